@@ -1,0 +1,23 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import svelte from 'eslint-plugin-svelte';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  globalIgnores(['dist', 'release', 'test-output']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  svelte.configs.recommended,
+  {
+    files: ['src-*/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    // svelte-check knows the page's globals.
+    rules: { 'no-undef': 'off' },
+  },
+  { rules: { eqeqeq: 'error' } },
+);

@@ -1,0 +1,42 @@
+/** A file's bytes, read in pieces so that a large file need never be held whole. */
+export interface ByteSource {
+  /** The name to use in messages. */
+  readonly name: string;
+  readonly size: number;
+  /** Up to `length` bytes; fewer only at the end of the file. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+export interface Column {
+  /** Unique in its recording, whatever the case. */
+  readonly name: string;
+  /** As the file gives it; empty if it gives none. */
+  readonly unit: string;
+  /** One value for each time; NaN where missing. Made on first use, since a log has thousands of columns. */
+  values(): Float64Array;
+}
+
+/** What every reader returns: the file's own columns, on one time base in seconds. */
+export interface Recording {
+  readonly file: string;
+  /** The name of an entry in the table of formats. */
+  readonly format: string;
+  readonly time: Float64Array;
+  readonly columns: readonly Column[];
+  readonly warnings: readonly string[];
+  /** Where a sample stands in the file, for messages: "line 412" or "sample 411". */
+  locate(sample: number): string;
+}
+
+/** What the user says where a file does not: the `key=value` pairs of `read`, with keys in lower case. */
+export type ReadOptions = Readonly<Record<string, string>>;
+
+/** Called now and then with the fraction done. It throws when the user has pressed Stop. */
+export type Progress = (fraction: number) => void;
+
+/** Signals to be written to a file. */
+export interface SignalTable {
+  readonly title: string;
+  readonly time: Float64Array;
+  readonly signals: readonly { readonly name: string; readonly unit: string; readonly values: Float64Array }[];
+}

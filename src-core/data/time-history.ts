@@ -1,0 +1,47 @@
+/** A stretch of samples, both ends included. */
+export interface SampleRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface Maneuver extends SampleRange {
+  readonly file: string;
+}
+
+/** A signal that the model reads. */
+export interface WantedSignal {
+  readonly name: string;
+  readonly unit: string;
+}
+
+/** `map SIGNAL = EXPRESSION`. */
+export interface Mapping {
+  readonly signal: string;
+  readonly expression: string;
+}
+
+export interface Signal {
+  /** In the model's unit; NaN where missing. */
+  readonly values: Float64Array;
+  /** Over the whole history, leaving out what is missing. */
+  readonly mean: number;
+  readonly min: number;
+  readonly max: number;
+  readonly missingCount: number;
+  /** Where it came from, for people: the column or expression, and any conversion of units. */
+  readonly source: string;
+}
+
+/** The measured data as the engine sees them, whatever the files looked like. Time rises within a maneuver. */
+export interface TimeHistory {
+  readonly time: Float64Array;
+  readonly maneuvers: readonly Maneuver[];
+  /** By `keyOf(name)`. A signal that no file supplies is absent. */
+  readonly signals: ReadonlyMap<string, Signal>;
+  readonly warnings: readonly string[];
+}
+
+/** A mapping that the program suggests and the user confirms. */
+export interface Proposal extends Mapping {
+  readonly reason: string;
+}

@@ -1,0 +1,32 @@
+/** Bad input, as opposed to a bug. The message is one line that names the cause and what to do. */
+export class UserError extends Error {}
+
+/** A fault at a place in a text: a model file, or an expression in a command. Lines and columns count from 1. */
+export class SourceError extends UserError {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly reason: string;
+
+  constructor(file: string, place: { line: number; column: number }, reason: string) {
+    super(`${file}:${place.line}:${place.column}: ${reason}`);
+    this.file = file;
+    this.line = place.line;
+    this.column = place.column;
+    this.reason = reason;
+  }
+}
+
+/** The user pressed Stop. It unwinds work that has no partial result worth keeping. */
+export class Stopped extends UserError {
+  constructor() {
+    super('Stopped.');
+  }
+}
+
+/** One line for the user. Anything but a UserError is our fault, and says so. */
+export function describeError(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const line = message.replace(/\s*[\r\n]\s*/g, ' ');
+  return error instanceof UserError ? line : `Internal error (nothing was changed): ${line}`;
+}

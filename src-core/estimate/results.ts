@@ -1,0 +1,64 @@
+/** What the engine reports. Plain data, shared by console, window, JSON and report. */
+
+/** One reason why a fit cannot start, and the field that mends it. */
+export interface Blocker {
+  readonly message: string;
+  readonly table: 'data' | 'parameters' | 'constants' | 'states' | 'responses' | 'model';
+  readonly name: string | null;
+}
+
+export interface IntegrationFailure {
+  /** Names the state or statement, and the time. */
+  readonly message: string;
+  /** The first sample that has no computed value. */
+  readonly sample: number;
+}
+
+export interface ResponseFigures {
+  readonly name: string;
+  readonly rms: number | null;
+  /** Its fraction of the cost. */
+  readonly share: number | null;
+  readonly rSquared: number | null;
+  /** Theil's inequality coefficient: 0 is a perfect match, 1 the worst. */
+  readonly theil: number | null;
+}
+
+export interface FitOutcome {
+  readonly converged: boolean;
+  /** Why it ended, and the remedy if it did not converge. */
+  readonly message: string;
+  readonly iterations: number;
+  readonly fitMs: number;
+  /** At the start and after each iteration. With automatic weights: the residuals' geometric mean variance. */
+  readonly costs: readonly number[];
+}
+
+export interface ResidualAnalysis {
+  readonly name: string;
+  readonly unit: string;
+  /** Seconds. */
+  readonly lags: Float64Array;
+  readonly autocorrelation: Float64Array;
+  /** White noise stays within plus or minus this at 95% of lags. */
+  readonly whiteBand: number;
+  /** Hertz. */
+  readonly frequencies: Float64Array;
+  /** One-sided power spectral density, in the unit squared per hertz. */
+  readonly density: Float64Array;
+}
+
+/** A real eigenvalue, or a complex pair. */
+export interface Mode {
+  /** "short period" and so on; null where that is not clear. */
+  readonly name: string | null;
+  readonly real: number;
+  readonly imaginary: number;
+  /** Radians per second. */
+  readonly naturalFrequency: number;
+  readonly damping: number | null;
+  /** Seconds. */
+  readonly period: number | null;
+  readonly timeToHalf: number | null;
+  readonly timeToDouble: number | null;
+}

@@ -1,0 +1,11 @@
+/** Input past one of these is refused before any work is done on it. */
+export const LIMITS = {
+  samples: 5_000_000,
+  signals: 5_000,
+  activeParameters: 500,
+  dataFileBytes: 2 * 1024 ** 3,
+  /** Model, status and command files. */
+  textFileBytes: 1024 ** 2,
+  bracketDepth: 200,
+  doDepth: 16,
+} as const;

@@ -1,0 +1,61 @@
+/** What a model declares, without its equations. This is all that commands, tables and status files need. */
+
+export interface Declaration {
+  readonly name: string;
+  readonly unit: string;
+  readonly description: string;
+  /** The heading under which tables show it; may be empty. */
+  readonly group: string;
+}
+
+export interface ParameterDeclaration extends Declaration {
+  readonly value: number;
+  /** An offset or an initial condition: it belongs to one maneuver, so `validate` refits it. */
+  readonly isBias: boolean;
+}
+
+export interface ConstantDeclaration extends Declaration {
+  readonly value: number;
+  /** The signal whose mean every `read` puts here. */
+  readonly meanOf: string | null;
+}
+
+export interface FlagDeclaration extends Declaration {
+  readonly value: boolean;
+}
+
+/** What is active when there is no status file. */
+export interface Defaults {
+  readonly parametersActive: boolean;
+  readonly statesActive: boolean;
+  readonly responsesActive: boolean;
+  readonly stateLimit: number | null;
+  readonly weight: number;
+}
+
+/** A ready-made choice of what to fit. The number is a response's weight or a parameter's start value. */
+export interface Preset {
+  readonly name: string;
+  readonly description: string;
+  readonly states: readonly PresetItem[];
+  readonly responses: readonly PresetItem[];
+  readonly parameters: readonly PresetItem[];
+}
+
+export interface PresetItem {
+  readonly name: string;
+  readonly value: number | null;
+}
+
+export interface ModelOutline {
+  readonly title: string;
+  readonly parameters: readonly ParameterDeclaration[];
+  readonly constants: readonly ConstantDeclaration[];
+  readonly flags: readonly FlagDeclaration[];
+  readonly states: readonly Declaration[];
+  readonly responses: readonly Declaration[];
+  readonly controls: readonly Declaration[];
+  readonly extras: readonly Declaration[];
+  readonly defaults: Defaults;
+  readonly presets: readonly Preset[];
+}

@@ -1,0 +1,60 @@
+/** Names ignore case everywhere. This is the form in which they are compared. */
+export const keyOf = (name: string): string => name.toLowerCase();
+
+export function indexOfName(items: readonly { name: string }[], name: string): number {
+  const key = keyOf(name);
+  return items.findIndex((item) => keyOf(item.name) === key);
+}
+
+const LONGEST_QUOTE = 60;
+
+/** Users' text inside a message: short, on one line, and free of characters that would drive a terminal. */
+export function quoted(text: string): string {
+  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
+  return `"${shown.replace(/\p{Cc}/gu, '?')}"`;
+}
+
+/** "a", "a and b", "a, b and c"; a long list ends in a count. */
+export function listed(names: readonly string[], conjunction = 'and', most = 12): string {
+  const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+}
+
+/** "1 window", "2 windows". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The candidate that takes the fewest edits to reach from `name`. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  const key = keyOf(name.slice(0, LONGEST_QUOTE));
+  let nearest: string | undefined;
+  let fewest = Infinity;
+  for (const candidate of candidates) {
+    const other = keyOf(candidate.slice(0, LONGEST_QUOTE));
+    // Among equals, prefer the one that starts as typed: slips come late in a word.
+    const edits = editDistance(key, other) + (other.slice(0, 2) === key.slice(0, 2) ? 0 : 0.25);
+    if (edits < fewest) [nearest, fewest] = [candidate, edits];
+  }
+  return nearest;
+}
+
+/** `Unknown parameter "cmqq"; did you mean cmq?` */
+export function unknownName(kind: string, name: string, candidates: Iterable<string>): string {
+  const nearest = nearestName(name, candidates);
+  return `Unknown ${kind} ${quoted(name)}; ${nearest === undefined ? 'there are none.' : `did you mean ${nearest}?`}`;
+}
+
+/** Insertions, deletions, substitutions and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  let beforeLast: number[] = [];
+  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      if (swapped) row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
+    }
+    [beforeLast, last] = [last, row];
+  }
+  return last[b.length];
+}

@@ -1,0 +1,18 @@
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
+
+/** A finite decimal number, with Fortran's D exponent allowed; otherwise undefined. */
+export function parseNumber(text: string): number | undefined {
+  const value = NUMBER.test(text) ? Number(text.replace(/d/i, 'e')) : NaN;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** A number for people to read, with no trailing zeros. An unknown figure shows as a dash. */
+export function formatNumber(value: number | null, digits = 6): string {
+  if (value === null || Number.isNaN(value)) return '-';
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+}
+
+/** JSON has no NaN or infinity: a figure that is not known is null. */
+export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);

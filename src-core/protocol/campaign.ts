@@ -1,0 +1,28 @@
+export const CONDITIONS = ['alpha', 'mach', 'qbar', 'alt'] as const;
+export type Condition = (typeof CONDITIONS)[number];
+
+export interface CampaignEstimate {
+  readonly name: string;
+  readonly value: number;
+  readonly bound: number | null;
+  readonly correctedBound: number | null;
+  readonly predicted: number | null;
+}
+
+export interface CampaignRow {
+  /** As the table names it. */
+  readonly name: string;
+  /** What the `open` request takes. */
+  readonly path: string;
+  readonly outcome: 'converged' | 'not converged' | 'not fitted' | 'failed';
+  readonly message: string;
+  /** Means over the windows. */
+  readonly conditions: Readonly<Record<Condition, number | null>>;
+  readonly cost: number | null;
+  readonly estimates: readonly CampaignEstimate[];
+}
+
+export interface Campaign {
+  readonly table: string;
+  readonly rows: readonly CampaignRow[];
+}

@@ -1,0 +1,122 @@
+/** Everything that window and host say to each other. Paths are absolute, in the host's own form. */
+import type { Mode, ResidualAnalysis } from '../estimate/results.ts';
+import type { HistoryEntry, HistorySummary } from '../session/history-store.ts';
+import type { Campaign } from './campaign.ts';
+import type { CaseView, ComputedView, ImportView, MeasuredView, Trace, ValidationView } from './views.ts';
+
+/** Answered by the open case, one at a time, in the estimator's thread. */
+export interface CaseApi {
+  /**
+   * Runs a command, echoing it. `ok` is false if it failed; the reason has gone to the console as well.
+   * It never rejects for a fault in the command.
+   */
+  command(line: string): { ok: boolean; error: string | null };
+  /**
+   * Shows what a `param`, `const`, `response` or `set window` command would do, with no echo and no change: for
+   * dragging. The view and computed events come before the answer. Null goes back to the real status.
+   */
+  preview(line: string | null): void;
+  /** A model signal, a computed one (`q-hat`, `q-res`, `q-s-hat`) or a column of the data file. */
+  signal(name: string): Trace;
+  /** Every name that `signal` takes. */
+  signalNames(): string[];
+  importView(): ImportView;
+  history(): HistorySummary[];
+  /** An entry and its fit to the present data, for comparison. `computed` is null where it cannot be had. */
+  historyEntry(id: number): { entry: HistoryEntry; computed: ComputedView | null };
+  /** `file` is null for the standard aircraft, which `model +copy FILE` makes editable. */
+  modelSource(): { file: string | null; text: string; isEditable: boolean };
+  /** Checks the text, writes it to the model's file and runs `model FILE`. A faulty text is not written. */
+  saveModel(text: string): void;
+  residuals(): ResidualAnalysis[];
+  modes(): Mode[];
+}
+
+export interface FolderListing {
+  readonly path: string;
+  /** Null at the top. */
+  readonly parent: string | null;
+  /** What stands between a folder and a name in this host's paths. */
+  readonly separator: string;
+  readonly entries: readonly { name: string; path: string; kind: 'folder' | 'case' | 'file'; size: number }[];
+}
+
+export interface StartScreen {
+  readonly version: string;
+  readonly recent: readonly { name: string; path: string }[];
+  readonly examples: readonly { name: string; title: string; description: string }[];
+}
+
+/** Answered by the host at once, even during a fit. */
+export interface HostApi {
+  /** Sends again the events that bring a new or reloaded window up to date. */
+  attach(): void;
+  stop(): void;
+  startScreen(): StartScreen;
+  /** A case folder, a data file, or a model file's folder. If it fails, the present case stays open. */
+  open(path: string): void;
+  /** Opens a copy in the user's data folder, so that it can be saved. */
+  openExample(name: string): void;
+  closeCase(): void;
+  /** Null lists the open case's folder, or else the one where the program started. */
+  listFolder(path: string | null): FolderListing;
+  /**
+   * A browser gives a dropped file's bytes but not its path. This adds a piece to a copy in the user's data
+   * folder, and returns the copy's path. Files with the same `drop` go into one folder.
+   */
+  upload(drop: string, name: string, offset: number, bytes: Uint8Array): string;
+  /** The window's own settings, such as theme and pane sizes, as JSON values. */
+  preferences(): Record<string, unknown>;
+  setPreference(key: string, value: unknown): void;
+  /** Runs a command file over cases (or over those inside a folder), with `progress` events; `stop` interrupts it. */
+  runCampaign(cases: string[], commandFile: string, table: string): Campaign;
+  openCampaign(table: string): Campaign;
+}
+
+export type Api = CaseApi & HostApi;
+
+export interface ConsoleLine {
+  /** In a `help` line, a word in backquotes names another help topic. */
+  readonly kind: 'command' | 'output' | 'help' | 'warning' | 'error';
+  readonly text: string;
+}
+
+export type Panel = 'charts' | 'history' | 'correlations' | 'residuals' | 'modes' | 'import';
+
+export type HostEvent =
+  /** A case was opened, or closed. Everything from before, the console included, belongs to another case. */
+  | { readonly type: 'case'; readonly isOpen: boolean }
+  /** `measured` and `computed` come, when they have changed, before the `view` that they belong to. */
+  | { readonly type: 'measured'; readonly measured: MeasuredView | null }
+  | { readonly type: 'computed'; readonly computed: ComputedView | null }
+  /** After each command, and during a fit after each iteration (less often where they come too fast to see). */
+  | { readonly type: 'view'; readonly view: CaseView }
+  | { readonly type: 'console'; readonly lines: readonly ConsoleLine[] }
+  /** Whether a command is running. */
+  | { readonly type: 'busy'; readonly isBusy: boolean }
+  /** Long work: reading a file, a pass over much data, a campaign. It ends with the command or request. */
+  | { readonly type: 'progress'; readonly label: string; readonly fraction: number }
+  | { readonly type: 'historyChanged' }
+  /** A command asks for a part of the window to come to the front. */
+  | { readonly type: 'reveal'; readonly panel: Panel }
+  | { readonly type: 'validation'; readonly validation: ValidationView }
+  /** `quit` or `abort`. */
+  | { readonly type: 'exit' };
+
+export interface Request {
+  readonly id: number;
+  readonly method: keyof Api;
+  readonly args: readonly unknown[];
+}
+
+/** Errors travel as data. */
+export type Reply = { readonly id: number } & ({ readonly result: unknown } | { readonly error: string });
+
+export type HostMessage = { readonly reply: Reply } | { readonly event: HostEvent };
+
+/** Only sends and receives. It carries typed arrays and NaN intact. */
+export interface Transport<Sent, Received> {
+  send(message: Sent): void;
+  /** Returns the function that stops listening. */
+  listen(receive: (message: Received) => void): () => void;
+}

@@ -1,0 +1,101 @@
+/** What the window shows of an open case. Plain data only: these cross threads and processes. */
+import type { Maneuver, Proposal, SampleRange } from '../data/time-history.ts';
+import type { ModelOutline } from '../model/outline.ts';
+import type { Blocker, FitOutcome, IntegrationFailure, ResponseFigures } from '../estimate/results.ts';
+import type { Status } from '../status/status.ts';
+
+export interface Trace {
+  readonly name: string;
+  readonly unit: string;
+  /** One value for each sample; NaN where there is none. */
+  readonly values: Float64Array;
+}
+
+/** The measured signals that the model knows. Sent only when they change. */
+export interface MeasuredView {
+  /** Seconds as recorded. It rises within a maneuver, but may jump or go back between two. */
+  readonly time: Float64Array;
+  readonly maneuvers: readonly Maneuver[];
+  readonly signals: readonly (Trace & { readonly kind: 'response' | 'control' | 'extra'; readonly source: string })[];
+}
+
+/** The model's answer at the present values. NaN outside the windows and after a failure. */
+export interface ComputedView {
+  /** `shifted` replaces the measured signal where the response has a time skew. */
+  readonly responses: readonly (Trace & { readonly shifted: Float64Array | null })[];
+  /** Empty unless a chart shows them. */
+  readonly states: readonly Trace[];
+  readonly failure: IntegrationFailure | null;
+}
+
+/** What `plot` and `thplot` last asked for. */
+export interface PlotSettings {
+  readonly controls: boolean;
+  readonly residuals: boolean;
+  readonly states: boolean;
+  readonly extras: boolean;
+  /** The charts of `thplot`, each a list of names for the `signal` request. If there are any, they replace the fit. */
+  readonly charts: readonly (readonly string[])[];
+}
+
+export interface CaseView {
+  readonly folder: string;
+  /** The file that a bare `save` writes. */
+  readonly statusFile: string;
+  readonly model: ModelOutline;
+  readonly status: Status;
+  /** The samples of each of `status.windows`. */
+  readonly windows: readonly SampleRange[];
+  /** The controls that the active equations use. */
+  readonly drivingControls: readonly string[];
+  /** Why `iterate` would refuse. */
+  readonly blockers: readonly Blocker[];
+  readonly warnings: readonly string[];
+  readonly cost: number | null;
+  /** One for each active response. */
+  readonly figures: readonly ResponseFigures[];
+  /** The last `iterate`. */
+  readonly fit: FitOutcome | null;
+  /** Null once the status has been edited since that fit. */
+  readonly uncertainty: UncertaintyView | null;
+  readonly plot: PlotSettings;
+  readonly liveFit: boolean;
+  /** Opened with no status file. */
+  readonly isNew: boolean;
+  readonly hasUnsavedWork: boolean;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  /** The history entry that the present work descends from. */
+  readonly historyHead: number | null;
+  /** An entry that holds work in progress from a program that crashed; `revert` brings it back. */
+  readonly recoveredEntry: number | null;
+}
+
+/** One item for each estimated value. A parameter with `+each` has several, named like `p0[2]`. */
+export interface UncertaintyView {
+  readonly names: readonly string[];
+  /** Null while a value or a window is being dragged. */
+  readonly correctedBounds: readonly (number | null)[] | null;
+  /** Row by row; NaN for what the data do not determine. */
+  readonly correlations: Float64Array;
+}
+
+/** The first data file as it is, before mapping. The `signal` request gives a column's values. */
+export interface ImportView {
+  readonly file: string;
+  readonly format: string;
+  readonly sampleCount: number;
+  readonly columns: readonly { readonly name: string; readonly unit: string }[];
+  /** For signals that are not yet supplied. */
+  readonly proposals: readonly Proposal[];
+  /** For `map +preset NAME`. */
+  readonly presets: readonly { readonly name: string; readonly description: string; readonly fits: boolean }[];
+}
+
+export interface ValidationView {
+  readonly file: string;
+  readonly measured: MeasuredView;
+  readonly computed: ComputedView;
+  readonly figures: readonly ResponseFigures[];
+  readonly refitted: readonly string[];
+}

@@ -1,0 +1,43 @@
+import type { Status } from '../status/status.ts';
+
+export interface HistoryRecord {
+  readonly parent: number | null;
+  /** What made the entry. `kept` is unsaved work that a command was about to discard. */
+  readonly kind: 'opened' | 'save' | 'checkpoint' | 'iterate' | 'kept';
+  /** The checkpoint's name or the saved file's; otherwise the command. */
+  readonly label: string;
+  /** The commands since the parent. */
+  readonly commands: readonly string[];
+  /** ISO 8601, in UTC. */
+  readonly time: string;
+  readonly cost: number | null;
+  readonly status: Status;
+  readonly modelText: string;
+  readonly dataHash: string | null;
+}
+
+export interface HistoryEntry extends HistoryRecord {
+  /** Counts from 1. */
+  readonly id: number;
+}
+
+export type HistorySummary = Omit<HistoryEntry, 'status' | 'modelText' | 'dataHash'>;
+
+/**
+ * A case's history. Entries are never changed or deleted. Every failure is a UserError that names its cause.
+ * Reading creates no file, so that a look at a case leaves its folder as it was.
+ */
+export interface HistoryStore {
+  /** Returns the new entry's id once it is safely on disk. */
+  add(record: HistoryRecord): number;
+  /** Oldest first. */
+  list(): HistorySummary[];
+  get(id: number): HistoryEntry | undefined;
+  /** Replaces this program's work in progress; null once there is none. It outlives a crash, and `close`. */
+  keepDraft(record: HistoryRecord | null): void;
+  /** Turns the drafts of programs that are no longer running into `kept` entries, and returns their ids. */
+  adoptAbandonedDrafts(): number[];
+  /** Marks the case as open here until `close`. Returns a warning if another running program has it open. */
+  announce(): string | undefined;
+  close(): void;
+}
