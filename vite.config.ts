@@ -1,0 +1,72 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig, type EnvironmentOptions } from 'vite';
+
+const inProject = (path: string) => join(import.meta.dirname, path);
+
+/**
+ * Code for Node, with its dependencies inside. Everything lands directly in dist/, which host/locations.ts relies on.
+ * Workers and the preload must be single files: Electron loads them from an archive, or in a sandbox.
+ */
+function nodeBundle(file: string, entry: string, { isSplit = false } = {}): EnvironmentOptions {
+  const [name, extension] = file.split('.');
+  return {
+    consumer: 'server',
+    // The optional accelerators of ws are left to fail at run time, as ws expects.
+    resolve: { noExternal: true, external: ['better-sqlite3', 'electron', 'bufferutil', 'utf-8-validate'] },
+    build: {
+      outDir: inProject('dist'),
+      emptyOutDir: false,
+      copyPublicDir: false,
+      target: 'node20',
+      rolldownOptions: {
+        input: inProject(entry),
+        external: (id, importer) => /^\..*\.ts$/.test(id) && !!importer && !existsSync(join(importer, '..', id)),
+        output: {
+          format: extension === 'cjs' ? 'cjs' : 'esm',
+          entryFileNames: file,
+          chunkFileNames: `${name}-[name].${extension}`,
+          codeSplitting: isSplit,
+          // Starting Node's ES module loader would cost a short run several milliseconds.
+          dynamicImportInCjs: false,
+          comments: { legal: true, jsdoc: false, annotation: false },
+        },
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  root: inProject('src-renderer'),
+  base: './',
+  plugins: [svelte({ configFile: false })],
+  environments: {
+    client: {
+      build: {
+        outDir: inProject('dist/renderer'),
+        emptyOutDir: false,
+        chunkSizeWarningLimit: 1000,
+        reportCompressedSize: false,
+        rolldownOptions: { input: inProject('src-renderer/index.html') },
+      },
+    },
+    commandLine: nodeBundle('pest.cjs', 'src-main/cli/pest.ts', { isSplit: true }),
+    library: nodeBundle('library.js', 'src-main/library.ts', { isSplit: true }),
+    caseWorker: nodeBundle('case-worker.cjs', 'src-main/host/case-worker.ts'),
+    passWorker: nodeBundle('pass-worker.cjs', 'src-main/host/pass-worker.ts'),
+    campaignWorker: nodeBundle('campaign-worker.cjs', 'src-main/host/campaign/campaign-worker.ts'),
+    historyChild: nodeBundle('history-child.cjs', 'src-main/host/history/history-child.ts'),
+    desktop: nodeBundle('desktop.cjs', 'src-main/electron/main.ts', { isSplit: true }),
+    preload: nodeBundle('preload.cjs', 'src-main/electron/preload.ts'),
+  },
+  builder: {
+    async buildApp(builder) {
+      rmSync(inProject('dist'), { recursive: true, force: true });
+      const present = Object.values(builder.environments).filter(({ config }) =>
+        existsSync(String(config.build.rolldownOptions.input)),
+      );
+      await Promise.all(present.map((environment) => builder.build(environment)));
+    },
+  },
+});
