@@ -1,0 +1,46 @@
+import type { SampleRange } from '../data/time-history.ts';
+
+export interface Series {
+  readonly label: string;
+  readonly role: 'measured' | 'computed' | 'other';
+  /** One for each sample; NaN leaves a gap. */
+  readonly values: Float64Array;
+}
+
+/** One chart of a stack that shares a time axis. */
+export interface Strip {
+  readonly label: string;
+  readonly unit: string;
+  readonly series: readonly Series[];
+}
+
+export interface Figure {
+  readonly title: string;
+  readonly time: Float64Array;
+  readonly maneuvers: readonly SampleRange[];
+  readonly windows: readonly SampleRange[];
+  readonly strips: readonly Strip[];
+}
+
+export interface Palette {
+  readonly measured: string;
+  readonly computed: string;
+  readonly others: readonly string[];
+}
+
+/** From Okabe and Ito's colours, which people with any common colour blindness can tell apart. */
+export const PAPER_PALETTE: Palette = {
+  measured: '#0072b2',
+  computed: '#d55e00',
+  others: ['#4b5563', '#009e73', '#b8609a', '#c98a00', '#3aa0d8'],
+};
+
+/** A colour for each series of a strip. The second with the same role takes one of the other colours. */
+export function seriesColors(series: readonly Pick<Series, 'role'>[], palette: Palette): string[] {
+  let othersUsed = 0;
+  return series.map(({ role }, index) =>
+    role !== 'other' && series.findIndex((other) => other.role === role) === index
+      ? palette[role]
+      : palette.others[othersUsed++ % palette.others.length],
+  );
+}

@@ -1,0 +1,50 @@
+export interface Interval {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** The range of the finite values, with a margin. It always has a width, so that a constant signal can be drawn. */
+export function paddedRange(lists: Iterable<Iterable<number | null>>, margin = 0.08): Interval {
+  let [min, max] = [Infinity, -Infinity];
+  for (const values of lists) {
+    for (const value of values) {
+      if (value === null || !Number.isFinite(value)) continue;
+      if (value < min) min = value;
+      if (value > max) max = value;
+    }
+  }
+  if (min > max) return { min: -1, max: 1 };
+  const size = Math.max(Math.abs(min), Math.abs(max));
+  const padding = max - min > 1e-12 * size ? margin * (max - min) : 0.1 * size || 1;
+  return { min: min - padding, max: max + padding };
+}
+
+/** The smallest of 1, 2, 5, 10, 20... times a power of ten that is no less than `least`. */
+export function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
+/** The multiples of `step` in a range, free of the noise of binary fractions. */
+export function multiplesIn({ min, max }: Interval, step: number): number[] {
+  const first = Math.ceil(min / step - 1e-9);
+  const count = Math.floor(max / step + 1e-9) - first + 1;
+  if (!Number.isFinite(count)) return [];
+  return Array.from({ length: count }, (_, index) => Number(((first + index) * step).toPrecision(14)));
+}
+
+/** Round values for an axis: about `most` of them or fewer, but at least two, so that the scale can be read. */
+export function roundTicks(range: Interval, most: number): number[] {
+  const within = (count: number) => multiplesIn(range, roundStep((range.max - range.min) / count));
+  const ticks = within(Math.max(most, 2));
+  return ticks.length > 1 ? ticks : within(5);
+}
+
+/** Labels for evenly spaced ticks, all with the same number of decimals. */
+export function tickLabels(ticks: readonly number[]): string[] {
+  const largest = Math.max(...ticks.map(Math.abs));
+  const step = ticks.length > 1 ? ticks[1] - ticks[0] : largest;
+  if (largest >= 1e7 || largest < 1e-4) return ticks.map((tick) => (tick === 0 ? '0' : tick.toExponential()));
+  const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-6));
+  return ticks.map((tick) => tick.toFixed(decimals));
+}

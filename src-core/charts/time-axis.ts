@@ -1,0 +1,80 @@
+/**
+ * Maneuvers may be hours apart, or go back in time. Charts lay them side by side on one ascending axis, whose unit
+ * is the second; a place on it is a "position". Ticks count from each maneuver's start, as windows do.
+ */
+import type { SampleRange } from '../data/time-history.ts';
+import { multiplesIn, roundStep, type Interval } from './scale.ts';
+
+/** A maneuver, with the positions of its two ends. */
+export interface Span extends SampleRange, Interval {}
+
+export interface TimeAxis extends Interval {
+  /** One for each sample. */
+  readonly positions: Float64Array;
+  readonly spans: readonly Span[];
+}
+
+const GAP_SHARE = 0.02;
+const ALL_GAPS_SHARE = 0.2;
+
+export function layOutTime(time: Float64Array, maneuvers: readonly SampleRange[]): TimeAxis {
+  const duration = maneuvers.reduce((sum, { first, last }) => sum + time[last] - time[first], 0) || 1;
+  const gap = duration * Math.min(GAP_SHARE, ALL_GAPS_SHARE / maneuvers.length);
+  const positions = new Float64Array(time.length);
+  let start = 0;
+  const spans = maneuvers.map(({ first, last }) => {
+    for (let sample = first; sample <= last; sample++) positions[sample] = start + (time[sample] - time[first]);
+    start = positions[last] + gap;
+    return { first, last, min: positions[first], max: positions[last] };
+  });
+  return { positions, spans, min: 0, max: spans.at(-1)?.max || 1 };
+}
+
+/** The first sample at or after a position; the number of samples if there is none. */
+export function sampleFrom({ positions }: TimeAxis, position: number): number {
+  let [low, high] = [0, positions.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (positions[middle] < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function nearestSample(axis: TimeAxis, position: number): number {
+  const after = Math.min(sampleFrom(axis, position), axis.positions.length - 1);
+  const isBeforeNearer = after > 0 && position - axis.positions[after - 1] < axis.positions[after] - position;
+  return isBeforeNearer ? after - 1 : after;
+}
+
+/** The index of the maneuver that holds a sample. */
+export const spanOf = (axis: TimeAxis, sample: number): number => axis.spans.findIndex(({ last }) => sample <= last);
+
+/** At most about `most` ticks in the visible range, labelled in seconds from their maneuver's start. */
+export function timeTicks(axis: TimeAxis, visible: Interval, most: number): { position: number; label: string }[] {
+  const step = roundStep((visible.max - visible.min) / Math.max(most, 1));
+  const ticks: { position: number; label: string }[] = [];
+  for (const span of axis.spans) {
+    const range = { min: Math.max(visible.min - span.min, 0), max: Math.min(visible.max, span.max) - span.min };
+    for (const seconds of multiplesIn(range, step)) {
+      const position = span.min + seconds;
+      const isCrowded = position - (ticks.at(-1)?.position ?? -Infinity) < step / 2;
+      // A maneuver's zero tells more than the last tick of the maneuver before it.
+      if (isCrowded && ticks.at(-1)?.label !== '0') ticks.pop();
+      else if (isCrowded) continue;
+      ticks.push({ position, label: String(seconds) });
+    }
+  }
+  return ticks;
+}
+
+/** The parts of the axis that no window covers, which charts shade. */
+export function outsideWindows(axis: TimeAxis, windows: readonly SampleRange[]): Interval[] {
+  const parts: Interval[] = [];
+  let reached = axis.min;
+  for (const { first, last } of windows.toSorted((a, b) => a.first - b.first)) {
+    if (axis.positions[first] > reached) parts.push({ min: reached, max: axis.positions[first] });
+    reached = Math.max(reached, axis.positions[last]);
+  }
+  return reached < axis.max ? [...parts, { min: reached, max: axis.max }] : parts;
+}
