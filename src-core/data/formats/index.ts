@@ -1,0 +1,80 @@
+/** The table of formats. A format is recognised by content, and loaded only when a file needs it. */
+import { UserError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
+import { listed } from '../../names.ts';
+import type { ByteSource, Progress, ReadOptions, Recording, SignalTable } from '../recording.ts';
+import { mendTime } from './mend.ts';
+import { checkOptions } from './options.ts';
+import { byteText, type Reader, Reading } from './reader.ts';
+import { readText } from './text/read.ts';
+import { writeText } from './text/write.ts';
+
+export { READ_OPTIONS } from './options.ts';
+
+type Writer = (table: SignalTable, extension: string) => Iterable<string | Uint8Array>;
+
+interface Format {
+  readonly name: string;
+  readonly extensions: readonly string[];
+  /** `head` is the start of the file, one character for each byte. */
+  recognises(head: string): boolean;
+  reader(): Promise<Reader>;
+  writer?(): Promise<Writer>;
+}
+
+const TEXT = {
+  name: 'text',
+  extensions: ['.csv', '.tsv', '.txt', '.dat', '.asc', '.prn', '.tab'],
+  recognises: () => true,
+  reader: () => Promise.resolve(readText),
+  writer: () => Promise.resolve<Writer>((table, extension) => writeText(table, extension === '.tsv' ? '\t' : ',')),
+} satisfies Format;
+
+const FORMATS: readonly Format[] = [TEXT];
+
+/** Files that people often try, by their first bytes, and what to do with them. */
+const REFUSED: readonly (readonly [start: RegExp, advice: string])[] = [
+  [/^(?:PK\p{Cc}|\xd0\xcf\p{Cc}\xe0)/u, 'this is a spreadsheet or a zip archive; save the table as CSV, or unpack it.'],
+  [/^\p{Cc}\x8b/u, 'this is compressed with gzip; unpack it first.'],
+  [/^\x89HDF/, 'this is HDF5 but no MAT-file; save the signals from MATLAB, or as CSV.'],
+  [/^# Created by Octave/, "this is Octave's own text format; save it again with save -v7."],
+  [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer and not the data; fetch them with git lfs pull.'],
+  [/^FMT, ?128, ?89,/, 'this is an ArduPilot log turned into text; read the .bin file that it came from.'],
+];
+
+const HEAD_BYTES = 1024;
+
+export const DATA_EXTENSIONS: readonly string[] = [...new Set(FORMATS.toReversed().flatMap((each) => each.extensions))];
+
+/** The source may be closed once this resolves. */
+export async function readRecording(source: ByteSource, options: ReadOptions, progress: Progress): Promise<Recording> {
+  const reading = new Reading(source, checkOptions(options), progress);
+  if (source.size === 0) reading.fail('the file is empty.');
+  if (source.size > LIMITS.dataFileBytes) reading.fail('the file is larger than the limit of 2 GiB; split it.');
+  const head = byteText(source.read(0, Math.min(source.size, HEAD_BYTES)));
+  for (const [start, advice] of REFUSED) if (start.test(head)) reading.fail(advice);
+
+  const format: Format = FORMATS.find((each) => each.recognises(head)) ?? TEXT;
+  const read = await format.reader();
+  const samples = mendTime(await read(reading), reading);
+  progress(1);
+  return { file: source.name, format: format.name, ...samples, warnings: reading.warnings };
+}
+
+/** In the format of the file name's extension; else in that of the measured file, if it can be written; else CSV. */
+export async function writeSignals(
+  fileName: string,
+  measuredFormat: string | null,
+  table: SignalTable,
+): Promise<Iterable<string | Uint8Array>> {
+  const extension = /\.[^./\\]*$/.exec(fileName.toLowerCase())?.[0] ?? '';
+  const named = FORMATS.filter(({ extensions }) => extensions.includes(extension));
+  const writable = FORMATS.filter((each) => each.writer);
+  if (named.length > 0 && !named.some((each) => each.writer)) {
+    const choices = writable.toReversed().map(({ extensions }) => extensions[0]);
+    throw new UserError(`${extension} files can be read but not written; use ${listed(choices, 'or')}.`);
+  }
+  const format = writable.find((each) => named.includes(each)) ?? writable.find(({ name }) => name === measuredFormat);
+  const write = await (format?.writer?.() ?? TEXT.writer());
+  return write(table, extension);
+}

@@ -1,0 +1,86 @@
+import { UserError } from '../../errors.ts';
+import { listed, quoted, unknownName } from '../../names.ts';
+import { parseNumber } from '../../numbers.ts';
+import type { ReadOptions } from '../recording.ts';
+import { conversionFactor, parseUnit } from '../units.ts';
+
+/** What a value must be, in words, and its checked form; undefined if it is not valid. */
+interface ValueKind<Value> {
+  readonly expected: string;
+  parse(text: string): Value | undefined;
+}
+
+const oneOf = <Word extends string>(...words: Word[]): ValueKind<Word> => ({
+  expected: listed(words, 'or'),
+  parse: (text) => words.find((word) => word === text.toLowerCase()),
+});
+
+const numberThat = (expected: string, isValid: (value: number) => boolean): ValueKind<number> => ({
+  expected,
+  parse: (text) => [parseNumber(text) ?? NaN].find(isValid),
+});
+
+/** How many seconds one of this unit is; undefined if it is no unit of time. */
+export const secondsPer = (unit: string): number | undefined => conversionFactor(parseUnit(unit), parseUnit('s'));
+
+function knownEncoding(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+const option = <Value>(kind: ValueKind<Value>, description: string) => ({ ...kind, description });
+const SECONDS = numberThat('a time in seconds', Number.isFinite);
+
+const OPTIONS = {
+  time: option({ expected: "a column's name", parse: (text) => text || undefined }, 'The column that holds time.'),
+  timeunit: option(
+    { expected: 's, ms, us, ns, min, h or day', parse: secondsPer },
+    'The unit of the time column: s, ms, us, ns, min, h or day.',
+  ),
+  rate: option(
+    numberThat('a positive number of samples per second', (value) => value >= 1e-9 && value <= 1e9),
+    'Samples per second. A table is then timed from 0 at this rate, whatever its time column says; a log is resampled to it.',
+  ),
+  from: option(SECONDS, 'Leaves out the samples before this time, in seconds.'),
+  to: option(SECONDS, 'Leaves out the samples after this time, in seconds.'),
+  repeats: option(oneOf('keep', 'drop'), 'With drop, only the first of the samples that share a time is kept.'),
+  wild: option(oneOf('keep', 'drop'), 'With drop, a lone sample whose time is out of line is left out.'),
+  order: option(oneOf('file', 'time'), 'With time, the samples are sorted by time.'),
+  separator: option(
+    oneOf('comma', 'semicolon', 'tab', 'bar', 'blank'),
+    'What separates the columns of a text table: comma, semicolon, tab, bar or blank.',
+  ),
+  decimal: option(oneOf('point', 'comma'), 'The decimal mark of a text table: point or comma.'),
+  dates: option(oneOf('dmy', 'mdy'), 'Whether 01/02/2024 has the day first (dmy) or the month (mdy).'),
+  skip: option(
+    numberThat('a number of lines', (value) => Number.isInteger(value) && value >= 0),
+    'The number of lines to ignore at the top of a text table.',
+  ),
+  encoding: option(
+    { expected: 'an encoding such as utf-8, windows-1251 or shift_jis', parse: knownEncoding },
+    'The encoding of a text table, such as windows-1251 or shift_jis.',
+  ),
+};
+
+/** The options, checked. `timeunit` is in seconds. */
+export type Settings = { readonly [Key in keyof typeof OPTIONS]?: ReturnType<(typeof OPTIONS)[Key]['parse']> };
+
+export const READ_OPTIONS: readonly { key: string; description: string }[] = Object.entries(OPTIONS).map(
+  ([key, { description }]) => ({ key, description }),
+);
+
+export function checkOptions(options: ReadOptions): Settings {
+  const kinds = new Map<string, ValueKind<unknown>>(Object.entries(OPTIONS));
+  const entries = Object.entries(options).map(([key, text]): [string, unknown] => {
+    const kind = kinds.get(key);
+    if (!kind) throw new UserError(unknownName('read option', key, kinds.keys()));
+    const value = kind.parse(text.trim());
+    if (value === undefined)
+      throw new UserError(`The read option ${key} must be ${kind.expected}, not ${quoted(text)}.`);
+    return [key, value];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,94 @@
+/** What the readers have in common. */
+import { UserError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
+import { keyOf, listed } from '../../names.ts';
+import { readCommand } from '../maneuvers.ts';
+import type { ByteSource, Column, Progress, Recording } from '../recording.ts';
+import type { Settings } from './options.ts';
+
+/** One file being read: its bytes, what the user said of it, and the way back to the user. */
+export class Reading {
+  readonly source: ByteSource;
+  readonly settings: Settings;
+  readonly progress: Progress;
+  readonly warnings: string[] = [];
+
+  constructor(source: ByteSource, settings: Settings, progress: Progress) {
+    this.source = source;
+    this.settings = settings;
+    this.progress = progress;
+  }
+
+  wholeFile(): Uint8Array {
+    return this.source.read(0, this.source.size);
+  }
+
+  /** The command that reads this file with an option. */
+  command(option: string): string {
+    return readCommand(this.source.name, option);
+  }
+
+  warn(message: string, line?: number): void {
+    this.warnings.push(this.placed(message, line));
+  }
+
+  fail(message: string, line?: number): never {
+    throw new UserError(this.placed(message, line));
+  }
+
+  checkSampleCount(count: number): void {
+    if (count > LIMITS.samples) this.fail(`more samples than the limit of ${LIMITS.samples}; split the file.`);
+  }
+
+  checkSignalCount(count: number): void {
+    if (count > LIMITS.signals) this.fail(`more signals than the limit of ${LIMITS.signals}; export fewer.`);
+  }
+
+  private placed(message: string, line?: number): string {
+    return `${this.source.name}${line === undefined ? '' : `, line ${line}`}: ${message}`;
+  }
+}
+
+/** What a reader finds. Times may still be missing, and names need not be unique. */
+export type Contents = Pick<Recording, 'time' | 'columns'> & Partial<Pick<Recording, 'locate'>>;
+export type Reader = (reading: Reading) => Contents | Promise<Contents>;
+
+export function lazyColumn(name: string, unit: string, make: () => Float64Array): Column {
+  let values: Float64Array | undefined;
+  return { name, unit, values: () => (values ??= make()) };
+}
+
+/** Gives every column a name of its own that a mapping can quote. A repeated name gets _2, _3 and so on. */
+export function nameColumns(columns: readonly Column[], reading: Reading): Column[] {
+  const clean = (text: string) =>
+    text
+      .replace(/[\p{Cc}\s]+/gu, ' ')
+      .replaceAll('"', "'")
+      .trim();
+  const names = columns.map((column, index) => clean(column.name) || `column${index + 1}`);
+  const taken = new Set(names.map(keyOf));
+  const uses = new Map<string, number>();
+  const renamed: string[] = [];
+  const named = columns.map((column, index) => {
+    let name = names[index];
+    const key = keyOf(name);
+    let use = (uses.get(key) ?? 0) + 1;
+    if (use > 1) {
+      while (taken.has(`${key}_${use}`)) use++;
+      renamed.push((name = `${name}_${use}`));
+    }
+    uses.set(key, use);
+    return { ...column, name, unit: clean(column.unit) };
+  });
+  if (renamed.length > 0) {
+    reading.warn(`columns share a name, so the first keeps it and the later became ${listed(renamed, 'and', 6)}.`);
+  }
+  return named;
+}
+
+/** Bytes as characters, one each: for the keywords and names of binary formats. */
+export function byteText(bytes: Uint8Array, start = 0, length = bytes.length): string {
+  let text = '';
+  for (const byte of bytes.subarray(start, start + length)) text += String.fromCharCode(byte);
+  return text;
+}

@@ -1,0 +1,147 @@
+/** Finds the columns' names and units among the lines above the data. */
+import { keyOf } from '../../../names.ts';
+import { isNoUnit, parseUnit } from '../../units.ts';
+import { secondsPer } from '../options.ts';
+import type { Reading } from '../reader.ts';
+import { type Heading, timeRank } from '../time-column.ts';
+import { unitFromName } from '../unit-suffix.ts';
+import { COMMENT_MARK, splitCells } from './cells.ts';
+import { kindOf, type Layout } from './layout.ts';
+import type { Line } from './lines.ts';
+import { isDate, isStamp } from './stamps.ts';
+
+interface Row extends Line {
+  readonly cells: readonly string[];
+}
+
+const BRACKETED = /^[[({<]\s*(.*?)\s*[\])}>]$/;
+const LONGEST_HEADING = 300;
+/** No header stands further above its data than this. */
+const MOST_HEADER_LINES = 100;
+
+const withoutBrackets = (cell: string) => BRACKETED.exec(cell)?.[1] ?? cell;
+const isKnownUnit = (text: string) => parseUnit(text).length > 0 && kindOf(text) !== 'value';
+const namesTime = ({ cells }: Row) => cells.some((cell) => timeRank(splitHeading(cell)) < 5);
+
+/** One heading for each column; undefined if the table has no header. */
+export function readHeadings(preamble: readonly Line[], layout: Layout, reading: Reading): Heading[] | undefined {
+  const width = layout.holdsValues.length;
+  const rows = preamble
+    .filter(({ text }) => /[\p{L}°%]/u.test(text))
+    .slice(-MOST_HEADER_LINES)
+    .map((line) => ({
+      ...line,
+      cells: splitHeaderLine(line.text, layout).map((cell) => cell.slice(0, LONGEST_HEADING)),
+    }));
+  const valueColumns = layout.holdsValues.filter(Boolean).length;
+  const wordy = rows.filter(({ cells }) => cells.filter((cell) => kindOf(cell) === 'text').length > valueColumns / 2);
+  const candidates = wordy.some((row) => !isUnitRow(row)) ? wordy.filter((row) => !isUnitRow(row)) : wordy.slice(0, 1);
+  const lastValues = layout.holdsValues.lastIndexOf(true);
+  const fits = ({ cells }: Row) => (layout.separator === ' ' ? cells.length === width : cells.length > lastValues);
+  const fitting = candidates.filter(fits);
+  const variety = ({ cells }: Row) => new Set(cells.slice(0, width)).size;
+  const names =
+    fitting.findLast((row) => namesTime(row) && row.cells.length === width) ??
+    fitting.findLast(namesTime) ??
+    fitting.toSorted((a, b) => variety(a) - variety(b)).at(-1);
+
+  const misfit = rows.findLast((row) => row.cells.length > 1 && namesTime(row)) ?? candidates.at(-1);
+  if (!names && misfit && (namesTime(misfit) || layout.separator !== ' ')) {
+    const remedy = `correct it, or use ${reading.command(`skip=${misfit.number}`)} to go without names`;
+    const commas = layout.separator === ',' && misfit.cells.length < width ? ' (a decimal comma needs quotes)' : '';
+    reading.fail(
+      `the header has ${misfit.cells.length} names, but the rows have ${width} cells${commas}; ${remedy}.`,
+      misfit.number,
+    );
+  }
+  if (!names) return undefined;
+  reading.checkSignalCount(names.cells.length - 1);
+
+  const index = rows.indexOf(names);
+  const units = [...rows.slice(index + 1), rows[index - 1]].find((row) => row && isUnitRowOf(row, names));
+  const unitCells = units ? alignUnits(units, names, layout) : [];
+  return headingsOf(names.cells, unitCells);
+}
+
+function splitHeaderLine(line: string, { separator, holdsValues, rows }: Layout): string[] {
+  const width = holdsValues.length;
+  const text = line.replace(COMMENT_MARK, '').replace(/^\s*(?:columns|names|fields|variables|units)\s*[:=]/i, '');
+  const own = splitCells(text, separator);
+  const words = splitCells(text, ' ');
+  const isOwnRight = separator !== ' ' && own.length > 1 && (separator !== '\t' || own.length === width);
+  if (isOwnRight) return own.length < width && /^\s*#[,;\t|]/.test(line) ? ['#', ...own] : own;
+
+  const withUnits = text.slice(0, LONGEST_HEADING * width).match(/[^\s([]+(?: ?(?:\([^()]*\)|\[[^[\]]*\]))?/g) ?? [];
+  const ways = [withUnits, words, text.trim().split(/\t\s*|\s{2,}/), splitCells(text, ',')];
+  const fitting = (/["']|^\s*[([]|\w[)\]]\S/.test(text) ? [words, ...ways] : ways).find(
+    ({ length }) => length === width,
+  );
+  if (fitting && !(separator === '\t' && own.length > width && hasEmptyEnd(own, width))) return fitting;
+
+  // Between blanks, a date and a clock time are two cells under one name.
+  const stamp = rows[0].findIndex((cell, column) => isDate(cell) && isStamp(rows[0][column + 1] ?? ''));
+  const short = ways.find(({ length }) => length === width - 1);
+  return separator === ' ' && stamp >= 0 && short ? short.toSpliced(stamp, 0, 'date') : own;
+}
+
+const hasEmptyEnd = (cells: readonly string[], width: number) => cells.slice(0, width).every(Boolean);
+
+function isUnitRow({ cells }: Row): boolean {
+  const filled = cells.filter(Boolean);
+  const units = filled.filter((cell) => BRACKETED.test(cell) || isKnownUnit(cell) || isNoUnit(cell));
+  return units.length > filled.length / 2;
+}
+
+/** Units that we do not know, such as volts, still make a unit row if the time's unit stands in it. */
+function isUnitRowOf(row: Row, names: Row): boolean {
+  const timeColumn = names.cells.findIndex((cell) => timeRank(splitHeading(cell)) < Infinity);
+  const isAsWide = row.cells.length > names.cells.length / 2;
+  if (isAsWide && secondsPer(withoutBrackets(row.cells[timeColumn] ?? '')) !== undefined) return true;
+  const known = row.cells.filter((cell) => isKnownUnit(withoutBrackets(cell))).length;
+  return isUnitRow(row) || (row.cells.length === names.cells.length && known > row.cells.length / 4);
+}
+
+/** Between blanks, a column with no unit leaves no cell, so each unit goes to the name that it stands nearest to. */
+function alignUnits(units: Row, names: Row, { separator }: Layout): readonly string[] {
+  if (separator !== ' ' || units.cells.length === names.cells.length) return units.cells;
+  const centres = ({ text, cells }: Row) => {
+    let end = 0;
+    return cells.map((cell) => (end = text.indexOf(cell, end) + cell.length) - cell.length / 2);
+  };
+  const nameCentres = centres(names);
+  const aligned = names.cells.map(() => '');
+  for (const [index, centre] of centres(units).entries()) {
+    const distances = nameCentres.map((each) => Math.abs(each - centre));
+    aligned[distances.indexOf(Math.min(...distances))] = units.cells[index];
+  }
+  return aligned;
+}
+
+function headingsOf(names: readonly string[], units: readonly string[]): Heading[] {
+  const split = names.map(splitHeading);
+  const uses = new Map<string, number>();
+  for (const { name } of split) uses.set(keyOf(name), (uses.get(keyOf(name)) ?? 0) + 1);
+  return split.map((heading, column) => {
+    // The brackets of "alpha (left)" and "alpha (right)" hold no units.
+    const isQualifier = uses.get(keyOf(heading.name)) !== 1 && !isKnownUnit(heading.unit);
+    const { name, unit } = isQualifier ? { name: names[column], unit: '' } : heading;
+    const stated = unit || withoutBrackets(units[column] ?? '');
+    return { name, unit: isNoUnit(stated) ? unitFromName(name) : stated };
+  });
+}
+
+/** `q [rad/s]`, `Q (deg/s)`, `q, deg/s` and `t / s`. The bracket of `gyro[0]` or `Thrust (engine 0)` is part of the name. */
+function splitHeading(cell: string): Heading {
+  const text = cell.replace(/[\u200b\ufeff]/g, '').replace(/^'(.*)'$/, '$1');
+  const bracket = /^(.*?\S)[\s_]*(?:\[([^[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\})$/.exec(text);
+  if (bracket) {
+    const unit = (bracket[2] ?? bracket[3] ?? bracket[4]).trim();
+    const isUnit = isKnownUnit(unit) || (bracket[4] === undefined && /^(?:[^\s\d]\S*)?$/.test(unit));
+    // LaTeX subscripts, as in X_{m}, are no units.
+    if (isUnit && !text.includes('_{' + unit)) return { name: bracket[1].replace(/[_,]$/, ''), unit };
+  }
+  const [, name, unit] = /^(.+?)(?:, *| \/ | in | )([^\s,]+)$/.exec(text) ?? /^([^/]+)\/(.+)$/.exec(text) ?? [];
+  const isUnit =
+    unit !== undefined && isKnownUnit(unit) && !isKnownUnit(text) && (unit.length > 1 || /^[sg°]$/.test(unit));
+  return isUnit ? { name: name.trim(), unit } : { name: text, unit: '' };
+}

@@ -1,0 +1,121 @@
+/** Works out from the top of a file how its table is laid out: the separator, the columns, and where the data start. */
+import type { Reading } from '../reader.ts';
+import { COMMENT_MARK, SEPARATORS, type Separator, splitCells } from './cells.ts';
+import type { Line } from './lines.ts';
+import { DECIMAL_POINT, isMissingMark, readNumber, readPlainNumber } from './numbers.ts';
+import { isDate, isStamp } from './stamps.ts';
+
+export interface Layout {
+  readonly separator: Separator;
+  /** Which columns hold numbers or times. There is one entry for each cell of a usual row. */
+  readonly holdsValues: readonly boolean[];
+  /** The fewest cells that a sound row has. Some programs leave out the empty cells at the end. */
+  readonly fewestCells: number;
+  /** The index of the first line of data. */
+  readonly start: number;
+  /** Some rows of data, split. */
+  readonly rows: readonly (readonly string[])[];
+}
+
+const SAMPLE_ROWS = 16;
+const POINT = 46;
+
+export function kindOf(cell: string): 'value' | 'missing' | 'text' {
+  if (!Number.isNaN(readPlainNumber(cell, 0, cell.length, POINT))) return 'value';
+  if (isMissingMark(cell)) return 'missing';
+  return readNumber(cell, DECIMAL_POINT) !== 'text' || isStamp(cell) || isDate(cell) ? 'value' : 'text';
+}
+
+const isValue = (cell: string | undefined) => cell !== undefined && kindOf(cell) === 'value';
+const countOf = <Item>(items: readonly Item[], passes: (item: Item, index: number) => boolean) =>
+  items.filter(passes).length;
+
+function mostCommon(numbers: readonly number[]): number {
+  const uses = (number: number) => countOf(numbers, (each) => each === number);
+  return numbers.reduce((best, each) => (uses(each) >= uses(best) ? each : best));
+}
+
+export function detectLayout(lines: readonly Line[], reading: Reading): Layout {
+  // The last lines are the likeliest to be data, however long the preamble.
+  const candidates = lines.map(({ text }) => text).filter((text) => /\d/.test(text) && !COMMENT_MARK.test(text));
+  const sample = candidates
+    .slice(-3 * SAMPLE_ROWS)
+    .slice(0, candidates.length > 3 * SAMPLE_ROWS ? SAMPLE_ROWS : undefined);
+  const separator = chooseSeparator(lines, sample, reading);
+  const split = sample.map((text) => splitCells(text, separator));
+  const valueCounts = split.map((row) => countOf(row, isValue));
+  const enough = Math.max(1, valueCounts.toSorted((a, b) => b - a)[valueCounts.length >> 2] / 2);
+  const rows = split.filter((_, index) => valueCounts[index] >= enough);
+  if (rows.length === 0) {
+    reading.fail(
+      `found no rows of numbers; check the export, or pass a long preamble with ${reading.command('skip=LINES')}.`,
+    );
+  }
+  const width = mostCommon(rows.map((row) => row.length));
+  reading.checkSignalCount(width - 1);
+  const holdsValues = Array.from({ length: width }, (_, column) => {
+    const kinds = rows.map((row) => kindOf(row[column] ?? ''));
+    return countOf(kinds, (kind) => kind === 'value') > countOf(kinds, (kind) => kind === 'text');
+  });
+  const sizes = rows.map((row) => row.length);
+  const usualSizes = separator === ' ' ? [] : sizes.filter((size) => countOf(sizes, (each) => each === size) > 2);
+  const fewestCells = Math.min(Math.max(1, holdsValues.lastIndexOf(true) + 1), ...usualSizes);
+  return { separator, holdsValues, fewestCells, rows, start: findStart(lines, separator, holdsValues) };
+}
+
+/** The right separator leaves the fewest characters outside numbers and times. */
+function chooseSeparator(lines: readonly Line[], sample: readonly string[], reading: Reading): Separator {
+  const all = Object.values(SEPARATORS);
+  const { separator: chosen } = reading.settings;
+  if (chosen) return SEPARATORS[chosen];
+  const declared = all.find((separator) => lines[0]?.text.replaceAll('"', '') === `sep=${separator}`);
+  if (declared) return declared;
+
+  const present = all.filter((each) => countOf(sample, (text) => text.trim().includes(each)) > sample.length / 2);
+  if (present.length < 2) return present.at(0) ?? all.find((each) => sample.at(-1)?.includes(each)) ?? ' ';
+  const costs = present.map((separator) => {
+    const rows = sample.map((text) => splitCells(text, separator)).filter((row) => row.some(isValue));
+    const outside = rows
+      .flat()
+      .reduce((sum, cell) => sum + (kindOf(cell) === 'text' ? cell.replaceAll(' ', '').length : 0), 0);
+    const unevenness = new Set(rows.map((row) => row.length)).size / (sample.length + 1);
+    return rows.some((row) => row.length > 1)
+      ? outside / rows.length + (separator === '\t' ? unevenness : 0)
+      : Infinity;
+  });
+  const best = present[costs.indexOf(Math.min(...costs))];
+  // Tabs that leave an empty cell in the same place in every row are separators; others only line the columns up.
+  const isEvenlyTabbed = present[0] === '\t' && costs[0] - Math.min(...costs) < 1.5 / (sample.length + 1);
+  return isEvenlyTabbed || (best === ' ' && hasTabbedGaps(sample)) ? '\t' : best;
+}
+
+/** Whether splitting at blanks would lose the empty cells of a table of tabs. */
+function hasTabbedGaps(sample: readonly string[]): boolean {
+  const tabCounts = new Set(sample.slice(1).map((text) => text.split('\t').length));
+  return tabCounts.size === 1 && !tabCounts.has(1) && sample.slice(1).every((text) => !/\S +\S/.test(text));
+}
+
+const ROWS_IN_A_RUN = 3;
+
+/** The data start after the last header-like line that comes before the first run of full rows. */
+function findStart(lines: readonly Line[], separator: Separator, holdsValues: readonly boolean[]): number {
+  const valueColumns = countOf(holdsValues, Boolean);
+  let [start, run] = [-1, 0];
+  for (let index = 0; index < lines.length && run < ROWS_IN_A_RUN; index++) {
+    const { text } = lines[index];
+    const cells = splitCells(text.replace(COMMENT_MARK, ''), separator);
+    const kinds = cells.map(kindOf).filter((_, column) => holdsValues[column]);
+    const [values, texts] = ['value', 'text'].map((wanted) => countOf(kinds, (kind) => kind === wanted));
+    const isHeaderLike = texts >= valueColumns / 2 && texts > values;
+    if (isHeaderLike && (start < 0 || !repeatsEarlier(lines, index))) [start, run] = [-1, 0];
+    else if (!COMMENT_MARK.test(text) && values > texts) {
+      const isFull = values > valueColumns / 2;
+      if (start < 0 && (isFull || (texts === 0 && text.split(separator).length >= holdsValues.length))) start = index;
+      if (isFull) run++;
+    }
+  }
+  return start < 0 ? lines.length : start;
+}
+
+const repeatsEarlier = (lines: readonly Line[], index: number) =>
+  lines.findIndex(({ text }) => text === lines[index].text) < index;

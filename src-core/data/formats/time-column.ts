@@ -1,0 +1,140 @@
+/** Finds the time among the columns of a table, and puts it in seconds. */
+import { indexOfName, quoted, unknownName } from '../../names.ts';
+import { formatNumber } from '../../numbers.ts';
+import type { Column } from '../recording.ts';
+import { quantile, tabulate, usualStep } from '../series.ts';
+import { parseUnit } from '../units.ts';
+import { secondsPer } from './options.ts';
+import type { Reading } from './reader.ts';
+
+export type Heading = Pick<Column, 'name' | 'unit'>;
+
+const UNIT = '(s|secs?|seconds|[muμn]s|[muμn]sec|millis(?:econds)?|micros(?:econds)?|min|minutes|hours)';
+const CLOCK = 'sim|simulation|elapsed|rel|relative|flight|run|log|sample|test|boot|sys|system|gps|utc|local|irig|unix';
+/** Likeliest first. They are matched in lower case with nothing but letters and digits; the group is a unit. */
+const TIME_NAMES = [
+  `(?:time|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間)(?:in)?${UNIT}?`,
+  `(?:(?:${CLOCK})time|time(?:${CLOCK}|ofday|sincestart))${UNIT}?`,
+  `(?:timestamp|zeitstempel|datetime|dateandtime|uhrzeit)(?:utc)?${UNIT}?`,
+  `(?:t|tout|elapsed)${UNIT}?`,
+  `(?:utc|gmt|tod|irig|clock|epoch|stamp|xvalue)${UNIT}?`,
+  `(secs?|seconds|ms|msec|usec|millis|milliseconds|micros|microseconds)`,
+].map((pattern) => new RegExp(`^${pattern}$`));
+
+/** Of `IMU.TimeUS` or `/fdm/jsbsim/simulation/sim-time-sec`, only the last part counts. */
+const bareName = (name: string) =>
+  name
+    .slice(Math.max(name.lastIndexOf('.', name.length - 2), name.lastIndexOf('/', name.length - 4)) + 1)
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]/gu, '');
+
+/** How likely a column is to be the time, from 0 (most); Infinity if it is not. `T [N]` is a thrust. */
+export function timeRank({ name, unit }: Heading): number {
+  const bare = bareName(name);
+  const rank = TIME_NAMES.findIndex((pattern) => pattern.test(bare));
+  return rank < 0 || (parseUnit(unit).length > 0 && secondsPer(unit) === undefined) ? Infinity : rank;
+}
+
+/** Whether the name says time beyond doubt, as a lone `T` or `ms` does not. */
+export const isSurelyTime = (heading: Heading): boolean => timeRank(heading) < 3;
+
+/** The column that the user named, else the likeliest by name; -1 if there is none. */
+export function findTimeColumn(headings: readonly Heading[], reading: Reading): number {
+  const { time } = reading.settings;
+  if (time === undefined) {
+    const ranks = headings.map(timeRank);
+    const best = ranks.reduce((a, b) => Math.min(a, b), Infinity);
+    return best === Infinity ? -1 : ranks.indexOf(best);
+  }
+  const index = indexOfName(headings, time);
+  if (index >= 0) return index;
+  if (/^[1-9]\d*$/.test(time) && Number(time) <= headings.length) return Number(time) - 1;
+  const names = headings.map(({ name }) => name);
+  return reading.fail(unknownName('time column', time, names));
+}
+
+function shareOfSteps(values: Float64Array, passes: (step: number) => boolean): number {
+  let count = 0;
+  for (let sample = 1; sample < values.length; sample++) if (passes(values[sample] - values[sample - 1])) count++;
+  return count / Math.max(1, values.length - 1);
+}
+
+/** Whether a column with no name rises as evenly as time does, and is no mere count of the rows. */
+function looksLikeTime(values: Float64Array): boolean {
+  const usual = usualStep(values);
+  return usual < 1 && shareOfSteps(values, (step) => Math.abs(step - usual) < usual / 2) > 0.9;
+}
+
+/**
+ * The time of a table, and which column gave it (-1 for none). `named` is what `findTimeColumn` found, and `unnamed`
+ * is a first column that has no name of its own, if there is one.
+ */
+export function timeOfTable(
+  columns: readonly Column[],
+  { named, unnamed = -1 }: { named: number; unnamed?: number },
+  reading: Reading,
+): { time: Float64Array; index: number } {
+  const { rate, time: chosen } = reading.settings;
+  if (rate !== undefined) return { time: tabulate(columns[0].values().length, (sample) => sample / rate), index: -1 };
+  if (named >= 0) {
+    const column = columns[named];
+    const values = column.values();
+    const wanders = shareOfSteps(values, (step) => step < 0) > 0.25 || Number.isNaN(usualStep(values));
+    if (chosen !== undefined || isSurelyTime(column) || values.length < 2 || !wanders) {
+      return { time: inSeconds(column, reading), index: named };
+    }
+  }
+  if (unnamed >= 0 && looksLikeTime(columns[unnamed].values())) {
+    const { name } = columns[unnamed];
+    reading.warn(
+      `${name} rises evenly and is taken as time; to say so or otherwise, use ${reading.command(`time=${name}`)}.`,
+    );
+    return { time: inSeconds(columns[unnamed], reading), index: unnamed };
+  }
+  return reading.fail(
+    `no column is named as time; give the sample rate with ${reading.command('rate=HZ')}, or time=COLUMN.`,
+  );
+}
+
+const SECONDS_PER_DAY = 86_400;
+/** Seconds since 1970, for the years 2001 to 2065. */
+const isUnixTime = (seconds: number) => seconds > 1e9 && seconds < 3e9;
+
+/** Time since 1970 becomes time since the midnight (UTC) before its start, which keeps the digits that matter. */
+export function inSeconds(column: Column, reading: Reading): Float64Array {
+  const values = column.values();
+  const middle = quantile(values.length, (sample) => values[sample]);
+  const unit = reading.settings.timeunit ?? statedUnit(column) ?? impliedUnit(column, middle, reading);
+  // Dividing by 1000 is exact where multiplying by 0.001 is not.
+  const perSecond = unit < 1 ? Math.round(1 / unit) : 1 / unit;
+  const start = values.find((value) => isUnixTime(value / perSecond)) ?? 0;
+  const days = isUnixTime(middle / perSecond) ? Math.floor(start / perSecond / SECONDS_PER_DAY) : 0;
+  const origin = days * SECONDS_PER_DAY * perSecond;
+  return unit === 1 && origin === 0 ? values : values.map((value) => (value - origin) / perSecond);
+}
+
+function statedUnit({ name, unit }: Heading): number | undefined {
+  const suffix = TIME_NAMES.map((pattern) => pattern.exec(bareName(name))).find(Boolean)?.[1];
+  return secondsPer(unit) ?? secondsPer(suffix ?? '');
+}
+
+/** PX4 writes `timestamp` in microseconds; below this step, milliseconds would be as likely. */
+const SURELY_MICROSECONDS = 2000;
+
+function impliedUnit(column: Column, middle: number, reading: Reading): number {
+  const values = column.values();
+  const step = usualStep(values);
+  const sinceEpoch = [1e-3, 1e-6, 1e-9].find((unit) => isUnixTime(middle * unit));
+  if (sinceEpoch !== undefined) return sinceEpoch;
+  const isCount = values.every((value) => Number.isInteger(value) || Number.isNaN(value));
+  if (!bareName(column.name).includes('stamp') || !isCount || !(step > 1)) return 1;
+  const subject = `${quoted(column.name)} has no unit and rises by ${formatNumber(step)}`;
+  if (step < SURELY_MICROSECONDS || step > 1.5e6) {
+    reading.fail(`${subject}; say what it counts with ${reading.command('timeunit=ms')} (or s, us, ns).`);
+  }
+  reading.warn(
+    `${subject}, so it is taken as microseconds, as PX4 writes it; to say so or otherwise, use ${reading.command('timeunit=us')}.`,
+  );
+  return 1e-6;
+}

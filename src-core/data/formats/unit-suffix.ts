@@ -1,0 +1,30 @@
+/** Endings that can only be units. A lone `_m` or `_s` is as often "measured" or "simulated", so it is not one. */
+const SUFFIXES: readonly (readonly [pattern: string, unit: string])[] = [
+  // PX4's gyro_rad is a rate.
+  ['(?<=gyro_)rad', 'rad/s'],
+  ['rad_?s(ec)?2|radps2', 'rad/s^2'],
+  ['deg_?s(ec)?2|dps2', 'deg/s^2'],
+  ['rad_?s(ec)?|radps', 'rad/s'],
+  ['deg_?s(ec)?|dps|degps', 'deg/s'],
+  ['m_s(ec)?2|mps2|mss|m_s_s', 'm/s^2'],
+  ['ft_s(ec)?2|fps2', 'ft/s^2'],
+  ['m_s(ec)?|mps', 'm/s'],
+  ['ft_s(ec)?|fps', 'ft/s'],
+  ['rad', 'rad'],
+  ['deg', 'deg'],
+  ['kts?|knots', 'kt'],
+  ['ft', 'ft'],
+  ['meters?', 'm'],
+  ['psf', 'psf'],
+  ['pa', 'Pa'],
+];
+const PATTERNS = SUFFIXES.map(([pattern, unit]) => ({
+  pattern: new RegExp(`(?<=.)[_-](?:${pattern})(?:\\[\\d+\\])?$`, 'i'),
+  unit,
+}));
+
+/** The unit that a name such as `alpha_deg` or `accelerometer_m_s2[0]` ends in; empty if none. */
+export const unitFromName = (name: string): string => PATTERNS.find(({ pattern }) => pattern.test(name))?.unit ?? '';
+
+export const withoutUnitSuffix = (name: string): string =>
+  name.replace(PATTERNS.find(({ pattern }) => pattern.test(name))?.pattern ?? '', '');

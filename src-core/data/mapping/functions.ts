@@ -1,0 +1,158 @@
+/** The functions that mappings have beyond those of the model language. */
+import { UserError } from '../../errors.ts';
+import { quoted } from '../../names.ts';
+import { formatNumber } from '../../numbers.ts';
+import { delay, lowPass, smoothedDerivative, unwrap } from '../filters.ts';
+import { missingValues, partOf, runsOf, tabulate, usualStep } from '../series.ts';
+import type { SampleRange } from '../time-history.ts';
+import { conversionFactor, isNoUnit, multiplyUnits, parseUnit } from '../units.ts';
+import { airDensity } from './atmosphere.ts';
+import { combine, hasUnit, type Quantity, valueAt, type Values, valuesIn, withUnit } from './quantity.ts';
+
+export interface Timeline {
+  readonly time: Float64Array;
+  readonly maneuvers: readonly SampleRange[];
+}
+
+/** A call's arguments, by position. */
+export interface Arguments extends Timeline {
+  readonly count: number;
+  quantity(index: number): Quantity;
+  number(index: number): number;
+  text(index: number): string;
+}
+
+export interface MappingFunction {
+  readonly name: string;
+  readonly usage: string;
+  readonly description: string;
+  readonly argumentCounts: readonly number[];
+  compute(call: Arguments): Quantity;
+}
+
+export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
+  {
+    name: 'unit',
+    usage: 'unit(x, "rad/s")',
+    description: 'Says what unit x is in, whatever the file says. With "", x is used as it stands.',
+    argumentCounts: [2],
+    compute(call) {
+      const label = call.text(1);
+      const quantity = withUnit(call.quantity(0).values, isNoUnit(label) ? '' : label);
+      if (hasUnit(quantity) || isNoUnit(label)) return quantity;
+      throw new UserError(`unknown unit ${quoted(label)}; convert by a factor, or write the unit like "deg/s^2".`);
+    },
+  },
+  {
+    name: 'unwrap',
+    usage: 'unwrap(angle) or unwrap(x, period)',
+    description: 'Takes out the jumps of an angle that wraps around. An angle with no unit needs its period.',
+    argumentCounts: [1, 2],
+    compute(call) {
+      const angle = call.quantity(0);
+      const period = call.count > 1 ? call.number(1) : fullTurn(angle);
+      if (!(period > 0))
+        throw new UserError('unwrap needs a positive period: write unwrap(x, 360) or unwrap(x, 2*pi).');
+      return eachStretch(call, angle, (_, values) => unwrap(values, period));
+    },
+  },
+  {
+    name: 'lowpass',
+    usage: 'lowpass(x, hertz)',
+    description: 'A low-pass filter with no phase shift, which halves the amplitude at the given frequency.',
+    argumentCounts: [2],
+    compute: (call) => filtered(call, call.quantity(0), call.number(1)),
+  },
+  {
+    name: 'derivative',
+    usage: 'derivative(x) or derivative(x, hertz)',
+    description: 'The rate of change, smoothed over five samples, and then low-pass filtered if a frequency is given.',
+    argumentCounts: [1, 2],
+    compute(call) {
+      const slope = eachStretch(call, call.quantity(0), smoothedDerivative);
+      const units = slope.units.map((unit) => multiplyUnits(unit, parseUnit('s')[0], -1));
+      const rate = { ...slope, units, label: hasUnit(slope) && slope.label ? `${slope.label}/s` : '' };
+      return call.count > 1 ? filtered(call, rate, call.number(1)) : rate;
+    },
+  },
+  {
+    name: 'delay',
+    usage: 'delay(x, seconds)',
+    description: 'x as it was that long before, held at the ends. A negative time corrects a late recording.',
+    argumentCounts: [2],
+    compute(call) {
+      const seconds = call.number(1);
+      return eachStretch(call, call.quantity(0), (time, values) => delay(time, values, seconds));
+    },
+  },
+  eulerAngle('roll', 'bank angle', (w, x, y, z) => Math.atan2(2 * (w * x + y * z), w * w - x * x - y * y + z * z)),
+  eulerAngle('pitch', 'pitch attitude', (w, x, y, z) =>
+    Math.asin(Math.max(-1, Math.min(1, (2 * (w * y - x * z)) / (w * w + x * x + y * y + z * z)))),
+  ),
+  eulerAngle('yaw', 'heading', (w, x, y, z) => Math.atan2(2 * (w * z + x * y), w * w + x * x - y * y - z * z)),
+  {
+    name: 'qbar',
+    usage: 'qbar(airspeed, altitude)',
+    description:
+      'Dynamic pressure from true airspeed and pressure altitude in the standard atmosphere. ' +
+      'For equivalent airspeed, give an altitude of 0.',
+    argumentCounts: [2],
+    compute(call) {
+      const operands = ['m/s', 'm'].map((unit, index) => {
+        const quantity = call.quantity(index);
+        if (hasUnit(quantity) || quantity.values === 0) return valuesIn(quantity, unit);
+        throw new UserError('qbar needs to know its units, as in qbar(unit(speed, "kt"), unit(height, "ft")).');
+      });
+      const pressure = combine(operands, (speed, altitude) => 0.5 * airDensity(altitude) * speed ** 2);
+      return withUnit(pressure, 'Pa');
+    },
+  },
+];
+
+function eulerAngle(name: string, meaning: string, angle: (...parts: number[]) => number): MappingFunction {
+  return {
+    name,
+    usage: `${name}(q0, q1, q2, q3)`,
+    description: `The ${meaning} from an attitude quaternion, scalar part first.`,
+    argumentCounts: [4],
+    compute(call) {
+      const parts = [0, 1, 2, 3].map((index) => call.quantity(index).values);
+      return withUnit(combine(parts, angle), 'rad');
+    },
+  };
+}
+
+function fullTurn({ units, gain }: Quantity): number {
+  return gain * (conversionFactor(parseUnit('rev'), units) ?? NaN);
+}
+
+/** Trigonometric functions take radians, so an argument that is known to be an angle is converted. */
+export function inRadians(angle: Quantity): Values {
+  return Number.isNaN(fullTurn(angle)) ? angle.values : valuesIn(angle, 'rad');
+}
+
+function filtered(timeline: Timeline, quantity: Quantity, hertz: number): Quantity {
+  const nyquist = 0.5 / usualStep(timeline.time);
+  if (hertz <= 0 || hertz >= nyquist * (1 - 1e-6)) {
+    throw new UserError(
+      `a filter's frequency must be between 0 and ${formatNumber(nyquist, 4)} Hz, half the sample rate.`,
+    );
+  }
+  return eachStretch(timeline, quantity, (time, values) => lowPass(time, values, hertz));
+}
+
+/** Applies an operation to each unbroken stretch by itself, so that nothing leaks across a gap or between maneuvers. */
+function eachStretch(
+  { time, maneuvers }: Timeline,
+  quantity: Quantity,
+  operate: (time: Float64Array, values: Float64Array) => Float64Array,
+): Quantity {
+  const input = tabulate(time.length, (sample) => valueAt(quantity.values, sample));
+  const values = missingValues(time.length);
+  for (const maneuver of maneuvers) {
+    for (const run of runsOf(maneuver, (sample) => Number.isFinite(input[sample]))) {
+      values.set(operate(partOf(time, run), partOf(input, run)), run.first);
+    }
+  }
+  return { ...quantity, values };
+}

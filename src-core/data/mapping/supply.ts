@@ -1,0 +1,109 @@
+/** Takes the model's signals from one recording. */
+import { UserError } from '../../errors.ts';
+import { keyOf, quoted } from '../../names.ts';
+import type { Recording } from '../recording.ts';
+import { finiteOrMissing } from '../series.ts';
+import type { Mapping, SampleRange, WantedSignal } from '../time-history.ts';
+import { conversionFactor, isNoUnit, parseUnit } from '../units.ts';
+import { columnReference, evaluateMapping, type Scope, UnknownColumn } from './evaluate.ts';
+import { factorTo, hasUnit, isConvertedByHand, type Quantity, scaled, withUnit } from './quantity.ts';
+
+export interface Supplied {
+  readonly values: Float64Array;
+  readonly expression: string;
+  readonly source: string;
+  readonly hasKnownUnit: boolean;
+}
+
+const LONGEST_CHAIN = 16;
+
+/** Whether a column could stand for a signal, as far as their units tell. */
+export function unitsAgree(columnUnit: string, wantedUnit: string): boolean {
+  const [from, to] = [parseUnit(columnUnit), parseUnit(wantedUnit)];
+  return from.length === 0 || to.length === 0 || conversionFactor(from, to) !== undefined;
+}
+
+export class Supplier {
+  readonly warnings: string[] = [];
+  private readonly file: string;
+  private readonly scope: Scope;
+  private readonly mappings: ReadonlyMap<string, Mapping>;
+  private readonly evaluated = new Map<Mapping, Quantity>();
+  private readonly underWay = new Set<Mapping>();
+
+  constructor(recording: Recording, maneuvers: readonly SampleRange[], mappings: readonly Mapping[]) {
+    this.file = recording.file;
+    this.mappings = new Map(mappings.map((mapping) => [keyOf(mapping.signal), mapping]));
+    const columns = new Map(recording.columns.map((column) => [keyOf(column.name), column]));
+    this.scope = { time: recording.time, maneuvers, columns, mapped: (name) => this.mapped(name) };
+  }
+
+  /** Returns the error, if a mapping names a column that this file lacks: another file may have it. */
+  supply(wanted: WantedSignal): Supplied | UserError | undefined {
+    const mapping = this.mappings.get(keyOf(wanted.name));
+    if (!mapping) return this.fromColumn(wanted);
+    try {
+      return this.convert(this.evaluate(mapping), mapping.expression.trim(), wanted);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const placed = new UserError(`In the mapping of ${wanted.name}: ${error.message}`);
+      if (error instanceof UnknownColumn) return placed;
+      throw placed;
+    }
+  }
+
+  private fromColumn(wanted: WantedSignal): Supplied | undefined {
+    const key = keyOf(wanted.name);
+    const column = this.scope.columns.get(key);
+    if (!column) return undefined;
+    const reference = columnReference(column.name);
+    if (unitsAgree(column.unit, wanted.unit)) {
+      return this.convert(withUnit(column.values(), column.unit), reference, wanted);
+    }
+    // No error: the file must open before the user can map the right column.
+    this.warnings.push(
+      `${this.file}: column ${reference} is in ${quoted(column.unit)}, which does not convert to ${wanted.unit}, so it ` +
+        `is not used; map another column, or use map ${wanted.name} = unit(${reference}, "${wanted.unit}").`,
+    );
+    return undefined;
+  }
+
+  private mapped(name: string): Quantity | undefined {
+    const mapping = this.mappings.get(keyOf(name));
+    return mapping && !this.underWay.has(mapping) ? this.evaluate(mapping) : undefined;
+  }
+
+  private evaluate(mapping: Mapping): Quantity {
+    if (this.underWay.size >= LONGEST_CHAIN) {
+      throw new UserError(`mappings refer to each other more than ${LONGEST_CHAIN} deep; use the columns directly.`);
+    }
+    this.underWay.add(mapping);
+    try {
+      const quantity = this.evaluated.get(mapping) ?? evaluateMapping(mapping.expression, this.scope);
+      this.evaluated.set(mapping, quantity);
+      return quantity;
+    } finally {
+      this.underWay.delete(mapping);
+    }
+  }
+
+  private convert(quantity: Quantity, expression: string, wanted: WantedSignal): Supplied {
+    const target = withUnit(0, wanted.unit);
+    const factor = factorTo(quantity, target);
+    const { label, gain } = quantity;
+    if (hasUnit(target) && !hasUnit(quantity) && !isNoUnit(label) && gain === 1) {
+      this.warnings.push(
+        `${this.file}: the unit ${quoted(label)} of ${expression} is not known, so it is taken as ${wanted.unit}; ` +
+          `say what it is with map ${wanted.name} = unit(${expression}, "UNIT").`,
+      );
+    }
+    let source = expression;
+    if (factor !== 1) source += `, converted ${label ? `from ${label} ` : ''}to ${wanted.unit}`;
+    if (isConvertedByHand(quantity, target)) source += `, which itself converts to ${wanted.unit}`;
+
+    const converted = scaled(quantity.values, factor);
+    let values = typeof converted === 'number' ? this.scope.time.map(() => converted) : converted;
+    if (values.includes(Infinity) || values.includes(-Infinity)) values = values.map(finiteOrMissing);
+    return { values, expression, source, hasKnownUnit: hasUnit(quantity) };
+  }
+}

@@ -1,0 +1,64 @@
+/** Warnings about aircraft signals whose size suggests another unit or sign. Nothing is ever converted on such evidence. */
+import { keyOf, listed } from '../names.ts';
+import { formatNumber } from '../numbers.ts';
+import { quantile } from './series.ts';
+import type { Signal, WantedSignal } from './time-history.ts';
+
+export interface CheckedSignal extends WantedSignal {
+  readonly signal: Signal;
+  /** The column or expression that supplies it. */
+  readonly expression: string;
+  readonly hasKnownUnit: boolean;
+}
+
+const peak = ({ min, max }: Signal) => Math.max(-min, max);
+const travel = ({ min, max }: Signal) => max - min;
+
+/** Signals are judged in groups, since a maneuver in one axis leaves those of the others near zero. */
+const ANGLE_GROUPS = [
+  { names: ['alpha', 'beta'], per: '', size: peak, fewestDegrees: 0.5, mostRadians: 1.6 },
+  { names: ['theta', 'phi'], per: '', size: peak, fewestDegrees: 0.5, mostRadians: 7 },
+  { names: ['p', 'q', 'r'], per: '/s', size: peak, fewestDegrees: 0.8, mostRadians: 7 },
+  { names: ['de', 'da', 'dr'], per: '', size: travel, fewestDegrees: 0.25, mostRadians: 1.6 },
+];
+
+export function checkPlausibility(signals: readonly CheckedSignal[]): string[] {
+  const normal = signals.find(({ name, unit }) => keyOf(name) === 'an' && unit === 'g');
+  return [...ANGLE_GROUPS.flatMap((group) => checkAngles(signals, group)), ...(normal ? checkNormal(normal) : [])];
+}
+
+function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GROUPS)[number]): string[] {
+  for (const [wanted, likely, word] of [
+    ['deg', 'rad', 'radians'],
+    ['rad', 'deg', 'degrees'],
+  ]) {
+    const members = signals
+      .filter(({ name, unit }) => group.names.includes(keyOf(name)) && unit === wanted + group.per)
+      .filter(({ signal }) => travel(signal) > 1e-6);
+    const largest = Math.max(...members.map(({ signal }) => group.size(signal)));
+    const unitless = members.filter(({ hasKnownUnit }) => !hasKnownUnit);
+    const looksWrong = wanted === 'deg' ? largest < group.fewestDegrees : largest > group.mostRadians;
+    if (!looksWrong || unitless.length === 0) continue;
+    const [{ name, unit, expression }] = unitless;
+    return [
+      `By size (${formatNumber(largest, 3)} at most), ${listed(unitless.map((each) => each.name))} may be in ${word}, ` +
+        `but the model wants ${unit}; if so, use map ${name} = unit(${expression}, "${likely}${group.per}").`,
+    ];
+  }
+  return [];
+}
+
+function checkNormal({ name, expression, signal: { values }, hasKnownUnit }: CheckedSignal): string[] {
+  const level = quantile(values.length, (sample) => values[sample]);
+  const warn = (cause: string, remedy: string) => [
+    `${name} stays near ${formatNumber(level, 3)}, but should be +1 g in level flight; if ${cause}, use map ${name} = ${remedy}.`,
+  ];
+  if (Math.abs(level) > 7 && !hasKnownUnit) {
+    const unit = Math.abs(level) > 22 ? 'ft/s^2' : 'm/s^2';
+    return warn(`it is in ${unit}`, `${level < 0 ? '-' : ''}unit(${expression}, "${unit}")`);
+  }
+  if (level < -0.5) return warn('it is positive down', `-(${expression})`);
+  return Math.abs(level) < 0.3
+    ? warn('gravity was taken out', `${expression} + ${hasKnownUnit ? 'unit(1, "g")' : '1'}`)
+    : [];
+}

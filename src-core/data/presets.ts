@@ -1,0 +1,157 @@
+/** Mappings for the files of well-known programs. */
+import { childrenOf, type Expression, parseExpression } from '../model/expression.ts';
+import { keyOf } from '../names.ts';
+import type { Recording } from './recording.ts';
+import type { Mapping } from './time-history.ts';
+
+export interface MappingPreset {
+  readonly name: string;
+  readonly description: string;
+  /** Those whose columns the recording has. */
+  mappings(recording: Recording): Mapping[];
+}
+
+/** For each signal, its expressions in order of preference. */
+type Choices = Record<string, string | readonly string[]>;
+
+const inUnit = (column: string, unit: string) => `unit("${column}", "${unit}")`;
+const fdata = (column: number, unit: string) => `unit(fdata_${column}, "${unit}")`;
+
+const SIDPAC: Choices = {
+  v: fdata(2, 'ft/s'),
+  beta: fdata(3, 'deg'),
+  alpha: fdata(4, 'deg'),
+  p: fdata(5, 'deg/s'),
+  q: fdata(6, 'deg/s'),
+  r: fdata(7, 'deg/s'),
+  phi: fdata(8, 'deg'),
+  theta: fdata(9, 'deg'),
+  ax: fdata(11, 'g'),
+  ay: fdata(12, 'g'),
+  az: fdata(13, 'g'),
+  an: `-${fdata(13, 'g')}`,
+  de: fdata(14, 'deg'),
+  da: fdata(15, 'deg'),
+  dr: fdata(16, 'deg'),
+  qbar: fdata(27, 'psf'),
+  mach: 'fdata_28',
+  alt: fdata(30, 'ft'),
+  pdot: fdata(42, 'deg/s^2'),
+  qdot: fdata(43, 'deg/s^2'),
+  rdot: fdata(44, 'deg/s^2'),
+};
+
+const property = (path: string) => `"/fdm/jsbsim/${path}"`;
+
+/** What an accelerometer at the center of gravity reads. Newer versions count weight in the total, so it is not used. */
+const specificForce = (axis: string) =>
+  `unit(("F_{Aero ${axis}}" + "F_{Prop ${axis}}" + "F_{Gear ${axis}}")/Mass, "ft/s^2")`;
+
+const JSBSIM: Choices = {
+  v: ['"V_{Total}"', property('velocities/vt-fps')],
+  alpha: [property('aero/alpha-deg'), property('aero/alpha-rad')],
+  beta: [property('aero/beta-deg'), property('aero/beta-rad')],
+  p: property('velocities/p-rad_sec'),
+  q: property('velocities/q-rad_sec'),
+  r: property('velocities/r-rad_sec'),
+  phi: property('attitude/phi-rad'),
+  theta: property('attitude/theta-rad'),
+  pdot: ['"P dot"', property('accelerations/pdot-rad_sec2')],
+  qdot: ['"Q dot"', property('accelerations/qdot-rad_sec2')],
+  rdot: ['"R dot"', property('accelerations/rdot-rad_sec2')],
+  ax: specificForce('x'),
+  ay: specificForce('y'),
+  an: `-${specificForce('z')}`,
+  de: ['"Elevator Position"', property('fcs/elevator-pos-rad')],
+  da: '("Right Aileron Position" - "Left Aileron Position")/2',
+  dr: ['"Rudder Position"', property('fcs/rudder-pos-rad')],
+  qbar: ['"q bar"', property('aero/qbar-psf')],
+  mach: property('velocities/mach'),
+  alt: ['"Altitude ASL"', property('position/h-sl-ft')],
+};
+
+const px4Rate = (axis: number) =>
+  [`vehicle_angular_velocity.xyz[${axis}]`, `sensor_combined.gyro_rad[${axis}]`].map((name) => inUnit(name, 'rad/s'));
+const px4Force = (axis: number) =>
+  [`sensor_combined.accelerometer_m_s2[${axis}]`, `vehicle_acceleration.xyz[${axis}]`].map((name) =>
+    inUnit(name, 'm/s^2'),
+  );
+const px4Airspeed = (...fields: string[]) =>
+  ['airspeed_validated', 'airspeed'].flatMap((topic) => fields.map((field) => `"${topic}.${field}_airspeed_m_s"`));
+/** A VTOL logs its fixed-wing controller as the second of each. */
+const px4Demand = (axis: number) =>
+  [
+    `vehicle_torque_setpoint[1].xyz[${axis}]`,
+    `vehicle_torque_setpoint.xyz[${axis}]`,
+    `actuator_controls_1.control[${axis}]`,
+    `actuator_controls_0.control[${axis}]`,
+  ].map((name) => `-"${name}"`);
+const PX4_QUATERNION = [0, 1, 2, 3].map((part) => `"vehicle_attitude.q[${part}]"`).join(', ');
+
+const PX4: Choices = {
+  v: px4Airspeed('true'),
+  p: px4Rate(0),
+  q: px4Rate(1),
+  r: px4Rate(2),
+  phi: `roll(${PX4_QUATERNION})`,
+  theta: `pitch(${PX4_QUATERNION})`,
+  ax: px4Force(0),
+  ay: px4Force(1),
+  an: px4Force(2).map((force) => `-${force}`),
+  da: px4Demand(0),
+  de: px4Demand(1),
+  dr: px4Demand(2),
+  qbar: px4Airspeed('calibrated', 'indicated').map((speed) => `qbar(${speed}, 0)`),
+  alt: ['"vehicle_air_data.baro_alt_meter"', '"sensor_combined.baro_alt_meter"'],
+};
+
+const ARDUPLANE_AIRSPEEDS = [inUnit('ARSP.Airspeed', 'm/s'), inUnit('CTUN.As', 'm/s')];
+
+const ARDUPLANE: Choices = {
+  // The logged airspeed is equivalent airspeed; older logs lack the ratio that makes it true.
+  v: ['unit("CTUN.As" * "CTUN.E2T", "m/s")', ...ARDUPLANE_AIRSPEEDS],
+  alpha: inUnit('AOA.AOA', 'deg'),
+  beta: inUnit('AOA.SSA', 'deg'),
+  p: inUnit('IMU.GyrX', 'rad/s'),
+  q: inUnit('IMU.GyrY', 'rad/s'),
+  r: inUnit('IMU.GyrZ', 'rad/s'),
+  phi: inUnit('ATT.Roll', 'deg'),
+  theta: inUnit('ATT.Pitch', 'deg'),
+  ax: inUnit('IMU.AccX', 'm/s^2'),
+  ay: inUnit('IMU.AccY', 'm/s^2'),
+  an: `-${inUnit('IMU.AccZ', 'm/s^2')}`,
+  da: '-"AETR.Ail"/4500',
+  de: '-"AETR.Elev"/4500',
+  dr: '-"AETR.Rudd"/4500',
+  qbar: ARDUPLANE_AIRSPEEDS.map((speed) => `qbar(${speed}, 0)`),
+  alt: [inUnit('POS.Alt', 'm'), inUnit('GPS.Alt', 'm')],
+};
+
+export const MAPPING_PRESETS: readonly MappingPreset[] = [
+  preset('sidpac', "SIDPAC's standard flight data matrix, fdata", SIDPAC),
+  preset('jsbsim', 'The CSV output of JSBSim', JSBSIM),
+  preset('px4', 'A PX4 ULog. The controls are demands, as fractions of full travel', PX4),
+  preset('arduplane', 'An ArduPlane DataFlash log. The controls are demands, as fractions of full travel', ARDUPLANE),
+];
+
+function preset(name: string, description: string, choices: Choices): MappingPreset {
+  const mappings = (recording: Recording) => {
+    const present = new Set(recording.columns.map((column) => keyOf(column.name)));
+    const isSupplied = (text: string) =>
+      columnsIn(parseExpression(text, name)).every((each) => present.has(keyOf(each)));
+    return Object.entries(choices).flatMap(([signal, expressions]) => {
+      const expression = [expressions].flat().find(isSupplied);
+      return expression === undefined ? [] : [{ signal, expression }];
+    });
+  };
+  return { name, description, mappings };
+}
+
+function columnsIn(expression: Expression): string[] {
+  if (expression.kind === 'name') return [expression.name];
+  if (expression.kind === 'text') return [expression.text];
+  const isUnit = expression.kind === 'call' && expression.name === 'unit';
+  return childrenOf(expression)
+    .slice(0, isUnit ? 1 : undefined)
+    .flatMap(columnsIn);
+}

@@ -1,0 +1,68 @@
+import { keyOf } from '../names.ts';
+import { withoutUnitSuffix } from './formats/unit-suffix.ts';
+import { columnReference } from './mapping/evaluate.ts';
+import { unitsAgree } from './mapping/supply.ts';
+import { MAPPING_PRESETS } from './presets.ts';
+import type { Column, Recording } from './recording.ts';
+import type { Proposal, WantedSignal } from './time-history.ts';
+
+const DOWNWARD = 'az azcg accz accelz accbz zacc';
+
+/** What else recorders call each signal, likeliest first, in lower case and with only letters and digits. */
+const USUAL_NAMES = new Map(
+  Object.entries({
+    v: 'tas tascg vtas vt vtrue trueairspeed vtotal vinf airspeed',
+    alpha: 'aoa alfa alf alfcg alphacg angleofattack α',
+    beta: 'aos aoss ssa bet betcg betacg sideslip sideslipangle angleofsideslip β',
+    p: 'rollrate pb gyrx gyrox angvelx rollspeed',
+    q: 'pitchrate qb gyry gyroy angvely pitchspeed',
+    r: 'yawrate rb gyrz gyroz angvelz yawspeed',
+    phi: 'roll rollangle bank bankangle φ',
+    theta: 'the tht pitch pitchangle pitchattitude θ',
+    pdot: 'rollacceleration angaccbx',
+    qdot: 'pitchacceleration angaccby',
+    rdot: 'yawacceleration angaccbz',
+    ax: 'axcg nx accx accelx accbx xacc',
+    ay: 'aycg ny accy accely accby yacc',
+    az: DOWNWARD,
+    an: 'nz ancg loadfactor normalacceleration',
+    de: 'elevator elev delv dele deltae elevatorposition δe',
+    da: 'aileron ail dail deltaa aileronposition δa',
+    dr: 'rudder rud drud deltar rudderposition δr',
+    qbar: 'pdyn qdyn dynamicpressure',
+    mach: 'machnumber ma',
+    alt: 'altitude pressurealtitude hp altitudeasl h',
+  }).map(([signal, names]) => [signal, names.split(' ')]),
+);
+
+/** A preset fits a file if it finds this many of its signals there. */
+const FEWEST_PRESET_SIGNALS = 2;
+
+const simplified = (name: string) => keyOf(withoutUnitSuffix(name)).replace(/[^\p{L}\d]/gu, '');
+
+/** Mappings for the wanted signals that no column of their own name supplies. */
+export function proposeMappings(recording: Recording, wanted: readonly WantedSignal[]): Proposal[] {
+  const [preset] = MAPPING_PRESETS.map((each) => ({ name: each.name, mappings: each.mappings(recording) }))
+    .filter(({ mappings }) => mappings.length >= FEWEST_PRESET_SIGNALS)
+    .sort((a, b) => b.mappings.length - a.mappings.length);
+  const columns = recording.columns.map((column) => ({ column, simple: simplified(column.name) }));
+
+  return wanted.flatMap(({ name: signal, unit }): Proposal[] => {
+    const key = keyOf(signal);
+    const find = (names: readonly string[]): Column | undefined =>
+      names.flatMap((name) =>
+        columns.filter(({ simple, column }) => simple === name && unitsAgree(column.unit, unit)),
+      )[0]?.column;
+    if (columns.some(({ column }) => keyOf(column.name) === key && unitsAgree(column.unit, unit))) return [];
+
+    const mapping = preset?.mappings.find((each) => each.signal === key);
+    if (mapping) return [{ signal, expression: mapping.expression, reason: `from the ${preset.name} preset` }];
+    const usual = find([simplified(signal), ...(USUAL_NAMES.get(key) ?? [])]);
+    if (usual)
+      return [{ signal, expression: columnReference(usual.name), reason: `${usual.name} is a usual name for it` }];
+    const downward = key === 'an' ? find(DOWNWARD.split(' ')) : undefined;
+    if (!downward) return [];
+    const reason = `${downward.name} is usually positive down, and an is positive up`;
+    return [{ signal, expression: `-${columnReference(downward.name)}`, reason }];
+  });
+}

@@ -1,0 +1,26 @@
+export const WINDOWS_CODE_PAGE = 'windows-1252';
+const SAMPLE_BYTES = 512;
+
+/** The encoding of a text, or of its first part. What is not Unicode is taken for Windows' Western code page. */
+export function detectEncoding(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+
+  // Without a byte-order mark, UTF-16 shows as a zero in every second byte of its digits and Latin letters.
+  const length = Math.min(bytes.length, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;
+  if (zeros[1] - zeros[0] > length / 4) return 'utf-16le';
+  if (zeros[0] - zeros[1] > length / 4) return 'utf-16be';
+
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
+    return 'utf-8';
+  } catch {
+    return WINDOWS_CODE_PAGE;
+  }
+}
+
+/** The text without its byte-order mark. */
+export const decodeText = (bytes: Uint8Array): string => new TextDecoder(detectEncoding(bytes)).decode(bytes);
