@@ -1,0 +1,30 @@
+import type { CampaignRow } from '../../../src-core/protocol/campaign.ts';
+
+export interface RowFigures {
+  readonly name: string;
+  readonly rms: number | null;
+  readonly rSquared: number | null;
+  readonly theil: number | null;
+}
+
+/** All that the table holds of a case. Its name there depends on where the table lies. */
+export interface Row extends Omit<CampaignRow, 'name'> {
+  readonly iterations: number | null;
+  readonly fitMs: number | null;
+  readonly warnings: readonly string[];
+  readonly figures: readonly RowFigures[];
+}
+
+/** It has no figures, so that those from halfway through the commands cannot pass for results. */
+export const failedRow = (path: string, message: string): Row => ({
+  path,
+  outcome: 'failed',
+  message,
+  conditions: { alpha: null, mach: null, qbar: null, alt: null },
+  cost: null,
+  estimates: [],
+  iterations: null,
+  fitMs: null,
+  warnings: [],
+  figures: [],
+});
