@@ -1,0 +1,10 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { packagePath } from './locations.ts';
+
+/** Finds a file such as `electron/path.txt` where Node would look for its package, without running that package. */
+export function installedFile(name: string, ...parts: string[]): string | undefined {
+  const searched = createRequire(packagePath('package.json')).resolve.paths(name) ?? [];
+  return searched.map((folder) => join(folder, name, ...parts)).find(existsSync);
+}
