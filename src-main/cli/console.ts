@@ -1,0 +1,75 @@
+import { type CompleterResult, createInterface, type Interface } from 'node:readline';
+import { CaseThread } from '../host/case-thread.ts';
+import { readList, writeSettings } from '../host/user-settings.ts';
+import { printLines } from './print.ts';
+import { onEndingSignal } from './signals.ts';
+
+const PROMPT = 'pest command: ';
+const REMEMBERED_LINES = 1000;
+
+async function completions(thread: CaseThread, line: string): Promise<CompleterResult> {
+  const { start, candidates } = await thread.call('complete', line).catch(() => ({ start: 0, candidates: [] }));
+  return [candidates, line.slice(start)];
+}
+
+function lineEditor(thread: CaseThread): Interface {
+  return createInterface({
+    input: process.stdin,
+    output: process.stdout,
+    prompt: PROMPT,
+    history: readList('console-history'),
+    historySize: REMEMBERED_LINES,
+    removeHistoryDuplicates: true,
+    completer: (line: string, done: (error: null, result: CompleterResult) => void) =>
+      void completions(thread, line).then((result) => done(null, result)),
+  }).on('history', (lines) => writeSettings('console-history', lines));
+}
+
+/**
+ * The prompt in a terminal, or commands from standard input. A failed command does not end it; from a pipe or a file
+ * it makes the exit status 1. The case runs in its own thread, so that Ctrl-C is heard during a fit.
+ */
+export async function runConsole(path: string): Promise<number> {
+  const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
+  let [isRunning, isEnding, isInputOpen] = [false, false, true];
+  const thread = new CaseThread({ path, usage: 'terminal', allowSystem: true }, (event) => {
+    if (event.type === 'console') printLines(event.lines);
+    if (event.type === 'exit') isEnding = true;
+  });
+  let hasFailed = (await thread.open()) !== null;
+  const input = isTerminal ? lineEditor(thread) : createInterface({ input: process.stdin, crlfDelay: Infinity });
+  const prompt = () => isTerminal && isInputOpen && input.prompt();
+
+  function interrupt(): void {
+    if (isRunning) return thread.stop();
+    if (input.line === '') process.stdout.write('\nTo leave, type quit or press Ctrl-D.\n');
+    input.write(null, { ctrl: true, name: 'e' });
+    input.write(null, { ctrl: true, name: 'u' });
+    prompt();
+  }
+
+  input.on('SIGINT', interrupt).on('close', () => (isInputOpen = false));
+  const release = onEndingSignal((signal) => {
+    if (signal === 'SIGINT' && isTerminal) return interrupt();
+    thread.stop();
+    if (signal === 'SIGINT' && isRunning) return;
+    isEnding = hasFailed = true;
+    input.close();
+  });
+
+  prompt();
+  for await (const line of input) {
+    isRunning = true;
+    // A thread that died has said so in a console event.
+    const { ok } = await thread.call('execute', line).catch(() => ({ ok: false }));
+    isRunning = false;
+    hasFailed ||= !ok;
+    if (isEnding) break;
+    prompt();
+  }
+  input.close();
+  process.stdin.destroy();
+  await thread.close();
+  release();
+  return hasFailed && !isTerminal ? 1 : 0;
+}
