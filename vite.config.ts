@@ -20,6 +20,7 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
       emptyOutDir: false,
       copyPublicDir: false,
       target: 'node20',
+      license: { fileName: `licenses/${name}.md` },
       rolldownOptions: {
         input: inProject(entry),
         external: (id, importer) => /^\..*\.ts$/.test(id) && !!importer && !existsSync(join(importer, '..', id)),
@@ -46,6 +47,7 @@ export default defineConfig({
       build: {
         outDir: inProject('dist/renderer'),
         emptyOutDir: false,
+        license: { fileName: 'licenses.md' },
         chunkSizeWarningLimit: 1000,
         reportCompressedSize: false,
         rolldownOptions: { input: inProject('src-renderer/index.html') },
@@ -57,7 +59,7 @@ export default defineConfig({
     passWorker: nodeBundle('pass-worker.cjs', 'src-main/host/pass-worker.ts'),
     campaignWorker: nodeBundle('campaign-worker.cjs', 'src-main/host/campaign/campaign-worker.ts'),
     historyChild: nodeBundle('history-child.cjs', 'src-main/host/history/history-child.ts'),
-    desktop: nodeBundle('desktop.cjs', 'src-main/electron/main.ts', { isSplit: true }),
+    desktop: nodeBundle('desktop.cjs', 'src-main/electron/main.ts'),
     preload: nodeBundle('preload.cjs', 'src-main/electron/preload.ts'),
   },
   builder: {

@@ -1,5 +1,30 @@
 import { defineConfig } from 'vitest/config';
+import type { Reporter } from 'vitest/node';
+
+/** Where the reference data must be present, nothing has a reason to be skipped. */
+const refuseSkips: Reporter = {
+  onTestRunEnd(modules) {
+    for (const test of modules.flatMap((module) => [...module.children.allTests('skipped')])) {
+      console.error(`Skipped, which fails this run: ${test.fullName}`);
+      process.exitCode = 1;
+    }
+  },
+};
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+    maxWorkers: 2,
+    reporters: process.env.PEST_REQUIRE_SHARED ? ['default', refuseSkips] : ['default'],
+    projects: [
+      { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
+      // These install from the registry and rebuild dist/, so they run apart from the rest.
+      {
+        extends: true,
+        test: { name: 'package', include: ['test/package/*.test.ts'], fileParallelism: false, hookTimeout: 600_000 },
+      },
+    ],
+  },
 });

@@ -1,0 +1,51 @@
+# What needs the Electron runtime: the end-to-end tests in the real shell, and the installers.
+name: desktop
+
+on:
+  push:
+    branches: [main]
+    tags: ['v*']
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  desktop:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 40
+    env:
+      PEST_REQUIRE_ELECTRON: '1'
+      CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm install
+      - run: npx install-electron
+
+      - name: End-to-end tests in Electron, on a virtual display
+        if: runner.os == 'Linux'
+        # Ubuntu keeps user namespaces, which the sandbox needs, from programs that have no AppArmor profile.
+        run: |
+          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+          xvfb-run --auto-servernum --server-args='-screen 0 1920x1080x24' npx vitest run test/e2e
+      - name: End-to-end tests in Electron
+        if: runner.os != 'Linux'
+        run: npx vitest run test/e2e
+
+      - run: npm run dist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: installer-${{ matrix.os }}
+          path: |
+            release/*.deb
+            release/*.exe
+            release/*.dmg
+          if-no-files-found: error

@@ -1,0 +1,79 @@
+import { app, type BrowserWindow, dialog } from 'electron';
+import { describeError } from '../../src-core/errors.ts';
+import { Host } from '../host/host.ts';
+import { connectPage, sendToPage } from './bridge.ts';
+import { CHANNELS } from './channels.ts';
+import { showMenu } from './menu.ts';
+import { createWindow, rememberWindow } from './window.ts';
+
+const ANSWERS = ['Save', "Don't Save", 'Cancel'] as const;
+
+/** The one window, its menu and its host. The program ends with it. */
+export class Workstation {
+  private readonly window: BrowserWindow = createWindow();
+  private readonly host = new Host({
+    allowSystem: true,
+    onExit: () => void this.end(),
+    onOpened: (path) => {
+      app.addRecentDocument(path);
+      this.updateMenu();
+    },
+  });
+  private isAsking = false;
+
+  constructor() {
+    connectPage(this.window, this.host);
+    this.updateMenu();
+    this.window.on('close', (event) => {
+      event.preventDefault();
+      void this.mayLeaveCase().then((mayLeave) => (mayLeave ? this.end() : undefined));
+    });
+  }
+
+  /** For a path that comes from outside the page: the command line, the system or the recent list. */
+  async open(path: string): Promise<void> {
+    try {
+      if (await this.mayLeaveCase()) await this.host.open(path);
+    } catch (error) {
+      await dialog.showMessageBox(this.window, { type: 'error', message: describeError(error) });
+    }
+  }
+
+  bringForward(): void {
+    if (this.window.isDestroyed()) return;
+    if (this.window.isMinimized()) this.window.restore();
+    this.window.focus();
+  }
+
+  private updateMenu(): void {
+    showMenu({ act: (action) => sendToPage(this.window, CHANNELS.menu, action), open: (path) => void this.open(path) });
+  }
+
+  private async mayLeaveCase(): Promise<boolean> {
+    if (!this.host.hasUnsavedWork) return true;
+    if (this.isAsking) return false;
+    this.isAsking = true;
+    try {
+      const { response } = await dialog.showMessageBox(this.window, {
+        type: 'question',
+        message: 'Save the status of this case?',
+        detail: 'Work that is not saved stays in the history.',
+        buttons: [...ANSWERS],
+        defaultId: ANSWERS.indexOf('Save'),
+        cancelId: ANSWERS.indexOf('Cancel'),
+      });
+      // If the save fails, the window stays, with the reason in its console.
+      return ANSWERS[response] === 'Save' ? await this.host.stopAndSave() : ANSWERS[response] === "Don't Save";
+    } finally {
+      this.isAsking = false;
+    }
+  }
+
+  private async end(): Promise<void> {
+    if (this.window.isDestroyed()) return;
+    rememberWindow(this.window);
+    await this.host.close();
+    if (!this.window.isDestroyed()) this.window.destroy();
+    app.quit();
+  }
+}
