@@ -1,7 +1,7 @@
 /** Mappings for the files of well-known programs. */
 import { childrenOf, type Expression, parseExpression } from '../model/expression.ts';
 import { keyOf } from '../names.ts';
-import type { Recording } from './recording.ts';
+import type { Column, Recording } from './recording.ts';
 import type { Mapping } from './time-history.ts';
 
 export interface MappingPreset {
@@ -11,7 +11,10 @@ export interface MappingPreset {
   mappings(recording: Recording): Mapping[];
 }
 
-/** For each signal, its expressions in order of preference. */
+/**
+ * For each signal, its expressions in order of preference. An autopilot's positive demand rolls right, pitches up or
+ * yaws right, while a positive deflection by the usual convention does the opposite, so demands change sign.
+ */
 type Choices = Record<string, string | readonly string[]>;
 
 const inUnit = (column: string, unit: string) => `unit("${column}", "${unit}")`;
@@ -43,7 +46,7 @@ const SIDPAC: Choices = {
 
 const property = (path: string) => `"/fdm/jsbsim/${path}"`;
 
-/** What an accelerometer at the center of gravity reads. Newer versions count weight in the total, so it is not used. */
+/** What an accelerometer at the center of gravity reads. The file's own total is not this sum in every version. */
 const specificForce = (axis: string) =>
   `unit(("F_{Aero ${axis}}" + "F_{Prop ${axis}}" + "F_{Gear ${axis}}")/Mass, "ft/s^2")`;
 
@@ -85,7 +88,7 @@ const px4Demand = (axis: number) =>
     `vehicle_torque_setpoint.xyz[${axis}]`,
     `actuator_controls_1.control[${axis}]`,
     `actuator_controls_0.control[${axis}]`,
-  ].map((name) => `-"${name}"`);
+  ].map((name) => `-${inUnit(name, 'norm')}`);
 const PX4_QUATERNION = [0, 1, 2, 3].map((part) => `"vehicle_attitude.q[${part}]"`).join(', ');
 
 const PX4: Choices = {
@@ -105,6 +108,7 @@ const PX4: Choices = {
   alt: ['"vehicle_air_data.baro_alt_meter"', '"sensor_combined.baro_alt_meter"'],
 };
 
+const arduPlaneDemand = (surface: string) => `-unit("AETR.${surface}"/4500, "norm")`;
 const ARDUPLANE_AIRSPEEDS = [inUnit('ARSP.Airspeed', 'm/s'), inUnit('CTUN.As', 'm/s')];
 
 const ARDUPLANE: Choices = {
@@ -120,9 +124,9 @@ const ARDUPLANE: Choices = {
   ax: inUnit('IMU.AccX', 'm/s^2'),
   ay: inUnit('IMU.AccY', 'm/s^2'),
   an: `-${inUnit('IMU.AccZ', 'm/s^2')}`,
-  da: '-"AETR.Ail"/4500',
-  de: '-"AETR.Elev"/4500',
-  dr: '-"AETR.Rudd"/4500',
+  da: arduPlaneDemand('Ail'),
+  de: arduPlaneDemand('Elev'),
+  dr: arduPlaneDemand('Rudd'),
   qbar: ARDUPLANE_AIRSPEEDS.map((speed) => `qbar(${speed}, 0)`),
   alt: [inUnit('POS.Alt', 'm'), inUnit('GPS.Alt', 'm')],
 };
@@ -136,7 +140,12 @@ export const MAPPING_PRESETS: readonly MappingPreset[] = [
 
 function preset(name: string, description: string, choices: Choices): MappingPreset {
   const mappings = (recording: Recording) => {
-    const present = new Set(recording.columns.map((column) => keyOf(column.name)));
+    // SIDPAC fills the columns that a flight lacks with zeros.
+    const isUnused = (column: Column) =>
+      column.name.startsWith('fdata_') && column.values().every((value) => value === 0);
+    const present = new Set(
+      recording.columns.filter((column) => !isUnused(column)).map((column) => keyOf(column.name)),
+    );
     const isSupplied = (text: string) =>
       columnsIn(parseExpression(text, name)).every((each) => present.has(keyOf(each)));
     return Object.entries(choices).flatMap(([signal, expressions]) => {

@@ -57,6 +57,9 @@ const FACTOR = /([\s*.·⋅_-]*)(\/?)\s*(\(?)\s*([a-zμ°%']+|1)(?:\s*\^\s*\(?(-
 /** Whether the text is a way of writing that there is no unit. */
 export const isNoUnit = (text: string): boolean => NO_UNIT.test(text.trim());
 
+/** Whether the text says that a control is given as a fraction of its full travel. */
+export const isFractionOfTravel = (text: string): boolean => /^norm(ali[sz]ed)?$/i.test(text);
+
 /** `a` times `b` to a power. */
 export const multiplyUnits = (a: Unit, b: Unit, power = 1): Unit => ({
   scale: a.scale * b.scale ** power,

@@ -14,7 +14,7 @@ export class GrowingTable {
 
   /** Makes room for a row and returns its index. `fractionRead` is how much of the file the rows so far came from. */
   addRow(fractionRead: number): number {
-    this.reading.checkSampleCount(this.rowCount + 1);
+    this.reading.checkSize(this.rowCount + 1, this.columns.length - 1);
     if (this.rowCount === this.capacity) this.grow(fractionRead);
     return this.rowCount++;
   }

@@ -3,6 +3,7 @@ import { UserError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import { listed } from '../../names.ts';
 import type { ByteSource, Progress, ReadOptions, Recording, SignalTable } from '../recording.ts';
+import { isMatLevel4 } from './mat/codes.ts';
 import { mendTime } from './mend.ts';
 import { checkOptions } from './options.ts';
 import { byteText, type Reader, Reading } from './reader.ts';
@@ -17,9 +18,9 @@ interface Format {
   readonly name: string;
   readonly extensions: readonly string[];
   /** `head` is the start of the file, one character for each byte. */
-  recognises(head: string): boolean;
-  reader(): Promise<Reader>;
-  writer?(): Promise<Writer>;
+  readonly recognises: (head: string) => boolean;
+  readonly reader: () => Promise<Reader>;
+  readonly writer?: () => Promise<Writer>;
 }
 
 const TEXT = {
@@ -30,7 +31,80 @@ const TEXT = {
   writer: () => Promise.resolve<Writer>((table, extension) => writeText(table, extension === '.tsv' ? '\t' : ',')),
 } satisfies Format;
 
-const FORMATS: readonly Format[] = [TEXT];
+/** GetData's `format` keyword is near the start of all its formats, and is followed by the format's name. */
+const getDataName = (head: string) =>
+  /format {2}([^]{0,8})/i.exec(head.slice(0, 48))?.[1].replaceAll(' ', '').toLowerCase();
+
+const getData = (name: string, reader: Format['reader'], writer?: Format['writer']): Format => ({
+  name,
+  extensions: [`.${name}`],
+  recognises: (head) => getDataName(head)?.startsWith(name) ?? false,
+  reader,
+  writer,
+});
+const unknownLayout = (name: string): Format => ({
+  ...getData(name, () =>
+    Promise.resolve((reading) =>
+      reading.fail(`the layout of GetData's ${name} is not known; convert it to asc1 or unc3.`),
+    ),
+  ),
+  extensions: [],
+});
+
+const writeMat = async () => (await import('./mat/write.ts')).writeMat;
+
+/** The first that recognises a file reads it. */
+const FORMATS: readonly Format[] = [
+  {
+    name: 'ulog',
+    extensions: ['.ulg'],
+    recognises: (head) => head.startsWith('ULog\x01\x12\x35'),
+    reader: async () => (await import('./logs/ulog.ts')).readUlog,
+  },
+  {
+    name: 'mat7.3',
+    extensions: ['.mat'],
+    recognises: (head) => head.startsWith('\x89HDF', 512),
+    reader: async () => (await import('./mat/hdf5.ts')).readMat73,
+    writer: writeMat,
+  },
+  {
+    name: 'mat5',
+    extensions: ['.mat'],
+    recognises: (head) => ['\0\x01IM', '\x01\0MI'].includes(head.slice(124, 128)),
+    reader: async () => (await import('./mat/level5.ts')).readMat5,
+    writer: writeMat,
+  },
+  {
+    name: 'mat4',
+    extensions: ['.mat'],
+    recognises: isMatLevel4,
+    reader: async () => (await import('./mat/level4.ts')).readMat4,
+    writer: writeMat,
+  },
+  {
+    name: 'dataflash',
+    extensions: ['.bin'],
+    recognises: (head) => head.includes('\xa3\x95\x80') && head.includes('\0'),
+    reader: async () => (await import('./logs/dataflash.ts')).readDataFlash,
+  },
+  getData(
+    'asc1',
+    async () => (await import('./getdata/ascii.ts')).readAsc1,
+    async () => (await import('./getdata/write.ts')).writeAsc1,
+  ),
+  getData('asc2', async () => (await import('./getdata/ascii.ts')).readAsc2),
+  getData('unc2', async () => (await import('./getdata/unc2.ts')).readUnc2),
+  getData(
+    'unc3',
+    async () => (await import('./getdata/unc3.ts')).readUnc3,
+    async () => (await import('./getdata/write.ts')).writeUnc3,
+  ),
+  getData('cmp3', async () => (await import('./getdata/cmp3.ts')).readCmp3),
+  unknownLayout('cmp2'),
+  unknownLayout('cmp4'),
+  TEXT,
+];
 
 /** Files that people often try, by their first bytes, and what to do with them. */
 const REFUSED: readonly (readonly [start: RegExp, advice: string])[] = [
@@ -71,7 +145,7 @@ export async function writeSignals(
   const named = FORMATS.filter(({ extensions }) => extensions.includes(extension));
   const writable = FORMATS.filter((each) => each.writer);
   if (named.length > 0 && !named.some((each) => each.writer)) {
-    const choices = writable.toReversed().map(({ extensions }) => extensions[0]);
+    const choices = [...new Set(writable.toReversed().map(({ extensions }) => extensions[0]))];
     throw new UserError(`${extension} files can be read but not written; use ${listed(choices, 'or')}.`);
   }
   const format = writable.find((each) => named.includes(each)) ?? writable.find(({ name }) => name === measuredFormat);

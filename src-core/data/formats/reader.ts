@@ -6,6 +6,9 @@ import { readCommand } from '../maneuvers.ts';
 import type { ByteSource, Column, Progress, Recording } from '../recording.ts';
 import type { Settings } from './options.ts';
 
+/** 4 GB in memory. A small compressed file could otherwise ask for any amount. */
+const MOST_VALUES = 500_000_000;
+
 /** One file being read: its bytes, what the user said of it, and the way back to the user. */
 export class Reading {
   readonly source: ByteSource;
@@ -36,12 +39,15 @@ export class Reading {
     throw new UserError(this.placed(message, line));
   }
 
-  checkSampleCount(count: number): void {
-    if (count > LIMITS.samples) this.fail(`more samples than the limit of ${LIMITS.samples}; split the file.`);
+  checkSize(samples: number, signals: number): void {
+    if (samples > LIMITS.samples) this.fail(`more samples than the limit of ${LIMITS.samples}; split the file.`);
+    if (signals > LIMITS.signals) this.fail(`more signals than the limit of ${LIMITS.signals}; export fewer.`);
+    if (samples * signals > MOST_VALUES) this.fail(`more values than the limit of ${MOST_VALUES}; export fewer.`);
   }
 
-  checkSignalCount(count: number): void {
-    if (count > LIMITS.signals) this.fail(`more signals than the limit of ${LIMITS.signals}; export fewer.`);
+  /** Says that a file ends inside a record. What comes before is read. */
+  warnCutShort(): void {
+    this.warn('the file is cut short, and is read up to the cut.');
   }
 
   private placed(message: string, line?: number): string {

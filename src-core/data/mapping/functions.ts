@@ -5,7 +5,7 @@ import { formatNumber } from '../../numbers.ts';
 import { delay, lowPass, smoothedDerivative, unwrap } from '../filters.ts';
 import { missingValues, partOf, runsOf, tabulate, usualStep } from '../series.ts';
 import type { SampleRange } from '../time-history.ts';
-import { conversionFactor, isNoUnit, multiplyUnits, parseUnit } from '../units.ts';
+import { conversionFactor, isFractionOfTravel, isNoUnit, multiplyUnits, parseUnit } from '../units.ts';
 import { airDensity } from './atmosphere.ts';
 import { combine, hasUnit, type Quantity, valueAt, type Values, valuesIn, withUnit } from './quantity.ts';
 
@@ -38,8 +38,8 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
     argumentCounts: [2],
     compute(call) {
       const label = call.text(1);
-      const quantity = withUnit(call.quantity(0).values, isNoUnit(label) ? '' : label);
-      if (hasUnit(quantity) || isNoUnit(label)) return quantity;
+      const quantity = withUnit(call.quantity(0).values, isNoUnit(label) ? 'none' : label);
+      if (hasUnit(quantity) || isNoUnit(label) || isFractionOfTravel(label)) return quantity;
       throw new UserError(`unknown unit ${quoted(label)}; convert by a factor, or write the unit like "deg/s^2".`);
     },
   },

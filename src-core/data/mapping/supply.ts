@@ -4,7 +4,7 @@ import { keyOf, quoted } from '../../names.ts';
 import type { Recording } from '../recording.ts';
 import { finiteOrMissing } from '../series.ts';
 import type { Mapping, SampleRange, WantedSignal } from '../time-history.ts';
-import { conversionFactor, isNoUnit, parseUnit } from '../units.ts';
+import { conversionFactor, isFractionOfTravel, isNoUnit, parseUnit } from '../units.ts';
 import { columnReference, evaluateMapping, type Scope, UnknownColumn } from './evaluate.ts';
 import { factorTo, hasUnit, isConvertedByHand, type Quantity, scaled, withUnit } from './quantity.ts';
 
@@ -92,10 +92,7 @@ export class Supplier {
     const factor = factorTo(quantity, target);
     const { label, gain } = quantity;
     if (hasUnit(target) && !hasUnit(quantity) && !isNoUnit(label) && gain === 1) {
-      this.warnings.push(
-        `${this.file}: the unit ${quoted(label)} of ${expression} is not known, so it is taken as ${wanted.unit}; ` +
-          `say what it is with map ${wanted.name} = unit(${expression}, "UNIT").`,
-      );
+      this.warnings.push(`${this.file}: ${describeUnknownUnit(label, expression, wanted)}`);
     }
     let source = expression;
     if (factor !== 1) source += `, converted ${label ? `from ${label} ` : ''}to ${wanted.unit}`;
@@ -104,6 +101,14 @@ export class Supplier {
     const converted = scaled(quantity.values, factor);
     let values = typeof converted === 'number' ? this.scope.time.map(() => converted) : converted;
     if (values.includes(Infinity) || values.includes(-Infinity)) values = values.map(finiteOrMissing);
-    return { values, expression, source, hasKnownUnit: hasUnit(quantity) };
+    return { values, expression, source, hasKnownUnit: hasUnit(quantity) || (label !== '' && gain === 1) };
   }
+}
+
+function describeUnknownUnit(label: string, expression: string, { name, unit }: WantedSignal): string {
+  return isFractionOfTravel(label)
+    ? `${name} is a fraction of full travel, so its derivatives are per full travel and not per ${unit}; ` +
+        `for a travel of 20 ${unit}, use map ${name} = 20*(${expression}).`
+    : `the unit ${quoted(label)} of ${expression} is not known, so it is taken as ${unit}; ` +
+        `say what it is with map ${name} = unit(${expression}, "UNIT").`;
 }

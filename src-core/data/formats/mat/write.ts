@@ -1,6 +1,7 @@
 /** Writes MAT-files of level 5: little-endian and uncompressed, which every MATLAB, Octave and SciPy reads. */
 import { UserError } from '../../../errors.ts';
 import type { SignalTable } from '../../recording.ts';
+import { concatenate } from '../binary.ts';
 import { CLASS, ELEMENT, HEADER_BYTES } from './codes.ts';
 
 export interface MatMatrix {
@@ -69,14 +70,4 @@ function matrix(name: string, value: MatValue): Uint8Array {
 function element(type: number, parts: readonly ArrayBufferView[]): Uint8Array {
   const size = parts.reduce((sum, part) => sum + part.byteLength, 0);
   return concatenate([Uint32Array.of(type, size), ...parts, new Uint8Array(-size & 7)]);
-}
-
-function concatenate(parts: readonly ArrayBufferView[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.byteLength, 0));
-  let offset = 0;
-  for (const { buffer, byteOffset, byteLength } of parts) {
-    whole.set(new Uint8Array(buffer, byteOffset, byteLength), offset);
-    offset += byteLength;
-  }
-  return whole;
 }

@@ -55,7 +55,7 @@ export function readHeadings(preamble: readonly Line[], layout: Layout, reading:
     );
   }
   if (!names) return undefined;
-  reading.checkSignalCount(names.cells.length - 1);
+  reading.checkSize(0, names.cells.length - 1);
 
   const index = rows.indexOf(names);
   const units = [...rows.slice(index + 1), rows[index - 1]].find((row) => row && isUnitRowOf(row, names));

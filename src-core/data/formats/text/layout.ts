@@ -52,7 +52,7 @@ export function detectLayout(lines: readonly Line[], reading: Reading): Layout {
     );
   }
   const width = mostCommon(rows.map((row) => row.length));
-  reading.checkSignalCount(width - 1);
+  reading.checkSize(0, width - 1);
   const holdsValues = Array.from({ length: width }, (_, column) => {
     const kinds = rows.map((row) => kindOf(row[column] ?? ''));
     return countOf(kinds, (kind) => kind === 'value') > countOf(kinds, (kind) => kind === 'text');

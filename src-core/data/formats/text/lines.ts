@@ -34,6 +34,11 @@ export class Lines {
     return Math.max(0, this.offset - unread) / this.reading.source.size;
   }
 
+  /** Whether the line last returned ran to the end of the file, with no line end. */
+  get isAtEnd(): boolean {
+    return !this.hasAhead(1);
+  }
+
   next(): string | undefined {
     if (!this.hasAhead(1)) return undefined;
     this.number = ++this.linesTaken;
