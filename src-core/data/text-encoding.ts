@@ -2,7 +2,7 @@ export const WINDOWS_CODE_PAGE = 'windows-1252';
 const SAMPLE_BYTES = 512;
 
 /** The encoding of a text, or of its first part. What is not Unicode is taken for Windows' Western code page. */
-export function detectEncoding(bytes: Uint8Array): string {
+export function detectEncoding(bytes: Uint8Array, isWhole: boolean): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
@@ -15,7 +15,7 @@ export function detectEncoding(bytes: Uint8Array): string {
   if (zeros[0] - zeros[1] > length / 4) return 'utf-16be';
 
   try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: !isWhole });
     return 'utf-8';
   } catch {
     return WINDOWS_CODE_PAGE;
@@ -23,4 +23,4 @@ export function detectEncoding(bytes: Uint8Array): string {
 }
 
 /** The text without its byte-order mark. */
-export const decodeText = (bytes: Uint8Array): string => new TextDecoder(detectEncoding(bytes)).decode(bytes);
+export const decodeText = (bytes: Uint8Array): string => new TextDecoder(detectEncoding(bytes, true)).decode(bytes);

@@ -1,6 +1,5 @@
 /** asc1 and asc2, which are read by column as Fortran does, since fields can touch. */
 import { quoted } from '../../../names.ts';
-import { detectEncoding } from '../../text-encoding.ts';
 import { failDamaged } from '../binary.ts';
 import type { Contents, Reading } from '../reader.ts';
 import { Lines } from '../text/lines.ts';
@@ -16,7 +15,7 @@ const POINT = 46;
 const TRAILING_BLANKS = 4;
 
 function readAscii(format: typeof ASC1, reading: Reading): Contents {
-  const lines = new Lines(reading, detectEncoding(reading.source.read(0, Math.min(reading.source.size, 1 << 16))));
+  const lines = new Lines(reading);
   const frames = readHeader(lines, format.names, reading);
   const { width } = format.values;
   const places = Array.from(frames.values, (_, signal) => placeOf(format.values, signal));

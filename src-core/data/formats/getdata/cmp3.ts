@@ -38,7 +38,7 @@ export function readCmp3(reading: Reading): Contents {
   const data = chain(bytes, firstBlock, BLOCK_KIND.data, reading);
   // In such a file, the zeros that fill the last block may stand in for the rest of a frame.
   const isFilled = !header.has('endhead') && bytes.length % BLOCK_BYTES === 0;
-  const soundEnd = isFilled ? data.bytes.findLastIndex((byte) => byte !== 0) + type.size : Infinity;
+  const soundEnd = isFilled ? data.bytes.findLastIndex((byte) => byte !== 0) + 1 : Infinity;
   const frames = header.frames(count, reading);
   for (;;) {
     const frame = nextRecord(data, SHORTEST_FRAME);

@@ -1,11 +1,12 @@
 /** Finds the columns' names and units among the lines above the data. */
 import { keyOf } from '../../../names.ts';
-import { isNoUnit, parseUnit } from '../../units.ts';
+import { isNoUnit } from '../../units.ts';
 import { secondsPer } from '../options.ts';
 import type { Reading } from '../reader.ts';
 import { type Heading, timeRank } from '../time-column.ts';
 import { unitFromName } from '../unit-suffix.ts';
 import { COMMENT_MARK, splitCells } from './cells.ts';
+import { isKnownUnit, LONGEST_HEADING, namesTime, splitHeading } from './heading.ts';
 import { kindOf, type Layout } from './layout.ts';
 import type { Line } from './lines.ts';
 import { isDate, isStamp } from './stamps.ts';
@@ -15,18 +16,16 @@ interface Row extends Line {
 }
 
 const BRACKETED = /^[[({<]\s*(.*?)\s*[\])}>]$/;
-const LONGEST_HEADING = 300;
+
 /** No header stands further above its data than this. */
 const MOST_HEADER_LINES = 100;
 
 const withoutBrackets = (cell: string) => BRACKETED.exec(cell)?.[1] ?? cell;
-const isKnownUnit = (text: string) => parseUnit(text).length > 0 && kindOf(text) !== 'value';
-const namesTime = ({ cells }: Row) => cells.some((cell) => timeRank(splitHeading(cell)) < 5);
 
 /** One heading for each column; undefined if the table has no header. */
 export function readHeadings(preamble: readonly Line[], layout: Layout, reading: Reading): Heading[] | undefined {
   const width = layout.holdsValues.length;
-  const rows = preamble
+  const rows: Row[] = preamble
     .filter(({ text }) => /[\p{L}°%]/u.test(text))
     .slice(-MOST_HEADER_LINES)
     .map((line) => ({
@@ -38,15 +37,10 @@ export function readHeadings(preamble: readonly Line[], layout: Layout, reading:
   const candidates = wordy.some((row) => !isUnitRow(row)) ? wordy.filter((row) => !isUnitRow(row)) : wordy.slice(0, 1);
   const lastValues = layout.holdsValues.lastIndexOf(true);
   const fits = ({ cells }: Row) => (layout.separator === ' ' ? cells.length === width : cells.length > lastValues);
-  const fitting = candidates.filter(fits);
-  const variety = ({ cells }: Row) => new Set(cells.slice(0, width)).size;
-  const names =
-    fitting.findLast((row) => namesTime(row) && row.cells.length === width) ??
-    fitting.findLast(namesTime) ??
-    fitting.toSorted((a, b) => variety(a) - variety(b)).at(-1);
+  const names = likeliestNames(candidates.filter(fits), width);
 
-  const misfit = rows.findLast((row) => row.cells.length > 1 && namesTime(row)) ?? candidates.at(-1);
-  if (!names && misfit && (namesTime(misfit) || layout.separator !== ' ')) {
+  const misfit = rows.findLast(({ cells }) => cells.length > 1 && namesTime(cells)) ?? candidates.at(-1);
+  if (!names && misfit && (namesTime(misfit.cells) || layout.separator !== ' ')) {
     const remedy = `correct it, or use ${reading.command(`skip=${misfit.number}`)} to go without names`;
     const commas = layout.separator === ',' && misfit.cells.length < width ? ' (a decimal comma needs quotes)' : '';
     reading.fail(
@@ -63,20 +57,33 @@ export function readHeadings(preamble: readonly Line[], layout: Layout, reading:
   return headingsOf(names.cells, unitCells);
 }
 
+/** Rows of group names repeat themselves, and rows of descriptions have blanks. Among equals, the last row wins. */
+function likeliestNames(rows: readonly Row[], width: number): Row | undefined {
+  const merits = ({ cells }: Row) => [
+    Number(namesTime(cells)),
+    new Set(cells.slice(0, width)).size,
+    Number(cells.length === width),
+    -cells.filter((cell) => splitHeading(cell).name.includes(' ')).length,
+  ];
+  const ranked = rows.map((row) => ({ row, merits: merits(row) }));
+  ranked.sort((a, b) => a.merits.map((merit, index) => merit - b.merits[index]).find(Boolean) ?? 0);
+  return ranked.at(-1)?.row;
+}
+
 function splitHeaderLine(line: string, { separator, holdsValues, rows }: Layout): string[] {
   const width = holdsValues.length;
   const text = line.replace(COMMENT_MARK, '').replace(/^\s*(?:columns|names|fields|variables|units)\s*[:=]/i, '');
   const own = splitCells(text, separator);
   const words = splitCells(text, ' ');
-  const isOwnRight = separator !== ' ' && own.length > 1 && (separator !== '\t' || own.length === width);
-  if (isOwnRight) return own.length < width && /^\s*#[,;\t|]/.test(line) ? ['#', ...own] : own;
+  const isOwnRight = separator !== ' ' && own.length > 1 && (separator !== '\t' || own.length >= width);
+  if (isOwnRight) return own;
 
   const withUnits = text.slice(0, LONGEST_HEADING * width).match(/[^\s([]+(?: ?(?:\([^()]*\)|\[[^[\]]*\]))?/g) ?? [];
   const ways = [withUnits, words, text.trim().split(/\t\s*|\s{2,}/), splitCells(text, ',')];
   const fitting = (/["']|^\s*[([]|\w[)\]]\S/.test(text) ? [words, ...ways] : ways).find(
     ({ length }) => length === width,
   );
-  if (fitting && !(separator === '\t' && own.length > width && hasEmptyEnd(own, width))) return fitting;
+  if (fitting) return fitting;
 
   // Between blanks, a date and a clock time are two cells under one name.
   const stamp = rows[0].findIndex((cell, column) => isDate(cell) && isStamp(rows[0][column + 1] ?? ''));
@@ -84,12 +91,10 @@ function splitHeaderLine(line: string, { separator, holdsValues, rows }: Layout)
   return separator === ' ' && stamp >= 0 && short ? short.toSpliced(stamp, 0, 'date') : own;
 }
 
-const hasEmptyEnd = (cells: readonly string[], width: number) => cells.slice(0, width).every(Boolean);
-
 function isUnitRow({ cells }: Row): boolean {
   const filled = cells.filter(Boolean);
   const units = filled.filter((cell) => BRACKETED.test(cell) || isKnownUnit(cell) || isNoUnit(cell));
-  return units.length > filled.length / 2;
+  return units.length > filled.length / 2 && !namesTime(cells);
 }
 
 /** Units that we do not know, such as volts, still make a unit row if the time's unit stands in it. */
@@ -128,20 +133,4 @@ function headingsOf(names: readonly string[], units: readonly string[]): Heading
     const stated = unit || withoutBrackets(units[column] ?? '');
     return { name, unit: isNoUnit(stated) ? unitFromName(name) : stated };
   });
-}
-
-/** `q [rad/s]`, `Q (deg/s)`, `q, deg/s` and `t / s`. The bracket of `gyro[0]` or `Thrust (engine 0)` is part of the name. */
-function splitHeading(cell: string): Heading {
-  const text = cell.replace(/[\u200b\ufeff]/g, '').replace(/^'(.*)'$/, '$1');
-  const bracket = /^(.*?\S)[\s_]*(?:\[([^[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\})$/.exec(text);
-  if (bracket) {
-    const unit = (bracket[2] ?? bracket[3] ?? bracket[4]).trim();
-    const isUnit = isKnownUnit(unit) || (bracket[4] === undefined && /^(?:[^\s\d]\S*)?$/.test(unit));
-    // LaTeX subscripts, as in X_{m}, are no units.
-    if (isUnit && !text.includes('_{' + unit)) return { name: bracket[1].replace(/[_,]$/, ''), unit };
-  }
-  const [, name, unit] = /^(.+?)(?:, *| \/ | in | )([^\s,]+)$/.exec(text) ?? /^([^/]+)\/(.+)$/.exec(text) ?? [];
-  const isUnit =
-    unit !== undefined && isKnownUnit(unit) && !isKnownUnit(text) && (unit.length > 1 || /^[sg°]$/.test(unit));
-  return isUnit ? { name: name.trim(), unit } : { name: text, unit: '' };
 }

@@ -1,6 +1,7 @@
 /** Works out from the top of a file how its table is laid out: the separator, the columns, and where the data start. */
 import type { Reading } from '../reader.ts';
 import { COMMENT_MARK, SEPARATORS, type Separator, splitCells } from './cells.ts';
+import { namesTime } from './heading.ts';
 import type { Line } from './lines.ts';
 import { DECIMAL_POINT, isMissingMark, readNumber, readPlainNumber } from './numbers.ts';
 import { isDate, isStamp } from './stamps.ts';
@@ -17,7 +18,7 @@ export interface Layout {
   readonly rows: readonly (readonly string[])[];
 }
 
-const SAMPLE_ROWS = 16;
+const SAMPLE_ROWS = 24;
 const POINT = 46;
 
 export function kindOf(cell: string): 'value' | 'missing' | 'text' {
@@ -37,10 +38,11 @@ function mostCommon(numbers: readonly number[]): number {
 
 export function detectLayout(lines: readonly Line[], reading: Reading): Layout {
   // The last lines are the likeliest to be data, however long the preamble.
-  const candidates = lines.map(({ text }) => text).filter((text) => /\d/.test(text) && !COMMENT_MARK.test(text));
-  const sample = candidates
-    .slice(-3 * SAMPLE_ROWS)
-    .slice(0, candidates.length > 3 * SAMPLE_ROWS ? SAMPLE_ROWS : undefined);
+  const sample = lines
+    .slice(-8 * SAMPLE_ROWS)
+    .map(({ text }) => text)
+    .filter((text) => /\d/.test(text) && !COMMENT_MARK.test(text))
+    .slice(-SAMPLE_ROWS);
   const separator = chooseSeparator(lines, sample, reading);
   const split = sample.map((text) => splitCells(text, separator));
   const valueCounts = split.map((row) => countOf(row, isValue));
@@ -72,43 +74,58 @@ function chooseSeparator(lines: readonly Line[], sample: readonly string[], read
   if (declared) return declared;
 
   const present = all.filter((each) => countOf(sample, (text) => text.trim().includes(each)) > sample.length / 2);
-  if (present.length < 2) return present.at(0) ?? all.find((each) => sample.at(-1)?.includes(each)) ?? ' ';
+  if (present.length === 0) return all.find((each) => sample.at(-1)?.includes(each)) ?? ' ';
   const costs = present.map((separator) => {
     const rows = sample.map((text) => splitCells(text, separator)).filter((row) => row.some(isValue));
     const outside = rows
       .flat()
       .reduce((sum, cell) => sum + (kindOf(cell) === 'text' ? cell.replaceAll(' ', '').length : 0), 0);
-    const unevenness = new Set(rows.map((row) => row.length)).size / (sample.length + 1);
-    return rows.some((row) => row.length > 1)
-      ? outside / rows.length + (separator === '\t' ? unevenness : 0)
-      : Infinity;
+    return rows.some((row) => row.length > 1) ? outside / rows.length : Infinity;
   });
   const best = present[costs.indexOf(Math.min(...costs))];
-  // Tabs that leave an empty cell in the same place in every row are separators; others only line the columns up.
-  const isEvenlyTabbed = present[0] === '\t' && costs[0] - Math.min(...costs) < 1.5 / (sample.length + 1);
-  return isEvenlyTabbed || (best === ' ' && hasTabbedGaps(sample)) ? '\t' : best;
+  return best === '\t' && areTabsPadding(lines, sample) ? ' ' : best;
 }
 
-/** Whether splitting at blanks would lose the empty cells of a table of tabs. */
-function hasTabbedGaps(sample: readonly string[]): boolean {
-  const tabCounts = new Set(sample.slice(1).map((text) => text.split('\t').length));
-  return tabCounts.size === 1 && !tabCounts.has(1) && sample.slice(1).every((text) => !/\S +\S/.test(text));
+/** Whether two tabs in a row only line the columns up, and do not stand around an empty cell. */
+function areTabsPadding(lines: readonly Line[], sample: readonly string[]): boolean {
+  const rows = sample.filter((text) => splitCells(text, ' ').some(isValue));
+  const [byTabs, byBlanks] = (['\t', ' '] as const).map(
+    (each) => new Set(rows.map((text) => splitCells(text, each).length)),
+  );
+  const [width] = byBlanks;
+  if (byBlanks.size > 1 || (byTabs.size === 1 && byTabs.has(width))) return false;
+  const header = lines
+    .slice(0, 100)
+    .map(({ text }) => splitCells(text.replace(COMMENT_MARK, ''), '\t'))
+    .find(namesTime);
+  return header
+    ? countOf(header, Boolean) === width && !(byTabs.size === 1 && byTabs.has(header.length))
+    : byTabs.size > 1;
 }
 
 const ROWS_IN_A_RUN = 3;
 
-/** The data start after the last header-like line that comes before the first run of full rows. */
+/**
+ * The data start after the last header-like line that comes before the first run of full rows. Where no header so far
+ * has named the time, such a run may be a table of calibrations, and a later header that does name it counts.
+ */
 function findStart(lines: readonly Line[], separator: Separator, holdsValues: readonly boolean[]): number {
   const valueColumns = countOf(holdsValues, Boolean);
   let [start, run] = [-1, 0];
-  for (let index = 0; index < lines.length && run < ROWS_IN_A_RUN; index++) {
-    const { text } = lines[index];
+  let timeHeader: string | undefined;
+  for (const [index, { text }] of lines.entries()) {
+    if (run >= ROWS_IN_A_RUN && timeHeader) break;
+    if (run >= ROWS_IN_A_RUN && !/time/i.test(text)) continue;
+    const isComment = COMMENT_MARK.test(text);
     const cells = splitCells(text.replace(COMMENT_MARK, ''), separator);
     const kinds = cells.map(kindOf).filter((_, column) => holdsValues[column]);
     const [values, texts] = ['value', 'text'].map((wanted) => countOf(kinds, (kind) => kind === wanted));
-    const isHeaderLike = texts >= valueColumns / 2 && texts > values;
-    if (isHeaderLike && (start < 0 || !repeatsEarlier(lines, index))) [start, run] = [-1, 0];
-    else if (!COMMENT_MARK.test(text) && values > texts) {
+    if (texts >= valueColumns / 2 && texts > values) {
+      const isTimeHeader = text !== timeHeader && cells.length >= valueColumns && namesTime(cells);
+      const mayBeHeader = !isComment && !timeHeader && run < ROWS_IN_A_RUN;
+      if (start < 0 || mayBeHeader || (isTimeHeader && !(isComment && timeHeader))) [start, run] = [-1, 0];
+      if (isTimeHeader) timeHeader = text;
+    } else if (!isComment && values > texts) {
       const isFull = values > valueColumns / 2;
       if (start < 0 && (isFull || (texts === 0 && text.split(separator).length >= holdsValues.length))) start = index;
       if (isFull) run++;
@@ -116,6 +133,3 @@ function findStart(lines: readonly Line[], separator: Separator, holdsValues: re
   }
   return start < 0 ? lines.length : start;
 }
-
-const repeatsEarlier = (lines: readonly Line[], index: number) =>
-  lines.findIndex(({ text }) => text === lines[index].text) < index;

@@ -1,3 +1,4 @@
+import { detectEncoding, WINDOWS_CODE_PAGE } from '../../text-encoding.ts';
 import type { Reading } from '../reader.ts';
 
 const PIECE_BYTES = 1 << 16;
@@ -24,9 +25,9 @@ export class Lines {
   private index = 0;
   private linesTaken = 0;
 
-  constructor(reading: Reading, encoding: string) {
+  constructor(reading: Reading) {
     this.reading = reading;
-    this.decoder = new TextDecoder(encoding);
+    this.decoder = new TextDecoder(chooseEncoding(reading));
   }
 
   get fractionRead(): number {
@@ -84,6 +85,21 @@ export class Lines {
       this.reading.fail('this line has over a million characters; a table needs one line for each sample.', number);
     }
   }
+}
+
+function chooseEncoding(reading: Reading): string {
+  const { source, settings } = reading;
+  const head = source.read(0, Math.min(source.size, PIECE_BYTES));
+  const encoding = settings.encoding ?? detectEncoding(head, head.length === source.size);
+  const text = new TextDecoder(encoding).decode(head.subarray(0, 1024)).replace(/\0+$/, '');
+  if (text.replace(/[\P{Cc}\s]/gu, '').length > 1 + text.length / 20) {
+    reading.fail('this is not a text table, a MAT or GetData file, or a PX4 or ArduPilot log; export it as CSV.');
+  }
+  // Western words have few accents in a row; another alphabet in its own code page has nothing else.
+  if (!settings.encoding && encoding === WINDOWS_CODE_PAGE && /[\u0080-\uffff]{4}/.test(text)) {
+    reading.warn(`it is not in Unicode, so names may look wrong; if so, use ${reading.command('encoding=NAME')}.`);
+  }
+  return encoding;
 }
 
 function hasOddQuotes(line: string): boolean {

@@ -1,7 +1,6 @@
 import { quoted } from '../../../names.ts';
 import type { Column } from '../../recording.ts';
 import { missingValues } from '../../series.ts';
-import { detectEncoding, WINDOWS_CODE_PAGE } from '../../text-encoding.ts';
 import { type Contents, nameColumns, type Reading } from '../reader.ts';
 import { findTimeColumn, type Heading, isSurelyTime, timeOfTable } from '../time-column.ts';
 import { splitCells } from './cells.ts';
@@ -12,12 +11,11 @@ import { DECIMAL_COMMA, DECIMAL_POINT, detectNumberStyle } from './numbers.ts';
 import { type Plan, RowReader } from './rows.ts';
 import { isDate, isStamp, isStampWithDate } from './stamps.ts';
 
-const ENCODING_SAMPLE_BYTES = 1 << 16;
-/** The top of the file, from which its layout is judged, ends after this many lines that look like data. */
-const TOP = { dataLines: 200, lines: 20_000, characters: 1 << 22 };
+/** The layout is judged from the top of the file, which must reach past any preamble and hold some rows. */
+const TOP = { fewestCharacters: 1 << 17, fewestLines: 200, mostCharacters: 1 << 22 };
 
 export function readText(reading: Reading): Contents {
-  const lines = new Lines(reading, chooseEncoding(reading));
+  const lines = new Lines(reading);
   const top = readTop(lines, reading.settings.skip ?? 0);
   const layout = detectLayout(top, reading);
   const preamble = top.slice(0, layout.start);
@@ -64,31 +62,15 @@ export function readText(reading: Reading): Contents {
   return { time, columns: nameColumns(columns, reading), locate };
 }
 
-function chooseEncoding(reading: Reading): string {
-  const { source, settings } = reading;
-  const head = source.read(0, Math.min(source.size, ENCODING_SAMPLE_BYTES));
-  const encoding = settings.encoding ?? detectEncoding(head);
-  const text = new TextDecoder(encoding).decode(head.subarray(0, 1024)).replace(/\0+$/, '');
-  if (text.replace(/[\P{Cc}\s]/gu, '').length > 1 + text.length / 20) {
-    reading.fail('this is not a text table, a MAT or GetData file, or a PX4 or ArduPilot log; export it as CSV.');
-  }
-  // Western words have few accents in a row; another alphabet in its own code page has nothing else.
-  if (!settings.encoding && encoding === WINDOWS_CODE_PAGE && /[\u0080-\uffff]{4}/.test(text)) {
-    reading.warn(`it is not in Unicode, so names may look wrong; if so, use ${reading.command('encoding=NAME')}.`);
-  }
-  return encoding;
-}
-
 function readTop(lines: Lines, skip: number): Line[] {
   const top: Line[] = [];
-  let [dataLines, characters] = [0, 0];
-  while (dataLines < TOP.dataLines && top.length < TOP.lines && characters < TOP.characters) {
+  let characters = 0;
+  while (characters < (top.length < TOP.fewestLines ? TOP.mostCharacters : TOP.fewestCharacters)) {
     const text = lines.nextRow();
     if (text === undefined) break;
     if (lines.number <= skip || !/[^\s,;|"]/.test(text)) continue;
     top.push({ text, number: lines.number });
     characters += text.length;
-    if (/^[\s"|,;]*[-+.\d]|\d[\s"]*[,;\t|][\s"]*[-+.\d]|\d\s+[-+.\d]+\s+[-+.\d]/.test(text)) dataLines++;
   }
   return top;
 }
