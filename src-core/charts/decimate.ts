@@ -81,7 +81,8 @@ function summaryOf(values: Float64Array): Float64Array {
 
 const NOTHING: Interval = { min: Infinity, max: -Infinity };
 
-function extremes(values: Float64Array, { first, last }: SampleRange): Interval {
+/** `min` exceeds `max` if there is no finite value. */
+export function extremes(values: Float64Array, { first, last }: SampleRange): Interval {
   const firstBlock = Math.ceil(first / BLOCK);
   const endBlock = Math.floor((last + 1) / BLOCK);
   if (endBlock <= firstBlock) return widen(NOTHING, values, first, last + 1);

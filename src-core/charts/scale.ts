@@ -48,3 +48,9 @@ export function tickLabels(ticks: readonly number[]): string[] {
   const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-6));
   return ticks.map((tick) => tick.toFixed(decimals));
 }
+
+const FAR_OFF = 1000;
+
+/** 0 at the top of a range and 1 at its bottom. It is held far outside, since renderers drop a path with huge numbers. */
+export const heightShare = (value: number, { min, max }: Interval): number =>
+  Math.min(Math.max((max - value) / (max - min), -FAR_OFF), FAR_OFF);

@@ -1,8 +1,9 @@
 import { decimate, planDrawing, type DrawingPlan } from './decimate.ts';
 import { PAPER_PALETTE, seriesColors, type Figure, type Strip } from './figure.ts';
 import { escapeMarkup } from './markup.ts';
-import { paddedRange, roundTicks, tickLabels, type Interval } from './scale.ts';
+import { heightShare, roundTicks, tickLabels, type Interval } from './scale.ts';
 import { layOutTime, outsideWindows, timeTicks } from './time-axis.ts';
+import { valueRange } from './value-range.ts';
 
 const WIDTH = 960;
 const LEFT = 68;
@@ -60,8 +61,8 @@ export function stripChartSvg(figure: Figure, range?: Interval): string {
 
 function stripSvg(strip: Strip, top: number, { plan, xs, backdrop }: Layout): string {
   const points = strip.series.map(({ values }) => decimate(values, plan));
-  const range = paddedRange(points);
-  const yOf = (value: number) => ((range.max - value) / (range.max - range.min)) * PLOT_HEIGHT;
+  const range = valueRange(strip.series, points);
+  const yOf = (value: number) => heightShare(value, range) * PLOT_HEIGHT;
   const ticks = roundTicks(range, 5);
   const colors = seriesColors(strip.series, PAPER_PALETTE);
   // Dashes keep the computed trace apart from the measured one on a black-and-white printer.

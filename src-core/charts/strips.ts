@@ -1,0 +1,81 @@
+/** Which strips show a fit, in the window and on paper alike. */
+import type { Series, Strip } from './figure.ts';
+import { indexOfName } from '../names.ts';
+import type { CaseView, ComputedView, MeasuredView, Trace } from '../protocol/views.ts';
+
+const named = <Item extends { name: string }>(items: readonly Item[] | undefined, name: string): Item | undefined =>
+  items?.[indexOfName(items, name)];
+
+const series = (label: string, role: Series['role'], values: Float64Array | undefined): Series[] =>
+  values ? [{ label, role, values }] : [];
+
+export const traceStrip = ({ name, unit, values }: Trace, role: Series['role'] = 'other'): Strip => ({
+  label: name,
+  unit,
+  series: series(name, role, values),
+});
+
+/** Measured and computed, for each of these responses; and an earlier fit, if one is being compared. */
+export function responseStrips(
+  responses: readonly { name: string; unit: string }[],
+  measured: MeasuredView,
+  computed: ComputedView | null,
+  earlier?: { label: string; computed: ComputedView | null },
+): Strip[] {
+  return responses.map(({ name, unit }) => {
+    const trace = named(computed?.responses, name);
+    return {
+      label: name,
+      unit,
+      series: [
+        ...series('measured', 'measured', trace?.shifted ?? named(measured.signals, name)?.values),
+        ...series('computed', 'computed', trace?.values),
+        ...series(earlier?.label ?? '', 'other', named(earlier?.computed?.responses, name)?.values),
+      ],
+    };
+  });
+}
+
+function residualStrips(measured: MeasuredView, computed: ComputedView | null): Strip[] {
+  return (computed?.responses ?? []).flatMap(({ name, unit, values, shifted }) => {
+    const residuals = (shifted ?? named(measured.signals, name)?.values)?.map(
+      (value, sample) => value - values[sample],
+    );
+    return residuals ? [{ label: name, unit, series: series('residual', 'other', residuals) }] : [];
+  });
+}
+
+export const controlStrips = (drivingControls: readonly string[], measured: MeasuredView): Strip[] =>
+  measured.signals
+    .filter(({ name, kind }) => kind === 'control' && drivingControls.includes(name))
+    .map((signal) => traceStrip(signal));
+
+/** What the `plot` switches add beneath the responses. */
+export function switchedStrips(
+  view: Pick<CaseView, 'plot' | 'drivingControls'>,
+  measured: MeasuredView,
+  computed: ComputedView | null,
+): Strip[] {
+  const { controls, residuals, states, extras } = view.plot;
+  const stateStrip = ({ name, unit, values }: Trace) => ({
+    label: name,
+    unit,
+    series: series('state', 'computed', values),
+  });
+  return [
+    ...(controls ? controlStrips(view.drivingControls, measured) : []),
+    ...(residuals ? residualStrips(measured, computed) : []),
+    ...(states ? (computed?.states ?? []).map(stateStrip) : []),
+    ...(extras ? measured.signals.filter(({ kind }) => kind === 'extra').map((signal) => traceStrip(signal)) : []),
+  ];
+}
+
+/** One chart of `thplot`. */
+export function freeStrip(traces: readonly Trace[]): Strip {
+  const roleOf = (name: string) => (/-hat$/i.test(name) ? 'computed' : /-res$/i.test(name) ? 'other' : 'measured');
+  return {
+    label: traces.map(({ name }) => name).join(', '),
+    unit: [...new Set(traces.map(({ unit }) => unit).filter(Boolean))].join(', '),
+    series: traces.map(({ name, values }) => ({ label: name, role: roleOf(name), values })),
+  };
+}

@@ -1,0 +1,22 @@
+import { extremes } from './decimate.ts';
+import type { Series } from './figure.ts';
+import { paddedRange, type Interval } from './scale.ts';
+
+/** How far past the measured signal's range, in multiples of it, a computed one may stretch the scale. */
+const REACH = 2;
+
+/**
+ * The vertical scale of a strip, given each series' visible points. A computed trace that diverges runs off the
+ * chart, where it would otherwise flatten the measurement to a line.
+ */
+export function valueRange(series: readonly Series[], points: readonly Float64Array[]): Interval {
+  const measured = series.find(({ role }) => role === 'measured')?.values;
+  const { min, max } = measured ? extremes(measured, { first: 0, last: measured.length - 1 }) : { min: 0, max: 0 };
+  const [low, high] = [min - REACH * (max - min), max + REACH * (max - min)];
+  return paddedRange(
+    points.map((values, index) => {
+      const isHeld = series[index].role === 'computed' && values.some((value) => value > low && value < high);
+      return isHeld ? values.map((value) => Math.min(Math.max(value, low), high)) : values;
+    }),
+  );
+}
