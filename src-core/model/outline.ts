@@ -10,8 +10,8 @@ export interface Declaration {
 
 export interface ParameterDeclaration extends Declaration {
   readonly value: number;
-  /** An offset or an initial condition: it belongs to one maneuver, so `validate` refits it. */
-  readonly isBias: boolean;
+  /** Offsets and initial conditions belong to one maneuver, so `validate` refits them. */
+  readonly role: 'offset' | 'initial' | null;
 }
 
 export interface ConstantDeclaration extends Declaration {

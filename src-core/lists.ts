@@ -1,0 +1,3 @@
+export function indicesWhere<Item>(items: readonly Item[], holds: (item: Item) => boolean = Boolean): number[] {
+  return items.flatMap((item, i) => (holds(item) ? i : []));
+}
