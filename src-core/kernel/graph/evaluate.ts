@@ -1,0 +1,44 @@
+/** Evaluates a graph node by node. Slow, and for single points only: requirements, modes and failures. */
+import { type Arithmetic, compute, type Node, reachable } from './graph.ts';
+
+export interface Point {
+  readonly variables: ArrayLike<number>;
+  readonly state: ArrayLike<number>;
+  readonly time: number;
+  signal(node: Node, time: number): number;
+}
+
+export function evaluate(roots: readonly Node[], point: Point): (node: Node) => number {
+  const values = new Map<Node, number>();
+  const valueOf = (node: Node): number => values.get(node) ?? NaN;
+  for (const node of reachable(roots)) values.set(node, evaluateNode(node, node.args.map(valueOf), point));
+  return valueOf;
+}
+
+function evaluateNode(node: Node, [a, b, c]: number[], point: Point): number {
+  switch (node.operation) {
+    case 'constant':
+      return node.value;
+    case 'variable':
+      return point.variables[node.value];
+    case 'state':
+      return point.state[node.value];
+    case 'time':
+      return point.time;
+    case 'signal':
+    case 'signalAt':
+      return point.signal(node, a ?? point.time);
+    default:
+      return compute(node.operation as Arithmetic, a, b, c);
+  }
+}
+
+/** Follows a value that is not finite back to the operation that first made it so. */
+export function sourceOfFault(root: Node, valueOf: (node: Node) => number): Node {
+  for (let node = root; ;) {
+    const used = node.operation === 'if' ? [node.args[valueOf(node.args[0]) !== 0 ? 1 : 2]] : node.args;
+    const faulty = used.find((arg) => arg.origin && !Number.isFinite(valueOf(arg)));
+    if (!faulty) return node;
+    node = faulty;
+  }
+}

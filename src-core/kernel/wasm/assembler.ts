@@ -1,0 +1,188 @@
+/** The little of the WebAssembly binary format that the kernels need. Only numbers ever reach it, never names. */
+
+export const Type = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
+export type ValueType = (typeof Type)[keyof typeof Type];
+
+export const Op = {
+  else: 0x05, end: 0x0b, return: 0x0f, select: 0x1b,
+  i32IsZero: 0x45, i32Less: 0x48, i32Add: 0x6a, i32Subtract: 0x6b, i32Multiply: 0x6c, i32And: 0x71, i32Or: 0x72,
+  equal: 0x61, notEqual: 0x62, less: 0x63, greater: 0x64, atMost: 0x65, atLeast: 0x66,
+  abs: 0x99, negate: 0x9a, nearest: 0x9e, sqrt: 0x9f, add: 0xa0, subtract: 0xa1, multiply: 0xa2, divide: 0xa3,
+  min: 0xa4, max: 0xa5, toInteger: 0xaa, fromInteger: 0xb7,
+} as const; // prettier-ignore
+
+/** Operations on a pair of doubles. */
+export const PairOp = { splat: 0x14, add: 0xf0, multiply: 0xf2 } as const;
+
+export const DOUBLE = 8;
+export const PAIR = 16;
+
+const PAIR_PREFIX = 0xfd;
+const NO_RESULT = 0x40;
+const scratch = new DataView(new ArrayBuffer(DOUBLE));
+
+function pushUnsigned(bytes: number[], value: number): void {
+  for (; value > 0x7f; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
+  bytes.push(value);
+}
+
+export interface Signature {
+  readonly parameters: readonly ValueType[];
+  readonly results: readonly ValueType[];
+}
+
+/** One function's body. Parameters are the first locals. A load or store takes its base address from the stack. */
+export class Code implements Signature {
+  readonly parameters: readonly ValueType[];
+  readonly results: readonly ValueType[];
+  private readonly locals: ValueType[] = [];
+  private readonly bytes: number[] = [];
+
+  constructor(parameters: readonly ValueType[], results: readonly ValueType[] = []) {
+    this.parameters = parameters;
+    this.results = results;
+  }
+
+  local(type: ValueType): number {
+    return this.parameters.length + this.locals.push(type) - 1;
+  }
+
+  op(opcode: number): this {
+    this.bytes.push(opcode);
+    return this;
+  }
+
+  pairOp(opcode: number): this {
+    return this.op(PAIR_PREFIX).unsigned(opcode);
+  }
+
+  get(local: number): this {
+    return this.op(0x20).unsigned(local);
+  }
+
+  set(local: number): this {
+    return this.op(0x21).unsigned(local);
+  }
+
+  call(index: number): this {
+    return this.op(0x10).unsigned(index);
+  }
+
+  /** Not negative. The encoding is signed, so the last byte must have a clear sign bit. */
+  integer(value: number): this {
+    this.op(0x41);
+    for (; value > 0x3f; value >>>= 7) this.op((value & 0x7f) | 0x80);
+    return this.op(value);
+  }
+
+  double(value: number): this {
+    scratch.setFloat64(0, value, true);
+    this.op(0x44);
+    for (let i = 0; i < DOUBLE; i++) this.op(scratch.getUint8(i));
+    return this;
+  }
+
+  load(offset: number): this {
+    return this.op(0x2b).address(offset);
+  }
+
+  store(offset: number): this {
+    return this.op(0x39).address(offset);
+  }
+
+  loadPair(offset: number): this {
+    return this.pairOp(0x00).address(offset);
+  }
+
+  /** One double into both halves of a pair. */
+  loadSplat(offset: number): this {
+    return this.pairOp(0x0a).address(offset);
+  }
+
+  storePair(offset: number): this {
+    return this.pairOp(0x0b).address(offset);
+  }
+
+  half(lane: 0 | 1): this {
+    return this.pairOp(0x21).op(lane);
+  }
+
+  replaceHalf(lane: 0 | 1): this {
+    return this.pairOp(0x22).op(lane);
+  }
+
+  increase(local: number, amount: number): this {
+    return this.get(local).integer(amount).op(Op.i32Add).set(local);
+  }
+
+  /** Runs `body` if the integer on the stack is not 0. */
+  when(body: () => void): this {
+    this.op(0x04).op(NO_RESULT);
+    body();
+    return this.op(Op.end);
+  }
+
+  /** Runs `body` once, and again for as long as local `counter` is below what `pushEnd` leaves on the stack. */
+  repeat(counter: number, pushEnd: () => void, body: () => void): this {
+    this.op(0x03).op(NO_RESULT);
+    body();
+    this.get(counter);
+    pushEnd();
+    return this.op(Op.i32Less).op(0x0d).op(0).op(Op.end);
+  }
+
+  encode(): number[] {
+    const head: number[] = [];
+    pushUnsigned(head, this.locals.length);
+    for (const type of this.locals) head.push(1, type);
+    return sized(head.concat(this.bytes, Op.end));
+  }
+
+  private unsigned(value: number): this {
+    pushUnsigned(this.bytes, value);
+    return this;
+  }
+
+  private address(offset: number): this {
+    return this.op(3).unsigned(offset);
+  }
+}
+
+function prefixed(count: number, content: readonly (number | readonly number[])[]): number[] {
+  const bytes: number[] = [];
+  pushUnsigned(bytes, count);
+  return bytes.concat(...content);
+}
+
+const sized = (bytes: number[]): number[] => prefixed(bytes.length, [bytes]);
+const vector = (items: readonly (number | readonly number[])[]): number[] => prefixed(items.length, items);
+const name = (text: string): number[] => sized([...text].map((character) => character.charCodeAt(0)));
+
+/**
+ * Functions are numbered imports first, then bodies. The module imports `host.memory` and `host.NAME` for each
+ * import, and exports each body under its number. There must be fewer than 128 functions.
+ */
+export function assemble(imports: ReadonlyMap<string, Signature>, bodies: readonly Code[]): WebAssembly.Module {
+  const section = (id: number, items: readonly (number | readonly number[])[]) => [id].concat(sized(vector(items)));
+  const types = [...imports.values(), ...bodies].map((each) => [
+    0x60,
+    ...vector(each.parameters),
+    ...vector(each.results),
+  ]);
+  const imported = [...imports.keys()].map((key, i) => [...name('host'), ...name(key), 0, i]);
+  const indices = bodies.map((_, i) => imports.size + i);
+  const bytes = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+    section(1, types),
+    section(2, [...imported, [...name('host'), ...name('memory'), 2, 0, 0]]),
+    section(3, indices),
+    section(
+      7,
+      indices.map((index) => [...name(String(index)), 0, index]),
+    ),
+    section(
+      10,
+      bodies.map((body) => body.encode()),
+    ),
+  );
+  return new WebAssembly.Module(Uint8Array.from(bytes));
+}

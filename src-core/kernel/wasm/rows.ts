@@ -1,0 +1,92 @@
+/** The normal equations' inner loop: the sum of row' * row over a block, in tiles of 4 by 4 that stay in registers. */
+import type { SensitivityRows } from '../kernel.ts';
+import type { Arena } from './arena.ts';
+import { assemble, Code, DOUBLE, Op, PAIR, PairOp, Type } from './assembler.ts';
+
+const TILE = 4;
+
+export interface RowsLayout {
+  readonly responseCount: number;
+  readonly capacity: number;
+  readonly width: number;
+  readonly values: number;
+  readonly products: number;
+}
+
+/** Room for the sensitivities and the residual, in whole tiles. */
+export const rowWidth = (freeCount: number): number => Math.ceil((freeCount + 1) / TILE) * TILE;
+
+export function layOutRows(arena: Arena, responseCount: number, capacity: number, width: number): RowsLayout {
+  const values = arena.take(responseCount * capacity * width);
+  return { responseCount, capacity, width, values, products: arena.take(responseCount * width * width) };
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+export function createRows(memory: WebAssembly.Memory, layout: RowsLayout): SensitivityRows {
+  const { responseCount, capacity, width, values, products } = layout;
+  compiled ??= assemble(new Map(), [accumulateCode()]);
+  const accumulate = new WebAssembly.Instance(compiled, { host: { memory } }).exports[0] as (...args: number[]) => void;
+  const stride = width * DOUBLE;
+  return {
+    width,
+    values: new Float64Array(memory.buffer, values, responseCount * capacity * width),
+    products: new Float64Array(memory.buffer, products, responseCount * width * width),
+    accumulate(count) {
+      for (let response = 0; response < responseCount && count > 0; response++) {
+        const first = values + response * capacity * stride;
+        accumulate(first, first + count * stride, stride, products + response * width * stride);
+      }
+    },
+  };
+}
+
+function accumulateCode(): Code {
+  const code = new Code([Type.i32, Type.i32, Type.i32, Type.i32]);
+  const [first, end, stride, products] = [0, 1, 2, 3];
+  const [i, j, left, right, target] = Array.from({ length: 5 }, () => code.local(Type.i32));
+  const [factor, ...rightPairs] = Array.from({ length: 3 }, () => code.local(Type.v128));
+  const sums = Array.from({ length: TILE }, () => rightPairs.map(() => code.local(Type.v128)));
+  const addStride = (local: number) => code.get(local).get(stride).op(Op.i32Add).set(local);
+  const forTile = (act: (sum: number, offset: number) => void): void => {
+    code.get(products).get(j).op(Op.i32Add).set(target);
+    for (const row of sums) {
+      row.forEach((sum, pair) => act(sum, pair * PAIR));
+      addStride(target);
+    }
+  };
+  const addRow = (): void => {
+    rightPairs.forEach((local, pair) =>
+      code
+        .get(right)
+        .loadPair(pair * PAIR)
+        .set(local),
+    );
+    sums.forEach((row, k) => {
+      code
+        .get(left)
+        .loadSplat(k * DOUBLE)
+        .set(factor);
+      row.forEach((sum, pair) =>
+        code.get(sum).get(factor).get(rightPairs[pair]).pairOp(PairOp.multiply).pairOp(PairOp.add).set(sum),
+      );
+    });
+    addStride(left);
+    addStride(right);
+  };
+  const addTile = (): void => {
+    forTile((sum, offset) => code.get(target).loadPair(offset).set(sum));
+    code.get(first).get(i).op(Op.i32Add).set(left);
+    code.get(first).get(j).op(Op.i32Add).set(right);
+    code.repeat(left, () => code.get(end), addRow);
+    forTile((sum, offset) => code.get(target).get(sum).storePair(offset));
+    code.increase(j, TILE * DOUBLE);
+  };
+  const addBand = (): void => {
+    code.get(i).set(j);
+    code.repeat(j, () => code.get(stride), addTile);
+    code.get(products).get(stride).integer(TILE).op(Op.i32Multiply).op(Op.i32Add).set(products);
+    code.increase(i, TILE * DOUBLE);
+  };
+  return code.repeat(i, () => code.get(stride), addBand);
+}
