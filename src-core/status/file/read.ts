@@ -1,0 +1,171 @@
+import { UserError } from '../../errors.ts';
+import { keyOf, quoted, unknownName } from '../../names.ts';
+import { parseNumber } from '../../numbers.ts';
+import { matchKeyword } from '../../text/keywords.ts';
+import { splitFileWords, splitLines } from '../../text/words.ts';
+import { asTitle, OPTION_DEFINITIONS } from '../options.ts';
+import { type ClockSpan, FORMAT_VERSION, STANDARD_MODEL, type StatusContents } from './contents.ts';
+import { readFields } from './fields.ts';
+
+interface Line {
+  readonly text: string;
+  /** What follows the key word. */
+  readonly rest: string;
+  readonly line: number;
+}
+
+function fail(reason: string): never {
+  throw new UserError(reason);
+}
+
+const given = <Value>(value: Value | undefined, what: string): Value => value ?? fail(`the record has no ${what}.`);
+const named = (name: string | undefined, line: number) => ({ name: given(name, 'name'), line });
+const counting = (value: number | undefined, what: string): number =>
+  Number.isInteger(value) && Number(value) >= 1 ? Number(value) : fail(`the ${what} must be a whole number from 1 up.`);
+
+function notNegative(value: number | undefined, what: string): number | undefined {
+  return value !== undefined && value < 0 ? fail(`${what} cannot be negative.`) : value;
+}
+
+function clockSpan({ text }: Line): ClockSpan {
+  const [start, end] = readFields(text, ['clock', 'clock']);
+  return { start: given(start, 'start time'), end: given(end, 'end time') };
+}
+
+function readAverage({ text, line }: Line, into: StatusContents): void {
+  const [name, mean] = readFields(text, ['name', 'number']);
+  if (mean !== undefined) into.averages.push({ ...named(name, line), mean });
+}
+
+function readOption({ rest }: Line, into: StatusContents): void {
+  const [name, value, more] = rest.split(/[\s=]+/);
+  const definition = matchKeyword('option', name, OPTION_DEFINITIONS);
+  if (more) fail(`expected the end of the record, but found ${quoted(more)}.`);
+  if (value) into.options = { ...into.options, [definition.name]: definition.parse(value) };
+}
+
+const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> = {
+  version: () => undefined,
+  title: ({ rest }, into) => (into.title = asTitle(rest)),
+  param({ text, line }, into) {
+    const [name, predicted, value, active, bound] = readFields(text, ['name', 'number', 'number', 'logical', 'number']);
+    into.parameters.push({ ...named(name, line), predicted, value, active, bound: notNegative(bound, 'a bound') });
+  },
+  const({ text, line }, into) {
+    const [name, value] = readFields(text, ['name', 'number']);
+    into.constants.push({ ...named(name, line), value });
+  },
+  flag({ text, line }, into) {
+    const [name, active] = readFields(text, ['name', 'logical']);
+    into.flags.push({ ...named(name, line), active });
+  },
+  state({ text, line }, into) {
+    const [name, active, limit] = readFields(text, ['name', 'logical', 'number']);
+    into.states.push({ ...named(name, line), active, limit: notNegative(limit, 'a limit') });
+  },
+  output({ text, line }, into) {
+    const [name, mean, active, weight] = readFields(text, ['name', 'number', 'logical', 'number']);
+    into.responses.push({ ...named(name, line), active, weight: notNegative(weight, 'a weight') });
+    if (mean !== undefined) into.averages.push({ ...named(name, line), mean });
+  },
+  input: readAverage,
+  extra: readAverage,
+  maneuver: (record, into) => into.maneuvers.push(clockSpan(record)),
+  window: (record, into) => into.windows.push(clockSpan(record)),
+  option: readOption,
+
+  // Version 2.1 has none of the rest.
+  format({ rest }, into) {
+    const version = Number(/^workstation\s+(\d+)$/i.exec(rest)?.[1] ?? fail('expected "workstation" and a version.'));
+    if (version > FORMAT_VERSION)
+      fail(`a newer pEst Workstation wrote this (format ${version}); install that to read it.`);
+    into.isComplete = true;
+  },
+  setting: readOption,
+  model({ rest }, into) {
+    const { text, isQuoted } = given(splitFileWords(rest).at(0), 'file name');
+    into.modelFile = keyOf(text) === STANDARD_MODEL && !isQuoted ? null : text;
+  },
+  data({ rest }, into) {
+    const [file, ...pairs] = splitFileWords(rest).map(({ text }) => text);
+    const options = pairs.flatMap((key, i) =>
+      i % 2 === 0 ? [[keyOf(key), given(pairs.at(i + 1), `value for ${quoted(key)}`)] as const] : [],
+    );
+    into.dataFiles.push({ file: given(file, 'file name'), options: Object.fromEntries(options) });
+  },
+  map({ rest }, into) {
+    const [, signal, expression] = /^([^\s=]+)\s*=\s*(.+)$/.exec(rest) ?? fail('expected SIGNAL = EXPRESSION.');
+    into.mappings.push({ signal, expression });
+  },
+  limits({ rest, line }, into) {
+    const [name, ...texts] = rest.split(/\s+/);
+    const [min, max] = [0, 1].map((i) =>
+      keyOf(texts[i] ?? '') === 'none' ? null : given(parseNumber(texts[i] ?? ''), 'two limits, each a number or none'),
+    );
+    if (min !== null && max !== null && min > max) fail('the lower limit is above the upper.');
+    into.limits.push({ ...named(name || undefined, line), min, max });
+  },
+  prior({ text, line }, into) {
+    const [name, prior = 0] = readFields(text, ['name', 'number']);
+    into.priors.push({ ...named(name, line), prior: prior > 0 ? prior : fail('a prior must be positive.') });
+  },
+  each({ text, line }, into) {
+    const [name, window, value, bound] = readFields(text, ['name', 'number', 'number', 'number']);
+    into.each.push({
+      ...named(name, line),
+      window: counting(window, 'window'),
+      value: given(value, 'value'),
+      bound: notNegative(bound, 'a bound'),
+    });
+  },
+  constin({ text, line }, into) {
+    const [name, maneuver, value] = readFields(text, ['name', 'number', 'number']);
+    into.constants.push({
+      ...named(name, line),
+      maneuver: counting(maneuver, 'maneuver'),
+      value: given(value, 'value'),
+    });
+  },
+  seconds({ text }, into) {
+    const [start, end] = readFields(text, ['number', 'number']);
+    into.maneuvers.push({ start: given(start, 'start time'), end: given(end, 'end time') });
+  },
+  span({ text }, into) {
+    const [maneuver, start, end] = readFields(text, ['number', 'number', 'number']);
+    into.exactWindows.push({
+      maneuver: counting(maneuver, 'maneuver'),
+      start: given(start, 'start time'),
+      end: given(end, 'end time'),
+    });
+  },
+};
+
+/** Any fault is a UserError that gives the line. */
+export function parseStatusFile(source: string, file: string): StatusContents {
+  const contents: StatusContents = {
+    ...{ file, isComplete: false, options: {}, warnings: [], dataFiles: [], mappings: [] },
+    ...{ parameters: [], limits: [], priors: [], each: [], constants: [], flags: [], states: [], responses: [] },
+    ...{ averages: [], maneuvers: [], windows: [], exactWindows: [] },
+  };
+  // Files from DOS may end in Ctrl-Z.
+  const lines = splitLines(source.replace(/\cZ\s*$/, ''))
+    .map((text, i) => ({ text: text.trimEnd(), line: i + 1 }))
+    .filter(({ text }) => !/^\s*(#|$)/.test(text));
+  const version = /^\s*version\s+pest-current(?:\s+(\S+))?/i.exec(lines[0]?.text ?? '');
+  if (!version) throw new UserError(`${file} is not a status file: it does not begin with "version pest-current".`);
+  const isOlder = parseFloat(version[1]) < 2.1;
+  if (version[1] && parseFloat(version[1]) !== 2.1)
+    contents.warnings.push(`${file} is of version ${quoted(version[1])}; it was read as 2.1, so check its values.`);
+  for (const { text, line } of lines) {
+    // "maneuver" fills its field, so that nothing need part it from the next.
+    const [, keyword, rest] = /^\s*(maneuver|[^\s,]*)[\s,]*(.*)$/is.exec(text) ?? [];
+    try {
+      if (Object.hasOwn(RECORDS, keyOf(keyword))) RECORDS[keyOf(keyword)]({ text, rest, line }, contents);
+      else if (isOlder) contents.warnings.push(`${file}:${line}: the ${quoted(keyword)} record was skipped.`);
+      else fail(unknownName('record', keyword, Object.keys(RECORDS)));
+    } catch (error) {
+      throw error instanceof UserError ? new UserError(`${file}:${line}: ${error.message}`) : error;
+    }
+  }
+  return contents;
+}

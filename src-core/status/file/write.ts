@@ -1,0 +1,135 @@
+/** Writes a status in the columns of the manual's appendix A. What 2.1 cannot express follows in further records. */
+import type { TimeHistory } from '../../data/time-history.ts';
+import type { ModelOutline } from '../../model/outline.ts';
+import { keyOf } from '../../names.ts';
+import { quoteWord } from '../../text/words.ts';
+import { DEFAULT_OPTIONS } from '../edit.ts';
+import type { DataFile, Status, Window } from '../status.ts';
+import { samplesOf, wholeManeuvers } from '../windows.ts';
+import { clockSpanOf, windowAt } from './clock.ts';
+import { type ClockSpan, FORMAT_VERSION, NO_LIMIT, STANDARD_MODEL } from './contents.ts';
+import { clockText, fitsClock, KEYWORD_WIDTH, logicalField, nameField, numberField } from './fields.ts';
+
+export interface StatusToWrite {
+  readonly status: Status;
+  readonly outline: ModelOutline;
+  readonly data: TimeHistory | null;
+  readonly date: Date;
+  /** Whether opening the case would choose some other model, or other data, unless the file says which. */
+  readonly mustNameModel: boolean;
+  readonly mustNameData: boolean;
+}
+
+const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
+
+const record = (keyword: string, ...fields: string[]): string =>
+  (keyword.padEnd(KEYWORD_WIDTH) + fields.join('')).trimEnd();
+const freeRecord = (keyword: string, ...words: (string | number)[]): string => record(keyword, words.join(' '));
+
+export function formatStatusFile(source: StatusToWrite): string {
+  const { status, outline, data, date } = source;
+  const { options } = status;
+  const mean = (name: string) => numberField(data?.signals.get(keyOf(name))?.mean || 0);
+  const choice = (name: string, value: string) => record('option', nameField(name), value.slice(0, 16));
+  const times = data ? timeRecords(status.windows, data) : { original: [], further: [] };
+  const lines = [
+    record('version', nameField('pest-current'), '2.1     ', stamp(date)),
+    record('title', status.title),
+    ...status.parameters.map(({ name, predicted, value, active, bound }) =>
+      record(
+        'param',
+        nameField(name),
+        numberField(predicted),
+        numberField(value),
+        logicalField(active),
+        numberField(bound ?? 0),
+      ),
+    ),
+    ...status.constants.map(({ name, value }) => record('const', nameField(name), numberField(value))),
+    ...status.flags.map(({ name, active }) => record('flag', nameField(name), logicalField(active))),
+    ...status.states.map(({ name, active, limit }) =>
+      record('state', nameField(name), logicalField(active), numberField(limit ?? NO_LIMIT)),
+    ),
+    ...status.responses.map(({ name, active, weight }) =>
+      record('output', nameField(name), mean(name), logicalField(active), numberField(weight)),
+    ),
+    ...outline.controls.map(({ name }) => record('input', nameField(name), mean(name))),
+    ...outline.extras.map(({ name }) => record('extra', nameField(name), mean(name))),
+    ...times.original,
+    choice('integ', options.integMeth),
+    choice('min', options.minMeth),
+    choice('gradMeth', options.gradMeth),
+    record('option', nameField('gradDelt'), numberField(options.gradDelta)),
+    record('option', nameField('bound'), numberField(options.bound)),
+    record('option', nameField('msgLevel'), String(options.msgLevel).padStart(5)),
+    ...furtherRecords(source),
+    ...times.further,
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+function stamp(date: Date): string {
+  const two = (value: number) => String(value % 100).padStart(2, '0');
+  const day = [two(date.getDate()), MONTHS.slice(3 * date.getMonth()).slice(0, 3), two(date.getFullYear())];
+  return `${day.join('-')} ${[date.getHours(), date.getMinutes(), date.getSeconds()].map(two).join(':')}`;
+}
+
+/** A data file and its options, as `read` takes them. */
+export const dataFileWords = ({ file, options }: DataFile): string =>
+  [quoteWord(file), ...Object.entries(options).map(([key, value]) => `${key}=${quoteWord(value)}`)].join(' ');
+
+function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite): string[] {
+  const { modelFile, options, parameters } = status;
+  // Limits are rounded as values are, so that a value on its limit is read back on it.
+  const limit = (value: number | null) => (value === null ? 'none' : Number(value.toPrecision(10)));
+  return [
+    freeRecord('format', 'workstation', FORMAT_VERSION),
+    ...(modelFile !== null || mustNameModel
+      ? [freeRecord('model', modelFile === null ? STANDARD_MODEL : quoteWord(modelFile))]
+      : []),
+    ...(mustNameData ? status.dataFiles.map((dataFile) => freeRecord('data', dataFileWords(dataFile))) : []),
+    ...status.mappings.map(({ signal, expression }) => freeRecord('map', signal, '=', expression)),
+    ...(['weights', 'gap'] as const).flatMap((name) =>
+      options[name] === DEFAULT_OPTIONS[name] ? [] : freeRecord('setting', name, options[name]),
+    ),
+    ...parameters.flatMap(({ name, min, max }) =>
+      min === null && max === null ? [] : freeRecord('limits', name, limit(min), limit(max)),
+    ),
+    ...parameters.flatMap(({ name, prior }) => (prior === null ? [] : freeRecord('prior', name, prior))),
+    ...parameters.flatMap(({ name, each }) =>
+      (each ?? []).map(({ value, bound }, i) =>
+        freeRecord('each', name, i + 1, numberField(value).trim(), numberField(bound ?? 0).trim()),
+      ),
+    ),
+    ...status.constants.flatMap(({ name, byManeuver }) =>
+      byManeuver.map(({ maneuver, value }) => freeRecord('constin', name, maneuver, value)),
+    ),
+  ];
+}
+
+function timeRecords(windows: readonly Window[], data: TimeHistory): { original: string[]; further: string[] } {
+  const maneuvers = wholeManeuvers(data).map((whole) => clockSpanOf(whole, data));
+  const exact = windows.map(({ maneuver, start, end }) => freeRecord('span', maneuver, start, end));
+  if (!maneuvers.every(({ start, end }) => fitsClock(start) && fitsClock(end))) {
+    return {
+      original: [],
+      further: [...maneuvers.map(({ start, end }) => freeRecord('seconds', start, end)), ...exact],
+    };
+  }
+  const clockRecord = (keyword: string, { start, end }: ClockSpan) =>
+    record(keyword, `  ${clockText(start)}  ${clockText(end)}`);
+  const survives = (window: Window): boolean => {
+    const { start, end } = clockSpanOf(window, data);
+    const readBack = windowAt({ start: Math.round(start * 1000) / 1000, end: Math.round(end * 1000) / 1000 }, data);
+    return (
+      readBack !== undefined && JSON.stringify(samplesOf(readBack, data)) === JSON.stringify(samplesOf(window, data))
+    );
+  };
+  return {
+    original: [
+      ...maneuvers.map((span) => clockRecord('maneuver', span)),
+      ...windows.map((window) => clockRecord('window', clockSpanOf(window, data))),
+    ],
+    further: windows.every(survives) ? [] : exact,
+  };
+}
