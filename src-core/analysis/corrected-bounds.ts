@@ -1,0 +1,68 @@
+/**
+ * The covariance of the estimates when the residuals are coloured: C = D M D, where D = inverse(H) and M is the
+ * covariance of sum(S' W r). Each response's noise is taken as autoregressive, and independent of the others'.
+ *
+ * The residuals understate the noise, since the fit absorbs the part that looks like a change of parameters, and
+ * that is the very part that matters. On average it is S C S', so it is added back to the residuals'
+ * autocovariance, and the noise models and C are found again.
+ */
+import type { Progress } from '../data/recording.ts';
+import { dot } from '../estimate/factorization.ts';
+import { type Assessment, withExactGradient } from '../estimate/fit.ts';
+import type { Problem } from '../estimate/problem.ts';
+import { bestNoiseModel, type NoiseModel, noiseModels } from './noise-model.ts';
+import { absorbedProducts, gradientCovariance, residualProducts } from './noise-passes.ts';
+
+const REFINEMENTS = 2;
+/** Where the fit has absorbed less of the noise than this, a plain factor makes up for it. */
+const NEGLIGIBLE_SHARE = 1e-3;
+
+export function correctedCovariance(
+  problem: Problem,
+  { point, uncertainty }: Assessment,
+  progress: Progress,
+): Float64Array {
+  const { unknowns, sampleCount, windows } = problem;
+  const { inverse, varianceFactor, isDetermined } = uncertainty;
+  const size = unknowns.length;
+  if (size === 0 || !(varianceFactor > 0)) return inverse.map(() => NaN);
+  const pass = { problem: withExactGradient(problem), values: point.values, progress };
+
+  function covarianceUnder(models: readonly NoiseModel[]): Float64Array {
+    const middle = gradientCovariance(pass, models, point.weights);
+    unknowns.forEach(
+      ({ parameter: { prior } }, i) => (middle[i * size + i] += prior === null ? 0 : varianceFactor / prior ** 2),
+    );
+    return timesTransposed(timesTransposed(inverse, middle, size), inverse, size);
+  }
+
+  const mostOrder = Math.floor(Math.min(sampleCount / windows.length / 10, 10 * Math.log10(sampleCount)));
+  const perSample = (sums: Float64Array, response: number) => sums.map((sum) => sum / point.counts[response]);
+  const observed = residualProducts(pass, mostOrder).map(perSample);
+  const models = observed.map((autocovariance, i) =>
+    bestNoiseModel(autocovariance.subarray(0, point.weights[i] > 0 ? undefined : 1), point.counts[i]),
+  );
+  const orders = models.map(({ coefficients }) => coefficients.length);
+  let covariance = covarianceUnder(models);
+  const absorbedShare = dot(covariance, point.curvature) / point.weightedSquares;
+  if (absorbedShare < NEGLIGIBLE_SHARE || orders.every((order) => order === 0)) {
+    covariance = covariance.map((entry) => (entry * point.weightedCount) / (point.weightedCount - size));
+  } else {
+    for (let i = 0; i < REFINEMENTS; i++) {
+      const restored = absorbedProducts(pass, covariance, orders)
+        .map(perSample)
+        .map((absorbed, k) => absorbed.map((part, lag) => part + observed[k][lag]));
+      covariance = covarianceUnder(
+        restored.map((autocovariance) => noiseModels(autocovariance).reduce((_, highest) => highest)),
+      );
+    }
+  }
+  return covariance.map((entry, k) => (isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry : NaN));
+}
+
+function timesTransposed(a: Float64Array, b: Float64Array, size: number): Float64Array {
+  const rowsOf = (matrix: Float64Array) =>
+    Array.from({ length: size }, (_, i) => matrix.subarray(i * size, (i + 1) * size));
+  const [left, right] = [rowsOf(a), rowsOf(b)];
+  return a.map((_, k) => dot(left[Math.floor(k / size)], right[k % size]));
+}

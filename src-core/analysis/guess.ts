@@ -1,0 +1,114 @@
+/**
+ * Start values for any model, from none.
+ *
+ * Each measured state is put back on its measurement after every sample. The residuals are then errors of prediction
+ * over one step, which is equation error: nearly linear in the parameters, and unable to diverge. Noise in the
+ * measurements biases that estimate, so the pull is weakened by stages, each starting from the last, toward the true
+ * output-error problem. Where that leaves a poor match, other seeded starting points get the same treatment.
+ */
+import type { Progress } from '../data/recording.ts';
+import { UserError } from '../errors.ts';
+import { minimize } from '../estimate/minimize.ts';
+import { isFailure, Objective } from '../estimate/objective.ts';
+import { buildProblem, type Problem } from '../estimate/problem.ts';
+import { measureMatch } from '../estimate/simulate.ts';
+import { sumPass } from '../estimate/sums.ts';
+import { keyOf } from '../names.ts';
+import { withinLimits } from '../status/edit.ts';
+import { timeToDouble } from './instability.ts';
+
+const GAINS = [1, 0.3, 0.1, 0.03, 0.01, 0.003];
+/** An unstable system is left at this gain, since a weaker one may not hold it. */
+const HOLDING_GAIN = 0.1;
+const STAGE_ITERATIONS = 40;
+const STAGE_OPTIONS = { minMeth: 'levenberg-marquardt', gradMeth: 'exact', bound: 0.05 } as const;
+const GOOD_R_SQUARED = 0.9;
+const MOST_SCATTERED_STARTS = 24;
+/** Scattered starts times samples times unknowns. */
+const SCATTER_BUDGET = 200_000;
+
+interface Candidate {
+  readonly values: Float64Array;
+  /** Open loop; infinite where that fails. */
+  readonly cost: number;
+  readonly isGood: boolean;
+  readonly isUnstable: boolean;
+}
+
+export function guessValues(problem: Problem, progress: Progress): Float64Array {
+  const stages = stagesOf(problem);
+  let best: Candidate | undefined;
+  let reason = '';
+  for (const start of startingPoints(problem)) {
+    const found = descend(problem, stages, start, progress);
+    if (typeof found === 'string') reason ||= found;
+    else if (!best || found.cost < best.cost) best = found;
+    if (best?.isGood || best?.isUnstable) break;
+  }
+  if (!best) throw new UserError(`guess found no values at which the equations can be evaluated. ${reason}`);
+  return !best.isUnstable && judge(problem, problem.start, progress).cost < best.cost ? problem.start : best.values;
+}
+
+function stagesOf({ setup }: Problem): Problem[] {
+  const { status, data } = setup;
+  const states = status.states.map(({ name, active }) => active && data.signals.has(keyOf(name)));
+  const stageSetup = { ...setup, status: { ...status, options: { ...status.options, ...STAGE_OPTIONS } } };
+  return states.includes(true)
+    ? GAINS.map((gain) => buildProblem(stageSetup, { gain, states }))
+    : [buildProblem(stageSetup)];
+}
+
+/** The best values along the stages, or why the first could not begin. */
+function descend(
+  problem: Problem,
+  stages: readonly Problem[],
+  start: Float64Array,
+  progress: Progress,
+): Candidate | string {
+  let best: Candidate | undefined;
+  let values = start;
+  for (const stage of stages) {
+    const objective = new Objective(stage, { sum: sumPass, progress }, true);
+    const point = objective.pointAt(values);
+    if (isFailure(point)) return best ?? point.message;
+    values = minimize(objective, point, STAGE_ITERATIONS).point.values;
+    const candidate = judge(problem, values, progress);
+    if (
+      stage.observer?.gain === HOLDING_GAIN &&
+      !candidate.isGood &&
+      timeToDouble(problem, progress, values) !== undefined
+    ) {
+      return { ...candidate, isUnstable: true };
+    }
+    if (!best || candidate.cost <= best.cost) best = candidate;
+  }
+  return best ?? '';
+}
+
+function judge(problem: Problem, values: Float64Array, progress: Progress): Candidate {
+  const { cost, figures } = measureMatch({ ...problem, start: values }, progress);
+  const isGood = figures.every(
+    ({ rSquared }, i) => problem.responses[i].weight === 0 || (rSquared ?? 0) > GOOD_R_SQUARED,
+  );
+  return { values, cost: cost ?? Infinity, isGood, isUnstable: false };
+}
+
+/** The present values; then with zeros replaced, since a zero can be a divisor or hide another parameter; then scattered. */
+function* startingPoints({ start, unknowns, sampleCount, setup }: Problem): Generator<Float64Array> {
+  const declared = unknowns.map(
+    ({ parameter }) => setup.model.outline.parameters[setup.status.parameters.indexOf(parameter)],
+  );
+  const limited = (valueOf: (value: number, i: number) => number) =>
+    start.map((value, i) => withinLimits(unknowns[i].parameter, valueOf(value, i)));
+  yield start;
+  const filled = limited((value, i) => value || declared[i].value);
+  if (filled.some((value, i) => value !== start[i])) yield filled;
+  let seed = 1;
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const count = Math.min(MOST_SCATTERED_STARTS, 1 + SCATTER_BUDGET / (sampleCount * unknowns.length));
+  for (let k = 0; k < count; k++) {
+    // The first of them is plain ones; the rest spread over ever more decades, at first without changes of sign.
+    const factor = () => 10 ** (Math.min(k, 4) * (random() - 0.5) * 2) * (k > count / 2 && random() < 0.5 ? -1 : 1);
+    yield limited((_, i) => (declared[i].role ? filled[i] : (filled[i] || 1) * factor()));
+  }
+}

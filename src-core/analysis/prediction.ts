@@ -1,0 +1,43 @@
+/** Predicts other data with the derivatives frozen. Only what belongs to a maneuver is fitted again. */
+import type { Progress } from '../data/recording.ts';
+import { fit } from '../estimate/fit.ts';
+import { isFailure, Objective } from '../estimate/objective.ts';
+import type { Setup } from '../estimate/problem.ts';
+import { sumPass } from '../estimate/sums.ts';
+import { checkValidity, problemToFit } from '../estimate/validity.ts';
+import { UserError } from '../errors.ts';
+import { DEFAULT_OPTIONS } from '../status/edit.ts';
+import type { ParameterStatus, Status } from '../status/status.ts';
+
+const MOST_ITERATIONS = 100;
+
+/** The status with the initial conditions, and the offsets that were being estimated, fitted to this setup's data. */
+export function refitBiases(setup: Setup, progress: Progress): Status {
+  const { model, status } = setup;
+  const settings = { sum: sumPass, progress };
+  const options = { ...DEFAULT_OPTIONS, integMeth: status.options.integMeth };
+  const problemWith = (parameters: readonly ParameterStatus[]) =>
+    problemToFit(checkValidity({ ...setup, status: { ...status, options, parameters } }));
+
+  const candidates = status.parameters.map((parameter, i): ParameterStatus => {
+    const { role } = model.outline.parameters[i];
+    const active = role === 'initial' || (role === 'offset' && parameter.active);
+    const isEach = active && status.windows.length > 1 && (role === 'initial' || parameter.each !== null);
+    return {
+      ...parameter,
+      active,
+      each: isEach ? status.windows.map(() => ({ value: parameter.value, bound: null })) : null,
+    };
+  });
+  // The initial conditions of inactive states have no effect, and are better not called refitted.
+  const wide = problemWith(candidates);
+  const point = new Objective(wide, settings).pointAt(wide.start);
+  if (isFailure(point)) throw new UserError(point.message);
+  const effective = new Set(
+    wide.unknowns
+      .filter((_, i) => point.curvature[i * (wide.unknowns.length + 1)] > 0)
+      .map(({ parameter }) => parameter),
+  );
+  const problem = problemWith(candidates.map((parameter) => ({ ...parameter, active: effective.has(parameter) })));
+  return effective.size > 0 ? fit(problem, MOST_ITERATIONS, settings).status : problem.setup.status;
+}

@@ -1,0 +1,55 @@
+/**
+ * Solves (H + lambda D) step = descent. D is the largest diagonal of H met so far (Moré's scaling), which keeps an
+ * unknown from running off where it has stopped having any effect. Lambda follows Nielsen's rule.
+ */
+import { formatNumber } from '../../numbers.ts';
+import { isFailure, type Point } from '../objective.ts';
+import type { Unknown } from '../problem.ts';
+import { expectedFall, gaussNewtonStep, moved } from './bounded-step.ts';
+import type { Minimizer } from './minimizer.ts';
+
+const FIRST_DAMPING = 1e-3;
+const LEAST_DAMPING = 1e-30;
+const MOST_TRIALS = 30;
+
+export const levenbergMarquardt: Minimizer = (objective, onTrial) => {
+  const { unknowns } = objective.problem;
+  let scales = new Float64Array(unknowns.length);
+  let damping = FIRST_DAMPING;
+  return (from) => {
+    scales = scales.map((scale, i) => Math.max(scale, from.curvature[i * unknowns.length + i]));
+    for (let trials = 1, growth = 2; trials <= MOST_TRIALS; trials++, damping *= growth, growth *= 2) {
+      const step = gaussNewtonStep(
+        unknowns,
+        from,
+        scales.map((scale) => damping * scale),
+      );
+      const expected = expectedFall(from, step);
+      if (!(expected > from.resolution)) break;
+      const point = objective.pointAt(moved(unknowns, from.values, step));
+      onTrial({
+        stage: trials === 1 ? 'first' : 'shorter',
+        length: 1 / (1 + damping),
+        misfit: isFailure(point) ? null : point.misfit,
+      });
+      if (isFailure(point) || !(point.merit < from.merit)) continue;
+      const summary = `damping ${formatNumber(damping, 2)}`;
+      const agreement = (from.merit - point.merit) / expected;
+      damping = Math.max(damping * Math.max(1 / 3, 1 - (2 * agreement - 1) ** 3), LEAST_DAMPING);
+      return { point, summary };
+    }
+    damping = Math.min(damping, FIRST_DAMPING);
+    const point = objective.pointAt(moved(unknowns, from.values, gaussNewtonStep(unknowns, from)));
+    return !isFailure(point) && isCloser(unknowns, point, from) ? { point, summary: 'undamped' } : null;
+  };
+};
+
+/**
+ * Near the minimum the cost is flat to within rounding while the parameters still have half their digits to gain.
+ * The gradient can still tell which of two such points is closer.
+ */
+function isCloser(unknowns: readonly Unknown[], point: Point, than: Point): boolean {
+  if (Math.abs(point.merit - than.merit) > than.resolution) return point.merit < than.merit;
+  const remaining = (at: Point) => expectedFall(at, gaussNewtonStep(unknowns, at));
+  return remaining(point) < 0.98 * remaining(than);
+}

@@ -1,0 +1,21 @@
+import type { Objective, Point } from '../objective.ts';
+
+export interface Step {
+  readonly point: Point;
+  /** How the step was found, for the log. */
+  readonly summary: string;
+  /** Davidon-Fletcher-Powell's approximate inverse second gradient. */
+  readonly inverse?: Float64Array;
+}
+
+export interface SearchTrial {
+  readonly stage: 'first' | 'shorter' | 'longer' | 'refined';
+  readonly length: number;
+  /** Null where the integration failed. */
+  readonly misfit: number | null;
+}
+
+/** One iteration: a better point, or null if there is none to be found. It may remember earlier iterations. */
+export type Iteration = (current: Point) => Step | null;
+
+export type Minimizer = (objective: Objective, onTrial: (trial: SearchTrial) => void) => Iteration;
