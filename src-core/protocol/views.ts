@@ -1,4 +1,5 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
+import type { Vocabulary } from '../commands/completion.ts';
 import type { Maneuver, Proposal, SampleRange } from '../data/time-history.ts';
 import type { ModelOutline } from '../model/outline.ts';
 import type { Blocker, FitOutcome, IntegrationFailure, ResponseFigures } from '../estimate/results.ts';
@@ -43,6 +44,7 @@ export interface CaseView {
   /** The file that a bare `save` writes. */
   readonly statusFile: string;
   readonly model: ModelOutline;
+  readonly vocabulary: Vocabulary;
   readonly status: Status;
   /** The samples of each of `status.windows`. */
   readonly windows: readonly SampleRange[];

@@ -1,5 +1,7 @@
 import type { Status } from '../status/status.ts';
 
+export const HISTORY_FILE = 'pest-history.sqlite';
+
 export interface HistoryRecord {
   readonly parent: number | null;
   /** What made the entry. `kept` is unsaved work that a command was about to discard. */

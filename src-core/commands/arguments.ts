@@ -1,0 +1,93 @@
+/** The pieces of grammar that commands share: switches, numbers and file names. */
+import { READ_OPTIONS } from '../data/formats/index.ts';
+import { UserError } from '../errors.ts';
+import { keyOf, quoted, unknownName } from '../names.ts';
+import { parseNumber } from '../numbers.ts';
+import type { DataFile } from '../status/status.ts';
+import { candidatesFor, type Keyword, matchKeyword } from '../text/keywords.ts';
+import { splitFileWords, type Word } from '../text/words.ts';
+
+export const ON: Keyword = {
+  name: 'on',
+  synonyms: ['active', 'activate', 'yes', 'vary', 'varying', 'enable', 'enabled', 'true'],
+};
+export const OFF: Keyword = {
+  name: 'off',
+  synonyms: ['inactive', 'deactivate', 'disable', 'disabled', 'no', 'false', 'fix', 'fixed'],
+};
+
+export const isSwitch = ({ text, isQuoted }: Word): boolean => !isQuoted && /^[+-]\p{L}/u.test(text);
+
+/** Takes the switches out of `words`. A minus inverts a switch, and `off` is `on` inverted. */
+export function takeSwitches(
+  words: readonly Word[],
+  known: readonly Keyword[],
+): { switches: Map<string, boolean>; rest: Word[] } {
+  const switches = new Map<string, boolean>();
+  for (const { text } of words.filter(isSwitch)) {
+    if (candidatesFor(text.slice(1), known).length === 0)
+      throw new UserError(
+        unknownName(
+          'switch',
+          text,
+          known.map(({ name }) => `+${name}`),
+        ),
+      );
+    const found = matchKeyword('switch', text.slice(1), known);
+    switches.set(found === OFF ? ON.name : found.name, text.startsWith('+') !== (found === OFF));
+  }
+  return { switches, rest: words.filter((word) => !isSwitch(word)) };
+}
+
+export function expectNoMore(words: readonly Word[], usage: string): void {
+  if (words.length > 0) throw new UserError(`Unexpected ${quoted(words[0].text)}; use ${usage}.`);
+}
+
+export function numberFrom(
+  text: string | undefined,
+  what: string,
+  range = 'a number',
+  isValid = (_value: number) => true,
+): number {
+  const value = parseNumber(text ?? '');
+  if (value !== undefined && isValid(value)) return value;
+  throw new UserError(`${what} must be ${range}${text === undefined ? '' : `, not ${quoted(text)}`}.`);
+}
+
+/** A window or a maneuver, counted from 1. */
+export function ordinalFrom(text: string | undefined, what: string, most: number): number {
+  return numberFrom(
+    text,
+    `The ${what} number`,
+    most === 1 ? '1' : `from 1 to ${most}`,
+    (value) => Number.isInteger(value) && value >= 1 && value <= most,
+  );
+}
+
+/** The one file name that a command takes, if it is given. */
+export function fileFrom(words: string | readonly Word[], usage: string): string | undefined {
+  const [file, ...more] = typeof words === 'string' ? splitFileWords(words) : words;
+  expectNoMore(more, `${usage}, with quotes around a name that has blanks`);
+  if (file?.text.trim() === '') throw new UserError(`The file name is empty; use ${usage}.`);
+  return file?.text;
+}
+
+export function required<Value>(value: Value | undefined, usage: string): Value {
+  if (value === undefined) throw new UserError(`Something is missing; use ${usage}.`);
+  return value;
+}
+
+/** `FILE key=value ...`, where the file may be left out. */
+export function dataFileFrom(words: readonly Word[], fallback: string | undefined, usage: string): DataFile {
+  const hasFile = words.length > 0 && words[1]?.joint !== '=';
+  const pairs = words.slice(hasFile ? 1 : 0);
+  const keys = READ_OPTIONS.map(({ key }) => ({ name: key }));
+  const options: Record<string, string> = {};
+  for (let i = 0; i < pairs.length; i += 2) {
+    if (!pairs[i + 1] || (pairs[i + 1].joint !== '=' && candidatesFor(pairs[i].text, keys).length === 0)) {
+      expectNoMore(pairs.slice(i), `${usage}, with quotes around a name that has blanks`);
+    }
+    options[keyOf(matchKeyword('option', pairs[i].text, keys).name)] = pairs[i + 1].text;
+  }
+  return { file: required(hasFile ? fileFrom([words[0]], usage) : fallback, usage), options };
+}

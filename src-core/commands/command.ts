@@ -1,0 +1,70 @@
+import type { Summer } from '../estimate/sums.ts';
+import type { ConsoleLine, HostEvent } from '../protocol/messages.ts';
+import type { PlotSettings } from '../protocol/views.ts';
+import type { CaseFiles } from '../workspace/case-files.ts';
+import type { CaseHistory } from '../workspace/case-history.ts';
+import type { Reporter } from '../workspace/data.ts';
+import type { Findings } from '../workspace/findings.ts';
+import type { StartupFaults } from '../workspace/startup.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { CommandWords } from './completion.ts';
+
+/** `script` is `pest run`, a batch or the library: nobody is watching, and no file changes unless a command asks. */
+export type Usage = 'window' | 'terminal' | 'script';
+
+/** What a session remembers besides its workspace. `undo` leaves these alone. */
+export interface Habits {
+  readFile: string;
+  statusFile: string;
+  computedFile: string;
+  /** Whether `statusFile` holds a status that was never read. */
+  isStatusUnread: boolean;
+  /** The work as it was last saved or restored. */
+  saved: Workspace;
+  isNew: boolean;
+  startupFaults: StartupFaults;
+  plot: PlotSettings;
+  liveFit: boolean;
+  /** What `modes` and `validate` last found, for the JSON result. */
+  readonly results: Record<string, unknown>;
+}
+
+/** What a command may use. Its functions need no `this`, so that a command can pick them out. */
+export interface Context {
+  readonly usage: Usage;
+  readonly workspace: Workspace;
+  readonly files: CaseFiles;
+  readonly history: CaseHistory;
+  readonly habits: Habits;
+  readonly commands: readonly Command[];
+  readonly sum: Summer;
+  readonly report: Reporter;
+  findings(workspace?: Workspace): Findings;
+  print(lines: string | readonly string[], kind?: ConsoleLine['kind']): void;
+  /** Prints a warning, and keeps it for the JSON result. */
+  warn(message: string): void;
+  emit(event: HostEvent): void;
+  /** Shows work that is still going on, and protects it from a crash. */
+  showInProgress(workspace: () => Workspace): void;
+  /** Refuses to overwrite measured data. */
+  write(file: string, content: string | Iterable<string | Uint8Array>): void;
+  /** For a data file that is read without becoming part of the status. */
+  markAsMeasured(file: string): void;
+  /** Throws unless this session may run the user's programs. */
+  requireSystemAccess(what: string): void;
+  runSystem(command: string): { status: number | null; output: string };
+  /** Runs the lines of a command file as though they were typed. */
+  runLines(file: string, lines: readonly string[]): Promise<void>;
+  /** Returns the command that was undone or redone. */
+  step(direction: 'undo' | 'redo'): string;
+  exit(): void;
+}
+
+export interface Command extends CommandWords {
+  /** A live fit follows it. */
+  readonly isEdit?: boolean;
+  /** In a script, it may run although the case could not be opened whole. */
+  readonly canMendStartup?: boolean;
+  /** `text` is the rest of the line. Returns the new workspace, if it makes one. */
+  run(text: string, context: Context): Workspace | undefined | Promise<Workspace | undefined>;
+}

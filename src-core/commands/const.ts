@@ -1,0 +1,54 @@
+import { convertValue } from '../data/units.ts';
+import { UserError } from '../errors.ts';
+import { quoted } from '../names.ts';
+import { formatNumber } from '../numbers.ts';
+import { textTable } from '../text/columns.ts';
+import { withStatus } from '../workspace/workspace.ts';
+import { ordinalFrom } from './arguments.ts';
+import type { Command } from './command.ts';
+import { changeChosen, type Grammar, select } from './selection.ts';
+
+const GRAMMAR: Grammar = { kind: 'constant', values: 'withUnits', switches: [], keys: [{ name: 'maneuver' }] };
+
+export const constant: Command = {
+  name: 'const',
+  synonyms: ['constants'],
+  names: 'constants',
+  words: ['all', 'maneuver='],
+  isEdit: true,
+  run(text, { workspace, print }) {
+    const { status, model, data } = workspace;
+    const declared = model.outline.constants;
+    const selection = select(text, status.constants, GRAMMAR);
+    const maneuverText = selection.keys.get('maneuver');
+    const maneuver =
+      maneuverText === undefined ? undefined : ordinalFrom(maneuverText, 'maneuver', data?.maneuvers.length ?? 1);
+    const constants = changeChosen(status.constants, selection, (old, given, i) => {
+      if (!given) return old;
+      if (given.unit && !declared[i].unit)
+        throw new UserError(`${old.name} has no unit in the model, so ${quoted(given.unit)} cannot be converted.`);
+      const value = given.unit ? convertValue(given.value, given.unit, declared[i].unit) : given.value;
+      if (!Number.isFinite(value)) throw new UserError(`That value of ${old.name} is too large.`);
+      if (maneuver === undefined) return { ...old, value, byManeuver: [] };
+      const others = old.byManeuver.filter((other) => other.maneuver !== maneuver);
+      return { ...old, byManeuver: [...others, { maneuver, value }].sort((a, b) => a.maneuver - b.maneuver) };
+    });
+    const lines = textTable(
+      [...selection.chosen.keys()],
+      [
+        { heading: 'constant', cell: (i) => constants[i].name },
+        { heading: 'value', cell: (i) => formatNumber(constants[i].value, 10), isNumber: true },
+        { heading: 'unit', cell: (i) => declared[i].unit },
+        {
+          heading: 'except',
+          cell: (i) =>
+            constants[i].byManeuver
+              .map((own) => `${formatNumber(own.value, 10)} in maneuver ${own.maneuver}`)
+              .join(', '),
+        },
+      ],
+    );
+    print(selection.chosen.size > 0 ? lines : 'The model has no constants.');
+    return withStatus(workspace, { constants });
+  },
+};

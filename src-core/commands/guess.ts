@@ -1,0 +1,42 @@
+import { UserError } from '../errors.ts';
+import { withUnknowns } from '../estimate/problem.ts';
+import { problemToFit } from '../estimate/validity.ts';
+import { indicesWhere } from '../lists.ts';
+import { formatNumber } from '../numbers.ts';
+import { splitWords } from '../text/words.ts';
+import { withStatus } from '../workspace/workspace.ts';
+import { expectNoMore } from './arguments.ts';
+import type { Command } from './command.ts';
+import { parameterTable } from './displays.ts';
+
+export const guess: Command = {
+  name: 'guess',
+  since: 1,
+  async run(text, context) {
+    expectNoMore(splitWords(text), 'guess');
+    const { workspace } = context;
+    const problem = problemToFit(context.findings().validity);
+    if (problem.unknowns.length === 0)
+      throw new UserError('No parameter is active, so there is nothing to guess: use param NAME +on.');
+    const [{ guessValues }, { adviseOnInstability }] = await Promise.all([
+      import('../analysis/guess.ts'),
+      import('../analysis/instability.ts'),
+    ]);
+    const progress = context.report('Guessing');
+    const values = guessValues(problem, progress);
+    const next = withStatus(workspace, withUnknowns(workspace.status, values));
+    const { cost, failure } = context.findings(next).match;
+    const advice = adviseOnInstability(problem, progress, values);
+    context.print(
+      parameterTable(
+        next,
+        indicesWhere(next.status.parameters, ({ active }) => active),
+        {},
+      ),
+    );
+    if (!failure) context.print(`These start values have a cost of ${formatNumber(cost)}; iterate refines them.`);
+    if (failure || advice) context.warn([failure?.message, advice].filter(Boolean).join(' '));
+    context.history.keep(workspace, 'guess');
+    return next;
+  },
+};

@@ -1,0 +1,17 @@
+import { splitWords } from '../text/words.ts';
+import { expectNoMore } from './arguments.ts';
+import type { Command } from './command.ts';
+
+export const help: Command = {
+  name: 'help',
+  synonyms: ['?'],
+  names: 'topics',
+  words: ['commands', 'variables', 'topics'],
+  canMendStartup: true,
+  async run(text, context) {
+    const [word, ...more] = splitWords(text);
+    expectNoMore(more, 'help [NAME]');
+    const { helpLines } = await import('./help-pages.ts');
+    context.print(helpLines(word?.text ?? 'help', context), 'help');
+  },
+};

@@ -1,0 +1,32 @@
+import { formatNumber } from '../numbers.ts';
+import { textTable } from '../text/columns.ts';
+import { splitFileWords } from '../text/words.ts';
+import { nameFrom } from './checkpoint.ts';
+import type { Command } from './command.ts';
+
+export const history: Command = {
+  name: 'history',
+  since: 1,
+  canMendStartup: true,
+  run(text, context) {
+    const reference = nameFrom(splitFileWords(text));
+    const entries = reference === undefined ? context.history.list() : [context.history.find(reference)];
+    if (entries.length === 0) return void context.print('The history is empty; save and checkpoint NAME add to it.');
+    context.print(
+      textTable(entries, [
+        { heading: 'entry', cell: ({ id }) => `${id === context.history.head ? '* ' : ''}${id}`, isNumber: true },
+        { heading: 'from', cell: ({ parent }) => String(parent ?? ''), isNumber: true },
+        { heading: 'time', cell: ({ time }) => localTime(new Date(time)) },
+        { heading: 'cost', cell: ({ cost }) => formatNumber(cost, 7), isNumber: true },
+        { heading: 'kind', cell: ({ kind }) => kind },
+        { heading: 'name', cell: ({ label }) => label },
+      ]),
+    );
+    if (reference !== undefined) context.print(entries[0].commands.map((command) => `  ${command}`));
+    context.emit({ type: 'reveal', panel: 'history' });
+    return undefined;
+  },
+};
+
+const localTime = (date: Date): string =>
+  new Date(date.getTime() - 60_000 * date.getTimezoneOffset()).toISOString().slice(0, 19).replace('T', ' ');

@@ -1,0 +1,99 @@
+import { Stopped, UserError } from '../errors.ts';
+import { FailedAtStart } from '../estimate/fit.ts';
+import { isFailure, Objective } from '../estimate/objective.ts';
+import type { Problem } from '../estimate/problem.ts';
+import { problemToFit } from '../estimate/validity.ts';
+import { indicesWhere } from '../lists.ts';
+import { formatNumber, parseNumber } from '../numbers.ts';
+import { MINIMIZER_OPTION } from '../status/options.ts';
+import { MINIMIZERS } from '../status/status.ts';
+import { splitWords } from '../text/words.ts';
+import { withStatus, type Workspace } from '../workspace/workspace.ts';
+import { expectNoMore, numberFrom } from './arguments.ts';
+import type { Command, Context } from './command.ts';
+import { figureTable, parameterTable } from './displays.ts';
+import { FitLog, Level } from './fit-log.ts';
+import { runFit } from './fitting.ts';
+
+export const iterate: Command = {
+  name: 'iterate',
+  stems: ['it'],
+  words: MINIMIZERS,
+  async run(text, context) {
+    const words = splitWords(text);
+    const [count, ...moreCounts] = words.filter(({ text }) => parseNumber(text) !== undefined);
+    const [method, ...moreMethods] = words.filter(({ text }) => parseNumber(text) === undefined);
+    expectNoMore([...moreCounts, ...moreMethods], 'iterate [COUNT] [METHOD]');
+    const most = count
+      ? numberFrom(
+          count.text,
+          'The number of iterations',
+          'a whole number from 0 up',
+          (value) => Number.isInteger(value) && value >= 0,
+        )
+      : 0;
+    const { options } = context.workspace.status;
+    const workspace = method
+      ? withStatus(context.workspace, { options: { ...options, minMeth: MINIMIZER_OPTION.parse(method.text) } })
+      : context.workspace;
+    try {
+      return most === 0 ? evaluate(workspace, context) : await estimate(workspace, most, context);
+    } catch (error) {
+      if (!(error instanceof FailedAtStart)) throw error;
+      const { problem } = context.findings(workspace);
+      new FitLog(problem, context).onFatal(error.failure);
+      const advice = await adviceFor(problem, context);
+      throw new UserError([error.message, advice, advice && 'If not, try guess.'].filter(Boolean).join(' '));
+    }
+  },
+};
+
+function logAfterWarnings(problem: Problem, workspace: Workspace, context: Context): FitLog {
+  context.print(context.findings(workspace).validity.warnings, 'warning');
+  return new FitLog(problem, context);
+}
+
+function evaluate(workspace: Workspace, context: Context): Workspace {
+  const began = performance.now();
+  const problem = problemToFit(context.findings(workspace).validity);
+  const log = logAfterWarnings(problem, workspace, context);
+  const settings = { sum: context.sum, progress: context.report('Integrating'), onEvaluation: log.onEvaluation };
+  const trial = new Objective(problem, settings, false).trialAt(problem.start);
+  if (isFailure(trial)) throw new FailedAtStart(trial);
+  const message = `The cost is ${formatNumber(trial.cost, 10)}; nothing was estimated.`;
+  const outcome = { converged: false, message, iterations: 0, costs: [trial.cost], fitMs: performance.now() - began };
+  log.onCost(0, trial);
+  context.print(message);
+  return { ...workspace, lastFit: { outcome, from: workspace.lastFit?.from ?? workspace.status, mostIterations: 0 } };
+}
+
+async function estimate(workspace: Workspace, most: number, context: Context): Promise<Workspace> {
+  const next = runFit(workspace, most, context, (problem) => logAfterWarnings(problem, workspace, context));
+  const findings = context.findings(next);
+  const { status, lastFit, estimated } = next;
+  const { converged = false, message = '' } = lastFit?.outcome ?? {};
+  try {
+    if (status.options.msgLevel >= Level.values) {
+      const active = indicesWhere(status.parameters, ({ active }) => active);
+      context.print([
+        ...parameterTable(next, active, { bounds: true }, findings),
+        ...figureTable(findings.match.figures),
+      ]);
+    }
+    const isPoor = findings.match.figures.some(({ rSquared }) => (rSquared ?? 1) < 0.5);
+    const advice = isPoor ? await adviceFor(findings.problem, context) : undefined;
+    if (advice) context.warn(advice);
+  } catch (error) {
+    // Stop cuts the summary short, but the fit's progress is kept.
+    if (!(error instanceof Stopped)) throw error;
+  }
+  context.print(estimated?.warnings ?? [], 'warning');
+  context.print(message, converged ? 'output' : 'warning');
+  context.history.addInInteractiveUse(next, 'iterate', `iterate ${most}`);
+  return next;
+}
+
+async function adviceFor(problem: Problem, context: Context): Promise<string | undefined> {
+  const { adviseOnInstability } = await import('../analysis/instability.ts');
+  return adviseOnInstability(problem, context.report('Linearizing'));
+}

@@ -1,0 +1,133 @@
+import type { Mapping } from '../data/time-history.ts';
+import { UserError } from '../errors.ts';
+import { measuredSignalsOf } from '../model/model.ts';
+import { indexOfName, keyOf, unknownName } from '../names.ts';
+import { matchKeyword } from '../text/keywords.ts';
+import { splitFileWords, splitLines, type Word } from '../text/words.ts';
+import { assembleWith, reassembled } from '../workspace/data.ts';
+import { readText } from '../workspace/folder.ts';
+import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';
+import { withStatus, type Workspace } from '../workspace/workspace.ts';
+import { expectNoMore, fileFrom, required, takeSwitches } from './arguments.ts';
+import type { Command, Context } from './command.ts';
+import { dataOf } from './window.ts';
+
+const USAGE = 'map SIGNAL = EXPRESSION';
+const ASSIGNMENT = /^\s*([^\s=+"']+)\s*=\s*(.*?)\s*$/s;
+
+type Action = (words: readonly Word[], context: Context) => Workspace | undefined | Promise<Workspace>;
+
+const ACTIONS: Record<string, Action> = {
+  delete(words, { workspace, print }) {
+    const { mappings } = workspace.status;
+    const names = words.flatMap(({ text }) => text.split(',')).filter(Boolean);
+    required(names.at(0), 'map SIGNAL +delete');
+    const stray = names.find(
+      (name) => keyOf(name) !== 'all' && !mappings.some(({ signal }) => keyOf(signal) === keyOf(name)),
+    );
+    if (stray)
+      throw new UserError(
+        unknownName(
+          'mapping',
+          stray,
+          mappings.map(({ signal }) => signal),
+        ),
+      );
+    const kept = mappings.filter(({ signal }) => !names.some((name) => ['all', keyOf(signal)].includes(keyOf(name))));
+    print(kept.length > 0 ? kept.map(lineOf) : 'There are no mappings.');
+    return reassembled(withStatus(workspace, { mappings: kept }));
+  },
+  async auto(words, context) {
+    expectNoMore(words, 'map +auto');
+    dataOf(context.workspace);
+    const proposals = await proposalsFor(context.workspace);
+    if (proposals.length === 0) throw new UserError(`There is nothing to propose for these columns; use ${USAGE}.`);
+    return mapped(proposals, context);
+  },
+  async preset([word, ...more], context) {
+    expectNoMore(more, 'map +preset NAME');
+    dataOf(context.workspace);
+    const { name, mappings } = matchKeyword(
+      'preset',
+      required(word, 'map +preset NAME').text,
+      await presetsFor(context.workspace),
+    );
+    if (mappings.length === 0)
+      throw new UserError(`The data have none of the columns that the ${name} preset maps; "show columns" lists them.`);
+    return mapped(mappings, context);
+  },
+  save(words, { workspace, write, print }) {
+    const file = required(fileFrom(words, 'map +save FILE'), 'map +save FILE');
+    write(file, ['# pEst mappings, version 1', ...workspace.status.mappings.map(lineOf), ''].join('\n'));
+    print(`Saved the mappings in ${file}.`);
+    return undefined;
+  },
+  load(words, context) {
+    const file = required(fileFrom(words, 'map +load FILE'), 'map +load FILE');
+    const mappings = splitLines(readText(context.files, file)).flatMap((line, i) => {
+      if (/^\s*(#|$)/.test(line)) return [];
+      const [, signal, expression] = ASSIGNMENT.exec(line.replace(/^\s*map\s/i, '')) ?? [];
+      if (!signal) throw new UserError(`${file}:${i + 1}: expected ${USAGE}.`);
+      return { signal, expression };
+    });
+    return mapped(mappings, context);
+  },
+};
+
+export const map: Command = {
+  name: 'map',
+  since: 1,
+  names: 'signals',
+  words: Object.keys(ACTIONS).map((name) => `+${name}`),
+  isEdit: true,
+  async run(text, context) {
+    const [, signal, expression] = ASSIGNMENT.exec(text) ?? [];
+    if (signal) return mapped([{ signal, expression }], context);
+    const { switches, rest } = takeSwitches(
+      splitFileWords(text),
+      Object.keys(ACTIONS).map((name) => ({ name })),
+    );
+    const [action, other] = switches.keys();
+    if (other) throw new UserError(`map takes one switch at a time, not +${action} and +${other}.`);
+    if (action) return ACTIONS[action](rest, context);
+    expectNoMore(rest, USAGE);
+    const { mappings } = context.workspace.status;
+    const proposals = await proposalsFor(context.workspace);
+    context.print(mappings.length > 0 ? mappings.map(lineOf) : 'There are no mappings.');
+    if (proposals.length > 0)
+      context.print([
+        'Proposed; map +auto accepts them all:',
+        ...proposals.map((each) => `  ${lineOf(each)}  # ${each.reason}`),
+      ]);
+    context.emit({ type: 'reveal', panel: 'import' });
+    return undefined;
+  },
+};
+
+const lineOf = ({ signal, expression }: Mapping): string => `map ${signal} = ${expression}`;
+
+function mapped(added: readonly Mapping[], { workspace, print }: Context): Workspace {
+  dataOf(workspace);
+  const wanted = measuredSignalsOf(workspace.model.outline);
+  const fresh = added.map(({ signal, expression }) => {
+    const index = indexOfName(wanted, signal);
+    if (index < 0)
+      throw new UserError(
+        unknownName(
+          'signal of the model',
+          signal,
+          wanted.map(({ name }) => name),
+        ),
+      );
+    return { signal: wanted[index].name, expression: required(expression || undefined, USAGE) };
+  });
+  // Fails on a fault in the new ones. An old one that these data cannot serve only gets a warning.
+  const alone = assembleWith(workspace, fresh);
+  const mappings = [
+    ...new Map([...workspace.status.mappings, ...fresh].map((mapping) => [keyOf(mapping.signal), mapping])).values(),
+  ];
+  const next = withStatus(workspace, { mappings });
+  const result = mappings.length === fresh.length ? reassembled(next, alone) : reassembled(next);
+  print(fresh.map(({ signal }) => `${signal} = ${result.data?.signals.get(keyOf(signal))?.source}`));
+  return result;
+}

@@ -1,0 +1,56 @@
+import type { Mode } from '../estimate/results.ts';
+import { formatNumber } from '../numbers.ts';
+import { textTable } from '../text/columns.ts';
+import { matchKeyword } from '../text/keywords.ts';
+import { splitFileWords } from '../text/words.ts';
+import { fileFrom, ordinalFrom } from './arguments.ts';
+import type { Command } from './command.ts';
+
+export const modes: Command = {
+  name: 'modes',
+  since: 1,
+  words: ['window='],
+  async run(text, context) {
+    const words = splitFileWords(text);
+    const keyAt = words.findIndex((_, i) => words[i + 1]?.joint === '=');
+    if (keyAt >= 0) matchKeyword('key word', words[keyAt].text, [{ name: 'window' }]);
+    const file = fileFrom(keyAt < 0 ? words : words.toSpliced(keyAt, 2), 'modes [FILE] [window=NUMBER]');
+    const { problem } = context.findings();
+    const window = keyAt < 0 ? 1 : ordinalFrom(words[keyAt + 1].text, 'window', problem.windows.length);
+    const [{ linearize }, { modesOf }] = await Promise.all([
+      import('../analysis/linearize.ts'),
+      import('../analysis/modes.ts'),
+    ]);
+    const linear = linearize(problem, window - 1, context.report('Linearizing'));
+    const found = modesOf(linear);
+    if (file !== undefined) {
+      const { stateSpaceFile } = await import('../reports/state-space.ts');
+      context.write(file, [stateSpaceFile(file, linear, found)]);
+    }
+    context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found)]);
+    if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
+    context.habits.results.modes = found;
+    context.emit({ type: 'reveal', panel: 'modes' });
+  },
+};
+
+function modeTable(found: readonly Mode[]): string[] {
+  const figure = (heading: string, key: 'naturalFrequency' | 'damping' | 'period' | 'timeToHalf' | 'timeToDouble') => ({
+    heading,
+    cell: (mode: Mode) => (mode[key] === null ? '' : formatNumber(mode[key], 4)),
+    isNumber: true,
+  });
+  return textTable(found, [
+    { heading: 'mode', cell: ({ name }) => name ?? '' },
+    {
+      heading: 'eigenvalue (1/s)',
+      cell: ({ real, imaginary }) =>
+        formatNumber(real, 5) + (imaginary > 0 ? ` +/- ${formatNumber(imaginary, 5)}i` : ''),
+    },
+    figure('frequency (rad/s)', 'naturalFrequency'),
+    figure('damping', 'damping'),
+    figure('period (s)', 'period'),
+    figure('time to half (s)', 'timeToHalf'),
+    figure('time to double (s)', 'timeToDouble'),
+  ]);
+}

@@ -1,0 +1,127 @@
+import { UserError } from '../errors.ts';
+import { formatNumber } from '../numbers.ts';
+import { estimatesOf, withEstimates, withinLimits, withValue } from '../status/edit.ts';
+import type { ParameterStatus } from '../status/status.ts';
+import { withStatus } from '../workspace/workspace.ts';
+import { numberFrom, OFF, ON, ordinalFrom } from './arguments.ts';
+import type { Command } from './command.ts';
+import { parameterTable } from './displays.ts';
+import { changeChosen, type Grammar, isNone, select, type Selection } from './selection.ts';
+
+const GRAMMAR: Grammar = {
+  kind: 'parameter',
+  values: 'plain',
+  switches: [
+    ON,
+    OFF,
+    { name: 'reset', synonyms: ['restore'] },
+    { name: 'predicted' },
+    { name: 'crBound', synonyms: ['bound'], stems: ['cr', 'b'] },
+    { name: 'delta', synonyms: ['d', 'de'], stems: ['d'] },
+    { name: 'each', since: 1 },
+  ],
+  keys: ['predicted', 'min', 'max', 'prior', 'window'].map((name) => ({ name })),
+};
+
+export const param: Command = {
+  name: 'param',
+  synonyms: ['parameters', 'parm'],
+  stems: ['par'],
+  names: 'parameters',
+  words: [
+    'all',
+    'active',
+    '+on',
+    '+off',
+    '+reset',
+    '+predicted',
+    '+crBound',
+    '+delta',
+    '+each',
+    'min=',
+    'max=',
+    'prior=',
+    'predicted=',
+    'window=',
+  ],
+  isEdit: true,
+  run(text, context) {
+    const { status } = context.workspace;
+    const selection = select(text, status.parameters, GRAMMAR);
+    const windowCount = Math.max(status.windows.length, 1);
+    const parameters = changeChosen(status.parameters, selection, (parameter, given) =>
+      withNewValue(withSettings(parameter, selection, windowCount), given?.value, selection, context.warn),
+    );
+    const next = withStatus(context.workspace, { parameters });
+    const shows = (name: string) => selection.switches.get(name) ?? false;
+    const columns = {
+      predicted: shows('predicted') || selection.keys.has('predicted'),
+      bounds: shows('crBound'),
+      change: shows('delta'),
+    };
+    context.print(
+      parameterTable(next, [...selection.chosen.keys()], columns, columns.bounds ? context.findings(next) : undefined),
+    );
+    return next;
+  },
+};
+
+function withSettings(parameter: ParameterStatus, { switches, keys }: Selection, windowCount: number): ParameterStatus {
+  const optional = (
+    key: 'min' | 'max' | 'prior',
+    range: string,
+    isValid?: (value: number) => boolean,
+  ): number | null => {
+    const text = keys.get(key);
+    return text === undefined
+      ? parameter[key]
+      : isNone(text)
+        ? null
+        : numberFrom(text, key, `${range} or none`, isValid);
+  };
+  const [min, max] = [optional('min', 'a number'), optional('max', 'a number')];
+  if (min !== null && max !== null && min > max)
+    throw new UserError(`For ${parameter.name}, min=${min} is above max=${max}.`);
+  const hasEach = switches.get('each') ?? parameter.each !== null;
+  return {
+    ...{ ...parameter, min, max },
+    active: switches.get('on') ?? parameter.active,
+    predicted: keys.has('predicted') ? numberFrom(keys.get('predicted'), 'predicted') : parameter.predicted,
+    prior: optional('prior', 'a positive number', (value) => value > 1e-150),
+    each: hasEach
+      ? (parameter.each ?? Array.from({ length: windowCount }, () => ({ value: parameter.value, bound: null })))
+      : null,
+    bound: hasEach === (parameter.each !== null) ? parameter.bound : null,
+  };
+}
+
+function withNewValue(
+  parameter: ParameterStatus,
+  given: number | undefined,
+  { switches, keys }: Selection,
+  warn: (message: string) => void,
+): ParameterStatus {
+  const { name, each } = parameter;
+  const value = switches.get('reset') ? parameter.predicted : given;
+  if (value === undefined) {
+    const limited = estimatesOf(parameter).map((old) => ({ ...old, value: withinLimits(parameter, old.value) }));
+    const moved = limited.find((estimate, i) => estimate.value !== estimatesOf(parameter)[i].value);
+    if (!moved) return parameter;
+    warn(`${name} lay outside its new limits, and was moved to ${formatNumber(moved.value)}.`);
+    return withEstimates(
+      parameter,
+      limited.map((estimate) => ({ ...estimate, bound: null })),
+    );
+  }
+  const nearest = withinLimits(parameter, value);
+  if (nearest !== value) {
+    const key = value < nearest ? 'min' : 'max';
+    throw new UserError(`${name} cannot be ${value}, since it has ${key}=${nearest}; lift that with ${key}=none.`);
+  }
+  if (!keys.has('window')) return withValue(parameter, value);
+  if (!each) throw new UserError(`${name} has one value for all windows; give it one for each with +each.`);
+  return withEstimates(
+    parameter,
+    each.with(ordinalFrom(keys.get('window'), 'window', each.length) - 1, { value, bound: null }),
+  );
+}

@@ -1,0 +1,49 @@
+import { UserError } from '../errors.ts';
+import type { PlotSettings } from '../protocol/views.ts';
+import { splitWords } from '../text/words.ts';
+import { expectNoMore, takeSwitches } from './arguments.ts';
+import type { Command, Context } from './command.ts';
+import { dataOf } from './window.ts';
+
+const SWITCHES = [
+  { name: 'residuals', synonyms: ['resids'] },
+  { name: 'controls', synonyms: ['u', 'inputs'] },
+  { name: 'states' },
+  { name: 'extras' },
+];
+
+export const plot: Command = {
+  name: 'plot',
+  words: SWITCHES.map(({ name }) => `+${name}`),
+  async run(text, context) {
+    const { switches, rest } = takeSwitches(splitWords(text), SWITCHES);
+    expectNoMore(rest, 'plot [+res] [+u] [+states] [+extras], or thplot SIGNALS');
+    dataOf(context.workspace);
+    // A window's charts stay as they were last set; a file is drawn afresh, with 2.1's defaults.
+    const before =
+      context.usage === 'window'
+        ? context.habits.plot
+        : { controls: false, residuals: false, states: false, extras: false };
+    await draw('plot.svg', { ...before, ...Object.fromEntries(switches), charts: [] }, context);
+  },
+};
+
+export async function draw(file: string, settings: PlotSettings, context: Context): Promise<void> {
+  if (context.usage === 'window') {
+    context.habits.plot = settings;
+    return context.emit({ type: 'reveal', panel: 'charts' });
+  }
+  const [{ figureOf }, { stripChartSvg }] = await Promise.all([
+    import('../workspace/figures.ts'),
+    import('../charts/strip-chart-svg.ts'),
+  ]);
+  const findings = context.findings();
+  const figure = figureOf(findings, settings);
+  if (figure.strips.length === 0)
+    throw new UserError(
+      'No response is active, so there is nothing to plot: use response NAME +on, or thplot SIGNALS.',
+    );
+  context.write(file, stripChartSvg(figure));
+  if (findings.match.failure) context.warn(findings.match.failure.message);
+  context.print(`Wrote the charts to ${context.files.pathOf(file)}`);
+}

@@ -1,0 +1,59 @@
+import { UserError } from '../errors.ts';
+import type { Preset } from '../model/outline.ts';
+import { keyOf, listed } from '../names.ts';
+import { withinLimits, withValue } from '../status/edit.ts';
+import type { Status } from '../status/status.ts';
+import { alignColumns } from '../text/columns.ts';
+import { matchKeyword } from '../text/keywords.ts';
+import { splitWords } from '../text/words.ts';
+import { withStatus, type Workspace } from '../workspace/workspace.ts';
+import { expectNoMore } from './arguments.ts';
+import type { Command } from './command.ts';
+
+export const preset: Command = {
+  name: 'preset',
+  since: 1,
+  names: 'presets',
+  isEdit: true,
+  run(text, context) {
+    const { workspace, print } = context;
+    const { presets } = workspace.model.outline;
+    const [word, ...more] = splitWords(text);
+    expectNoMore(more, 'preset NAME');
+    if (presets.length === 0) throw new UserError('This model has no presets; "help models" says how to write one.');
+    if (!word) return void print(alignColumns(presets.map(({ name, description }) => [name, description])));
+    const chosen = matchKeyword('preset', word.text, presets);
+    const next = withStatus(workspace, applied(chosen, workspace));
+    const activeIn = (list: 'states' | 'responses' | 'parameters') =>
+      next.status[list].filter(({ active }) => active).map(({ name }) => name);
+    print((['states', 'responses', 'parameters'] as const).map((list) => `${list}: ${activeIn(list).join(' ')}`));
+    const lacking = chosen.responses.map(({ name }) => name).filter((name) => !activeIn('responses').includes(name));
+    if (lacking.length > 0)
+      context.warn(`The data have no ${listed(lacking, 'or')}, so the preset left that out of the responses.`);
+    context.history.keep(workspace, `preset ${chosen.name}`);
+    return next;
+  },
+};
+
+function applied(preset: Preset, { status, data }: Workspace): Partial<Status> {
+  const entry = (list: 'states' | 'responses' | 'parameters', name: string) =>
+    preset[list].find((item) => item.name === name);
+  const lacking = preset.responses.filter(({ name }) => data && !data.signals.has(keyOf(name)));
+  return {
+    states: status.states.map((state) => ({ ...state, active: entry('states', state.name) !== undefined })),
+    responses: status.responses.map(({ name, weight }) => {
+      const item = lacking.some((item) => item.name === name) ? undefined : entry('responses', name);
+      return { name, active: item !== undefined, weight: item ? (item.value ?? (weight || 1)) : weight };
+    }),
+    parameters: status.parameters.map((parameter) => {
+      // The bias of a sensor that is not there cannot be found.
+      const item = lacking.some(({ name }) => keyOf(parameter.name) === keyOf(`${name}Bias`))
+        ? undefined
+        : entry('parameters', parameter.name);
+      // A prediction, from a wind tunnel say, is a better start than a typical value.
+      const start = item && (parameter.predicted || item.value);
+      const value = typeof start === 'number' ? withinLimits(parameter, start) : undefined;
+      return { ...(value === undefined ? parameter : withValue(parameter, value)), active: item !== undefined };
+    }),
+  };
+}

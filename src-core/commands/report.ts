@@ -1,0 +1,17 @@
+import { UserError } from '../errors.ts';
+import { extensionOf } from '../workspace/folder.ts';
+import { fileFrom } from './arguments.ts';
+import type { Command } from './command.ts';
+
+export const report: Command = {
+  name: 'report',
+  since: 1,
+  async run(text, context) {
+    const file = fileFrom(text, 'report FILE.html') ?? 'report.html';
+    if (!/^\.html?$/.test(extensionOf(file)))
+      throw new UserError(`A report is a web page, so its name must end in .html, unlike ${file}.`);
+    const { reportPage } = await import('../reports/report-page.ts');
+    context.write(file, reportPage(context.findings(), context.report('Reporting'), new Date()));
+    context.print(`Wrote the report to ${context.files.pathOf(file)}`);
+  },
+};

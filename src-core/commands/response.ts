@@ -1,0 +1,43 @@
+import { formatNumber } from '../numbers.ts';
+import { withStatus } from '../workspace/workspace.ts';
+import { numberFrom, OFF, ON } from './arguments.ts';
+import type { Command } from './command.ts';
+import { switchTable } from './displays.ts';
+import { changeChosen, type Grammar, select } from './selection.ts';
+
+const GRAMMAR: Grammar = {
+  kind: 'response',
+  values: 'none',
+  switches: [ON, OFF],
+  keys: [{ name: 'weight', stems: ['w'] }],
+};
+
+export const response: Command = {
+  name: 'response',
+  synonyms: ['output'],
+  stems: ['resp', 'out'],
+  names: 'responses',
+  words: ['all', 'active', '+on', '+off', 'weight='],
+  isEdit: true,
+  run(text, { workspace, print }) {
+    const selection = select(text, workspace.status.responses, GRAMMAR);
+    const weightText = selection.keys.get('weight');
+    const weight =
+      weightText === undefined
+        ? undefined
+        : numberFrom(weightText, 'weight', 'a number that is not negative', (value) => value >= 0);
+    const responses = changeChosen(workspace.status.responses, selection, (old) => ({
+      name: old.name,
+      active: selection.switches.get('on') ?? old.active,
+      weight: weight ?? old.weight,
+    }));
+    print(
+      switchTable('response', responses, selection, {
+        heading: 'weight',
+        cell: (each) => formatNumber(each.weight, 10),
+        isNumber: true,
+      }),
+    );
+    return withStatus(workspace, { responses });
+  },
+};

@@ -1,0 +1,26 @@
+import { parseStatusFile } from '../status/file/read.ts';
+import { readText } from '../workspace/folder.ts';
+import { loadModel, withModel } from '../workspace/models.ts';
+import { restored } from '../workspace/restore.ts';
+import { fileFrom } from './arguments.ts';
+import type { Command } from './command.ts';
+
+export const restore: Command = {
+  name: 'restore',
+  canMendStartup: true,
+  run(text, { workspace, files, habits, history, print, warn }) {
+    const file = fileFrom(text, 'restore [FILE]') ?? habits.statusFile;
+    const contents = parseStatusFile(readText(files, file), file);
+    // A file that this program wrote names its model unless that is the standard one. Others leave the model alone.
+    const modelFile = contents.modelFile === undefined && contents.isComplete ? null : contents.modelFile;
+    const modelled =
+      modelFile === undefined ? workspace : withModel(workspace, loadModel(files, modelFile, workspace), modelFile);
+    const { workspace: next, warnings } = restored(modelled, contents);
+    print(`Restored ${file}${next.status.title ? `: ${next.status.title}` : '.'}`);
+    warnings.forEach(warn);
+    history.keep(workspace, `restore ${file}`);
+    Object.assign(habits, { statusFile: file, saved: next, isStatusUnread: false, isNew: false });
+    delete habits.startupFaults.status;
+    return next;
+  },
+};

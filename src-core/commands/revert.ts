@@ -1,0 +1,40 @@
+import { splitFileWords } from '../text/words.ts';
+import { readText } from '../workspace/folder.ts';
+import { workspaceOf } from '../workspace/revert.ts';
+import { withStatus } from '../workspace/workspace.ts';
+import { required, takeSwitches } from './arguments.ts';
+import { nameFrom } from './checkpoint.ts';
+import type { Command, Context } from './command.ts';
+
+export const revert: Command = {
+  name: 'revert',
+  since: 1,
+  words: ['+model'],
+  canMendStartup: true,
+  async run(text, context) {
+    const { workspace, files, history, report, habits } = context;
+    const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'model' }]);
+    const entry = history.find(required(nameFrom(rest), 'revert NAME or revert NUMBER'));
+    const withOldModel = switches.get('model') ?? false;
+    const { workspace: next, warnings } = await workspaceOf(entry, workspace, { files, report, withOldModel });
+    history.keep(workspace, `revert ${entry.id}`);
+    if (withOldModel && entry.status.modelFile !== null) bringBack(entry.status.modelFile, entry.modelText, context);
+    history.branchFrom(entry.id, next);
+    Object.assign(habits, { startupFaults: next.data ? {} : { data: habits.startupFaults.data }, isNew: false });
+    context.print(`Reverted to entry ${entry.id} (${entry.label}).`);
+    warnings.forEach(context.warn);
+    return next;
+  },
+};
+
+/** The text that is overwritten goes into the history first, so that this too can be reverted. */
+function bringBack(file: string, oldText: string, { files, workspace, history, print }: Context): void {
+  const text = files.exists(file) ? readText(files, file) : undefined;
+  if (text === oldText) return;
+  const kept =
+    text === undefined
+      ? undefined
+      : history.add(withStatus(workspace, { modelFile: file }), 'kept', `${file} before revert`, text);
+  files.write(file, [oldText]);
+  print(`Wrote the old model to ${file}${kept === undefined ? '' : `; entry ${kept} keeps the text that was there`}.`);
+}

@@ -1,0 +1,21 @@
+import { UserError } from '../errors.ts';
+import { matchKeyword } from '../text/keywords.ts';
+import { splitWords } from '../text/words.ts';
+import { required } from './arguments.ts';
+import type { Command } from './command.ts';
+import { VARIABLES } from './variables.ts';
+
+export const set: Command = {
+  name: 'set',
+  names: 'variables',
+  isEdit: true,
+  canMendStartup: true,
+  run(text, context) {
+    const [word, ...rest] = splitWords(text);
+    const variable = matchKeyword('variable', required(word, 'set VARIABLE VALUE').text, VARIABLES);
+    if (!variable.set) throw new UserError(`${variable.name} cannot be set; use show ${variable.name}.`);
+    const next = variable.set(rest, context);
+    context.print(variable.show(next, context));
+    return next;
+  },
+};

@@ -1,0 +1,19 @@
+import { matchKeyword } from '../text/keywords.ts';
+import { splitWords } from '../text/words.ts';
+import type { Command } from './command.ts';
+import { VARIABLES } from './variables.ts';
+
+export const show: Command = {
+  name: 'show',
+  synonyms: ['list', 'display'],
+  names: 'variables',
+  run(text, context) {
+    const named = splitWords(text).map((word) => matchKeyword('variable', word.text, VARIABLES));
+    const settings = VARIABLES.filter(
+      (variable) => variable.set && (variable.name !== 'window' || context.workspace.data),
+    );
+    context.print(
+      (named.length > 0 ? named : settings).flatMap((variable) => variable.show(context.workspace, context)),
+    );
+  },
+};

@@ -1,0 +1,18 @@
+import { UserError } from '../errors.ts';
+import { splitLines } from '../text/words.ts';
+import { required } from './arguments.ts';
+import type { Command } from './command.ts';
+
+export const system: Command = {
+  name: 'system',
+  canMendStartup: true,
+  run(text, context) {
+    context.requireSystemAccess('system');
+    const { status, output } = context.runSystem(required(text.trim() || undefined, 'system COMMAND'));
+    if (output.trim() !== '') context.print(splitLines(output.trimEnd()));
+    if (status !== 0)
+      throw new UserError(
+        `The system command ${status === null ? 'was ended by a signal' : `failed with exit status ${status}`}.`,
+      );
+  },
+};

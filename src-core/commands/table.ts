@@ -1,0 +1,90 @@
+import { abort } from './abort.ts';
+import { checkpoint } from './checkpoint.ts';
+import { constant } from './const.ts';
+import { diff } from './diff.ts';
+import { doFile } from './do.ts';
+import { exportEstimates } from './export.ts';
+import { flag } from './flag.ts';
+import { guess } from './guess.ts';
+import { help } from './help.ts';
+import { history } from './history.ts';
+import { iterate } from './iterate.ts';
+import { map } from './map.ts';
+import { model } from './model.ts';
+import { modes } from './modes.ts';
+import { param } from './param.ts';
+import { plot } from './plot.ts';
+import { preset } from './preset.ts';
+import { quit } from './quit.ts';
+import { read } from './read.ts';
+import { report } from './report.ts';
+import { response } from './response.ts';
+import { restore } from './restore.ts';
+import { revert } from './revert.ts';
+import { save } from './save.ts';
+import { set } from './set.ts';
+import { show } from './show.ts';
+import { state } from './state.ts';
+import { system } from './system.ts';
+import { thplot } from './thplot.ts';
+import { redo, undo } from './undo.ts';
+import { validate } from './validate.ts';
+import { write } from './write.ts';
+import type { Command } from './command.ts';
+import type { CommandWords, Vocabulary } from './completion.ts';
+import { VARIABLES } from './variables.ts';
+import { matchKeyword } from '../text/keywords.ts';
+
+export const COMMANDS: readonly Command[] = [
+  abort,
+  checkpoint,
+  constant,
+  diff,
+  doFile,
+  exportEstimates,
+  flag,
+  guess,
+  help,
+  history,
+  iterate,
+  map,
+  model,
+  modes,
+  param,
+  plot,
+  preset,
+  quit,
+  read,
+  redo,
+  report,
+  response,
+  restore,
+  revert,
+  save,
+  set,
+  show,
+  state,
+  system,
+  thplot,
+  undo,
+  validate,
+  write,
+];
+
+const wordsOf = ({ name, synonyms, stems, since, names, words }: CommandWords): CommandWords => ({
+  name,
+  synonyms,
+  stems,
+  since,
+  names,
+  words,
+});
+
+export const VOCABULARY: Vocabulary = { commands: COMMANDS.map(wordsOf), variables: VARIABLES.map(wordsOf) };
+
+/** The command that a line names, and the rest of the line. Null for a blank line or a comment. */
+export function parseLine(line: string): { command: Command; text: string } | null {
+  const [, word, text] = /^\s*([^\s,]*),?(.*)$/s.exec(line) ?? [];
+  if (line.trim() === '' || /^([#!*;%]|\/\/)/.test(word)) return null;
+  return { command: matchKeyword('command', word || line.trim(), COMMANDS), text };
+}

@@ -1,0 +1,49 @@
+import { formatNumber } from '../numbers.ts';
+import { flow } from '../text/columns.ts';
+import { splitFileWords } from '../text/words.ts';
+import { readSources, withSources } from '../workspace/data.ts';
+import { findDataFile } from '../workspace/folder.ts';
+import { measuredViewOf } from '../workspace/traces.ts';
+import { withStatus } from '../workspace/workspace.ts';
+import { dataFileFrom } from './arguments.ts';
+import type { Command } from './command.ts';
+import { figureTable } from './displays.ts';
+import { dataOf } from './window.ts';
+
+export const validate: Command = {
+  name: 'validate',
+  since: 1,
+  async run(text, context) {
+    const { workspace, files, report, print } = context;
+    const given = dataFileFrom(splitFileWords(text), undefined, 'validate FILE [key=value ...]');
+    const file = findDataFile(files, given.file);
+    const dataFiles = [{ ...given, file }];
+    const other = withSources(workspace, dataFiles, await readSources(files, dataFiles, report));
+    context.markAsMeasured(file);
+    const { refitBiases } = await import('../analysis/prediction.ts');
+    const predicted = withStatus(other, refitBiases({ ...other, data: dataOf(other) }, report('Validating')));
+    const findings = context.findings(predicted);
+    const { cost, figures } = findings.match;
+    const { unknowns, start } = findings.problem;
+    const refitted = unknowns.map(({ name }) => name);
+
+    print(findings.warnings, 'warning');
+    print(
+      `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.findings().match.cost)} on the present data.`,
+    );
+    if (refitted.length > 0)
+      print(flow(['refitted:', ...refitted.map((name, i) => `${name} ${formatNumber(start[i], 4)}`)]));
+    print(figureTable(figures));
+    context.habits.results.validation = {
+      ...{ file, cost },
+      refitted: Object.fromEntries(refitted.map((name, i) => [name, start[i]])),
+      responses: Object.fromEntries(figures.map(({ name, rms, rSquared, theil }) => [name, { rms, rSquared, theil }])),
+    };
+    const measured = measuredViewOf(predicted);
+    if (context.usage !== 'window' || !measured) return;
+    context.emit({
+      type: 'validation',
+      validation: { file, measured, computed: findings.simulate(false), figures, refitted },
+    });
+  },
+};

@@ -1,0 +1,179 @@
+/** What `show` displays and `set` changes. */
+import { UserError } from '../errors.ts';
+import { measuredSignalsOf } from '../model/model.ts';
+import type { Declaration } from '../model/outline.ts';
+import { counted, keyOf, quoted } from '../names.ts';
+import { formatNumber } from '../numbers.ts';
+import { asTitle, OPTION_DEFINITIONS, type OptionDefinition } from '../status/options.ts';
+import { textTable } from '../text/columns.ts';
+import { matchKeyword } from '../text/keywords.ts';
+import type { Word } from '../text/words.ts';
+import { reassembled } from '../workspace/data.ts';
+import { withStatus, type Workspace } from '../workspace/workspace.ts';
+import { expectNoMore, OFF, ON, required } from './arguments.ts';
+import type { Context } from './command.ts';
+import type { CommandWords } from './completion.ts';
+import { correlationTable, figureTable } from './displays.ts';
+import { dataOf, setWindow, windowTables } from './window.ts';
+
+export interface Variable extends CommandWords {
+  show(workspace: Workspace, context: Context): readonly string[];
+  /** Absent for what can only be shown. */
+  set?(words: readonly Word[], context: Context): Workspace;
+}
+
+function onlyValue([word, ...more]: readonly Word[], name: string): string {
+  expectNoMore(more, `set ${name} VALUE`);
+  return required(word, `set ${name} VALUE`).text;
+}
+
+function optionVariable({ name, synonyms, since, choices, parse }: OptionDefinition): Variable {
+  return {
+    ...{ name, synonyms, since, words: choices?.map((choice) => choice.name) },
+    show: ({ status: { options } }) => [`${name} = ${options[name]}`],
+    set(words, { workspace }) {
+      const { options } = workspace.status;
+      const next = withStatus(workspace, { options: { ...options, [name]: parse(onlyValue(words, name)) } });
+      return next.status.options.gap === options.gap ? next : reassembled(next);
+    },
+  };
+}
+
+const title: Variable = {
+  name: 'title',
+  show: ({ status }) => [`title = '${status.title}'`],
+  set([word, ...more], { workspace, warn }) {
+    if (more.length > 0)
+      warn(`The title is only its first word, ${quoted(word.text)}; put quotes around one that has blanks.`);
+    return withStatus(workspace, { title: asTitle(required(word, "set title 'TEXT'").text) });
+  },
+};
+
+const window: Variable = {
+  name: 'window',
+  synonyms: ['windows', 'maneuvers'],
+  words: ['time', 'man', 'all', '+delete'],
+  show: windowTables,
+  set: (words, { workspace }) => withStatus(workspace, setWindow(words, workspace)),
+};
+
+const live: Variable = {
+  name: 'live',
+  since: 1,
+  words: ['on', 'off'],
+  show: (_, { habits }) => [`live = ${habits.liveFit ? 'on' : 'off'}`],
+  set(words, { workspace, habits }) {
+    habits.liveFit = matchKeyword('value', onlyValue(words, 'live').replace(/^\+/, ''), [ON, OFF]) === ON;
+    return workspace;
+  },
+};
+
+const statistics: Variable = {
+  name: 'statistics',
+  synonyms: ['stats'],
+  show(workspace) {
+    const { signals } = dataOf(workspace);
+    const rows = measuredSignalsOf(workspace.model.outline).map(({ name, unit }) => ({
+      name,
+      unit,
+      signal: signals.get(keyOf(name)),
+    }));
+    const figure = (heading: string, key: 'mean' | 'min' | 'max', absent: string) => ({
+      heading,
+      cell: ({ signal }: (typeof rows)[0]) => (signal ? formatNumber(signal[key], 7) : absent),
+      isNumber: true,
+    });
+    return textTable(rows, [
+      { heading: 'signal', cell: ({ name }) => name },
+      figure('average', 'mean', '0'),
+      figure('min', 'min', ''),
+      figure('max', 'max', ''),
+      { heading: 'missing', cell: ({ signal }) => String(signal?.missingCount || ''), isNumber: true },
+      { heading: 'unit', cell: ({ unit }) => unit },
+      {
+        heading: 'source',
+        cell: ({ name, signal }) => (!signal ? 'not in the data' : signal.source === name ? '' : signal.source),
+      },
+    ]);
+  },
+};
+
+const columns: Variable = {
+  name: 'columns',
+  since: 1,
+  show(workspace) {
+    dataOf(workspace);
+    return workspace.sources.flatMap(({ recording }) => [
+      `${recording.file}: ${recording.format}, ${counted(recording.time.length, 'sample')}`,
+      ...textTable(recording.columns, [
+        { heading: 'column', cell: ({ name }) => name },
+        { heading: 'unit', cell: ({ unit }) => unit },
+      ]),
+    ]);
+  },
+};
+
+const residuals: Variable = {
+  name: 'residuals',
+  synonyms: ['fit', 'cost'],
+  since: 1,
+  show(_, context) {
+    const findings = context.findings();
+    if (findings.problem && findings.match.failure) throw new UserError(findings.match.failure.message);
+    context.emit({ type: 'reveal', panel: 'residuals' });
+    return [`cost = ${formatNumber(findings.match.cost, 10)}`, ...figureTable(findings.match.figures)];
+  },
+};
+
+const correlations: Variable = {
+  name: 'correlations',
+  since: 1,
+  show(_, context) {
+    const findings = context.findings();
+    if (!findings.assessment) throw new UserError('There are no correlations for these values yet: use iterate 20.');
+    context.emit({ type: 'reveal', panel: 'correlations' });
+    return correlationTable(
+      findings.problem.unknowns.map(({ name }) => name),
+      findings.assessment.uncertainty.correlations,
+    );
+  },
+};
+
+const warnings: Variable = {
+  name: 'warnings',
+  since: 1,
+  show(_, context) {
+    const findings = context.findings();
+    const lines = [...findings.validity.blockers.map(({ message }) => message), ...findings.warnings];
+    return lines.length > 0 ? lines : ['There are no warnings.'];
+  },
+};
+
+export const DECLARATION_LISTS = [
+  'parameters',
+  'constants',
+  'flags',
+  'states',
+  'responses',
+  'controls',
+  'extras',
+] as const;
+
+export function declarationTable(declarations: readonly Declaration[]): string[] {
+  if (declarations.length === 0) return ['This model has none.'];
+  return textTable(declarations, [
+    { heading: 'name', cell: ({ name }) => name },
+    { heading: 'unit', cell: ({ unit }) => unit },
+    { heading: 'description', cell: ({ description }) => description },
+  ]);
+}
+
+export const VARIABLES: readonly Variable[] = [
+  ...OPTION_DEFINITIONS.map(optionVariable),
+  ...[title, window, live, statistics, columns, residuals, correlations, warnings],
+  ...DECLARATION_LISTS.map((name): Variable => ({
+    name,
+    since: 1,
+    show: ({ model }) => declarationTable(model.outline[name]),
+  })),
+];

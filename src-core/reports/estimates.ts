@@ -1,0 +1,70 @@
+/** The files of `export`: the free parameters, their bounds and their covariance. */
+import { encodeMat } from '../data/formats/mat/write.ts';
+import { csvCell } from '../data/formats/text/write.ts';
+import { UserError } from '../errors.ts';
+import { indexOfName } from '../names.ts';
+import type { Findings } from '../workspace/findings.ts';
+import { extensionOf } from '../workspace/folder.ts';
+import { asColumn, asMatrix, jsonText, rowsOf } from './matrices.ts';
+
+/** Null, or NaN in a matrix, stands for what is not known. */
+export interface Estimates {
+  readonly names: readonly string[];
+  readonly units: readonly string[];
+  readonly values: readonly number[];
+  readonly bounds: readonly (number | null)[];
+  readonly correctedBounds: readonly (number | null)[];
+  readonly covariance: number[][];
+  readonly correctedCovariance: number[][];
+}
+
+export function estimatesOf(findings: Findings): Estimates | null {
+  const { assessment, correctedCovariance, correctedBounds } = findings;
+  if (!assessment || !correctedCovariance || !correctedBounds) return null;
+  const { unknowns, start, setup } = findings.problem;
+  const { bounds, inverse, varianceFactor, isDetermined } = assessment.uncertainty;
+  const declared = setup.model.outline.parameters;
+  const size = unknowns.length;
+  const covariance = inverse.map((entry, k) =>
+    isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry * varianceFactor : NaN,
+  );
+  return {
+    names: unknowns.map(({ name }) => name),
+    units: unknowns.map(({ parameter }) => declared[indexOfName(declared, parameter.name)].unit),
+    ...{ values: [...start], bounds, correctedBounds },
+    covariance: rowsOf(covariance, size),
+    correctedCovariance: rowsOf(correctedCovariance, size),
+  };
+}
+
+export function estimatesFile(file: string, findings: Findings): string | Uint8Array {
+  const write = WRITERS[extensionOf(file)];
+  if (!write) throw new UserError(`export writes .csv, .json or .mat, so it cannot write ${file}.`);
+  const estimates = estimatesOf(findings);
+  if (!estimates)
+    throw new UserError('The present values are not estimates, so they have no covariance: use iterate 20 first.');
+  return write(estimates, findings.workspace.status.title, findings.match.cost ?? NaN);
+}
+
+const WRITERS: Partial<Record<string, (estimates: Estimates, title: string, cost: number) => string | Uint8Array>> = {
+  '.json': (estimates, title, cost) => jsonText({ version: 1, title, cost, ...estimates }),
+  '.mat': ({ names, units, values, bounds, correctedBounds, covariance, correctedCovariance }, title, cost) =>
+    encodeMat({
+      ...{ title, names, units, cost: asColumn([cost]), values: asColumn(values) },
+      ...{ bounds: asColumn(bounds), correctedBounds: asColumn(correctedBounds) },
+      ...{ covariance: asMatrix(covariance), correctedCovariance: asMatrix(correctedCovariance) },
+    }),
+  '.csv'({ names, units, values, bounds, correctedBounds, covariance }) {
+    const number = (value: number | null) => (value === null || Number.isNaN(value) ? '' : String(value));
+    const header = ['parameter', 'value', 'bound', 'correctedBound', 'unit', ...names.map((name) => `cov_${name}`)].map(
+      csvCell,
+    );
+    const rows = names.map((name, i) => [
+      csvCell(name),
+      ...[values[i], bounds[i], correctedBounds[i]].map(number),
+      csvCell(units[i]),
+      ...covariance[i].map(number),
+    ]);
+    return [header, ...rows].map((cells) => `${cells.join(',')}\n`).join('');
+  },
+};

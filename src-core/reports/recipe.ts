@@ -1,0 +1,74 @@
+/** The commands that lead from a folder with only the data and the model to a result. */
+import { indexOfName } from '../names.ts';
+import { STANDARD_MODEL } from '../status/file/contents.ts';
+import { dataFileWords } from '../status/file/write.ts';
+import type { ParameterStatus, Status, Switchable } from '../status/status.ts';
+import { quoteWord } from '../text/words.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+
+/** Every setting is given, so that they lead there from any status. With `isEstimated`, they repeat the last fit. */
+export function recipeOf({ status: present, lastFit }: Workspace, isEstimated: boolean): string[] {
+  const fit = isEstimated && lastFit?.mostIterations ? lastFit : null;
+  const status = fit?.from ?? present;
+  const { gap, ...options } = status.options;
+  return [
+    `model ${status.modelFile === null ? STANDARD_MODEL : quoteWord(status.modelFile)}`,
+    `set gap ${gap}`,
+    ...status.dataFiles.map((file, i) => `read ${i > 0 ? '+append ' : ''}${dataFileWords(file)}`),
+    'map all +delete',
+    ...status.mappings.map(({ signal, expression }) => `map ${signal} = ${expression}`),
+    `set title ${quoteWord(present.title)}`,
+    ...Object.entries(options).map(([name, value]) => `set ${name} ${value}`),
+    ...status.windows.map(
+      ({ maneuver, start, end }, i) => `set window ${i > 0 ? `${i + 1} ` : ''}man ${maneuver} time ${start} ${end}`,
+    ),
+    ...status.constants.flatMap(({ name, value, byManeuver }) => [
+      `const ${name} ${value}`,
+      ...byManeuver.map((own) => `const ${name} ${own.value} maneuver=${own.maneuver}`),
+    ]),
+    ...switched('flag', status.flags, () => ''),
+    ...switched('state', status.states, ({ limit }) => ` limit=${limit ?? 'none'}`),
+    ...switched('response', status.responses, ({ weight }) => ` weight=${weight}`),
+    ...parameterLines(status),
+    // Its own count, in case it was stopped.
+    `iterate ${fit ? Math.max(fit.outcome.iterations, 1) : isEstimated ? 1 : 0}`,
+  ];
+}
+
+/** The word "all" would mean an item of that name. */
+const everyOne = (items: readonly { name: string }[]): string =>
+  indexOfName(items, 'all') < 0 ? 'all' : items.map(({ name }) => name).join(',');
+
+function switched<Item extends Switchable>(
+  command: string,
+  items: readonly Item[],
+  more: (item: Item) => string,
+): string[] {
+  if (items.length === 0) return [];
+  return [
+    `${command} ${everyOne(items)} +off`,
+    ...items.filter(({ active }) => active).map((item) => `${command} ${item.name} +on${more(item)}`),
+  ];
+}
+
+function parameterLines({ parameters }: Status): string[] {
+  const linesOf = ({ name, value, active, each, ...rest }: ParameterStatus): string[] => {
+    const keys = (['min', 'max', 'prior'] as const).flatMap((key) => (rest[key] === null ? [] : `${key}=${rest[key]}`));
+    const words = [
+      ...(active ? ['+on'] : []),
+      ...(each ? ['+each'] : []),
+      ...(rest.predicted ? [`predicted=${rest.predicted}`] : []),
+      ...keys,
+    ];
+    if (value === 0 && words.length === 0) return [];
+    return [
+      [`param ${name} ${value}`, ...words].join(' '),
+      ...(each ?? []).slice(1).map((own, i) => `param ${name} ${own.value} window=${i + 2}`),
+    ];
+  };
+  if (parameters.length === 0) return [];
+  return [
+    `param ${everyOne(parameters)} 0 +off -each predicted=0 min=none max=none prior=none`,
+    ...parameters.flatMap(linesOf),
+  ];
+}

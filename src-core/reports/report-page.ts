@@ -1,0 +1,169 @@
+/** The page that `report` writes. It holds no script and loads nothing, so that it can be mailed and archived. */
+import { version } from '../../package.json';
+import { linearize } from '../analysis/linearize.ts';
+import { modesOf } from '../analysis/modes.ts';
+import { stripChartSvg } from '../charts/strip-chart-svg.ts';
+import type { Progress } from '../data/recording.ts';
+import { UserError } from '../errors.ts';
+import type { Mode } from '../estimate/results.ts';
+import { counted, indexOfName } from '../names.ts';
+import { formatNumber } from '../numbers.ts';
+import { figureOf } from '../workspace/figures.ts';
+import type { Findings } from '../workspace/findings.ts';
+import { estimatesOf } from './estimates.ts';
+import { type Column, type Content, Markup, markup, table } from './html.ts';
+import { recipeOf } from './recipe.ts';
+import style from './report.css?raw';
+
+const HIGH_CORRELATION = 0.9;
+
+const section = (heading: string, ...body: Content[]) => markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
+const note = (text: string) => markup`<p class="note">${text}</p>\n`;
+const figure = <Item>(
+  heading: string,
+  valueOf: (item: Item, i: number) => number | null,
+  digits: number,
+): Column<Item> => ({
+  heading,
+  cell: (item, i) => formatNumber(valueOf(item, i), digits),
+  isNumber: true,
+});
+
+export function reportPage(findings: Findings, progress: Progress, date: Date): string {
+  const { workspace, match } = findings;
+  const { status, model } = workspace;
+  const title = status.title || status.dataFiles[0]?.file || 'pEst report';
+  const charts = stripChartSvg({
+    ...figureOf(findings, { controls: true, residuals: false, states: false, extras: false, charts: [] }),
+    title: '',
+  });
+  const warnings = [
+    ...findings.validity.blockers.map(({ message }) => message),
+    ...(match.failure ? [match.failure.message] : []),
+    ...findings.warnings,
+  ];
+  const commands = recipeOf(workspace, findings.assessment !== null).join('\n');
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title><style>${new Markup(style)}</style></head>
+<body><main><h1>${title}</h1>
+${note(`pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`)}
+${outcome(findings)}
+${section('Fit', new Markup(charts), responses(findings))}
+${section('Estimates', estimates(findings))}
+${section('Warnings', warnings.length > 0 ? markup`<ul>${warnings.map((text) => markup`<li class="warning">${text}</li>`)}</ul>` : note('None.'))}
+${section('Correlations', correlations(findings))}
+${section('Modes', modes(findings, progress))}
+${section('Data', data(findings))}
+${section('Commands that reproduce this result', note('Put them in a file beside the data and the model, and run it with do FILE.'), markup`<pre class="commands" id="commands">${commands}</pre>`)}
+<div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<pre>${model.text}</pre>`)}</div>
+</main></body></html>
+`.text;
+}
+
+function outcome({ workspace, assessment, match }: Findings): Markup {
+  const fit = assessment && workspace.lastFit?.mostIterations ? workspace.lastFit.outcome : null;
+  const text =
+    fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
+  const isSound = fit?.converged ?? assessment !== null;
+  return markup`<p class="${isSound ? '' : 'warning'}">${text} The cost is ${formatNumber(match.cost, 7)}.</p>`;
+}
+
+function responses({ problem, match }: Findings): Markup {
+  return table(match.figures, [
+    { heading: 'Response', cell: ({ name }) => name },
+    figure('Weight', (_, i) => problem.responses[i].weight, 5),
+    figure('Residual rms', ({ rms }) => rms, 4),
+    { heading: 'Unit', cell: (_, i) => problem.responses[i].unit },
+    figure('R squared', ({ rSquared }) => rSquared, 4),
+    figure('Theil', ({ theil }) => theil, 3),
+    figure('% of cost', ({ share }) => (share === null ? null : 100 * share), 3),
+  ]);
+}
+
+function estimates(findings: Findings): Content {
+  const { unknowns, start, setup } = findings.problem;
+  const found = estimatesOf(findings);
+  const declared = unknowns.map(
+    ({ parameter }) => setup.model.outline.parameters[indexOfName(setup.model.outline.parameters, parameter.name)],
+  );
+  const corrected = (i: number) => found?.correctedBounds[i] ?? null;
+  const fixed = setup.status.parameters.filter(({ active, value }) => !active && value !== 0);
+  return [
+    table(unknowns, [
+      { heading: 'Parameter', cell: ({ name }) => name },
+      figure('Value', (_, i) => start[i], 6),
+      figure('Corrected bound', (_, i) => corrected(i), 3),
+      figure('%', (_, i) => (start[i] ? (100 * (corrected(i) ?? NaN)) / Math.abs(start[i]) : null), 2),
+      figure('Plain bound', (_, i) => found?.bounds[i] ?? null, 3),
+      figure('Predicted', ({ parameter }) => parameter.predicted || null, 4),
+      { heading: 'Unit', cell: (_, i) => declared[i].unit },
+      { heading: 'Description', cell: (_, i) => declared[i].description },
+    ]),
+    note(
+      'Each bound is one standard deviation. The plain Cramer-Rao bound assumes white residuals; the corrected one allows for their colour.',
+    ),
+    fixed.length > 0 &&
+      note(`Fixed, and not zero: ${fixed.map(({ name, value }) => `${name} ${formatNumber(value)}`).join(', ')}.`),
+  ];
+}
+
+function correlations({ assessment, problem }: Findings): Markup {
+  if (!assessment) return note('None, since these values have not been fitted.');
+  const names = problem.unknowns.map(({ name }) => name);
+  const cell = (value: number): Markup => {
+    if (Number.isNaN(value)) return markup`<td>-</td>`;
+    const shade = `rgb(${value < 0 ? '230 130 20' : '30 120 200'} / ${(0.6 * value ** 2).toFixed(2)})`;
+    return markup`<td class="${Math.abs(value) > HIGH_CORRELATION && 'high'}" style="background:${shade}">${value.toFixed(2)}</td>`;
+  };
+  const rows = names.map(
+    (name, i) =>
+      markup`<tr><th>${name}</th>${names.slice(0, i).map((_, j) => cell(assessment.uncertainty.correlations[i * names.length + j]))}</tr>\n`,
+  );
+  return markup`<div class="matrix"><table><thead><tr><td></td>${names.slice(0, -1).map((name) => markup`<th>${name}</th>`)}</tr></thead><tbody>${rows.slice(1)}</tbody></table></div>`;
+}
+
+function modes({ problem }: Findings, progress: Progress): Content {
+  let found: Mode[];
+  try {
+    found = modesOf(linearize(problem, 0, progress));
+  } catch (error) {
+    if (error instanceof UserError) return note(error.message);
+    throw error;
+  }
+  return [
+    table(found, [
+      { heading: 'Mode', cell: ({ name }) => name },
+      {
+        heading: 'Eigenvalue (1/s)',
+        cell: ({ real, imaginary }) =>
+          formatNumber(real, 4) + (imaginary > 0 ? ` ± ${formatNumber(imaginary, 4)}i` : ''),
+        isNumber: true,
+      },
+      figure('Frequency (rad/s)', (mode) => mode.naturalFrequency, 4),
+      figure('Damping', (mode) => mode.damping, 3),
+      figure('Period (s)', (mode) => mode.period, 4),
+      figure('Time to half (s)', (mode) => mode.timeToHalf, 3),
+      figure('Time to double (s)', (mode) => mode.timeToDouble, 3),
+    ]),
+    note('Of the equations linearised at the mean condition of window 1.'),
+  ];
+}
+
+function data({ workspace, problem }: Findings): Content {
+  const windows = workspace.status.windows.map(
+    ({ maneuver, start, end }) => `maneuver ${maneuver}, ${formatNumber(start)} to ${formatNumber(end)} s`,
+  );
+  return [
+    table(workspace.sources, [
+      { heading: 'File', cell: ({ recording }) => recording.file },
+      { heading: 'Samples', cell: ({ recording }) => recording.time.length, isNumber: true },
+      {
+        heading: 'SHA-256',
+        cell: ({ hash }) => markup`<code>${hash() ?? 'unknown: the file has changed since it was read'}</code>`,
+      },
+    ]),
+    note(`${counted(problem.sampleCount, 'sample')} in ${counted(windows.length, 'window')}: ${windows.join('; ')}.`),
+  ];
+}

@@ -1,0 +1,36 @@
+/** The files of `modes FILE`. */
+import type { LinearModel } from '../analysis/linearize.ts';
+import { encodeMat } from '../data/formats/mat/write.ts';
+import { csvCell } from '../data/formats/text/write.ts';
+import { UserError } from '../errors.ts';
+import type { Mode } from '../estimate/results.ts';
+import { extensionOf } from '../workspace/folder.ts';
+import { asColumn, asMatrix, jsonText } from './matrices.ts';
+
+export function stateSpaceFile(file: string, model: LinearModel, modes: readonly Mode[]): string | Uint8Array {
+  const { states, inputs, outputs, A, B, C, D, x0, u0 } = model;
+  switch (extensionOf(file)) {
+    case '.json':
+      return jsonText({ version: 1, ...model, modes });
+    case '.mat':
+      return encodeMat({
+        ...{ states, inputs, outputs, x0: asColumn(x0), u0: asColumn(u0) },
+        ...{
+          A: asMatrix(A),
+          B: asMatrix(B, inputs.length),
+          C: asMatrix(C, states.length),
+          D: asMatrix(D, inputs.length),
+        },
+      });
+    case '.csv': {
+      const rows = [
+        ['row', ...states, ...inputs].map(csvCell),
+        ...states.map((name, i) => [csvCell(`der(${name})`), ...A[i], ...B[i]]),
+        ...outputs.map((name, i) => [csvCell(name), ...C[i], ...D[i]]),
+      ];
+      return rows.map((cells) => `${cells.join(',')}\n`).join('');
+    }
+    default:
+      throw new UserError(`modes writes .mat, .json or .csv, so it cannot write ${file}.`);
+  }
+}

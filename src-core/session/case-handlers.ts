@@ -1,0 +1,120 @@
+/** Answers the window's questions about an open case. */
+import type { Context } from '../commands/command.ts';
+import { parseLine } from '../commands/table.ts';
+import { dataOf } from '../commands/window.ts';
+import { UserError } from '../errors.ts';
+import { parseModel } from '../model/parse.ts';
+import type { CaseApi } from '../protocol/messages.ts';
+import type { Handlers } from '../protocol/server.ts';
+import { quoteWord } from '../text/words.ts';
+import { readText } from '../workspace/folder.ts';
+import { isModule } from '../workspace/models.ts';
+import { workspaceOf } from '../workspace/revert.ts';
+import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';
+import { findTrace, traceCatalog } from '../workspace/traces.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { refitted } from './live-fit.ts';
+import type { Session } from './session.ts';
+
+const PREVIEWABLE = ['param', 'const', 'response', 'set'];
+
+export function caseHandlers(session: Session): Handlers<CaseApi> {
+  const { outlet, findings, history, around } = session;
+  const handlers: Handlers<CaseApi> = {
+    command: (line) => session.execute(line),
+    preview: async (line) =>
+      session.present(line === null ? session.workspace : await previewOf(line, session.context()), line !== null),
+    signal: (name) => findTrace(traceCatalog(findings()), name).get(),
+    signalNames: () => [...traceCatalog(findings()).values()].map(({ name }) => name),
+    async importView() {
+      const { workspace } = session;
+      dataOf(workspace);
+      const { file, format, time, columns } = workspace.sources[0].recording;
+      return {
+        ...{ file, format, sampleCount: time.length },
+        columns: columns.map(({ name, unit }) => ({ name, unit })),
+        proposals: await proposalsFor(workspace),
+        presets: (await presetsFor(workspace)).map(({ name, description, mappings }) => ({
+          name,
+          description,
+          fits: mappings.length > 0,
+        })),
+      };
+    },
+    history: () => history.list(),
+    async historyEntry(id) {
+      const entry = history.find(String(id));
+      const { status, data } = session.workspace;
+      const onPresentData = { ...entry, status: { ...entry.status, dataFiles: status.dataFiles } };
+      try {
+        const { workspace } = await workspaceOf(onPresentData, session.workspace, {
+          files: around.files,
+          report: outlet.report,
+          withOldModel: true,
+        });
+        return {
+          entry,
+          computed: workspace.data?.time.length === data?.time.length ? findings(workspace).simulate(false) : null,
+        };
+      } catch (error) {
+        if (error instanceof UserError) return { entry, computed: null };
+        throw error;
+      }
+    },
+    modelSource() {
+      const { status, model } = session.workspace;
+      return {
+        file: status.modelFile,
+        text: model.text,
+        isEditable: status.modelFile !== null && !isModule(status.modelFile),
+      };
+    },
+    saveModel: (text) => saveModel(text, session),
+    residuals: async () =>
+      (await import('../analysis/residuals.ts')).analyseResiduals(
+        findings().problem,
+        outlet.report('Analysing residuals'),
+      ),
+    async modes() {
+      const [{ linearize }, { modesOf }] = await Promise.all([
+        import('../analysis/linearize.ts'),
+        import('../analysis/modes.ts'),
+      ]);
+      return modesOf(linearize(findings().problem, 0, outlet.report('Linearizing')));
+    },
+  };
+  const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
+    name,
+    (...args: never[]) => (outlet.begin(), handle(...args)),
+  ]);
+  return Object.fromEntries(timed) as Handlers<CaseApi>;
+}
+
+async function previewOf(line: string, context: Context): Promise<Workspace> {
+  const parsed = parseLine(line);
+  if (!parsed || !PREVIEWABLE.includes(parsed.command.name))
+    throw new UserError('Only param, const, response and set can be previewed.');
+  const nothing = () => undefined;
+  const silent = { ...context, habits: { ...context.habits }, print: nothing, warn: nothing, emit: nothing };
+  const { workspace, habits } = context;
+  const next = (await parsed.command.run(parsed.text, silent)) ?? workspace;
+  // A fit would take a dragged free parameter straight back to where it was.
+  const movesFreeValue = next.status.parameters.some(
+    ({ active, value }, i) => active && value !== workspace.status.parameters[i].value,
+  );
+  return habits.liveFit && !movesFreeValue ? refitted(next, silent) : next;
+}
+
+async function saveModel(text: string, session: Session): Promise<void> {
+  const { workspace, history, around } = session;
+  const file = workspace.status.modelFile;
+  if (file === null || isModule(file))
+    throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
+  parseModel(text, file);
+  // The text that is overwritten stays in the history, even if another editor wrote it.
+  const old = around.files.exists(file) ? readText(around.files, file) : text;
+  if (old !== text) history.tolerating(() => history.add(workspace, 'kept', `${file} before editing`, old));
+  around.files.write(file, [text]);
+  const { error } = await session.execute(`model ${quoteWord(file)}`);
+  if (error !== null) throw new UserError(error);
+}

@@ -1,0 +1,29 @@
+import { UserError } from '../errors.ts';
+import { keyOf } from '../names.ts';
+import type { CaseFiles } from '../workspace/case-files.ts';
+import { isMeasuredName, measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
+import { HISTORY_FILE } from '../workspace/history-store.ts';
+
+/** `dataFiles` are all those that were ever read here: one that is not in use is still someone's flight. */
+export function writeUnlessPrecious(
+  files: CaseFiles,
+  file: string,
+  content: string | Iterable<string | Uint8Array>,
+  precious: { dataFiles: Iterable<string>; modelFile: string | null },
+): void {
+  const refuse = (what: string): never => {
+    throw new UserError(`${file} ${what}, which is never overwritten; choose another name.`);
+  };
+  const isAmong = (names: readonly (string | null)[]) =>
+    names.some((name) => name !== null && files.isSameFile(file, name));
+  const measured = measuredFilesIn(files);
+  const name = file.replace(/^.*[/\\]/, '');
+  if (isAmong([...precious.dataFiles, ...measured]) || (isMeasuredName(name) && files.exists(file)))
+    refuse('holds measured data');
+  if (isAmong([precious.modelFile, ...modelFilesIn(files)])) refuse('holds a model');
+  if (keyOf(name).startsWith(HISTORY_FILE)) refuse('is the name of the history');
+  if (measured.length > 0 && isMeasuredName(name) && files.pathOf(name) === files.pathOf(file)) {
+    throw new UserError(`${file} would be taken for the measured data beside ${measured[0]}; choose another name.`);
+  }
+  files.write(file, typeof content === 'string' ? [content] : content);
+}

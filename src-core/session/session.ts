@@ -1,0 +1,264 @@
+/** An open case. It runs commands, and is the only place where the workspace is replaced. */
+import type { Context, Habits } from '../commands/command.ts';
+import { complete } from '../commands/completion.ts';
+import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
+import { describeError, Stopped, UserError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { CaseHistory, type HistoryPosition } from '../workspace/case-history.ts';
+import { Findings } from '../workspace/findings.ts';
+import type { Startup } from '../workspace/startup.ts';
+import { isSameWork, type Workspace } from '../workspace/workspace.ts';
+import { writeUnlessPrecious } from './guarded-write.ts';
+import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
+import { Outlet } from './outlet.ts';
+import { Presenter } from './presenter.ts';
+import { takeSnapshot } from './snapshot.ts';
+import type { Surroundings } from './surroundings.ts';
+import { UndoStack } from './undo-stack.ts';
+
+/** An error that already names its command file and line. */
+class LocatedError extends UserError {}
+
+/** Showing a fit's iterations may take this long, and then a quarter of its time. */
+const DISPLAY_ALLOWANCE_MS = 40;
+const DRAFT_INTERVAL_MS = 2000;
+/** `undo` keeps old data alive up to this many numbers. */
+const MOST_OLD_NUMBERS = 50_000_000;
+
+export class Session {
+  readonly around: Surroundings;
+  readonly outlet: Outlet;
+  readonly history: CaseHistory;
+  readonly habits: Habits;
+  workspace: Workspace;
+  /** An entry that holds the work of a program that crashed. */
+  recoveredEntry: number | null = null;
+  /** After `quit` or `abort`. */
+  hasEnded = false;
+  private readonly presenter: Presenter | null;
+  private readonly undoStack = new UndoStack<{ workspace: Workspace; position: HistoryPosition }>();
+  private readonly dataFilesRead = new Set<string>();
+  private recentFindings: Findings[] = [];
+  private doDepth = 0;
+  private drafted: Workspace | null = null;
+
+  constructor(around: Surroundings, outlet: Outlet, startup: Startup) {
+    const { workspace, statusFile, isStatusUnread } = startup;
+    this.around = around;
+    this.outlet = outlet;
+    this.workspace = workspace;
+    this.presenter = around.usage === 'window' ? new Presenter(outlet) : null;
+    this.habits = {
+      ...{ statusFile, isStatusUnread, readFile: startup.dataFile, computedFile: 'computed' },
+      ...{
+        saved: workspace,
+        isNew: !startup.hasStatus,
+        startupFaults: { ...startup.faults },
+        liveFit: false,
+        results: {},
+      },
+      plot: { controls: true, residuals: false, states: false, extras: false, charts: [] },
+    };
+    const historySurroundings = {
+      store: around.store,
+      isInteractive: around.usage !== 'script',
+      costOf: (work: Workspace) => outlet.unstoppably(() => this.findings(work).match.cost),
+      warn: outlet.warn,
+      onChange: () => outlet.emit({ type: 'historyChanged' }),
+    };
+    this.history = new CaseHistory(historySurroundings, workspace);
+    this.dataFilesRead.add(startup.dataFile);
+    this.adopt(workspace);
+  }
+
+  /** The first fault in a file that the case reads as it opens, unless a command has since made up for it. */
+  get startupError(): string | null {
+    return Object.values(this.habits.startupFaults).find(Boolean) ?? null;
+  }
+
+  /** Never rejects: a failure is printed, and returned. */
+  async execute(line: string): Promise<{ ok: boolean; error: string | null }> {
+    let error: string | null = null;
+    this.outlet.begin();
+    try {
+      if (this.presenter) this.outlet.print(line, 'command');
+      await this.perform(line);
+    } catch (thrown) {
+      error = describeError(thrown);
+      this.outlet.print(error, 'error');
+    }
+    this.settle();
+    if (this.hasEnded) this.outlet.emit({ type: 'exit' });
+    return { ok: error === null, error };
+  }
+
+  complete(line: string): ReturnType<typeof complete> {
+    return complete(line, { model: this.workspace.model.outline, vocabulary: VOCABULARY });
+  }
+
+  /** Unsaved work goes into the history. If that fails, its draft stays. */
+  close(): void {
+    this.history.keep(this.workspace, 'closing');
+    if (!this.history.lacks(this.workspace)) this.history.keepDraft(null);
+    this.around.store.close();
+    this.outlet.flush();
+  }
+
+  readonly findings = (workspace = this.workspace): Findings => {
+    const known = this.recentFindings.find((findings) => findings.workspace === workspace);
+    if (known) return known;
+    const findings = new Findings(workspace, this.outlet.report('Integrating'), this.recentFindings[0]);
+    this.recentFindings = [findings, ...this.recentFindings.filter((each) => each.workspace === this.workspace)];
+    return findings;
+  };
+
+  /** Shows the present work, and protects it from a crash. */
+  settle(): void {
+    try {
+      this.present(this.workspace, false);
+      this.protect(this.workspace);
+    } catch (error) {
+      this.outlet.print(describeError(error), 'error');
+    }
+    this.outlet.flush();
+  }
+
+  present(workspace: Workspace, isPassing: boolean): void {
+    const { statusFile, plot, liveFit, isNew, startupFaults, readFile, saved } = this.habits;
+    this.presenter?.present(
+      this.findings(workspace),
+      {
+        ...{ statusFile, plot, liveFit, isNew, faults: startupFaults, unreadFile: readFile },
+        folder: this.around.files.folder,
+        hasUnsavedWork: !isSameWork(this.workspace, saved),
+        canUndo: this.undoStack.can('undo'),
+        canRedo: this.undoStack.can('redo'),
+        historyHead: this.history.head,
+        recoveredEntry: this.recoveredEntry,
+      },
+      isPassing,
+    );
+  }
+
+  context(): Context {
+    const { workspace, history, habits, findings, around, outlet } = this;
+    const { usage, files, sum, runSystem } = around;
+    const { print, warn, emit, report } = outlet;
+    const requireSystemAccess = (what: string) => {
+      if (!runSystem)
+        throw new UserError(`${what} runs programs, which is not allowed here; start pest serve with --allow-system.`);
+      return runSystem;
+    };
+    return {
+      ...{ usage, workspace, files, history, habits, sum, report, findings, print, warn, emit, requireSystemAccess },
+      commands: COMMANDS,
+      showInProgress: this.progressDisplay(),
+      write: (file, content) =>
+        writeUnlessPrecious(files, file, content, {
+          dataFiles: this.dataFilesRead,
+          modelFile: workspace.status.modelFile,
+        }),
+      markAsMeasured: (file) => this.dataFilesRead.add(file),
+      runSystem: (command) => (outlet.flush(), requireSystemAccess('system')(command)),
+      runLines: (file, lines) => this.runLines(file, lines),
+      step: (direction) => this.step(direction),
+      exit: () => (this.hasEnded = true),
+    };
+  }
+
+  private async perform(line: string): Promise<void> {
+    const parsed = parseLine(line);
+    if (!parsed) return;
+    const { command, text } = parsed;
+    if (this.around.usage === 'script' && this.startupError && !command.canMendStartup)
+      throw new UserError(this.startupError);
+    const { workspace, history, habits } = this;
+    const { position } = history;
+    const wasLive = habits.liveFit;
+    history.beginCommand(line.trim());
+    let next = await command.run(text, this.context());
+    if (!next) return;
+    const isChange = (to: Workspace) =>
+      !isSameWork(to, workspace) || to.sources !== workspace.sources || to.model !== workspace.model;
+    if (isChange(next)) history.finishCommand();
+    if (command.isEdit && habits.liveFit && (isChange(next) || !wasLive)) next = this.fitLive(next);
+    if (isChange(next)) this.undoStack.push(line.trim(), { workspace, position });
+    this.adopt(next);
+  }
+
+  private fitLive(edited: Workspace): Workspace {
+    const next = refitted(edited, this.context());
+    if (next === edited || !next.lastFit) return edited;
+    this.history.beginCommand(`iterate ${LIVE_ITERATIONS}`);
+    this.history.finishCommand();
+    const { converged, message } = next.lastFit.outcome;
+    this.outlet.print(`Live fit: ${message}`, converged ? 'output' : 'warning');
+    return next;
+  }
+
+  private adopt(next: Workspace): void {
+    const { data: before } = this.workspace;
+    this.workspace = next;
+    for (const { file } of next.status.dataFiles) this.dataFilesRead.add(file);
+    if (next.data === before) return;
+    this.outlet.print(next.data?.warnings.filter((warning) => !before?.warnings.includes(warning)) ?? [], 'warning');
+    const old = [...new Set(this.undoStack.past.map(({ workspace }) => workspace.data))].reverse();
+    let numbers = 0;
+    const tooOld = old.find(
+      (data) =>
+        (numbers += data ? data.time.length * (data.signals.size + 1) : 0) > MOST_OLD_NUMBERS && data !== before,
+    );
+    if (tooOld) this.undoStack.forgetThrough(({ workspace }) => workspace.data === tooOld);
+  }
+
+  private step(direction: 'undo' | 'redo'): string {
+    const { command, state } = this.undoStack.step(direction, {
+      workspace: this.workspace,
+      position: this.history.position,
+    });
+    this.history.moveTo(state.position);
+    this.workspace = state.workspace;
+    return command;
+  }
+
+  private async runLines(file: string, lines: readonly string[]): Promise<void> {
+    if (this.doDepth >= LIMITS.doDepth)
+      throw new UserError(`Command files nest more than ${LIMITS.doDepth} deep; does ${file} call itself?`);
+    this.doDepth++;
+    try {
+      for (const [index, line] of lines.entries()) {
+        this.outlet.throwIfStopped();
+        if (this.hasEnded) return;
+        if (line.trim() !== '') this.outlet.print(line, 'command');
+        await this.perform(line).catch((error: unknown) => {
+          const isLocated = error instanceof LocatedError || error instanceof Stopped;
+          throw isLocated ? error : new LocatedError(`${file}:${index + 1}: ${describeError(error)}`);
+        });
+      }
+    } finally {
+      this.doDepth--;
+    }
+  }
+
+  private progressDisplay(): Context['showInProgress'] {
+    const began = performance.now();
+    let [spentMs, draftedAt] = [0, began];
+    return (workspace) => {
+      const now = performance.now();
+      if (this.presenter && spentMs < DISPLAY_ALLOWANCE_MS + (now - began) / 4) this.present(workspace(), true);
+      if (this.around.usage !== 'script' && now > draftedAt + DRAFT_INTERVAL_MS) {
+        this.protect(workspace());
+        draftedAt = now;
+      }
+      spentMs += performance.now() - now;
+    };
+  }
+
+  private protect(workspace: Workspace): void {
+    if (this.around.usage === 'script') return;
+    this.around.onSnapshot?.(takeSnapshot(workspace, this.habits, this.history.position));
+    const draft = isSameWork(workspace, this.habits.saved) ? null : workspace;
+    if (draft !== this.drafted) this.history.keepDraft(draft);
+    this.drafted = draft;
+  }
+}

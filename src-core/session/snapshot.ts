@@ -1,0 +1,46 @@
+/** A session's work as plain data, which outlives the thread that held it. */
+import type { Habits } from '../commands/command.ts';
+import { functionModel } from '../model/function-model.ts';
+import type { Status } from '../status/status.ts';
+import type { CaseFiles } from '../workspace/case-files.ts';
+import type { HistoryPosition } from '../workspace/case-history.ts';
+import type { Reporter } from '../workspace/data.ts';
+import { isModule, withModel } from '../workspace/models.ts';
+import { workspaceOf } from '../workspace/revert.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+
+export interface Snapshot {
+  readonly status: Status;
+  readonly modelText: string;
+  readonly savedStatus: Status;
+  readonly habits: Omit<Habits, 'saved'>;
+  readonly position: Omit<HistoryPosition, 'recorded'>;
+}
+
+export function takeSnapshot(
+  { status, model }: Workspace,
+  { saved, ...habits }: Habits,
+  { head, commands }: HistoryPosition,
+): Snapshot {
+  return { status, modelText: model.text, savedStatus: saved.status, habits, position: { head, commands } };
+}
+
+export async function workspaceFrom(
+  { status, modelText }: Snapshot,
+  opened: Workspace,
+  files: CaseFiles,
+  report: Reporter,
+): Promise<Workspace> {
+  const file = status.modelFile;
+  // The user has already asked for this module to run.
+  const present =
+    file !== null && isModule(file)
+      ? withModel(opened, functionModel(await files.loadModule(file), file, modelText), file)
+      : opened;
+  const { workspace } = await workspaceOf({ id: 0, status, modelText, dataHash: null }, present, {
+    files,
+    report,
+    withOldModel: true,
+  });
+  return workspace;
+}

@@ -1,0 +1,37 @@
+/** A case as one row of a campaign's table. */
+import { unknownsOf } from '../estimate/problem.ts';
+import { finiteOrNull } from '../numbers.ts';
+import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
+import { estimatesOf } from '../status/edit.ts';
+import { meanOver, samplesOf } from '../status/windows.ts';
+import { resultOf } from '../workspace/result.ts';
+import type { Session } from './session.ts';
+
+export function summaryOf(session: Session) {
+  const findings = session.findings();
+  const { status, data, lastFit } = session.workspace;
+  const { cost, iterations, fitMs, warnings } = resultOf(findings, session.outlet.warnings);
+  const windows = status.windows.flatMap((window) => (data && samplesOf(window, data)) ?? []);
+  const conditions = CONDITIONS.map((name) => {
+    const signal = data?.signals.get(name);
+    return [name, signal ? finiteOrNull(meanOver(signal.values, windows)) : null];
+  });
+  const found = status.parameters.filter(({ active }) => active).flatMap(estimatesOf);
+  const outcome: CampaignRow['outcome'] = !lastFit?.mostIterations
+    ? 'not fitted'
+    : lastFit.outcome.converged
+      ? 'converged'
+      : 'not converged';
+  return {
+    ...{ outcome, cost, iterations, fitMs, warnings },
+    message: lastFit?.outcome.message ?? '',
+    conditions: Object.fromEntries(conditions) as CampaignRow['conditions'],
+    estimates: unknownsOf(status).map(({ name, parameter }, i) => ({
+      ...{ name, value: found[i].value, bound: found[i].bound },
+      correctedBound: findings.correctedBounds?.[i] ?? null,
+      // A status holds 0 where nobody has made a prediction.
+      predicted: parameter.predicted || null,
+    })),
+    figures: findings.match.figures.map(({ name, rms, rSquared, theil }) => ({ name, rms, rSquared, theil })),
+  };
+}

@@ -1,0 +1,187 @@
+/** Where the present work stands in a case's tree of statuses. */
+import { describeError, UserError } from '../errors.ts';
+import { keyOf, quoted, unknownName } from '../names.ts';
+import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from './history-store.ts';
+import { dataHashOf, isSameWork, type Workspace } from './workspace.ts';
+
+export interface HistorySurroundings {
+  readonly store: HistoryStore;
+  /** Only interactive use makes entries of its own accord. */
+  readonly isInteractive: boolean;
+  costOf(workspace: Workspace): number | null;
+  warn(message: string): void;
+  onChange(): void;
+}
+
+export interface HistoryPosition {
+  readonly head: number | null;
+  readonly commands: readonly string[];
+  /** The work as of `head`. */
+  readonly recorded: Workspace;
+}
+
+/** How many recent entries are compared with the status that the case opened with. */
+const RECENT_CANDIDATES = 3;
+/** An entry lists at most this many of the latest commands. Its status is whole in any case. */
+const MOST_COMMANDS = 2000;
+
+export class CaseHistory {
+  /** The entry that the present work descends from. */
+  head: number | null = null;
+  /** The commands since then. */
+  private commands: readonly string[] = [];
+  /** The command that is running, until an entry or `finishCommand` takes it. */
+  private running: string | null = null;
+  private readonly around: HistorySurroundings;
+  /** The work as of `head`. */
+  private recorded: Workspace;
+  /** Whether the opening status has been looked for in the history. */
+  private isPlaced = false;
+  private lastFault = '';
+
+  constructor(around: HistorySurroundings, opened: Workspace) {
+    this.around = around;
+    this.recorded = opened;
+  }
+
+  get position(): HistoryPosition {
+    return { head: this.head, commands: this.commands, recorded: this.recorded };
+  }
+
+  beginCommand(line: string): void {
+    this.running = line;
+  }
+
+  /** For a command that changed the work. */
+  finishCommand(): void {
+    if (this.running !== null) this.commands = [...this.commands.slice(1 - MOST_COMMANDS), this.running];
+    this.running = null;
+  }
+
+  /** Also brings in the work that a crashed program left. */
+  list(): HistorySummary[] {
+    this.around.store.adoptAbandonedDrafts();
+    return this.around.store.list();
+  }
+
+  /** By number, or the latest of that name. */
+  find(reference: string): HistoryEntry {
+    const entries = this.list();
+    if (entries.length === 0) throw new UserError('The history is empty; save and checkpoint NAME add to it.');
+    const named = entries.filter(({ kind }) => kind === 'checkpoint' || kind === 'save');
+    const isNumber = /^\d+$/.test(reference);
+    const id = isNumber ? Number(reference) : named.findLast(({ label }) => keyOf(label) === keyOf(reference))?.id;
+    const entry = id === undefined ? undefined : this.around.store.get(id);
+    if (entry) return entry;
+    if (isNumber)
+      throw new UserError(`The history has no entry ${quoted(reference)}; its last is ${entries.at(-1)?.id}.`);
+    throw new UserError(
+      unknownName(
+        'history entry',
+        reference,
+        named.map(({ label }) => label),
+      ),
+    );
+  }
+
+  add(workspace: Workspace, kind: HistoryRecord['kind'], label: string, modelText = workspace.model.text): number {
+    this.place();
+    if (kind === 'iterate') this.finishCommand();
+    const id = this.around.store.add({
+      ...this.recordOf(workspace, kind, label),
+      modelText,
+      cost: this.around.costOf(workspace),
+    });
+    this.moveTo({ head: id, commands: [], recorded: workspace });
+    return id;
+  }
+
+  /** Later work branches from this entry. */
+  branchFrom(id: number, workspace: Workspace): void {
+    this.running = null;
+    this.moveTo({ head: id, commands: [], recorded: workspace });
+  }
+
+  /** Whether the history lacks this work. */
+  lacks(workspace: Workspace): boolean {
+    return !isSameWork(workspace, this.recorded);
+  }
+
+  /** For entries that come with other work, which a fault in the history must not undo. */
+  addIfPossible(workspace: Workspace, kind: HistoryRecord['kind'], label: string): void {
+    this.tolerating(() => this.add(workspace, kind, label));
+  }
+
+  addInInteractiveUse(workspace: Workspace, kind: HistoryRecord['kind'], label: string): void {
+    if (this.around.isInteractive) this.addIfPossible(workspace, kind, label);
+  }
+
+  /** To be called just before a command discards the present work. */
+  keep(workspace: Workspace, reason: string): void {
+    if (this.lacks(workspace)) this.addInInteractiveUse(workspace, 'kept', `before ${reason}`);
+  }
+
+  /** What is offered after a crash. Null when everything is saved. */
+  keepDraft(workspace: Workspace | null): void {
+    if (!this.around.isInteractive) return;
+    this.tolerating(() =>
+      this.around.store.keepDraft(workspace && this.recordOf(workspace, 'kept', 'work in progress')),
+    );
+  }
+
+  moveTo({ head, commands, recorded }: HistoryPosition): void {
+    this.head = head;
+    this.commands = commands;
+    this.recorded = recorded;
+    this.isPlaced = head !== null;
+    this.around.onChange();
+  }
+
+  /** Each fault is told once, so that a damaged database does not bury the console. */
+  tolerating<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (error.message !== this.lastFault) this.around.warn(describeError(error));
+      this.lastFault = error.message;
+      return undefined;
+    }
+  }
+
+  /** Finds the entry that the case opened from. In interactive use one is made, so that the user can go back to it. */
+  private place(): void {
+    if (this.isPlaced) return;
+    const { store, isInteractive } = this.around;
+    const opened = fingerprint(this.recorded.status);
+    const candidates = store.list().filter(({ kind }) => kind === 'save' || kind === 'opened');
+    const same = candidates
+      .slice(-RECENT_CANDIDATES)
+      .findLast(({ id }) => fingerprint(store.get(id)?.status) === opened);
+    if (same) this.head = same.id;
+    else if (isInteractive) {
+      const record = this.recordOf(this.recorded, 'opened', 'as opened');
+      this.head = store.add({ ...record, commands: [], cost: this.around.costOf(this.recorded) });
+    }
+    this.isPlaced = true;
+  }
+
+  private recordOf(workspace: Workspace, kind: HistoryRecord['kind'], label: string): HistoryRecord {
+    return {
+      ...{ kind, label, parent: this.head, commands: this.commands, cost: null },
+      time: new Date().toISOString(),
+      status: workspace.status,
+      modelText: workspace.model.text,
+      dataHash: dataHashOf(workspace),
+    };
+  }
+}
+
+/** Equal for a status and what a status file gives back of it. */
+function fingerprint(status: Workspace['status'] | undefined): string {
+  const rounded = (key: string, value: unknown) => {
+    if (typeof value !== 'number') return value;
+    return key === 'change' ? 0 : key === 'start' || key === 'end' ? value.toFixed(3) : value.toPrecision(10);
+  };
+  return JSON.stringify(status, rounded);
+}

@@ -1,0 +1,98 @@
+/** Keeps a workspace's data in step with its files, mappings and model. */
+import { assemble } from '../data/assemble.ts';
+import { readRecording } from '../data/formats/index.ts';
+import type { Progress } from '../data/recording.ts';
+import type { Mapping, TimeHistory } from '../data/time-history.ts';
+import { Stopped, UserError } from '../errors.ts';
+import { measuredSignalsOf } from '../model/model.ts';
+import { indexOfName, keyOf } from '../names.ts';
+import { resetForData, withMeans, withWindows } from '../status/edit.ts';
+import type { DataFile } from '../status/status.ts';
+import { samplesOf, wholeManeuvers } from '../status/windows.ts';
+import type { CaseFiles } from './case-files.ts';
+import { isSameValue, type Source, type Workspace } from './workspace.ts';
+
+/** Starts a piece of long work, and returns what it reports to. */
+export type Reporter = (label: string) => Progress;
+
+export async function readSources(
+  files: CaseFiles,
+  dataFiles: readonly DataFile[],
+  report: Reporter,
+): Promise<Source[]> {
+  const sources: Source[] = [];
+  for (const { file, options } of dataFiles) {
+    const opened = files.open(file);
+    try {
+      sources.push({ recording: await readRecording(opened, options, report(`Reading ${file}`)), hash: opened.hash });
+    } finally {
+      opened.close();
+    }
+  }
+  return sources;
+}
+
+export function assembleWith({ model, status, sources }: Workspace, mappings: readonly Mapping[]): TimeHistory {
+  const wanted = measuredSignalsOf(model.outline);
+  const relevant = mappings.filter(({ signal }) => indexOfName(wanted, signal) >= 0);
+  return assemble(
+    sources.map(({ recording }) => recording),
+    wanted,
+    relevant,
+    status.options.gap,
+  );
+}
+
+/** A mapping that these files cannot serve stays in the status for the next flight, unused, with a warning. */
+export function assembleData(workspace: Workspace): TimeHistory | null {
+  if (workspace.sources.length === 0) return null;
+  const attempt = (mappings: readonly Mapping[]): TimeHistory | UserError => {
+    try {
+      return assembleWith(workspace, mappings);
+    } catch (error) {
+      if (error instanceof UserError && !(error instanceof Stopped)) return error;
+      throw error;
+    }
+  };
+  const whole = attempt(workspace.status.mappings);
+  if (!(whole instanceof UserError)) return whole;
+  const usable: Mapping[] = [];
+  const warnings: string[] = [];
+  for (const mapping of workspace.status.mappings) {
+    const result = attempt([...usable, mapping]);
+    if (result instanceof UserError) warnings.push(`The mapping of ${mapping.signal} is not used: ${result.message}`);
+    else usable.push(mapping);
+  }
+  const data = assembleWith(workspace, usable);
+  return { ...data, warnings: [...warnings, ...data.warnings] };
+}
+
+/** As after `read`: the windows are the whole maneuvers, and the averages are those of the new data. */
+export function withSources(
+  workspace: Workspace,
+  dataFiles: readonly DataFile[],
+  sources: readonly Source[],
+): Workspace {
+  const next = { ...workspace, sources, status: { ...workspace.status, dataFiles } };
+  const data = assembleData(next);
+  return { ...next, data, status: data ? resetForData(next.status, next.model.outline, data) : next.status };
+}
+
+/** The same files after a change of mapping, gap or model. Windows and averages that still hold are kept. */
+export function reassembled(workspace: Workspace, data = assembleData(workspace)): Workspace {
+  const { status, model, data: before } = workspace;
+  if (!data) return workspace;
+  if (!isSameValue(data.maneuvers, before?.maneuvers))
+    return { ...workspace, data, status: resetForData(status, model.outline, data) };
+  const hasChanged = (signal: string) =>
+    data.signals.get(keyOf(signal))?.mean !== before?.signals.get(keyOf(signal))?.mean;
+  return { ...workspace, data, status: withMeans(status, model.outline, data, hasChanged) };
+}
+
+/** Takes the status as it is, except for windows that the data cannot hold. */
+export function withFittingWindows(workspace: Workspace): Workspace {
+  const { status, data } = workspace;
+  if (!data || (status.windows.length > 0 && status.windows.every((window) => samplesOf(window, data))))
+    return workspace;
+  return { ...workspace, status: withWindows(status, wholeManeuvers(data)) };
+}

@@ -1,0 +1,43 @@
+/** What the files in a case folder mean. */
+import { DATA_EXTENSIONS } from '../data/formats/index.ts';
+import { decodeText } from '../data/text-encoding.ts';
+import { UserError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { keyOf, listed } from '../names.ts';
+import type { CaseFiles } from './case-files.ts';
+
+export const MEASURED = 'measured';
+export const CURRENT = 'current';
+
+/** In lower case, with its dot; empty if there is none. */
+export const extensionOf = (name: string): string => keyOf(/\.[^./\\]+$/.exec(name)?.[0] ?? '');
+
+export const isMeasuredName = (name: string): boolean =>
+  keyOf(name) === MEASURED ||
+  (DATA_EXTENSIONS.includes(extensionOf(name)) && keyOf(name) === MEASURED + extensionOf(name));
+
+export const measuredFilesIn = (files: CaseFiles): string[] => files.list().filter(isMeasuredName);
+
+// macOS leaves "._name" files on foreign disks.
+export const modelFilesIn = (files: CaseFiles): string[] =>
+  files.list().filter((name) => extensionOf(name) === '.model' && !name.startsWith('.'));
+
+/** `measured` stands for the folder's one file of that name, whatever its extension. */
+export function findDataFile(files: CaseFiles, name: string): string {
+  if (name !== MEASURED || files.exists(name)) return name;
+  const found = measuredFilesIn(files);
+  if (found.length > 1) throw new UserError(`The case has ${listed(found)}; choose one with read FILE.`);
+  return found[0] ?? name;
+}
+
+/** A model, status or command file. */
+export function readText(files: CaseFiles, name: string): string {
+  const file = files.open(name);
+  try {
+    if (file.size > LIMITS.textFileBytes)
+      throw new UserError(`${name} is over 1 MiB, the limit for a model, status or command file.`);
+    return decodeText(file.read(0, file.size));
+  } finally {
+    file.close();
+  }
+}

@@ -1,0 +1,64 @@
+import { UserError } from '../errors.ts';
+import type { Model } from '../model/model.ts';
+import { parseModel } from '../model/parse.ts';
+import { standardModel } from '../model/standard.ts';
+import { indexOfName } from '../names.ts';
+import { alignedWith, initialStatus, withMeans } from '../status/edit.ts';
+import { quoteWord } from '../text/words.ts';
+import type { CaseFiles } from './case-files.ts';
+import { reassembled } from './data.ts';
+import { extensionOf, readText } from './folder.ts';
+import type { Workspace } from './workspace.ts';
+
+export const isModule = (file: string | null): boolean => /^\.[cm]?[jt]s$/.test(extensionOf(file ?? ''));
+
+/** The model that a status names. A module is code, which only the user's own `model` command may run. */
+export function loadModel(files: CaseFiles, file: string | null, present?: Workspace): Model {
+  const isPresent = present?.status.modelFile === file;
+  // With no file, the present model may be one that a program gave.
+  if (file === null) return isPresent ? present.model : standardModel();
+  if (isModule(file)) {
+    if (isPresent) return present.model;
+    throw new UserError(
+      `The status is for the model module ${file}, which runs only if you ask: first use model ${quoteWord(file)}.`,
+    );
+  }
+  const text = readText(files, file);
+  return isPresent && text === present.model.text ? present.model : parseModel(text, file);
+}
+
+/**
+ * The workspace under other equations. A new version of the same model, or one that declares most of the same
+ * parameters, keeps its settings by name. An unrelated model starts from its own defaults, since its `cma` may well
+ * be in other units.
+ */
+export function withModel(workspace: Workspace, model: Model, modelFile: string | null): Workspace {
+  const { status } = workspace;
+  if (model === workspace.model) return { ...workspace, status: { ...status, modelFile } };
+  const { parameters, constants, flags, states, responses } = initialStatus(model.outline);
+  const sharedCount = parameters.filter(({ name }) => indexOfName(status.parameters, name) >= 0).length;
+  const isRelated =
+    modelFile === status.modelFile || 2 * sharedCount >= Math.max(parameters.length, status.parameters.length);
+  const kept = isRelated
+    ? withoutOldDefaults(workspace, model)
+    : { ...status, parameters, constants, flags, states, responses };
+  const next = reassembled({ ...workspace, model, status: { ...alignedWith(model.outline, kept), modelFile } });
+  if (!next.data) return next;
+  const isNew = (signal: string) =>
+    !isRelated || !workspace.model.outline.constants.some(({ meanOf }) => meanOf === signal);
+  return { ...next, status: withMeans(next.status, model.outline, next.data, isNew) };
+}
+
+/** Where the new text gives a different default, the user has just edited that number and means it. */
+function withoutOldDefaults({ status, model: old }: Workspace, model: Model): Workspace['status'] {
+  const unedited = <Item>(items: readonly Item[], list: 'parameters' | 'constants' | 'flags'): Item[] => {
+    const defaults = new Map(model.outline[list].map(({ name, value }) => [name.toLowerCase(), value]));
+    return items.filter((_, i) => defaults.get(old.outline[list][i].name.toLowerCase()) === old.outline[list][i].value);
+  };
+  return {
+    ...status,
+    parameters: unedited(status.parameters, 'parameters'),
+    constants: unedited(status.constants, 'constants'),
+    flags: unedited(status.flags, 'flags'),
+  };
+}

@@ -1,0 +1,71 @@
+/** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
+import { unknownsOf } from '../estimate/problem.ts';
+import type { Findings } from './findings.ts';
+
+export interface EstimateResult {
+  readonly value: number;
+  /** The Cramer-Rao bound, which assumes white residuals. */
+  readonly bound: number | null;
+  /** The bound that allows for coloured residuals. */
+  readonly correctedBound: number | null;
+}
+
+export interface ParameterResult extends EstimateResult {
+  readonly active: boolean;
+  /** With `+each`, an estimate for each window. The fields above then repeat the first. */
+  readonly each?: readonly EstimateResult[];
+}
+
+export interface ResponseResult {
+  readonly active: boolean;
+  readonly weight: number;
+  readonly rms: number | null;
+  readonly rSquared: number | null;
+  readonly theil: number | null;
+}
+
+/** A figure that is not known is null. `converged`, `iterations` and `fitMs` describe the last `iterate`. */
+export interface Result {
+  readonly cost: number | null;
+  readonly converged: boolean | null;
+  readonly iterations: number | null;
+  readonly fitMs: number | null;
+  readonly parameters: Readonly<Record<string, ParameterResult>>;
+  readonly responses: Readonly<Record<string, ResponseResult>>;
+  readonly warnings: readonly string[];
+}
+
+export function resultOf(findings: Findings, earlierWarnings: Iterable<string> = []): Result {
+  const { workspace, match, correctedBounds } = findings;
+  const { status, lastFit } = workspace;
+  const { converged = null, iterations = null, fitMs = null } = lastFit?.outcome ?? {};
+  const corrected = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
+  const parameters = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
+    const own = each?.map((estimate, i) => ({
+      ...estimate,
+      correctedBound: corrected.get(`${name}[${i + 1}]`) ?? null,
+    }));
+    return [
+      name,
+      {
+        value,
+        active,
+        bound,
+        correctedBound: own?.[0].correctedBound ?? corrected.get(name) ?? null,
+        ...(own && { each: own }),
+      },
+    ];
+  });
+  const responses = status.responses.map(({ name, active, weight }): [string, ResponseResult] => {
+    const { rms = null, rSquared = null, theil = null } = match.figures.find((figures) => figures.name === name) ?? {};
+    return [name, { active, weight, rms, rSquared, theil }];
+  });
+  return {
+    ...{ cost: match.cost, converged, iterations, fitMs },
+    parameters: Object.fromEntries(parameters),
+    responses: Object.fromEntries(responses),
+    warnings: [
+      ...new Set([...earlierWarnings, ...findings.warnings, ...(match.failure ? [match.failure.message] : [])]),
+    ],
+  };
+}

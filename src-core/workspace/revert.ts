@@ -1,0 +1,82 @@
+/** Rebuilds the workspace of a history entry. Files may have changed since, and that is said, not hidden. */
+import { Stopped, UserError } from '../errors.ts';
+import { parseModel } from '../model/parse.ts';
+import { listed } from '../names.ts';
+import type { HistoryEntry } from './history-store.ts';
+import { alignedWith } from '../status/edit.ts';
+import { quoteWord } from '../text/words.ts';
+import type { CaseFiles } from './case-files.ts';
+import { assembleData, readSources, type Reporter, withFittingWindows } from './data.ts';
+import { isModule, loadModel } from './models.ts';
+import { asRestored, dataHashOf, isSameValue, type Workspace } from './workspace.ts';
+
+export interface Revival {
+  readonly files: CaseFiles;
+  readonly report: Reporter;
+  /** Takes the model from the entry, and not from its file. */
+  readonly withOldModel: boolean;
+}
+
+export async function workspaceOf(
+  entry: Pick<HistoryEntry, 'id' | 'status' | 'modelText' | 'dataHash'>,
+  present: Workspace,
+  revival: Revival,
+) {
+  const warnings: string[] = [];
+  const { modelFile } = entry.status;
+  const model = modelOf(entry, present, revival, warnings);
+  let { dataFiles } = entry.status;
+  let { sources } = present;
+  if (!isSameValue(dataFiles, present.status.dataFiles)) {
+    try {
+      sources = await readSources(revival.files, dataFiles, revival.report);
+    } catch (error) {
+      if (!(error instanceof UserError) || error instanceof Stopped) throw error;
+      warnings.push(`The data of entry ${entry.id} cannot be read, so the present data stay: ${error.message}`);
+      dataFiles = present.status.dataFiles;
+    }
+  }
+  const next = {
+    ...present,
+    model,
+    sources,
+    status: { ...alignedWith(model.outline, entry.status), modelFile, dataFiles },
+  };
+  const [before, after] = [present, next].map(({ status }) => [status.mappings, status.options.gap]);
+  const isSameData = sources === present.sources && model === present.model && isSameValue(before, after);
+  const workspace = asRestored(withFittingWindows({ ...next, data: isSameData ? present.data : assembleData(next) }));
+  if (entry.dataHash !== null && dataHashOf(workspace) !== entry.dataHash) {
+    const names = listed(entry.status.dataFiles.map(({ file }) => file));
+    warnings.push(
+      `The data have changed since entry ${entry.id} (${names}), so its cost and bounds may no longer hold.`,
+    );
+  }
+  return { workspace, warnings };
+}
+
+function modelOf(
+  entry: Pick<HistoryEntry, 'id' | 'status' | 'modelText'>,
+  present: Workspace,
+  revival: Revival,
+  warnings: string[],
+): Workspace['model'] {
+  const { id, modelText, status } = entry;
+  const file = status.modelFile;
+  if (file === null) return loadModel(revival.files, null, present);
+  const old = () =>
+    present.status.modelFile === file && present.model.text === modelText ? present.model : parseModel(modelText, file);
+  if (revival.withOldModel && !isModule(file)) return old();
+  const changed = `The model file ${file} has changed since entry ${id}`;
+  const remedy = isModule(file)
+    ? `revert ${id} +model writes the old text back, and model ${quoteWord(file)} runs it`
+    : `revert ${id} +model brings the old one back`;
+  try {
+    const model = loadModel(revival.files, file, present);
+    if (model.text !== modelText) warnings.push(`${changed}, and the new one is in use: ${remedy}.`);
+    return model;
+  } catch (error) {
+    if (!(error instanceof UserError) || isModule(file)) throw error;
+    warnings.push(`${changed} and cannot be read, so the entry's own copy is in use: ${remedy}.`);
+    return old();
+  }
+}

@@ -1,0 +1,77 @@
+/** A workspace's time histories by name: measured, computed, and the data file's own columns. */
+import { UserError } from '../errors.ts';
+import { residualOf, type Simulation } from '../estimate/simulate.ts';
+import type { Problem } from '../estimate/problem.ts';
+import { measuredSignalsOf } from '../model/model.ts';
+import { keyOf, unknownName } from '../names.ts';
+import type { MeasuredView, Trace } from '../protocol/views.ts';
+import type { Findings } from './findings.ts';
+import type { Inputs, Workspace } from './workspace.ts';
+
+export const Suffix = { state: '-s-hat', response: '-hat', residual: '-res' } as const;
+
+export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
+  if (!data) return null;
+  const signals = measuredSignalsOf(model.outline).flatMap(({ name, unit, kind }) => {
+    const signal = data.signals.get(keyOf(name));
+    return signal
+      ? { name, unit, kind: kind === 'state' ? 'extra' : kind, values: signal.values, source: signal.source }
+      : [];
+  });
+  return { time: data.time, maneuvers: data.maneuvers, signals };
+}
+
+/** The controls that the active equations use and the data have. */
+export function drivingControlsOf(problem: Problem | null): string[] {
+  if (!problem) return [];
+  const used = new Set(problem.kernel.signals.map(({ name }) => keyOf(name)));
+  const { model, data } = problem.setup;
+  return model.outline.controls
+    .map(({ name }) => name)
+    .filter((name) => used.has(keyOf(name)) && data.signals.has(keyOf(name)));
+}
+
+/** By key, each trace's name and a way to get it. A model's signal hides a column of the same name. */
+export function traceCatalog(findings: Findings): Map<string, { name: string; get: () => Trace }> {
+  const { workspace, validity } = findings;
+  const catalog = new Map<string, { name: string; get: () => Trace }>();
+  const add = (name: string, unit: string, values: () => Float64Array): void => {
+    if (!catalog.has(keyOf(name))) catalog.set(keyOf(name), { name, get: () => ({ name, unit, values: values() }) });
+  };
+  let simulation: Simulation | undefined;
+  const simulated = () => (simulation ??= findings.simulate(true));
+  for (const { name, unit, values } of measuredViewOf(workspace)?.signals ?? []) add(name, unit, () => values);
+  validity.problem?.responses.forEach(({ name, unit }, i) => {
+    add(name + Suffix.response, unit, () => simulated().responses[i].values);
+    add(name + Suffix.residual, unit, () => residualOf(findings.problem, simulated().responses[i]));
+  });
+  validity.problem?.states.forEach(({ name, unit }, i) =>
+    add(name + Suffix.state, unit, () => simulated().states[i].values),
+  );
+  for (const { name, unit } of workspace.sources[0]?.recording.columns ?? [])
+    add(name, unit, () => joinedColumn(workspace, name));
+  return catalog;
+}
+
+export function findTrace(catalog: ReturnType<typeof traceCatalog>, name: string): { name: string; get: () => Trace } {
+  const entry = catalog.get(keyOf(name));
+  if (!entry)
+    throw new UserError(
+      unknownName(
+        'signal',
+        name,
+        [...catalog.values()].map((each) => each.name),
+      ),
+    );
+  return entry;
+}
+
+function joinedColumn({ sources, data }: Workspace, name: string): Float64Array {
+  const joined = new Float64Array(data?.time.length ?? 0).fill(NaN);
+  let offset = 0;
+  for (const { recording } of sources) {
+    joined.set(recording.columns.find((column) => keyOf(column.name) === keyOf(name))?.values() ?? [], offset);
+    offset += recording.time.length;
+  }
+  return joined;
+}

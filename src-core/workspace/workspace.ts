@@ -1,0 +1,81 @@
+/** All that a command can change, as one immutable value. A command that fails simply returns no new one. */
+import type { Recording } from '../data/recording.ts';
+import type { TimeHistory } from '../data/time-history.ts';
+import type { Assessment } from '../estimate/fit.ts';
+import type { FitOutcome } from '../estimate/results.ts';
+import type { Model } from '../model/model.ts';
+import { initialStatus } from '../status/edit.ts';
+import type { Status } from '../status/status.ts';
+
+export interface Source {
+  readonly recording: Recording;
+  readonly hash: () => string | null;
+}
+
+/** What decides the computed responses and the cost. */
+export interface Inputs {
+  readonly model: Model;
+  readonly status: Status;
+  readonly data: TimeHistory | null;
+}
+
+export interface LastFit {
+  readonly outcome: FitOutcome;
+  /** Where it began and how far it was allowed to go, so that a report can say how to repeat it. */
+  readonly from: Status;
+  readonly mostIterations: number;
+}
+
+/** Inputs whose values are estimates. They are those of the workspace until it is next edited. */
+export interface Estimated extends Inputs {
+  /** Null for a status that was restored: it is worked out when needed. */
+  readonly assessment: Assessment | null;
+  readonly warnings: readonly string[];
+}
+
+export interface Workspace extends Inputs {
+  /** One for each of `status.dataFiles`. */
+  readonly sources: readonly Source[];
+  readonly lastFit: LastFit | null;
+  readonly estimated: Estimated | null;
+}
+
+export function emptyWorkspace(model: Model): Workspace {
+  return { model, status: initialStatus(model.outline), data: null, sources: [], lastFit: null, estimated: null };
+}
+
+export const isSameValue = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+export function haveSameInputs(a: Inputs, b: Inputs): boolean {
+  const lists = ['parameters', 'constants', 'flags', 'states', 'responses', 'windows'] as const;
+  return (
+    a.model === b.model &&
+    a.data === b.data &&
+    a.status.options.integMeth === b.status.options.integMeth &&
+    lists.every((list) => isSameValue(a.status[list], b.status[list]))
+  );
+}
+
+export const isSameWork = (a: Inputs, b: Inputs): boolean =>
+  a.model.text === b.model.text && isSameValue(a.status, b.status);
+
+export const withStatus = (workspace: Workspace, changes: Partial<Status>): Workspace => ({
+  ...workspace,
+  status: { ...workspace.status, ...changes },
+});
+
+/** For a status that comes from a file or from the history: if it has bounds, it was saved after a fit. */
+export function asRestored(workspace: Workspace): Workspace {
+  const { model, status, data } = workspace;
+  const hasBounds = status.parameters.some(({ active, bound }) => active && bound !== null);
+  return {
+    ...workspace,
+    lastFit: null,
+    estimated: hasBounds ? { model, status, data, assessment: null, warnings: [] } : null,
+  };
+}
+
+export function dataHashOf({ sources }: Workspace): string | null {
+  const hashes = sources.map(({ hash }) => hash());
+  return hashes.length === 0 || hashes.includes(null) ? null : hashes.join(' ');
+}
