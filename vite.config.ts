@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type EnvironmentOptions } from 'vite';
@@ -23,7 +23,6 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
       license: { fileName: `licenses/${name}.md` },
       rolldownOptions: {
         input: inProject(entry),
-        external: (id, importer) => /^\..*\.ts$/.test(id) && !!importer && !existsSync(join(importer, '..', id)),
         output: {
           format: extension === 'cjs' ? 'cjs' : 'esm',
           entryFileNames: file,
@@ -65,10 +64,9 @@ export default defineConfig({
   builder: {
     async buildApp(builder) {
       rmSync(inProject('dist'), { recursive: true, force: true });
-      const present = Object.values(builder.environments).filter(({ config }) =>
-        existsSync(String(config.build.rolldownOptions.input)),
-      );
-      await Promise.all(present.map((environment) => builder.build(environment)));
+      // Vite adds an environment of its own, which has no entry.
+      const ours = Object.values(builder.environments).filter(({ name }) => name !== 'ssr');
+      await Promise.all(ours.map((environment) => builder.build(environment)));
     },
   },
 });

@@ -1,7 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../../src-core/errors.ts';
 import type { CaseApi, HostEvent, HostMessage } from '../../src-core/protocol/messages.ts';
-import type { Session, Snapshot } from '../../src-core/session/session.ts';
+import type { Session } from '../../src-core/session/session.ts';
+import type { Snapshot } from '../../src-core/session/snapshot.ts';
 import { bundlePath } from './locations.ts';
 
 export interface CaseSettings {

@@ -1,6 +1,8 @@
 /** A thread of a campaign: it is sent a case's path, and answers with its row. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { describeError } from '../../../src-core/errors.ts';
+import { summaryOf } from '../../../src-core/session/summary.ts';
+import { quoteWord } from '../../../src-core/text/words.ts';
 import { openCase } from '../open-case.ts';
 import type { FinishedCase } from './journal.ts';
 import type { CampaignWork } from './pool.ts';
@@ -18,8 +20,8 @@ async function runCommands(path: string, onFileRead: (file: string) => void): Pr
     onFileRead,
   });
   try {
-    const error = session.startupError ?? (await session.execute(`do "${commandFile}"`)).error;
-    return error === null ? { path, ...session.summary() } : failedRow(path, error);
+    const error = (await session.execute(`do ${quoteWord(commandFile)}`)).error ?? session.startupError;
+    return error === null ? { path, ...summaryOf(session) } : failedRow(path, error);
   } finally {
     session.close();
   }

@@ -1,8 +1,7 @@
 import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { HISTORY_FILE } from '../../../src-core/workspace/history-store.ts';
 import { userDataFolder } from '../locations.ts';
-
-const FILE_NAME = 'pest-history.sqlite';
 
 /** A file name that stands for a case folder, whatever link it was reached through. */
 export function folderKey(folder: string): string {
@@ -28,7 +27,7 @@ export interface HistoryFile {
 
 /** Once a case has a history in the user's data folder it keeps that one, so that no entry drops out of sight. */
 export function historyFile(folder: string): HistoryFile {
-  const inCase = join(folder, FILE_NAME);
+  const inCase = join(folder, HISTORY_FILE);
   const elsewhere = join(userDataFolder(), 'histories', `${folderKey(folder)}.sqlite`);
   if (existsSync(elsewhere)) return { path: elsewhere, seed: null };
   const exists = existsSync(inCase);

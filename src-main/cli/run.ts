@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { HostEvent } from '../../src-core/protocol/messages.ts';
+import type { Session } from '../../src-core/session/session.ts';
+import { quoteWord } from '../../src-core/text/words.ts';
+import { resultOf } from '../../src-core/workspace/result.ts';
+import { openCase } from '../host/open-case.ts';
+import { printLines, writeText } from './print.ts';
+import { StatusLine } from './status-line.ts';
+
+export type Step = { readonly command: string } | { readonly doFile: string };
+
+/** `pest run`. Returns the exit status. */
+export async function runCase(path: string, steps: readonly Step[], json: boolean): Promise<number> {
+  const statusLine = new StatusLine();
+  function emit(event: HostEvent): void {
+    if (event.type === 'progress') statusLine.show(event);
+    if (event.type !== 'console') return;
+    statusLine.clear();
+    printLines(event.lines, json);
+  }
+  const session = await openCase(path, {
+    usage: 'script',
+    allowSystem: true,
+    useOtherCores: true,
+    emit,
+    shouldStop: () => false,
+  });
+  try {
+    const error = await runSteps(session, steps);
+    const result = json && {
+      ...resultOf(session.findings(), session.outlet.warnings),
+      ...session.habits.results,
+      ...(error && { error }),
+    };
+    statusLine.clear();
+    if (result) writeText(`${JSON.stringify(result)}\n`);
+    return error === null ? 0 : 1;
+  } finally {
+    session.close();
+  }
+}
+
+async function runSteps(session: Session, steps: readonly Step[]): Promise<string | null> {
+  for (const step of steps) {
+    const { error } = await session.execute(
+      'command' in step ? step.command : `do ${quoteWord(locate(step.doFile, session))}`,
+    );
+    if (error !== null || session.hasEnded) return error;
+  }
+  const { startupError } = session;
+  if (startupError !== null) printLines([{ kind: 'error', text: startupError }]);
+  return startupError;
+}
+
+/** A name on the command line is relative to where the user stands; failing that, to the case. */
+function locate(file: string, { around: { files } }: Session): string {
+  return existsSync(file) && !files.isSameFile(file, resolve(file)) ? resolve(file) : file;
+}

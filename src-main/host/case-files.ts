@@ -1,0 +1,101 @@
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { describeError, UserError } from '../../src-core/errors.ts';
+import type { CaseFiles, OpenFile } from '../../src-core/workspace/case-files.ts';
+import { writeAtomically } from './atomic-write.ts';
+import { attempt } from './file-errors.ts';
+
+const HASH_PIECE_BYTES = 1 << 20;
+
+/** Undefined for whatever cannot be reached, a name that the system cannot hold included. */
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function caseFiles(folder: string, onFileRead?: (path: string) => void): CaseFiles {
+  function pathOf(name: string): string {
+    if (name.includes('\0')) throw new UserError('A file name cannot hold a NUL character.');
+    return /^~[/\\]/.test(name) ? join(homedir(), name.slice(2)) : resolve(folder, name);
+  }
+  return {
+    folder,
+    pathOf,
+    list: () =>
+      attempt(`list ${folder}`, () => readdirSync(folder))
+        .filter((name) => statsOf(join(folder, name))?.isFile())
+        .sort(),
+    exists: (name) => existsSync(pathOf(name)) && !statsOf(pathOf(name))?.isDirectory(),
+    isSameFile(name, other) {
+      const [a, b] = [name, other].map((each) =>
+        statsOf(pathOf(each)) ? statSync(pathOf(each), { bigint: true }) : undefined,
+      );
+      return pathOf(name) === pathOf(other) || (!!a && !!b && a.ino !== 0n && a.ino === b.ino && a.dev === b.dev);
+    },
+    open(name) {
+      onFileRead?.(pathOf(name));
+      return openFile(pathOf(name), name);
+    },
+    write: (name, content) => attempt(`write ${name}`, () => writeAtomically(pathOf(name), name, content)),
+    loadModule: (name) => loadModule(pathOf(name), name),
+  };
+}
+
+function openFile(path: string, name: string): OpenFile {
+  const reading = <Result>(work: () => Result) => attempt(`read ${name}`, work);
+  // Opening a pipe or a device could wait for ever.
+  if (!reading(() => statSync(path)).isFile()) throw new UserError(`Cannot read ${name}: it is not a file.`);
+  const descriptor = reading(() => openSync(path, 'r'));
+  const stats = fstatSync(descriptor);
+  let hash: string | null | undefined;
+  return {
+    name,
+    size: stats.size,
+    read(offset, length) {
+      const bytes = new Uint8Array(Math.max(Math.min(length, stats.size - offset), 0));
+      let filled = 0;
+      for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
+        count = reading(() =>
+          readSync(descriptor, bytes, filled, Math.min(bytes.length - filled, 2 ** 30), offset + filled),
+        );
+      }
+      return bytes.subarray(0, filled);
+    },
+    close: () => closeSync(descriptor),
+    hash: () => (hash === undefined ? (hash = hashIfUnchanged(path, name, stats)) : hash),
+  };
+}
+
+function hashIfUnchanged(path: string, name: string, opened: Stats): string | null {
+  const now = statsOf(path);
+  if (now?.size !== opened.size || now.mtimeMs !== opened.mtimeMs) return null;
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+  const file = openFile(path, name);
+  try {
+    for (let offset = 0; offset < file.size; offset += HASH_PIECE_BYTES)
+      hash.update(file.read(offset, HASH_PIECE_BYTES));
+  } finally {
+    file.close();
+  }
+  return hash.digest('hex');
+}
+
+let modulesLoaded = 0;
+
+async function loadModule(path: string, name: string): Promise<unknown> {
+  const { pathToFileURL } = process.getBuiltinModule('node:url');
+  // The query makes Node read an edited module again. A plain import() would be turned into require() by the build.
+  const load = new Function('address', 'return import(address)') as (address: string) => Promise<{ default?: unknown }>;
+  try {
+    return (await load(`${pathToFileURL(path).href}?${++modulesLoaded}`)).default;
+  } catch (error) {
+    const needsNewerNode = (error as NodeJS.ErrnoException).code === 'ERR_UNKNOWN_FILE_EXTENSION';
+    throw new UserError(
+      `${name}: ${needsNewerNode ? 'a TypeScript module needs Node 22.18 or later' : describeError(new UserError(String(error)))}.`,
+    );
+  }
+}

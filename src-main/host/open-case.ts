@@ -1,0 +1,61 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { UserError } from '../../src-core/errors.ts';
+import { sumPass } from '../../src-core/estimate/sums.ts';
+import { openSession } from '../../src-core/session/open-session.ts';
+import type { Session } from '../../src-core/session/session.ts';
+import type { Snapshot } from '../../src-core/session/snapshot.ts';
+import type { Surroundings } from '../../src-core/session/surroundings.ts';
+import { CURRENT, extensionOf } from '../../src-core/workspace/folder.ts';
+import type { Opening } from '../../src-core/workspace/startup.ts';
+import { caseFiles } from './case-files.ts';
+import { attempt } from './file-errors.ts';
+import { openHistory } from './history/open-history.ts';
+import { sumOnAllCores } from './window-pool.ts';
+
+export interface OpenSettings
+  extends Pick<Surroundings, 'usage' | 'emit' | 'shouldStop' | 'onSnapshot'>, Pick<Opening, 'model'> {
+  readonly allowSystem: boolean;
+  readonly resume?: Snapshot;
+  readonly useOtherCores?: boolean;
+  readonly onFileRead?: (path: string) => void;
+}
+
+const MOST_OUTPUT_BYTES = 16 << 20;
+
+/** `path` is a case folder, a data file, or a model file or status file in the case's folder. */
+export async function openCase(path: string, settings: OpenSettings): Promise<Session> {
+  const { model, allowSystem, resume, useOtherCores, onFileRead, ...rest } = settings;
+  const isFolder = attempt(`open ${path}`, () => statSync(path)).isDirectory();
+  const folder = resolve(isFolder ? path : dirname(path));
+  const surroundings: Surroundings = {
+    ...rest,
+    files: caseFiles(folder, onFileRead),
+    store: openHistory(folder),
+    sum: useOtherCores ? sumOnAllCores : sumPass,
+    runSystem: allowSystem ? (command) => runInShell(command, folder) : null,
+  };
+  return openSession(surroundings, { model, ...(isFolder ? {} : openingOf(basename(path))) }, resume);
+}
+
+function openingOf(name: string): Opening {
+  if (name === CURRENT) return {};
+  return extensionOf(name) === '.model' ? { modelFile: name } : { dataFile: name };
+}
+
+function runInShell(command: string, folder: string): { status: number | null; output: string } {
+  if (command.includes('\0')) throw new UserError('A system command cannot hold a NUL character.');
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
+  const child = spawnSync(command, {
+    shell: true,
+    cwd: folder,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: MOST_OUTPUT_BYTES,
+  });
+  if (child.error)
+    throw new UserError(
+      `The system command could not be run to its end (${(child.error as NodeJS.ErrnoException).code}).`,
+    );
+  return { status: child.status, output: child.stdout + child.stderr };
+}
