@@ -3,6 +3,7 @@ import { electronRuntime } from '../../src-main/cli/electron-runtime.ts';
 import { launchBrowser } from './browser.ts';
 import { startPest, testEnvironment } from './pest.ts';
 import { projectPath, scratchFolder } from './scratch.ts';
+import { ADDRESS } from './socket-client.ts';
 
 const VIEWPORT = { width: 1280, height: 720 };
 
@@ -19,7 +20,7 @@ async function launchInBrowser(caseArguments, env, allowSystem) {
   const close = () => Promise.all([browser?.close(), server.stop()]);
   try {
     browser = await launchBrowser();
-    const [address] = await server.waitFor(/^http\S+(?=\n)/);
+    const [address] = await server.waitFor(ADDRESS);
     const page = await (await browser.newContext({ viewport: VIEWPORT })).newPage();
     const errors = watchErrors(page);
     await page.goto(address);

@@ -20,6 +20,7 @@ async function runCommands(path: string, onFileRead: (file: string) => void): Pr
     onFileRead,
   });
   try {
+    // The commands may mend a file that did not open, so that fault counts only afterwards.
     const error = (await session.execute(`do ${quoteWord(commandFile)}`)).error ?? session.startupError;
     return error === null ? { path, ...summaryOf(session) } : failedRow(path, error);
   } finally {
