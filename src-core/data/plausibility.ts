@@ -24,7 +24,20 @@ const ANGLE_GROUPS = [
 
 export function checkPlausibility(signals: readonly CheckedSignal[]): string[] {
   const normal = signals.find(({ name, unit }) => keyOf(name) === 'an' && unit === 'g');
-  return [...ANGLE_GROUPS.flatMap((group) => checkAngles(signals, group)), ...(normal ? checkNormal(normal) : [])];
+  return [
+    ...ANGLE_GROUPS.flatMap((group) => checkAngles(signals, group)),
+    ...(normal ? checkNormal(normal) : []),
+    ...checkFillValues(signals),
+  ];
+}
+
+const FILL_VALUES = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999];
+
+function checkFillValues(signals: readonly CheckedSignal[]): string[] {
+  const filled = signals.find(({ signal }) => FILL_VALUES.includes(signal.min));
+  if (!filled) return [];
+  const { min } = filled.signal;
+  return [`${filled.name} holds ${min}; if that stands for no value, read the file again with missing=${min}.`];
 }
 
 function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GROUPS)[number]): string[] {

@@ -14,12 +14,10 @@ export function detectEncoding(bytes: Uint8Array, isWhole: boolean): string {
   if (zeros[1] - zeros[0] > length / 4) return 'utf-16le';
   if (zeros[0] - zeros[1] > length / 4) return 'utf-16be';
 
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: !isWhole });
-    return 'utf-8';
-  } catch {
-    return WINDOWS_CODE_PAGE;
-  }
+  // A code page seldom forms a valid sequence by chance, while a stray byte in UTF-8 spoils only itself.
+  const accented = new TextDecoder().decode(bytes, { stream: !isWhole }).replace(/\p{ASCII}+/gu, '');
+  const validCount = accented.replaceAll('\ufffd', '').length;
+  return validCount >= accented.length / 2 ? 'utf-8' : WINDOWS_CODE_PAGE;
 }
 
 /** The text without its byte-order mark. */

@@ -51,6 +51,8 @@ for (const [powers, scales] of SPELLINGS) {
 const LONGEST_UNIT = 40;
 const MOST_MEANINGS = 8;
 const NO_UNIT = /^(-*|–|—|nd|n\/[ad]|none|unitless|dimensionless|nondim)$/i;
+/** Words after a unit that say what is measured, as in `ft MSL` or `deg TED`. */
+const QUALIFIER = / (?:a?msl|agl|asl|baro|wgs|te[dulr]|[tice]as|true|mag)$/;
 const JOINED = /^(kg|slugs?|lb[fms]?|ft)(m|cm|mm|ft|in|lb[fs]?)$/;
 const FACTOR = /([\s*.·⋅_-]*)(\/?)\s*(\(?)\s*([a-zμ°%']+|1)(?:\s*\^\s*\(?(-?\d)\)?|(-?\d))?\s*(\)?)/y;
 
@@ -80,6 +82,7 @@ export function parseUnit(text: string): readonly Unit[] {
     .replace(/^m ?s(?=\^?-\d$)/, 'm s')
     .replace(/^(deg|rad|m|ft)_(?=s(ec)?2?$)/, '$1/')
     .trim()
+    .replace(QUALIFIER, '')
     .replace(/\.$/, '');
   return MEANINGS.get(plain) ?? (plain === '' ? [] : parseProduct(plain));
 }

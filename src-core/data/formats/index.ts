@@ -4,7 +4,7 @@ import { LIMITS } from '../../limits.ts';
 import { listed } from '../../names.ts';
 import type { ByteSource, Progress, ReadOptions, Recording, SignalTable } from '../recording.ts';
 import { isMatLevel4 } from './mat/codes.ts';
-import { mendTime } from './mend.ts';
+import { mendTime, withoutFillValue } from './mend.ts';
 import { checkOptions } from './options.ts';
 import { byteText, type Reader, Reading } from './reader.ts';
 import { readText } from './text/read.ts';
@@ -32,8 +32,11 @@ const TEXT = {
 } satisfies Format;
 
 /** GetData's `format` keyword is near the start of all its formats, and is followed by the format's name. */
-const getDataName = (head: string) =>
-  /format {2}([^]{0,8})/i.exec(head.slice(0, 48))?.[1].replaceAll(' ', '').toLowerCase();
+function getDataName(head: string): string | undefined {
+  // Without its zeros, a text that an editor has saved as UTF-16 shows its letters.
+  const match = /format {2}([^]{0,8})/i.exec(head.slice(0, 96).replaceAll('\0', '').slice(0, 48));
+  return match?.[1].replaceAll(' ', '').toLowerCase();
+}
 
 const getData = (name: string, reader: Format['reader'], writer?: Format['writer']): Format => ({
   name,
@@ -130,7 +133,7 @@ export async function readRecording(source: ByteSource, options: ReadOptions, pr
 
   const format: Format = FORMATS.find((each) => each.recognises(head)) ?? TEXT;
   const read = await format.reader();
-  const samples = mendTime(await read(reading), reading);
+  const samples = mendTime(withoutFillValue(await read(reading), reading), reading);
   progress(1);
   return { file: source.name, format: format.name, ...samples, warnings: reading.warnings };
 }

@@ -6,6 +6,16 @@ import { type Contents, lazyColumn, type Reading } from './reader.ts';
 
 type Samples = Required<Contents>;
 
+/** Makes missing the number that the user says stands for no value. */
+export function withoutFillValue(contents: Contents, { settings: { missing } }: Reading): Contents {
+  if (missing === undefined) return contents;
+  const isFill = (value: number) => value === missing || value === Math.fround(missing);
+  const columns = contents.columns.map((column) =>
+    lazyColumn(column.name, column.unit, () => column.values().map((value) => (isFill(value) ? NaN : value))),
+  );
+  return { ...contents, columns };
+}
+
 /** Leaves out the samples that have no time, and then sorts, drops and crops as the read options ask. */
 export function mendTime(contents: Contents, reading: Reading): Samples {
   const { order, wild, repeats, from = -Infinity, to = Infinity } = reading.settings;

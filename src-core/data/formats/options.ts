@@ -49,6 +49,7 @@ const OPTIONS = {
   repeats: option(oneOf('keep', 'drop'), 'With drop, only the first of the samples that share a time is kept.'),
   wild: option(oneOf('keep', 'drop'), 'With drop, a lone sample whose time is out of line is left out.'),
   order: option(oneOf('file', 'time'), 'With time, the samples are sorted by time.'),
+  missing: option(numberThat('a number', Number.isFinite), 'A number that stands for a missing value, such as -9999.'),
   separator: option(
     oneOf('comma', 'semicolon', 'tab', 'bar', 'blank'),
     'What separates the columns of a text table: comma, semicolon, tab, bar or blank.',

@@ -4,20 +4,22 @@ import { formatNumber } from '../../numbers.ts';
 import type { Column } from '../recording.ts';
 import { quantile, tabulate, usualStep } from '../series.ts';
 import { parseUnit } from '../units.ts';
+import { timeFromPackedClock, timeFromParts } from './clock-columns.ts';
 import { secondsPer } from './options.ts';
 import type { Reading } from './reader.ts';
 
 export type Heading = Pick<Column, 'name' | 'unit'>;
 
 const UNIT = '(s|secs?|seconds|[muμn]s|[muμn]sec|millis(?:econds)?|micros(?:econds)?|min|minutes|hours)';
-const CLOCK = 'sim|simulation|elapsed|rel|relative|flight|run|log|sample|test|boot|sys|system|gps|utc|local|irig|unix';
+const CLOCK =
+  'sim|simulation|elapsed|rel|relative|flight|run|log|sample|test|boot|sys|system|gps|utc|local|lcl|irig|unix|real|totl|mission';
 /** Likeliest first. They are matched in lower case with nothing but letters and digits; the group is a unit. */
 const TIME_NAMES = [
   `(?:time|zeit|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間)(?:in)?${UNIT}?`,
   `(?:(?:${CLOCK})time|time(?:${CLOCK}|ofday|sincestart))${UNIT}?`,
   `(?:timestamp|zeitstempel|datetime|dateandtime|uhrzeit)(?:utc)?${UNIT}?`,
-  `(?:t|tout|elapsed)${UNIT}?`,
-  `(?:utc|gmt|tod|irig|clock|epoch|stamp|xvalue)${UNIT}?`,
+  `(?:t|tout|elapsed|xvalue)${UNIT}?`,
+  `(?:utc|gmt|tod|irig|clock|epoch|stamp)${UNIT}?`,
   `(secs?|seconds|ms|msec|usec|millis|milliseconds|micros|microseconds)`,
 ].map((pattern) => new RegExp(`^${pattern}$`));
 
@@ -35,6 +37,9 @@ export function timeRank({ name, unit }: Heading): number {
   const rank = TIME_NAMES.findIndex((pattern) => pattern.test(bare));
   return rank < 0 || (parseUnit(unit).length > 0 && secondsPer(unit) === undefined) ? Infinity : rank;
 }
+
+/** From this rank on, a name for time could as well be its unit: UTC, seconds. */
+export const UNIT_LIKE_RANK = 4;
 
 /** Whether the name says time beyond doubt, as a lone `T` or `ms` does not. */
 export const isSurelyTime = (heading: Heading): boolean => timeRank(heading) < 3;
@@ -77,6 +82,9 @@ export function timeOfTable(
 ): { time: Float64Array; index: number } {
   const { rate, time: chosen } = reading.settings;
   if (rate !== undefined) return { time: tabulate(columns[0].values().length, (sample) => sample / rate), index: -1 };
+  const fromParts =
+    chosen === undefined && !(named >= 0 && timeRank(columns[named]) < UNIT_LIKE_RANK) && timeFromParts(columns);
+  if (fromParts) return { time: fromParts, index: -1 };
   if (named >= 0) {
     const column = columns[named];
     const values = column.values();
@@ -105,13 +113,18 @@ const isUnixTime = (seconds: number) => seconds > 1e9 && seconds < 3e9;
 export function inSeconds(column: Column, reading: Reading): Float64Array {
   const values = column.values();
   const middle = quantile(values.length, (sample) => values[sample]);
-  const unit = reading.settings.timeunit ?? statedUnit(column) ?? impliedUnit(column, middle, reading);
+  const stated = reading.settings.timeunit ?? statedUnit(column);
+  const clock = stated === undefined && timeFromPackedClock(values, column.unit);
+  if (clock) return clock;
+  const unit = stated ?? impliedUnit(column, middle, reading);
   // Dividing by 1000 is exact where multiplying by 0.001 is not.
   const perSecond = unit < 1 ? Math.round(1 / unit) : 1 / unit;
   const start = values.find((value) => isUnixTime(value / perSecond)) ?? 0;
   const days = isUnixTime(middle / perSecond) ? Math.floor(start / perSecond / SECONDS_PER_DAY) : 0;
   const origin = days * SECONDS_PER_DAY * perSecond;
-  return unit === 1 && origin === 0 ? values : values.map((value) => (value - origin) / perSecond);
+  if (origin === 0) return unit === 1 ? values : values.map((value) => value / perSecond);
+  // So large a number holds microseconds, and below them only its own rounding.
+  return values.map((value) => Math.round(((value - origin) / perSecond) * 1e6) / 1e6);
 }
 
 function statedUnit({ name, unit }: Heading): number | undefined {
@@ -122,11 +135,18 @@ function statedUnit({ name, unit }: Heading): number | undefined {
 /** PX4 writes `timestamp` in microseconds; below this step, milliseconds would be as likely. */
 const SURELY_MICROSECONDS = 2000;
 
+/** A little over a second. */
+const LONGEST_STEP_IN_DAYS = 1.2e-5;
+
 function impliedUnit(column: Column, middle: number, reading: Reading): number {
   const values = column.values();
   const step = usualStep(values);
   const sinceEpoch = [1e-3, 1e-6, 1e-9].find((unit) => isUnixTime(middle * unit));
   if (sinceEpoch !== undefined) return sinceEpoch;
+  if (step < LONGEST_STEP_IN_DAYS) {
+    const remedy = `if it counts days, as spreadsheets do, use ${reading.command('timeunit=day')}`;
+    reading.warn(`${quoted(column.name)} has no unit and rises by only ${formatNumber(step, 3)} s; ${remedy}.`);
+  }
   const isCount = values.every((value) => Number.isInteger(value) || Number.isNaN(value));
   if (!bareName(column.name).includes('stamp') || !isCount || !(step > 1)) return 1;
   const subject = `${quoted(column.name)} has no unit and rises by ${formatNumber(step)}`;

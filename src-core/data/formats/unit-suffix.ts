@@ -1,12 +1,19 @@
+const RATE = '(?:^[pqr]|rate|gyro_?[xyz]?)';
+
 /** Endings that can only be units. A lone `_m` or `_s` is as often "measured" or "simulated", so it is not one. */
 const SUFFIXES: readonly (readonly [pattern: string, unit: string])[] = [
-  // PX4's gyro_rad is a rate.
-  ['(?<=gyro_)rad', 'rad/s'],
+  // PX4's gyro_rad is a rate, and so is q_deg.
+  [`(?<=${RATE}_)rad`, 'rad/s'],
+  [`(?<=${RATE}_)deg`, 'deg/s'],
+  ['(?<=(?:^a[xyzn]|^n[xyz]|acc\\w*)_)g', 'g'],
+  ['(?<=(?:alt|altitude|height)_)m', 'm'],
+  ['(?<=(?:^v|tas|speed)_)ms', 'm/s'],
+  ['kmh|km_h|kph', 'km/h'],
   ['rad_?s(ec)?2|radps2', 'rad/s^2'],
   ['deg_?s(ec)?2|dps2', 'deg/s^2'],
   ['rad_?s(ec)?|radps', 'rad/s'],
   ['deg_?s(ec)?|dps|degps', 'deg/s'],
-  ['m_s(ec)?2|mps2|mss|m_s_s', 'm/s^2'],
+  ['m_?s(ec)?2|mps2|mss|m_s_s', 'm/s^2'],
   ['ft_s(ec)?2|fps2', 'ft/s^2'],
   ['m_s(ec)?|mps', 'm/s'],
   ['ft_s(ec)?|fps', 'ft/s'],

@@ -42,6 +42,19 @@ test.each(['synthetic.asc2', 'synthetic.unc3', 'synthetic_4byte.cmp3'])('%s has 
   expect(columns.map(({ unit }) => unit)).toEqual(['deg', 'deg/sec', 'deg', 'g', 'deg', 'psf', '']);
 });
 
+describe.each(['synthetic.asc1', 'synthetic.asc2'])('%s, saved again', (name) => {
+  const text = String(bytesOf(name));
+  test.each([
+    ['as UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['with a byte-order mark', `\ufeff${text}`],
+    ['with line ends converted twice', text.replaceAll('\n', '\r\r\n')],
+    ['without trailing blanks', text.replace(/ +$/gm, '').trim()],
+  ])('%s', async (_, content) => {
+    const [original, copy] = [await read(text), await read(content)];
+    expect([copy.time, columnOf(copy, 'mach'), copy.warnings]).toEqual([original.time, columnOf(original, 'mach'), []]);
+  });
+});
+
 test('a cmp3 file that was never closed is read', async () => {
   const bytes = bytesOf('synthetic_4byte.cmp3').subarray(0, 4 * 2048);
   const blocks = bytes.indexOf('blocks') + 8;

@@ -11,10 +11,12 @@ test.each([
   ['vectors-level4.mat', 'mat4', ['alpha', 'q']],
   ['vectors.mat', 'mat5', ['alpha', 'q']],
   ['struct.mat', 'mat5', ['alpha', 'q', 't', 'mode']],
-  ['struct-7.3.mat', 'mat7.3', ['alpha', 'q', 'pair_1', 'pair_2']],
+  ['struct-7.3.mat', 'mat7.3', ['alpha', 'q', 'pair_1', 'pair_2', 'de']],
   ['matrix.mat', 'mat5', ['data_2', 'data_3', 'data_1']],
   ['matrix-by-rows.mat', 'mat5', ['data_2', 'data_3', 'data_1']],
-  ['simulink.mat', 'mat5', ['signals_1.values', 'signals_2.values']],
+  ['simulink.mat', 'mat5', ['alpha', 'q']],
+  ['channels.mat', 'mat5', ['alpha', 'q']],
+  ['own-times.mat', 'mat5', ['alpha', 'q']],
   ['two-rates.mat', 'mat5', ['air.alpha', 'imu.q']],
 ])('%s gives its signals and skips the rest', async (name, format, names) => {
   const recording = await readFile(fixturePath('mat', name));
@@ -22,6 +24,15 @@ test.each([
   expectClose(recording.time, TIME);
   expectClose(columnOf(recording, names[0]), ramp(40, 0.05, 4), 1e-6);
   expectClose(columnOf(recording, names[1]), ramp(40, -0.1), 1e-6);
+});
+
+test.each(['channels.mat', 'own-times.mat'])('the structs of %s give units', async (name) => {
+  const { columns } = await readFile(fixturePath('mat', name));
+  expect(columns.map(({ unit }) => unit)).toEqual(['°', 'rad/s']);
+});
+
+test('a struct of version 7.3 gives its unit', async () => {
+  expectClose(mapped(await readFile(fixturePath('mat/struct-7.3.mat')), 'de', 'deg'), ramp(40, 9 / Math.PI));
 });
 
 test('a column of a matrix can be named as time, and mapped as MATLAB writes it', async () => {

@@ -31,6 +31,17 @@ describe('the time column', () => {
     ['Date,Time', ['01/02/2024,23:59:59.5', '01/03/2024,00:00:00'], [86399.5, 86400]],
     ['Date,Time', ['01/02/2024,23:59:59.5', '02/02/2024,00:00:00'], [86399.5, 86400]],
     ['date', ['2024-02-28', '2024-03-01'], [0, 172800]],
+    ['time', ['20240301T100000.5Z', '20240301T100001Z'], [36000.5, 36001]],
+    ['time', ['Fri Mar  1 10:00:00 2024', 'Sat Mar  2 10:00:00 2024'], [36000, 122400]],
+    ['time', ['2024-03-01 10:00:00.5 CET', '2024-03-01 10:00:01 CET'], [36000.5, 36001]],
+    ['Date,Time', ['"February 28, 2024",12:00:00', '"March 1, 2024",12:00:00'], [43200, 216000]],
+    ['time', ['1709294400.02', '1709294400.04'], [43200.02, 43200.04]],
+    ['HR,MIN,SEC', ['23,59,59.5', '0,0,0.0'], [86399.5, 86400]],
+    ['hh,mm,ss,ms', ['10,0,59,500', '10,1,0,0'], [36059.5, 36060]],
+    ['stamp.sec,stamp.nanosec', ['1709294400,750000000', '1709294401,0'], [43200.75, 43201]],
+    ['UTC', ['105959.0', '105959.5', '110000.0'], [39599, 39599.5, 39600]],
+    ['time [hhmmss]', ['100000', '100001'], [36000, 36001]],
+    ['time', ['58', '59', '200', '201'], [58, 59, 200, 201]],
     ['T [K],time', ['288,0', '289,0.1'], [0, 0.1]],
   ])('%s: %j', async (header, cells, seconds) => {
     const recording = await read(withTimes(header, cells));
@@ -50,6 +61,13 @@ describe('the time column', () => {
   test("PX4's timestamp is in microseconds, and that is said", async () => {
     const { time, warnings } = await read(withTimes('timestamp', [20319245, 20329245]));
     expect([[...time], warnings]).toEqual([[20.319245, 20.329245], [expect.stringContaining('timeunit=us')]]);
+  });
+
+  test("a spreadsheet's days are pointed out", async () => {
+    const text = withTimes('time', [45352.5, 45352.5 + 2 ** -20]);
+    expect((await read(text)).warnings).toEqual([expect.stringContaining('timeunit=day')]);
+    const { time } = await read(text, { timeunit: 'day' });
+    expect(time[1] - time[0]).toBeCloseTo(86400 / 2 ** 20, 5);
   });
 
   test.each([

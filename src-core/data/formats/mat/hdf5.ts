@@ -2,17 +2,19 @@
 import type { Dataset, Group } from 'h5wasm';
 import { UserError } from '../../../errors.ts';
 import { LIMITS } from '../../../limits.ts';
+import { keyOf } from '../../../names.ts';
 import { finiteOrMissing, tabulate } from '../../series.ts';
 import { failDamaged } from '../binary.ts';
 import type { Contents, Reading } from '../reader.ts';
-import { DEEPEST_STRUCT, signalsOf, type Variables } from './signals.ts';
+import { signalsOf } from './signals.ts';
+import { DEEPEST_STRUCT, LONGEST_TEXT, noVariables } from './variables.ts';
 
 type Library = typeof import('h5wasm');
 
 const NUMERIC_CLASS = /^(?:double|single|logical|u?int\d+|)$/;
 const PLAIN_CLASS = /^(?:struct|cell|char|string|function_handle|canonical empty)$/;
 /** HDF5's classes for integers and floating point. */
-const NUMERIC_TYPES = [0, 1];
+const [INTEGER_TYPE, FLOAT_TYPE] = [0, 1];
 /** Deflate packs no tighter than this, so a larger array cannot be in the file. */
 const MOST_COMPRESSION = 1100;
 const MOST_ENTRIES = 4 * LIMITS.signals;
@@ -44,7 +46,7 @@ export async function readMat73(reading: Reading): Promise<Contents> {
 }
 
 class Walk {
-  readonly variables: Variables = { arrays: [], objects: [] };
+  readonly variables = noVariables();
   private readonly library: Library;
   private readonly reading: Reading;
   private entries = 0;
@@ -69,14 +71,22 @@ class Walk {
       if (!NUMERIC_CLASS.test(className) && !PLAIN_CLASS.test(className)) this.variables.objects.push(prefix + key);
       else if (entry instanceof this.library.Dataset) {
         if (NUMERIC_CLASS.test(className)) this.addArray(entry, prefix + key);
+        else if (className === 'char') this.addText(entry, prefix + key);
       } else if (depth < DEEPEST_STRUCT) this.collect(entry, `${prefix}${key}.`, depth + 1);
     }
+  }
+
+  private addText(dataset: Dataset, path: string): void {
+    const { type, shape } = dataset.metadata;
+    if (type !== INTEGER_TYPE || shape?.length !== 2 || shape[1] !== 1 || shape[0] > LONGEST_TEXT) return;
+    const codes = dataset.value;
+    if (codes instanceof Uint16Array) this.variables.texts.set(keyOf(path), String.fromCharCode(...codes));
   }
 
   private addArray(dataset: Dataset, path: string): void {
     const { type, size, shape } = dataset.metadata;
     const count = (shape ?? []).reduce((a, b) => a * b, 1);
-    if (!shape || !NUMERIC_TYPES.includes(type) || count < 2) return;
+    if (!shape || ![INTEGER_TYPE, FLOAT_TYPE].includes(type) || count < 2) return;
     this.bytesRead += count * size;
     if (this.bytesRead > Math.min(LIMITS.dataFileBytes, MOST_COMPRESSION * this.reading.source.size)) {
       this.reading.fail('its arrays are larger than the limit of 2 GiB, or it is damaged; save fewer variables.');

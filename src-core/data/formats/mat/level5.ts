@@ -1,9 +1,12 @@
 /** MAT-files of level 5, which MATLAB writes as -v6 and, compressed, as -v7. */
 import { LIMITS } from '../../../limits.ts';
+import { keyOf } from '../../../names.ts';
+import { decodeText } from '../../text-encoding.ts';
 import { concatenate, Cursor, failDamaged, NUMBER_TYPES, type NumberType } from '../binary.ts';
 import { byteText, type Contents, type Reading } from '../reader.ts';
 import { CLASS, ELEMENT, HEADER_BYTES } from './codes.ts';
-import { DEEPEST_STRUCT, signalsOf, type Variables } from './signals.ts';
+import { signalsOf } from './signals.ts';
+import { DEEPEST_STRUCT, LONGEST_TEXT, noVariables, type Variables } from './variables.ts';
 
 const { int8, uint8, int16, uint16, int32, uint32, int64, uint64, float, double } = NUMBER_TYPES;
 /** By element type. MATLAB stores an array in the smallest type that holds it, whatever its class. */
@@ -27,7 +30,7 @@ export async function readMat5(reading: Reading): Promise<Contents> {
   const bytes = reading.wholeFile();
   const file = new Cursor(bytes, byteText(bytes, HEADER_BYTES - 2, 2) === 'IM', reading);
   file.skip(HEADER_BYTES);
-  const variables: Variables = { arrays: [], objects: [] };
+  const variables = noVariables();
   let room: number = LIMITS.dataFileBytes;
   while (file.remaining > 0) {
     reading.progress(file.at / bytes.length);
@@ -91,6 +94,8 @@ function collect(cursor: Cursor, place: string | undefined, depth: number, varia
       const element = count === 1 ? path : `${path}_${index + 1}`;
       for (const field of fields) collect(nextElement(cursor).data, element + field, depth + 1, variables);
     }
+  } else if (arrayClass === CLASS.char && dimensions[0] === 1 && count > 0 && count <= LONGEST_TEXT) {
+    variables.texts.set(keyOf(path), readCharacters(nextElement(cursor), count));
   } else if (arrayClass >= CLASS.double && arrayClass <= CLASS.uint64 && !(flags & COMPLEX_FLAG) && count > 1) {
     const { type, data } = nextElement(cursor);
     const kind = STORED_TYPES[type];
@@ -98,6 +103,14 @@ function collect(cursor: Cursor, place: string | undefined, depth: number, varia
       failDamaged(cursor.reading, 'an array is not of its stated size');
     else variables.arrays.push({ path, dimensions, read: (...part) => data.numbers(kind, ...part) });
   }
+}
+
+/** MATLAB stores characters in two bytes each, or as UTF-8. */
+function readCharacters({ type, data }: { type: number; data: Cursor }, count: number): string {
+  const isWide = type !== ELEMENT.utf8 && data.remaining === 2 * count;
+  return isWide
+    ? String.fromCharCode(...data.numbers(uint16, 0, count))
+    : decodeText(data.bytes.subarray(0, 4 * count));
 }
 
 function readFieldNames(cursor: Cursor): string[] {

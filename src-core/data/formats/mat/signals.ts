@@ -4,41 +4,26 @@ import type { Column } from '../../recording.ts';
 import { usualStep } from '../../series.ts';
 import { type Contents, lazyColumn, nameColumns, type Reading } from '../reader.ts';
 import { mergeStreams } from '../streams.ts';
-import { findTimeColumn, inSeconds, isSurelyTime, timeOfTable, timeRank } from '../time-column.ts';
-import { unitFromName } from '../unit-suffix.ts';
-
-/** A real numeric array, stored column by column. */
-export interface MatArray {
-  /** `alpha`, or `flight.imu.q` within structs. */
-  readonly path: string;
-  readonly dimensions: readonly number[];
-  read(first: number, count: number, stride: number): Float64Array;
-}
-
-export interface Variables {
-  readonly arrays: MatArray[];
-  /** Tables, timeseries and other objects, whose layout MathWorks does not publish. */
-  readonly objects: string[];
-}
-
-/** Structs are not followed deeper than this. */
-export const DEEPEST_STRUCT = 16;
+import { findTimeColumn, type Heading, inSeconds, isSurelyTime, timeOfTable, timeRank } from '../time-column.ts';
+import { groupOf, headingOf, type MatArray, type Variables } from './variables.ts';
 
 /** An array with at most two dimensions longer than 1. */
-interface Sheet {
+interface Sheet extends Heading {
   readonly array: MatArray;
   readonly rows: number;
   readonly columns: number;
 }
 
 const lengthOf = ({ rows, columns }: Sheet) => Math.max(rows, columns);
-const groupOf = (path: string) => path.slice(0, path.lastIndexOf('.') + 1);
 const hasLength = ({ rows, columns }: Sheet, length: number) => rows === length || columns === length;
 
-export function signalsOf({ arrays, objects }: Variables, reading: Reading): Contents {
+export function signalsOf(variables: Variables, reading: Reading): Contents {
+  const { arrays, objects } = variables;
   const sheets = arrays.flatMap((array): Sheet[] => {
     const [rows, columns = 1, ...more] = array.dimensions.filter((size) => size !== 1);
-    return rows > 0 && columns > 0 && more.length === 0 ? [{ array, rows, columns }] : [];
+    return rows > 0 && columns > 0 && more.length === 0
+      ? [{ ...headingOf(array, variables), array, rows, columns }]
+      : [];
   });
   const remedy =
     'save the signals as plain vectors or in a struct, for instance with table2struct(T, "ToScalar", true)';
@@ -60,9 +45,11 @@ export function signalsOf({ arrays, objects }: Variables, reading: Reading): Con
 
   const streams = clocks.map((clock, index) => {
     const own = sheets.filter((sheet) => sheet !== clock && clockOf(sheet, clocks) === clock);
-    return { name: clock.array.path, time: times[index], columns: columnsOf(own, clock.rows, reading) };
+    return { name: clock.name, time: times[index], columns: columnsOf(own, clock.rows, reading) };
   });
-  return mergeStreams(streams, reading);
+  const merged = mergeStreams(streams, reading);
+  const signals = sheets.filter((sheet) => !clocks.includes(sheet) && clockOf(sheet, clocks));
+  return { ...merged, columns: withoutCommonStruct(merged.columns, signals, undefined) };
 }
 
 /** The time vector of the top level and of each struct that has one. A choice by the user overrides them all. */
@@ -70,17 +57,16 @@ function findClocks(sheets: readonly Sheet[], reading: Reading): Sheet[] {
   const { time } = reading.settings;
   if (time !== undefined) {
     const isNamed = (name: string) => (path: string) => `.${keyOf(path)}`.endsWith(`.${keyOf(name)}`);
-    const named = (name: string) => sheets.find(({ array }) => isNamed(name)(array.path));
+    const named = (name: string) => sheets.find((sheet) => [sheet.name, sheet.array.path].some(isNamed(name)));
     return [named(time) ?? named(time.replace(/_\d+$/, '')) ?? []].flat();
   }
   const best = new Map<string, Sheet>();
-  const heading = ({ array }: Sheet) => ({ name: array.path, unit: '' });
   for (const sheet of sheets) {
-    if (sheet.columns > 1 || timeRank(heading(sheet)) === Infinity) continue;
-    if (!isSurelyTime(heading(sheet)) && !rises(sheet)) continue;
-    const rival = best.get(groupOf(sheet.array.path));
-    const lead = rival ? timeRank(heading(rival)) - timeRank(heading(sheet)) || sheet.rows - rival.rows : 1;
-    if (lead > 0) best.set(groupOf(sheet.array.path), sheet);
+    if (sheet.columns > 1 || timeRank(sheet) === Infinity) continue;
+    if (!isSurelyTime(sheet) && !rises(sheet)) continue;
+    const rival = best.get(groupOf(sheet.name));
+    const lead = rival ? timeRank(rival) - timeRank(sheet) || sheet.rows - rival.rows : 1;
+    if (lead > 0) best.set(groupOf(sheet.name), sheet);
   }
   const clocks = [...best.values()];
   reading.checkSize(0, clocks.length);
@@ -96,8 +82,8 @@ function rises({ array, rows }: Sheet): boolean {
 /** The clock of the same length in the innermost struct around the array, else any of that length. */
 function clockOf(sheet: Sheet, clocks: readonly Sheet[]): Sheet | undefined {
   const fitting = clocks.filter((clock) => hasLength(sheet, clock.rows));
-  const around = fitting.filter((clock) => sheet.array.path.startsWith(groupOf(clock.array.path)));
-  return around.sort((a, b) => groupOf(b.array.path).length - groupOf(a.array.path).length).at(0) ?? fitting.at(0);
+  const around = fitting.filter((clock) => sheet.array.path.startsWith(groupOf(clock.name)));
+  return around.sort((a, b) => groupOf(b.name).length - groupOf(a.name).length).at(0) ?? fitting.at(0);
 }
 
 function asTable(sheets: readonly Sheet[], clock: Sheet | undefined, reading: Reading): Contents {
@@ -107,7 +93,7 @@ function asTable(sheets: readonly Sheet[], clock: Sheet | undefined, reading: Re
     (sheet) => !hasLength(sheet, length) && Math.abs(lengthOf(sheet) - length) < length / 10,
   );
   if (nearMisses.length > 0) {
-    const names = nearMisses.map((sheet) => `${sheet.array.path} (${lengthOf(sheet)})`);
+    const names = nearMisses.map((sheet) => `${sheet.name} (${lengthOf(sheet)})`);
     reading.warn(`left out ${listed(names, 'and', 4)}, since the other signals have ${length} samples.`);
   }
   const columns = nameColumns(withoutCommonStruct(columnsOf(fitting, length, reading), fitting, clock), reading);
@@ -133,10 +119,10 @@ function commonestLength(sheets: readonly Sheet[]): number {
 /** A vector is one signal. A matrix `fdata` gives fdata_1, fdata_2 and so on, whichever way it lies. */
 function columnsOf(sheets: readonly Sheet[], length: number, reading: Reading): Column[] {
   reading.checkSize(length, sheets.reduce((sum, { rows, columns }) => sum + (rows * columns) / length, 0) - 1);
-  return sheets.flatMap(({ array, rows, columns }) => {
+  return sheets.flatMap(({ name, unit, array, rows, columns }) => {
     const count = (rows * columns) / length;
     return Array.from({ length: count }, (_, index) =>
-      lazyColumn(count === 1 ? array.path : `${array.path}_${index + 1}`, unitFromName(array.path), () =>
+      lazyColumn(count === 1 ? name : `${name}_${index + 1}`, unit, () =>
         rows === length ? array.read(index * rows, length, 1) : array.read(index, length, rows),
       ),
     );
@@ -144,8 +130,8 @@ function columnsOf(sheets: readonly Sheet[], length: number, reading: Reading): 
 }
 
 /** Where one struct holds all the signals, `flight.alpha` is simply `alpha`. */
-function withoutCommonStruct(columns: Column[], sheets: readonly Sheet[], clock: Sheet | undefined): Column[] {
-  const paths = sheets.filter((sheet) => sheet !== clock || sheet.columns > 1).map(({ array }) => array.path);
+function withoutCommonStruct(columns: readonly Column[], sheets: readonly Sheet[], clock: Sheet | undefined): Column[] {
+  const paths = sheets.filter((sheet) => sheet !== clock || sheet.columns > 1).map(({ name }) => name);
   let prefix = groupOf(paths.at(0) ?? '');
   while (!paths.every((path) => path.startsWith(prefix))) prefix = groupOf(prefix.slice(0, -1));
   return columns.map((column) =>

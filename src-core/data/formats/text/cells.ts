@@ -2,7 +2,9 @@
 export const SEPARATORS = { tab: '\t', semicolon: ';', bar: '|', comma: ',', blank: ' ' } as const;
 export type Separator = (typeof SEPARATORS)[keyof typeof SEPARATORS];
 
-const [TAB, SPACE, QUOTE] = [9, 32, 34];
+const [TAB, SPACE, QUOTE, MINUS] = [9, 32, 34, 45];
+/** In Fortran's fixed columns, a negative number can touch the number before it. */
+const TOUCHING_NUMBER = /(?<=\.\d{1,20}(?:[ed][+-]\d\d)?)-\d{0,20}\./iy;
 
 /** Finds the cells of one line after another, without making a string of each. */
 export class Cells {
@@ -19,7 +21,9 @@ export class Cells {
 
   split(line: string): void {
     const { separator, starts, ends } = this;
-    const { length } = line;
+    let { length } = line;
+    // A spreadsheet that expected another separator pads the rows with its own.
+    while (length > 0 && line[length - 1] !== separator && ',;'.includes(line[length - 1])) length--;
     const byBlanks = separator === ' ';
     const tabPads = separator !== '\t';
     let count = 0;
@@ -29,9 +33,10 @@ export class Cells {
       const start = at;
       const closer = at < length && line.charCodeAt(at) === QUOTE ? closingQuote(line, at) : -1;
       if (closer >= 0) at = closer;
-      if (byBlanks) while (at < length && !isPadding(line.charCodeAt(at), true)) at++;
+      if (byBlanks) at = endOfWord(line, at, length);
       else if ((at = line.indexOf(separator, at)) < 0) at = length;
       let end = at;
+      if (byBlanks && line.charCodeAt(at) === MINUS) at--;
       while (end > start && isPadding(line.charCodeAt(end - 1), true)) end--;
       const quotes = closer >= 0 && closer === end - 1 ? 1 : 0;
       starts[count] = start + quotes;
@@ -54,6 +59,17 @@ export class Cells {
 }
 
 const isPadding = (code: number, tabPads: boolean) => code === SPACE || (tabPads && code === TAB);
+
+function endOfWord(line: string, start: number, length: number): number {
+  for (let at = start + 1; at < length; at++) {
+    const code = line.charCodeAt(at);
+    if (isPadding(code, true)) return at;
+    if (code !== MINUS) continue;
+    TOUCHING_NUMBER.lastIndex = at;
+    if (TOUCHING_NUMBER.test(line)) return at;
+  }
+  return length;
+}
 
 function closingQuote(line: string, opener: number): number {
   let at = line.indexOf('"', opener + 1);

@@ -15,7 +15,7 @@ interface Row extends Line {
   readonly cells: readonly string[];
 }
 
-const BRACKETED = /^[[({<]\s*(.*?)\s*[\])}>]$/;
+const BRACKETED = /^[[({<（［]\s*(.*?)\s*[\])}>）］]$/;
 
 /** No header stands further above its data than this. */
 const MOST_HEADER_LINES = 100;
@@ -30,7 +30,7 @@ export function readHeadings(preamble: readonly Line[], layout: Layout, reading:
     .slice(-MOST_HEADER_LINES)
     .map((line) => ({
       ...line,
-      cells: splitHeaderLine(line.text, layout).map((cell) => cell.slice(0, LONGEST_HEADING)),
+      cells: withRowNumbers(splitHeaderLine(line.text, layout), layout).map((cell) => cell.slice(0, LONGEST_HEADING)),
     }));
   const valueColumns = layout.holdsValues.filter(Boolean).length;
   const wordy = rows.filter(({ cells }) => cells.filter((cell) => kindOf(cell) === 'text').length > valueColumns / 2);
@@ -57,10 +57,11 @@ export function readHeadings(preamble: readonly Line[], layout: Layout, reading:
   return headingsOf(names.cells, unitCells);
 }
 
-/** Rows of group names repeat themselves, and rows of descriptions have blanks. Among equals, the last row wins. */
+/** Other rows hold units, or repeat a group's name, or describe with blanks. Among equals, the last row wins. */
 function likeliestNames(rows: readonly Row[], width: number): Row | undefined {
   const merits = ({ cells }: Row) => [
     Number(namesTime(cells)),
+    Number(cells.filter((cell) => cell.length > 1 && isKnownUnit(cell)).length <= cells.length / 4),
     new Set(cells.slice(0, width)).size,
     Number(cells.length === width),
     -cells.filter((cell) => splitHeading(cell).name.includes(' ')).length,
@@ -77,9 +78,11 @@ function splitHeaderLine(line: string, { separator, holdsValues, rows }: Layout)
   const words = splitCells(text, ' ');
   const isOwnRight = separator !== ' ' && own.length > 1 && (separator !== '\t' || own.length >= width);
   if (isOwnRight) return own;
+  const listed = [splitCells(text, ','), splitCells(text, ';')].find(({ length }) => length === width);
+  if (listed && width > 1) return listed;
 
   const withUnits = text.slice(0, LONGEST_HEADING * width).match(/[^\s([]+(?: ?(?:\([^()]*\)|\[[^[\]]*\]))?/g) ?? [];
-  const ways = [withUnits, words, text.trim().split(/\t\s*|\s{2,}/), splitCells(text, ',')];
+  const ways = [withUnits, words, text.trim().split(/\t\s*|\s{2,}/)];
   const fitting = (/["']|^\s*[([]|\w[)\]]\S/.test(text) ? [words, ...ways] : ways).find(
     ({ length }) => length === width,
   );
@@ -89,6 +92,15 @@ function splitHeaderLine(line: string, { separator, holdsValues, rows }: Layout)
   const stamp = rows[0].findIndex((cell, column) => isDate(cell) && isStamp(rows[0][column + 1] ?? ''));
   const short = ways.find(({ length }) => length === width - 1);
   return separator === ' ' && stamp >= 0 && short ? short.toSpliced(stamp, 0, 'date') : own;
+}
+
+/** R and pandas number the rows in a first column that the header leaves out. The time must then rise in its new place. */
+function withRowNumbers(cells: string[], { rows, holdsValues }: Layout): string[] {
+  if (cells.length !== holdsValues.length - 1 || rows.length < 3 || !namesTime(cells)) return cells;
+  const timeColumn = 1 + cells.findIndex((cell) => namesTime([cell]));
+  const steps = (column: number) =>
+    rows.slice(1).map((row, index) => Number(row[column]) - Number(rows[index][column]));
+  return steps(0).every((step) => step === 1) && steps(timeColumn).every((step) => step > 0) ? ['', ...cells] : cells;
 }
 
 function isUnitRow({ cells }: Row): boolean {

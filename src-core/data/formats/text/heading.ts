@@ -1,9 +1,13 @@
 import { parseUnit } from '../../units.ts';
-import { type Heading, timeRank } from '../time-column.ts';
+import { type Heading, timeRank, UNIT_LIKE_RANK } from '../time-column.ts';
 
 export const LONGEST_HEADING = 300;
-/** From this rank on, a name for time could as well be its unit: UTC, seconds. */
-const UNIT_LIKE_RANK = 4;
+
+/** East Asian keyboards give these for brackets and letters. */
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
+
+/** Units that are as likely the end of a name, as in `q bar`, `alpha min` and `w/m`. */
+const ORDINARY_WORD = /^(?:[A-Z]|[hjmnw]|[Bb]ar|[Mm]in|[Ii]n|[Hh][Pp]|[Gg][Ss])$/;
 
 export const isKnownUnit = (text: string): boolean => !/^\d+$/.test(text) && parseUnit(text).length > 0;
 
@@ -16,6 +20,7 @@ export function splitHeading(cell: string): Heading {
   const text = cell
     .slice(0, LONGEST_HEADING)
     .replace(/[\u200b\ufeff]/g, '')
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
     .replace(/^'(.*)'$/, '$1');
   const bracket = /^(.*?\S)[\s_]*(?:\[([^[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\})$/.exec(text);
   if (bracket) {
@@ -24,8 +29,16 @@ export function splitHeading(cell: string): Heading {
     // LaTeX subscripts, as in X_{m}, are no units.
     if (isUnit && !text.includes('_{' + unit)) return { name: bracket[1].replace(/[_,]$/, ''), unit };
   }
-  const [, name, unit] = /^(.+?)(?:, *| \/ | in | )([^\s,]+)$/.exec(text) ?? /^([^/]+)\/(.+)$/.exec(text) ?? [];
-  const isUnit =
-    unit !== undefined && isKnownUnit(unit) && !isKnownUnit(text) && (unit.length > 1 || /^[sg°]$/.test(unit));
-  return isUnit ? { name: name.trim(), unit } : { name: text, unit: '' };
+  return splitAtMark(text) ?? { name: text, unit: '' };
+}
+
+/** At the first mark that a unit follows, so that `q_deg/s` is not in seconds. X-Plane pads both parts with underscores. */
+function splitAtMark(text: string): Heading | undefined {
+  if (isKnownUnit(text)) return undefined;
+  for (const { 0: mark, index } of text.matchAll(/[,:][ _]*| ?\/ ?| in | |_(?=[a-z]+\/)/gi)) {
+    const [name, unit] = [text.slice(0, index).replace(/^_+/, '').trim(), text.slice(index + mark.length)];
+    const isPlainMark = /^[,:]|^ [/i]/.test(mark);
+    if (name && isKnownUnit(unit) && (isPlainMark || !ORDINARY_WORD.test(unit))) return { name, unit };
+  }
+  return undefined;
 }

@@ -19,6 +19,7 @@ export interface Layout {
 }
 
 const SAMPLE_ROWS = 24;
+const HEADER_SEARCH_LINES = 100;
 const POINT = 46;
 
 export function kindOf(cell: string): 'value' | 'missing' | 'text' {
@@ -30,6 +31,11 @@ export function kindOf(cell: string): 'value' | 'missing' | 'text' {
 const isValue = (cell: string | undefined) => cell !== undefined && kindOf(cell) === 'value';
 const countOf = <Item>(items: readonly Item[], passes: (item: Item, index: number) => boolean) =>
   items.filter(passes).length;
+
+function withoutRemark(cells: string[]): string[] {
+  const remark = cells.findIndex((cell) => /^(?:#|\/\/)(?: |$)/.test(cell));
+  return remark < 0 ? cells : cells.slice(0, remark);
+}
 
 function mostCommon(numbers: readonly number[]): number {
   const uses = (number: number) => countOf(numbers, (each) => each === number);
@@ -44,7 +50,7 @@ export function detectLayout(lines: readonly Line[], reading: Reading): Layout {
     .filter((text) => /\d/.test(text) && !COMMENT_MARK.test(text))
     .slice(-SAMPLE_ROWS);
   const separator = chooseSeparator(lines, sample, reading);
-  const split = sample.map((text) => splitCells(text, separator));
+  const split = sample.map((text) => withoutRemark(splitCells(text, separator)));
   const valueCounts = split.map((row) => countOf(row, isValue));
   const enough = Math.max(1, valueCounts.toSorted((a, b) => b - a)[valueCounts.length >> 2] / 2);
   const rows = split.filter((_, index) => valueCounts[index] >= enough);
@@ -83,7 +89,17 @@ function chooseSeparator(lines: readonly Line[], sample: readonly string[], read
     return rows.some((row) => row.length > 1) ? outside / rows.length : Infinity;
   });
   const best = present[costs.indexOf(Math.min(...costs))];
+  if (best === ' ') return present.find((each) => each !== ' ' && splitsHeaderAlike(lines, sample, each)) ?? best;
   return best === '\t' && areTabsPadding(lines, sample) ? ' ' : best;
+}
+
+/** Whether a header that names the time has as many cells as the rows. Blanks within the cells then separate nothing. */
+function splitsHeaderAlike(lines: readonly Line[], sample: readonly string[], separator: Separator): boolean {
+  const width = mostCommon(sample.map((text) => splitCells(text, separator).length));
+  return lines
+    .slice(0, HEADER_SEARCH_LINES)
+    .map(({ text }) => splitCells(text.replace(COMMENT_MARK, ''), separator))
+    .some((cells) => width > 1 && cells.length === width && namesTime(cells));
 }
 
 /** Whether two tabs in a row only line the columns up, and do not stand around an empty cell. */
@@ -95,7 +111,7 @@ function areTabsPadding(lines: readonly Line[], sample: readonly string[]): bool
   const [width] = byBlanks;
   if (byBlanks.size > 1 || (byTabs.size === 1 && byTabs.has(width))) return false;
   const header = lines
-    .slice(0, 100)
+    .slice(0, HEADER_SEARCH_LINES)
     .map(({ text }) => splitCells(text.replace(COMMENT_MARK, ''), '\t'))
     .find(namesTime);
   return header

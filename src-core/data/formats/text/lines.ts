@@ -5,6 +5,10 @@ const PIECE_BYTES = 1 << 16;
 const LONGEST_LINE = 1 << 20;
 /** A quoted cell may hold this many line ends. Past that, its opening quote is taken for a stray one. */
 const MOST_JOINED_LINES = 8;
+/** A Windows line end that is converted a second time gains another carriage return. */
+const LINE_END = /\r{0,2}\n|\r/;
+/** A spreadsheet that took each row for one cell saves it in quotes. */
+const QUOTED_ROW = /^"[^",;\t]*([,;\t])[^",;\t]*\1[^"]*"$/;
 const OPEN_QUOTE = /(?:^|[,;\t|]) *"(?:[^"]|"")*$/;
 
 export interface Line {
@@ -49,6 +53,7 @@ export class Lines {
   /** The next line, joined to those that follow while a quoted cell is open. */
   nextRow(): string | undefined {
     const line = this.next();
+    if (line?.startsWith('"') && QUOTED_ROW.test(line)) return line.slice(1, -1);
     if (line === undefined || !hasOddQuotes(line) || !OPEN_QUOTE.test(line)) return line;
     for (let count = 1; count <= MOST_JOINED_LINES && this.hasAhead(count); count++) {
       const last = this.waiting[this.index + count - 1];
@@ -75,8 +80,8 @@ export class Lines {
     const text =
       this.rest + this.decoder.decode(bytes, { stream: !isLast }).replaceAll('\0', '').replaceAll('\x1a', '');
     // A carriage return at the end of a piece may be half of a line end.
-    const held = !isLast && text.endsWith('\r') ? '\r' : '';
-    const lines = text.includes('\r') ? text.slice(0, text.length - held.length).split(/\r\n?|\n/) : text.split('\n');
+    const held = isLast ? '' : (['\r\r', '\r'].find((end) => text.endsWith(end)) ?? '');
+    const lines = text.includes('\r') ? text.slice(0, text.length - held.length).split(LINE_END) : text.split('\n');
     this.rest = isLast ? '' : `${lines.pop()}${held}`;
     this.waiting = this.waiting.slice(this.index).concat(lines);
     this.index = 0;

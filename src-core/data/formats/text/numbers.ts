@@ -23,6 +23,7 @@ export const isMissingMark = (text: string): boolean => MISSING.test(text);
 
 function withPlainSigns(text: string): string {
   return text
+    .replace(/^(?:'(.*)'|="(.*)")$/, '$1$2')
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–]/g, '-')
     .replace(/^\((\d.*)\)$/, '-$1')

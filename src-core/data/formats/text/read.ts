@@ -2,12 +2,14 @@ import { quoted } from '../../../names.ts';
 import type { Column } from '../../recording.ts';
 import { missingValues } from '../../series.ts';
 import { type Contents, nameColumns, type Reading } from '../reader.ts';
+import { mergeStreams } from '../streams.ts';
 import { findTimeColumn, type Heading, isSurelyTime, timeOfTable } from '../time-column.ts';
 import { splitCells } from './cells.ts';
 import { readHeadings } from './header.ts';
 import { detectLayout, type Layout } from './layout.ts';
 import { type Line, Lines } from './lines.ts';
 import { DECIMAL_COMMA, DECIMAL_POINT, detectNumberStyle } from './numbers.ts';
+import { streamsWithOwnTimes } from './own-times.ts';
 import { type Plan, RowReader } from './rows.ts';
 import { isDate, isStamp, isStampWithDate } from './stamps.ts';
 
@@ -50,12 +52,21 @@ export function readText(reading: Reading): Contents {
     const remedy = `write it in seconds, as hh:mm:ss.s or as an ISO stamp, or use ${reading.command('rate=HZ')}`;
     reading.fail(`cannot read the time ${example}; ${remedy}.`, top[layout.start].number);
   }
+  const isSignal = (index: number) =>
+    values[index] && index !== stamps.dateColumn && (header?.[index]?.name || !isEmpty(index));
+  const streams =
+    timeColumn === 0 && stamps.stampColumn < 0
+      ? streamsWithOwnTimes(
+          all.filter((_, index) => index === 0 || isSignal(index)),
+          reading,
+        )
+      : [];
+  if (streams.length > 0) return mergeStreams(streams, reading);
+
   const { time, index: used } =
     stamps.stampColumn >= 0
       ? { time: all[timeColumn].values(), index: timeColumn }
       : timeOfTable(all, { named: timeColumn, unnamed: header?.[0]?.name ? -1 : 0 }, reading);
-  const isSignal = (index: number) =>
-    values[index] && index !== stamps.dateColumn && (header?.[index]?.name || !isEmpty(index));
   // A time column stays under its own name for models that read it, unless that name is `time` itself.
   const isBareTime = (index: number) => index === used && (stamps.stampColumn >= 0 || isSurelyTime(all[index]));
   const columns = all.filter((_, index) => isSignal(index) && !isBareTime(index));

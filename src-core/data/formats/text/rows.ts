@@ -41,6 +41,8 @@ export class RowReader {
   private readonly textCells: (Fault | undefined)[] = [];
   private readonly textColumns: number[] = [];
   private unsound: Fault | undefined;
+  /** The unsound lines that look like rows. A logger's messages between the rows cast no doubt on the layout. */
+  private brokenRowCount = 0;
   /** Where line numbers stop following the rows one for one. */
   private readonly jumps: { row: number; line: number }[] = [];
   private lastLine = -1;
@@ -136,6 +138,7 @@ export class RowReader {
 
   private leaveOut(text: string, line: number): void {
     (this.unsound ??= { line, text, count: 0 }).count++;
+    if (/^\W*\d/.test(text) || this.cells.count >= this.row.length) this.brokenRowCount++;
   }
 
   private reportUnsound(): void {
@@ -144,7 +147,7 @@ export class RowReader {
     const more = count > 1 ? `, nor ${count === 2 ? 'is' : 'are'} ${counted(count - 1, 'more line')}` : '';
     const fault = `${quoted(text)} is not a row of ${counted(this.row.length, 'cell')} with numbers${more}`;
     const isFooter = line > this.lastLine && !/^\W*\d/.test(text);
-    if (!isFooter && count > Math.max(3, MOST_UNSOUND * this.table.rowCount)) {
+    if (!isFooter && this.brokenRowCount > Math.max(3, MOST_UNSOUND * this.table.rowCount)) {
       this.reading.fail(
         `${fault}; correct the file, or use ${this.reading.command('separator=NAME')} or skip=LINES.`,
         line,

@@ -1,5 +1,6 @@
 /** Clock times and dates, as seconds since the midnight before the first. */
 import { quoted } from '../../../names.ts';
+import { finiteOrMissing } from '../../series.ts';
 import type { Reading } from '../reader.ts';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -10,9 +11,32 @@ const DATE_ONLY = new RegExp(`^${DATE}$`, 'i');
 const STAMP = new RegExp(`^(?:(${DATE})(?:[t_]|,? +))?${CLOCK}$`, 'i');
 const [HOUR, DAY] = [3600, 86_400];
 
-export const isDate = (text: string): boolean => DATE_ONLY.test(text);
-export const isStamp = (text: string): boolean => text.includes(':') && STAMP.test(text);
-export const isStampWithDate = (text: string): boolean => STAMP.exec(text)?.[1] !== undefined;
+/** MATLAB writes a duration as `0.02 sec`. */
+const DURATION = /^(-?\d+(?:\.\d*)?(?:e[+-]\d+)?) ?(?:s|secs?|seconds?)$/i;
+const LONGEST_STAMP = 60;
+
+/** Other spellings, and how each becomes the usual one. */
+const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/^(\d{4})(\d\d)(\d\d)[t_ -](\d\d):?(\d\d):?(\d\d)/i, '$1-$2-$3T$4:$5:$6'],
+  [/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i, ''],
+  [/^([a-z]{3})[a-z]*\.? +(\d\d?),? (\d{4})/i, '$2-$1-$3'],
+  [/^([a-z]{3}) +(\d\d?) (\S+) (\d{4})$/i, '$2-$1-$4 $3'],
+  [/^(\d\d?) ([a-z]{3})[a-z]+ (\d{4})/i, '$1-$2-$3'],
+  [/^(\d{4})年(\d\d?)月(\d\d?)日/, '$1-$2-$3'],
+  // The days of a pandas Timedelta count as IRIG's do.
+  [/^(\d) days?,? (?=\d\d:)/, '00$1:'],
+  [/ [A-Z]{2,4}T$/, ''],
+];
+
+const respelled = (text: string) =>
+  text.length > LONGEST_STAMP ? '' : RESPELLINGS.reduce((result, [from, to]) => result.replace(from, to), text);
+const matchStamp = (text: string) => STAMP.exec(text) ?? STAMP.exec(respelled(text));
+const matchDate = (text: string) =>
+  DATE_ONLY.exec(text) ?? (text.includes(':') ? null : DATE_ONLY.exec(respelled(text)));
+
+export const isDate = (text: string): boolean => text !== '' && matchDate(text) !== null;
+export const isStamp = (text: string): boolean => matchStamp(text) !== null || DURATION.test(text);
+export const isStampWithDate = (text: string): boolean => matchStamp(text)?.[1] !== undefined;
 
 /** Days since 1970; NaN if there is no such date. */
 function dayNumber(year: number, month: number, day: number): number {
@@ -22,7 +46,7 @@ function dayNumber(year: number, month: number, day: number): number {
 
 /** The day that a date names if its day comes before its month, and if after. */
 function readDate(text: string): { dmy: number; mdy: number } {
-  const [, first = '', middle = '', last = ''] = DATE_ONLY.exec(text) ?? [];
+  const [, first = '', middle = '', last = ''] = matchDate(text) ?? [];
   const namedMonth = MONTHS.indexOf(middle.toLowerCase()) + 1;
   const [a, b, c] = [Number(first), namedMonth || Number(middle), Number(last)];
   const dmy = first.length === 4 ? dayNumber(a, b, c) : dayNumber(c, b, a);
@@ -46,9 +70,9 @@ export class StampReader {
 
   /** NaN if the text is no stamp. `dateCell` is from a date column, if the table has one. */
   read(text: string, dateCell: string, line: number): number {
-    if (isDate(text)) return this.read('0:00:00', text, line);
-    const match = STAMP.exec(text);
-    if (!match) return NaN;
+    const match = matchStamp(text);
+    if (!match)
+      return isDate(text) ? this.read('0:00:00', text, line) : finiteOrMissing(Number(DURATION.exec(text)?.[1]));
     const [, date = dateCell, , , , yearDay, first, second, third, decimals, milliseconds, half, ...zone] = match;
     const fraction = decimals ?? milliseconds;
     const isMinutes = third === undefined && !date && !half && this.meansMinutes(text, fraction !== undefined, line);
