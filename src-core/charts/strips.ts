@@ -41,7 +41,7 @@ function residualStrips(measured: MeasuredView, computed: ComputedView | null): 
     const residuals = (shifted ?? named(measured.signals, name)?.values)?.map(
       (value, sample) => value - values[sample],
     );
-    return residuals ? [{ label: name, unit, series: series('residual', 'other', residuals) }] : [];
+    return residuals ? [traceStrip({ name: `${name}-res`, unit, values: residuals })] : [];
   });
 }
 
@@ -57,11 +57,7 @@ export function switchedStrips(
   computed: ComputedView | null,
 ): Strip[] {
   const { controls, residuals, states, extras } = view.plot;
-  const stateStrip = ({ name, unit, values }: Trace) => ({
-    label: name,
-    unit,
-    series: series('state', 'computed', values),
-  });
+  const stateStrip = (state: Trace) => traceStrip({ ...state, name: `${state.name}-s-hat` }, 'computed');
   return [
     ...(controls ? controlStrips(view.drivingControls, measured) : []),
     ...(residuals ? residualStrips(measured, computed) : []),

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { projectPath } from './scratch.ts';
 
+const MODULES = join(import.meta.dirname, '../../node_modules');
 const ARGUMENTS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
 function installedChromium() {
@@ -13,7 +13,7 @@ function installedChromium() {
 
 /** Unpacks the Linux Chromium of @sparticuz/chromium once, with the libraries and fonts that a bare machine lacks. */
 async function unpackBundledChromium() {
-  const folder = projectPath('node_modules/.cache/chromium');
+  const folder = join(MODULES, '.cache/chromium');
   if (existsSync(folder)) return folder;
   mkdirSync(join(folder, '..'), { recursive: true });
   const unfinished = mkdtempSync(`${folder}-`);
@@ -22,7 +22,7 @@ async function unpackBundledChromium() {
   const { TMPDIR } = process.env;
   process.env.TMPDIR = unfinished;
   const archives = ['chromium.br', 'fonts.tar.br', 'swiftshader.tar.br', 'al2023.tar.br'];
-  const unpacked = archives.map((name) => inflate(projectPath('node_modules/@sparticuz/chromium/bin', name)));
+  const unpacked = archives.map((name) => inflate(join(MODULES, '@sparticuz/chromium/bin', name)));
   if (TMPDIR === undefined) delete process.env.TMPDIR;
   else process.env.TMPDIR = TMPDIR;
   await Promise.all(unpacked);

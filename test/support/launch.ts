@@ -1,4 +1,5 @@
 import { _electron } from 'playwright-core';
+import { afterAll } from 'vitest';
 import { electronRuntime } from '../../src-main/cli/electron-runtime.ts';
 import { launchBrowser } from './browser.ts';
 import { startPest, testEnvironment } from './pest.ts';
@@ -6,6 +7,10 @@ import { projectPath, scratchFolder } from './scratch.ts';
 import { ADDRESS } from './socket-client.ts';
 
 const VIEWPORT = { width: 1280, height: 720 };
+
+/** The tests of one file share a browser, each in a context of its own. */
+let browser;
+afterAll(async () => (await browser)?.close());
 
 function watchErrors(page) {
   const errors = [];
@@ -16,12 +21,15 @@ function watchErrors(page) {
 
 async function launchInBrowser(caseArguments, env, allowSystem) {
   const server = startPest(['serve', ...caseArguments, ...(allowSystem ? ['--allow-system'] : [])], { env });
-  let browser;
-  const close = () => Promise.all([browser?.close(), server.stop()]);
+  let context;
+  async function close() {
+    await context?.close();
+    await server.stop();
+  }
   try {
-    browser = await launchBrowser();
+    context = await (await (browser ??= launchBrowser())).newContext({ viewport: VIEWPORT });
     const [address] = await server.waitFor(ADDRESS);
-    const page = await (await browser.newContext({ viewport: VIEWPORT })).newPage();
+    const page = await context.newPage();
     const errors = watchErrors(page);
     await page.goto(address);
     async function choosePath(path) {
@@ -61,11 +69,17 @@ async function launchInElectron(executablePath, caseArguments, env) {
 /**
  * The built workstation: in real Electron where its runtime is installed, otherwise served to Chromium.
  * `errors` collects the page's errors. `choosePath` answers the file dialog that the last click opened.
- * Give the same `userData` twice to see what is remembered.
+ * Give the same `userData` twice to see what is remembered; `inBrowser` is for what only `pest serve` has.
  */
-export async function launchWorkstation({ casePath, allowSystem = false, userData = scratchFolder() } = {}) {
-  const runtime = process.env.PEST_BROWSER ? undefined : electronRuntime();
-  if (!runtime && process.env.PEST_REQUIRE_ELECTRON) throw new Error('The Electron runtime is not installed.');
+export async function launchWorkstation({
+  casePath,
+  allowSystem = false,
+  inBrowser = false,
+  userData = scratchFolder(),
+} = {}) {
+  const runtime = inBrowser || process.env.PEST_BROWSER ? undefined : electronRuntime();
+  if (!runtime && !inBrowser && process.env.PEST_REQUIRE_ELECTRON)
+    throw new Error('The Electron runtime is not installed.');
   const caseArguments = casePath ? [casePath] : [];
   const env = { PEST_USER_DATA: userData };
   const launched = runtime

@@ -1,0 +1,108 @@
+<script lang="ts">
+  import { counted } from '../../src-core/names.ts';
+  import { CONDITIONS, type Condition } from '../../src-core/protocol/campaign.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import Empty from '../controls/Empty.svelte';
+  import { prettyUnit, significant } from '../controls/figures.ts';
+  import { nameOf } from '../host/paths.ts';
+  import { ACTIONS } from '../shell/actions.ts';
+  import { campaign } from './campaign.svelte.ts';
+  import CampaignChart from './CampaignChart.svelte';
+  import RunDialog from './RunDialog.svelte';
+
+  /** A table holds no units, but the open case's model may. */
+  const { view }: { view?: CaseView } = $props();
+  const LABELS: Record<Condition, string> = {
+    alpha: 'alpha, deg',
+    mach: 'Mach',
+    qbar: 'qbar, psf',
+    alt: 'altitude, ft',
+  };
+  const TONES = { converged: 'good', 'not converged': 'warning', 'not fitted': '', failed: 'error' };
+  let isAsking = $state(false);
+  const rows = $derived(campaign.result?.rows ?? []);
+  const names = $derived([...new Set(rows.flatMap(({ estimates }) => estimates.map(({ name }) => name)))]);
+  const parameter = $derived(names.includes(campaign.parameter) ? campaign.parameter : (names[0] ?? ''));
+  const unit = $derived(prettyUnit(view?.model.parameters.find(({ name }) => name === parameter)?.unit ?? ''));
+  const convergedCount = $derived(rows.filter(({ outcome }) => outcome === 'converged').length);
+</script>
+
+{#snippet ways(runClass: string)}
+  <button class={runClass} onclick={() => (isAsking = true)}>Run a campaign…</button>
+  <button onclick={() => campaign.openTable()}>Open a table…</button>
+{/snippet}
+
+{#if campaign.isRunning}
+  <Empty title="Fitting the cases" text="Finished rows are kept, so a run that is stopped can be resumed.">
+    <button onclick={ACTIONS.stop.run}>Stop the campaign</button>
+  </Empty>
+{:else if campaign.result}
+  <div class="bar">
+    <select aria-label="Parameter" bind:value={() => parameter, (name) => (campaign.parameter = name)}>
+      {#each names as name (name)}<option>{name}</option>{/each}
+    </select>
+    against
+    <select aria-label="Condition" bind:value={campaign.condition}>
+      {#each CONDITIONS as condition (condition)}<option value={condition}>{LABELS[condition]}</option>{/each}
+    </select>
+    <span class="muted spacer clipped" title={campaign.result.table}>
+      {nameOf(campaign.result.table)}: {convergedCount} of {counted(rows.length, 'case')} converged
+    </span>
+    {@render ways('')}
+  </div>
+  <div class="pane chart">
+    <CampaignChart
+      {rows}
+      {parameter}
+      condition={campaign.condition}
+      xLabel={LABELS[campaign.condition]}
+      yLabel={unit ? `${parameter}, ${unit}` : parameter}
+    />
+  </div>
+  <div class="scrolling">
+    <table aria-label="Cases">
+      <thead>
+        <tr>
+          <th style:width="24%">Case</th>
+          <th style:width="110px">Outcome</th>
+          {#each [LABELS[campaign.condition], parameter, 'Bound', 'Corrected', 'Cost'] as title, index (index)}
+            <th class="number">{title}</th>
+          {/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each rows as row, index (index)}
+          {@const estimate = row.estimates.find(({ name }) => name === parameter)}
+          <tr class:selected={row.path === view?.folder}>
+            <td title={row.path}><button class="link" onclick={() => campaign.openCase(row)}>{row.name}</button></td>
+            <td title={row.message}><span class="badge {TONES[row.outcome]}">{row.outcome}</span></td>
+            {#if row.outcome === 'failed'}
+              <td colspan="5" class="muted" title={row.message}>{row.message}</td>
+            {:else}
+              <td class="number">{significant(row.conditions[campaign.condition], 4)}</td>
+              <td class="number">{significant(estimate?.value, 5)}</td>
+              <td class="number">{significant(estimate?.bound)}</td>
+              <td class="number">{significant(estimate?.correctedBound)}</td>
+              <td class="number">{significant(row.cost, 4)}</td>
+            {/if}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+{:else}
+  <Empty
+    title="Derivatives against flight condition"
+    text="Run one command file over a folder of cases, or open the table that pest batch wrote."
+  >
+    {@render ways('primary')}
+  </Empty>
+{/if}
+{#if isAsking}<RunDialog close={() => (isAsking = false)} />{/if}
+
+<style>
+  .chart {
+    flex: 2;
+    border-bottom: 1px solid var(--edge);
+  }
+</style>

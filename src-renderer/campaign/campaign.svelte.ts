@@ -1,0 +1,32 @@
+import type { Campaign, CampaignRow, Condition } from '../../src-core/protocol/campaign.ts';
+import { choosePath } from '../dialogs/questions.svelte.ts';
+import { host } from '../host/host.svelte.ts';
+import { layout } from '../shell/layout.svelte.ts';
+import { openPath } from '../shell/opening.ts';
+
+/** The campaign on show. It stays while its cases are opened one after another. */
+class CampaignState {
+  result = $state.raw<Campaign | null>(null);
+  isRunning = $state(false);
+  paths = $state({ cases: '', commands: '', table: '' });
+  parameter = $state('');
+  condition = $state<Condition>('alpha');
+
+  async run(): Promise<void> {
+    const { cases, commands, table } = this.paths;
+    this.isRunning = true;
+    this.result = (await host.attempt(host.call('runCampaign', [cases], commands, table))) ?? this.result;
+    this.isRunning = false;
+  }
+
+  async openTable(): Promise<void> {
+    const path = await choosePath({ kind: 'file', title: 'Open a campaign table' });
+    if (path !== null) this.result = (await host.attempt(host.call('openCampaign', path))) ?? this.result;
+  }
+
+  async openCase({ path }: CampaignRow): Promise<void> {
+    if (await openPath(path)) layout.showView('charts');
+  }
+}
+
+export const campaign = new CampaignState();

@@ -1,0 +1,98 @@
+<!-- One chart of the stack, with its name, its key and the read-out at the cursor. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { decimate, type DrawingPlan } from '../../src-core/charts/decimate.ts';
+  import { seriesColors, type Strip } from '../../src-core/charts/figure.ts';
+  import type { Interval } from '../../src-core/charts/scale.ts';
+  import { valueRange } from '../../src-core/charts/value-range.ts';
+  import { prettyUnit, significant } from '../controls/figures.ts';
+  import { theme } from '../shell/theme.svelte.ts';
+  import SeriesKey from './SeriesKey.svelte';
+  import { StripCanvas } from './uplot-strip.ts';
+
+  interface Props {
+    strip: Strip;
+    plan: DrawingPlan;
+    visible: Interval;
+    timeTicks: number[];
+    /** The sample under the cursor. */
+    cursor: number | null;
+  }
+
+  const { strip, plan, visible, timeTicks, cursor }: Props = $props();
+  let [width, height] = $state([0, 0]);
+  const hasRoom = $derived(width > 0 && height > 0);
+  const colors = $derived(seriesColors(strip.series, theme.charts));
+  const roles = $derived(strip.series.map(({ role }) => role).join());
+  const frame = $derived.by(() => {
+    const points = strip.series.map(({ values }) => decimate(values, plan));
+    const range = valueRange(strip.series, points);
+    return { width, height, visible, timeTicks, range, positions: plan.positions, points };
+  });
+
+  function chart(parent: HTMLElement) {
+    // New values only redraw the canvas; new pens replace it.
+    const [{ grid, text }] = [theme.charts, roles];
+    const canvas = untrack(() => {
+      const pens = strip.series.map(({ role }, index) => ({ role, color: colors[index] }));
+      return new StripCanvas(parent, { pens, grid, text }, frame);
+    });
+    $effect(() => canvas.draw(frame));
+    return () => canvas.destroy();
+  }
+</script>
+
+<figure
+  aria-label={strip.label}
+  class:major={strip.series.length > 1}
+  style:min-height="{Math.max(46, 26 + 15 * strip.series.length)}px"
+>
+  <figcaption>
+    <div class="clipped" title="{strip.label} {strip.unit}">
+      <strong>{strip.label}</strong>
+      <span class="muted">{prettyUnit(strip.unit)}</span>
+    </div>
+    {#each strip.series as { label, role, values }, index (index)}
+      <div class="row key" title={label}>
+        <SeriesKey color={colors[index]} isDashed={role === 'computed'} />
+        {#if cursor === null}
+          <span class="muted clipped">{label === strip.label ? '' : label}</span>
+        {:else}
+          <span class="spacer number" data-series={label}>{significant(values[cursor], 5)}</span>
+        {/if}
+      </div>
+    {/each}
+  </figcaption>
+  <div class="plot" bind:clientWidth={width} bind:clientHeight={height}>
+    {#if hasRoom}<div {@attach chart}></div>{/if}
+  </div>
+</figure>
+
+<style>
+  figure {
+    display: flex;
+    flex: 2 0 0;
+    border-bottom: 1px solid var(--edge);
+  }
+
+  .major {
+    flex-grow: 3;
+  }
+
+  figcaption {
+    flex: none;
+    width: var(--caption);
+    padding: 4px 0 0 10px;
+  }
+
+  .key {
+    gap: 5px;
+    height: 15px;
+    font-size: 11px;
+  }
+
+  .plot {
+    flex: 1;
+    contain: strict;
+  }
+</style>

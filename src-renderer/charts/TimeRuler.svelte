@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { spanOf } from '../../src-core/charts/time-axis.ts';
+  import type { Viewport } from './viewport.svelte.ts';
+
+  interface Props {
+    viewport: Viewport;
+    ticks: readonly { position: number; label: string }[];
+    cursor: number | null;
+  }
+
+  const { viewport, ticks, cursor }: Props = $props();
+  const { positions, spans } = $derived(viewport.axis);
+  const secondsAt = (sample: number) => positions[sample] - spans[spanOf(viewport.axis, sample)].min;
+</script>
+
+<div class="ruler">
+  <div class="line">
+    {#each ticks as { position, label } (position)}
+      <span class="tick" style:left="{viewport.percent(position)}%">{label}</span>
+    {/each}
+    {#if cursor !== null}
+      {@const percent = viewport.percent(positions[cursor])}
+      <span class="tick cursor" style:left="clamp(24px, {percent}%, 100% - 18px)">
+        {secondsAt(cursor).toFixed(3)} s
+      </span>
+    {/if}
+  </div>
+  {#if spans.length > 1}
+    <div class="line">
+      {#each spans as span, index (index)}
+        {@const placement = viewport.placement(span)}
+        {#if placement}<span class="maneuver" style={placement}><span>maneuver {index + 1}</span></span>{/if}
+      {/each}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .ruler {
+    flex: 1;
+    padding: 2px 0;
+  }
+
+  .line {
+    position: relative;
+    height: 16px;
+  }
+
+  .tick,
+  .maneuver {
+    position: absolute;
+    white-space: nowrap;
+  }
+
+  .tick {
+    translate: -50%;
+  }
+
+  .cursor {
+    padding: 0 5px;
+    border-radius: 3px;
+    color: var(--panel);
+    background: var(--ink);
+  }
+
+  .maneuver {
+    border-top: 2px solid var(--edge);
+    text-align: center;
+    container-type: inline-size;
+  }
+
+  @container (width < 66px) {
+    .maneuver span {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,138 @@
+<!-- The windows, as bars above the charts whose edges can be dragged. -->
+<script lang="ts">
+  import type { SampleRange } from '../../src-core/data/time-history.ts';
+  import { drag } from '../controls/drag.ts';
+  import IconButton from '../controls/IconButton.svelte';
+  import { host } from '../host/host.svelte.ts';
+  import { endPreview, preview } from '../host/preview.ts';
+  import type { Viewport } from './viewport.svelte.ts';
+  import { windowCommand, withEdgeAt } from './window-commands.ts';
+
+  interface Props {
+    viewport: Viewport;
+    windows: readonly SampleRange[];
+    /** A press on the empty band starts a new window. */
+    draw: (press: PointerEvent) => void;
+  }
+
+  const { viewport, windows, draw }: Props = $props();
+  const EDGES = ['first', 'last'] as const;
+  let band: HTMLElement;
+  /** The bar follows the pointer at once, however long the host takes. */
+  let moving = $state.raw<{ index: number; range: SampleRange } | null>(null);
+
+  function dragEdge(press: PointerEvent, index: number, edge: keyof SampleRange) {
+    press.stopPropagation();
+    const [{ axis }, before] = [viewport, windows];
+    let line: string | null = null;
+    drag(press, {
+      move(event) {
+        moving = { index, range: withEdgeAt(axis, before, index, edge, viewport.positionAt(event, band)) };
+        line = windowCommand(axis, index, moving.range);
+        preview(line);
+      },
+      async end(isCancelled) {
+        await endPreview(isCancelled ? null : line);
+        moving = null;
+      },
+    });
+  }
+</script>
+
+<div class="band" role="presentation" title="Drag to set a window" bind:this={band} onpointerdown={draw}>
+  {#each windows as stored, index (index)}
+    {@const range = moving?.index === index ? moving.range : stored}
+    {@const [min, max] = EDGES.map((edge) => viewport.axis.positions[range[edge]])}
+    {@const placement = viewport.placement({ min, max })}
+    {#if placement}
+      <div class="window" style={placement} data-window={index + 1}>
+        <span class="row name">
+          <span><span class="word">window</span> {index + 1}</span>
+          {#if windows.length > 1}
+            <IconButton
+              icon="close"
+              label="Delete window {index + 1}"
+              onclick={() => host.run(`set window ${index + 1} +delete`)}
+            />
+          {/if}
+        </span>
+        {#each EDGES as edge (edge)}
+          {#if edge === 'first' ? min >= viewport.visible.min : max <= viewport.visible.max}
+            <span
+              class="edge {edge}"
+              role="presentation"
+              title="Drag to move this edge"
+              onpointerdown={(press) => dragEdge(press, index, edge)}
+            ></span>
+          {/if}
+        {/each}
+      </div>
+    {/if}
+  {/each}
+</div>
+
+<style>
+  .band {
+    position: relative;
+    flex: 1;
+    height: 20px;
+    cursor: crosshair;
+    touch-action: none;
+  }
+
+  .window {
+    position: absolute;
+    top: 2px;
+    height: 16px;
+    color: var(--accent);
+    background: var(--accent-wash);
+    font-size: 10.5px;
+    container-type: inline-size;
+  }
+
+  .name {
+    justify-content: center;
+    gap: 2px;
+    height: 100%;
+    overflow: hidden;
+    white-space: nowrap;
+  }
+
+  .name :global(button) {
+    height: 16px;
+    color: inherit;
+  }
+
+  .edge {
+    position: absolute;
+    top: -2px;
+    width: 12px;
+    height: 20px;
+    background: linear-gradient(var(--accent) 0 0) center / 4px 16px no-repeat;
+    cursor: ew-resize;
+  }
+
+  .edge:hover {
+    background-size: 6px 20px;
+  }
+
+  .first {
+    left: -4px;
+  }
+
+  .last {
+    right: -4px;
+  }
+
+  @container (width < 90px) {
+    .word {
+      display: none;
+    }
+  }
+
+  @container (width < 40px) {
+    .name {
+      display: none;
+    }
+  }
+</style>

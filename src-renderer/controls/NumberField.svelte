@@ -1,0 +1,91 @@
+<!-- A number that can be typed and, given a `scale`, dragged or stepped with Alt and the arrow keys. -->
+<script lang="ts">
+  import type { HTMLInputAttributes } from 'svelte/elements';
+  import { formatNumber, parseNumber } from '../../src-core/numbers.ts';
+  import { host } from '../host/host.svelte.ts';
+  import { endPreview, preview } from '../host/preview.ts';
+  import { drag } from './drag.ts';
+  import Field from './Field.svelte';
+  import { scrubbed } from './scrub.ts';
+
+  interface Props extends HTMLInputAttributes {
+    value: number | null;
+    label: string;
+    command: (text: string) => string;
+    digits?: number;
+    /** An empty field is sent as `none`. */
+    isOptional?: boolean;
+    /** A unit may follow the number. */
+    takesUnit?: boolean;
+    /** A typical size, for dragging from zero. Without it the number cannot be dragged. */
+    scale?: number;
+    lowest?: number | null;
+    highest?: number | null;
+  }
+
+  const { value, label, command, digits, isOptional, takesUnit, scale, lowest, highest, ...rest }: Props = $props();
+  const FINE = 0.1;
+  const KEY_PIXELS = 10;
+  let dragged = $state<number | null>(null);
+  const shown = $derived(dragged ?? value);
+
+  function fault(text: string): string | null {
+    if (text === '' && isOptional) return null;
+    if (parseNumber(takesUnit ? text.split(/\s+/)[0] : text) !== undefined) return null;
+    return takesUnit ? 'Type a number, with a unit after a blank if you wish: 12.5 kg' : 'Type a number.';
+  }
+
+  function moved(start: number, pixels: number): number {
+    const free = scrubbed(start, pixels, Math.abs(start) || (scale ?? 1));
+    return Math.min(Math.max(free, lowest ?? -Infinity), highest ?? Infinity);
+  }
+
+  function onpointerdown(press: PointerEvent & { currentTarget: HTMLInputElement }) {
+    const input = press.currentTarget;
+    if (scale === undefined || value === null || document.activeElement === input) return;
+    const start = value;
+    let [lastX, pixels] = [press.clientX, 0];
+    drag(press, {
+      move({ clientX, shiftKey }) {
+        pixels += (clientX - lastX) * (shiftKey ? FINE : 1);
+        lastX = clientX;
+        dragged = moved(start, pixels);
+        preview(command(String(dragged)));
+      },
+      async end(isCancelled) {
+        await endPreview(isCancelled ? null : command(String(dragged)));
+        dragged = null;
+      },
+      click() {
+        input.focus();
+        input.select();
+      },
+    });
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (!event.altKey || !direction || scale === undefined || value === null) return;
+    event.preventDefault();
+    void host.run(command(String(moved(value, direction * KEY_PIXELS * (event.shiftKey ? FINE : 1)))));
+  }
+</script>
+
+<Field
+  title={scale === undefined ? undefined : 'Click to type, or drag sideways (Shift for fine steps)'}
+  {...rest}
+  class={['number', scale !== undefined && 'draggable', rest.class]}
+  value={shown === null ? '' : formatNumber(shown, digits)}
+  {label}
+  command={(text) => command(text || 'none')}
+  {fault}
+  {onpointerdown}
+  {onkeydown}
+/>
+
+<style>
+  :global(input.draggable:not(:focus)) {
+    cursor: ew-resize;
+    touch-action: pan-y;
+  }
+</style>

@@ -1,0 +1,96 @@
+<script lang="ts" generics="Id extends string">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    label: string;
+    tabs: Readonly<Record<Id, string>>;
+    selected: Id;
+    select: (id: Id) => void;
+    /** The keys that, with a tab's number, choose it. */
+    modifiers: string;
+    /** Tabs that want attention. */
+    marked?: readonly Id[];
+    children: Snippet;
+  }
+
+  const { label, tabs, selected, select, modifiers, marked = [], children }: Props = $props();
+  const uid = $props.id();
+  const ids = $derived(Object.keys(tabs) as Id[]);
+
+  function onkeydown(event: KeyboardEvent) {
+    const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    if (!step) return;
+    const next = ids[(ids.indexOf(selected) + step + ids.length) % ids.length];
+    select(next);
+    document.getElementById(`${uid}-${next}`)?.focus();
+  }
+</script>
+
+<section class="pane" aria-label={label}>
+  <div role="tablist" aria-label={label}>
+    {#each ids as id, index (id)}
+      <button
+        role="tab"
+        id="{uid}-{id}"
+        aria-selected={id === selected}
+        tabindex={id === selected ? 0 : -1}
+        title="{modifiers}+{index + 1}"
+        class:marked={marked.includes(id)}
+        onclick={() => select(id)}
+        {onkeydown}
+      >
+        {tabs[id]}
+      </button>
+    {/each}
+  </div>
+  <div class="pane" role="tabpanel" aria-labelledby="{uid}-{selected}">
+    {@render children()}
+  </div>
+</section>
+
+<style>
+  section {
+    background: var(--panel);
+  }
+
+  [role='tablist'] {
+    display: flex;
+    flex: none;
+    padding: 0 2px;
+    overflow-x: auto;
+    background: var(--ground);
+    box-shadow: inset 0 -1px var(--edge);
+  }
+
+  button,
+  button:hover:enabled {
+    position: relative;
+    height: 30px;
+    padding: 0 8px;
+    border: 0;
+    border-radius: 0;
+    color: var(--muted);
+    background: none;
+    outline-offset: -3px;
+  }
+
+  button:hover:enabled,
+  button[aria-selected='true'] {
+    color: var(--ink);
+  }
+
+  button[aria-selected='true'] {
+    box-shadow: inset 0 -2px var(--accent);
+  }
+
+  .marked::after {
+    content: '';
+    position: absolute;
+    top: 6px;
+    right: 1px;
+    width: 6px;
+    height: 6px;
+    border-radius: 50%;
+    background: var(--warning);
+  }
+</style>

@@ -1,0 +1,94 @@
+<!-- The data files: reading them, a preview of their columns, and the whole record as charts. -->
+<script lang="ts">
+  import { SvelteSet } from 'svelte/reactivity';
+  import { counted, listed } from '../../src-core/names.ts';
+  import { formatNumber } from '../../src-core/numbers.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import { caseViewport } from '../charts/viewport.svelte.ts';
+  import Empty from '../controls/Empty.svelte';
+  import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
+  import { host } from '../host/host.svelte.ts';
+  import { nameOf } from '../host/paths.ts';
+  import { matches } from '../tables/rows.ts';
+  import ColumnsTable from './ColumnsTable.svelte';
+  import { importQuery } from './import-query.ts';
+  import { readCommand } from './read-command.ts';
+  import ReadDialog, { type Reading } from './ReadDialog.svelte';
+  import RecordCharts from './RecordCharts.svelte';
+
+  const { view }: { view: CaseView } = $props();
+  const { measured } = $derived(host);
+  const { dataFiles } = $derived(view.status);
+  const query = importQuery();
+  const charted = new SvelteSet<string>();
+  let filter = $state('');
+  let reading = $state.raw<Reading | null>(null);
+  let chosenPart = $state<'Charts' | 'Columns' | null>(null);
+  const part = $derived(chosenPart ?? (measured?.signals.length ? 'Charts' : 'Columns'));
+  const columns = $derived(query.answer?.columns ?? []);
+  const seconds = $derived(caseViewport.axis.spans.reduce((sum, { min, max }) => sum + max - min, 0));
+  /** Why the case opened without its data, if a file was there. */
+  const fault = $derived(measured ? undefined : view.blockers.find(({ table, name }) => table === 'data' && name));
+
+  async function read(isAppended: boolean) {
+    const file = await chooseCaseFile({ kind: 'file', title: isAppended ? 'Append a data file' : 'Read a data file' });
+    if (file === null) return;
+    const error = await host.run(readCommand({ file, options: {} }, isAppended));
+    if (error !== null) reading = { file, options: {}, isAppended, error };
+  }
+
+  function askForOptions() {
+    const dataFile = fault?.name ? { file: fault.name, options: {} } : dataFiles[0];
+    reading = { ...dataFile, isAppended: false, error: fault?.message ?? null };
+  }
+</script>
+
+{#snippet parts()}
+  <span class="segments" role="group" aria-label="How the data are shown">
+    {#each ['Charts', 'Columns'] as const as name (name)}
+      <button aria-pressed={part === name} onclick={() => (chosenPart = name)}>{name}</button>
+    {/each}
+  </span>
+{/snippet}
+
+{#if measured}
+  {@const files = listed(dataFiles.map(({ file }) => nameOf(file)))}
+  {@const facts = [query.answer?.format, counted(measured.time.length, 'sample'), `${formatNumber(seconds, 4)} s`]}
+  <div class="bar file">
+    <strong class="clipped" title={files}>{files}</strong>
+    <span class="muted spacer clipped">{facts.filter(Boolean).join(' · ')}</span>
+    <button class="quiet" title="Replace the data with another file" onclick={() => read(false)}>Read…</button>
+    <button class="quiet" title="Fit another file together with these data" onclick={() => read(true)}>Append…</button>
+    <button class="quiet" title="Read the file again, saying what its time, rate or layout is" onclick={askForOptions}>
+      Read options…
+    </button>
+  </div>
+  {#if part === 'Charts'}
+    <RecordCharts {view} {measured} columns={columns.map(({ name }) => name).filter((name) => charted.has(name))}>
+      {@render parts()}
+      <span class="muted">Drag over a maneuver to make it a window.</span>
+    </RecordCharts>
+  {:else}
+    <div class="bar">
+      {@render parts()}
+      <input type="search" aria-label="Filter columns" placeholder="Filter columns" bind:value={filter} />
+      <span class="muted spacer number">{counted(columns.length, 'column')}</span>
+    </div>
+    <ColumnsTable columns={columns.filter(({ name }) => matches(filter, name))} {charted} />
+  {/if}
+{:else}
+  <Empty
+    title="No data"
+    text={fault?.message ?? 'Read a time history: CSV or other text, MAT, PX4 ULog, ArduPilot or GetData.'}
+  >
+    {#if fault}<button class="primary" onclick={askForOptions}>Say how to read it…</button>{/if}
+    <button class:primary={!fault} onclick={() => read(false)}>Read a file…</button>
+  </Empty>
+{/if}
+{#if reading}<ReadDialog {reading} close={() => (reading = null)} />{/if}
+
+<style>
+  .file {
+    flex-wrap: nowrap;
+  }
+</style>

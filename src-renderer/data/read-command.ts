@@ -1,0 +1,10 @@
+import type { DataFile } from '../../src-core/status/status.ts';
+import { quoteWord } from '../../src-core/text/words.ts';
+
+/** Empty options are left out. */
+export function readCommand({ file, options }: DataFile, isAppended: boolean): string {
+  const pairs = Object.entries(options)
+    .filter(([, text]) => text.trim() !== '')
+    .map(([key, text]) => `${key}=${quoteWord(text.trim())}`);
+  return ['read', isAppended && '+append', quoteWord(file), ...pairs].filter(Boolean).join(' ');
+}

@@ -1,0 +1,97 @@
+<script lang="ts">
+  import { paddedRange } from '../../src-core/charts/scale.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import XyChart from '../charts/XyChart.svelte';
+  import Empty from '../controls/Empty.svelte';
+  import { fixed, significant } from '../controls/figures.ts';
+  import { host } from '../host/host.svelte.ts';
+  import { Query } from '../host/query.svelte.ts';
+  import { fileAction } from '../shell/actions.ts';
+  import { theme } from '../shell/theme.svelte.ts';
+
+  const { view }: { view: CaseView } = $props();
+  const EXPORT = fileAction('Export state-space matrices', 'modes', 'state-space.mat');
+  const query = new Query(
+    () => view.status,
+    () => host.call('modes'),
+  );
+  const modes = $derived(query.answer ?? []);
+  const x = $derived({ range: paddedRange([modes.map(({ real }) => real), [0]], 0.2), label: 'real part, 1/s' });
+  const y = $derived({
+    range: paddedRange([modes.flatMap(({ imaginary }) => [imaginary, -imaginary])], 0.15),
+    label: 'imaginary part, rad/s',
+  });
+</script>
+
+{#if modes.length > 0}
+  <div class="bar">
+    <span class="muted spacer">The model, linearized at the window's mean condition</span>
+    <button onclick={EXPORT.run}>{EXPORT.label}</button>
+  </div>
+  <table aria-label="Modes">
+    <thead>
+      <tr>
+        <th>Mode</th>
+        <th class="number" style:width="20%">Eigenvalue, 1/s</th>
+        <th class="number" style:width="16%">Frequency, rad/s</th>
+        <th class="number" style:width="10%">Damping</th>
+        <th class="number" style:width="10%">Period, s</th>
+        <th class="number" style:width="11%">To half, s</th>
+        <th class="number" style:width="13%">To double, s</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each modes as mode, index (index)}
+        <tr>
+          <th scope="row">
+            {mode.name ?? `mode ${index + 1}`}
+            {#if mode.timeToDouble !== null}<span class="badge warning">unstable</span>{/if}
+          </th>
+          <td class="number">
+            {significant(mode.real, 4)}{mode.imaginary === 0 ? '' : ` ± ${significant(Math.abs(mode.imaginary), 4)}i`}
+          </td>
+          <td class="number">{significant(mode.naturalFrequency, 4)}</td>
+          <td class="number">{fixed(mode.damping, 3)}</td>
+          {#each [mode.period, mode.timeToHalf, mode.timeToDouble] as seconds, column (column)}
+            <td class="number">{significant(seconds)}</td>
+          {/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  <div class="plane">
+    <XyChart label="Eigenvalues in the complex plane" {x} {y}>
+      {#snippet children(xOf, yOf)}
+        <path class="boundary" d="M{xOf(0)} {yOf(y.range.min)}V{yOf(y.range.max)}" />
+        {#each modes as { name, real, imaginary }, index (index)}
+          {#each [imaginary, -imaginary] as part, sign (sign)}
+            <path d="M{xOf(real) - 4} {yOf(part) - 4}l8 8m0-8l-8 8" stroke={theme.charts.measured} stroke-width="2" />
+          {/each}
+          <text x={xOf(real)} y={yOf(Math.abs(imaginary)) - 9}>{name ?? index + 1}</text>
+        {/each}
+      {/snippet}
+    </XyChart>
+  </div>
+{:else if query.answer || query.error}
+  <Empty title="No modes" text={query.error ?? 'A model has modes only where it has active states.'} />
+{/if}
+
+<style>
+  .plane {
+    display: flex;
+    flex: 1;
+    padding: 10px 0 4px;
+    border-top: 1px solid var(--line);
+  }
+
+  .boundary {
+    stroke: var(--muted);
+    stroke-dasharray: 3 3;
+  }
+
+  text {
+    fill: var(--ink);
+    font-size: 11.5px;
+    text-anchor: middle;
+  }
+</style>

@@ -1,0 +1,25 @@
+<script lang="ts">
+  import type { Blocker } from '../../src-core/estimate/results.ts';
+  import Icon from '../controls/Icon.svelte';
+  import { layout } from '../shell/layout.svelte.ts';
+
+  const { blockers }: { blockers: readonly Blocker[] } = $props();
+</script>
+
+<ul aria-label="What blocks a fit">
+  {#each blockers as blocker, index (index)}
+    <li>
+      <span class="warning"><Icon name="right" /></span>
+      <button class="link" onclick={() => layout.goTo(blocker)}>{blocker.message}</button>
+    </li>
+  {/each}
+</ul>
+
+<style>
+  li {
+    display: flex;
+    gap: 4px;
+    padding: 1px 0;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,195 @@
+<!-- The short way from a data file to a fit. Each step is also a table of its own. -->
+<script lang="ts">
+  import type { Blocker } from '../../src-core/estimate/results.ts';
+  import { counted, listed } from '../../src-core/names.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import { prettyUnit } from '../controls/figures.ts';
+  import Icon from '../controls/Icon.svelte';
+  import ConstantOffers from '../data/ConstantOffers.svelte';
+  import { importQuery } from '../data/import-query.ts';
+  import MappingOffers from '../data/MappingOffers.svelte';
+  import { host } from '../host/host.svelte.ts';
+  import { ACTIONS } from '../shell/actions.ts';
+  import { layout } from '../shell/layout.svelte.ts';
+  import ConstantField from '../tables/ConstantField.svelte';
+
+  const { view }: { view: CaseView } = $props();
+  const { model, status, blockers } = $derived(view);
+  const imported = importQuery();
+  const signals = $derived((host.measured?.signals ?? []).map(({ name }) => name));
+  const constants = $derived([...model.constants.entries()].filter(([, { meanOf }]) => meanOf === null));
+  const activeNames = (items: readonly { name: string; active: boolean }[]) =>
+    items.filter(({ active }) => active).map(({ name }) => name);
+  const responses = $derived(activeNames(status.responses));
+  const freeCount = $derived(activeNames(status.parameters).length);
+  const isChosen = $derived(responses.length > 0 && freeCount > 0);
+  const isClear = (table: Blocker['table']) => !blockers.some((blocker) => blocker.table === table);
+  const isFitted = $derived(Boolean(view.fit?.converged && view.uncertainty));
+
+  async function usePreset(name: string) {
+    if ((await host.run(`preset ${name}`)) === null) layout.showView('charts');
+  }
+
+  function iterate() {
+    layout.showView('charts');
+    layout.showTable('parameters');
+    ACTIONS.iterate.run();
+  }
+</script>
+
+{#snippet heading(title: string, isDone: boolean)}
+  <h2>
+    <span class="mark" class:isDone>
+      {#if isDone}<Icon name="check" />{/if}
+    </span>
+    {title}{#if isDone}<span class="unseen">, done</span>{/if}
+  </h2>
+{/snippet}
+
+<ol class="scrolling">
+  <li>
+    {@render heading('Signals', signals.length > 0 && isClear('data'))}
+    <p>
+      {#if !host.measured}No data have been read.
+      {:else if signals.length === 0}None of the file's columns has a name that the model knows.
+      {:else}The data supply {listed(signals, 'and', 18)}.{/if}
+      <button class="link" onclick={() => layout.goTo({ table: 'data', name: null })}>
+        {host.measured ? 'Map columns to signals' : 'Read a file'}
+      </button>
+    </p>
+    {#if imported.answer}<MappingOffers proposals={imported.answer.proposals} />{/if}
+  </li>
+
+  {#if constants.length > 0}
+    <li>
+      {@render heading('Constants', isChosen && isClear('constants'))}
+      <p class="muted">Only those that the fit needs; they turn red below. A unit may follow: <code>1200 kg</code></p>
+      {#if imported.answer}<ConstantOffers offers={imported.answer.constants} {status} />{/if}
+      <div class="constants">
+        {#each constants as [index, { name, unit, description }] (name)}
+          <label title={description}>
+            <span class="clipped">{name}</span>
+            <ConstantField {view} constant={status.constants[index]} />
+            <span class="muted clipped">{prettyUnit(unit)}</span>
+          </label>
+        {/each}
+      </div>
+    </li>
+  {/if}
+
+  <li>
+    {@render heading('What to fit', isChosen)}
+    <div class="presets">
+      {#each model.presets as { name, description } (name)}
+        <button onclick={() => usePreset(name)}>
+          <strong>{name}</strong> <span class="muted">{description}</span>
+        </button>
+      {/each}
+    </div>
+    <p>
+      <button class="link" onclick={() => layout.showTable('parameters')}>
+        {counted(freeCount, 'free parameter')}
+      </button>
+      to match
+      <button class="link" onclick={() => layout.showTable('responses')}>{listed(responses) || 'no responses'}</button>.
+    </p>
+  </li>
+
+  <li>
+    {@render heading('Fit', isFitted)}
+    <div class="row">
+      <button class="primary" disabled={blockers.length > 0} onclick={iterate}><Icon name="play" />Fit now</button>
+      {#if isFitted}<button onclick={ACTIONS.report.run}>{ACTIONS.report.label}</button>{/if}
+      {#if blockers.length > 0}<span class="muted">
+          {counted(blockers.length, 'thing')} to mend first, listed below.
+        </span>{/if}
+    </div>
+  </li>
+</ol>
+
+<style>
+  ol {
+    padding: 0 12px;
+    counter-reset: step;
+  }
+
+  li {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 5px;
+    padding: 8px 0 9px 26px;
+    counter-increment: step;
+  }
+
+  li + li {
+    border-top: 1px solid var(--line);
+  }
+
+  h2 {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    margin-left: -26px;
+    font-size: 13px;
+  }
+
+  .mark {
+    display: grid;
+    place-items: center;
+    width: 18px;
+    height: 18px;
+    border-radius: 50%;
+    color: var(--accent);
+    background: var(--accent-wash);
+    font-size: 11px;
+  }
+
+  .mark:not(.isDone)::before {
+    content: counter(step);
+  }
+
+  .isDone {
+    color: var(--good);
+    background: var(--good-wash);
+  }
+
+  .constants {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(160px, 1fr));
+    gap: 3px 6px;
+  }
+
+  .constants label {
+    display: grid;
+    grid-template-columns: minmax(34px, max-content) minmax(56px, 1fr) 44px;
+  }
+
+  .constants :global(input:not([type='checkbox'])) {
+    height: 21px;
+  }
+
+  .presets {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
+    gap: 6px;
+  }
+
+  .presets button {
+    display: grid;
+    align-content: start;
+    justify-content: start;
+    gap: 0;
+    height: auto;
+    padding: 5px 10px;
+    text-align: left;
+    white-space: normal;
+  }
+
+  .presets strong {
+    color: var(--accent);
+  }
+
+  .presets strong::first-letter {
+    text-transform: uppercase;
+  }
+</style>

@@ -1,0 +1,19 @@
+import type { CaseView } from '../../src-core/protocol/views.ts';
+
+export interface FitState {
+  readonly label: string;
+  readonly tone: 'good' | 'warning' | 'accent' | '';
+  readonly remark: string;
+  /** Whether the last fit still describes the status. */
+  readonly isOfFit: boolean;
+}
+
+export function fitState({ blockers, fit, uncertainty }: CaseView, isBusy: boolean): FitState {
+  if (blockers.length > 0) return { label: 'Cannot fit yet', tone: 'warning', remark: '', isOfFit: false };
+  if (!fit) return { label: 'Ready', tone: '', remark: 'Iterate estimates the free parameters.', isOfFit: false };
+  if (isBusy && !fit.converged && !uncertainty)
+    return { label: 'Iterating', tone: 'accent', remark: '', isOfFit: true };
+  if (!fit.converged) return { label: 'Not converged', tone: 'warning', remark: fit.message, isOfFit: true };
+  if (uncertainty) return { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true };
+  return { label: 'Edited', tone: '', remark: 'The status has changed since the last fit.', isOfFit: false };
+}

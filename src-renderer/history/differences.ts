@@ -1,0 +1,33 @@
+import { keyOf } from '../../src-core/names.ts';
+import type { Estimate, ParameterStatus } from '../../src-core/status/status.ts';
+
+export interface Difference {
+  readonly name: string;
+  /** Undefined where that status has no such parameter. */
+  readonly then: number | undefined;
+  readonly now: number | undefined;
+  /** The change in units of the larger of the two bounds; null if there is no bound. */
+  readonly inBounds: number | null;
+}
+
+type Item = Estimate & { name: string; active: boolean };
+
+function itemsOf(parameters: readonly ParameterStatus[]): Map<string, Item> {
+  const items = parameters.flatMap((parameter): Item[] => {
+    const { name, active, each } = parameter;
+    return each?.map((estimate, index) => ({ ...estimate, name: `${name}[${index + 1}]`, active })) ?? [parameter];
+  });
+  return new Map(items.map((item) => [keyOf(item.name), item]));
+}
+
+/** The parameters that are free in either status, or whose values differ. */
+export function differences(earlier: readonly ParameterStatus[], present: readonly ParameterStatus[]): Difference[] {
+  const [before, after] = [itemsOf(earlier), itemsOf(present)];
+  return [...new Map([...after, ...before])].flatMap(([key, { name }]) => {
+    const [then, now] = [before.get(key), after.get(key)];
+    if (!then?.active && !now?.active && then?.value === now?.value) return [];
+    const bound = Math.max(then?.bound ?? 0, now?.bound ?? 0);
+    const inBounds = then && now && bound > 0 ? (now.value - then.value) / bound : null;
+    return [{ name, then: then?.value, now: now?.value, inBounds }];
+  });
+}

@@ -1,0 +1,43 @@
+import { UserError } from '../../src-core/errors.ts';
+import { host } from './host.svelte.ts';
+import { chiefFile } from './paths.ts';
+
+const PIECE_BYTES = 4 << 20;
+
+/** Call it during the drop event: its files cannot be reached afterwards. Gives the path to open. */
+export async function droppedPath(transfer: DataTransfer): Promise<string> {
+  const desktop = window.pestDesktop;
+  const files = [...transfer.files];
+  const paths = desktop
+    ? files.map((file) => desktop.pathOfDroppedFile(file))
+    : await upload(await filesOfFolder(transfer.items[0]?.webkitGetAsEntry(), files));
+  const path = chiefFile(paths);
+  if (!path) throw new UserError('Nothing there can be opened: drop a data file or a case folder.');
+  return path;
+}
+
+async function filesOfFolder(entry: FileSystemEntry | null | undefined, otherwise: File[]): Promise<File[]> {
+  if (!entry?.isDirectory) return otherwise;
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: File[] = [];
+  for (;;) {
+    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (entries.length === 0) return files;
+    for (const inner of entries.filter(({ isFile, name }) => isFile && !name.startsWith('.'))) {
+      files.push(await new Promise<File>((resolve, reject) => (inner as FileSystemFileEntry).file(resolve, reject)));
+    }
+  }
+}
+
+async function upload(files: readonly File[]): Promise<string[]> {
+  const drop = crypto.randomUUID();
+  const paths: string[] = [];
+  for (const [index, file] of files.entries()) {
+    for (let offset = 0; offset === 0 || offset < file.size; offset += PIECE_BYTES) {
+      host.progress = { label: `Copying ${file.name}`, fraction: offset / (file.size || 1) };
+      const bytes = new Uint8Array(await file.slice(offset, offset + PIECE_BYTES).arrayBuffer());
+      paths[index] = await host.call('upload', drop, file.name, offset, bytes);
+    }
+  }
+  return paths;
+}

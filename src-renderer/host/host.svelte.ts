@@ -1,0 +1,126 @@
+import { describeError } from '../../src-core/errors.ts';
+import { Client } from '../../src-core/protocol/client.ts';
+import type { Api, ConsoleLine, HostEvent } from '../../src-core/protocol/messages.ts';
+import type { CaseView, ComputedView, MeasuredView, ValidationView } from '../../src-core/protocol/views.ts';
+import { connect } from './transport.ts';
+
+const MOST_CONSOLE_LINES = 2000;
+
+export interface NumberedLine extends ConsoleLine {
+  readonly number: number;
+}
+
+/** The window's copy of what the host has said, and its one way to speak back. */
+class Host {
+  connection = $state<'connecting' | 'connected' | 'lost' | 'ended'>('connecting');
+  /** Null until the host has said. */
+  isCaseOpen = $state<boolean | null>(null);
+  view = $state.raw<CaseView | null>(null);
+  measured = $state.raw<MeasuredView | null>(null);
+  computed = $state.raw<ComputedView | null>(null);
+  validation = $state.raw<ValidationView | null>(null);
+  lines = $state.raw<readonly NumberedLine[]>([]);
+  progress = $state.raw<{ label: string; fraction: number } | null>(null);
+  isBusy = $state(false);
+  /** Rises whenever the history changes. */
+  historyVersion = $state(0);
+  /** A failure that has no place in the console. */
+  notice = $state<string | null>(null);
+
+  /** Traces wait for their view, so that the charts never mix two statuses. */
+  private arriving: { measured: MeasuredView | null; computed: ComputedView | null } = {
+    measured: null,
+    computed: null,
+  };
+  private lineCount = 0;
+  private readonly listeners: ((event: HostEvent) => void)[] = [];
+  private readonly client: Client = new Client(
+    connect((isConnected) => this.noteConnection(isConnected)),
+    (event) => {
+      this.apply(event);
+      for (const listener of this.listeners) listener(event);
+    },
+  );
+
+  call<Method extends keyof Api>(method: Method, ...args: Parameters<Api[Method]>): Promise<ReturnType<Api[Method]>> {
+    return this.client.call(method, ...args);
+  }
+
+  /** For a request that the user made: a failure is shown, and gives undefined. */
+  async attempt<Result>(request: Promise<Result>): Promise<Result | undefined> {
+    this.notice = null;
+    try {
+      return await request;
+    } catch (error) {
+      this.notice = describeError(error);
+      return undefined;
+    } finally {
+      if (!this.isBusy) this.progress = null;
+    }
+  }
+
+  /** Runs a command. Gives its error, which the console shows as well, or null. */
+  async run(line: string): Promise<string | null> {
+    const outcome = await this.attempt(this.call('command', line));
+    return outcome ? outcome.error : this.notice;
+  }
+
+  listen(listener: (event: HostEvent) => void): void {
+    this.listeners.push(listener);
+  }
+
+  private noteConnection(isConnected: boolean): void {
+    if (isConnected) {
+      this.connection = 'connected';
+      void this.attempt(this.call('attach'));
+    } else if (this.connection !== 'ended') {
+      this.connection = 'lost';
+      this.client.rejectWaiting('The connection to pEst was lost.');
+    }
+  }
+
+  private apply(event: HostEvent): void {
+    switch (event.type) {
+      case 'case':
+        this.isCaseOpen = event.isOpen;
+        this.arriving = { measured: null, computed: null };
+        this.view = this.measured = this.computed = this.validation = null;
+        this.lines = [];
+        break;
+      case 'measured':
+        this.arriving.measured = event.measured;
+        break;
+      case 'computed':
+        this.arriving.computed = event.computed;
+        break;
+      case 'view':
+        this.measured = this.arriving.measured;
+        this.computed = this.arriving.computed;
+        this.view = event.view;
+        break;
+      case 'console': {
+        const added = event.lines.map((line) => ({ ...line, number: ++this.lineCount }));
+        this.lines = [...this.lines, ...added].slice(-MOST_CONSOLE_LINES);
+        break;
+      }
+      case 'busy':
+        this.isBusy = event.isBusy;
+        this.progress = null;
+        break;
+      case 'progress':
+        this.progress = event;
+        break;
+      case 'historyChanged':
+        this.historyVersion++;
+        break;
+      case 'validation':
+        this.validation = event.validation;
+        break;
+      case 'exit':
+        this.connection = 'ended';
+        break;
+    }
+  }
+}
+
+export const host = new Host();

@@ -1,0 +1,22 @@
+/** The host's paths may be of either kind, whatever system shows the window. */
+
+export const nameOf = (path: string): string => path.slice(path.search(/[^\\/]*$/));
+
+export const isAbsolute = (path: string): boolean => /^([\\/]|[a-z]:)/i.test(path);
+
+export const joinPath = (folder: string, name: string, separator: string): string =>
+  folder.endsWith(separator) ? folder + name : folder + separator + name;
+
+/** A file inside the case is named from there, so that the echoed command still works when the case has moved. */
+export function relativeTo(folder: string, path: string): string {
+  const isInside = path.startsWith(folder) && /^[\\/]./.test(path.slice(folder.length));
+  return isInside ? path.slice(folder.length + 1) : path;
+}
+
+/** What to open among files that were dropped together: the data, which finds the rest beside it. */
+export function chiefFile(paths: readonly string[]): string | undefined {
+  const isCompanion = (path: string) => /^current$|\.(model|do|json|md)$/i.test(nameOf(path));
+  const measured = paths.find((path) => /^measured(\.|$)/i.test(nameOf(path)));
+  if (measured) return measured.slice(0, -nameOf(measured).length - 1);
+  return paths.find((path) => !isCompanion(path)) ?? paths[0];
+}

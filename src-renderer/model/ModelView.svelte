@@ -1,0 +1,46 @@
+<script lang="ts">
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import Empty from '../controls/Empty.svelte';
+  import Menu from '../controls/Menu.svelte';
+  import { host } from '../host/host.svelte.ts';
+  import { Query } from '../host/query.svelte.ts';
+  import { fileAction } from '../shell/actions.ts';
+  import { modelDraft } from './draft.svelte.ts';
+
+  const { view }: { view: CaseView } = $props();
+  const source = new Query(
+    () => view,
+    () => host.call('modelSource'),
+  );
+  const isEdited = $derived(modelDraft.text !== null);
+  const isStandard = $derived(view.status.modelFile === null);
+  const others = $derived([
+    { ...fileAction('Load a model file', 'model'), isDisabled: isEdited },
+    { label: 'Use the standard aircraft', isDisabled: isEdited || isStandard, run: () => host.run('model standard') },
+    null,
+    { label: 'Help on the model language', run: () => host.run('help models') },
+  ]);
+</script>
+
+<div class="bar">
+  <strong class="clipped">{view.model.title}</strong>
+  <span class="muted spacer clipped">{view.status.modelFile ?? 'built in, and read-only'}</span>
+  {#if source.answer?.isEditable}
+    <button disabled={!isEdited} onclick={() => (modelDraft.text = null)}>Discard edits</button>
+    <button class="primary" title="Write the file and load it" disabled={!isEdited} onclick={() => modelDraft.apply()}>
+      Apply
+    </button>
+  {:else if isStandard}
+    <button onclick={() => host.run('model +copy aircraft.model')}>Copy into the case to edit</button>
+  {/if}
+  <Menu label="More" items={others} />
+</div>
+{#if source.answer}
+  {#await import('./Editor.svelte') then { default: Editor }}
+    <Editor saved={source.answer.text} isEditable={source.answer.isEditable} />
+  {:catch}
+    <Empty title="The editor could not be loaded" text="Check that pEst is still running, and reload the window." />
+  {/await}
+{:else if source.error}
+  <Empty title="The model's text cannot be shown" text={source.error} />
+{/if}

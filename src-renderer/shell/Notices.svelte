@@ -1,0 +1,57 @@
+<!-- What must be seen whatever is in front: a lost connection, a failed request, long work. -->
+<script lang="ts">
+  import Icon from '../controls/Icon.svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import { host } from '../host/host.svelte.ts';
+  import { ACTIONS } from './actions.ts';
+</script>
+
+<div class="notices">
+  {#if host.connection === 'lost'}
+    <p class="banner" role="alert"><Icon name="warning" />The connection to pEst was lost. Trying again…</p>
+  {:else if host.notice}
+    <p class="banner error" role="alert">
+      <Icon name="warning" />{host.notice}
+      <IconButton icon="close" label="Dismiss" onclick={() => (host.notice = null)} />
+    </p>
+  {/if}
+  {#if host.progress}
+    <p class="banner plain late" role="status">
+      {host.progress.label}
+      <progress aria-label={host.progress.label} value={host.progress.fraction}></progress>
+      <button class="small" onclick={ACTIONS.stop.run}>Interrupt</button>
+    </p>
+  {/if}
+</div>
+
+<style>
+  .notices {
+    position: fixed;
+    bottom: 40px;
+    left: 50%;
+    z-index: 10;
+    display: grid;
+    gap: 6px;
+    width: max-content;
+    max-width: min(760px, 90vw);
+    translate: -50%;
+  }
+
+  p {
+    min-height: 34px;
+    border: 1px solid var(--edge);
+    border-radius: 6px;
+    box-shadow: var(--shadow);
+  }
+
+  /* Work that ends at once should not flash. */
+  .late {
+    animation: appear 0.4s step-end;
+  }
+
+  @keyframes appear {
+    from {
+      visibility: hidden;
+    }
+  }
+</style>

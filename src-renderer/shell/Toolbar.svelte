@@ -1,0 +1,90 @@
+<script lang="ts">
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import Check from '../controls/Check.svelte';
+  import Icon from '../controls/Icon.svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import Menu from '../controls/Menu.svelte';
+  import { host } from '../host/host.svelte.ts';
+  import { nameOf } from '../host/paths.ts';
+  import mark from '../styles/mark.svg';
+  import { ACTIONS, fileAction, type Action } from './actions.ts';
+  import { hasUnsavedWork } from './opening.ts';
+  import ThemeButton from './ThemeButton.svelte';
+
+  const { view }: { view: CaseView } = $props();
+  const { undo, redo, iterate, stop, save, report, help } = ACTIONS;
+  const hint = ({ label, shortcut }: Action) => `${label} (${shortcut})`;
+
+  const CASE_MENU = [
+    ACTIONS.openCase,
+    ACTIONS.openFile,
+    null,
+    save,
+    ACTIONS.saveAs,
+    fileAction('Restore a status', 'restore'),
+    fileAction('Run a command file', 'do'),
+    null,
+    report,
+    fileAction('Export estimates as CSV', 'export', 'estimates.csv'),
+    fileAction('Export estimates as JSON', 'export', 'estimates.json'),
+    fileAction('Export estimates as MAT', 'export', 'estimates.mat'),
+    fileAction('Write computed time histories', 'write', 'computed.csv'),
+    null,
+    ACTIONS.closeCase,
+  ];
+</script>
+
+<header class="row">
+  <img src={mark} alt="pEst" width="20" height="20" />
+  <Menu label="Case" items={CASE_MENU} />
+  <span class="divider"></span>
+  <h1 class="clipped">{view.status.title || nameOf(view.folder)}</h1>
+  <span class="muted clipped folder" title={view.folder}>{view.status.title ? nameOf(view.folder) : ''}</span>
+  {#if hasUnsavedWork()}<span class="badge">unsaved</span>{/if}
+  <span class="spacer"></span>
+
+  <IconButton icon="undo" label="Undo" title={hint(undo)} disabled={!view.canUndo} onclick={undo.run} />
+  <IconButton icon="redo" label="Redo" title={hint(redo)} disabled={!view.canRedo} onclick={redo.run} />
+  <span class="divider"></span>
+  <button title="Find start values for the free parameters" onclick={() => host.run('guess')}>Guess</button>
+  <button class="primary" title={hint(iterate)} onclick={iterate.run}><Icon name="play" />Iterate</button>
+  <button class="stop" title="Stop, and keep the progress (Esc)" disabled={!host.isBusy} onclick={stop.run}>
+    <Icon name="stop" />Stop
+  </button>
+  <label title="Fit again after every edit, and while a value or a window is dragged">
+    <Check checked={view.liveFit} on="set live on" off="set live off" />Live fit
+  </label>
+  <span class="divider"></span>
+  <button title={hint(save)} onclick={save.run}>Save</button>
+  <button title="Write a printable report" onclick={report.run}>Report…</button>
+  <span class="divider"></span>
+  <ThemeButton />
+  <IconButton icon="help" label="Help" title={hint(help)} onclick={help.run} />
+</header>
+
+<style>
+  header {
+    flex: none;
+    height: 38px;
+    padding: 0 8px 0 10px;
+    border-bottom: 1px solid var(--edge);
+    background: var(--panel);
+  }
+
+  h1 {
+    font-size: 13px;
+  }
+
+  .folder {
+    flex-shrink: 100;
+  }
+
+  label {
+    margin-left: 4px;
+  }
+
+  /* Every command makes the program busy for a moment; the button should not blink. */
+  .stop:enabled {
+    transition: opacity 0.1s 0.15s;
+  }
+</style>

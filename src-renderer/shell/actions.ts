@@ -1,0 +1,47 @@
+/** What the toolbar, the keyboard and the native menu can ask for. */
+import type { MenuAction } from '../../src-core/protocol/desktop.ts';
+import type { MenuItem } from '../controls/Menu.svelte';
+import { runWithFile } from '../dialogs/questions.svelte.ts';
+import { host } from '../host/host.svelte.ts';
+import { layout } from './layout.svelte.ts';
+import { chooseAndOpen, leaveCase, saveWork } from './opening.ts';
+
+export interface Action extends MenuItem {
+  readonly worksWithoutCase?: boolean;
+}
+
+/** An action whose command ends in the name of a file to read, or, given a name to suggest, to write. */
+export const fileAction = (title: string, command: string, suggestedName?: string): Action => ({
+  label: `${title}…`,
+  run: () => runWithFile(command, { kind: suggestedName ? 'save' : 'file', title, suggestedName }),
+});
+
+export const ACTIONS: Readonly<Record<MenuAction, Action>> = {
+  openCase: {
+    label: 'Open case folder…',
+    shortcut: 'Ctrl+O',
+    worksWithoutCase: true,
+    run: () => chooseAndOpen('folder'),
+  },
+  openFile: {
+    label: 'Open data file…',
+    shortcut: 'Ctrl+Shift+O',
+    worksWithoutCase: true,
+    run: () => chooseAndOpen('file'),
+  },
+  closeCase: { label: 'Close case', run: () => leaveCase(() => host.call('closeCase')) },
+  save: { label: 'Save', shortcut: 'Ctrl+S', run: saveWork },
+  saveAs: { ...fileAction('Save status as', 'save', 'status'), shortcut: 'Ctrl+Shift+S' },
+  report: fileAction('Write report', 'report', 'report.html'),
+  undo: { label: 'Undo', shortcut: 'Ctrl+Z', run: () => host.run('undo') },
+  redo: { label: 'Redo', shortcut: 'Ctrl+Shift+Z', run: () => host.run('redo') },
+  iterate: { label: 'Iterate', shortcut: 'Ctrl+Enter', run: () => host.run('iterate 100') },
+  stop: { label: 'Stop', shortcut: 'Ctrl+.', worksWithoutCase: true, run: () => host.attempt(host.call('stop')) },
+  focusConsole: { label: 'Go to console', shortcut: 'Ctrl+K', run: () => document.getElementById('command')?.focus() },
+  campaign: { label: 'Campaign', worksWithoutCase: true, run: () => layout.showView('campaign') },
+  help: { label: 'Help', shortcut: 'F1', run: () => host.run('help') },
+};
+
+export function perform(action: Action): void {
+  if (action.worksWithoutCase || host.view) action.run();
+}

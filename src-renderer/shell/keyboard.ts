@@ -1,0 +1,47 @@
+import type { MenuAction } from '../../src-core/protocol/desktop.ts';
+import { host } from '../host/host.svelte.ts';
+import { ACTIONS, perform } from './actions.ts';
+import { layout, TABLES, VIEWS, type TableId, type ViewId } from './layout.svelte.ts';
+
+/** While text is being edited, undo belongs to that text. */
+function isEditingText(): boolean {
+  const focused = document.activeElement;
+  if (!(focused instanceof HTMLInputElement)) return focused instanceof HTMLElement && focused.isContentEditable;
+  return focused.type !== 'checkbox' && focused.value !== '' && !('unedited' in focused.dataset);
+}
+
+const isDialogOpen = () => document.querySelector('dialog[open]') !== null;
+
+export function onMenu(id: MenuAction): void {
+  if ((id === 'undo' || id === 'redo') && isEditingText()) document.execCommand(id);
+  else if (!isDialogOpen()) perform(ACTIONS[id]);
+}
+
+export function onKey(event: KeyboardEvent): void {
+  if (event.defaultPrevented || isDialogOpen()) return;
+  if (event.altKey) return chooseTab(event);
+  if (event.key === 'Escape' && host.isBusy) return perform(ACTIONS.stop);
+  const key = event.key?.length === 1 ? event.key.toUpperCase() : event.key;
+  const pressed = `${event.ctrlKey || event.metaKey ? 'Ctrl+' : ''}${event.shiftKey ? 'Shift+' : ''}${key}`;
+  const action = Object.values(ACTIONS).find(({ shortcut }) => shortcut === pressed);
+  if (!action || ((action === ACTIONS.undo || action === ACTIONS.redo) && isEditingText())) return;
+  event.preventDefault();
+  // A value that is half typed belongs in the fit or the file that the key asks for.
+  if (document.activeElement instanceof HTMLInputElement) {
+    const field = document.activeElement;
+    field.blur();
+    field.focus();
+  }
+  perform(action);
+}
+
+function chooseTab(event: KeyboardEvent): void {
+  const digit = /^Digit(\d)$/.exec(event.code)?.[1];
+  // Some keyboards type brackets with Alt and a digit.
+  if (!digit || event.ctrlKey || !host.view || (/[[\]{}|#@]/.test(event.key) && !event.shiftKey)) return;
+  const id = Object.keys(event.shiftKey ? TABLES : VIEWS).at(Number(digit) - 1);
+  if (!id) return;
+  event.preventDefault();
+  if (event.shiftKey) layout.showTable(id as TableId);
+  else layout.showView(id as ViewId);
+}

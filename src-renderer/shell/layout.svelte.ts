@@ -1,0 +1,98 @@
+import { tick } from 'svelte';
+import type { Blocker } from '../../src-core/estimate/results.ts';
+import { keyOf } from '../../src-core/names.ts';
+import type { Panel } from '../../src-core/protocol/messages.ts';
+import type { CaseView } from '../../src-core/protocol/views.ts';
+import { host } from '../host/host.svelte.ts';
+import { preferences, setPreference } from '../host/preferences.svelte.ts';
+
+export const VIEWS = {
+  charts: 'Fit',
+  import: 'Data',
+  correlations: 'Correlations',
+  residuals: 'Residuals',
+  modes: 'Modes',
+  validation: 'Validation',
+  model: 'Model',
+  campaign: 'Campaign',
+};
+
+export const TABLES = {
+  setup: 'Set-up',
+  signals: 'Signals',
+  parameters: 'Parameters',
+  constants: 'Constants',
+  responses: 'Responses',
+  states: 'States',
+  options: 'Options',
+  history: 'History',
+};
+
+export type ViewId = keyof typeof VIEWS;
+export type TableId = keyof typeof TABLES;
+
+/** Tables that serve one step of the work, and so are not where the next case should open. */
+const PASSING_TABLES: readonly TableId[] = ['setup', 'signals'];
+
+/** What is in front. */
+class Layout {
+  view = $state<ViewId>('charts');
+  table = $state<TableId>('parameters');
+  isConsoleTall = $state(false);
+  /** The key of a row that a link leads to. Tables show it whatever their filters say. */
+  sought = $state<string | null>(null);
+  /** The folder that this arrangement was made for; a reconnection to the same case keeps it. */
+  private folder: string | null = null;
+
+  readonly showView = (view: ViewId): void => {
+    this.view = view;
+    if (view === 'import' && this.table !== 'setup') this.showTable('signals');
+  };
+
+  readonly showTable = (table: TableId): void => {
+    [this.table, this.sought] = [table, null];
+    if (!PASSING_TABLES.includes(table)) setPreference('table', table);
+  };
+
+  reveal(panel: Panel): void {
+    if (panel === 'history') this.showTable(panel);
+    else this.showView(panel);
+  }
+
+  /** Puts the cursor in the field that mends a blocker. */
+  async goTo({ table, name }: Pick<Blocker, 'table' | 'name'>): Promise<void> {
+    const find = () => document.querySelector<HTMLInputElement>(`[data-field="${CSS.escape(fieldId(table, name))}"]`);
+    if (table === 'model') return this.showView('model');
+    if (table === 'data') this.showView('import');
+    if (!find()) this.showTable(table === 'data' ? 'signals' : table);
+    this.sought = name === null ? null : keyOf(name);
+    await tick();
+    find()?.focus();
+    find()?.select();
+  }
+
+  arrangeFor({ folder, isNew, status, figures }: CaseView): void {
+    const identity = `${folder}\n${isNew ? status.dataFiles[0]?.file : ''}`;
+    if (identity === this.folder) return;
+    this.folder = identity;
+    const needsSetup = isNew || !host.measured;
+    const remembered = Object.hasOwn(TABLES, preferences.table) ? (preferences.table as TableId) : 'parameters';
+    this.view = needsSetup && figures.length === 0 ? 'import' : 'charts';
+    this.table = needsSetup ? 'setup' : remembered;
+  }
+
+  leaveCase(): void {
+    [this.folder, this.view] = [null, 'charts'];
+  }
+}
+
+/** The `data-field` attribute of the field that a blocker links to. */
+export const fieldId = (table: Blocker['table'], name: string | null): string => `${table}:${keyOf(name ?? '')}`;
+
+export const layout = new Layout();
+
+host.listen((event) => {
+  if (event.type === 'reveal') layout.reveal(event.panel);
+  if (event.type === 'validation') layout.showView('validation');
+  if (event.type === 'case' && !event.isOpen) layout.leaveCase();
+});

@@ -1,0 +1,73 @@
+<!-- Everything that `set` changes. -->
+<script lang="ts">
+  import { quoteWord } from '../../src-core/text/words.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import {
+    GRADIENT_METHODS,
+    INTEGRATION_METHODS,
+    MINIMIZERS,
+    WEIGHTINGS,
+    type Options,
+  } from '../../src-core/status/status.ts';
+  import Choice from '../controls/Choice.svelte';
+  import Field from '../controls/Field.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import WindowsTable from './WindowsTable.svelte';
+
+  const { view }: { view: CaseView } = $props();
+
+  const OPTIONS: readonly [keyof Options, string, (readonly string[])?][] = [
+    ['minMeth', 'Minimizer', MINIMIZERS],
+    ['weights', 'Weights', WEIGHTINGS],
+    ['bound', 'Converged below this change in cost, %'],
+    ['integMeth', 'Integration', INTEGRATION_METHODS],
+    ['gradMeth', 'Gradients', GRADIENT_METHODS],
+    ['gradDelta', 'Relative step of difference gradients'],
+    ['gap', 'Gap that starts a new maneuver, s'],
+    ['msgLevel', 'Detail in the console, 0 to 100'],
+  ];
+</script>
+
+<div class="scrolling">
+  <label class="bar">
+    Title
+    <Field class="spacer" label="Title" value={view.status.title} command={(text) => `set title ${quoteWord(text)}`} />
+  </label>
+  <h2 class="heading">Estimation</h2>
+  <table aria-label="Options">
+    <colgroup><col /><col style:width="190px" /><col style:width="96px" /></colgroup>
+    <tbody>
+      {#each OPTIONS as [variable, label, choices = []] (variable)}
+        {@const value = view.status.options[variable]}
+        <tr>
+          <td title={label}>{label}</td>
+          <td class="edit boxed">
+            {#if typeof value === 'number'}
+              <NumberField {label} {value} command={(text) => `set ${variable} ${text}`} />
+            {:else}
+              <Choice {variable} {label} {value} {choices} />
+            {/if}
+          </td>
+          <td class="muted"><code>{variable}</code></td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  <h2 class="heading">Windows</h2>
+  <WindowsTable {view} />
+</div>
+
+<style>
+  label {
+    display: flex;
+    gap: 10px;
+  }
+
+  table {
+    margin: 4px 0;
+  }
+
+  td {
+    height: 24px;
+  }
+</style>

@@ -1,0 +1,119 @@
+<script lang="ts">
+  import type { UncertaintyView } from '../../src-core/protocol/views.ts';
+  import type { Estimate, ParameterStatus } from '../../src-core/status/status.ts';
+  import Check from '../controls/Check.svelte';
+  import { percentOf, prettyUnit, significant } from '../controls/figures.ts';
+  import NumberField from '../controls/NumberField.svelte';
+  import { host } from '../host/host.svelte.ts';
+  import { fieldId } from '../shell/layout.svelte.ts';
+  import NameCell from './NameCell.svelte';
+  import type { Row } from './rows.ts';
+
+  interface Props {
+    row: Row<ParameterStatus>;
+    uncertainty: UncertaintyView | null;
+    /** There is room for a column of descriptions. */
+    isWide: boolean;
+  }
+
+  const { row, uncertainty, isWide }: Props = $props();
+  const { name, active, each } = $derived(row);
+  /** A corrected bound above this share of its estimate is marked. */
+  const DOUBTFUL_SHARE = 0.2;
+  const SETTINGS = [
+    ['min', 'Minimum'],
+    ['max', 'Maximum'],
+    ['prior', 'Prior σ'],
+  ] as const;
+  let isOpen = $state(false);
+  const set = (key: string) => (text: string) => `param ${name} ${key}=${text}`;
+  const scale = $derived(Math.abs(row.predicted) || (row.unit === '1/deg' ? 0.01 : row.unit === 's' ? 0.05 : 1));
+</script>
+
+{#snippet estimate(label: string, { value, bound }: Estimate, qualifier: string)}
+  {@const corrected = uncertainty?.correctedBounds?.[uncertainty.names.indexOf(label)] ?? null}
+  <td class="edit">
+    <NumberField
+      label="{label} value"
+      data-field={fieldId('parameters', label)}
+      {value}
+      digits={5}
+      {scale}
+      lowest={row.min}
+      highest={row.max}
+      command={(text) => `param ${name} ${text}${qualifier}`}
+    />
+  </td>
+  <td class="muted unit" title={row.unit}>{prettyUnit(row.unit)}</td>
+  {#if active}
+    <td class="number" class:muted={!uncertainty} data-column="bound">{significant(bound)}</td>
+    <td class="number muted percent">{percentOf(bound, value)}</td>
+    <td class="number" data-column="corrected">{significant(corrected)}</td>
+    <td class="number percent {Number(corrected) > DOUBTFUL_SHARE * Math.abs(value) ? 'warning' : 'muted'}">
+      {percentOf(corrected, value)}
+    </td>
+  {:else}
+    <td colspan="4" class="muted">{isWide ? '' : row.description}</td>
+  {/if}
+{/snippet}
+
+<tr class:inactive={!active} data-name={name}>
+  <td class="switch">
+    <Check aria-label="{name} free" checked={active} on="param {name} +on" off="param {name} +off" />
+  </td>
+  <NameCell
+    {name}
+    hint="{name}: {row.description || 'a parameter'}. Click for limits and a prior."
+    bind:isOpen
+    isMarked={SETTINGS.some(([key]) => row[key] !== null)}
+  />
+  {#if each}
+    <td colspan="6" class="muted">one value for each window</td>
+  {:else}
+    {@render estimate(name, row, '')}
+  {/if}
+  <td class="edit muted">
+    <NumberField label="{name} predicted" value={row.predicted} digits={4} command={set('predicted')} />
+  </td>
+  <td class="number muted">{active ? significant(row.change, 2) : ''}</td>
+  {#if isWide}<td class="muted" title={row.description}>{row.description}</td>{/if}
+</tr>
+{#each each ?? [] as item, index (index)}
+  <tr class:inactive={!active} data-name="{name}[{index + 1}]">
+    <td></td>
+    <td class="muted">window {index + 1}</td>
+    {@render estimate(`${name}[${index + 1}]`, item, ` window=${index + 1}`)}
+    <td colspan={isWide ? 3 : 2}></td>
+  </tr>
+{/each}
+{#if isOpen}
+  <tr class="details">
+    <td colspan={isWide ? 11 : 10}>
+      {#if row.description && !isWide}<p class="muted">{row.description}</p>{/if}
+      <div class="row">
+        {#each SETTINGS as [key, label] (key)}
+          <label>
+            {label}
+            <NumberField label="{name} {label}" value={row[key]} isOptional placeholder="none" command={set(key)} />
+          </label>
+        {/each}
+        <label>
+          <Check checked={each !== null} on="param {name} +each" off="param {name} -each" />A value for each window
+        </label>
+        <button class="small" onclick={() => host.run(`param ${name} +reset`)}>Reset to predicted</button>
+      </div>
+    </td>
+  </tr>
+{/if}
+
+<style>
+  .unit,
+  .percent {
+    padding-left: 0;
+    font-size: 11.5px;
+  }
+
+  td.number {
+    padding-left: 0;
+  }
+</style>
