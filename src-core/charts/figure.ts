@@ -35,6 +35,11 @@ export const PAPER_PALETTE: Palette = {
   others: ['#4b5563', '#009e73', '#b8609a', '#c98a00', '#3aa0d8'],
 };
 
+/** One item for each series, reordered so that the computed trace lies on the measured one, and that on the rest. */
+export function inDrawingOrder<Item>(items: readonly Item[], series: readonly Pick<Series, 'role'>[]): Item[] {
+  return ['other', 'measured', 'computed'].flatMap((role) => items.filter((_, index) => series[index].role === role));
+}
+
 /** A colour for each series of a strip. The second with the same role takes one of the other colours. */
 export function seriesColors(series: readonly Pick<Series, 'role'>[], palette: Palette): string[] {
   let othersUsed = 0;

@@ -1,5 +1,5 @@
 import { decimate, planDrawing, type DrawingPlan } from './decimate.ts';
-import { PAPER_PALETTE, seriesColors, type Figure, type Strip } from './figure.ts';
+import { inDrawingOrder, PAPER_PALETTE, seriesColors, type Figure, type Strip } from './figure.ts';
 import { escapeMarkup } from './markup.ts';
 import { heightShare, roundTicks, tickLabels, type Interval } from './scale.ts';
 import { layOutTime, outsideWindows, timeTicks } from './time-axis.ts';
@@ -71,6 +71,9 @@ function stripSvg(strip: Strip, top: number, { plan, xs, backdrop }: Layout): st
       `fill="none" stroke="${colors[index]}" ` +
       (role === 'computed' ? 'stroke-width="1.5" stroke-dasharray="6 3"' : 'stroke-width="1.1"'),
   );
+  const traces = points.map(
+    (values, index) => `<path ${pens[index]} stroke-linecap="round" d="${line(xs, values.map(yOf))}"/>`,
+  );
   return [
     `<g transform="translate(0 ${top})">`,
     `<text y="-6" font-size="12"><tspan font-weight="600" fill="${INK}">${escapeMarkup(strip.label)}</tspan>` +
@@ -80,7 +83,7 @@ function stripSvg(strip: Strip, top: number, { plan, xs, backdrop }: Layout): st
     // A nested svg clips without an id, so that several figures can share a page.
     `<svg width="${PLOT_WIDTH}" height="${PLOT_HEIGHT}" stroke-linejoin="round">${backdrop}`,
     `<path stroke="${GRID}" d="${ticks.map((tick) => `M0 ${round(yOf(tick))}h${PLOT_WIDTH}`).join('')}"/>`,
-    ...points.map((values, index) => `<path ${pens[index]} stroke-linecap="round" d="${line(xs, values.map(yOf))}"/>`),
+    ...inDrawingOrder(traces, strip.series),
     `</svg><path fill="none" stroke="${FRAME}" d="${box(0, PLOT_WIDTH)}"/></g>`,
   ].join('\n');
 }

@@ -45,7 +45,7 @@
 <figure
   aria-label={strip.label}
   class:major={strip.series.length > 1}
-  style:min-height="{Math.max(46, 26 + 15 * strip.series.length)}px"
+  style:min-height="{Math.max(40, 22 + 13 * strip.series.length)}px"
 >
   <figcaption>
     <div class="clipped" title="{strip.label} {strip.unit}">
@@ -54,7 +54,7 @@
     </div>
     {#each strip.series as { label, role, values }, index (index)}
       <div class="row key" title={label}>
-        <SeriesKey color={colors[index]} isDashed={role === 'computed'} />
+        {#if strip.series.length > 1}<SeriesKey color={colors[index]} isDashed={role === 'computed'} />{/if}
         {#if cursor === null}
           <span class="muted clipped">{label === strip.label ? '' : label}</span>
         {:else}
@@ -82,12 +82,12 @@
   figcaption {
     flex: none;
     width: var(--caption);
-    padding: 4px 0 0 10px;
+    padding: 2px 0 0 10px;
   }
 
   .key {
     gap: 5px;
-    height: 15px;
+    height: 13px;
     font-size: 11px;
   }
 

@@ -1,7 +1,7 @@
 /** The one place that knows uPlot. It draws decimated points; zoom, cursor and the time axis belong to the stack. */
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import type { Series } from '../../src-core/charts/figure.ts';
+import { inDrawingOrder, type Series } from '../../src-core/charts/figure.ts';
 import { heightShare, roundTicks, tickLabels, type Interval } from '../../src-core/charts/scale.ts';
 
 /** Pixels left and right of the plotting area. */
@@ -43,9 +43,11 @@ function loneSamples({ data }: uPlot, series: number): number[] | null {
 
 export class StripCanvas {
   private readonly plot: uPlot;
+  private readonly pens: StripStyle['pens'];
   private frame: StripFrame;
 
   constructor(parent: HTMLElement, { pens, grid, text }: StripStyle, frame: StripFrame) {
+    this.pens = pens;
     this.frame = frame;
     const lines = { stroke: grid, width: 1 };
     const options: uPlot.Options = {
@@ -73,7 +75,7 @@ export class StripCanvas {
       ],
       series: [
         {},
-        ...pens.map(({ color, role }) => ({
+        ...inDrawingOrder(pens, pens).map(({ color, role }) => ({
           stroke: color,
           width: role === 'computed' ? 1.5 : 1.25,
           pxAlign: 0,
@@ -97,6 +99,6 @@ export class StripCanvas {
 
   private data(): uPlot.AlignedData {
     const { positions, points, range } = this.frame;
-    return [positions, ...points.map((values) => withGaps(values, range))];
+    return [positions, ...inDrawingOrder(points, this.pens).map((values) => withGaps(values, range))];
   }
 }

@@ -53,6 +53,7 @@
 <style>
   section {
     position: relative;
+    background: var(--sunken);
     font: 11.5px/16px var(--mono);
   }
 

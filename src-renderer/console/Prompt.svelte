@@ -128,6 +128,7 @@
     padding-left: 10px;
     border-top: 1px solid var(--line);
     color: var(--accent);
+    background: var(--panel);
     font-weight: 600;
   }
 

@@ -1,11 +1,12 @@
 <!-- A number that can be typed and, given a `scale`, dragged or stepped with Alt and the arrow keys. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { formatNumber, parseNumber } from '../../src-core/numbers.ts';
+  import { parseNumber } from '../../src-core/numbers.ts';
   import { host } from '../host/host.svelte.ts';
   import { endPreview, preview } from '../host/preview.ts';
   import { drag } from './drag.ts';
   import Field from './Field.svelte';
+  import { editable } from './figures.ts';
   import { scrubbed } from './scrub.ts';
 
   interface Props extends HTMLInputAttributes {
@@ -75,7 +76,7 @@
   title={scale === undefined ? undefined : 'Click to type, or drag sideways (Shift for fine steps)'}
   {...rest}
   class={['number', scale !== undefined && 'draggable', rest.class]}
-  value={shown === null ? '' : formatNumber(shown, digits)}
+  value={shown === null ? '' : editable(shown, digits)}
   {label}
   command={(text) => command(text || 'none')}
   {fault}

@@ -1,5 +1,4 @@
-/** Figures for columns. Unlike a value that is edited, they keep their trailing zeros, so that precision shows. */
-
+/** For a column: trailing zeros stay, so that the precision shows. */
 export function significant(value: number | null | undefined, digits = 3): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
   if (value === 0) return '0';
@@ -7,6 +6,13 @@ export function significant(value: number | null | undefined, digits = 3): strin
   const size = Math.abs(rounded);
   if (size < 1e-3 || size >= 1e6) return rounded.toExponential(digits - 1).replace('+', '');
   return size >= 10 ** digits ? String(rounded) : rounded.toPrecision(digits);
+}
+
+/** For a field: no trailing zeros, and never more than three leading ones, so that it fits its column. */
+export function editable(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace('+', '') : String(rounded);
 }
 
 export function fixed(value: number | null | undefined, decimals: number): string {
@@ -18,6 +24,7 @@ export function fixed(value: number | null | undefined, decimals: number): strin
 export function percentOf(bound: number | null, value: number): string {
   if (bound === null) return '–';
   const percent = Math.abs((100 * bound) / value);
+  if (percent < 0.05) return '<0.1';
   return percent < 999.5 ? percent.toFixed(percent < 9.95 ? 1 : 0) : '>999';
 }
 

@@ -47,7 +47,7 @@
       {proposal.reason}
     </td>
   {:else}
-    {@const origin = source === name ? 'its own column' : source}
-    <td class="muted" title={origin ?? description}>{origin ?? `none (${description || 'not in the data'})`}</td>
+    {@const isPlain = source === undefined || source === (mapping?.expression ?? name)}
+    <td class="muted" title={isPlain ? description : source}>{isPlain ? description : source}</td>
   {/if}
 </tr>

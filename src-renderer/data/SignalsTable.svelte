@@ -49,8 +49,8 @@
       <tr>
         <th style:width="76px">Name</th>
         <th style:width="58px">Unit</th>
-        <th style:width="38%">Column or expression</th>
-        <th>Source</th>
+        <th style:width="32%">Column or expression</th>
+        <th>Note</th>
       </tr>
     </thead>
     <Groups rows={filter.apply(rows)} columns={4}>

@@ -25,7 +25,7 @@
 
 {#if modes.length > 0}
   <div class="bar">
-    <span class="muted spacer">The model, linearized at the window's mean condition</span>
+    <span class="muted spacer">The model, linearized at the mean condition of window 1</span>
     <button onclick={EXPORT.run}>{EXPORT.label}</button>
   </div>
   <table aria-label="Modes">
@@ -91,6 +91,9 @@
 
   text {
     fill: var(--ink);
+    stroke: var(--panel);
+    stroke-width: 4;
+    paint-order: stroke;
     font-size: 11.5px;
     text-anchor: middle;
   }

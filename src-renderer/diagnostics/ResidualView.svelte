@@ -19,8 +19,14 @@
 {#if analyses.answer?.length}
   <div class="line titles">
     <span></span>
-    <p><strong>Autocorrelation</strong> <span class="muted">white noise stays in the band</span></p>
-    <p><strong>Spectrum</strong> <span class="muted">unit²/Hz; white noise is flat</span></p>
+    <p>
+      <strong>Autocorrelation</strong>
+      <span class="muted" title="White noise stays inside the grey band">against lag, s</span>
+    </p>
+    <p>
+      <strong>Spectrum</strong>
+      <span class="muted" title="That of white noise is flat">unit²/Hz against frequency, Hz</span>
+    </p>
   </div>
   <!-- It scrolls, so the keyboard must be able to reach it. -->
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
@@ -37,7 +43,7 @@
         </div>
         <XyChart
           label="Autocorrelation of the {name} residual"
-          x={{ range: fromZero(lags), label: 'lag, s' }}
+          x={{ range: fromZero(lags) }}
           y={{ range: paddedRange([autocorrelation, [-whiteBand, 1]], 0.04) }}
         >
           {#snippet children(xOf, yOf)}
@@ -47,7 +53,7 @@
         </XyChart>
         <XyChart
           label="Spectrum of the {name} residual"
-          x={{ range: fromZero(frequencies), label: 'frequency, Hz' }}
+          x={{ range: fromZero(frequencies) }}
           y={{ range: paddedRange([logDensity], 0.04), isLog: true }}
         >
           {#snippet children(xOf, yOf)}<Curve xs={frequencies} ys={logDensity} {xOf} {yOf} />{/snippet}
@@ -79,7 +85,7 @@
   }
 
   .response {
-    flex: 1 0 112px;
+    flex: 1 0 90px;
     max-height: 300px;
   }
 

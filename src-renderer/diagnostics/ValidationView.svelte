@@ -1,6 +1,7 @@
 <script lang="ts">
   import { controlStrips, responseStrips } from '../../src-core/charts/strips.ts';
-  import { listed } from '../../src-core/names.ts';
+  import type { ResponseFigures } from '../../src-core/estimate/results.ts';
+  import { counted } from '../../src-core/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import ChartTools from '../charts/ChartTools.svelte';
   import StripStack from '../charts/StripStack.svelte';
@@ -16,7 +17,15 @@
   const VALIDATE = fileAction('Validate on another file', 'validate');
   const viewport = new Viewport(() => host.validation?.measured);
   let tool = $state<Tool>('zoom');
+  const fittedRms = (response: string) => view.figures.find(({ name }) => name === response)?.rms;
 </script>
+
+{#snippet line(label: string, figures: readonly ResponseFigures[], show: (item: ResponseFigures) => string)}
+  <tr>
+    <td>{label}</td>
+    {#each figures as item (item.name)}<td class="number">{show(item)}</td>{/each}
+  </tr>
+{/snippet}
 
 {#if host.validation}
   {@const { file, measured, computed, figures, refitted } = host.validation}
@@ -26,7 +35,8 @@
   ]}
   <div class="bar">
     <strong title={file}>{nameOf(file)}</strong>
-    <button class="quiet" onclick={VALIDATE.run}>{VALIDATE.label}</button>
+    <span class="muted" title={refitted.join(', ')}>{counted(refitted.length, 'offset')} refitted</span>
+    <button class="quiet" onclick={VALIDATE.run}>Another file…</button>
     <ChartTools
       bind:tool
       {viewport}
@@ -39,26 +49,16 @@
   <table aria-label="Validation figures">
     <thead>
       <tr>
-        <th style:width="150px">Prediction <span class="muted">(and fit)</span></th>
+        <th style:width="170px">Response</th>
         {#each figures as { name } (name)}<th class="number">{name}</th>{/each}
       </tr>
     </thead>
     <tbody>
-      {#each [['rms', 'Residual rms'], ['theil', "Theil's coefficient"]] as const as [key, label] (key)}
-        {@const show = (value: number | null | undefined) => (key === 'rms' ? significant(value) : fixed(value, 3))}
-        <tr>
-          <td>{label}</td>
-          {#each figures as item (item.name)}
-            {@const fitted = view.figures.find(({ name }) => name === item.name)}
-            <td class="number">{show(item[key])} <span class="muted">({show(fitted?.[key])})</span></td>
-          {/each}
-        </tr>
-      {/each}
+      {@render line('Residual rms', figures, ({ rms }) => significant(rms))}
+      {@render line('Residual rms of the fit', figures, ({ name }) => significant(fittedRms(name)))}
+      {@render line("Theil's coefficient", figures, ({ theil }) => fixed(theil, 3))}
     </tbody>
   </table>
-  <p class="muted clipped refitted" title={refitted.join(', ')}>
-    Refitted for this file: {listed(refitted) || 'nothing'}.
-  </p>
 {:else}
   <Empty
     title="Predict another maneuver"
@@ -71,10 +71,5 @@
 <style>
   table {
     border-top: 1px solid var(--edge);
-  }
-
-  .refitted {
-    flex: none;
-    padding: 2px 10px 5px;
   }
 </style>

@@ -63,11 +63,11 @@
   {#if constants.length > 0}
     <li>
       {@render heading('Constants', isChosen && isClear('constants'))}
-      <p class="muted">Only those that the fit needs; they turn red below. A unit may follow: <code>1200 kg</code></p>
+      <p class="muted">Those that your fit needs turn red. A unit may follow a value: <code>1200 kg</code></p>
       {#if imported.answer}<ConstantOffers offers={imported.answer.constants} {status} />{/if}
       <div class="constants">
-        {#each constants as [index, { name, unit, description }] (name)}
-          <label title={description}>
+        {#each constants as [index, { name, unit, description, group }] (name)}
+          <label title={description} class:startsGroup={group !== model.constants[index - 1]?.group}>
             <span class="clipped">{name}</span>
             <ConstantField {view} constant={status.constants[index]} />
             <span class="muted clipped">{prettyUnit(unit)}</span>
@@ -116,8 +116,8 @@
   li {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    gap: 5px;
-    padding: 8px 0 9px 26px;
+    gap: 4px;
+    padding: 7px 0 7px 26px;
     counter-increment: step;
   }
 
@@ -131,6 +131,10 @@
     gap: 8px;
     margin-left: -26px;
     font-size: 13px;
+  }
+
+  li :global(.offer) {
+    border-radius: 4px;
   }
 
   .mark {
@@ -155,13 +159,17 @@
 
   .constants {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(160px, 1fr));
-    gap: 3px 6px;
+    grid-template-columns: repeat(auto-fill, minmax(156px, 1fr));
+    gap: 2px 14px;
   }
 
   .constants label {
     display: grid;
-    grid-template-columns: minmax(34px, max-content) minmax(56px, 1fr) 44px;
+    grid-template-columns: minmax(34px, max-content) minmax(56px, 1fr) 42px;
+  }
+
+  .startsGroup {
+    grid-column-start: 1;
   }
 
   .constants :global(input:not([type='checkbox'])) {

@@ -86,7 +86,7 @@
               >
                 <span class="muted id">{id}</span>
                 <span class="clipped" class:named={kind === 'checkpoint'}>{label}</span>
-                {#if !label.toLowerCase().startsWith(kind.slice(0, 2))}<span class="badge">{kind}</span>{/if}
+                {#if kind !== 'iterate' && kind !== 'opened'}<span class="badge">{kind}</span>{/if}
               </button>
             </td>
             <td class="number">{significant(cost, 5)}</td>

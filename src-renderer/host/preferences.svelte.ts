@@ -4,7 +4,7 @@ const DEFAULTS = {
   /** `system`, `light` or `dark`. */
   theme: 'system',
   /** The tables' share of the width, and the console's of the height. */
-  sideShare: 0.44,
+  sideShare: 0.45,
   bottomShare: 0.22,
   table: 'parameters',
   /** The tables that hide their inactive rows. */

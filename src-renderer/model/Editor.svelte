@@ -35,6 +35,7 @@
       keymap.of([...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'), ...historyKeymap]),
       modelLanguage((found) => (fault = found)),
       appearance,
+      EditorView.lineWrapping,
       EditorState.readOnly.of(!isEditable),
       EditorView.contentAttributes.of({ 'aria-label': 'Model text', tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => {

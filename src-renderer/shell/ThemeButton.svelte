@@ -6,4 +6,4 @@
   const other = $derived(theme.isDark ? 'light' : 'dark');
 </script>
 
-<IconButton icon="theme" label="Use the {other} theme" onclick={() => setPreference('theme', other)} />
+<IconButton icon={other} label="Use the {other} theme" onclick={() => setPreference('theme', other)} />

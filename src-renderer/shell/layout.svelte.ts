@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import { SvelteSet } from 'svelte/reactivity';
 import type { Blocker } from '../../src-core/estimate/results.ts';
 import { keyOf } from '../../src-core/names.ts';
 import type { Panel } from '../../src-core/protocol/messages.ts';
@@ -39,8 +40,8 @@ class Layout {
   view = $state<ViewId>('charts');
   table = $state<TableId>('parameters');
   isConsoleTall = $state(false);
-  /** The key of a row that a link leads to. Tables show it whatever their filters say. */
-  sought = $state<string | null>(null);
+  /** Keys of the rows that show whatever the filter says: one that a link leads to, and those just switched off. */
+  readonly pinned = new SvelteSet<string>();
   /** The folder that this arrangement was made for; a reconnection to the same case keeps it. */
   private folder: string | null = null;
 
@@ -50,7 +51,8 @@ class Layout {
   };
 
   readonly showTable = (table: TableId): void => {
-    [this.table, this.sought] = [table, null];
+    this.table = table;
+    this.pinned.clear();
     if (!PASSING_TABLES.includes(table)) setPreference('table', table);
   };
 
@@ -65,7 +67,7 @@ class Layout {
     if (table === 'model') return this.showView('model');
     if (table === 'data') this.showView('import');
     if (!find()) this.showTable(table === 'data' ? 'signals' : table);
-    this.sought = name === null ? null : keyOf(name);
+    if (name !== null) this.pinned.add(keyOf(name));
     await tick();
     find()?.focus();
     find()?.select();

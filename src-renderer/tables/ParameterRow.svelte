@@ -8,6 +8,7 @@
   import { fieldId } from '../shell/layout.svelte.ts';
   import NameCell from './NameCell.svelte';
   import type { Row } from './rows.ts';
+  import SwitchCell from './SwitchCell.svelte';
 
   interface Props {
     row: Row<ParameterStatus>;
@@ -44,12 +45,12 @@
       command={(text) => `param ${name} ${text}${qualifier}`}
     />
   </td>
-  <td class="muted unit" title={row.unit}>{prettyUnit(row.unit)}</td>
+  <td class="muted aside unit" title={row.unit}>{prettyUnit(row.unit)}</td>
   {#if active}
     <td class="number" class:muted={!uncertainty} data-column="bound">{significant(bound)}</td>
-    <td class="number muted percent">{percentOf(bound, value)}</td>
+    <td class="number muted aside">{percentOf(bound, value)}</td>
     <td class="number" data-column="corrected">{significant(corrected)}</td>
-    <td class="number percent {Number(corrected) > DOUBTFUL_SHARE * Math.abs(value) ? 'warning' : 'muted'}">
+    <td class="number aside {Number(corrected) > DOUBTFUL_SHARE * Math.abs(value) ? 'warning' : 'muted'}">
       {percentOf(corrected, value)}
     </td>
   {:else}
@@ -58,9 +59,7 @@
 {/snippet}
 
 <tr class:inactive={!active} data-name={name}>
-  <td class="switch">
-    <Check aria-label="{name} free" checked={active} on="param {name} +on" off="param {name} +off" />
-  </td>
+  <SwitchCell command="param" {row} />
   <NameCell
     {name}
     hint="{name}: {row.description || 'a parameter'}. Click for limits and a prior."
@@ -72,10 +71,10 @@
   {:else}
     {@render estimate(name, row, '')}
   {/if}
-  <td class="edit muted">
+  <td class="edit muted aside">
     <NumberField label="{name} predicted" value={row.predicted} digits={4} command={set('predicted')} />
   </td>
-  <td class="number muted">{active ? significant(row.change, 2) : ''}</td>
+  <td class="number muted aside">{active ? significant(row.change, 2) : ''}</td>
   {#if isWide}<td class="muted" title={row.description}>{row.description}</td>{/if}
 </tr>
 {#each each ?? [] as item, index (index)}
@@ -107,13 +106,15 @@
 {/if}
 
 <style>
-  .unit,
-  .percent {
-    padding-left: 0;
-    font-size: 11.5px;
+  .unit {
+    padding: 0 0 0 2px;
   }
 
   td.number {
     padding-left: 0;
+  }
+
+  .aside {
+    font-size: 11.5px;
   }
 </style>

@@ -10,7 +10,7 @@
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('parameters');
   let width = $state(0);
-  const isWide = $derived(width > 700);
+  const isWide = $derived(width > 760);
   const rows = $derived(rowsOf(view.model.parameters, view.status.parameters));
   const freeCount = $derived(rows.filter(({ active }) => active).length);
 </script>
@@ -31,23 +31,23 @@
     <thead>
       <tr>
         <th class="switch free">Free</th>
-        <th style:width={isWide ? '92px' : undefined}>Name</th>
-        <th class="number" style:width="80px">Value</th>
-        <th class="unit" style:width="44px">Unit</th>
+        <th style:width={isWide ? '104px' : undefined}>Name</th>
+        <th class="number" style:width="86px">Value</th>
+        <th class="unit" style:width="42px">Unit</th>
         <th
           class="number"
-          style:width="58px"
+          style:width="56px"
           title="Cramer-Rao bound: one standard deviation, if the residuals are white"
         >
           Bound
         </th>
-        <th class="number" style:width="36px" title="The bound as a percentage of the value">%</th>
-        <th class="number" style:width="64px" title="The bound corrected for coloured residuals: the one to quote">
+        <th class="number" style:width="34px" title="The bound as a percentage of the value">%</th>
+        <th class="number" style:width="62px" title="The bound corrected for coloured residuals: the one to quote">
           Corrected
         </th>
-        <th class="number" style:width="36px" title="The corrected bound as a percentage of the value">%</th>
-        <th class="number" style:width="70px">Predicted</th>
-        <th class="number" style:width="58px" title="The change in the last iteration">Change</th>
+        <th class="number" style:width="34px" title="The corrected bound as a percentage of the value">%</th>
+        <th class="number" style:width="76px">Predicted</th>
+        <th class="number" style:width="64px" title="The change in the last iteration">Change</th>
         {#if isWide}<th>Description</th>{/if}
       </tr>
     </thead>
@@ -59,7 +59,7 @@
 
 <style>
   table {
-    min-width: 550px;
+    min-width: 556px;
   }
 
   .free {
@@ -67,8 +67,11 @@
     padding-right: 0;
   }
 
-  .number,
-  .unit {
+  .number {
     padding-left: 0;
+  }
+
+  .unit {
+    padding-left: 2px;
   }
 </style>

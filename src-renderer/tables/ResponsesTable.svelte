@@ -10,7 +10,7 @@
   import FilterBar from './FilterBar.svelte';
   import Groups from './Groups.svelte';
   import { rowsOf } from './rows.ts';
-  import SwitchCells from './SwitchCells.svelte';
+  import LeadingCells from './LeadingCells.svelte';
 
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('responses');
@@ -41,7 +41,7 @@
       {#snippet row(item)}
         {@const figures = view.figures.find(({ name }) => name === item.name)}
         <tr class:inactive={!item.active} data-name={item.name}>
-          <SwitchCells command="response" row={item} />
+          <LeadingCells command="response" row={item} />
           <td class="edit">
             <NumberField
               label="{item.name} weight"

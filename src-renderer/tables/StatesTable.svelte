@@ -6,7 +6,7 @@
   import FilterBar from './FilterBar.svelte';
   import Groups from './Groups.svelte';
   import { rowsOf } from './rows.ts';
-  import SwitchCells from './SwitchCells.svelte';
+  import LeadingCells from './LeadingCells.svelte';
 
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('states');
@@ -27,7 +27,7 @@
     <Groups rows={filter.apply(rowsOf(view.model.states, view.status.states))} columns={5}>
       {#snippet row(item)}
         <tr class:inactive={!item.active} data-name={item.name}>
-          <SwitchCells command="state" row={item} />
+          <LeadingCells command="state" row={item} />
           <td class="edit">
             <NumberField
               label="{item.name} limit"

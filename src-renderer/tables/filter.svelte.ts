@@ -18,10 +18,12 @@ export class RowFilter {
   }
 
   search(text: string): void {
-    [this.text, layout.sought] = [text, null];
+    this.text = text;
+    layout.pinned.clear();
   }
 
   showActiveOnly(isOn: boolean): void {
+    layout.pinned.clear();
     const others = preferences.activeOnly.filter((table) => table !== this.table);
     setPreference('activeOnly', isOn ? [...others, this.table] : others);
   }
@@ -31,7 +33,7 @@ export class RowFilter {
     const hidesInactive = this.isActiveOnly && this.text === '' && rows.some(({ active }) => active);
     return rows.filter(
       ({ name, description, group, active }) =>
-        keyOf(name) === layout.sought || (hidesInactive ? active : matches(this.text, name, description, group)),
+        layout.pinned.has(keyOf(name)) || (hidesInactive ? active : matches(this.text, name, description, group)),
     );
   }
 }
