@@ -47,7 +47,7 @@ export function numberFrom(
   text: string | undefined,
   what: string,
   range = 'a number',
-  isValid = (_value: number) => true,
+  isValid: (value: number) => boolean = () => true,
 ): number {
   const value = parseNumber(text ?? '');
   if (value !== undefined && isValid(value)) return value;

@@ -29,7 +29,6 @@ export interface Habits {
   readonly results: Record<string, unknown>;
 }
 
-/** What a command may use. Its functions need no `this`, so that a command can pick them out. */
 export interface Context {
   readonly usage: Usage;
   readonly workspace: Workspace;
@@ -39,25 +38,25 @@ export interface Context {
   readonly commands: readonly Command[];
   readonly sum: Summer;
   readonly report: Reporter;
-  findings(workspace?: Workspace): Findings;
-  print(lines: string | readonly string[], kind?: ConsoleLine['kind']): void;
+  readonly findings: (workspace?: Workspace) => Findings;
+  readonly print: (lines: string | readonly string[], kind?: ConsoleLine['kind']) => void;
   /** Prints a warning, and keeps it for the JSON result. */
-  warn(message: string): void;
-  emit(event: HostEvent): void;
+  readonly warn: (message: string) => void;
+  readonly emit: (event: HostEvent) => void;
   /** Shows work that is still going on, and protects it from a crash. */
-  showInProgress(workspace: () => Workspace): void;
+  readonly showInProgress: (workspace: () => Workspace) => void;
   /** Refuses to overwrite measured data. */
-  write(file: string, content: string | Iterable<string | Uint8Array>): void;
+  readonly write: (file: string, content: string | Iterable<string | Uint8Array>) => void;
   /** For a data file that is read without becoming part of the status. */
-  markAsMeasured(file: string): void;
+  readonly markAsMeasured: (file: string) => void;
   /** Throws unless this session may run the user's programs. */
-  requireSystemAccess(what: string): void;
-  runSystem(command: string): { status: number | null; output: string };
+  readonly requireSystemAccess: (what: string) => void;
+  readonly runSystem: (command: string) => { status: number | null; output: string };
   /** Runs the lines of a command file as though they were typed. */
-  runLines(file: string, lines: readonly string[]): Promise<void>;
+  readonly runLines: (file: string, lines: readonly string[]) => Promise<void>;
   /** Returns the command that was undone or redone. */
-  step(direction: 'undo' | 'redo'): string;
-  exit(): void;
+  readonly step: (direction: 'undo' | 'redo') => string;
+  readonly exit: () => void;
 }
 
 export interface Command extends CommandWords {

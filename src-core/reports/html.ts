@@ -13,8 +13,8 @@ export type Content = Markup | string | number | false | null | undefined | read
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.text;
-  if (Array.isArray(content)) return content.map(render).join('');
-  return content || content === 0 ? escapeMarkup(String(content)) : '';
+  if (typeof content === 'string' || typeof content === 'number') return escapeMarkup(String(content));
+  return content ? content.map(render).join('') : '';
 }
 
 export const markup = (parts: TemplateStringsArray, ...values: Content[]): Markup =>

@@ -98,7 +98,7 @@ export function withMeans(
   status: Status,
   outline: ModelOutline,
   data: TimeHistory,
-  isDue = (_signal: string) => true,
+  isDue: (signal: string) => boolean = () => true,
 ): Status {
   const constants = status.constants.map((constant, i) => {
     const { meanOf } = outline.constants[i];

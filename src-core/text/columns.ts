@@ -3,7 +3,10 @@
 const LINE_WIDTH = 100;
 
 /** Aligns rows of cells. A column is set to the right where `isRight` says so. */
-export function alignColumns(rows: readonly (readonly string[])[], isRight = (_column: number) => false): string[] {
+export function alignColumns(
+  rows: readonly (readonly string[])[],
+  isRight: (column: number) => boolean = () => false,
+): string[] {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   const pad = (cell: string, column: number) =>

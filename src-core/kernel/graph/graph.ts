@@ -128,7 +128,7 @@ export class Graph {
 export function compute(operation: Arithmetic, a: number, b: number, c: number): number {
   // Math.min and Math.max would count a third argument.
   if (operation === 'if') return ARITHMETIC.if(a, b, c);
-  return (ARITHMETIC[operation] as (a: number, b: number) => number)(a, b);
+  return ARITHMETIC[operation](a, b);
 }
 
 /** `roots` and what they need, arguments first. The search does not go behind a node for which `stopsAt` holds. */
