@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { resultOf } from '../../src-core/workspace/result.ts';
+import { openCase } from '../../src-main/host/open-case.ts';
+import { scratchExample, scratchFolder } from './scratch.ts';
+
+/** A case in this process. `run` gives what its commands printed, and throws at the first that fails. */
+export async function open(folder, settings = {}) {
+  let printed = [];
+  const emit = (event) => event.type === 'console' && printed.push(...event.lines.map(({ text }) => text));
+  const session = await openCase(folder, {
+    usage: 'script',
+    allowSystem: true,
+    shouldStop: () => false,
+    emit,
+    ...settings,
+  });
+  const item = (list) => (name) => session.workspace.status[list].find((each) => each.name === name);
+  return {
+    folder,
+    session,
+    async run(...commands) {
+      printed = [];
+      for (const command of commands) {
+        const { error } = await session.execute(command);
+        if (error !== null) throw new Error(error);
+      }
+      return printed.join('\n');
+    },
+    errorOf: async (command) => (await session.execute(command)).error,
+    result: () => ({ ...resultOf(session.findings(), session.outlet.warnings), ...session.habits.results }),
+    read: (file) => readFileSync(join(folder, file), 'utf8'),
+    get status() {
+      return session.workspace.status;
+    },
+    param: item('parameters'),
+    constant: item('constants'),
+    flag: item('flags'),
+    state: item('states'),
+    response: item('responses'),
+  };
+}
+
+export const openExample = (name, files) => open(scratchExample(name, files));
+
+/** A case with its own model, and data given as columns by name. */
+export const openModel = (text, columns, files = {}) =>
+  open(scratchFolder({ 'own.model': text, 'measured.csv': csvOf(columns), ...files }));
+
+export function csvOf(columns) {
+  const values = Object.values(columns);
+  const rows = Array.from(values[0], (_, i) =>
+    values.map((column) => (Number.isNaN(column[i]) ? '' : column[i])).join(','),
+  );
+  return `${[Object.keys(columns).join(','), ...rows].join('\n')}\n`;
+}
+
+export function columnsOf(csv) {
+  const [header, ...rows] = csv
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  return Object.fromEntries(
+    header.map((name, i) => [name.replace(/ *\[.*/, ''), rows.map((row) => (row[i] === '' ? NaN : Number(row[i])))]),
+  );
+}
+
+export const times = (count, step) => Array.from({ length: count }, (_, i) => Number((i * step).toPrecision(12)));
