@@ -18,6 +18,8 @@ export interface CaseApi {
   preview(line: string | null): void;
   /** A model signal, a computed one (`q-hat`, `q-res`, `q-s-hat`) or a column of the data file. */
   signal(name: string): Trace;
+  /** A column of the data file as it is, even where a model's signal has its name. */
+  column(name: string): Trace;
   /** Every name that `signal` takes. */
   signalNames(): string[];
   importView(): ImportView;

@@ -90,6 +90,8 @@ export interface ImportView {
   readonly columns: readonly { readonly name: string; readonly unit: string }[];
   /** For signals that are not yet supplied. */
   readonly proposals: readonly Proposal[];
+  /** The model's constants that the file records, in the model's units. */
+  readonly constants: readonly { readonly name: string; readonly value: number; readonly column: string }[];
   /** For `map +preset NAME`. */
   readonly presets: readonly { readonly name: string; readonly description: string; readonly fits: boolean }[];
 }

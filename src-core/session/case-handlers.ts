@@ -10,8 +10,8 @@ import { quoteWord } from '../text/words.ts';
 import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
-import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';
-import { findTrace, traceCatalog } from '../workspace/traces.ts';
+import { presetsFor, proposalsFor, recordedConstants } from '../workspace/suggestions.ts';
+import { columnTrace, findTrace, traceCatalog } from '../workspace/traces.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { refitted } from './live-fit.ts';
 import type { Session } from './session.ts';
@@ -25,6 +25,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
     preview: async (line) =>
       session.present(line === null ? session.workspace : await previewOf(line, session.context()), line !== null),
     signal: (name) => findTrace(traceCatalog(findings()), name).get(),
+    column: (name) => columnTrace(session.workspace, name),
     signalNames: () => [...traceCatalog(findings()).values()].map(({ name }) => name),
     async importView() {
       const { workspace } = session;
@@ -33,6 +34,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       return {
         ...{ file, format, sampleCount: time.length },
         columns: columns.map(({ name, unit }) => ({ name, unit })),
+        constants: recordedConstants(workspace),
         proposals: await proposalsFor(workspace),
         presets: (await presetsFor(workspace)).map(({ name, description, mappings }) => ({
           name,

@@ -1,7 +1,10 @@
-/** The mappings that the program can offer for a workspace's first data file. */
+/** The mappings and constants that the program can offer for a workspace's first data file. */
+import { quantile } from '../data/series.ts';
 import type { Mapping, Proposal } from '../data/time-history.ts';
+import { conversionFactor, parseUnit } from '../data/units.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { indexOfName, keyOf } from '../names.ts';
+import type { ImportView } from '../protocol/views.ts';
 import type { Workspace } from './workspace.ts';
 
 export async function proposalsFor({ sources, model, status }: Workspace): Promise<Proposal[]> {
@@ -27,4 +30,32 @@ export async function presetsFor({
       .slice(0, 1)
       .flatMap(({ recording }) => preset.mappings(recording).filter(({ signal }) => indexOfName(wanted, signal) >= 0)),
   }));
+}
+
+/** SIDPAC keeps the aircraft's constants in these channels of its data array. */
+const SIDPAC_CONSTANTS = new Map([
+  ['mass', [48, 'slug']],
+  ['ix', [49, 'slug ft^2']],
+  ['iy', [50, 'slug ft^2']],
+  ['iz', [51, 'slug ft^2']],
+  ['ixz', [52, 'slug ft^2']],
+  ['area', [77, 'ft^2']],
+  ['span', [78, 'ft']],
+  ['chord', [79, 'ft']],
+] as [string, [number, string]][]);
+
+/** The median of each column that records a constant. One with no unit is taken to be in the model's. */
+export function recordedConstants({ sources, model }: Workspace): ImportView['constants'] {
+  const columns = sources[0]?.recording.columns ?? [];
+  return model.outline.constants.flatMap(({ name, unit, meanOf }) => {
+    const [channel, sidpacUnit = ''] = SIDPAC_CONSTANTS.get(keyOf(name)) ?? [];
+    const own = columns[indexOfName(columns, name)];
+    const column = own ?? columns[indexOfName(columns, `fdata_${channel}`)];
+    if (!column || meanOf !== null) return [];
+    const given = own ? own.unit : sidpacUnit;
+    const factor = given === '' || given === unit ? 1 : conversionFactor(parseUnit(given), parseUnit(unit));
+    const values = column.values();
+    const value = quantile(values.length, (sample) => values[sample]) * (factor ?? NaN);
+    return value ? { name, value, column: column.name } : [];
+  });
 }

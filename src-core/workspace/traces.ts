@@ -3,7 +3,7 @@ import { UserError } from '../errors.ts';
 import { residualOf, type Simulation } from '../estimate/simulate.ts';
 import type { Problem } from '../estimate/problem.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { keyOf, unknownName } from '../names.ts';
+import { indexOfName, keyOf, unknownName } from '../names.ts';
 import type { MeasuredView, Trace } from '../protocol/views.ts';
 import type { Findings } from './findings.ts';
 import type { Inputs, Workspace } from './workspace.ts';
@@ -64,6 +64,21 @@ export function findTrace(catalog: ReturnType<typeof traceCatalog>, name: string
       ),
     );
   return entry;
+}
+
+/** A column of the data files as it is, before mapping and conversion. */
+export function columnTrace(workspace: Workspace, typed: string): Trace {
+  const columns = workspace.sources[0]?.recording.columns ?? [];
+  const column = columns[indexOfName(columns, typed)];
+  if (!column)
+    throw new UserError(
+      unknownName(
+        'column',
+        typed,
+        columns.map(({ name }) => name),
+      ),
+    );
+  return { name: column.name, unit: column.unit, values: joinedColumn(workspace, column.name) };
 }
 
 function joinedColumn({ sources, data }: Workspace, name: string): Float64Array {

@@ -45,6 +45,7 @@ export function forwardTo(openCase: () => WindowCase): Handlers<CaseApi> {
     saveModel: (text) => openCase().whileBusy(forward('saveModel')(text)),
     preview: forward('preview'),
     signal: forward('signal'),
+    column: forward('column'),
     signalNames: forward('signalNames'),
     importView: forward('importView'),
     history: forward('history'),
