@@ -1,6 +1,7 @@
 /**
  * Solves (H + lambda D) step = descent. D is the largest diagonal of H met so far (Moré's scaling), which keeps an
- * unknown from running off where it has stopped having any effect. Lambda follows Nielsen's rule.
+ * unknown from running off where it has stopped having any effect. D fades slowly, or the scales of a bad start would
+ * hold the steps back for ever. Lambda follows Nielsen's rule.
  */
 import { formatNumber } from '../../numbers.ts';
 import { isFailure, type Point } from '../objective.ts';
@@ -11,13 +12,16 @@ import type { Minimizer } from './minimizer.ts';
 const FIRST_DAMPING = 1e-3;
 const LEAST_DAMPING = 1e-30;
 const MOST_TRIALS = 30;
+const MOST_CAUTIOUS_TRIALS = 8;
+const SCALE_MEMORY = 0.9;
+const LEAST_KEPT_CURVATURE = 1e-6;
 
 export const levenbergMarquardt: Minimizer = (objective, onTrial) => {
   const { unknowns } = objective.problem;
   let scales = new Float64Array(unknowns.length);
   let damping = FIRST_DAMPING;
   return (from) => {
-    scales = scales.map((scale, i) => Math.max(scale, from.curvature[i * unknowns.length + i]));
+    scales = scales.map((scale, i) => Math.max(SCALE_MEMORY * scale, from.curvature[i * unknowns.length + i]));
     for (let trials = 1, growth = 2; trials <= MOST_TRIALS; trials++, damping *= growth, growth *= 2) {
       const step = gaussNewtonStep(
         unknowns,
@@ -33,6 +37,7 @@ export const levenbergMarquardt: Minimizer = (objective, onTrial) => {
         misfit: isFailure(point) ? null : point.misfit,
       });
       if (isFailure(point) || !(point.merit < from.merit)) continue;
+      if (trials < MOST_CAUTIOUS_TRIALS && losesAnUnknown(point, from)) continue;
       const summary = `damping ${formatNumber(damping, 2)}`;
       const agreement = (from.merit - point.merit) / expected;
       damping = Math.max(damping * Math.max(1 / 3, 1 - (2 * agreement - 1) ** 3), LEAST_DAMPING);
@@ -43,6 +48,12 @@ export const levenbergMarquardt: Minimizer = (objective, onTrial) => {
     return !isFailure(point) && isCloser(unknowns, point, from) ? { point, summary: 'undamped' } : null;
   };
 };
+
+/** A step onto a plateau, where an unknown has next to no effect, may lower the cost but leaves no way back. */
+function losesAnUnknown(point: Point, from: Point): boolean {
+  const stride = from.values.length + 1;
+  return from.values.some((_, i) => point.curvature[i * stride] < LEAST_KEPT_CURVATURE * from.curvature[i * stride]);
+}
 
 /**
  * Near the minimum the cost is flat to within rounding while the parameters still have half their digits to gain.
