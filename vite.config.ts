@@ -1,9 +1,12 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { defineConfig, type EnvironmentOptions } from 'vite';
+import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
 
 const inProject = (path: string) => join(import.meta.dirname, path);
+
+/** It is 5 MB and seldom needed, so all the bundles share one copy and load it on demand. */
+const HDF5_LIBRARY = 'h5wasm.cjs';
 
 /**
  * Code for Node, with its dependencies inside. Everything lands directly in dist/, which host/locations.ts relies on.
@@ -14,7 +17,7 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
   return {
     consumer: 'server',
     // The optional accelerators of ws are left to fail at run time, as ws expects.
-    resolve: { noExternal: true, external: ['better-sqlite3', 'electron', 'bufferutil', 'utf-8-validate'] },
+    resolve: { noExternal: true, external: ['better-sqlite3', 'electron', 'h5wasm', 'bufferutil', 'utf-8-validate'] },
     build: {
       outDir: inProject('dist'),
       emptyOutDir: false,
@@ -23,9 +26,12 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
       license: { fileName: `licenses/${name}.md` },
       rolldownOptions: {
         input: inProject(entry),
+        preserveEntrySignatures: 'allow-extension',
         output: {
           format: extension === 'cjs' ? 'cjs' : 'esm',
           entryFileNames: file,
+          exports: 'named',
+          paths: { h5wasm: `./${HDF5_LIBRARY}` },
           chunkFileNames: `${name}-[name].${extension}`,
           codeSplitting: isSplit,
           // Starting Node's ES module loader would cost a short run several milliseconds.
@@ -37,10 +43,19 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
   };
 }
 
+/** Commander wants child_process only for subcommands that are programs. We have none, and it is slow to load. */
+const leanCommander: Plugin = {
+  name: 'lean-commander',
+  transform: {
+    filter: { id: /commander\/lib\/command\.js$/ },
+    handler: (code) => code.replace("require('node:child_process')", 'undefined'),
+  },
+};
+
 export default defineConfig({
   root: inProject('src-renderer'),
   base: './',
-  plugins: [svelte({ configFile: false })],
+  plugins: [svelte({ configFile: false }), leanCommander],
   environments: {
     client: {
       build: {
@@ -52,12 +67,15 @@ export default defineConfig({
         rolldownOptions: { input: inProject('src-renderer/index.html') },
       },
     },
-    commandLine: nodeBundle('pest.cjs', 'src-main/cli/pest.ts', { isSplit: true }),
+    command: nodeBundle('pest.cjs', 'src-main/cli/pest.ts'),
+    program: nodeBundle('program.cjs', 'src-main/cli/program.ts', { isSplit: true }),
+    hdf5: nodeBundle(HDF5_LIBRARY, 'node_modules/h5wasm/dist/esm/hdf5_hl.js'),
     library: nodeBundle('library.js', 'src-main/library.ts', { isSplit: true }),
     caseWorker: nodeBundle('case-worker.cjs', 'src-main/host/case-worker.ts'),
     passWorker: nodeBundle('pass-worker.cjs', 'src-main/host/pass-worker.ts'),
     campaignWorker: nodeBundle('campaign-worker.cjs', 'src-main/host/campaign/campaign-worker.ts'),
     historyChild: nodeBundle('history-child.cjs', 'src-main/host/history/history-child.ts'),
+    typescriptHook: nodeBundle('typescript-hook.js', 'src-main/host/typescript-hook.ts'),
     desktop: nodeBundle('desktop.cjs', 'src-main/electron/main.ts'),
     preload: nodeBundle('preload.cjs', 'src-main/electron/preload.ts'),
   },

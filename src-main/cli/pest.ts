@@ -1,100 +1,48 @@
 #!/usr/bin/env node
-/** The `pest` command. Each subcommand loads its code when called, so that a short run starts quickly. */
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { description, version } from '../../package.json';
-import { describeError } from '../../src-core/errors.ts';
-import type { Shard } from '../host/campaign/cases.ts';
-import type { BatchOptions } from './batch.ts';
-import type { ServeOptions } from './serve.ts';
+/**
+ * The `pest` command. Compiling the program would take as long as a small fit, so V8's bytecode is kept from one run
+ * to the next. Node's own compile cache would do, but Node 20 has none.
+ */
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire, Module } from 'node:module';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+import { writeAtomically } from '../host/atomic-write.ts';
+import { bundlePath, userDataFolder } from '../host/locations.ts';
+import type * as Program from './program.ts';
 
-const FAILED = 1;
-const WRONG_CALL = 2;
-const CASE = 'a case folder, data file or model file';
+const filename = bundlePath('program.cjs');
+const { ino, size, ctimeMs } = statSync(filename);
+/** V8 itself would take any source of the same length for this one. */
+const stamp = Buffer.from(`${ino} ${size} ${ctimeMs}`.padEnd(64));
+const cacheFile = () => join(userDataFolder(), 'bytecode', `${process.version}-${process.arch}`);
 
-const finish = (status: number) => void (process.exitCode = status);
-
-const wholeNumber = (lowest: number, highest: number) => (text: string) => {
-  if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number from ${lowest} to ${highest}.`);
-};
-
-function parseShard(text: string): Shard {
-  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
-  if (index >= 1 && index <= count) return { index, count };
-  throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 2/8.');
+function readBytecode(): Buffer | undefined {
+  try {
+    const kept = readFileSync(cacheFile());
+    return stamp.equals(kept.subarray(0, stamp.length)) ? kept.subarray(stamp.length) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-const program = new Command('pest')
-  .description(`pEst Workstation. ${description}.\nWith no subcommand, it opens the desktop window.`)
-  .version(version)
-  .exitOverride()
-  .enablePositionalOptions()
-  .helpCommand(true)
-  .argument('[case]', CASE)
-  .action(async (path?: string) => {
-    const { openDesktop } = await import('./desktop.ts');
-    finish(await openDesktop(path));
-  });
+const cachedData = readBytecode();
+const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+const script = new Script(source, { filename, cachedData });
 
-program
-  .command('serve')
-  .description('the workstation in a browser; prints its address')
-  .argument('[case]', CASE)
-  .option('--port <number>', 'the port on the loopback address (default: any that is free)', wholeNumber(0, 65535))
-  .option('--allow-system', 'let the system command run programs')
-  .option('--open', 'open the address in the default browser')
-  .action(async (path: string | undefined, options: ServeOptions) => {
-    const { onRecentNode } = await import('./child-program.ts');
-    finish(await onRecentNode(async () => (await import('./serve.ts')).serve(path, options)));
-  });
+function keepBytecode(): void {
+  if (cachedData && !script.cachedDataRejected) return;
+  try {
+    mkdirSync(dirname(cacheFile()), { recursive: true });
+    writeAtomically(cacheFile(), 'the bytecode', [stamp, script.createCachedData()]);
+  } catch {
+    // With a read-only home folder, each start is only a little slower.
+  }
+}
 
-program
-  .command('console')
-  .description('the prompt in a terminal, or commands from standard input')
-  .argument('[case]', CASE, '.')
-  .action(async (path: string) => {
-    const { onRecentNode } = await import('./child-program.ts');
-    finish(await onRecentNode(async () => (await import('./console.ts')).runConsole(path)));
-  });
-
-const steps: ({ command: string } | { doFile: string })[] = [];
-program
-  .command('run')
-  .description('run commands on a case in the order given, and stop at the first error')
-  .argument('<case>', CASE)
-  .option('-c, --command <command>', 'a pEst command; may be repeated', (command) => steps.push({ command }))
-  .option('--do <file>', 'a command file; may be repeated', (doFile) => steps.push({ doFile }))
-  .option('--json', 'print the result as one JSON object, and console text on standard error')
-  .action(async (path: string, { json = false }: { json?: boolean }) => {
-    const { runCase } = await import('./run.ts');
-    finish(await runCase(path, steps, json));
-  });
-
-program
-  .command('batch')
-  .description('run a command file over many cases, on all cores')
-  .argument('<case...>', 'cases, or folders of case folders')
-  .requiredOption('--do <file>', 'the command file')
-  .requiredOption('--out <table.csv>', 'the table to write, with a row for each case')
-  .option('--shard <I/N>', 'run only every Nth case, starting with the Ith', parseShard)
-  .option('--jobs <number>', 'how many cases run at once (default: one for each core)', wholeNumber(1, 1024))
-  .action(async (cases: string[], options: BatchOptions) => {
-    const { batch } = await import('./batch.ts');
-    finish(await batch(cases, options));
-  });
-
-program
-  .command('merge')
-  .description('join the tables of several shards')
-  .argument('<table...>', 'tables that batch wrote')
-  .requiredOption('--out <table.csv>', 'the table to write')
-  .action(async (tables: string[], { out }: { out: string }) => {
-    const { merge } = await import('./batch.ts');
-    finish(merge(tables, out));
-  });
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : WRONG_CALL);
-  console.error(describeError(error));
-  finish(FAILED);
-});
+const load = createRequire(filename);
+// The parts that are loaded on demand require the program in their turn, and must get this instance.
+const program = (load.cache[filename] = Object.assign(new Module(filename), { filename, loaded: true }));
+(script.runInThisContext() as (...scope: unknown[]) => void)(program.exports, load, program, filename, dirname(filename));
+// Functions are compiled when first called, so only after a fit does the bytecode hold what a fit needs.
+void (program.exports as typeof Program).main({ afterFit: keepBytecode });

@@ -10,8 +10,12 @@ import { StatusLine } from './status-line.ts';
 
 export type Step = { readonly command: string } | { readonly doFile: string };
 
+export interface RunHooks {
+  afterFit(): void;
+}
+
 /** `pest run`. Returns the exit status. */
-export async function runCase(path: string, steps: readonly Step[], json: boolean): Promise<number> {
+export async function runCase(path: string, steps: readonly Step[], json: boolean, hooks: RunHooks): Promise<number> {
   const statusLine = new StatusLine();
   function emit(event: HostEvent): void {
     if (event.type === 'progress') statusLine.show(event);
@@ -35,6 +39,7 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
     };
     statusLine.clear();
     if (result) writeText(`${JSON.stringify(result)}\n`);
+    if (session.workspace.lastFit?.mostIterations) hooks.afterFit();
     return error === null ? 0 : 1;
   } finally {
     session.close();

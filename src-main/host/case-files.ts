@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { describeError, UserError } from '../../src-core/errors.ts';
+import { UserError } from '../../src-core/errors.ts';
 import type { CaseFiles, OpenFile } from '../../src-core/workspace/case-files.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { attempt } from './file-errors.ts';
@@ -41,7 +41,7 @@ export function caseFiles(folder: string, onFileRead?: (path: string) => void): 
       return openFile(pathOf(name), name);
     },
     write: (name, content) => attempt(`write ${name}`, () => writeAtomically(pathOf(name), name, content)),
-    loadModule: (name) => loadModule(pathOf(name), name),
+    loadModule: async (name) => (await import('./load-module.ts')).loadModule(pathOf(name), name),
   };
 }
 
@@ -82,20 +82,4 @@ function hashIfUnchanged(path: string, name: string, opened: Stats): string | nu
     file.close();
   }
   return hash.digest('hex');
-}
-
-let modulesLoaded = 0;
-
-async function loadModule(path: string, name: string): Promise<unknown> {
-  const { pathToFileURL } = process.getBuiltinModule('node:url');
-  // The query makes Node read an edited module again. A plain import() would be turned into require() by the build.
-  const load = new Function('address', 'return import(address)') as (address: string) => Promise<{ default?: unknown }>;
-  try {
-    return (await load(`${pathToFileURL(path).href}?${++modulesLoaded}`)).default;
-  } catch (error) {
-    const needsNewerNode = (error as NodeJS.ErrnoException).code === 'ERR_UNKNOWN_FILE_EXTENSION';
-    throw new UserError(
-      `${name}: ${needsNewerNode ? 'a TypeScript module needs Node 22.18 or later' : describeError(new UserError(String(error)))}.`,
-    );
-  }
 }

@@ -1,7 +1,7 @@
 /** Small JSON files in the user's data folder. They are conveniences: a missing or damaged one means the defaults. */
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { writeAtomically } from './atomic-write.ts';
 import { userDataFolder } from './locations.ts';
 
 type SettingsFile = 'preferences' | 'recent' | 'window' | 'console-history';
@@ -29,7 +29,7 @@ export function readList(name: SettingsFile): string[] {
 export function writeSettings(name: SettingsFile, value: object): void {
   try {
     mkdirSync(userDataFolder(), { recursive: true });
-    writeFileAtomic.sync(join(userDataFolder(), `${name}.json`), JSON.stringify(value, null, 2), { fsync: false });
+    writeAtomically(join(userDataFolder(), `${name}.json`), name, [JSON.stringify(value, null, 2)]);
   } catch {
     // A read-only home folder must not stop the work that was asked for.
   }

@@ -1,16 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { projectPath, scratchFolder } from './scratch.ts';
+import { PEST } from './paths.ts';
+import { scratchFolder } from './scratch.ts';
 
-export const PEST = projectPath('dist/pest.cjs');
-
-/** The first Node on the path that is not the project's own: on Debian, the old one that users start `pest` with. */
-export const SYSTEM_NODE =
-  process.env.PATH.split(delimiter)
-    .filter((folder) => !folder.includes('node_modules'))
-    .map((folder) => join(folder, process.platform === 'win32' ? 'node.exe' : 'node'))
-    .find(existsSync) ?? process.execPath;
+export { PEST, SYSTEM_NODE } from './paths.ts';
 
 /** The environment for a program under test: it never touches the real user's data folder. */
 export const testEnvironment = (env = {}) => ({

@@ -1,12 +1,13 @@
 import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
+import { projectPath } from './paths.ts';
+
+export { projectPath };
 
 const folders = [];
 afterAll(() => folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
-export const projectPath = (...parts) => resolve(import.meta.dirname, '../..', ...parts);
 
 /** A temporary folder that holds `files` (name to content). Its path has a space and an accent, as users' paths do. */
 export function scratchFolder(files = {}) {

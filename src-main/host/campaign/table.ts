@@ -1,8 +1,8 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { UserError } from '../../../src-core/errors.ts';
 import type { Campaign } from '../../../src-core/protocol/campaign.ts';
+import { writeAtomically } from '../atomic-write.ts';
 import { attempt } from '../file-errors.ts';
 import { compareNames } from '../folders.ts';
 import type { Row } from './row.ts';
@@ -41,7 +41,7 @@ function toCampaign(table: string, rows: readonly Row[]): Campaign {
 
 export function writeTable(table: string, rows: readonly Row[]): Campaign {
   const sorted = rows.toSorted((first, second) => compareNames(first.path, second.path));
-  attempt(`write ${table}`, () => writeFileAtomic.sync(table, formatTable(sorted, dirname(table))));
+  attempt(`write ${table}`, () => writeAtomically(table, table, [formatTable(sorted, dirname(table))]));
   return toCampaign(table, sorted);
 }
 

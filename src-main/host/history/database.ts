@@ -2,8 +2,8 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import type Sqlite from 'better-sqlite3';
-import writeFileAtomic from 'write-file-atomic';
 import { UserError } from '../../../src-core/errors.ts';
+import { writeAtomically } from '../atomic-write.ts';
 import { packagePath } from '../locations.ts';
 import { type HistoryFile, historyExists } from './history-file.ts';
 import { schemaVersion, upgradeSchema } from './schema.ts';
@@ -53,7 +53,7 @@ export function read<Result>(file: HistoryFile, query: (database: Sqlite.Databas
 export function write<Result>({ path, seed }: HistoryFile, change: (database: Sqlite.Database) => Result): Result {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    if (seed) writeFileAtomic.sync(path, readFileSync(seed));
+    if (seed) writeAtomically(path, path, [readFileSync(seed)]);
     return withDatabase(path, (database) => {
       // EXTRA also waits for the journal's removal, which is what commits, so an entry outlives a power cut.
       database.pragma('synchronous = EXTRA');

@@ -1,0 +1,40 @@
+/** Times a whole `pest run` of a small case against a bare start of Node. Usage: [ROUNDS] */
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PEST, projectPath, SYSTEM_NODE } from '../support/paths.ts';
+
+const rounds = Number(process.argv[2] ?? 40);
+const folder = mkdtempSync(join(tmpdir(), 'pest-start-up-'));
+const FIT = [PEST, 'run', projectPath('resources/examples/longitudinal'), '-c', 'iterate 20', '--json'];
+
+function millisecondsFor(node, args, userData = 'kept') {
+  // Nothing is inherited: a setting such as NODE_EXTRA_CA_CERTS slows every start of Node, and would flatter us.
+  const env = { PEST_USER_DATA: join(folder, userData) };
+  const start = performance.now();
+  execFileSync(node, args, { env, stdio: 'pipe' });
+  return performance.now() - start;
+}
+
+const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1];
+
+try {
+  const empty = join(folder, 'empty.cjs');
+  writeFileSync(empty, '');
+  console.log(`Medians of ${rounds} rounds; ${cpus()[0].model}`);
+  for (const node of new Set([SYSTEM_NODE, process.execPath])) {
+    const version = execFileSync(node, ['--version'], { encoding: 'utf8' }).trim();
+    // Taken in turn, so that a change in the machine's load meets all three alike.
+    const times = Array.from({ length: rounds }, (_, round) => [
+      millisecondsFor(node, [empty]),
+      millisecondsFor(node, FIT),
+      millisecondsFor(node, FIT, `${version}-${round}`),
+    ]);
+    const [bare, usual, first] = [0, 1, 2].map((column) => median(times.map((row) => row[column])));
+    const beside = (time) => `${time.toFixed(0)} ms (${(time / bare).toFixed(2)}x)`;
+    console.log(`Node ${version}: bare ${bare.toFixed(0)} ms; pest run ${beside(usual)}; first ever ${beside(first)}`);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
