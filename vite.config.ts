@@ -27,6 +27,7 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
       rolldownOptions: {
         input: inProject(entry),
         preserveEntrySignatures: 'allow-extension',
+        checks: { bundlerTimings: false },
         output: {
           format: extension === 'cjs' ? 'cjs' : 'esm',
           entryFileNames: file,
@@ -64,7 +65,7 @@ export default defineConfig({
         license: { fileName: 'licenses.md' },
         chunkSizeWarningLimit: 1000,
         reportCompressedSize: false,
-        rolldownOptions: { input: inProject('src-renderer/index.html') },
+        rolldownOptions: { input: inProject('src-renderer/index.html'), checks: { bundlerTimings: false } },
       },
     },
     command: nodeBundle('pest.cjs', 'src-main/cli/pest.ts'),
