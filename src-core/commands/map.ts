@@ -1,10 +1,12 @@
+import { assemble } from '../data/assemble.ts';
+import { parseMapping } from '../data/mapping/evaluate.ts';
 import type { Mapping } from '../data/time-history.ts';
 import { UserError } from '../errors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { indexOfName, keyOf, unknownName } from '../names.ts';
+import { keyOf, unknownName } from '../names.ts';
 import { matchKeyword } from '../text/keywords.ts';
 import { splitFileWords, splitLines, type Word } from '../text/words.ts';
-import { assembleWith, reassembled } from '../workspace/data.ts';
+import { reassembled } from '../workspace/data.ts';
 import { readText } from '../workspace/folder.ts';
 import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
@@ -13,7 +15,8 @@ import type { Command, Context } from './command.ts';
 import { dataOf } from './window.ts';
 
 const USAGE = 'map SIGNAL = EXPRESSION';
-const ASSIGNMENT = /^\s*([^\s=+"']+)\s*=\s*(.*?)\s*$/s;
+/** Up to a comment, such as the reason that stands beside a proposal. */
+const ASSIGNMENT = /^\s*([^\s=+"']+)\s*=((?:"[^"]*"|[^#])*)/;
 
 type Action = (words: readonly Word[], context: Context) => Workspace | undefined | Promise<Workspace>;
 
@@ -58,6 +61,7 @@ const ACTIONS: Record<string, Action> = {
   },
   save(words, { workspace, write, print }) {
     const file = required(fileFrom(words, 'map +save FILE'), 'map +save FILE');
+    if (workspace.status.mappings.length === 0) throw new UserError(`There are no mappings to save; use ${USAGE}.`);
     write(file, ['# pEst mappings, version 1', ...workspace.status.mappings.map(lineOf), ''].join('\n'));
     print(`Saved the mappings in ${file}.`);
     return undefined;
@@ -68,9 +72,11 @@ const ACTIONS: Record<string, Action> = {
       if (/^\s*(#|$)/.test(line)) return [];
       const [, signal, expression] = ASSIGNMENT.exec(line.replace(/^\s*map\s/i, '')) ?? [];
       if (!signal) throw new UserError(`${file}:${i + 1}: expected ${USAGE}.`);
-      return { signal, expression };
+      return { signal, expression: expression.trim() };
     });
-    return mapped(mappings, context);
+    if (mappings.length === 0) throw new UserError(`${file} holds no mappings; write them with map +save FILE.`);
+    // The next flight may lack a sensor, so a mapping that it cannot serve is no error here.
+    return shown(reassembled(withMappings(context.workspace, mappings)), mappings, context);
   },
 };
 
@@ -82,7 +88,7 @@ export const map: Command = {
   isEdit: true,
   async run(text, context) {
     const [, signal, expression] = ASSIGNMENT.exec(text) ?? [];
-    if (signal) return mapped([{ signal, expression }], context);
+    if (signal) return mapped([{ signal, expression: expression.trim() }], context);
     const { switches, rest } = takeSwitches(
       splitFileWords(text),
       Object.keys(ACTIONS).map((name) => ({ name })),
@@ -106,28 +112,35 @@ export const map: Command = {
 
 const lineOf = ({ signal, expression }: Mapping): string => `map ${signal} = ${expression}`;
 
-function mapped(added: readonly Mapping[], { workspace, print }: Context): Workspace {
-  dataOf(workspace);
-  const wanted = measuredSignalsOf(workspace.model.outline);
-  const fresh = added.map(({ signal, expression }) => {
-    const index = indexOfName(wanted, signal);
-    if (index < 0)
-      throw new UserError(
-        unknownName(
-          'signal of the model',
-          signal,
-          wanted.map(({ name }) => name),
-        ),
-      );
-    return { signal: wanted[index].name, expression: required(expression || undefined, USAGE) };
-  });
-  // Fails on a fault in the new ones. An old one that these data cannot serve only gets a warning.
-  const alone = assembleWith(workspace, fresh);
-  const mappings = [
-    ...new Map([...workspace.status.mappings, ...fresh].map((mapping) => [keyOf(mapping.signal), mapping])).values(),
-  ];
-  const next = withStatus(workspace, { mappings });
-  const result = mappings.length === fresh.length ? reassembled(next, alone) : reassembled(next);
-  print(fresh.map(({ signal }) => `${signal} = ${result.data?.signals.get(keyOf(signal))?.source}`));
-  return result;
+/** The workspace's mappings, with `added` in place of those for the same signals. */
+function withMappings(workspace: Workspace, added: readonly Mapping[]): Workspace {
+  const names = measuredSignalsOf(workspace.model.outline).map(({ name }) => name);
+  const bySignal = new Map(workspace.status.mappings.map((mapping) => [keyOf(mapping.signal), mapping]));
+  for (const { signal, expression } of added) {
+    const name = names.find((each) => keyOf(each) === keyOf(signal));
+    if (!name) throw new UserError(unknownName('signal of the model', signal, names));
+    parseMapping(required(expression || undefined, USAGE));
+    bySignal.set(keyOf(name), { signal: name, expression });
+  }
+  return withStatus(workspace, { mappings: [...bySignal.values()] });
+}
+
+/** Fails on a fault in the new mappings. An old one that these data cannot serve only gets a warning. */
+function mapped(added: readonly Mapping[], context: Context): Workspace {
+  const next = withMappings(context.workspace, added);
+  const { model, sources, status } = next;
+  const isAdded = (name: string) => added.some(({ signal }) => keyOf(signal) === keyOf(name));
+  const wanted = measuredSignalsOf(model.outline).filter(({ name }) => isAdded(name));
+  const recordings = sources.map(({ recording }) => recording);
+  assemble(recordings, wanted, status.mappings, status.options.gap);
+  return shown(reassembled(next), added, context);
+}
+
+function shown(workspace: Workspace, added: readonly Mapping[], { print }: Context): Workspace {
+  const sourceOf = ({ signal, expression }: Mapping) => {
+    const source = workspace.data?.signals.get(keyOf(signal))?.source;
+    return source?.startsWith(expression) ? source : expression;
+  };
+  print(added.map((mapping) => `${mapping.signal} = ${sourceOf(mapping)}`));
+  return workspace;
 }

@@ -28,13 +28,15 @@ export interface Scope extends Timeline {
 export const columnReference = (name: string): string =>
   /^(?!(and|or|not)$)[a-z_]\w*$/i.test(name) ? name : `"${name}"`;
 
-export function evaluateMapping(text: string, scope: Scope): Quantity {
+export const evaluateMapping = (text: string, scope: Scope): Quantity => evaluate(parseMapping(text), scope);
+
+export function parseMapping(text: string): Expression {
   try {
-    return evaluate(parseExpression(text.trim(), 'map'), scope);
+    return parseExpression(text.trim(), 'map');
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     const hint = /\w[.[]\w/.test(text) ? ' A column name with a dot, a bracket or a blank goes in double quotes.' : '';
-    throw new UserError(`at character ${error.column} of ${quoted(text)}: ${error.reason}${hint}`);
+    throw new UserError(`At character ${error.column} of ${quoted(text)}: ${error.reason}${hint}`);
   }
 }
 
