@@ -6,8 +6,8 @@
   import { pathQuestion, unsavedQuestion } from './dialogs/questions.svelte.ts';
   import UnsavedDialog from './dialogs/UnsavedDialog.svelte';
   import { host } from './host/host.svelte.ts';
-  import { nameOf } from './host/paths.ts';
   import { loadPreferences } from './host/preferences.svelte.ts';
+  import { caseName } from './shell/case-name.ts';
   import DropTarget from './shell/DropTarget.svelte';
   import { onKey, onMenu } from './shell/keyboard.ts';
   import { layout } from './shell/layout.svelte.ts';
@@ -19,7 +19,7 @@
 
   const PRODUCT = 'pEst Workstation';
   const loading = loadPreferences();
-  const caseName = $derived(host.view && (host.view.status.title || nameOf(host.view.folder)));
+  const title = $derived(host.view && (host.view.status.title || caseName(host.view)));
 
   window.pestDesktop?.onMenu(onMenu);
 
@@ -34,7 +34,7 @@
 </script>
 
 <svelte:window onkeydown={onKey} {onbeforeunload} />
-<svelte:head><title>{caseName ? `${caseName} – ${PRODUCT}` : PRODUCT}</title></svelte:head>
+<svelte:head><title>{title ? `${title} – ${PRODUCT}` : PRODUCT}</title></svelte:head>
 
 <div class="app">
   {#await loading then}

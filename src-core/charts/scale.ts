@@ -37,15 +37,19 @@ export function multiplesIn({ min, max }: Interval, step: number): number[] {
 export function roundTicks(range: Interval, most: number): number[] {
   const within = (count: number) => multiplesIn(range, roundStep((range.max - range.min) / count));
   const ticks = within(Math.max(most, 2));
-  return ticks.length > 1 ? ticks : within(5);
+  return ticks.length > 1 ? ticks : within(5).filter((_, index, { length }) => index === 0 || index === length - 1);
 }
 
-/** Labels for evenly spaced ticks, all with the same number of decimals. */
+function decimalsOf(value: number): number {
+  const [digits, exponent] = value.toExponential().split('e');
+  return Math.max(0, (digits.split('.').at(1)?.length ?? 0) - Number(exponent));
+}
+
+/** Labels for round ticks, all with the same number of decimals. */
 export function tickLabels(ticks: readonly number[]): string[] {
   const largest = Math.max(...ticks.map(Math.abs));
-  const step = ticks.length > 1 ? ticks[1] - ticks[0] : largest;
   if (largest >= 1e7 || largest < 1e-4) return ticks.map((tick) => (tick === 0 ? '0' : tick.toExponential()));
-  const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-6));
+  const decimals = Math.max(...ticks.map(decimalsOf));
   return ticks.map((tick) => tick.toFixed(decimals));
 }
 

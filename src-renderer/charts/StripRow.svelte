@@ -45,7 +45,7 @@
 <figure
   aria-label={strip.label}
   class:major={strip.series.length > 1}
-  style:min-height="{Math.max(40, 22 + 13 * strip.series.length)}px"
+  style:min-height="max(var(--least-height), {22 + 13 * strip.series.length}px)"
 >
   <figcaption>
     <div class="clipped" title="{strip.label} {strip.unit}">
@@ -58,7 +58,7 @@
         {#if cursor === null}
           <span class="muted clipped">{label === strip.label ? '' : label}</span>
         {:else}
-          <span class="spacer number" data-series={label}>{significant(values[cursor], 5)}</span>
+          <span data-series={label}>{significant(values[cursor], 5)}</span>
         {/if}
       </div>
     {/each}

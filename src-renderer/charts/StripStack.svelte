@@ -27,6 +27,8 @@
   }
 
   const { strips, viewport, tool, windows, failure }: Props = $props();
+  /** So many strips are squeezed to fit a small window; more would scroll anyway, and get room. */
+  const MOST_SQUEEZED = 8;
   const TICK_SPACING = 56;
   const ZOOM_PER_WHEEL_PIXEL = 1.002;
   let scroller: HTMLElement;
@@ -111,6 +113,7 @@
   role="group"
   aria-label="Strip charts"
   tabindex="0"
+  style:--least-height="{strips.length > MOST_SQUEEZED ? 56 : 40}px"
   style:--axis="{AXIS_WIDTH}px"
   style:--margin="{RIGHT_MARGIN}px"
   bind:this={scroller}

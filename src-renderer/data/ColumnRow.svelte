@@ -32,9 +32,9 @@
 
 <tr data-name={name} class:inactive={summary && !(summary.max > summary.min)} {@attach loadWhenSeen}>
   <td class="switch"><input type="checkbox" aria-label="Chart {name}" checked={isCharted} onchange={toggle} /></td>
-  <th scope="row" title={name}>{name}</th>
+  <td title={name}>{name}</td>
   <td class="muted" title={unit}>{prettyUnit(unit)}</td>
-  {#each ['first', 'min', 'max'] as const as key (key)}
+  {#each ['min', 'max'] as const as key (key)}
     <td class="number">{summary && significant(summary[key], 4)}</td>
   {/each}
   <td class="number warning">{summary?.missingCount || ''}</td>

@@ -12,12 +12,12 @@
   <table aria-label="Columns of the file">
     <thead>
       <tr>
-        <th style:width="48px">Chart</th>
+        <th style:width="46px">Chart</th>
         <th>Column</th>
-        <th style:width="62px">Unit</th>
-        {#each ['First', 'Lowest', 'Highest'] as title (title)}<th class="number" style:width="74px">{title}</th>{/each}
+        <th style:width="54px">Unit</th>
+        {#each ['Lowest', 'Highest'] as title (title)}<th class="number" style:width="74px">{title}</th>{/each}
         <th class="number" style:width="60px">Missing</th>
-        <th style:width="138px">Whole record</th>
+        <th style:width="112px">Whole record</th>
       </tr>
     </thead>
     <tbody>

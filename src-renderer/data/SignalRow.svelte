@@ -18,6 +18,8 @@
 
   const { signal, listId, source, mapping, proposal }: Props = $props();
   const { name, unit, description } = $derived(signal);
+  /** What the source says besides the expression: a conversion of units. */
+  const remark = $derived(source?.replace(mapping?.expression ?? name, '').replace(/^[\s,]+/, ''));
   const command = (expression: string) => (expression ? `map ${name} = ${expression}` : `map ${name} +delete`);
 </script>
 
@@ -29,6 +31,7 @@
       label="{name} mapping"
       data-field={fieldId('data', name)}
       list={listId}
+      title={(mapping ?? proposal)?.expression}
       disabled={!host.measured}
       value={mapping?.expression ?? ''}
       placeholder={proposal?.expression ?? (source === undefined ? '' : name)}
@@ -47,7 +50,6 @@
       {proposal.reason}
     </td>
   {:else}
-    {@const isPlain = source === undefined || source === (mapping?.expression ?? name)}
-    <td class="muted" title={isPlain ? description : source}>{isPlain ? description : source}</td>
+    <td class="muted" title={source ?? description}>{remark || description}</td>
   {/if}
 </tr>

@@ -1,11 +1,10 @@
 import { extremes } from '../../src-core/charts/decimate.ts';
 
-export const SKETCH_WIDTH = 120;
+export const SKETCH_WIDTH = 96;
 export const SKETCH_HEIGHT = 16;
 
 /** What the preview keeps of a column, so that the samples themselves can be let go. */
 export interface ColumnSummary {
-  readonly first: number;
   readonly min: number;
   readonly max: number;
   readonly missingCount: number;
@@ -23,5 +22,5 @@ export function summarize(values: Float64Array): ColumnSummary {
     if (part.min <= part.max) points.push(`${x} ${yOf(part.min)}V${yOf(part.max)}`);
   }
   const missingCount = values.reduce((count, value) => count + Number(!Number.isFinite(value)), 0);
-  return { first: values[0], min, max, missingCount, sketch: points.length > 0 ? `M${points.join('L')}` : '' };
+  return { min, max, missingCount, sketch: points.length > 0 ? `M${points.join('L')}` : '' };
 }

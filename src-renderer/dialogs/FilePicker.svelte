@@ -5,7 +5,6 @@
   import type { FolderListing } from '../../src-core/protocol/messages.ts';
   import { fileSize } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
-  import IconButton from '../controls/IconButton.svelte';
   import { host } from '../host/host.svelte.ts';
   import { isAbsolute, joinPath, nameOf } from '../host/paths.ts';
   import Dialog from './Dialog.svelte';
@@ -54,12 +53,14 @@
 
 <Dialog title={query.title} width={620} cancel={() => answer(null)} {submit}>
   <div class="row">
-    <IconButton
-      icon="up"
-      label="Up one folder"
+    <button
+      type="button"
+      title="Up one folder"
       disabled={!listing?.parent}
       onclick={() => list(listing?.parent ?? null)}
-    />
+    >
+      <Icon name="up" />Up
+    </button>
     <span class="clipped muted" title={listing?.path}>{listing?.path}</span>
   </div>
   <ul aria-label="Files">

@@ -1,20 +1,19 @@
 <!-- The cost, how the last fit ended, and what stands in the way of the next. -->
 <script lang="ts">
-  import { paddedRange } from '../../src-core/charts/scale.ts';
   import { counted } from '../../src-core/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
-  import Curve from '../charts/Curve.svelte';
-  import XyChart from '../charts/XyChart.svelte';
   import { significant } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
   import Blockers from './Blockers.svelte';
+  import CostCurve from './CostCurve.svelte';
   import { fitState } from './fit-state.ts';
 
   const { view }: { view: CaseView } = $props();
   const { fit, blockers } = $derived(view);
   const state = $derived(fitState(view, host.isBusy));
-  const logCosts = $derived((fit?.costs ?? []).map(Math.log10));
+  // With automatic weights the cost is always the same, and the fit lowers the residuals' variance.
+  const isAutomatic = $derived(view.status.options.weights === 'auto');
   const duration = (ms: number) => (ms < 1000 ? `${significant(ms, 2)} ms` : `${significant(ms / 1000, 2)} s`);
 </script>
 
@@ -47,17 +46,9 @@
       {/each}
     </div>
   </div>
-  {#if logCosts.length > 1}
-    <div class="curve">
-      <XyChart
-        label="Cost at each iteration"
-        x={{ range: { min: 0, max: logCosts.length - 1 }, label: 'cost by iteration', isWhole: true }}
-        y={{ range: paddedRange([logCosts]), isLog: true }}
-      >
-        {#snippet children(xOf, yOf)}
-          <Curve xs={[...logCosts.keys()]} ys={logCosts} {xOf} {yOf} hasDots={logCosts.length <= 30} />
-        {/snippet}
-      </XyChart>
+  {#if fit && fit.costs.length > 1}
+    <div class="curve" class:isStale={!state.isOfFit}>
+      <CostCurve costs={fit.costs} label="{isAutomatic ? 'variance' : 'cost'} by iteration" />
     </div>
   {/if}
 </section>
@@ -97,5 +88,9 @@
     width: 32%;
     max-height: 260px;
     padding-top: 4px;
+  }
+
+  .isStale :global(g:not(.axes)) {
+    opacity: 0.35;
   }
 </style>

@@ -1,6 +1,7 @@
 <!-- The short way from a data file to a fit. Each step is also a table of its own. -->
 <script lang="ts">
   import type { Blocker } from '../../src-core/estimate/results.ts';
+  import type { Preset } from '../../src-core/model/outline.ts';
   import { counted, listed } from '../../src-core/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { prettyUnit } from '../controls/figures.ts';
@@ -25,6 +26,9 @@
   const isChosen = $derived(responses.length > 0 && freeCount > 0);
   const isClear = (table: Blocker['table']) => !blockers.some((blocker) => blocker.table === table);
   const isFitted = $derived(Boolean(view.fit?.converged && view.uncertainty));
+
+  const isInUse = ({ states }: Preset) =>
+    isChosen && status.states.every(({ name, active }) => active === states.some((state) => state.name === name));
 
   async function usePreset(name: string) {
     if ((await host.run(`preset ${name}`)) === null) layout.showView('charts');
@@ -52,7 +56,7 @@
     <p>
       {#if !host.measured}No data have been read.
       {:else if signals.length === 0}None of the file's columns has a name that the model knows.
-      {:else}The data supply {listed(signals, 'and', 18)}.{/if}
+      {:else}The data supply {listed(signals, 'and', 24)}.{/if}
       <button class="link" onclick={() => layout.goTo({ table: 'data', name: null })}>
         {host.measured ? 'Map columns to signals' : 'Read a file'}
       </button>
@@ -80,18 +84,21 @@
   <li>
     {@render heading('What to fit', isChosen)}
     <div class="presets">
-      {#each model.presets as { name, description } (name)}
-        <button onclick={() => usePreset(name)}>
+      {#each model.presets as preset (preset.name)}
+        {@const { name, description } = preset}
+        <button aria-pressed={isInUse(preset)} onclick={() => usePreset(name)}>
           <strong>{name}</strong> <span class="muted">{description}</span>
         </button>
       {/each}
     </div>
     <p>
       <button class="link" onclick={() => layout.showTable('parameters')}>
-        {counted(freeCount, 'free parameter')}
+        {isChosen ? counted(freeCount, 'free parameter') : 'Pick parameters'}
       </button>
-      to match
-      <button class="link" onclick={() => layout.showTable('responses')}>{listed(responses) || 'no responses'}</button>.
+      {isChosen ? 'to match' : 'and'}
+      <button class="link" onclick={() => layout.showTable('responses')}>
+        {isChosen ? listed(responses) : 'responses'}
+      </button>{isChosen ? '.' : ' one by one, if no preset suits.'}
     </p>
   </li>
 

@@ -13,10 +13,12 @@ export function relativeTo(folder: string, path: string): string {
   return isInside ? path.slice(folder.length + 1) : path;
 }
 
+export const isMeasuredFile = (path: string): boolean => /^measured(\.|$)/i.test(nameOf(path));
+
 /** What to open among files that were dropped together: the data, which finds the rest beside it. */
 export function chiefFile(paths: readonly string[]): string | undefined {
   const isCompanion = (path: string) => /^current$|\.(model|do|json|md)$/i.test(nameOf(path));
-  const measured = paths.find((path) => /^measured(\.|$)/i.test(nameOf(path)));
+  const measured = paths.find(isMeasuredFile);
   if (measured) return measured.slice(0, -nameOf(measured).length - 1);
   return paths.find((path) => !isCompanion(path)) ?? paths[0];
 }

@@ -10,6 +10,8 @@ const DEFAULTS = {
   /** The tables that hide their inactive rows. */
   activeOnly: ['parameters'],
   commands: [] as string[],
+  /** An edit of a model that has not been applied, and the folder of its case; empty if there is none. */
+  modelDraft: { folder: '', text: '' },
 };
 
 type Preferences = typeof DEFAULTS;

@@ -1,15 +1,18 @@
 import { host } from '../host/host.svelte.ts';
+import { preferences, setPreference } from '../host/preferences.svelte.ts';
 
-/** The editor's text while it differs from the model's file. It outlives the editor's tab, but not its case. */
+/** The editor's text while it differs from the model's file. It outlives a reload, and the window itself. */
 class ModelDraft {
-  private edit = $state.raw<{ folder: string; text: string } | null>(null);
-
   get text(): string | null {
-    return this.edit && this.edit.folder === host.view?.folder ? this.edit.text : null;
+    const { folder, text } = preferences.modelDraft;
+    return folder === host.view?.folder ? text : null;
   }
 
   set text(text: string | null) {
-    this.edit = text === null || !host.view ? null : { folder: host.view.folder, text };
+    setPreference(
+      'modelDraft',
+      text === null || !host.view ? { folder: '', text: '' } : { folder: host.view.folder, text },
+    );
   }
 
   /** Writes and loads the edited model, if there is one. False if it was refused. */

@@ -5,9 +5,9 @@
   import IconButton from '../controls/IconButton.svelte';
   import Menu from '../controls/Menu.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { nameOf } from '../host/paths.ts';
   import mark from '../styles/mark.svg';
   import { ACTIONS, fileAction, type Action } from './actions.ts';
+  import { caseName } from './case-name.ts';
   import { hasUnsavedWork } from './opening.ts';
   import ThemeButton from './ThemeButton.svelte';
 
@@ -38,8 +38,8 @@
   <img src={mark} alt="pEst" width="20" height="20" />
   <Menu label="Case" items={CASE_MENU} />
   <span class="divider"></span>
-  <h1 class="clipped">{view.status.title || nameOf(view.folder)}</h1>
-  <span class="muted clipped folder" title={view.folder}>{view.status.title ? nameOf(view.folder) : ''}</span>
+  <h1 class="clipped">{view.status.title || caseName(view)}</h1>
+  <span class="muted clipped folder" title={view.folder}>{view.status.title ? caseName(view) : ''}</span>
   {#if hasUnsavedWork()}<span class="badge">unsaved</span>{/if}
   <span class="spacer"></span>
 
@@ -69,10 +69,6 @@
     padding: 0 8px 0 10px;
     border-bottom: 1px solid var(--edge);
     background: var(--panel);
-  }
-
-  h1 {
-    font-size: 13px;
   }
 
   .folder {

@@ -1,7 +1,7 @@
 import { choosePath, unsavedQuestion } from '../dialogs/questions.svelte.ts';
 import { host } from '../host/host.svelte.ts';
-import { nameOf } from '../host/paths.ts';
 import { modelDraft } from '../model/draft.svelte.ts';
+import { caseName } from './case-name.ts';
 
 export const hasUnsavedWork = (): boolean =>
   host.view !== null && (host.view.hasUnsavedWork || modelDraft.text !== null);
@@ -11,11 +11,12 @@ export const saveWork = async (): Promise<boolean> => (await modelDraft.apply())
 /** Runs a request that ends the present case, after asking about any unsaved work. True if it succeeded. */
 export async function leaveCase(request: () => Promise<void>): Promise<boolean> {
   if (host.view && hasUnsavedWork()) {
-    const answer = await unsavedQuestion.ask(`${nameOf(host.view.folder)} has changes that are not saved.`);
+    const answer = await unsavedQuestion.ask(`${caseName(host.view)} has changes that are not saved.`);
     if (answer === null || (answer === 'save' && !(await saveWork()))) return false;
   }
+  const hadDraft = modelDraft.text !== null;
   const isDone = await host.attempt(request().then(() => true));
-  if (isDone) modelDraft.text = null;
+  if (isDone && hadDraft) modelDraft.text = null;
   return isDone ?? false;
 }
 

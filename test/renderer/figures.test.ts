@@ -30,6 +30,6 @@ it('summarizes a column without its missing values, and keeps a spike in the ske
   const values = new Float64Array(100_000).fill(2).fill(NaN, 0, 3);
   values[50_000] = 9;
   const { sketch, ...figures } = summarize(values);
-  expect(figures).toEqual({ first: NaN, min: 2, max: 9, missingCount: 3 });
-  expect(sketch.match(/\d+ 15\.0V1\.0/g)).toEqual(['60 15.0V1.0']);
+  expect(figures).toEqual({ min: 2, max: 9, missingCount: 3 });
+  expect(sketch.match(/\d+ 15\.0V1\.0/g)).toEqual(['48 15.0V1.0']);
 });

@@ -63,6 +63,11 @@ describe('scales', () => {
     expect(paddedRange([[NaN]])).toEqual({ min: -1, max: 1 });
   });
 
+  it('has two ticks, and no more, where there is room for two', () => {
+    expect(tickLabels(roundTicks({ min: -12, max: 12 }, 1))).toEqual(['-10', '10']);
+    expect(tickLabels([0.5, 1.5])).toEqual(['0.5', '1.5']);
+  });
+
   it('labels round ticks alike', () => {
     expect(tickLabels(roundTicks({ min: -0.13, max: 0.32 }, 5))).toEqual(['-0.1', '0.0', '0.1', '0.2', '0.3']);
     expect(tickLabels(roundTicks({ min: 0, max: 4e-9 }, 2))).toEqual(['0', '2e-9', '4e-9']);

@@ -1,0 +1,117 @@
+/**
+ * Times the window in Chromium against one frame at 60 Hz: from a pointer's move to the last redrawn strip, while a
+ * value of CASE is dragged and while a million samples are panned. Usage: CASE [PARAMETER]
+ */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { launchBrowser } from '../support/browser.ts';
+
+const project = join(import.meta.dirname, '../..');
+const [source = join(project, '../shared/cases/sim-benchmark'), parameter = 'cma'] = process.argv.slice(2);
+const FRAME_MS = 1000 / 60;
+const [WARM_UP, MOVES] = [20, 150];
+const scratch = mkdtempSync(join(tmpdir(), 'pest-drag-'));
+
+function caseOf(name, files) {
+  mkdirSync(join(scratch, name));
+  for (const [file, content] of files) writeFileSync(join(scratch, name, file), content);
+  return join(scratch, name);
+}
+
+function millionSamples() {
+  const row = (_, sample) => [
+    sample / 100,
+    ...[700, 1100, 1900, 3100].map((period) => Math.sin(sample / period).toFixed(3)),
+  ];
+  return `time,de,alpha,q,an\n${Array.from({ length: 1_000_000 }, row).join('\n')}\n`;
+}
+
+/** Runs in the page. Strips are drawn in microtasks, so a message posted by the first one arrives after the last. */
+function watchRedraws() {
+  const { port1, port2 } = new MessageChannel();
+  const { stroke } = CanvasRenderingContext2D.prototype;
+  let [movedAt, drawnAt, isPosted] = [0, 0, false];
+  addEventListener('pointermove', () => (movedAt = performance.now()), { capture: true });
+  CanvasRenderingContext2D.prototype.stroke = function (...path) {
+    stroke.apply(this, path);
+    drawnAt = performance.now();
+    if (!isPosted) port1.postMessage(null);
+    isPosted = true;
+  };
+  port2.onmessage = () => {
+    isPosted = false;
+    globalThis.reportRedraw(drawnAt - movedAt);
+  };
+}
+
+/** `prepare` gives the element to drag. Each move waits for its redraw. */
+async function timeDrag(browser, folder, prepare) {
+  const env = { ...process.env, PEST_USER_DATA: join(scratch, 'user') };
+  const server = spawn(process.execPath, [join(project, 'dist/pest.cjs'), 'serve', folder], { env });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  try {
+    await page.goto(String(await once(server.stdout, 'data')).trim());
+    const { x, y, width } = await (await prepare(page)).boundingBox();
+    const moveTo = (pixels) => page.mouse.move(x + width / 2 + pixels, y + 10);
+    let redraw = Promise.withResolvers();
+    await page.exposeFunction('reportRedraw', (ms) => redraw.resolve(ms));
+    await moveTo(0);
+    await page.mouse.down();
+    await page.evaluate(watchRedraws);
+    const times = [];
+    for (let move = 0; move < WARM_UP + MOVES; move++) {
+      redraw = Promise.withResolvers();
+      await moveTo(5 + (move % 40));
+      times.push(await redraw.promise);
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+    }
+    return times.slice(WARM_UP).sort((a, b) => a - b);
+  } finally {
+    await page.close();
+    server.kill();
+    await once(server, 'close');
+  }
+}
+
+const valueField = (page) => page.getByRole('textbox', { name: `${parameter} value`, exact: true });
+
+async function withLiveFit(page) {
+  await page.getByRole('checkbox', { name: 'Live fit' }).click();
+  await page.getByRole('checkbox', { name: `${parameter} free`, exact: true }).click();
+  await page.getByRole('checkbox', { name: 'Active only' }).uncheck();
+  await page.getByRole('searchbox').fill(parameter);
+  return valueField(page);
+}
+
+async function halfOfTheRecord(page) {
+  await page.getByRole('button', { name: 'Pan' }).click();
+  await page.getByRole('group', { name: 'Strip charts' }).press('+');
+  return page.locator('.surface');
+}
+
+const browser = await launchBrowser();
+try {
+  const folder = caseOf(
+    'case',
+    readdirSync(source).map((name) => [name, readFileSync(join(source, name))]),
+  );
+  const drags = [
+    [`drag ${parameter}`, folder, valueField],
+    [`drag ${parameter}, refitting the rest`, folder, withLiveFit],
+    ['pan 4 strips of 1,000,000 samples', caseOf('long', [['measured.csv', millionSamples()]]), halfOfTheRecord],
+  ];
+  console.log(`Chromium ${browser.version()}, no GPU; Node ${process.versions.node}; ${cpus()[0].model}`);
+  console.log(`${''.padEnd(36)}  median     95%  frames`);
+  for (const [name, ...drag] of drags) {
+    const times = await timeDrag(browser, ...drag);
+    const [median, high] = [0.5, 0.95].map((share) => times[Math.floor(share * MOVES)]);
+    const figures = [`${median.toFixed(1)} ms`, `${high.toFixed(0)} ms`, (median / FRAME_MS).toFixed(2)];
+    console.log(name.padEnd(36) + figures.map((figure) => figure.padStart(8)).join(''));
+  }
+} finally {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../support/scratch.ts';
+import { describeShared, sharedPath } from '../support/shared.ts';
+import { exampleData, fit, openExample, openWorkstation, textOf } from './workstation.ts';
+
+async function openFile(name, content) {
+  const folder = scratchFolder({ [name]: content });
+  const user = await openWorkstation();
+  await user.page.getByRole('button', { name: 'Open data file' }).click();
+  await user.choosePath(join(folder, name));
+  return { ...user, folder };
+}
+
+describeShared('a MAT file of a recorded flight', () => {
+  it('goes from file to report with the mouse alone', async () => {
+    const user = await openFile('totter_lon_data.mat', readFileSync(sharedPath('formats/mat/totter_lon_data.mat')));
+    await user.click('Use these values');
+    await user.page.getByRole('button', { name: 'longitudinal' }).click();
+    await user.click('Fit now');
+    await textOf(user.outcome).toBe('Converged');
+    expect(await user.value('cma')).toSatisfy((cma) => cma > -0.035 && cma < -0.015);
+    await user.click('Report…');
+    if (user.isDesktop) await user.choosePath(join(user.folder, 'report.html'));
+    else await user.page.getByRole('dialog').getByRole('button', { name: 'Save', exact: true }).click();
+    await textOf(user.log).toContain('Wrote the report');
+    expect(readFileSync(join(user.folder, 'report.html'), 'utf8')).toContain('cmde');
+  });
+});
+
+it('previews a file with foreign names, maps it, and leads to what blocks the fit', async () => {
+  const header = 'Time,TAS,AoA,Sideslip,Pitch,Bank,ax,ay,Nz,RollRate,PitchRate,YawRate,Stick 3,Pdyn';
+  const user = await openFile('flight 7.csv', exampleData('longitudinal').replace(/.*/, header));
+  await user.click('Columns');
+  await textOf(user.table('Columns of the file').locator('[data-name=TAS]')).toMatch(/TAS\s+44\d\.\d\s+45\d\.\d/);
+  await user.checkbox('Chart Stick 3').click();
+  await user.click('Use these columns');
+  await user.click('Charts');
+  await expect.poll(user.strips).toEqual(expect.arrayContaining(['Stick 3', 'alpha', 'q', 'an']));
+  await user.dragOverCharts(0.03, 0.95);
+  await textOf(user.log).toContain('set window 1 man 1');
+
+  await user.click('Map columns to signals');
+  await user.enter('de mapping', '"Stick 4"');
+  await expect.poll(() => user.page.getByLabel('de mapping').getAttribute('title')).toContain('Stick 3');
+  await user.enter('de mapping', '"Stick 3"');
+  await user.show('Set-up');
+  await user.page.getByRole('button', { name: 'longitudinal' }).click();
+  await textOf(user.outcome).toBe('Cannot fit yet');
+  for (const [name, text] of Object.entries({ mass: '380', iy: '26000', area: '190', chord: '6.8' })) {
+    const blocker = user.page.getByRole('button', { name: `${name} must be positive` });
+    await blocker.click();
+    await user.page.keyboard.type(`${text}\n`);
+    await blocker.waitFor({ state: 'detached' });
+  }
+  await fit(user);
+});
+
+it('asks for the rate of a file with no time column', async () => {
+  const user = await openFile('bare.csv', exampleData('longitudinal').replace(/^[^,\n]*,/gm, ''));
+  await user.click('Say how to read it…');
+  await textOf(user.page.getByRole('dialog').getByRole('alert')).toContain('sample rate');
+  await user.enter('rate', '50');
+  await textOf(user.page.getByRole('tabpanel', { name: 'Data' })).toContain('500 samples · 9.98 s');
+});
+
+it('appends a file, and gives its maneuver a mass of its own', async () => {
+  const user = await openExample('longitudinal', { files: { 'second.csv': exampleData('longitudinal') } });
+  await user.show('Data');
+  await user.click('Append…');
+  await user.choosePath(join(user.folder, 'second.csv'));
+  await textOf(user.charts).toContain('maneuver 2');
+  await user.show('Constants');
+  await user.click('mass');
+  await user.enter('mass in maneuver 2', '390');
+  await fit(user);
+  expect(await user.commands()).toEqual(['read +append second.csv', 'const mass 390 maneuver=2', 'iterate 100']);
+});

@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratchExample, scratchFolder } from '../support/scratch.ts';
+import { exampleData, fit, openExample, openWorkstation, textOf } from './workstation.ts';
+
+it('goes from the start screen to a converged fit in two clicks', async () => {
+  const user = await openWorkstation();
+  await user.page.getByRole('region', { name: 'Examples' }).getByRole('button').first().click();
+  await textOf(user.outcome).toBe('Ready');
+  await fit(user);
+  expect(await user.commands()).toEqual(['iterate 100']);
+});
+
+it('opens a case from disk, asks before losing work, and offers the case again', async () => {
+  const folder = scratchExample('lateral');
+  const user = await openWorkstation();
+  await user.page.getByRole('button', { name: 'Open case folder' }).click();
+  await user.choosePath(folder);
+  await expect.poll(user.strips).toEqual(['beta', 'p', 'r', 'phi', 'ay', 'da', 'dr']);
+
+  await user.enter('clp value', '-0.321');
+  await textOf(user.page.getByRole('banner')).toContain('unsaved');
+  await user.choose('Case', 'Close case');
+  await user.click('Cancel');
+  expect(await user.value('clp')).toBe(-0.321);
+  await user.choose('Case', 'Close case');
+  await user.page.getByRole('dialog').getByRole('button', { name: 'Save', exact: true }).click();
+
+  await user.page
+    .getByRole('region', { name: 'Recent cases' })
+    .getByRole('button', { name: basename(folder) })
+    .click();
+  expect(await user.value('clp')).toBe(-0.321);
+  expect(readFileSync(join(folder, 'current'), 'utf8')).toMatch(/clp .*-\.32100/);
+});
+
+it('says why a path cannot be opened, and keeps the open case', async () => {
+  const user = await openExample('longitudinal');
+  await user.choose('Case', 'Open case folder…');
+  await user.choosePath(join(user.folder, 'nowhere'));
+  await textOf(user.page.getByRole('alert')).toContain('nowhere');
+  expect(await user.strips()).toContain('alpha');
+});
+
+it('browses to a file and takes a dropped one, in a browser', async () => {
+  const user = await openExample('longitudinal', {
+    files: { 'more/roll.csv': exampleData('lateral') },
+    inBrowser: true,
+  });
+  await user.choose('Case', 'Open data file…');
+  await user.click('more');
+  await user.page.getByRole('button', { name: 'roll.csv' }).dblclick();
+  await textOf(user.page.getByRole('tabpanel', { name: 'Data' })).toMatch(/roll\.csv[^]*1100 samples/);
+
+  await user.page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'dropped.csv'));
+    dispatchEvent(new DragEvent('drop', { dataTransfer, cancelable: true }));
+  }, exampleData('unstable'));
+  await textOf(user.page.getByRole('tabpanel', { name: 'Data' })).toMatch(/dropped\.csv[^]*1000 samples/);
+});
+
+it('loses nothing in a reload', async () => {
+  const user = await openExample('longitudinal');
+  await fit(user);
+  const cost = await user.cost();
+  user.page.on('dialog', (dialog) => dialog.accept());
+  await user.page.reload();
+  await textOf(user.outcome).toBe('Converged');
+  expect([await user.cost(), await user.commands()]).toEqual([cost, ['iterate 100']]);
+});
+
+it('remembers theme, panes, table and typed commands', async () => {
+  const userData = scratchFolder();
+  const first = await openExample('longitudinal', { userData });
+  const splitter = (user) => user.page.getByRole('separator', { name: 'Width of the tables' });
+  const { x } = await splitter(first).boundingBox();
+  await first.drag([x, 300], [896, 300]);
+  await first.click('Use the dark theme');
+  await first.show('States');
+  await first.type('show title');
+  await textOf(first.log).toContain('title =');
+  await first.close();
+
+  const second = await openExample('lateral', { userData });
+  expect(await splitter(second).getAttribute('aria-valuenow')).toBe('30');
+  expect(await second.page.locator('html').getAttribute('data-theme')).toBe('dark');
+  expect(await second.table('States').isVisible()).toBe(true);
+  await second.prompt.press('ArrowUp');
+  expect(await second.prompt.inputValue()).toBe('show title');
+});

@@ -1,0 +1,103 @@
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { projectPath, scratchFolder } from '../support/scratch.ts';
+import { exampleData, fit, openExample, openWorkstation, textOf } from './workstation.ts';
+
+it('shows correlations, residuals, modes and a validation, and writes its results', async () => {
+  const user = await openExample('lateral', { files: { 'other.csv': exampleData('lateral') } });
+  await fit(user);
+  await user.show('Correlations');
+  await textOf(user.table('Strongest correlations')).toMatch(/\w+, \w+\s+-?[01]\.\d{3}/);
+  await user.show('Residuals');
+  await expect.poll(() => user.page.getByRole('group', { name: /^(Spectrum|Autocorrelation) of/ }).count()).toBe(10);
+  await user.show('Modes');
+  await textOf(user.table('Modes')).toMatch(/Dutch roll/);
+
+  await user.show('Validation');
+  await user.click('Validate on another file…');
+  await user.choosePath(join(user.folder, 'other.csv'));
+  await textOf(user.table('Validation figures')).toMatch(/beta[^]*\d/);
+  await textOf(user.outcome).toBe('Converged');
+
+  await user.choose('Case', 'Export estimates as JSON…');
+  await user.choosePath(join(user.folder, 'estimates.json'));
+  await textOf(user.log).toContain('Wrote the estimates');
+  expect(readFileSync(join(user.folder, 'estimates.json'), 'utf8')).toContain('clp');
+});
+
+it('warns of a parameter that the data do not determine', async () => {
+  const user = await openExample('longitudinal');
+  await user.type('param cmd1 +on');
+  await user.click('Iterate');
+  await textOf(user.page.getByRole('group', { name: 'Remarks' })).toContain('cmd1');
+});
+
+it('completes, recalls, shows errors and links its help, all from the keyboard', async () => {
+  const user = await openExample('longitudinal');
+  const { keyboard } = user.page;
+  await keyboard.press('Control+k');
+  await keyboard.type('para');
+  await keyboard.press('Tab');
+  await expect.poll(() => user.prompt.inputValue()).toBe('param ');
+  await keyboard.type('cmd');
+  await keyboard.press('Tab');
+  await textOf(user.page.getByRole('group', { name: 'Completions' })).toContain('cmde');
+  await keyboard.type('x 1\n');
+  await textOf(user.log.locator('.error')).toContain('did you mean');
+  await keyboard.press('ArrowUp');
+  expect(await user.prompt.inputValue()).toBe('param cmdx 1');
+
+  await keyboard.press('Control+Enter');
+  await textOf(user.outcome).toBe('Converged');
+  await keyboard.press('Alt+5');
+  await textOf(user.table('Modes')).toContain('short period');
+  await user.type('help commands');
+  await user.log.getByRole('button', { name: 'iterate', exact: true }).click();
+  await expect.poll(user.commands).toContain('help iterate');
+});
+
+it('copies the built-in model into the case, marks a fault in place, and applies an edit', async () => {
+  const user = await openExample('longitudinal');
+  await user.show('Model');
+  await user.click('Copy into the case to edit');
+  await user.button('Apply').waitFor();
+  expect(existsSync(join(user.folder, 'aircraft.model'))).toBe(true);
+  await user.field('Model text').click();
+  await user.page.keyboard.press('ControlOrMeta+End');
+  await user.page.keyboard.type('\nlet twice = 2*gain');
+  await textOf(user.page.getByRole('alert')).toMatch(/Line \d+: .*gain/);
+  await textOf(user.page.locator('.cm-lintRange-error')).toBe('gain');
+  await user.page.keyboard.type('\nparam gain = 3');
+  await user.page.getByRole('alert').waitFor({ state: 'detached' });
+  user.page.on('dialog', (dialog) => dialog.accept());
+  await user.page.reload();
+  await user.show('Model');
+  await user.click('Apply');
+  await user.page.getByRole('searchbox').fill('gain');
+  expect(await user.value('gain')).toBe(3);
+  expect(readFileSync(join(user.folder, 'aircraft.model'), 'utf8')).toContain('param gain = 3');
+});
+
+it('runs a campaign, plots a derivative, and opens a case from its point', async () => {
+  const folder = scratchFolder({ fit: 'iterate 100\n', 'cases/broken/measured.csv': 'no numbers' });
+  for (const name of ['longitudinal', 'unstable']) {
+    cpSync(projectPath('resources/examples', name), join(folder, 'cases', name), { recursive: true });
+  }
+  const user = await openWorkstation();
+  await user.page.getByRole('button', { name: 'Campaign' }).click();
+  await user.click('Run a campaign…');
+  await user.click('Choose: Folder of cases');
+  await user.choosePath(join(folder, 'cases'));
+  await user.field('Command file').fill(join(folder, 'fit'));
+  await user.click('Run');
+  await textOf(user.page.getByRole('main')).toContain('2 of 3 cases converged');
+  await user.page.getByLabel('Parameter').selectOption('cma');
+  await user.page.locator('[data-case$=unstable] .reach').click();
+  await textOf(user.page.getByRole('heading', { level: 1 })).toBe('SIMULATED UNSTABLE AIRFRAME');
+
+  await user.show('Campaign');
+  await user.click('Open a table…');
+  await user.choosePath(join(folder, 'cases/campaign.csv'));
+  await textOf(user.table('Cases')).toMatch(/broken\s+failed/);
+});
