@@ -5,17 +5,22 @@
  * The residuals understate the noise, since the fit absorbs the part that looks like a change of parameters, and
  * that is the very part that matters. On average it is S C S', so it is added back to the residuals'
  * autocovariance, and the noise models and C are found again.
+ *
+ * A slow noise is itself poorly known from one record, so C is uncertain. Each bound is widened for that, as Student's
+ * t widens an interval.
  */
 import type { Progress } from '../data/recording.ts';
 import { dot } from '../estimate/factorization.ts';
 import { type Assessment, withExactGradient } from '../estimate/fit.ts';
 import type { Problem } from '../estimate/problem.ts';
-import { bestNoiseModel, type NoiseModel, noiseModels } from './noise-model.ts';
+import { bestNoiseModel, type NoiseModel, noiseModels, oneErrorFaster } from './noise-model.ts';
 import { absorbedProducts, gradientCovariance, residualProducts } from './noise-passes.ts';
 
 const REFINEMENTS = 2;
 /** Where the fit has absorbed less of the noise than this, a plain factor makes up for it. */
 const NEGLIGIBLE_SHARE = 1e-3;
+/** A 95% point of Student's t exceeds the normal one by this times the bound's relative variance: (1.96^2 + 1) / 2. */
+const STUDENT_WIDENING = 2.42;
 
 export function correctedCovariance(
   problem: Problem,
@@ -39,7 +44,7 @@ export function correctedCovariance(
   const mostOrder = Math.floor(Math.min(sampleCount / windows.length / 10, 10 * Math.log10(sampleCount)));
   const perSample = (sums: Float64Array, response: number) => sums.map((sum) => sum / point.counts[response]);
   const observed = residualProducts(pass, mostOrder).map(perSample);
-  const models = observed.map((autocovariance, i) =>
+  let models = observed.map((autocovariance, i) =>
     bestNoiseModel(autocovariance.subarray(0, point.weights[i] > 0 ? undefined : 1), point.counts[i]),
   );
   const orders = models.map(({ coefficients }) => coefficients.length);
@@ -52,10 +57,14 @@ export function correctedCovariance(
       const restored = absorbedProducts(pass, covariance, orders)
         .map(perSample)
         .map((absorbed, k) => absorbed.map((part, lag) => part + observed[k][lag]));
-      covariance = covarianceUnder(
-        restored.map((autocovariance) => noiseModels(autocovariance).reduce((_, highest) => highest)),
-      );
+      models = restored.map((autocovariance) => noiseModels(autocovariance).reduce((_, highest) => highest));
+      covariance = covarianceUnder(models);
     }
+    const shifted = covarianceUnder(models.map((model, i) => oneErrorFaster(model, observed[i][0], point.counts[i])));
+    const widening = unknowns.map(
+      (_, i) => 1 + STUDENT_WIDENING * (Math.log(shifted[i * (size + 1)] / covariance[i * (size + 1)]) / 2 || 0) ** 2,
+    );
+    covariance = covariance.map((entry, k) => entry * widening[Math.floor(k / size)] * widening[k % size]);
   }
   return covariance.map((entry, k) => (isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry : NaN));
 }

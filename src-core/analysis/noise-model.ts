@@ -35,6 +35,12 @@ export function bestNoiseModel(autocovariance: ArrayLike<number>, count: number)
   return noiseModels(autocovariance).reduce((best, model) => (score(model) < score(best) ? model : best));
 }
 
+/** The model with its poles drawn in by the standard error of a first-order fit to `count` samples. */
+export function oneErrorFaster({ coefficients, variance }: NoiseModel, meanSquare: number, count: number): NoiseModel {
+  const shrinkage = 1 - Math.sqrt(Math.min(variance / meanSquare, 1) / count);
+  return { variance, coefficients: coefficients.map((coefficient, k) => coefficient * shrinkage ** (k + 1)) };
+}
+
 /** Rows of numbers that arrive a block at a time, with the last `depth` rows of earlier blocks kept in front. */
 export class RowMemory {
   readonly values: Float64Array;

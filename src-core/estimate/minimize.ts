@@ -44,7 +44,7 @@ export function minimize(objective: Objective, start: Point, mostIterations: num
       const step = iterate(point);
       iterations++;
       if (!step) return ended(whereNoStepHelps(objective, point, iterations));
-      const percentChange = (100 * Math.abs(point.merit - step.point.merit)) / step.point.magnitude || 0;
+      const percentChange = (100 * Math.abs(point.merit - step.point.merit)) / point.magnitude || 0;
       last = { ...step, iteration: iterations, previous: point, percentChange };
       point = step.point;
       watcher.onIteration?.(last);

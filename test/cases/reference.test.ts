@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { columnsOf } from '../support/case.ts';
+import { columnsOf } from '../support/tables.ts';
 import { pest } from '../support/pest.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { describeShared, sharedPath } from '../support/shared.ts';

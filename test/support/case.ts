@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { resultOf } from '../../src-core/workspace/result.ts';
 import { openCase } from '../../src-main/host/open-case.ts';
 import { scratchExample, scratchFolder } from './scratch.ts';
+import { csvOf } from './tables.ts';
 
 /** A case in this process. `run` gives what its commands printed, and throws at the first that fails. */
 export async function open(folder, settings = {}) {
@@ -46,23 +47,3 @@ export const openExample = (name, files) => open(scratchExample(name, files));
 /** A case with its own model, and data given as columns by name. */
 export const openModel = (text, columns, files = {}) =>
   open(scratchFolder({ 'own.model': text, 'measured.csv': csvOf(columns), ...files }));
-
-export function csvOf(columns) {
-  const values = Object.values(columns);
-  const rows = Array.from(values[0], (_, i) =>
-    values.map((column) => (Number.isNaN(column[i]) ? '' : column[i])).join(','),
-  );
-  return `${[Object.keys(columns).join(','), ...rows].join('\n')}\n`;
-}
-
-export function columnsOf(csv) {
-  const [header, ...rows] = csv
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  return Object.fromEntries(
-    header.map((name, i) => [name.replace(/ *\[.*/, ''), rows.map((row) => (row[i] === '' ? NaN : Number(row[i])))]),
-  );
-}
-
-export const times = (count, step) => Array.from({ length: count }, (_, i) => Number((i * step).toPrecision(12)));

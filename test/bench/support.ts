@@ -1,0 +1,7 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'pest-bench-'));
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
