@@ -1,11 +1,13 @@
 import { READ_OPTIONS } from '../data/formats/index.ts';
 import { UserError } from '../errors.ts';
+import { listed } from '../names.ts';
 import { withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
 import { wholeManeuvers } from '../status/windows.ts';
 import { splitFileWords } from '../text/words.ts';
 import { assembleData, readSources, withSources } from '../workspace/data.ts';
 import { findDataFile } from '../workspace/folder.ts';
+import { proposalsFor } from '../workspace/suggestions.ts';
 import type { Source, Workspace } from '../workspace/workspace.ts';
 import { dataFileFrom, takeSwitches } from './arguments.ts';
 import type { Command } from './command.ts';
@@ -35,6 +37,9 @@ export const read: Command = {
     const sources = await readSources(files, [dataFile], report);
     const next = appends ? appended(workspace, dataFile, sources) : withSources(workspace, [dataFile], sources);
     if (next.data) print(`Read ${file}${appends ? '; in all' : ''}: ${describeData(next.data)}.`);
+    const proposed = (await proposalsFor(next)).map(({ signal }) => signal);
+    if (proposed.length > 0)
+      print(`Other columns may supply ${listed(proposed)}: map shows how, and map +auto accepts it.`);
     if (!appends) {
       history.keep(workspace, `read ${file}`);
       habits.readFile = file;

@@ -73,8 +73,9 @@ const JSBSIM: Choices = {
   alt: ['"Altitude ASL"', property('position/h-sl-ft')],
 };
 
+/** sensor_combined comes first, since the autopilot's filters have not delayed it. */
 const px4Rate = (axis: number) =>
-  [`vehicle_angular_velocity.xyz[${axis}]`, `sensor_combined.gyro_rad[${axis}]`].map((name) => inUnit(name, 'rad/s'));
+  [`sensor_combined.gyro_rad[${axis}]`, `vehicle_angular_velocity.xyz[${axis}]`].map((name) => inUnit(name, 'rad/s'));
 const px4Force = (axis: number) =>
   [`sensor_combined.accelerometer_m_s2[${axis}]`, `vehicle_acceleration.xyz[${axis}]`].map((name) =>
     inUnit(name, 'm/s^2'),
@@ -140,20 +141,21 @@ export const MAPPING_PRESETS: readonly MappingPreset[] = [
 
 function preset(name: string, description: string, choices: Choices): MappingPreset {
   const mappings = (recording: Recording) => {
-    // SIDPAC fills the columns that a flight lacks with zeros.
-    const isUnused = (column: Column) =>
-      column.name.startsWith('fdata_') && column.values().every((value) => value === 0);
-    const present = new Set(
-      recording.columns.filter((column) => !isUnused(column)).map((column) => keyOf(column.name)),
-    );
+    const columns = new Map(recording.columns.map((column) => [keyOf(column.name), column]));
     const isSupplied = (text: string) =>
-      columnsIn(parseExpression(text, name)).every((each) => present.has(keyOf(each)));
+      columnsIn(parseExpression(text, name)).every((each) => holdsData(columns.get(keyOf(each))));
     return Object.entries(choices).flatMap(([signal, expressions]) => {
       const expression = [expressions].flat().find(isSupplied);
       return expression === undefined ? [] : [{ signal, expression }];
     });
   };
   return { name, description, mappings };
+}
+
+/** What a flight lacks, PX4 fills with NaN and SIDPAC with zeros. */
+function holdsData(column: Column | undefined): boolean {
+  const filler = column?.name.startsWith('fdata_') ? 0 : NaN;
+  return column?.values().some((value) => !Number.isNaN(value) && value !== filler) ?? false;
 }
 
 function columnsIn(expression: Expression): string[] {

@@ -30,10 +30,7 @@ test('a short gap in a control is bridged by a straight line, with a warning', (
 test('a long gap in a control stops the fit and says where; a window beside it fits', () => {
   const folder = caseWith({ measured: tableOf(withSamples('de', 400, 450, '')) });
   const { status, stderr } = attempt(folder, 'iterate 10');
-  expect([status, stderr]).toEqual([
-    1,
-    expect.stringMatching(/de is missing from time 8 s to time 9 s.*set window/),
-  ]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/de is missing from time 8 s to time 9 s.*set window/)]);
   expect(run(folder, 'set window time 0 - 7.9', 'iterate 100').converged).toBe(true);
 });
 

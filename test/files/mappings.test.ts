@@ -51,6 +51,10 @@ test('a mapping can build on an earlier one', () => {
   expectRelative(qdot[100], (2 * q[102] + q[101] - q[99] - 2 * q[98]) / 0.2, 1e-6);
 });
 
+test('read says what could be mapped', () => {
+  expect(run(caseWith({ measured }), 'read').text).toContain('Other columns may supply an:');
+});
+
 test('a proposal can be typed as it is shown', () => {
   const folder = caseWith({ measured });
   const [proposal] = /map an = .*#.*/.exec(run(folder, 'map').text);

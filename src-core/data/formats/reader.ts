@@ -40,9 +40,13 @@ export class Reading {
   }
 
   checkSize(samples: number, signals: number): void {
-    if (samples > LIMITS.samples) this.fail(`more samples than the limit of ${LIMITS.samples}; split the file.`);
+    if (samples > LIMITS.samples) this.failTooManySamples();
     if (signals > LIMITS.signals) this.fail(`more signals than the limit of ${LIMITS.signals}; export fewer.`);
     if (samples * signals > MOST_VALUES) this.fail(`more values than the limit of ${MOST_VALUES}; export fewer.`);
+  }
+
+  failTooManySamples(): never {
+    return this.fail(`more samples than the limit of ${LIMITS.samples}; split the file.`);
   }
 
   /** Says that a file ends inside a record. What comes before is read. */

@@ -46,6 +46,11 @@ test('a preset gives only the mappings whose columns exist', () => {
   );
 });
 
+test('a preset passes over a column that holds no value', () => {
+  const log = recordingOf([0], { 'airspeed_validated.true_airspeed_m_s': [NaN], 'airspeed.true_airspeed_m_s': [20] });
+  expect(presetFor('px4', log)).toEqual([{ signal: 'v', expression: '"airspeed.true_airspeed_m_s"' }]);
+});
+
 describeShared('real files', () => {
   async function proposed(path, wanted, options = {}) {
     const recording = await readFile(sharedPath('formats', path), options);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { deflateSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
 import { encodeMat } from '../../../src-core/data/formats/mat/write.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
 import { columnOf, expectClose, fixturePath, mapped, namesOf, ramp, read, readFile } from './support.ts';
@@ -58,6 +59,22 @@ test('damage to compressed data is noticed', async () => {
   const bytes = readFileSync(fixturePath('mat/struct.mat'));
   bytes[400] ^= 1;
   await expect(read(bytes)).rejects.toThrow('damaged');
+});
+
+describe('a compressed variable that claims a huge size is not unpacked', () => {
+  const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+  /** The start of a matrix `x` of doubles, with none of its numbers. */
+  function withClaim(variables, rows, columns) {
+    const size = 8 * rows * columns;
+    const packed = deflateSync(words(14, size + 48, 6, 8, 6, 0, 5, 8, rows, columns, 0x10001, 120, 9, size));
+    return Buffer.concat([encodeMat(variables), words(15, packed.length), packed]);
+  }
+
+  test('too many samples', () => expect(read(withClaim({}, 2e8, 1))).rejects.toThrow('limit of 5000000'));
+  test('too many bytes', () => expect(read(withClaim({}, 4e6, 100))).rejects.toThrow('limit of 2 GiB'));
+  test('beside the signals, it is skipped', async () => {
+    expect(namesOf(await read(withClaim({ time: vector(TIME), q: vector(TIME) }, 2e8, 1)))).toEqual(['q']);
+  });
 });
 
 describeShared("MATLAB's own files", () => {

@@ -276,6 +276,10 @@ describe('what cannot be read', () => {
     await expect(read(CLEAN, { time: 'tim' })).rejects.toThrow('did you mean time?');
   });
 
+  test('one sample over the limit is refused', async () => {
+    await expect(read(`time\n${'1\n'.repeat(5_000_001)}`)).rejects.toThrow('limit of 5000000');
+  });
+
   test('a file over the limit is refused unread', async () => {
     const source = { name: 'huge', size: 2 ** 31 + 1, read: () => expect.unreachable() };
     await expect(readRecording(source, {}, () => {})).rejects.toThrow('2 GiB');

@@ -6,6 +6,7 @@ import { keyOf } from '../../../names.ts';
 import { finiteOrMissing, tabulate } from '../../series.ts';
 import { failDamaged } from '../binary.ts';
 import type { Contents, Reading } from '../reader.ts';
+import { MOST_COMPRESSION } from './inflate.ts';
 import { signalsOf } from './signals.ts';
 import { DEEPEST_STRUCT, LONGEST_TEXT, noVariables } from './variables.ts';
 
@@ -15,8 +16,6 @@ const NUMERIC_CLASS = /^(?:double|single|logical|u?int\d+|)$/;
 const PLAIN_CLASS = /^(?:struct|cell|char|string|function_handle|canonical empty)$/;
 /** HDF5's classes for integers and floating point. */
 const [INTEGER_TYPE, FLOAT_TYPE] = [0, 1];
-/** Deflate packs no tighter than this, so a larger array cannot be in the file. */
-const MOST_COMPRESSION = 1100;
 const MOST_ENTRIES = 4 * LIMITS.signals;
 
 /** The library keeps a file that it failed to close, so no name is used twice. */
@@ -87,6 +86,10 @@ class Walk {
     const { type, size, shape } = dataset.metadata;
     const count = (shape ?? []).reduce((a, b) => a * b, 1);
     if (!shape || ![INTEGER_TYPE, FLOAT_TYPE].includes(type) || count < 2) return;
+    if (Math.max(...shape) > LIMITS.samples) {
+      this.variables.arrays.push({ path, dimensions: shape, read: () => this.reading.failTooManySamples() });
+      return;
+    }
     this.bytesRead += count * size;
     if (this.bytesRead > Math.min(LIMITS.dataFileBytes, MOST_COMPRESSION * this.reading.source.size)) {
       this.reading.fail('its arrays are larger than the limit of 2 GiB, or it is damaged; save fewer variables.');

@@ -2,11 +2,12 @@
 import { LIMITS } from '../../../limits.ts';
 import { keyOf } from '../../../names.ts';
 import { decodeText } from '../../text-encoding.ts';
-import { concatenate, Cursor, failDamaged, NUMBER_TYPES, type NumberType } from '../binary.ts';
+import { Cursor, failDamaged, NUMBER_TYPES, type NumberType } from '../binary.ts';
 import { byteText, type Contents, type Reading } from '../reader.ts';
 import { CLASS, ELEMENT, HEADER_BYTES } from './codes.ts';
+import { inflate } from './inflate.ts';
 import { signalsOf } from './signals.ts';
-import { DEEPEST_STRUCT, LONGEST_TEXT, noVariables, type Variables } from './variables.ts';
+import { DEEPEST_STRUCT, LONGEST_TEXT, type MatArray, noVariables, type Variables } from './variables.ts';
 
 const { int8, uint8, int16, uint16, int32, uint32, int64, uint64, float, double } = NUMBER_TYPES;
 /** By element type. MATLAB stores an array in the smallest type that holds it, whatever its class. */
@@ -22,6 +23,9 @@ const STORED_TYPES: Record<number, NumberType | undefined> = {
   12: int64,
   13: uint64,
 };
+const TAG_BYTES = 8;
+/** Enough for an array's class, dimensions and name. */
+const ARRAY_HEAD_BYTES = 512;
 const COMPLEX_FLAG = 0x800;
 /** A longer struct array or cell array is a list of records, and no set of signals. */
 const MOST_ELEMENTS = 200;
@@ -36,9 +40,11 @@ export async function readMat5(reading: Reading): Promise<Contents> {
     reading.progress(file.at / bytes.length);
     let element = nextElement(file);
     if (element.type === ELEMENT.compressed) {
-      const inflated = await inflate(element.data.bytes, room, reading);
-      room -= inflated.length;
-      element = nextElement(new Cursor(inflated, file.isLittleEndian, reading));
+      const unpacked = await unpack(element.data, room);
+      if (unpacked instanceof Cursor) {
+        room -= unpacked.remaining;
+        element = nextElement(unpacked);
+      } else variables.arrays.push(unpacked);
     }
     if (element.type === ELEMENT.matrix) collect(element.data, undefined, 0, variables);
   }
@@ -54,19 +60,27 @@ function nextElement(cursor: Cursor): { type: number; data: Cursor } {
   return { type: tag, data };
 }
 
-async function inflate(bytes: Uint8Array, room: number, reading: Reading): Promise<Uint8Array> {
-  const stream = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream('deflate'));
-  const reader = stream.getReader();
-  const pieces: Uint8Array[] = [];
-  for (let size = 0; size <= room;) {
-    const { value } = await reader.read().catch(() => failDamaged(reading, 'a variable does not decompress'));
-    if (!value) return concatenate(pieces);
-    pieces.push(value);
-    size += value.length;
+/** Looks at the start of a compressed variable first, since a small file can unpack to any size. */
+async function unpack({ bytes, isLittleEndian, reading }: Cursor, room: number): Promise<Cursor | MatArray> {
+  const head = new Cursor(await inflate(bytes, ARRAY_HEAD_BYTES, reading), isLittleEndian, reading);
+  const [type, size] = [head.number(uint32), TAG_BYTES + head.number(uint32)];
+  if (type === ELEMENT.matrix && size > LIMITS.samples) {
+    const arrayClass = nextElement(head).data.number(uint32) & 0xff;
+    const dimensions = isNumeric(arrayClass) ? readDimensions(nextElement(head).data) : [];
+    const longest = Math.max(0, ...dimensions);
+    if (longest > LIMITS.samples) {
+      const { data: name } = nextElement(head);
+      // It is too long to be a signal, which is an error only if the file's signals are of its length.
+      const read = () => reading.failTooManySamples();
+      return { path: name.text(name.remaining), dimensions, read };
+    }
   }
-  await reader.cancel();
-  return reading.fail('unpacked, it is larger than the limit of 2 GiB; save fewer variables.');
+  if (size > room) reading.fail('unpacked, it is larger than the limit of 2 GiB; save fewer variables.');
+  return new Cursor(await inflate(bytes, size, reading), isLittleEndian, reading);
 }
+
+const isNumeric = (arrayClass: number) => arrayClass >= CLASS.double && arrayClass <= CLASS.uint64;
+const readDimensions = (sizes: Cursor) => [...sizes.numbers(uint32, 0, Math.min(32, sizes.remaining >> 2))];
 
 /** `place` is the path of an array within another; one at the top goes by its own name. */
 function collect(cursor: Cursor, place: string | undefined, depth: number, variables: Variables): void {
@@ -85,7 +99,7 @@ function collect(cursor: Cursor, place: string | undefined, depth: number, varia
     if (!isText) variables.objects.push(path);
     return;
   }
-  const dimensions = [...sizes.numbers(uint32, 0, Math.min(32, sizes.remaining >> 2))];
+  const dimensions = readDimensions(sizes);
   const count = dimensions.reduce((a, b) => a * b, 1);
 
   if (arrayClass === CLASS.struct || arrayClass === CLASS.cell) {
@@ -96,7 +110,7 @@ function collect(cursor: Cursor, place: string | undefined, depth: number, varia
     }
   } else if (arrayClass === CLASS.char && dimensions[0] === 1 && count > 0 && count <= LONGEST_TEXT) {
     variables.texts.set(keyOf(path), readCharacters(nextElement(cursor), count));
-  } else if (arrayClass >= CLASS.double && arrayClass <= CLASS.uint64 && !(flags & COMPLEX_FLAG) && count > 1) {
+  } else if (isNumeric(arrayClass) && !(flags & COMPLEX_FLAG) && count > 1) {
     const { type, data } = nextElement(cursor);
     const kind = STORED_TYPES[type];
     if (!kind || data.remaining !== count * kind.size)

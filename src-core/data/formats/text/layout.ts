@@ -19,6 +19,7 @@ export interface Layout {
 }
 
 const SAMPLE_ROWS = 24;
+const SAMPLE_CHARACTERS = 1 << 19;
 const HEADER_SEARCH_LINES = 100;
 const POINT = 46;
 
@@ -44,11 +45,12 @@ function mostCommon(numbers: readonly number[]): number {
 
 export function detectLayout(lines: readonly Line[], reading: Reading): Layout {
   // The last lines are the likeliest to be data, however long the preamble.
-  const sample = lines
+  const last = lines
     .slice(-8 * SAMPLE_ROWS)
     .map(({ text }) => text)
     .filter((text) => /\d/.test(text) && !COMMENT_MARK.test(text))
     .slice(-SAMPLE_ROWS);
+  const sample = last.slice(-Math.ceil(SAMPLE_CHARACTERS / Math.max(1, ...last.map(({ length }) => length))));
   const separator = chooseSeparator(lines, sample, reading);
   const split = sample.map((text) => withoutRemark(splitCells(text, separator)));
   const valueCounts = split.map((row) => countOf(row, isValue));
