@@ -23,6 +23,8 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
       emptyOutDir: false,
       copyPublicDir: false,
       target: 'node20',
+      // Less to read at each start.
+      minify: file === 'program.cjs',
       license: { fileName: `licenses/${name}.md` },
       rolldownOptions: {
         input: inProject(entry),

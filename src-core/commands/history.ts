@@ -12,6 +12,7 @@ export const history: Command = {
     const reference = nameFrom(splitFileWords(text));
     const entries = reference === undefined ? context.history.list() : [context.history.find(reference)];
     if (entries.length === 0) return void context.print('The history is empty; save and checkpoint NAME add to it.');
+    context.history.findHead();
     context.print(
       textTable(entries, [
         { heading: 'entry', cell: ({ id }) => `${id === context.history.head ? '* ' : ''}${id}`, isNumber: true },

@@ -38,5 +38,6 @@ export function saveStatus(
     isStatusUnread: habits.isStatusUnread && !files.isSameFile(file, habits.statusFile),
   });
   history.addIfPossible(workspace, 'save', file);
+  history.announce();
   print(`Saved ${file}.`);
 }

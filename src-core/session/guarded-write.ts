@@ -21,7 +21,7 @@ export function writeUnlessPrecious(
   if (isAmong([...precious.dataFiles, ...measured]) || (isMeasuredName(name) && files.exists(file)))
     refuse('holds measured data');
   if (isAmong([precious.modelFile, ...modelFilesIn(files)])) refuse('holds a model');
-  if (keyOf(name).startsWith(HISTORY_FILE)) refuse('is the name of the history');
+  if (keyOf(name).startsWith(HISTORY_FILE) || isAmong([HISTORY_FILE])) refuse('is the name of the history');
   if (measured.length > 0 && isMeasuredName(name) && files.pathOf(name) === files.pathOf(file)) {
     throw new UserError(`${file} would be taken for the measured data beside ${measured[0]}; choose another name.`);
   }

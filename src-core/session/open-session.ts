@@ -25,7 +25,7 @@ async function resume(session: Session, snapshot: Snapshot): Promise<void> {
     ...snapshot.position,
     recorded: snapshot.position.commands.length === 0 ? session.workspace : opened,
   });
-  history.tolerating(() => around.store.announce());
+  history.announce();
 }
 
 function greet(session: Session, { workspace, hasStatus, statusFile, faults, warnings }: Startup): void {
@@ -43,8 +43,8 @@ function greet(session: Session, { workspace, hasStatus, statusFile, faults, war
   warnings.forEach(outlet.warn);
   if (!isInteractive) return;
 
-  const other = history.tolerating(() => around.store.announce());
-  if (other) outlet.warn(other);
+  history.tolerating(() => history.findHead());
+  history.announce();
   const recovered = history.tolerating(() => around.store.adoptAbandonedDrafts())?.at(-1);
   if (recovered === undefined) return;
   session.recoveredEntry = recovered;

@@ -98,9 +98,14 @@ export class Session {
 
   /** Unsaved work goes into the history. If that fails, its draft stays. */
   close(): void {
-    this.history.keep(this.workspace, 'closing');
-    if (!this.history.lacks(this.workspace)) this.history.keepDraft(null);
-    this.around.store.close();
+    const { history, workspace, habits, around } = this;
+    history.keep(workspace, 'closing');
+    if (!history.lacks(workspace)) {
+      history.keepDraft(null);
+      if (around.usage === 'terminal' && history.head !== null && !isSameWork(workspace, habits.saved))
+        this.outlet.print(`The unsaved work is in the history: revert ${history.head} brings it back.`);
+    }
+    around.store.close();
     this.outlet.flush();
   }
 
@@ -112,13 +117,14 @@ export class Session {
     return findings;
   };
 
-  /** Shows the present work, and protects it from a crash. */
+  /** Shows the present work, and protects it from a crash. A fault in one does not keep the other from being done. */
   settle(): void {
-    try {
-      this.present(this.workspace, false);
-      this.protect(this.workspace);
-    } catch (error) {
-      this.outlet.print(describeError(error), 'error');
+    for (const step of [() => this.present(this.workspace, false), () => this.protect(this.workspace)]) {
+      try {
+        step();
+      } catch (error) {
+        this.outlet.print(describeError(error), 'error');
+      }
     }
     this.outlet.flush();
   }

@@ -35,9 +35,8 @@ export class CaseHistory {
   private readonly around: HistorySurroundings;
   /** The work as of `head`. */
   private recorded: Workspace;
-  /** Whether the opening status has been looked for in the history. */
-  private isPlaced = false;
   private lastFault = '';
+  private lastNotice: string | undefined;
 
   constructor(around: HistorySurroundings, opened: Workspace) {
     this.around = around;
@@ -62,6 +61,16 @@ export class CaseHistory {
   list(): HistorySummary[] {
     this.around.store.adoptAbandonedDrafts();
     return this.around.store.list();
+  }
+
+  /** Looks for the entry that the case opened from. It changes nothing on disk. */
+  findHead(): void {
+    if (this.head !== null) return;
+    const { store } = this.around;
+    const candidates = store.list().filter(({ kind }) => kind === 'save' || kind === 'opened');
+    const isOpened = ({ id }: HistorySummary) =>
+      fingerprint(store.get(id)?.status) === fingerprint(this.recorded.status);
+    this.head = candidates.slice(-RECENT_CANDIDATES).findLast(isOpened)?.id ?? null;
   }
 
   /** By number, or the latest of that name. */
@@ -92,6 +101,7 @@ export class CaseHistory {
       modelText,
       cost: this.around.costOf(workspace),
     });
+    this.lastFault = '';
     this.moveTo({ head: id, commands: [], recorded: workspace });
     return id;
   }
@@ -109,6 +119,8 @@ export class CaseHistory {
 
   /** For entries that come with other work, which a fault in the history must not undo. */
   addIfPossible(workspace: Workspace, kind: HistoryRecord['kind'], label: string): void {
+    // The user counts on a save's entry, so its loss is told every time.
+    if (kind === 'save') this.lastFault = '';
     this.tolerating(() => this.add(workspace, kind, label));
   }
 
@@ -124,20 +136,27 @@ export class CaseHistory {
   /** What is offered after a crash. Null when everything is saved. */
   keepDraft(workspace: Workspace | null): void {
     if (!this.around.isInteractive) return;
-    this.tolerating(() =>
-      this.around.store.keepDraft(workspace && this.recordOf(workspace, 'kept', 'work in progress')),
-    );
+    this.tolerating(() => {
+      if (workspace) this.place();
+      this.around.store.keepDraft(workspace && this.recordOf(workspace, 'kept', 'work in progress'));
+    });
+  }
+
+  /** Marks the case as open here, and warns once of each other program that has it open. */
+  announce(): void {
+    const notice = this.tolerating(() => this.around.store.announce());
+    if (notice && notice !== this.lastNotice) this.around.warn(notice);
+    this.lastNotice = notice;
   }
 
   moveTo({ head, commands, recorded }: HistoryPosition): void {
     this.head = head;
     this.commands = commands;
     this.recorded = recorded;
-    this.isPlaced = head !== null;
     this.around.onChange();
   }
 
-  /** Each fault is told once, so that a damaged database does not bury the console. */
+  /** A fault is told once until an entry has been made, so that a damaged database does not bury the console. */
   tolerating<Result>(work: () => Result): Result | undefined {
     try {
       return work();
@@ -149,21 +168,13 @@ export class CaseHistory {
     }
   }
 
-  /** Finds the entry that the case opened from. In interactive use one is made, so that the user can go back to it. */
+  /** In interactive use the status that the case opened with gets an entry, so that the user can go back to it. */
   private place(): void {
-    if (this.isPlaced) return;
-    const { store, isInteractive } = this.around;
-    const opened = fingerprint(this.recorded.status);
-    const candidates = store.list().filter(({ kind }) => kind === 'save' || kind === 'opened');
-    const same = candidates
-      .slice(-RECENT_CANDIDATES)
-      .findLast(({ id }) => fingerprint(store.get(id)?.status) === opened);
-    if (same) this.head = same.id;
-    else if (isInteractive) {
-      const record = this.recordOf(this.recorded, 'opened', 'as opened');
-      this.head = store.add({ ...record, commands: [], cost: this.around.costOf(this.recorded) });
-    }
-    this.isPlaced = true;
+    this.findHead();
+    if (this.head !== null || !this.around.isInteractive) return;
+    const record = this.recordOf(this.recorded, 'opened', 'as opened');
+    this.head = this.around.store.add({ ...record, commands: [], cost: this.around.costOf(this.recorded) });
+    this.around.onChange();
   }
 
   private recordOf(workspace: Workspace, kind: HistoryRecord['kind'], label: string): HistoryRecord {

@@ -2,7 +2,7 @@ import { spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import { UserError } from '../../src-core/errors.ts';
-import { canLoadSqlite, newerNode } from '../host/node-version.ts';
+import { bundledNode, canLoadSqlite, newerNode } from '../host/node-version.ts';
 import { onEndingSignal } from './signals.ts';
 
 /** Runs a program in this one's place: it gets our signals, and gives the exit status. */
@@ -19,9 +19,12 @@ export async function handOver(program: string, args: string[], options: SpawnOp
   }
 }
 
-/** Interactive work uses the history all the time, so on a Node too old for SQLite the call is made again. */
-export function onRecentNode(work: () => Promise<number>): Promise<number> {
-  if (!canLoadSqlite()) {
+/**
+ * Work that may use the history all the time. On a Node too old for SQLite the call is made again on a newer one.
+ * What `isOptional` can do without, if there is none.
+ */
+export function onRecentNode(work: () => Promise<number>, { isOptional = false } = {}): Promise<number> {
+  if (!canLoadSqlite() && (!isOptional || bundledNode())) {
     return handOver(newerNode(), process.argv.slice(1), {
       stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
       env: { ...process.env, PEST_RESTARTED: '1' },

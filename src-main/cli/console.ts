@@ -1,7 +1,7 @@
 import { type CompleterResult, createInterface, type Interface } from 'node:readline';
 import { CaseThread } from '../host/case-thread.ts';
 import { readList, writeSettings } from '../host/user-settings.ts';
-import { printLines } from './print.ts';
+import { EventPrinter } from './event-printer.ts';
 import { onEndingSignal } from './signals.ts';
 
 const PROMPT = 'pest command: ';
@@ -32,13 +32,18 @@ function lineEditor(thread: CaseThread): Interface {
 export async function runConsole(path: string): Promise<number> {
   const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
   let [isRunning, isEnding, isInputOpen] = [false, false, true];
+  const printer = new EventPrinter();
   const thread = new CaseThread({ path, usage: 'terminal', allowSystem: true }, (event) => {
-    if (event.type === 'console') printLines(event.lines);
+    printer.print(event);
     if (event.type === 'exit') isEnding = true;
   });
   let hasFailed = (await thread.open()) !== null;
   const input = isTerminal ? lineEditor(thread) : createInterface({ input: process.stdin, crlfDelay: Infinity });
-  const prompt = () => isTerminal && isInputOpen && input.prompt();
+
+  function prompt(): void {
+    printer.clearProgress();
+    if (isTerminal && isInputOpen) input.prompt();
+  }
 
   function interrupt(): void {
     if (isRunning) return thread.stop();
@@ -68,6 +73,8 @@ export async function runConsole(path: string): Promise<number> {
     prompt();
   }
   input.close();
+  // After Ctrl-D the cursor still stands behind the prompt.
+  if (isTerminal && !isEnding) process.stdout.write('\n');
   process.stdin.destroy();
   await thread.close();
   release();

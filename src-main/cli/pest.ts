@@ -43,6 +43,12 @@ function keepBytecode(): void {
 const load = createRequire(filename);
 // The parts that are loaded on demand require the program in their turn, and must get this instance.
 const program = (load.cache[filename] = Object.assign(new Module(filename), { filename, loaded: true }));
-(script.runInThisContext() as (...scope: unknown[]) => void)(program.exports, load, program, filename, dirname(filename));
+(script.runInThisContext() as (...scope: unknown[]) => void)(
+  program.exports,
+  load,
+  program,
+  filename,
+  dirname(filename),
+);
 // Functions are compiled when first called, so only after a fit does the bytecode hold what a fit needs.
 void (program.exports as typeof Program).main({ afterFit: keepBytecode });

@@ -75,8 +75,8 @@ program
   .option('--shard <I/N>', 'run only every Nth case, starting with the Ith', parseShard)
   .option('--jobs <number>', 'how many cases run at once (default: one for each core)', wholeNumber(1, 1024))
   .action(async (cases: string[], options: BatchOptions) => {
-    const { batch } = await import('./batch.ts');
-    finish(await batch(cases, options));
+    const { onRecentNode } = await import('./child-program.ts');
+    finish(await onRecentNode(async () => (await import('./batch.ts')).batch(cases, options), { isOptional: true }));
   });
 
 program
@@ -90,7 +90,9 @@ program
   });
 
 export async function main(hooks: RunHooks): Promise<void> {
-  run.action(async (path: string, { json = false }: { json?: boolean }) => finish(await runCase(path, steps, json, hooks)));
+  run.action(async (path: string, { json = false }: { json?: boolean }) =>
+    finish(await runCase(path, steps, json, hooks)),
+  );
   try {
     await program.parseAsync();
   } catch (error) {

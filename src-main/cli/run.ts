@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { HostEvent } from '../../src-core/protocol/messages.ts';
 import type { Session } from '../../src-core/session/session.ts';
 import { quoteWord } from '../../src-core/text/words.ts';
 import { resultOf } from '../../src-core/workspace/result.ts';
 import { openCase } from '../host/open-case.ts';
+import { EventPrinter } from './event-printer.ts';
 import { printLines, writeText } from './print.ts';
-import { StatusLine } from './status-line.ts';
 
 export type Step = { readonly command: string } | { readonly doFile: string };
 
@@ -16,18 +15,12 @@ export interface RunHooks {
 
 /** `pest run`. Returns the exit status. */
 export async function runCase(path: string, steps: readonly Step[], json: boolean, hooks: RunHooks): Promise<number> {
-  const statusLine = new StatusLine();
-  function emit(event: HostEvent): void {
-    if (event.type === 'progress') statusLine.show(event);
-    if (event.type !== 'console') return;
-    statusLine.clear();
-    printLines(event.lines, json);
-  }
+  const printer = new EventPrinter({ toStderr: json });
   const session = await openCase(path, {
     usage: 'script',
     allowSystem: true,
     useOtherCores: true,
-    emit,
+    emit: printer.print,
     shouldStop: () => false,
   });
   try {
@@ -37,7 +30,7 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
       ...session.habits.results,
       ...(error && { error }),
     };
-    statusLine.clear();
+    printer.clearProgress();
     if (result) writeText(`${JSON.stringify(result)}\n`);
     if (session.workspace.lastFit?.mostIterations) hooks.afterFit();
     return error === null ? 0 : 1;

@@ -5,6 +5,7 @@ import {
   fchmodSync,
   fsyncSync,
   openSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -13,6 +14,10 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UserError } from '../../src-core/errors.ts';
+
+const TEMPORARY_NAME = /^\.pest-\d+-\w*\.tmp$/;
+/** Another program, perhaps on another machine, may still be writing a younger one. */
+const LEFTOVER_AGE_MS = 3600_000;
 
 /**
  * Writes beside the file, flushes, and renames over it, so that a crash leaves the old file or the new one.
@@ -40,6 +45,17 @@ export function writeAtomically(path: string, name: string, content: Iterable<st
     throw error;
   }
   flushFolder(dirname(target));
+}
+
+/** Removes what writes that were killed halfway have left behind. */
+export function removeLeftovers(folder: string): void {
+  try {
+    for (const name of readdirSync(folder).filter((name) => TEMPORARY_NAME.test(name))) {
+      if (statSync(join(folder, name)).mtimeMs < Date.now() - LEFTOVER_AGE_MS) rmSync(join(folder, name));
+    }
+  } catch {
+    // They do no harm, and the folder may be read-only.
+  }
 }
 
 function flushFolder(folder: string): void {

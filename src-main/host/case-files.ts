@@ -1,8 +1,19 @@
-import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { UserError } from '../../src-core/errors.ts';
 import type { CaseFiles, OpenFile } from '../../src-core/workspace/case-files.ts';
+import { isMeasuredName } from '../../src-core/workspace/folder.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { attempt } from './file-errors.ts';
 
@@ -40,9 +51,16 @@ export function caseFiles(folder: string, onFileRead?: (path: string) => void): 
       onFileRead?.(pathOf(name));
       return openFile(pathOf(name), name);
     },
-    write: (name, content) => attempt(`write ${name}`, () => writeAtomically(pathOf(name), name, content)),
+    write: (name, content) => attempt(`write ${name}`, () => writeFile(pathOf(name), name, content)),
     loadModule: async (name) => (await import('./load-module.ts')).loadModule(pathOf(name), name),
   };
+}
+
+/** The session guards the data that it knows of. Only here is it seen where a link leads, perhaps into another case. */
+function writeFile(path: string, name: string, content: Iterable<string | Uint8Array>): void {
+  if (existsSync(path) && isMeasuredName(basename(realpathSync(path))))
+    throw new UserError(`${name} leads to measured data, which is never overwritten; choose another name.`);
+  writeAtomically(path, name, content);
 }
 
 function openFile(path: string, name: string): OpenFile {

@@ -15,6 +15,7 @@ export interface WorkerStart extends CaseSettings {
   /** Shared memory, because a thread that is busy with a fit reads no messages. */
   readonly stopFlag: Int32Array;
   readonly resume: Snapshot | undefined;
+  readonly ownerId: string;
 }
 
 /** The first reply says whether the case opened. */
@@ -32,6 +33,8 @@ export class CaseThread {
   private readonly settings: CaseSettings;
   private readonly emit: (event: HostEvent) => void;
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  /** Shared by the threads, so that each takes over the draft of the last. */
+  private readonly ownerId = crypto.randomUUID();
   private worker: Worker | null = null;
   private snapshot: Snapshot | undefined;
   private isClosing = false;
@@ -106,7 +109,8 @@ export class CaseThread {
 
   private async startWorker(): Promise<string | null> {
     Atomics.store(this.stopFlag, 0, 0);
-    const workerData: WorkerStart = { ...this.settings, stopFlag: this.stopFlag, resume: this.snapshot };
+    const { settings, stopFlag, ownerId, snapshot: resume } = this;
+    const workerData: WorkerStart = { ...settings, stopFlag, ownerId, resume };
     const worker = new Worker(bundlePath('case-worker.cjs'), { workerData });
     this.worker = worker;
     let isOpen = false;

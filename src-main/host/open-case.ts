@@ -8,6 +8,7 @@ import type { Snapshot } from '../../src-core/session/snapshot.ts';
 import type { Surroundings } from '../../src-core/session/surroundings.ts';
 import { CURRENT, extensionOf } from '../../src-core/workspace/folder.ts';
 import type { Opening } from '../../src-core/workspace/startup.ts';
+import { removeLeftovers } from './atomic-write.ts';
 import { caseFiles } from './case-files.ts';
 import { attempt } from './file-errors.ts';
 import { openHistory } from './history/open-history.ts';
@@ -17,6 +18,7 @@ export interface OpenSettings
   extends Pick<Surroundings, 'usage' | 'emit' | 'shouldStop' | 'onSnapshot'>, Pick<Opening, 'model'> {
   readonly allowSystem: boolean;
   readonly resume?: Snapshot;
+  readonly ownerId?: string;
   readonly useOtherCores?: boolean;
   readonly onFileRead?: (path: string) => void;
 }
@@ -25,13 +27,14 @@ const MOST_OUTPUT_BYTES = 16 << 20;
 
 /** `path` is a case folder, a data file, or a model file or status file in the case's folder. */
 export async function openCase(path: string, settings: OpenSettings): Promise<Session> {
-  const { model, allowSystem, resume, useOtherCores, onFileRead, ...rest } = settings;
+  const { model, allowSystem, resume, ownerId, useOtherCores, onFileRead, ...rest } = settings;
   const isFolder = attempt(`open ${path}`, () => statSync(path)).isDirectory();
   const folder = resolve(isFolder ? path : dirname(path));
+  if (settings.usage !== 'script') removeLeftovers(folder);
   const surroundings: Surroundings = {
     ...rest,
     files: caseFiles(folder, onFileRead),
-    store: openHistory(folder),
+    store: openHistory(folder, ownerId),
     sum: useOtherCores ? sumOnAllCores : sumPass,
     runSystem: allowSystem ? (command) => runInShell(command, folder) : null,
   };

@@ -32,11 +32,11 @@ function performInChild(method: keyof Operations, args: unknown[]): unknown {
 }
 
 /** A case's history. Nothing is loaded or created until it is used. */
-export function openHistory(folder: string): HistoryStore {
+export function openHistory(folder: string, ownerId?: string): HistoryStore {
   let owner: Owner | undefined;
   let presence: Presence | undefined;
   let hasDraft = false;
-  const self = () => (owner ??= thisProgram());
+  const self = () => (owner ??= thisProgram(ownerId));
   const exists = () => historyExists(historyFile(folder));
 
   function perform<Name extends keyof Operations>(name: Name, ...rest: Arguments<Name>): ReturnType<Operations[Name]> {
@@ -59,7 +59,9 @@ export function openHistory(folder: string): HistoryStore {
       presence?.leave();
       presence = markPresence(folder, self());
       // Other users and machines leave no mark that we can see, but their drafts give them away.
-      const other = presence.others.at(0) ?? (exists() ? perform('othersAtWork', self()).at(0) : undefined);
+      const others = [...presence.others, ...(exists() ? perform('othersAtWork', self()) : [])];
+      // A window that opens its case again closes the first opening a moment later.
+      const other = others.find(({ pid, machine }) => pid !== self().pid || machine !== self().machine);
       return (
         other &&
         `This case is also open in another pEst (process ${other.pid} on ${other.machine}). ` +

@@ -3,7 +3,7 @@ import type { Database } from 'better-sqlite3';
 import type { HistoryEntry, HistoryRecord, HistorySummary } from '../../../src-core/workspace/history-store.ts';
 import { read, write } from './database.ts';
 import type { HistoryFile } from './history-file.ts';
-import { isAnotherRunningProgram, type Owner } from './owner.ts';
+import { isRunning, type Owner } from './owner.ts';
 
 const SUMMARY_COLUMNS = 'entries.id, parent, kind, label, commands, time, cost';
 
@@ -36,7 +36,7 @@ function othersDrafts(database: Database, self: Owner): (Draft & { runningOwner:
   const drafts = database.prepare<[string], Draft>('SELECT * FROM drafts WHERE ownerId <> ? ORDER BY lastSeen');
   return drafts.all(self.id).map((draft) => {
     const owner = draft.owner === null ? null : (JSON.parse(draft.owner) as Owner);
-    return { ...draft, runningOwner: owner && isAnotherRunningProgram(owner, draft.lastSeen, self) ? owner : null };
+    return { ...draft, runningOwner: owner && isRunning(owner, draft.lastSeen, self) ? owner : null };
   });
 }
 

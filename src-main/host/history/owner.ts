@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 
 /** The program that holds a draft, or has a case open. */
 export interface Owner {
-  /** Differs for each opening of a history. */
+  /** Differs for each opening of a case, but outlasts a restart of its thread. */
   readonly id: string;
   readonly machine: string;
   readonly pid: number;
@@ -14,22 +15,28 @@ const CLOCK_SLACK_MS = 60_000;
 /** A program on another machine cannot be asked, so it counts as running for this long after its last sign of life. */
 const REMOTE_PATIENCE_MS = 12 * 3600_000;
 
-export function thisProgram(): Owner {
+export function thisProgram(id: string = crypto.randomUUID()): Owner {
   return {
-    id: crypto.randomUUID(),
+    id,
     machine: hostname(),
     pid: process.pid,
     bootTime: Math.round(Date.now() - 1000 * uptime()),
   };
 }
 
-/** An earlier opening by this very process does not count: its worker was replaced, or is about to be. */
-export function isAnotherRunningProgram(other: Owner, lastSeen: number, self: Owner): boolean {
+export function isRunning(other: Owner, lastSeen: number, self: Owner): boolean {
   if (other.machine !== self.machine) return Date.now() - lastSeen < REMOTE_PATIENCE_MS;
-  if (other.pid === self.pid || Math.abs(other.bootTime - self.bootTime) > CLOCK_SLACK_MS) return false;
+  if (Math.abs(other.bootTime - self.bootTime) > CLOCK_SLACK_MS) return false;
+  // In a container, each run may well get the number of the last.
+  if (other.pid === self.pid) return lastSeen > Date.now() - 1000 * process.uptime();
   try {
-    return process.kill(other.pid, 0);
+    return process.kill(other.pid, 0) && !isZombie(other.pid);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
+}
+
+/** A killed process keeps its number until its parent collects it, which in a container may be never. */
+function isZombie(pid: number): boolean {
+  return process.platform === 'linux' && /^State:\s+Z/m.test(readFileSync(`/proc/${pid}/status`, 'latin1'));
 }

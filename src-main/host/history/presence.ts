@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { userDataFolder } from '../locations.ts';
 import { folderKey } from './history-file.ts';
-import { isAnotherRunningProgram, type Owner } from './owner.ts';
+import { isRunning, type Owner } from './owner.ts';
 
 export interface Presence {
   readonly others: readonly Owner[];
@@ -30,7 +30,7 @@ export function markPresence(caseFolder: string, self: Owner): Presence {
 function runningOwner(mark: string, self: Owner): Owner | undefined {
   try {
     const owner = JSON.parse(readFileSync(mark, 'utf8')) as Owner;
-    if (isAnotherRunningProgram(owner, statSync(mark).mtimeMs, self)) return owner;
+    if (isRunning(owner, statSync(mark).mtimeMs, self)) return owner;
   } catch {
     // Half written, by a program that was killed.
   }

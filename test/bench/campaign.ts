@@ -1,0 +1,49 @@
+/** Times `pest batch` over many cases, on one core and on all, against a `pest run` for each. Usage: [CASES] */
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const count = Number(process.argv[2] ?? 1000);
+const SINGLE_RUNS = Math.min(count, 30);
+const EXAMPLES = ['longitudinal', 'lateral', 'unstable'];
+const project = join(import.meta.dirname, '../..');
+const folder = mkdtempSync(join(tmpdir(), 'pest-campaign-'));
+
+function secondsFor(...args) {
+  const start = performance.now();
+  execFileSync(process.execPath, [join(project, 'dist/pest.cjs'), ...args], { cwd: folder, stdio: 'pipe' });
+  return (performance.now() - start) / 1000;
+}
+
+function batchSeconds(jobs) {
+  const seconds = secondsFor('batch', 'cases', '--do', 'fit', '--out', 'table.csv', '--jobs', `${jobs}`);
+  const converged = readFileSync(join(folder, 'table.csv'), 'utf8').match(/^[^,]*,converged,/gm)?.length;
+  if (converged !== count) throw new Error(`Only ${converged} of ${count} cases converged.`);
+  return seconds;
+}
+
+try {
+  writeFileSync(join(folder, 'fit'), 'iterate 100\n');
+  for (let index = 0; index < count; index++) {
+    const example = join(project, 'resources/examples', EXAMPLES[index % EXAMPLES.length]);
+    cpSync(example, join(folder, 'cases', `${index}`), { recursive: true });
+  }
+  const singles = Array.from({ length: SINGLE_RUNS }, (_, index) =>
+    secondsFor('run', `cases/${index}`, '-c', 'iterate 100', '--json'),
+  );
+  const separate = (singles.reduce((sum, seconds) => sum + seconds) * count) / SINGLE_RUNS;
+  const cores = availableParallelism();
+  const rows = [
+    [`pest run for each (scaled from ${SINGLE_RUNS})`, separate],
+    ['pest batch --jobs 1', batchSeconds(1)],
+    [`pest batch on ${cores} cores`, batchSeconds(cores)],
+  ];
+  console.log(`${count} cases; Node ${process.versions.node}; ${cpus()[0].model}`);
+  for (const [name, seconds] of rows) {
+    const figures = `${seconds.toFixed(1).padStart(7)} s ${(count / seconds).toFixed(0).padStart(5)} cases/s`;
+    console.log(`${name.padEnd(36)}${figures} ${(separate / seconds).toFixed(1).padStart(5)}x`);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}

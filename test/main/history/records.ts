@@ -1,0 +1,13 @@
+/** The store keeps a status as JSON and never looks inside, so a small one serves. */
+export const record = (changes = {}) => ({
+  parent: null,
+  kind: 'save',
+  label: 'current',
+  commands: ['param cma=-0.01', 'iterate 5'],
+  time: '2026-01-02T03:04:05.678Z',
+  cost: 0.1 + 0.2,
+  status: { title: 'Tête "à" tête', parameters: [{ name: 'cma', value: -1 / 3, bound: null, change: 5e-324 }] },
+  modelText: 'param k = 1\n',
+  dataHash: 'ab12',
+  ...changes,
+});
