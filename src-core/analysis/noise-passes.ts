@@ -18,8 +18,8 @@ function run(pass: PassAt, withSensitivities: boolean, memories: readonly RowMem
         visitor.block(first, count, window);
         for (const memory of memories) memory.shift(count);
       },
-      windowDone(window) {
-        visitor.windowDone?.(window);
+      windowDone(window, skews) {
+        visitor.windowDone?.(window, skews);
         for (const memory of memories) memory.values.fill(0);
       },
     },

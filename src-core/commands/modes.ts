@@ -1,4 +1,5 @@
 import type { Mode } from '../estimate/results.ts';
+import { indexOfName } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
 import { textTable } from '../text/columns.ts';
 import { matchKeyword } from '../text/keywords.ts';
@@ -28,6 +29,11 @@ export const modes: Command = {
       context.write(file, [stateSpaceFile(file, linear, found)]);
     }
     context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found)]);
+    if (indexOfName(problem.states, 'v') >= 0 && indexOfName(problem.kernel.signals, 'qbar') >= 0) {
+      context.print(
+        'qbar is a measured signal and does not follow v here, so the slow roots in v and theta are not the true phugoid.',
+      );
+    }
     if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
     context.habits.results.modes = found;
     context.emit({ type: 'reveal', panel: 'modes' });

@@ -6,6 +6,7 @@ import { describeMoment } from '../status/windows.ts';
 import { differencing } from './differences.ts';
 import type { Problem, ProblemWindow } from './problem.ts';
 import type { IntegrationFailure } from './results.ts';
+import { skewsIn, type SkewSums } from './skews.ts';
 import { absentInputs } from './validity.ts';
 
 export interface Pass {
@@ -24,7 +25,7 @@ export interface PassFailure extends IntegrationFailure {
 export interface BlockVisitor {
   /** The kernel's block holds `count` good samples, from sample `first` of the data. */
   block(first: number, count: number, window: ProblemWindow): void;
-  windowDone?(window: ProblemWindow): void;
+  windowDone?(window: ProblemWindow, skews: readonly SkewSums[]): void;
 }
 
 /** A response beyond this would overflow when squared. */
@@ -44,17 +45,19 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
       kernel.setVariables(variables);
       kernel.begin(kernelData, window);
       const advanceDifferenced = isDifferenced ? differencing(problem, window, variables) : undefined;
+      const skews = skewsIn(problem, window, variables);
       for (let first = window.first; first <= window.last; first += capacity) {
         const count = Math.min(capacity, window.last - first + 1);
         const done = advanceDifferenced?.(first, count) ?? kernel.advance(first, count, withSensitivities);
         const soundValues = countSound(computed, done * responseCount);
         const sound = responseCount > 0 ? Math.floor(soundValues / responseCount) : done;
+        for (const skew of skews) skew.addBlock(first, sound, withSensitivities);
         visitor.block(first, sound, window);
         if (sound < done) return responseFailure(problem, first, sound, soundValues % responseCount);
         if (done < count) return stateFailure(problem, window, first, done);
         pass.progress((finished += count) / total);
       }
-      visitor.windowDone?.(window);
+      visitor.windowDone?.(window, skews);
     }
     return null;
   } finally {

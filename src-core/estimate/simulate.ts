@@ -104,6 +104,9 @@ export function measureMatch(problem: Problem, progress: Progress): Match {
         for (let k = 0; k < count * responses.length; k++)
           moments[k % responses.length].add(block.targets[k], block.computed[k]);
       },
+      windowDone(_, skews) {
+        for (const { response, squares } of skews) moments[response].residualSquares += squares;
+      },
     },
   );
   const parts = responses.map(({ weight }, i) => (failure ? NaN : weight * moments[i].residualSquares));

@@ -36,7 +36,12 @@ export function sumPass(pass: Pass, windows = pass.problem.windows): Sums | Pass
         }
         if (withSensitivities) block.rows.accumulate(count);
       },
-      windowDone(window) {
+      windowDone(window, skews) {
+        const { products, width } = block.rows;
+        for (const { response, squares, descent } of skews) {
+          sums.squares[response] += squares;
+          descent.forEach((part, i) => (products[(response * width + i) * width + descent.length] += part));
+        }
         if (withSensitivities) moveProducts(problem, window, sums.products);
       },
     },

@@ -7,8 +7,9 @@ const NO_DATA: KernelData = { time: new Float64Array(), columns: [], limits: [] 
 export class SignalReader {
   data = NO_DATA;
   window: SampleRange = { first: 0, last: 0 };
-  private first = 0;
-  private last = 0;
+  /** The maneuver's ends. */
+  first = 0;
+  last = 0;
   private origin = 0;
   /** Where each signal was last read; the next reading is nearly always close by. */
   private cursors = new Int32Array();
@@ -54,7 +55,7 @@ export class SignalReader {
   }
 
   /** The last sample at or before `time`, or else the maneuver's first. */
-  private seek(slot: number, time: number): number {
+  seek(slot: number, time: number): number {
     let low = this.cursors[slot];
     let high = low + 1;
     for (let reach = 1; low > this.first && this.timeOf(low) > time; reach *= 2) {
