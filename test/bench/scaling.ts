@@ -1,0 +1,70 @@
+/** Time and memory against the number of samples: sim-benchmark's maneuver, repeated up to a thousand times. */
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { openCase } from '../../dist/library.js';
+import { median, temporaryFolder } from './support.ts';
+
+const SOURCE = join(import.meta.dirname, '../fixtures/cases/sim-benchmark');
+const MEGABYTE = 2 ** 20;
+
+/** In a process of its own, so that the memory is that of one size. */
+async function measure(folder) {
+  const flight = await openCase(folder);
+  await flight.run('set msgLevel 0');
+  const samples = flight.signal('time').length;
+  globalThis.gc();
+  const before = process.memoryUsage.rss();
+  const fits = [];
+  let grown = 0;
+  for (let i = 0; i < Math.max(3, 2e5 / samples); i++) {
+    await flight.run('param active +reset');
+    const began = performance.now();
+    await flight.run('iterate 100');
+    fits.push(performance.now() - began);
+    grown = Math.max(grown, process.memoryUsage.rss() - before);
+  }
+  return { samples, ms: median(fits), grown: grown / MEGABYTE };
+}
+
+function writeCase(folder, copies) {
+  const [header, ...rows] = readFileSync(join(SOURCE, 'measured.csv'), 'utf8').trim().split('\n');
+  copyFileSync(join(SOURCE, 'current'), join(folder, 'current'));
+  writeFileSync(join(folder, 'measured.csv'), `${header}\n`);
+  for (let copy = 0; copy < copies; copy++) {
+    appendFileSync(
+      join(folder, 'measured.csv'),
+      rows.map((row) => `${row.replace(/^[^,]+/, (time) => (Number(time) + 100 * copy).toFixed(4))}\n`).join(''),
+    );
+  }
+}
+
+if (process.argv[2]) {
+  console.log(JSON.stringify(await measure(process.argv[2])));
+} else {
+  const folder = temporaryFolder();
+  const command = [process.execPath, '--expose-gc', import.meta.filename, folder];
+  const run = ([program, ...args]) => JSON.parse(execFileSync(program, args, { encoding: 'utf8' }));
+  const canPin = process.platform === 'linux';
+  const rows = [];
+  for (const copies of [1, 10, 100, 1000]) {
+    writeCase(folder, copies);
+    const all = run(command);
+    const one = canPin ? run(['taskset', '-c', '0', ...command]) : all;
+    rows.push({ all, one });
+  }
+  rmSync(folder, { recursive: true });
+  const perSample = ({ ms, samples }) => ms / samples;
+  const figure = (value) => Number(value.toPrecision(3));
+  console.table(
+    rows.map(({ all, one }) => ({
+      samples: one.samples,
+      'ms, one core': figure(one.ms),
+      'time per sample, against the first': figure(perSample(one) / perSample(rows[0].one)),
+      'MB added by fitting': figure(one.grown),
+      [`speed-up on ${availableParallelism()} cores`]: figure(one.ms / all.ms),
+      'MB added there': figure(all.grown),
+    })),
+  );
+}

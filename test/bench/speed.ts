@@ -1,0 +1,82 @@
+/**
+ * A whole fit beside native code, in one run: pEst 2.1's own method in C++, and the same model through Ceres.
+ * It needs g++, and for Ceres, Debian's libceres-dev.
+ */
+import { execFileSync, spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { openCase } from '../../dist/library.js';
+import { median, temporaryFolder } from './support.ts';
+
+const CASES = ['sim-benchmark', 'sim-longitudinal', 'sim-coupled'];
+const ROUNDS = 7;
+const FITS_PER_ROUND = 9;
+const PEER_FLAGS = { native: [], ceres: ['-DWITH_CERES', '-I/usr/include/eigen3', '-lceres', '-lglog'] };
+
+const inProject = (path) => join(import.meta.dirname, '../..', path);
+const jsonFrom = (program, args) =>
+  JSON.parse(execFileSync(program, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] }));
+
+function buildPeers(folder) {
+  return Object.entries(PEER_FLAGS).flatMap(([name, flags]) => {
+    const program = join(folder, name);
+    const { status } = spawnSync('g++', [
+      '-std=c++17',
+      '-O3',
+      '-march=native',
+      inProject('test/bench/baseline.cpp'),
+      '-o',
+      program,
+      ...flags,
+    ]);
+    if (status !== 0) console.log(`The ${name} peer could not be built, and is left out.`);
+    return status === 0 ? { name, program } : [];
+  });
+}
+
+async function warmFit(flight, ...preparations) {
+  for (const command of ['restore', ...preparations, 'iterate 100']) await flight.run(command);
+  return flight.result();
+}
+
+/** The programs take turns, so that a change in the machine's load falls on all alike. */
+async function measure(path, peers) {
+  const flight = await openCase(path);
+  const { cost } = await warmFit(flight);
+  const times = {};
+  const note = (name, ms) => (times[name] ??= []).push(ms);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { name, program } of peers) {
+      const peer = jsonFrom(program, [path]);
+      if (Math.abs(peer.cost / cost - 1) > 1e-5)
+        throw new Error(`${name} ends at a cost of ${peer.cost}, and pEst at ${cost}.`);
+      note(name, peer.ms);
+    }
+    for (let i = 0; i < FITS_PER_ROUND; i++) note('warm', (await warmFit(flight)).fitMs);
+    // A constant is built into the compiled equations, so a new value forces a compilation.
+    note('recompiled', (await warmFit(flight, `const avg_mach ${round + 1}`)).fitMs);
+    note(
+      'first',
+      jsonFrom(process.execPath, [inProject('dist/pest.cjs'), 'run', path, '-c', 'iterate 100', '--json']).fitMs,
+    );
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
+}
+
+const folder = temporaryFolder();
+const peers = buildPeers(folder);
+const [milliseconds, ratios] = [{}, {}];
+const rounded = (entries) => Object.fromEntries(entries.map(([name, value]) => [name, Number(value.toFixed(2))]));
+for (const name of CASES) {
+  const times = await measure(inProject(`test/fixtures/cases/${name}`), peers);
+  const fastestPeer = Math.min(...peers.map((peer) => times[peer.name]));
+  milliseconds[name] = rounded(Object.entries(times));
+  ratios[name] = rounded(['warm', 'recompiled', 'first'].map((kind) => [kind, fastestPeer / times[kind]]));
+}
+rmSync(folder, { recursive: true });
+console.log('Median milliseconds for a whole fit. "first" is that of a new process, with its compilation.');
+console.table(milliseconds);
+if (peers.length > 0) {
+  console.log('Times as fast as the faster peer:');
+  console.table(ratios);
+}
