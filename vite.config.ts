@@ -28,7 +28,8 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
       license: { fileName: `licenses/${name}.md` },
       rolldownOptions: {
         input: inProject(entry),
-        preserveEntrySignatures: 'allow-extension',
+        // The program is one file with its own parts, for its bytecode's sake. The library exports no more than it declares.
+        preserveEntrySignatures: extension === 'cjs' ? 'allow-extension' : 'strict',
         checks: { bundlerTimings: false },
         output: {
           format: extension === 'cjs' ? 'cjs' : 'esm',

@@ -29,6 +29,12 @@ export interface Habits {
   readonly results: Record<string, unknown>;
 }
 
+export interface SystemOutcome {
+  /** Null if a signal ended the command. */
+  readonly status: number | null;
+  readonly output: string;
+}
+
 export interface Context {
   readonly usage: Usage;
   readonly workspace: Workspace;
@@ -51,7 +57,7 @@ export interface Context {
   readonly markAsMeasured: (file: string) => void;
   /** Throws unless this session may run the user's programs. */
   readonly requireSystemAccess: (what: string) => void;
-  readonly runSystem: (command: string) => { status: number | null; output: string };
+  readonly runSystem: (command: string) => Promise<SystemOutcome>;
   /** Runs the lines of a command file as though they were typed. */
   readonly runLines: (file: string, lines: readonly string[]) => Promise<void>;
   /** Returns the command that was undone or redone. */

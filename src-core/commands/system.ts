@@ -6,9 +6,8 @@ import type { Command } from './command.ts';
 export const system: Command = {
   name: 'system',
   canMendStartup: true,
-  run(text, context) {
-    context.requireSystemAccess('system');
-    const { status, output } = context.runSystem(required(text.trim() || undefined, 'system COMMAND'));
+  async run(text, context) {
+    const { status, output } = await context.runSystem(required(text.trim() || undefined, 'system COMMAND'));
     if (output.trim() !== '') context.print(splitLines(output.trimEnd()));
     if (status !== 0)
       throw new UserError(

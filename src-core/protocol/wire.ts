@@ -5,11 +5,26 @@
 const MARK = '\0';
 const HEADER_BYTES = 4;
 
+/** The value with `convert` applied to its leaves. A replacer or reviver of JSON would take several times as long. */
+function mapLeaves(value: unknown, convert: (leaf: unknown) => unknown): unknown {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return convert(value);
+  const source = value as Record<string, unknown>;
+  let result = source;
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    const mapped = mapLeaves(source[key], convert);
+    if (mapped === source[key]) continue;
+    // Little changes, so only what holds a change is copied.
+    if (result === source) result = (Array.isArray(value) ? value.slice() : { ...value }) as typeof source;
+    result[key] = mapped;
+  }
+  return result;
+}
+
 export function encode(message: unknown): Uint8Array<ArrayBuffer> {
   const blocks: Uint8Array[] = [];
   let blockBytes = 0;
 
-  function replace(_key: string, value: unknown): unknown {
+  function marked(value: unknown): unknown {
     if (typeof value === 'string') return value.startsWith(MARK) ? `${MARK}s${value}` : value;
     if (Object.is(value, -0)) return `${MARK}n-0`;
     if (typeof value === 'number') return Number.isFinite(value) ? value : `${MARK}n${value}`;
@@ -22,7 +37,7 @@ export function encode(message: unknown): Uint8Array<ArrayBuffer> {
     return `${MARK}${value instanceof Float64Array ? 'f' : 'b'}${blockBytes - value.byteLength},${blockBytes}`;
   }
 
-  const json = new TextEncoder().encode(JSON.stringify(message, replace));
+  const json = new TextEncoder().encode(JSON.stringify(mapLeaves(message, marked)));
   const bytes = new Uint8Array(HEADER_BYTES + json.length + blockBytes);
   new DataView(bytes.buffer).setUint32(0, json.length, true);
   let offset = HEADER_BYTES;
@@ -36,7 +51,7 @@ export function encode(message: unknown): Uint8Array<ArrayBuffer> {
 /** Throws if the bytes are not a message. */
 export function decode(bytes: Uint8Array): unknown {
   const jsonEnd = HEADER_BYTES + new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(0, true);
-  return JSON.parse(new TextDecoder().decode(bytes.subarray(HEADER_BYTES, jsonEnd)), (_key, value: unknown) => {
+  return mapLeaves(JSON.parse(new TextDecoder().decode(bytes.subarray(HEADER_BYTES, jsonEnd))), (value) => {
     if (typeof value !== 'string' || !value.startsWith(MARK)) return value;
     const [kind, rest] = [value[1], value.slice(2)];
     if (kind === 's') return rest;

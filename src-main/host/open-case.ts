@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { UserError } from '../../src-core/errors.ts';
 import { sumPass } from '../../src-core/estimate/sums.ts';
 import { openSession } from '../../src-core/session/open-session.ts';
 import type { Session } from '../../src-core/session/session.ts';
@@ -23,8 +22,6 @@ export interface OpenSettings
   readonly onFileRead?: (path: string) => void;
 }
 
-const MOST_OUTPUT_BYTES = 16 << 20;
-
 /** `path` is a case folder, a data file, or a model file or status file in the case's folder. */
 export async function openCase(path: string, settings: OpenSettings): Promise<Session> {
   const { model, allowSystem, resume, ownerId, useOtherCores, onFileRead, ...rest } = settings;
@@ -36,7 +33,9 @@ export async function openCase(path: string, settings: OpenSettings): Promise<Se
     files: caseFiles(folder, onFileRead),
     store: openHistory(folder, ownerId),
     sum: useOtherCores ? sumOnAllCores : sumPass,
-    runSystem: allowSystem ? (command) => runInShell(command, folder) : null,
+    runSystem: allowSystem
+      ? async (command) => (await import('./shell.ts')).runInShell(command, folder, settings)
+      : null,
   };
   return openSession(surroundings, { model, ...(isFolder ? {} : openingOf(basename(path))) }, resume);
 }
@@ -44,21 +43,4 @@ export async function openCase(path: string, settings: OpenSettings): Promise<Se
 function openingOf(name: string): Opening {
   if (name === CURRENT) return {};
   return extensionOf(name) === '.model' ? { modelFile: name } : { dataFile: name };
-}
-
-function runInShell(command: string, folder: string): { status: number | null; output: string } {
-  if (command.includes('\0')) throw new UserError('A system command cannot hold a NUL character.');
-  const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const child = spawnSync(command, {
-    shell: true,
-    cwd: folder,
-    encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'pipe'],
-    maxBuffer: MOST_OUTPUT_BYTES,
-  });
-  if (child.error)
-    throw new UserError(
-      `The system command could not be run to its end (${(child.error as NodeJS.ErrnoException).code}).`,
-    );
-  return { status: child.status, output: child.stdout + child.stderr };
 }

@@ -1,18 +1,23 @@
 /** Times `pest batch` over many cases, on one core and on all, against a `pest run` for each. Usage: [CASES] */
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
+import { PEST, projectPath } from '../support/paths.ts';
+import { temporaryFolder } from './support.ts';
 
 const count = Number(process.argv[2] ?? 1000);
 const SINGLE_RUNS = Math.min(count, 30);
 const EXAMPLES = ['longitudinal', 'lateral', 'unstable'];
-const project = join(import.meta.dirname, '../..');
-const folder = mkdtempSync(join(tmpdir(), 'pest-campaign-'));
+const folder = temporaryFolder();
 
 function secondsFor(...args) {
   const start = performance.now();
-  execFileSync(process.execPath, [join(project, 'dist/pest.cjs'), ...args], { cwd: folder, stdio: 'pipe' });
+  execFileSync(process.execPath, [PEST, ...args], {
+    cwd: folder,
+    env: { PEST_USER_DATA: join(folder, 'user') },
+    stdio: 'pipe',
+  });
   return (performance.now() - start) / 1000;
 }
 
@@ -26,7 +31,7 @@ function batchSeconds(jobs) {
 try {
   writeFileSync(join(folder, 'fit'), 'iterate 100\n');
   for (let index = 0; index < count; index++) {
-    const example = join(project, 'resources/examples', EXAMPLES[index % EXAMPLES.length]);
+    const example = projectPath('resources/examples', EXAMPLES[index % EXAMPLES.length]);
     cpSync(example, join(folder, 'cases', `${index}`), { recursive: true });
   }
   const singles = Array.from({ length: SINGLE_RUNS }, (_, index) =>

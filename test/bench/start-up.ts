@@ -1,12 +1,13 @@
 /** Times a whole `pest run` of a small case against a bare start of Node. Usage: [ROUNDS] */
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { rmSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { PEST, projectPath, SYSTEM_NODE } from '../support/paths.ts';
+import { median, temporaryFolder } from './support.ts';
 
 const rounds = Number(process.argv[2] ?? 40);
-const folder = mkdtempSync(join(tmpdir(), 'pest-start-up-'));
+const folder = temporaryFolder();
 const FIT = [PEST, 'run', projectPath('resources/examples/longitudinal'), '-c', 'iterate 20', '--json'];
 
 function millisecondsFor(node, args, userData = 'kept') {
@@ -16,8 +17,6 @@ function millisecondsFor(node, args, userData = 'kept') {
   execFileSync(node, args, { env, stdio: 'pipe' });
   return performance.now() - start;
 }
-
-const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1];
 
 try {
   const empty = join(folder, 'empty.cjs');

@@ -69,7 +69,7 @@ describe('entries', () => {
 describe('revert', () => {
   test('goes back exactly, by name or number, and later work branches', async () => {
     const flight = await atPrompt();
-    await flight.run('iterate 2', 'checkpoint Good');
+    await flight.run('iterate 30', 'checkpoint Good');
     const [status, { cost, parameters }] = [flight.status, flight.result()];
     await flight.run('param cmq=-3 -active', 'iterate 1', 'revert good');
     expect([flight.status, flight.result().cost]).toEqual([status, cost]);

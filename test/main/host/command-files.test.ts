@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { open, openExample } from '../../support/case.ts';
-import { scratchExample } from '../../support/scratch.ts';
+import { scratchExample, scratchFolder } from '../../support/scratch.ts';
+
+beforeEach(() => void vi.stubEnv('PEST_USER_DATA', scratchFolder()));
 
 describe('do', () => {
   test('nests, skips comments, and names the file and line that failed', async () => {
@@ -38,6 +40,18 @@ describe('system', () => {
     expect(hasRun(flight)).toBe(true);
     expect(await flight.errorOf('system exit 3')).toBe('The system command failed with exit status 3.');
   });
+
+  test.skipIf(process.platform === 'win32')(
+    'ends at Stop, and does not wait for what it left in the background',
+    async () => {
+      const folder = scratchExample('longitudinal');
+      let isStopHeard = false;
+      const flight = await open(folder, { usage: 'terminal', shouldStop: () => isStopHeard && hasRun({ folder }) });
+      expect(await flight.run('system (until [ -e ran ]; do sleep 0.1; done) & echo begun')).toBe('begun');
+      isStopHeard = true;
+      expect(await flight.errorOf(`${TOUCH}; sleep 300 | sleep 300`)).toBe('Stopped.');
+    },
+  );
 
   test('is refused where it is not allowed, as is a model module', async () => {
     const folder = scratchExample('longitudinal', { shell: TOUCH, 'own.mjs': '' });
