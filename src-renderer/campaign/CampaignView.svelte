@@ -63,8 +63,8 @@
     <table aria-label="Cases">
       <thead>
         <tr>
-          <th style:width="24%">Case</th>
-          <th style:width="110px">Outcome</th>
+          <th style:width="30%">Case</th>
+          <th style:width="104px">Outcome</th>
           {#each [LABELS[campaign.condition], parameter, 'Bound', 'Corrected', 'Cost'] as title, index (index)}
             <th class="number">{title}</th>
           {/each}
@@ -104,5 +104,12 @@
   .chart {
     flex: 2;
     border-bottom: 1px solid var(--edge);
+  }
+
+  td .link {
+    max-width: 100%;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    vertical-align: middle;
   }
 </style>

@@ -24,9 +24,16 @@
   const hasRoom = $derived(width > 0 && height > 0);
   const colors = $derived(seriesColors(strip.series, theme.charts));
   const roles = $derived(strip.series.map(({ role }) => role).join());
+  let drawn: Strip['series'] = [];
+  /** It changes only with the values, so that a control's strip is not drawn again for each new fit. */
+  const series = $derived.by(() => {
+    const isSame =
+      drawn.length === strip.series.length && drawn.every(({ values }, index) => values === strip.series[index].values);
+    return isSame ? drawn : (drawn = strip.series);
+  });
   const frame = $derived.by(() => {
-    const points = strip.series.map(({ values }) => decimate(values, plan));
-    const range = valueRange(strip.series, points);
+    const points = series.map(({ values }) => decimate(values, plan));
+    const range = valueRange(series, points);
     return { width, height, visible, timeTicks, range, positions: plan.positions, points };
   });
 

@@ -17,6 +17,13 @@
 
   const { viewport, windows, draw }: Props = $props();
   const EDGES = ['first', 'last'] as const;
+  /** With more in sight there is no room for names and edges, until the user zooms in. */
+  const MOST_HANDLED = 40;
+  const intervalOf = ({ first, last }: SampleRange) => ({
+    min: viewport.axis.positions[first],
+    max: viewport.axis.positions[last],
+  });
+  const isCrowded = $derived(windows.filter((range) => viewport.placement(intervalOf(range))).length > MOST_HANDLED);
   let band: HTMLElement;
   /** The bar follows the pointer at once, however long the host takes. */
   let moving = $state.raw<{ index: number; range: SampleRange } | null>(null);
@@ -42,9 +49,11 @@
 <div class="band" role="presentation" title="Drag to set a window" bind:this={band} onpointerdown={draw}>
   {#each windows as stored, index (index)}
     {@const range = moving?.index === index ? moving.range : stored}
-    {@const [min, max] = EDGES.map((edge) => viewport.axis.positions[range[edge]])}
+    {@const { min, max } = intervalOf(range)}
     {@const placement = viewport.placement({ min, max })}
-    {#if placement}
+    {#if placement && isCrowded}
+      <div class="sliver" style={placement}></div>
+    {:else if placement}
       <div class="window" style={placement} data-window={index + 1}>
         <span class="row name">
           <span><span class="word">window</span> {index + 1}</span>
@@ -88,6 +97,13 @@
     background: var(--accent-wash);
     font-size: 10.5px;
     container-type: inline-size;
+  }
+
+  .sliver {
+    position: absolute;
+    top: 7px;
+    height: 6px;
+    background: var(--accent);
   }
 
   .name {

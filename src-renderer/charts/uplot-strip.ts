@@ -8,6 +8,9 @@ import { heightShare, roundTicks, tickLabels, type Interval } from '../../src-co
 export const AXIS_WIDTH = 50;
 export const RIGHT_MARGIN = 14;
 const TICK_SPACING = 21;
+const DASH = [6, 3];
+/** The length of a line, in widths of its chart, beyond which it fills an area. */
+const DENSE_LENGTH = 12;
 
 export interface StripStyle {
   readonly pens: readonly { readonly color: string; readonly role: Series['role'] }[];
@@ -27,8 +30,19 @@ export interface StripFrame {
 
 /** uPlot wants null for a gap: a NaN breaks the chart. */
 function withGaps(points: Float64Array, range: Interval): (number | null)[] {
-  const held = (value: number) => range.max - heightShare(value, range) * (range.max - range.min);
-  return Array.from(points, (value) => (Number.isNaN(value) ? null : held(value)));
+  const values: (number | null)[] = [];
+  for (const value of points) {
+    values.push(Number.isNaN(value) ? null : range.max - heightShare(value, range) * (range.max - range.min));
+  }
+  return values;
+}
+
+/** Dashes cannot be seen in a line that fills an area, and take long to draw there. */
+function isDense(points: Float64Array, { range, width, height }: StripFrame): boolean {
+  let travel = 0;
+  const shareAt = (index: number) => Math.min(Math.max(heightShare(points[index], range), 0), 1);
+  for (let index = 1; index < points.length; index++) travel += Math.abs(shareAt(index) - shareAt(index - 1)) || 0;
+  return travel * height > DENSE_LENGTH * width;
 }
 
 /** A sample between two gaps has no line, so it needs a dot. */
@@ -79,26 +93,26 @@ export class StripCanvas {
           stroke: color,
           width: role === 'computed' ? 1.5 : 1.25,
           pxAlign: 0,
-          dash: role === 'computed' ? [6 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
           points: { show: false, filter: loneSamples, size: 3, width: 0, fill: color },
         })),
       ],
     };
-    this.plot = new uPlot(options, this.data(), parent);
+    this.plot = new uPlot(options, [[], ...pens.map(() => [])], parent);
   }
 
   draw(frame: StripFrame): void {
+    const { plot, pens } = this;
+    const points = inDrawingOrder(frame.points, pens);
     this.frame = frame;
-    if (frame.width !== this.plot.width || frame.height !== this.plot.height) this.plot.setSize(frame);
-    this.plot.setData(this.data());
+    inDrawingOrder(pens, pens).forEach(({ role }, index) => {
+      const isDashed = role === 'computed' && !isDense(points[index], frame);
+      plot.series[index + 1].dash = isDashed ? DASH.map((pixels) => pixels * devicePixelRatio) : [];
+    });
+    if (frame.width !== plot.width || frame.height !== plot.height) plot.setSize(frame);
+    plot.setData([frame.positions, ...points.map((values) => withGaps(values, frame.range))]);
   }
 
   destroy(): void {
     this.plot.destroy();
-  }
-
-  private data(): uPlot.AlignedData {
-    const { positions, points, range } = this.frame;
-    return [positions, ...inDrawingOrder(points, this.pens).map((values) => withGaps(values, range))];
   }
 }

@@ -39,22 +39,19 @@
       </div>
     {/each}
   </div>
-  <span class="size">
+  <Prompt {view}>
     <IconButton
-      class="small"
       icon={layout.isConsoleTall ? 'down' : 'up'}
       label={layout.isConsoleTall ? 'Shrink the console' : 'Enlarge the console'}
       onclick={() => (layout.isConsoleTall = !layout.isConsoleTall)}
     />
-  </span>
-  <Prompt {view} />
+  </Prompt>
 </section>
 
 <style>
   section {
-    position: relative;
     background: var(--sunken);
-    font: 11.5px/16px var(--mono);
+    font: 11px/16px var(--mono);
   }
 
   [role='log'] {
@@ -63,7 +60,7 @@
 
   [role='log'] div {
     min-height: 16px;
-    padding: 0 10px 0 24px;
+    padding: 0 4px 0 22px;
     white-space: pre-wrap;
     overflow-wrap: anywhere;
   }
@@ -96,11 +93,5 @@
 
   .link {
     text-decoration: underline;
-  }
-
-  .size {
-    position: absolute;
-    top: 3px;
-    right: 14px;
   }
 </style>

@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { tick } from 'svelte';
+  import { tick, type Snippet } from 'svelte';
   import { complete } from '../../src-core/commands/completion.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { host } from '../host/host.svelte.ts';
   import { preferences, setPreference } from '../host/preferences.svelte.ts';
   import { commonStart, remembered } from './recall.ts';
 
-  const { view }: { view: CaseView } = $props();
+  /** `children` stand at the end of the line. */
+  const { view, children }: { view: CaseView; children: Snippet } = $props();
   const MOST_CANDIDATES = 60;
   let input: HTMLInputElement;
   let line = $state('');
@@ -111,6 +112,7 @@
     {onkeydown}
     {onpaste}
   />
+  {@render children()}
 </div>
 
 <style>
@@ -125,7 +127,7 @@
 
   .prompt {
     flex: none;
-    padding-left: 10px;
+    padding: 0 4px 0 10px;
     border-top: 1px solid var(--line);
     color: var(--accent);
     background: var(--panel);

@@ -51,6 +51,7 @@
 <style>
   section {
     background: var(--panel);
+    container-type: inline-size;
   }
 
   [role='tablist'] {
@@ -66,7 +67,7 @@
   button:hover:enabled {
     position: relative;
     height: 30px;
-    padding: 0 8px;
+    padding: 0 clamp(3px, (100cqw - 410px) / 16, 8px);
     border: 0;
     border-radius: 0;
     color: var(--muted);

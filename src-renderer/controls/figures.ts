@@ -17,7 +17,7 @@ export function editable(value: number, digits = 6): string {
 
 export function fixed(value: number | null | undefined, decimals: number): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
-  return Math.abs(value) < 1e4 ? value.toFixed(decimals) : significant(value, 2);
+  return Math.abs(value) < 1e4 ? value.toFixed(decimals).replace(/^-(?=[0.]*$)/, '') : significant(value, 2);
 }
 
 /** A bound as a percentage of its estimate. */

@@ -12,7 +12,7 @@
   let [width, height] = $state([0, 0]);
   let pointed = $state.raw<{ row: number; column: number } | null>(null);
   const margin = $derived(14 + 6.4 * Math.min(14, Math.max(...names.map(({ length }) => length))));
-  const cell = $derived(clamp(Math.floor((Math.min(width, height) - margin - 12) / count), 1, 56));
+  const cell = $derived(clamp(Math.floor((Math.min(width, height) - margin - 12) / count), 1, 72));
   const side = $derived(cell * count);
   const hasNames = $derived(cell >= 10);
 

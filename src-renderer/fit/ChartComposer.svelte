@@ -42,7 +42,7 @@
           <span class="clipped spacer" title={name}>{name}</span>
           <button
             type="button"
-            class="small"
+            class="quiet small"
             aria-label="New chart of {name}"
             onclick={() => (charts = [...charts, [name]])}
           >
@@ -50,7 +50,7 @@
           </button>
           <button
             type="button"
-            class="small"
+            class="quiet small"
             aria-label="Add to last: {name}"
             disabled={charts.at(-1)?.includes(name) ?? true}
             onclick={() => join(name)}
@@ -101,6 +101,10 @@
 
   li {
     padding: 3px 8px;
+  }
+
+  ul button {
+    color: var(--accent);
   }
 
   ul li:hover {

@@ -69,7 +69,7 @@
       {@render heading('Constants', isChosen && isClear('constants'))}
       <p class="muted">Those that your fit needs turn red. A unit may follow a value: <code>1200 kg</code></p>
       {#if imported.answer}<ConstantOffers offers={imported.answer.constants} {status} />{/if}
-      <div class="constants">
+      <div class="constants" style:--name="{Math.min(20, Math.max(...constants.map(([, { name }]) => name.length)))}ch">
         {#each constants as [index, { name, unit, description, group }] (name)}
           <label title={description} class:startsGroup={group !== model.constants[index - 1]?.group}>
             <span class="clipped">{name}</span>
@@ -166,13 +166,13 @@
 
   .constants {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(156px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(calc(118px + var(--name)), 1fr));
     gap: 2px 14px;
   }
 
   .constants label {
     display: grid;
-    grid-template-columns: minmax(34px, max-content) minmax(56px, 1fr) 42px;
+    grid-template-columns: var(--name) minmax(56px, 1fr) 42px;
   }
 
   .startsGroup {

@@ -8,8 +8,12 @@ export interface FitState {
   readonly isOfFit: boolean;
 }
 
-export function fitState({ blockers, fit, uncertainty }: CaseView, isBusy: boolean): FitState {
+export function fitState({ blockers, cost, fit, uncertainty }: CaseView, isBusy: boolean): FitState {
   if (blockers.length > 0) return { label: 'Cannot fit yet', tone: 'warning', remark: '', isOfFit: false };
+  if (cost === null) {
+    const remark = 'The model cannot be integrated at these values. Guess looks for better ones.';
+    return { label: 'Integration fails', tone: 'warning', remark, isOfFit: false };
+  }
   if (!fit) return { label: 'Ready', tone: '', remark: 'Iterate estimates the free parameters.', isOfFit: false };
   if (isBusy && !fit.converged && !uncertainty)
     return { label: 'Iterating', tone: 'accent', remark: '', isOfFit: true };

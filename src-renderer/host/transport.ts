@@ -25,6 +25,7 @@ function connectSocket(onConnection: (isConnected: boolean) => void): Transport<
   const listeners = new Set<(message: HostMessage) => void>();
   const unsent: Request[] = [];
   let openSocket: WebSocket | null = null;
+  let hasEnded = false;
   let retryMs = FIRST_RETRY_MS;
 
   function flush(): void {
@@ -43,13 +44,14 @@ function connectSocket(onConnection: (isConnected: boolean) => void): Transport<
     };
     socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
       const message = decode(new Uint8Array(data)) as HostMessage;
+      hasEnded ||= 'event' in message && message.event.type === 'exit';
       for (const receive of listeners) receive(message);
     };
     socket.onclose = () => {
       const wasOpen = openSocket !== null;
       openSocket = null;
       if (wasOpen) onConnection(false);
-      setTimeout(dial, retryMs);
+      if (!hasEnded) setTimeout(dial, retryMs);
       retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS);
     };
   }

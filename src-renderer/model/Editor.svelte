@@ -18,7 +18,7 @@
   const appearance = EditorView.theme({
     '&': { height: '100%' },
     '&.cm-focused': { outline: 'none' },
-    '.cm-scroller': { font: '12px/18px var(--mono)' },
+    '.cm-scroller': { font: '11.5px/17px var(--mono)' },
     '.cm-content': { caretColor: 'var(--ink)' },
     '.cm-gutters': { border: 'none', color: 'var(--muted)', background: 'var(--ground)' },
     '.cm-activeLine': { background: 'color-mix(in srgb, var(--muted) 9%, transparent)' },

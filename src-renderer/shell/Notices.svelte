@@ -6,46 +6,45 @@
   import { ACTIONS } from './actions.ts';
 </script>
 
-<div class="notices">
-  {#if host.connection === 'lost'}
-    <p class="banner" role="alert"><Icon name="warning" />The connection to pEst was lost. Trying again…</p>
-  {:else if host.notice}
-    <p class="banner error" role="alert">
-      <Icon name="warning" />{host.notice}
-      <IconButton icon="close" label="Dismiss" onclick={() => (host.notice = null)} />
-    </p>
-  {/if}
-  {#if host.progress}
-    <p class="banner plain late" role="status">
-      {host.progress.label}
-      <progress aria-label={host.progress.label} value={host.progress.fraction}></progress>
-      <button class="small" onclick={ACTIONS.stop.run}>Interrupt</button>
-    </p>
-  {/if}
-</div>
+{#if host.connection === 'lost'}
+  <p class="banner" role="alert"><Icon name="warning" />The connection to pEst was lost. Trying again…</p>
+{:else if host.notice}
+  <p class="banner error" role="alert">
+    <Icon name="warning" />{host.notice}
+    <IconButton icon="close" label="Dismiss" onclick={() => (host.notice = null)} />
+  </p>
+{/if}
+{#if host.progress}
+  <p class="banner plain late" role="status">
+    {host.progress.label}
+    <progress aria-label={host.progress.label} value={host.progress.fraction}></progress>
+    <button class="small" onclick={ACTIONS.stop.run}>Interrupt</button>
+  </p>
+{/if}
 
 <style>
-  .notices {
+  p {
     position: fixed;
-    bottom: 40px;
     left: 50%;
     z-index: 10;
-    display: grid;
-    gap: 6px;
     width: max-content;
     max-width: min(760px, 90vw);
+    border: 1px solid var(--edge);
+    border-radius: 6px;
     translate: -50%;
   }
 
-  p {
+  [role='alert'] {
+    top: 76px;
     min-height: 34px;
-    border: 1px solid var(--edge);
-    border-radius: 6px;
     box-shadow: var(--shadow);
   }
 
   /* Work that ends at once should not flash. */
   .late {
+    top: 4px;
+    padding-block: 4px;
+    translate: -62%;
     animation: appear 0.4s step-end;
   }
 

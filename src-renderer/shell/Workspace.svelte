@@ -52,10 +52,9 @@
 
   const View = $derived(PANELS[layout.view]);
   const Table = $derived(PANELS[layout.table]);
-  const bottomShare = $derived(Math.max(preferences.bottomShare, layout.isConsoleTall ? 0.6 : 0));
+  const { bottomShare } = $derived(preferences);
 
   const resizer = (key: 'sideShare' | 'bottomShare') => (share: number, isFinal: boolean) => {
-    if (key === 'bottomShare') layout.isConsoleTall = false;
     if (isFinal) setPreference(key, share);
     else preferences[key] = share;
   };
@@ -102,7 +101,7 @@
     share={bottomShare}
     resize={resizer('bottomShare')}
   />
-  <div style:grid-area="3 / 1"><Console {view} /></div>
+  <div class="console" class:tall={layout.isConsoleTall} style:--share={bottomShare}><Console {view} /></div>
   <div style:grid-area="3 / 3"><FitSummary {view} /></div>
 </main>
 
@@ -117,5 +116,19 @@
     display: flex;
     background: var(--panel);
     contain: strict;
+  }
+
+  .console {
+    grid-area: 3 / 1;
+  }
+
+  /* It lies over the view, so that nothing else moves. */
+  .tall {
+    z-index: 5;
+    grid-area: 1 / 1 / -1;
+    align-self: end;
+    height: max(75%, 100% * var(--share));
+    border-top: 1px solid var(--edge);
+    box-shadow: var(--shadow);
   }
 </style>

@@ -46,7 +46,7 @@ class Layout {
   private folder: string | null = null;
 
   readonly showView = (view: ViewId): void => {
-    this.view = view;
+    [this.view, this.isConsoleTall] = [view, false];
     if (view === 'import' && this.table !== 'setup') this.showTable('signals');
   };
 

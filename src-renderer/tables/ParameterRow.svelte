@@ -13,11 +13,13 @@
   interface Props {
     row: Row<ParameterStatus>;
     uncertainty: UncertaintyView | null;
+    /** Until there has been a fit, the place of the bounds is better spent on the description. */
+    hasFit: boolean;
     /** There is room for a column of descriptions. */
     isWide: boolean;
   }
 
-  const { row, uncertainty, isWide }: Props = $props();
+  const { row, uncertainty, hasFit, isWide }: Props = $props();
   const { name, active, each } = $derived(row);
   /** A corrected bound above this share of its estimate is marked. */
   const DOUBTFUL_SHARE = 0.2;
@@ -46,7 +48,7 @@
     />
   </td>
   <td class="muted aside unit" title={row.unit}>{prettyUnit(row.unit)}</td>
-  {#if active}
+  {#if active && hasFit}
     <td class="number" class:muted={!uncertainty} data-column="bound">{significant(bound)}</td>
     <td class="number muted aside">{percentOf(bound, value)}</td>
     <td class="number" data-column="corrected">{significant(corrected)}</td>
@@ -54,7 +56,7 @@
       {percentOf(corrected, value)}
     </td>
   {:else}
-    <td colspan="4" class="muted">{isWide ? '' : row.description}</td>
+    <td colspan="4" class="muted" title={row.description}>{isWide ? '' : row.description}</td>
   {/if}
 {/snippet}
 
@@ -74,7 +76,7 @@
   <td class="edit muted aside">
     <NumberField label="{name} predicted" value={row.predicted} digits={4} command={set('predicted')} />
   </td>
-  <td class="number muted aside">{active ? significant(row.change, 2) : ''}</td>
+  <td class="number muted aside">{active && hasFit ? significant(row.change, 2) : ''}</td>
   {#if isWide}<td class="muted" title={row.description}>{row.description}</td>{/if}
 </tr>
 {#each each ?? [] as item, index (index)}

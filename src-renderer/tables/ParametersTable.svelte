@@ -8,10 +8,16 @@
   import { rowsOf } from './rows.ts';
 
   const { view }: { view: CaseView } = $props();
+  const OTHER_COLUMNS_WIDTH = 440;
   const filter = new RowFilter('parameters');
   let width = $state(0);
   const isWide = $derived(width > 760);
   const rows = $derived(rowsOf(view.model.parameters, view.status.parameters));
+  const shown = $derived(filter.apply(rows));
+  const longest = (key: 'name' | 'unit') => Math.min(14, Math.max(4, ...shown.map((row) => row[key].length)));
+  const nameWidth = $derived(Math.round(16 + 7 * longest('name')));
+  const unitWidth = $derived(Math.round(6 + 6 * longest('unit')));
+  const hasFit = $derived(view.fit !== null || rows.some(({ bound }) => bound !== null));
   const freeCount = $derived(rows.filter(({ active }) => active).length);
 </script>
 
@@ -27,41 +33,41 @@
   </button>
 </FilterBar>
 <div class="scrolling" bind:offsetWidth={width}>
-  <table aria-label="Parameters">
+  <table aria-label="Parameters" style:min-width="{OTHER_COLUMNS_WIDTH + nameWidth + unitWidth}px">
     <thead>
       <tr>
         <th class="switch free">Free</th>
-        <th style:width={isWide ? '104px' : undefined}>Name</th>
-        <th class="number" style:width="86px">Value</th>
-        <th class="unit" style:width="42px">Unit</th>
-        <th
-          class="number"
-          style:width="56px"
-          title="Cramer-Rao bound: one standard deviation, if the residuals are white"
-        >
-          Bound
-        </th>
-        <th class="number" style:width="34px" title="The bound as a percentage of the value">%</th>
-        <th class="number" style:width="62px" title="The bound corrected for coloured residuals: the one to quote">
-          Corrected
-        </th>
-        <th class="number" style:width="34px" title="The corrected bound as a percentage of the value">%</th>
-        <th class="number" style:width="76px">Predicted</th>
+        <th style:width={isWide ? `${nameWidth + 20}px` : undefined}>Name</th>
+        <th class="number" style:width="84px">Value</th>
+        <th class="unit" style:width="{unitWidth}px">Unit</th>
+        {#if hasFit}
+          <th
+            class="number"
+            style:width="56px"
+            title="Cramer-Rao bound: one standard deviation, if the residuals are white"
+          >
+            Bound
+          </th>
+          <th class="number" style:width="34px" title="The bound as a percentage of the value">%</th>
+          <th class="number" style:width="62px" title="The bound corrected for coloured residuals: the one to quote">
+            Corrected
+          </th>
+          <th class="number" style:width="34px" title="The corrected bound as a percentage of the value">%</th>
+        {:else}
+          <th colspan="4" style:width="186px">{isWide ? 'Bounds come with a fit' : 'Description'}</th>
+        {/if}
+        <th class="number" style:width="72px">Predicted</th>
         <th class="number" style:width="64px" title="The change in the last iteration">Change</th>
         {#if isWide}<th>Description</th>{/if}
       </tr>
     </thead>
-    <Groups rows={filter.apply(rows)} columns={isWide ? 11 : 10}>
-      {#snippet row(item)}<ParameterRow row={item} uncertainty={view.uncertainty} {isWide} />{/snippet}
+    <Groups rows={shown} columns={isWide ? 11 : 10}>
+      {#snippet row(item)}<ParameterRow row={item} uncertainty={view.uncertainty} {hasFit} {isWide} />{/snippet}
     </Groups>
   </table>
 </div>
 
 <style>
-  table {
-    min-width: 556px;
-  }
-
   .free {
     width: 34px;
     padding-right: 0;

@@ -4,6 +4,7 @@
   import IconButton from '../controls/IconButton.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import { host } from '../host/host.svelte.ts';
+  import { MOST_ROWS } from './rows.ts';
 
   const { view }: { view: CaseView } = $props();
   const { windows } = $derived(view.status);
@@ -27,7 +28,7 @@
     </tr>
   </thead>
   <tbody>
-    {#each windows as span, index (index)}
+    {#each windows.slice(0, MOST_ROWS) as span, index (index)}
       {@const samples = view.windows.at(index)}
       <tr>
         <th scope="row">{index + 1}</th>
@@ -55,6 +56,7 @@
     {/each}
   </tbody>
 </table>
+{#if windows.length > MOST_ROWS}<p class="note">The charts show the other {windows.length - MOST_ROWS}.</p>{/if}
 <div class="row note">
   <span class="spacer">Drag in the band above the charts to add a window.</span>
   <button disabled={!host.measured} onclick={() => host.run('set window all')}>Use whole maneuvers</button>

@@ -10,7 +10,7 @@ import { join } from 'node:path';
 import { launchBrowser } from '../support/browser.ts';
 
 const project = join(import.meta.dirname, '../..');
-const [source = join(project, '../shared/cases/sim-benchmark'), parameter = 'cma'] = process.argv.slice(2);
+const [source = join(project, '../shared/cases/sim-benchmark'), parameter = 'clp'] = process.argv.slice(2);
 const FRAME_MS = 1000 / 60;
 const [WARM_UP, MOVES] = [20, 150];
 const scratch = mkdtempSync(join(tmpdir(), 'pest-drag-'));
@@ -59,8 +59,8 @@ async function timeDrag(browser, folder, prepare) {
     let redraw = Promise.withResolvers();
     await page.exposeFunction('reportRedraw', (ms) => redraw.resolve(ms));
     await moveTo(0);
-    await page.mouse.down();
     await page.evaluate(watchRedraws);
+    await page.mouse.down();
     const times = [];
     for (let move = 0; move < WARM_UP + MOVES; move++) {
       redraw = Promise.withResolvers();
@@ -81,8 +81,6 @@ const valueField = (page) => page.getByRole('textbox', { name: `${parameter} val
 async function withLiveFit(page) {
   await page.getByRole('checkbox', { name: 'Live fit' }).click();
   await page.getByRole('checkbox', { name: `${parameter} free`, exact: true }).click();
-  await page.getByRole('checkbox', { name: 'Active only' }).uncheck();
-  await page.getByRole('searchbox').fill(parameter);
   return valueField(page);
 }
 

@@ -19,6 +19,9 @@ it('shares a cursor, a zoom and a pan between its strips', async () => {
   await expect.poll(async () => (await ticksOf(user)).at(0)).toBe(3);
   await user.click('Show the whole record');
   await expect.poll(async () => (await ticksOf(user)).at(0)).toBe(0);
+  await user.page.mouse.move(...(await user.chartPoint(0.5)));
+  await user.page.mouse.wheel(0, -500);
+  await expect.poll(async () => (await ticksOf(user)).at(0)).toBeGreaterThan(3);
 });
 
 it('sets, adds and deletes windows by dragging', async () => {

@@ -146,6 +146,7 @@ it('draws a failed integration up to where it failed', async () => {
   const user = await openExample('longitudinal');
   await user.type('state q limit=2');
   await textOf(user.page.getByRole('tabpanel', { name: 'Fit' })).toMatch(/q.*limit/);
+  await textOf(user.outcome).toBe('Integration fails');
   const reach = async () => Math.max(...(await inkOf(user, 'q')).computed.map(([x]) => x));
   await expect.poll(reach).toSatisfy((share) => share > 0.1 && share < 0.4);
 });

@@ -15,7 +15,7 @@ it.each([
 
 it('keeps wild figures inside their column', () => {
   expect([percentOf(0.01, -2), percentOf(1, 0), percentOf(null, 1)]).toEqual(['0.5', '>999', '–']);
-  expect(fixed(-3.2e30, 4)).toBe('-3.2e30');
+  expect([fixed(-3.2e30, 4), fixed(-0.001, 2)]).toEqual(['-3.2e30', '0.00']);
 });
 
 it('raises only the powers that have a superscript', () => {
