@@ -121,9 +121,13 @@ export const absentInputs = ({ kernel, setup }: Problem): Problem['kernel']['sig
   kernel.signals.filter(({ name, role }) => role === 'input' && !setup.data.signals.has(keyOf(name)));
 
 function warnOfAbsentSignals(problem: Problem): string[] {
-  return absentInputs(problem).map(({ name, atStartOnly }) => {
-    const user = atStartOnly ? 'the initial conditions' : 'the active equations';
-    return `The data have no ${name}, which ${user} use; it is taken as zero.`;
+  return [false, true].flatMap((isAtStart) => {
+    const names = absentInputs(problem)
+      .filter(({ atStartOnly }) => atStartOnly === isAtStart)
+      .map(({ name }) => name);
+    if (names.length === 0) return [];
+    const user = isAtStart ? 'the initial conditions' : 'the active equations';
+    return `The data have no ${listed(names, 'or', Infinity)}, which ${user} use; ${names.length > 1 ? 'each' : 'it'} is taken as zero.`;
   });
 }
 
