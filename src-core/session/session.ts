@@ -98,15 +98,16 @@ export class Session {
 
   /** Unsaved work goes into the history. If that fails, its draft stays. */
   close(): void {
-    const { history, workspace, habits, around } = this;
+    const { history, workspace, habits, around, outlet } = this;
     history.keep(workspace, 'closing');
-    if (!history.lacks(workspace)) {
-      history.keepDraft(null);
-      if (around.usage === 'terminal' && history.head !== null && !isSameWork(workspace, habits.saved))
-        this.outlet.print(`The unsaved work is in the history: revert ${history.head} brings it back.`);
+    const isKept = !history.lacks(workspace);
+    if (isKept) history.keepDraft(null);
+    if (around.usage === 'terminal' && !isSameWork(workspace, habits.saved)) {
+      if (!isKept) outlet.warn('The unsaved work could not be put into the history.');
+      else if (history.head) outlet.print(`The unsaved work is in the history: revert ${history.head} brings it back.`);
     }
     around.store.close();
-    this.outlet.flush();
+    outlet.flush();
   }
 
   readonly findings = (workspace = this.workspace): Findings => {

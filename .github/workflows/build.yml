@@ -1,5 +1,5 @@
-# What needs the Electron runtime: the end-to-end tests in the real shell, and the installers.
-name: desktop
+# The checks, and what needs the Electron runtime: the end-to-end tests in the real shell, and the installers.
+name: build
 
 on:
   push:
@@ -11,6 +11,21 @@ permissions:
   contents: read
 
 jobs:
+  # Tests that need the reference data, which may not be published, skip here.
+  checks:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm install
+      - run: npm run check
+      - run: npm test
+      - run: npm run test:package
+
   desktop:
     strategy:
       fail-fast: false
