@@ -10,7 +10,7 @@
  * t widens an interval.
  */
 import type { Progress } from '../data/recording.ts';
-import { dot } from '../estimate/factorization.ts';
+import { dot } from '../minimizers/factorization.ts';
 import { type Assessment, withExactGradient } from '../estimate/fit.ts';
 import type { Problem } from '../estimate/problem.ts';
 import { bestNoiseModel, type NoiseModel, noiseModels, oneErrorFaster } from './noise-model.ts';

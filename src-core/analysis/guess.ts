@@ -9,12 +9,13 @@
 import type { Progress } from '../data/recording.ts';
 import { UserError } from '../errors.ts';
 import { minimize } from '../estimate/minimize.ts';
-import { isFailure, Objective } from '../estimate/objective.ts';
+import { Objective } from '../estimate/objective.ts';
+import { isFailure } from '../minimizers/surface.ts';
 import { buildProblem, type Problem } from '../estimate/problem.ts';
 import { measureMatch } from '../estimate/simulate.ts';
 import { sumPass } from '../estimate/sums.ts';
 import { keyOf } from '../names.ts';
-import { withinLimits } from '../status/edit.ts';
+import { withinLimits } from '../minimizers/surface.ts';
 import { timeToDouble } from './instability.ts';
 
 const GAINS = [1, 0.3, 0.1, 0.03, 0.01, 0.003];

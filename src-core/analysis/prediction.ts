@@ -1,7 +1,8 @@
 /** Predicts other data with the derivatives frozen. Only what belongs to a maneuver is fitted again. */
 import type { Progress } from '../data/recording.ts';
 import { fit } from '../estimate/fit.ts';
-import { isFailure, Objective } from '../estimate/objective.ts';
+import { Objective } from '../estimate/objective.ts';
+import { isFailure } from '../minimizers/surface.ts';
 import type { Setup } from '../estimate/problem.ts';
 import { sumPass } from '../estimate/sums.ts';
 import { checkValidity, problemToFit } from '../estimate/validity.ts';

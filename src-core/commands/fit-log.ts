@@ -1,7 +1,7 @@
 /** What a fit prints as it goes, by the message levels of the manual's B.14. */
 import type { FitSettings } from '../estimate/fit.ts';
 import type { IterationRecord } from '../estimate/minimize.ts';
-import { isFailure, type Point, type Trial } from '../estimate/objective.ts';
+import { isFailure, type Point, type Trial } from '../minimizers/surface.ts';
 import { type PassFailure, runPass } from '../estimate/pass.ts';
 import type { Problem } from '../estimate/problem.ts';
 import { assessUncertainty } from '../estimate/uncertainty.ts';

@@ -1,6 +1,7 @@
 import { Stopped, UserError } from '../errors.ts';
 import { FailedAtStart } from '../estimate/fit.ts';
-import { isFailure, Objective } from '../estimate/objective.ts';
+import { Objective } from '../estimate/objective.ts';
+import { isFailure } from '../minimizers/surface.ts';
 import type { Problem } from '../estimate/problem.ts';
 import { problemToFit } from '../estimate/validity.ts';
 import { indicesWhere } from '../lists.ts';

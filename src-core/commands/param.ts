@@ -1,6 +1,7 @@
 import { UserError } from '../errors.ts';
 import { formatNumber } from '../numbers.ts';
-import { estimatesOf, withEstimates, withinLimits, withValue } from '../status/edit.ts';
+import { estimatesOf, withEstimates, withValue } from '../status/edit.ts';
+import { withinLimits } from '../minimizers/surface.ts';
 import type { ParameterStatus } from '../status/status.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { numberFrom, OFF, ON, ordinalFrom } from './arguments.ts';

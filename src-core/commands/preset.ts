@@ -1,7 +1,8 @@
 import { UserError } from '../errors.ts';
 import type { Preset } from '../model/outline.ts';
 import { keyOf, listed } from '../names.ts';
-import { withinLimits, withValue } from '../status/edit.ts';
+import { withValue } from '../status/edit.ts';
+import { withinLimits } from '../minimizers/surface.ts';
 import type { Status } from '../status/status.ts';
 import { alignColumns } from '../text/columns.ts';
 import { matchKeyword } from '../text/keywords.ts';

@@ -2,11 +2,12 @@
 import { Stopped } from '../errors.ts';
 import { counted } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
-import { expectedFall, gaussNewtonStep } from './minimizers/bounded-step.ts';
-import type { SearchTrial, Step } from './minimizers/minimizer.ts';
-import { MINIMIZER_TABLE } from './minimizers/table.ts';
-import type { Objective, Point } from './objective.ts';
-import type { Problem } from './problem.ts';
+import { expectedFall, gaussNewtonStep } from '../minimizers/bounded-step.ts';
+import type { SearchTrial, Step } from '../minimizers/minimizer.ts';
+import { MINIMIZER_TABLE } from '../minimizers/table.ts';
+import type { Objective } from './objective.ts';
+import type { Point } from '../minimizers/surface.ts';
+import { limitsOf, type Problem } from './problem.ts';
 
 export interface IterationRecord extends Step {
   readonly iteration: number;
@@ -34,7 +35,7 @@ type Ending = Pick<Minimum, 'converged' | 'message'> & Partial<Minimum>;
 
 export function minimize(objective: Objective, start: Point, mostIterations: number, watcher: Watcher = {}): Minimum {
   const { minMeth, bound } = objective.problem.options;
-  const iterate = MINIMIZER_TABLE[minMeth](objective, (trial) => watcher.onTrial?.(trial));
+  const iterate = MINIMIZER_TABLE[minMeth].minimizer(objective, (trial) => watcher.onTrial?.(trial));
   let point = start;
   let last: IterationRecord | null = null;
   let iterations = 0;
@@ -95,7 +96,7 @@ function describeShortfall({ problem }: Objective, point: Point): string | undef
 }
 
 /** The length of the Gauss-Newton step, in Cramer-Rao bounds. */
-export function boundsFromMinimum({ unknowns }: Problem, point: Point): number {
-  const fall = expectedFall(point, gaussNewtonStep(unknowns, point));
+export function boundsFromMinimum(problem: Problem, point: Point): number {
+  const fall = expectedFall(point, gaussNewtonStep(limitsOf(problem), point));
   return fall > 100 * point.resolution ? Math.sqrt((fall * point.weightedCount) / point.weightedSquares) : 0;
 }

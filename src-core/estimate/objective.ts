@@ -7,38 +7,11 @@
  * Gauss-Newton second gradient is 2 `curvature`, so that one set of minimizers serves.
  */
 import type { Progress } from '../data/recording.ts';
+import { isFailure, type Limits, type Point, type Surface, type Trial } from '../minimizers/surface.ts';
 import { describeMoment } from '../status/windows.ts';
 import type { PassFailure } from './pass.ts';
-import type { Problem, Unknown } from './problem.ts';
+import { limitsOf, type Problem, type Unknown } from './problem.ts';
 import { type Summer, type Sums, weighProducts } from './sums.ts';
-
-export interface Trial {
-  readonly values: Float64Array;
-  readonly merit: number;
-  /** A change of merit over this is the relative change of cost. */
-  readonly magnitude: number;
-  /** A change of merit below this is lost in rounding. */
-  readonly resolution: number;
-  readonly cost: number;
-  /** Each response's part of the cost. */
-  readonly responseCosts: readonly number[];
-  /** What falls as the fit improves: the cost, or with automatic weights the geometric mean of mean(r^2). */
-  readonly misfit: number;
-  readonly weights: readonly number[];
-  /** sum(r' W r) with the priors, and the number of its samples that have weight. */
-  readonly weightedSquares: number;
-  readonly weightedCount: number;
-  readonly squares: Float64Array;
-  readonly counts: Float64Array;
-}
-
-export interface Point extends Trial {
-  /** sum(S' W r) and H = sum(S' W S), with the priors. */
-  readonly descent: Float64Array;
-  readonly curvature: Float64Array;
-}
-
-export const isFailure = (result: object): result is PassFailure => 'message' in result;
 
 export const priorSquares = (unknowns: readonly Unknown[], values: Float64Array): number =>
   unknowns.reduce(
@@ -57,8 +30,9 @@ export interface ObjectiveSettings {
   readonly onEvaluation?: (result: Trial | PassFailure, values: Float64Array) => void;
 }
 
-export class Objective {
+export class Objective implements Surface {
   readonly problem: Problem;
+  readonly limits: readonly Limits[];
   private readonly settings: ObjectiveSettings;
   private readonly isAutomatic: boolean;
   /** Which weights are estimated. Settled by the first evaluation. */
@@ -66,6 +40,7 @@ export class Objective {
 
   constructor(problem: Problem, settings: ObjectiveSettings, isAutomatic = problem.options.weights === 'auto') {
     this.problem = problem;
+    this.limits = limitsOf(problem);
     this.settings = settings;
     this.isAutomatic = isAutomatic;
   }

@@ -61,6 +61,8 @@ export const unknownsOf = (status: Status): Unknown[] =>
       })),
     );
 
+export const limitsOf = ({ unknowns }: Problem): ParameterStatus[] => unknowns.map(({ parameter }) => parameter);
+
 export function buildProblem(setup: Setup, observer: Configuration['observer'] = null): Problem {
   const { model, status, data } = setup;
   const { configuration, variables } = configure(status, observer);

@@ -4,8 +4,8 @@
  */
 import { listed } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
-import { Factorization } from './factorization.ts';
-import type { Point } from './objective.ts';
+import { Factorization } from '../minimizers/factorization.ts';
+import type { Point } from '../minimizers/surface.ts';
 import type { Unknown } from './problem.ts';
 
 export interface Uncertainty {

@@ -77,9 +77,6 @@ export function withValue(parameter: ParameterStatus, value: number): ParameterS
   );
 }
 
-export const withinLimits = ({ min, max }: ParameterStatus, value: number): number =>
-  Math.min(Math.max(value, min ?? -Infinity), max ?? Infinity);
-
 /** `from` gives, for each new window, the old one whose `+each` values it takes. */
 export function withWindows(status: Status, windows: readonly Window[], from = (window: number) => window): Status {
   const parameters = status.parameters.map((parameter) => {

@@ -1,9 +1,10 @@
 /** How each program variable's value is read, from a command or a status file alike. */
 import { UserError } from '../errors.ts';
+import { MINIMIZER_TABLE } from '../minimizers/table.ts';
 import { listed, quoted } from '../names.ts';
 import { parseNumber } from '../numbers.ts';
 import { candidatesFor, type Keyword, matchKeyword } from '../text/keywords.ts';
-import type { Options } from './status.ts';
+import { MINIMIZERS, type Options } from './status.ts';
 
 export interface OptionDefinition<Name extends keyof Options = keyof Options> extends Keyword {
   readonly name: Name;
@@ -48,12 +49,10 @@ function number(
   };
 }
 
-export const MINIMIZER_OPTION = choice({ name: 'minMeth', synonyms: ['minMethod'] }, [
-  { name: 'newton-raphson', synonyms: ['gauss-newton'] },
-  { name: 'gradient', synonyms: ['g', 'steepest-descent'] },
-  { name: 'davidon-fletcher-powell', synonyms: ['dfp'] },
-  { name: 'levenberg-marquardt', synonyms: ['lm'], since: 1 },
-]);
+export const MINIMIZER_OPTION = choice(
+  { name: 'minMeth', synonyms: ['minMethod'] },
+  MINIMIZERS.map((name) => ({ name, ...MINIMIZER_TABLE[name] })),
+);
 
 export const OPTION_DEFINITIONS: readonly OptionDefinition[] = [
   choice({ name: 'integMeth', synonyms: ['integMethod'] }, [

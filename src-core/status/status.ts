@@ -1,6 +1,7 @@
 /** The status: everything the user can set, as one immutable value that survives JSON. */
 import type { ReadOptions } from '../data/recording.ts';
 import type { Mapping } from '../data/time-history.ts';
+import { MINIMIZER_TABLE } from '../minimizers/table.ts';
 
 export interface Estimate {
   readonly value: number;
@@ -50,7 +51,7 @@ export interface Window {
 }
 
 export const INTEGRATION_METHODS = ['runge-kutta', 'euler'] as const;
-export const MINIMIZERS = ['newton-raphson', 'gradient', 'davidon-fletcher-powell', 'levenberg-marquardt'] as const;
+export const MINIMIZERS = Object.keys(MINIMIZER_TABLE) as readonly (keyof typeof MINIMIZER_TABLE)[];
 export const GRADIENT_METHODS = ['exact', 'single-sided', 'double-sided'] as const;
 export const WEIGHTINGS = ['fixed', 'auto'] as const;
 

@@ -1,7 +1,7 @@
 /** Shares a long pass's windows among the cores. The fit is synchronous, so the answers are awaited through memory. */
 import type { MessagePort, Worker } from 'node:worker_threads';
 import type { TimeHistory } from '../../src-core/data/time-history.ts';
-import { isFailure } from '../../src-core/estimate/objective.ts';
+import { isFailure } from '../../src-core/minimizers/surface.ts';
 import type { Pass, PassFailure } from '../../src-core/estimate/pass.ts';
 import type { Problem } from '../../src-core/estimate/problem.ts';
 import { addSums, type Summer, sumPass, type Sums } from '../../src-core/estimate/sums.ts';

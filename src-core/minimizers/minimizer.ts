@@ -1,4 +1,4 @@
-import type { Objective, Point } from '../objective.ts';
+import type { Surface, Point } from './surface.ts';
 
 export interface Step {
   readonly point: Point;
@@ -18,4 +18,4 @@ export interface SearchTrial {
 /** One iteration: a better point, or null if there is none to be found. It may remember earlier iterations. */
 export type Iteration = (current: Point) => Step | null;
 
-export type Minimizer = (objective: Objective, onTrial: (trial: SearchTrial) => void) => Iteration;
+export type Minimizer = (surface: Surface, onTrial: (trial: SearchTrial) => void) => Iteration;

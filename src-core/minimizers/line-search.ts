@@ -1,6 +1,6 @@
 /** Looks along a direction for the lowest merit, by parabolas. It never returns a point that is not lower. */
-import { dot } from '../factorization.ts';
-import { isFailure, type Objective, type Point, type Trial } from '../objective.ts';
+import { dot } from './factorization.ts';
+import { isFailure, type Surface, type Point, type Trial } from './surface.ts';
 import { moved } from './bounded-step.ts';
 import type { SearchTrial, Step } from './minimizer.ts';
 
@@ -23,16 +23,16 @@ interface Sample {
   readonly merit: number;
 }
 
-export function searchLine(objective: Objective, line: Line, onTrial: (trial: SearchTrial) => void): Step | null {
+export function searchLine(surface: Surface, line: Line, onTrial: (trial: SearchTrial) => void): Step | null {
   const { from, direction, tolerance } = line;
   const slope = -2 * dot(from.descent, direction);
   if (!(slope < 0)) return null;
   const samples: Sample[] = [];
 
   function tryLength(length: number, stage: SearchTrial['stage']): Sample {
-    const values = moved(objective.problem.unknowns, from.values, direction, length);
+    const values = moved(surface.limits, from.values, direction, length);
     // The first length is nearly always the one taken, so its sensitivities are found in the same pass.
-    const result = stage === 'first' ? objective.pointAt(values) : objective.trialAt(values);
+    const result = stage === 'first' ? surface.pointAt(values) : surface.trialAt(values);
     const trial = isFailure(result) ? null : result;
     onTrial({ stage, length, misfit: trial && trial.misfit });
     samples.push({ length, trial, merit: trial?.merit ?? Infinity });
@@ -60,7 +60,7 @@ export function searchLine(objective: Objective, line: Line, onTrial: (trial: Se
     best = sample;
   }
   if (!best.trial) return null;
-  const point = 'descent' in best.trial ? best.trial : objective.pointAt(best.trial.values);
+  const point = 'descent' in best.trial ? best.trial : surface.pointAt(best.trial.values);
   if (isFailure(point)) return null;
   return {
     point,

@@ -3,9 +3,8 @@
  * unknown from running off where it has stopped having any effect. D fades slowly, or the scales of a bad start would
  * hold the steps back for ever. Lambda follows Nielsen's rule.
  */
-import { formatNumber } from '../../numbers.ts';
-import { isFailure, type Point } from '../objective.ts';
-import type { Unknown } from '../problem.ts';
+import { formatNumber } from '../numbers.ts';
+import { isFailure, type Limits, type Point } from './surface.ts';
 import { expectedFall, gaussNewtonStep, moved } from './bounded-step.ts';
 import type { Minimizer } from './minimizer.ts';
 
@@ -16,21 +15,21 @@ const MOST_CAUTIOUS_TRIALS = 8;
 const SCALE_MEMORY = 0.9;
 const LEAST_KEPT_CURVATURE = 1e-6;
 
-export const levenbergMarquardt: Minimizer = (objective, onTrial) => {
-  const { unknowns } = objective.problem;
-  let scales = new Float64Array(unknowns.length);
+export const levenbergMarquardt: Minimizer = (surface, onTrial) => {
+  const { limits } = surface;
+  let scales = new Float64Array(limits.length);
   let damping = FIRST_DAMPING;
   return (from) => {
-    scales = scales.map((scale, i) => Math.max(SCALE_MEMORY * scale, from.curvature[i * unknowns.length + i]));
+    scales = scales.map((scale, i) => Math.max(SCALE_MEMORY * scale, from.curvature[i * limits.length + i]));
     for (let trials = 1, growth = 2; trials <= MOST_TRIALS; trials++, damping *= growth, growth *= 2) {
       const step = gaussNewtonStep(
-        unknowns,
+        limits,
         from,
         scales.map((scale) => damping * scale),
       );
       const expected = expectedFall(from, step);
       if (!(expected > from.resolution)) break;
-      const point = objective.pointAt(moved(unknowns, from.values, step));
+      const point = surface.pointAt(moved(limits, from.values, step));
       onTrial({
         stage: trials === 1 ? 'first' : 'shorter',
         length: 1 / (1 + damping),
@@ -44,8 +43,8 @@ export const levenbergMarquardt: Minimizer = (objective, onTrial) => {
       return { point, summary };
     }
     damping = Math.min(damping, FIRST_DAMPING);
-    const point = objective.pointAt(moved(unknowns, from.values, gaussNewtonStep(unknowns, from)));
-    return !isFailure(point) && isCloser(unknowns, point, from) ? { point, summary: 'undamped' } : null;
+    const point = surface.pointAt(moved(limits, from.values, gaussNewtonStep(limits, from)));
+    return !isFailure(point) && isCloser(limits, point, from) ? { point, summary: 'undamped' } : null;
   };
 };
 
@@ -59,8 +58,8 @@ function losesAnUnknown(point: Point, from: Point): boolean {
  * Near the minimum the cost is flat to within rounding while the parameters still have half their digits to gain.
  * The gradient can still tell which of two such points is closer.
  */
-function isCloser(unknowns: readonly Unknown[], point: Point, than: Point): boolean {
+function isCloser(limits: readonly Limits[], point: Point, than: Point): boolean {
   if (Math.abs(point.merit - than.merit) > than.resolution) return point.merit < than.merit;
-  const remaining = (at: Point) => expectedFall(at, gaussNewtonStep(unknowns, at));
+  const remaining = (at: Point) => expectedFall(at, gaussNewtonStep(limits, at));
   return remaining(point) < 0.98 * remaining(than);
 }

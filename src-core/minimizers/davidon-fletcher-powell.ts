@@ -3,22 +3,22 @@
  * G += s s' / (s' y) - G y y' G / (y' G y). It starts as the gradient method, and starts again
  * whenever G leads nowhere or the set of unknowns that rest on a limit changes.
  */
-import { dot, multiply } from '../factorization.ts';
-import type { Point } from '../objective.ts';
+import { dot, multiply } from './factorization.ts';
+import type { Point } from './surface.ts';
 import { isBlocked } from './bounded-step.ts';
 import { inverseDiagonal, lineAlong } from './gradient.ts';
 import { searchLine } from './line-search.ts';
 import type { Minimizer } from './minimizer.ts';
 
-export const davidonFletcherPowell: Minimizer = (objective, onTrial) => {
-  const { unknowns } = objective.problem;
+export const davidonFletcherPowell: Minimizer = (surface, onTrial) => {
+  const { limits } = surface;
   let learned: { inverse: Float64Array; held: string } | undefined;
   return (from) => {
-    const isHeld = unknowns.map((unknown, i) => isBlocked(unknown, from.values[i], from.descent[i]));
+    const isHeld = limits.map((own, i) => isBlocked(own, from.values[i], from.descent[i]));
     const held = isHeld.join();
     const candidates = [...(learned?.held === held ? [learned.inverse] : []), startingInverse(from, isHeld)];
     for (const inverse of candidates) {
-      const step = searchLine(objective, lineAlong(unknowns, from, multiply(inverse, from.descent)), onTrial);
+      const step = searchLine(surface, lineAlong(limits, from, multiply(inverse, from.descent)), onTrial);
       if (!step) continue;
       learned = { inverse: updated(inverse, from, step.point), held };
       return { ...step, inverse: learned.inverse };

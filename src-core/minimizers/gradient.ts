@@ -1,14 +1,13 @@
-import { dot, multiply } from '../factorization.ts';
-import type { Point } from '../objective.ts';
-import type { Unknown } from '../problem.ts';
+import { dot, multiply } from './factorization.ts';
+import type { Limits, Point } from './surface.ts';
 import { isBlocked } from './bounded-step.ts';
 import { type Line, searchLine } from './line-search.ts';
 import type { Minimizer } from './minimizer.ts';
 
 /** Steepest descent, with each unknown measured by its effect on the responses so that units do not matter. */
-export const gradient: Minimizer = (objective, onTrial) => (from) => {
+export const gradient: Minimizer = (surface, onTrial) => (from) => {
   const direction = inverseDiagonal(from).map((scale, i) => scale * from.descent[i]);
-  return searchLine(objective, lineAlong(objective.problem.unknowns, from, direction), onTrial);
+  return searchLine(surface, lineAlong(surface.limits, from, direction), onTrial);
 };
 
 /** One over each diagonal element of the curvature; 0 for an unknown that has no effect. */
@@ -16,8 +15,8 @@ export const inverseDiagonal = ({ curvature, values }: Point): Float64Array =>
   values.map((_, i) => (curvature[i * values.length + i] > 0 ? 1 / curvature[i * values.length + i] : 0));
 
 /** The part of a direction that the limits allow, scaled to the minimum that the curvature predicts. */
-export function lineAlong(unknowns: readonly Unknown[], from: Point, wanted: Float64Array): Line {
-  const allowed = wanted.map((move, i) => (isBlocked(unknowns[i], from.values[i], move) ? 0 : move));
+export function lineAlong(limits: readonly Limits[], from: Point, wanted: Float64Array): Line {
+  const allowed = wanted.map((move, i) => (isBlocked(limits[i], from.values[i], move) ? 0 : move));
   const length = Math.abs(dot(from.descent, allowed) / dot(allowed, multiply(from.curvature, allowed)));
   return { from, direction: allowed.map((move) => move * length), tolerance: 0.02 };
 }
