@@ -1,7 +1,9 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { uneval } from 'devalue';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
+import { parseModel } from './src-core/model/parse.ts';
 
 const inProject = (path: string) => join(import.meta.dirname, path);
 
@@ -56,10 +58,24 @@ const leanCommander: Plugin = {
   },
 };
 
+/** Parsing the standard aircraft would be a seventh of a short run, so the command line gets it ready parsed. */
+const parsedStandardModel: Plugin = {
+  name: 'parsed-standard-model',
+  applyToEnvironment: ({ name }) => name === 'program',
+  load: {
+    filter: { id: /src-core\/model\/standard\.ts$/ },
+    handler() {
+      const file = 'aircraft.model';
+      const model = parseModel(readFileSync(inProject(`resources/models/${file}`), 'utf8'), file);
+      return `let parsed; export const standardModel = () => (parsed ??= ${uneval(model)});`;
+    },
+  },
+};
+
 export default defineConfig({
   root: inProject('src-renderer'),
   base: './',
-  plugins: [svelte({ configFile: false }), leanCommander],
+  plugins: [svelte({ configFile: false }), leanCommander, parsedStandardModel],
   environments: {
     client: {
       build: {

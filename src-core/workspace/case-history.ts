@@ -142,9 +142,10 @@ export class CaseHistory {
     });
   }
 
-  /** Marks the case as open here, and warns once of each other program that has it open. */
+  /** Warns once of another program that has the case open. In interactive use, the others learn of this one. */
   announce(): void {
     const notice = this.tolerating(() => this.around.store.announce());
+    if (!this.around.isInteractive) this.around.store.close();
     if (notice && notice !== this.lastNotice) this.around.warn(notice);
     this.lastNotice = notice;
   }

@@ -25,7 +25,8 @@ export async function batch(
   { do: commandFile, out: table, ...options }: BatchOptions,
 ): Promise<number> {
   const interruption = new AbortController();
-  const release = onEndingSignal(() => interruption.abort());
+  // For good: where this process was started by an older Node, one Ctrl-C arrives twice.
+  onEndingSignal(() => interruption.abort());
   const bar = progressBar(process.stderr);
   const campaign = await runCampaign({
     ...options,
@@ -39,10 +40,7 @@ export async function batch(
       if (resumed > 0 && done === resumed) console.error(`Resuming: ${resumed} of ${total} cases are already done.`);
       bar.show(progress);
     },
-  }).finally(() => {
-    bar.clear();
-    release();
-  });
+  }).finally(() => bar.clear());
   const failed = campaign.rows.filter((row) => row.outcome === 'failed');
   for (const { name, message } of failed) console.error(`${name}: ${message}`);
   summarize(campaign);
