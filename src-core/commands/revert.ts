@@ -1,5 +1,7 @@
+import { UserError } from '../errors.ts';
 import { splitFileWords } from '../text/words.ts';
-import { readText } from '../workspace/folder.ts';
+import { extensionOf, readText } from '../workspace/folder.ts';
+import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { required, takeSwitches } from './arguments.ts';
@@ -31,6 +33,9 @@ export const revert: Command = {
 function bringBack(file: string, oldText: string, { files, workspace, history, print }: Context): void {
   const text = files.exists(file) ? readText(files, file) : undefined;
   if (text === oldText) return;
+  // The name comes from the history, and by now it may be that of any other kind of file.
+  if (extensionOf(file) !== '.model' && !isModule(file))
+    throw new UserError(`+model writes only to a file named *.model, which ${file} is not; revert without it.`);
   const kept =
     text === undefined
       ? undefined

@@ -115,6 +115,15 @@ describe('revert', () => {
     expect(rig.read('pendulum.model')).toBe(edited);
   });
 
+  test('+model does not write over a file that has since become something else', async () => {
+    const rig = await atPrompt(scratchExample('pendulum'));
+    writeFileSync(join(rig.folder, 'notes'), rig.read('pendulum.model'));
+    await rig.run('model notes', 'checkpoint first');
+    writeFileSync(join(rig.folder, 'notes'), 'Buy fuel.');
+    expect(await rig.errorOf('revert first +model')).toMatch(/only to a file named \*\.model/);
+    expect(rig.read('notes')).toBe('Buy fuel.');
+  });
+
   test("uses the entry's own copy of a model file that has gone", async () => {
     const rig = await atPrompt(scratchExample('pendulum'));
     await rig.run('checkpoint first');
