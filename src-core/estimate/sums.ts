@@ -78,7 +78,8 @@ export function moveProducts(problem: Problem, window: ProblemWindow, into: Floa
   const places = [...window.unknowns, side - 1];
   for (let response = 0; response < problem.responses.length; response++) {
     for (let i = 0; i < places.length; i++) {
-      const [from, to] = [(response * width + i) * width, (response * side + places[i]) * side];
+      const from = (response * width + i) * width;
+      const to = (response * side + places[i]) * side;
       for (let j = i; j < places.length; j++) into[to + places[j]] += products[from + j];
     }
   }

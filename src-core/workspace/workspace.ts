@@ -44,7 +44,13 @@ export function emptyWorkspace(model: Model): Workspace {
   return { model, status: initialStatus(model.outline), data: null, sources: [], lastFit: null, estimated: null };
 }
 
-export const isSameValue = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+/** For plain data. Parts that an edit left alone are the same objects, and are not looked into. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  const keys = Object.keys(a) as (keyof typeof a)[];
+  return keys.length === Object.keys(b).length && keys.every((key) => isSameValue(a[key], b[key]));
+}
 
 export function haveSameInputs(a: Inputs, b: Inputs): boolean {
   const lists = ['parameters', 'constants', 'flags', 'states', 'responses', 'windows'] as const;

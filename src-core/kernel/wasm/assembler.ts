@@ -12,7 +12,7 @@ export const Op = {
 } as const; // prettier-ignore
 
 /** Operations on a pair of doubles. */
-export const PairOp = { splat: 0x14, add: 0xf0, multiply: 0xf2 } as const;
+export const PairOp = { splat: 0x14, add: 0xf0, multiply: 0xf2, multiplyAdd: 0x107 } as const;
 
 export const DOUBLE = 8;
 export const PAIR = 16;
@@ -103,6 +103,15 @@ export class Code implements Signature {
     return this.pairOp(0x0b).address(offset);
   }
 
+  /** With two pairs on the stack, begins `a * b + c`. Push c, and then call `addProduct`. */
+  product(): this {
+    return canFuse() ? this : this.pairOp(PairOp.multiply);
+  }
+
+  addProduct(): this {
+    return this.pairOp(canFuse() ? PairOp.multiplyAdd : PairOp.add);
+  }
+
   half(lane: 0 | 1): this {
     return this.pairOp(0x21).op(lane);
   }
@@ -148,6 +157,15 @@ export class Code implements Signature {
   }
 }
 
+let hasFusedMultiplyAdd: boolean | undefined;
+
+/** Node 20 has no fused multiply-add. With or without it, results differ only by rounding. */
+function canFuse(): boolean {
+  return (hasFusedMultiplyAdd ??= WebAssembly.validate(
+    moduleBytes(new Map(), [new Code([Type.v128], [Type.v128]).get(0).get(0).get(0).pairOp(PairOp.multiplyAdd)]),
+  ));
+}
+
 function prefixed(count: number, content: readonly (number | readonly number[])[]): number[] {
   const bytes: number[] = [];
   pushUnsigned(bytes, count);
@@ -163,6 +181,10 @@ const name = (text: string): number[] => sized([...text].map((character) => char
  * import, and exports each body under its number. There must be fewer than 128 functions.
  */
 export function assemble(imports: ReadonlyMap<string, Signature>, bodies: readonly Code[]): WebAssembly.Module {
+  return new WebAssembly.Module(moduleBytes(imports, bodies));
+}
+
+function moduleBytes(imports: ReadonlyMap<string, Signature>, bodies: readonly Code[]): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: readonly (number | readonly number[])[]) => [id].concat(sized(vector(items)));
   const types = [...imports.values(), ...bodies].map((each) => [
     0x60,
@@ -184,5 +206,5 @@ export function assemble(imports: ReadonlyMap<string, Signature>, bodies: readon
       bodies.map((body) => body.encode()),
     ),
   );
-  return new WebAssembly.Module(Uint8Array.from(bytes));
+  return Uint8Array.from(bytes);
 }

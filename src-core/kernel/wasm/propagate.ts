@@ -18,21 +18,23 @@ export function propagateCode(layout: Layout, stateCount: number): Code {
   const rowBytes = rows.width * DOUBLE;
 
   function pushRow({ terms, direct }: LinearRow, partOffset: number, inputs: readonly number[]): void {
-    if (direct !== null) code.get(tapePair).loadPair(partOffset + direct);
-    else if (terms.length === 0) code.double(0).pairOp(PairOp.splat);
-    terms.forEach(({ state, offset }, i) => {
+    if (terms.length === 0 && direct === null) return void code.double(0).pairOp(PairOp.splat);
+    for (const [i, { state, offset }] of terms.entries()) {
       code.get(inputs[state]);
-      if (offset !== null)
-        code
-          .get(tape)
-          .loadSplat(partOffset + offset)
-          .pairOp(PairOp.multiply);
-      if (i > 0 || direct !== null) code.pairOp(PairOp.add);
-    });
+      if (offset === null) continue;
+      code.get(tape).loadSplat(partOffset + offset);
+      if (i < terms.length - 1 || direct !== null) code.product();
+      else code.pairOp(PairOp.multiply);
+    }
+    if (direct !== null) code.get(tapePair).loadPair(partOffset + direct);
+    for (const { offset } of terms.slice(0, direct === null ? -1 : undefined).reverse()) {
+      if (offset === null) code.pairOp(PairOp.add);
+      else code.addProduct();
+    }
   }
 
   const addScaled = (to: number, from: number, scale: number, rate: number) =>
-    code.get(from).get(scale).get(rate).pairOp(PairOp.multiply).pairOp(PairOp.add).set(to);
+    code.get(scale).get(rate).product().get(from).addProduct().set(to);
 
   function propagatePair(): void {
     code.get(tape).get(pair).op(Op.i32Add).set(tapePair);

@@ -1,7 +1,7 @@
 /** The normal equations' inner loop: the sum of row' * row over a block, in tiles of 4 by 4 that stay in registers. */
 import type { SensitivityRows } from '../kernel.ts';
 import type { Arena } from './arena.ts';
-import { assemble, Code, DOUBLE, Op, PAIR, PairOp, Type } from './assembler.ts';
+import { assemble, Code, DOUBLE, Op, PAIR, Type } from './assembler.ts';
 
 const TILE = 4;
 
@@ -67,9 +67,7 @@ function accumulateCode(): Code {
         .get(left)
         .loadSplat(k * DOUBLE)
         .set(factor);
-      row.forEach((sum, pair) =>
-        code.get(sum).get(factor).get(rightPairs[pair]).pairOp(PairOp.multiply).pairOp(PairOp.add).set(sum),
-      );
+      row.forEach((sum, pair) => code.get(factor).get(rightPairs[pair]).product().get(sum).addProduct().set(sum));
     });
     addStride(left);
     addStride(right);
