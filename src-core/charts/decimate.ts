@@ -25,7 +25,8 @@ export function planDrawing(axis: TimeAxis, visible: Interval, columns: number):
     const end = Math.min(span.last, to);
     for (let first = Math.max(span.first, from); first <= end;) {
       const position = axis.positions[first];
-      if (first === span.first && buckets.length > 0) {
+      // A break too narrow to see is left out, since thousands of them make drawing slow.
+      if (first === span.first && buckets.length > 0 && position - axis.positions[first - 1] > columnWidth / 2) {
         buckets.push(null);
         positions.push((axis.positions[first - 1] + position) / 2);
       }

@@ -37,7 +37,9 @@ export function multiplesIn({ min, max }: Interval, step: number): number[] {
 export function roundTicks(range: Interval, most: number): number[] {
   const within = (count: number) => multiplesIn(range, roundStep((range.max - range.min) / count));
   const ticks = within(Math.max(most, 2));
-  return ticks.length > 1 ? ticks : within(5).filter((_, index, { length }) => index === 0 || index === length - 1);
+  if (ticks.length > 1) return ticks;
+  const finer = within(5);
+  return finer.length <= Math.max(2, 1.7 * most) ? finer : [finer[0], finer[finer.length - 1]];
 }
 
 function decimalsOf(value: number): number {

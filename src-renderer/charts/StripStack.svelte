@@ -41,7 +41,7 @@
   const ticks = $derived(timeTicks(axis, visible, width / TICK_SPACING));
   const tickPositions = $derived(ticks.map(({ position }) => position));
   const cursor = $derived(pointer === null ? null : nearestSample(axis, pointer));
-  const shaded = $derived(outsideWindows(axis, windows ?? axis.spans));
+  const shaded = $derived(outsideWindows(axis, windows ?? axis.spans).filter((part) => viewport.canBeSeen(part)));
   const positionOf = (event: MouseEvent) => viewport.positionAt(event, surface);
 
   function pan(press: PointerEvent) {

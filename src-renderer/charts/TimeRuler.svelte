@@ -28,7 +28,7 @@
   {#if spans.length > 1}
     <div class="line">
       {#each spans as span, index (index)}
-        {@const placement = viewport.placement(span)}
+        {@const placement = viewport.canBeSeen(span) && viewport.placement(span)}
         {#if placement}<span class="maneuver" style={placement}><span>maneuver {index + 1}</span></span>{/if}
       {/each}
     </div>

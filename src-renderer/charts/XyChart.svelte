@@ -5,7 +5,7 @@
   export interface Axis {
     readonly range: Interval;
     readonly label?: string;
-    /** The values are already logarithms to base 10. */
+    /** The values are already logarithms to base 10. The axis then spans whole decades. */
     readonly isLog?: boolean;
     readonly isWhole?: boolean;
   }
@@ -16,7 +16,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { roundTicks, tickLabels } from '../../src-core/charts/scale.ts';
-  import { significant } from '../controls/figures.ts';
 
   interface Props {
     label: string;
@@ -29,25 +28,26 @@
   const [TOP, RIGHT] = [8, 14];
   let [width, height] = $state([0, 0]);
 
-  function ticksOf({ range, isLog, isWhole }: Axis, most: number): [number, string][] {
-    const round = roundTicks(range, most);
-    const whole = round.filter(Number.isInteger);
-    const ticks = isWhole || (isLog && whole.length > 1) ? whole : round;
-    const power = (tick: number) => (Math.abs(tick) < 4 ? String(Number(`1e${tick}`)) : `1e${tick}`);
-    const labels = isLog
-      ? ticks.map((tick) => (ticks === whole ? power(tick) : significant(10 ** tick)))
-      : tickLabels(ticks);
+  const rangeOf = ({ range, isLog }: Axis) =>
+    isLog ? { min: Math.floor(range.min), max: Math.ceil(range.max) } : range;
+  const powerOfTen = (tick: number) => (Math.abs(tick) < 4 ? String(Number(`1e${tick}`)) : `1e${tick}`);
+
+  function ticksOf(axis: Axis, most: number): [number, string][] {
+    const ticks = roundTicks(rangeOf(axis), most).filter(
+      (tick) => Number.isInteger(tick) || !(axis.isWhole || axis.isLog),
+    );
+    const labels = axis.isLog ? ticks.map(powerOfTen) : tickLabels(ticks);
     return ticks.map((tick, index) => [tick, labels[index]]);
   }
 
   const bottom = $derived(height - (x.label ? 34 : 18));
-  const yTicks = $derived(ticksOf(y, Math.min(8, (bottom - TOP) / 20)));
-  const left = $derived((y.label ? 28 : 12) + 6 * Math.max(4, ...yTicks.map(([, text]) => text.length)));
+  const yTicks = $derived(ticksOf(y, Math.min(8, (bottom - TOP) / 16)));
+  const left = $derived((y.label ? 28 : 12) + 6 * Math.max(y.isLog ? 5 : 4, ...yTicks.map(([, text]) => text.length)));
   const right = $derived(width - RIGHT);
   const xTicks = $derived(ticksOf(x, (right - left) / 44));
   const share = (value: number, { min, max }: Interval) => (value - min) / (max - min);
-  const xOf: Scale = (value) => left + share(value, x.range) * (right - left);
-  const yOf: Scale = (value) => bottom - share(value, y.range) * (bottom - TOP);
+  const xOf: Scale = (value) => left + share(value, rangeOf(x)) * (right - left);
+  const yOf: Scale = (value) => bottom - share(value, rangeOf(y)) * (bottom - TOP);
 </script>
 
 <div bind:clientWidth={width} bind:clientHeight={height}>

@@ -80,7 +80,8 @@ export class StripCanvas {
           size: AXIS_WIDTH,
           gap: 5,
           stroke: text,
-          font: `10.5px ${getComputedStyle(parent).fontFamily}`,
+          // A whole number, since uPlot scales only the digits next to the unit.
+          font: `11px ${getComputedStyle(parent).fontFamily}`,
           grid: lines,
           ticks: { show: false },
           splits: () => roundTicks(this.frame.range, Math.min(8, this.frame.height / TICK_SPACING)),

@@ -35,6 +35,11 @@ export class Viewport {
     return (100 * (position - this.visible.min)) / (this.visible.max - this.visible.min);
   }
 
+  /** Whether an interval is about a pixel wide, or more. */
+  canBeSeen({ min, max }: Interval): boolean {
+    return this.percent(max) - this.percent(min) > 0.1;
+  }
+
   /** The CSS that places an element over the visible part of an interval; null if there is none. */
   placement({ min, max }: Interval): string | null {
     const [left, right] = [Math.max(this.percent(min), 0), Math.min(this.percent(max), 100)];

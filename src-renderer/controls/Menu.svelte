@@ -1,14 +1,6 @@
-<script lang="ts" module>
-  export interface MenuItem {
-    readonly label: string;
-    readonly shortcut?: string;
-    readonly isDisabled?: boolean;
-    run(): unknown;
-  }
-</script>
-
 <script lang="ts">
   import Icon from './Icon.svelte';
+  import type { MenuItem } from './menu-item.ts';
 
   /** A null item is a dividing line. */
   const { label, items }: { label: string; items: readonly (MenuItem | null)[] } = $props();

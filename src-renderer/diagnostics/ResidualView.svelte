@@ -54,7 +54,7 @@
         <XyChart
           label="Spectrum of the {name} residual"
           x={{ range: fromZero(frequencies) }}
-          y={{ range: paddedRange([logDensity], 0.04), isLog: true }}
+          y={{ range: paddedRange([logDensity], 0), isLog: true }}
         >
           {#snippet children(xOf, yOf)}<Curve xs={frequencies} ys={logDensity} {xOf} {yOf} />{/snippet}
         </XyChart>

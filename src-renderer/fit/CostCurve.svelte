@@ -10,7 +10,7 @@
   const iterations = $derived(Array.from({ length: count }, (_, point) => Math.round((point * last) / (count - 1))));
   const isLog = $derived(costs[0] > 10 * costs[last]);
   const heights = $derived(iterations.map((iteration) => (isLog ? Math.log10(costs[iteration]) : costs[iteration])));
-  const range = $derived(paddedRange([heights, isLog ? [] : [0]]));
+  const range = $derived(isLog ? paddedRange([heights], 0) : paddedRange([heights, [0]]));
 </script>
 
 <XyChart label="Cost at each iteration" x={{ range: { min: 0, max: last }, label, isWhole: true }} y={{ range, isLog }}>

@@ -1,6 +1,6 @@
 /** What the toolbar, the keyboard and the native menu can ask for. */
 import type { MenuAction } from '../../src-core/protocol/desktop.ts';
-import type { MenuItem } from '../controls/Menu.svelte';
+import type { MenuItem } from '../controls/menu-item.ts';
 import { runWithFile } from '../dialogs/questions.svelte.ts';
 import { host } from '../host/host.svelte.ts';
 import { layout } from './layout.svelte.ts';

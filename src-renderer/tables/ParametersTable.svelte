@@ -37,7 +37,7 @@
     <thead>
       <tr>
         <th class="switch free">Free</th>
-        <th style:width={isWide ? `${nameWidth + 20}px` : undefined}>Name</th>
+        <th style:width="{nameWidth + (isWide ? 20 : 0)}px">Name</th>
         <th class="number" style:width="84px">Value</th>
         <th class="unit" style:width="{unitWidth}px">Unit</th>
         {#if hasFit}

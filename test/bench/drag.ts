@@ -1,6 +1,6 @@
 /**
  * Times the window in Chromium against one frame at 60 Hz: from a pointer's move to the last redrawn strip, while a
- * value of CASE is dragged and while a million samples are panned. Usage: CASE [PARAMETER]
+ * value of CASE is dragged and while a million samples are panned. Usage: [CASE [PARAMETER]]
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,7 +10,7 @@ import { join } from 'node:path';
 import { launchBrowser } from '../support/browser.ts';
 
 const project = join(import.meta.dirname, '../..');
-const [source = join(project, '../shared/cases/sim-benchmark'), parameter = 'clp'] = process.argv.slice(2);
+const [source = join(project, 'test/fixtures/cases/sim-benchmark'), parameter = 'clp'] = process.argv.slice(2);
 const FRAME_MS = 1000 / 60;
 const [WARM_UP, MOVES] = [20, 150];
 const scratch = mkdtempSync(join(tmpdir(), 'pest-drag-'));
@@ -29,7 +29,7 @@ function millionSamples() {
   return `time,de,alpha,q,an\n${Array.from({ length: 1_000_000 }, row).join('\n')}\n`;
 }
 
-/** Runs in the page. Strips are drawn in microtasks, so a message posted by the first one arrives after the last. */
+/** Runs in the page. A message posted at the start of a frame arrives once that frame is painted. */
 function watchRedraws() {
   const { port1, port2 } = new MessageChannel();
   const { stroke } = CanvasRenderingContext2D.prototype;
@@ -38,12 +38,12 @@ function watchRedraws() {
   CanvasRenderingContext2D.prototype.stroke = function (...path) {
     stroke.apply(this, path);
     drawnAt = performance.now();
-    if (!isPosted) port1.postMessage(null);
+    if (!isPosted) requestAnimationFrame(() => port1.postMessage(null));
     isPosted = true;
   };
   port2.onmessage = () => {
     isPosted = false;
-    globalThis.reportRedraw(drawnAt - movedAt);
+    globalThis.reportRedraw({ drawn: drawnAt - movedAt, painted: performance.now() - movedAt });
   };
 }
 
@@ -57,7 +57,7 @@ async function timeDrag(browser, folder, prepare) {
     const { x, y, width } = await (await prepare(page)).boundingBox();
     const moveTo = (pixels) => page.mouse.move(x + width / 2 + pixels, y + 10);
     let redraw = Promise.withResolvers();
-    await page.exposeFunction('reportRedraw', (ms) => redraw.resolve(ms));
+    await page.exposeFunction('reportRedraw', (time) => redraw.resolve(time));
     await moveTo(0);
     await page.evaluate(watchRedraws);
     await page.mouse.down();
@@ -66,9 +66,8 @@ async function timeDrag(browser, folder, prepare) {
       redraw = Promise.withResolvers();
       await moveTo(5 + (move % 40));
       times.push(await redraw.promise);
-      await page.evaluate(() => new Promise(requestAnimationFrame));
     }
-    return times.slice(WARM_UP).sort((a, b) => a - b);
+    return times.slice(WARM_UP);
   } finally {
     await page.close();
     server.kill();
@@ -90,6 +89,13 @@ async function halfOfTheRecord(page) {
   return page.locator('.surface');
 }
 
+function figuresOf(times) {
+  const [median, high] = [0.5, 0.95].map((share) => times.toSorted((a, b) => a - b)[Math.floor(share * MOVES)]);
+  return [`${median.toFixed(1)} ms`, `${high.toFixed(0)} ms`, (median / FRAME_MS).toFixed(2)];
+}
+
+const printRow = (name, cells) => console.log(name.padEnd(34) + cells.map((cell) => cell.padStart(9)).join(''));
+
 const browser = await launchBrowser();
 try {
   const folder = caseOf(
@@ -102,12 +108,13 @@ try {
     ['pan 4 strips of 1,000,000 samples', caseOf('long', [['measured.csv', millionSamples()]]), halfOfTheRecord],
   ];
   console.log(`Chromium ${browser.version()}, no GPU; Node ${process.versions.node}; ${cpus()[0].model}`);
-  console.log(`${''.padEnd(36)}  median     95%  frames`);
+  printRow('', ['drawn', '95%', 'frames', 'painted', '95%', 'frames']);
   for (const [name, ...drag] of drags) {
     const times = await timeDrag(browser, ...drag);
-    const [median, high] = [0.5, 0.95].map((share) => times[Math.floor(share * MOVES)]);
-    const figures = [`${median.toFixed(1)} ms`, `${high.toFixed(0)} ms`, (median / FRAME_MS).toFixed(2)];
-    console.log(name.padEnd(36) + figures.map((figure) => figure.padStart(8)).join(''));
+    printRow(
+      name,
+      ['drawn', 'painted'].flatMap((stage) => figuresOf(times.map((time) => time[stage]))),
+    );
   }
 } finally {
   await browser.close();

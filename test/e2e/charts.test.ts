@@ -22,6 +22,11 @@ it('shares a cursor, a zoom and a pan between its strips', async () => {
   await user.page.mouse.move(...(await user.chartPoint(0.5)));
   await user.page.mouse.wheel(0, -500);
   await expect.poll(async () => (await ticksOf(user)).at(0)).toBeGreaterThan(3);
+  await user.page.mouse.dblclick(...(await user.chartPoint(0.5)));
+  await expect.poll(async () => (await ticksOf(user)).at(0)).toBe(0);
+  await user.page.keyboard.press('+');
+  await user.page.keyboard.press('ArrowRight');
+  await expect.poll(async () => (await ticksOf(user)).at(0)).toBe(4);
 });
 
 it('sets, adds and deletes windows by dragging', async () => {

@@ -100,6 +100,28 @@ it('sends each edit of a table as a command, and keeps a refused one in its fiel
   await expect.poll(() => user.value('cmq')).toBeLessThan(-5);
 });
 
+it('cancels a drag with Escape, and steps, undoes and saves from the keyboard', async () => {
+  const user = await openExample('longitudinal');
+  const { keyboard, mouse } = user.page;
+  const [start, cost] = [await user.value('cmq'), await user.cost()];
+  const [x, y] = await middleOf(user.field('cmq value'));
+  await mouse.move(x, y);
+  await mouse.down();
+  await mouse.move(x - 40, y);
+  await expect.poll(user.cost).not.toBe(cost);
+  await keyboard.press('Escape');
+  await mouse.up();
+  await expect.poll(user.cost).toBe(cost);
+
+  await user.field('cmq value').press('Alt+ArrowUp');
+  await expect.poll(() => user.value('cmq')).toBeGreaterThan(start);
+  await keyboard.press('Control+z');
+  await expect.poll(() => user.value('cmq')).toBe(start);
+  await user.field('cmq value').fill('-7');
+  await keyboard.press('Control+s');
+  await expect.poll(user.commands).toEqual(['param cmq -8.074', 'undo', 'param cmq -7', 'save']);
+});
+
 it('gives a parameter a value for each window', async () => {
   const user = await openExample('lateral');
   await user.page.getByRole('searchbox').fill('p0');

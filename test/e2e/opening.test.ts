@@ -90,3 +90,18 @@ it('remembers theme, panes, table and typed commands', async () => {
   await second.prompt.press('ArrowUp');
   expect(await second.prompt.inputValue()).toBe('show title');
 });
+
+it('offers the unsaved work of a program that was killed, and says when it ends itself', async () => {
+  const first = await openExample('longitudinal', { inBrowser: true });
+  await fit(first);
+  await first.enter('cmq value', '-12.5');
+  await first.type('show title');
+  await textOf(first.log).toContain('title =');
+  await first.close('SIGKILL');
+
+  const second = await openWorkstation({ casePath: first.folder, inBrowser: true });
+  await second.click('Bring it back');
+  await expect.poll(() => second.value('cmq')).toBe(-12.5);
+  await second.type('abort');
+  await textOf(second.page.getByRole('main')).toContain('pEst has ended');
+});

@@ -22,9 +22,9 @@ function watchErrors(page) {
 async function launchInBrowser(caseArguments, env, allowSystem) {
   const server = startPest(['serve', ...caseArguments, ...(allowSystem ? ['--allow-system'] : [])], { env });
   let context;
-  async function close() {
+  async function close(signal) {
     await context?.close();
-    await server.stop();
+    await server.stop(signal);
   }
   try {
     context = await (await (browser ??= launchBrowser())).newContext({ viewport: VIEWPORT });
