@@ -68,7 +68,7 @@ const FORMATS: readonly Format[] = [
     name: 'mat7.3',
     extensions: ['.mat'],
     recognises: (head) => head.startsWith('\x89HDF', 512),
-    reader: async () => (await import('./mat/hdf5.ts')).readMat73,
+    reader: async () => (await import('./mat/version73.ts')).readMat73,
     writer: writeMat,
   },
   {

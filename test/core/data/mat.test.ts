@@ -13,6 +13,7 @@ test.each([
   ['vectors.mat', 'mat5', ['alpha', 'q']],
   ['struct.mat', 'mat5', ['alpha', 'q', 't', 'mode']],
   ['struct-7.3.mat', 'mat7.3', ['alpha', 'q', 'pair_1', 'pair_2', 'de']],
+  ['vectors-7.3.mat', 'mat7.3', ['alpha', 'q']],
   ['matrix.mat', 'mat5', ['data_2', 'data_3', 'data_1']],
   ['matrix-by-rows.mat', 'mat5', ['data_2', 'data_3', 'data_1']],
   ['simulink.mat', 'mat5', ['alpha', 'q']],
@@ -59,6 +60,15 @@ test('damage to compressed data is noticed', async () => {
   const bytes = readFileSync(fixturePath('mat/struct.mat'));
   bytes[400] ^= 1;
   await expect(read(bytes)).rejects.toThrow('damaged');
+});
+
+test('a tree of version 7.3 that holds itself is damage, and no endless loop', async () => {
+  const bytes = readFileSync(fixturePath('mat/struct-7.3.mat'));
+  const tree = bytes.indexOf('TREE');
+  // Its level becomes 1, and its first child the tree itself.
+  bytes[tree + 5] = 1;
+  bytes.writeBigUInt64LE(BigInt(tree - 512), tree + 32);
+  await expect(read(bytes)).rejects.toThrow('in a circle');
 });
 
 describe('a compressed variable that claims a huge size is not unpacked', () => {

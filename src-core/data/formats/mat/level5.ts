@@ -5,7 +5,7 @@ import { decodeText } from '../../text-encoding.ts';
 import { Cursor, failDamaged, NUMBER_TYPES, type NumberType } from '../binary.ts';
 import { byteText, type Contents, type Reading } from '../reader.ts';
 import { CLASS, ELEMENT, HEADER_BYTES } from './codes.ts';
-import { inflate } from './inflate.ts';
+import { inflate } from '../inflate.ts';
 import { signalsOf } from './signals.ts';
 import { DEEPEST_STRUCT, LONGEST_TEXT, type MatArray, noVariables, type Variables } from './variables.ts';
 

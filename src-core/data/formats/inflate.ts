@@ -1,5 +1,5 @@
-import { failDamaged } from '../binary.ts';
-import type { Reading } from '../reader.ts';
+import { failDamaged } from './binary.ts';
+import type { Reading } from './reader.ts';
 
 /** Deflate packs no tighter than this, so a file cannot hold more than this times its size. */
 export const MOST_COMPRESSION = 1100;
