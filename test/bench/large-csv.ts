@@ -39,11 +39,14 @@ async function measure(path) {
     1,
   );
   const inMegabytes = (bytes) => Math.round(bytes / MEGABYTE);
+  const numbers = 8 * time.length * (NAMES.length + 1);
+  const memory = 1024 * process.resourceUsage().maxRSS - memoryBefore;
   console.table({
     'file, MB': inMegabytes(size),
     samples: time.length,
-    'its numbers, MB': inMegabytes(8 * time.length * (NAMES.length + 1)),
-    'peak memory added, MB': inMegabytes(1024 * process.resourceUsage().maxRSS - memoryBefore),
+    'its numbers, MB': inMegabytes(numbers),
+    'peak memory added, MB': inMegabytes(memory),
+    'memory / numbers': Number((memory / numbers).toFixed(2)),
     seconds: Math.round((performance.now() - start) / 100) / 10,
     'progress reports': reports,
   });

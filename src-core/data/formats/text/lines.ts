@@ -2,6 +2,7 @@ import { detectEncoding, WINDOWS_CODE_PAGE } from '../../text-encoding.ts';
 import type { Reading } from '../reader.ts';
 
 const PIECE_BYTES = 1 << 16;
+const HEADER_BYTES = 1 << 12;
 const LONGEST_LINE = 1 << 20;
 /** A quoted cell may hold this many line ends. Past that, its opening quote is taken for a stray one. */
 const MOST_JOINED_LINES = 8;
@@ -96,7 +97,7 @@ function chooseEncoding(reading: Reading): string {
   const { source, settings } = reading;
   const head = source.read(0, Math.min(source.size, PIECE_BYTES));
   const encoding = settings.encoding ?? detectEncoding(head, head.length === source.size);
-  const text = new TextDecoder(encoding).decode(head.subarray(0, 1024)).replace(/\0+$/, '');
+  const text = new TextDecoder(encoding).decode(head.subarray(0, HEADER_BYTES)).replace(/\0+$/, '');
   if (text.replace(/[\P{Cc}\s]/gu, '').length > 1 + text.length / 20) {
     reading.fail('this is not a text table, a MAT or GetData file, or a PX4 or ArduPilot log; export it as CSV.');
   }
