@@ -9,7 +9,7 @@ publish: null
 # better-sqlite3 ships Node-API binaries, which suit Electron as they are.
 npmRebuild: false
 files:
-  - dist/{desktop,preload,h5wasm,*-worker}.cjs
+  - dist/{desktop,preload,*-worker}.cjs
   - dist/{renderer,licenses}/**
   - resources/**
   - resources/icons/icon.png

@@ -7,9 +7,6 @@ import { parseModel } from './src-core/model/parse.ts';
 
 const inProject = (path: string) => join(import.meta.dirname, path);
 
-/** It is 5 MB and seldom needed, so all the bundles share one copy and load it on demand. */
-const HDF5_LIBRARY = 'h5wasm.cjs';
-
 /**
  * Code for Node, with its dependencies inside. Everything lands directly in dist/, which host/locations.ts relies on.
  * Workers and the preload must be single files: Electron loads them from an archive, or in a sandbox.
@@ -19,7 +16,7 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
   return {
     consumer: 'server',
     // The optional accelerators of ws are left to fail at run time, as ws expects.
-    resolve: { noExternal: true, external: ['better-sqlite3', 'electron', 'h5wasm', 'bufferutil', 'utf-8-validate'] },
+    resolve: { noExternal: true, external: ['better-sqlite3', 'electron', 'bufferutil', 'utf-8-validate'] },
     build: {
       outDir: inProject('dist'),
       emptyOutDir: false,
@@ -36,8 +33,6 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
         output: {
           format: extension === 'cjs' ? 'cjs' : 'esm',
           entryFileNames: file,
-          exports: 'named',
-          paths: { h5wasm: `./${HDF5_LIBRARY}` },
           chunkFileNames: `${name}-[name].${extension}`,
           codeSplitting: isSplit,
           // Starting Node's ES module loader would cost a short run several milliseconds.
@@ -89,7 +84,6 @@ export default defineConfig({
     },
     command: nodeBundle('pest.cjs', 'src-main/cli/pest.ts'),
     program: nodeBundle('program.cjs', 'src-main/cli/program.ts', { isSplit: true }),
-    hdf5: nodeBundle(HDF5_LIBRARY, 'node_modules/h5wasm/dist/esm/hdf5_hl.js'),
     library: nodeBundle('library.js', 'src-main/library.ts', { isSplit: true }),
     caseWorker: nodeBundle('case-worker.cjs', 'src-main/host/case-worker.ts'),
     passWorker: nodeBundle('pass-worker.cjs', 'src-main/host/pass-worker.ts'),

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import type { Reporter } from 'vitest/node';
 
@@ -17,6 +18,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
+    // No test may touch the real user's data folder.
+    env: { PEST_USER_DATA: join(import.meta.dirname, 'test-output', 'user-data') },
     reporters: process.env.PEST_REQUIRE_SHARED ? ['default', refuseSkips] : ['default'],
     projects: [
       { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },

@@ -31,7 +31,7 @@ export class Session {
   readonly history: CaseHistory;
   readonly habits: Habits;
   workspace: Workspace;
-  /** An entry that holds the work of a program that crashed. */
+  /** An entry that holds the work of a program that crashed, until the user has gone back to it. */
   recoveredEntry: number | null = null;
   /** After `quit` or `abort`. */
   hasEnded = false;
@@ -206,6 +206,7 @@ export class Session {
   private adopt(next: Workspace): void {
     const { data: before } = this.workspace;
     this.workspace = next;
+    if (this.history.head === this.recoveredEntry) this.recoveredEntry = null;
     for (const { file } of next.status.dataFiles) this.dataFilesRead.add(file);
     if (next.data === before) return;
     this.outlet.print(next.data?.warnings.filter((warning) => !before?.warnings.includes(warning)) ?? [], 'warning');

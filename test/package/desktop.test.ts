@@ -58,12 +58,7 @@ test('the fuses are set', () => {
 test('the archive holds the program, with SQLite unpacked and no sources or second Node', () => {
   expect(readdirSync(join(extracted, 'node_modules'))).toEqual(['better-sqlite3']);
   expect(files).toEqual(
-    expect.arrayContaining([
-      'resources/icons/icon.png',
-      'dist/renderer/index.html',
-      'dist/pass-worker.cjs',
-      'dist/h5wasm.cjs',
-    ]),
+    expect.arrayContaining(['resources/icons/icon.png', 'dist/renderer/index.html', 'dist/pass-worker.cjs']),
   );
   expect(files.filter((file) => /^(src-|test)|better-sqlite3\/(build|deps|src)/.test(file))).toEqual([]);
   const unpacked = 'resources/app.asar.unpacked/node_modules/better-sqlite3/prebuilds/linux-x64.node';

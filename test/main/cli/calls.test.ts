@@ -56,7 +56,7 @@ test('run gives the same result from kept bytecode, from stale bytecode, and wit
   expect(statSync(kept).size).toBeGreaterThan(10_000);
 });
 
-test('the library that reads HDF5 is loaded on demand, by run and by the thread of an open case', () => {
+test('a reader that is loaded on demand is reached by run and by the thread of an open case', () => {
   const file = join(scratchFolder(), 'measured.mat');
   copyFileSync(projectPath('test/fixtures/data/mat/struct-7.3.mat'), file);
   const read = { status: 0, stdout: expect.stringMatching(/Read measured.mat: \d+ samples/) };

@@ -170,7 +170,7 @@ test('a history of version 1 is read, recovered from and carried on', async () =
   const rig = await atPrompt(folder);
   expect(tree(rig)).toEqual(['>1 as opened', '1>2 iterate 30', '2>3 fitted', '3>4 work in progress']);
   await rig.run(`revert ${rig.session.recoveredEntry}`);
-  expect(rig.param('dry').value).toBe(0.05);
+  expect([rig.param('dry').value, rig.session.recoveredEntry]).toEqual([0.05, null]);
   await rig.run('revert fitted +model');
   expect(rig.result().cost).toBeCloseTo(rig.session.history.find('fitted').cost, 6);
   expect(await rig.run('checkpoint later')).toMatch(/entry \d/);

@@ -150,7 +150,7 @@ test('every example opens as a copy that keeps what is saved in it, and joins th
   const { examples } = await call('startScreen');
   for (const { name } of examples) {
     await call('openExample', name);
-    expect(window.latest('view').blockers, name).toEqual([]);
+    expect(window.latest('measured').time.length, name).toBeGreaterThan(0);
   }
   await call('command', 'set title "Mine now"');
   await call('command', 'save');
