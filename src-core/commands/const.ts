@@ -1,12 +1,9 @@
-import { convertValue } from '../data/units.ts';
-import { UserError } from '../errors.ts';
-import { quoted } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
 import { textTable } from '../text/columns.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { ordinalFrom } from './arguments.ts';
 import type { Command } from './command.ts';
-import { changeChosen, type Grammar, select } from './selection.ts';
+import { changeChosen, type Grammar, inModelUnit, select } from './selection.ts';
 
 const GRAMMAR: Grammar = { kind: 'constant', values: 'withUnits', switches: [], keys: [{ name: 'maneuver' }] };
 
@@ -25,10 +22,7 @@ export const constant: Command = {
       maneuverText === undefined ? undefined : ordinalFrom(maneuverText, 'maneuver', data?.maneuvers.length ?? 1);
     const constants = changeChosen(status.constants, selection, (old, given, i) => {
       if (!given) return old;
-      if (given.unit && !declared[i].unit)
-        throw new UserError(`${old.name} has no unit in the model, so ${quoted(given.unit)} cannot be converted.`);
-      const value = given.unit ? convertValue(given.value, given.unit, declared[i].unit) : given.value;
-      if (!Number.isFinite(value)) throw new UserError(`That value of ${old.name} is too large.`);
+      const value = inModelUnit(given, declared[i]);
       if (maneuver === undefined) return { ...old, value, byManeuver: [] };
       const others = old.byManeuver.filter((other) => other.maneuver !== maneuver);
       return { ...old, byManeuver: [...others, { maneuver, value }].sort((a, b) => a.maneuver - b.maneuver) };

@@ -7,11 +7,11 @@ import { withStatus } from '../workspace/workspace.ts';
 import { numberFrom, OFF, ON, ordinalFrom } from './arguments.ts';
 import type { Command } from './command.ts';
 import { parameterTable } from './displays.ts';
-import { changeChosen, type Grammar, isNone, select, type Selection } from './selection.ts';
+import { changeChosen, type Grammar, inModelUnit, isNone, select, type Selection } from './selection.ts';
 
 const GRAMMAR: Grammar = {
   kind: 'parameter',
-  values: 'plain',
+  values: 'withKnownUnits',
   switches: [
     ON,
     OFF,
@@ -47,11 +47,16 @@ export const param: Command = {
   ],
   isEdit: true,
   run(text, context) {
-    const { status } = context.workspace;
+    const { status, model } = context.workspace;
     const selection = select(text, status.parameters, GRAMMAR);
     const windowCount = Math.max(status.windows.length, 1);
-    const parameters = changeChosen(status.parameters, selection, (parameter, given) =>
-      withNewValue(withSettings(parameter, selection, windowCount), given?.value, selection, context.warn),
+    const parameters = changeChosen(status.parameters, selection, (parameter, given, i) =>
+      withNewValue(
+        withSettings(parameter, selection, windowCount),
+        given && inModelUnit(given, model.outline.parameters[i]),
+        selection,
+        context.warn,
+      ),
     );
     const next = withStatus(context.workspace, { parameters });
     const shows = (name: string) => selection.switches.get(name) ?? false;

@@ -4,9 +4,9 @@ import { listed } from '../names.ts';
 import { withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
 import { wholeManeuvers } from '../status/windows.ts';
-import { splitFileWords } from '../text/words.ts';
+import { quoteWord, splitFileWords } from '../text/words.ts';
 import { assembleData, readSources, withSources } from '../workspace/data.ts';
-import { findDataFile } from '../workspace/folder.ts';
+import { findDataFile, isStatusFile } from '../workspace/folder.ts';
 import { proposalsFor } from '../workspace/suggestions.ts';
 import type { Source, Workspace } from '../workspace/workspace.ts';
 import { dataFileFrom, takeSwitches } from './arguments.ts';
@@ -26,6 +26,8 @@ export const read: Command = {
       'read [+append] FILE [key=value ...]',
     );
     const file = findDataFile(files, given.file);
+    if (isStatusFile(files, file))
+      throw new UserError(`${file} is a status file, not data; use restore ${quoteWord(file)}.`);
     const known = workspace.status.dataFiles.find((other) => files.isSameFile(other.file, file));
     if (appends && known)
       throw new UserError(`${file} is already read; twice the same data would only make the bounds look smaller.`);

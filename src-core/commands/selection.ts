@@ -1,6 +1,8 @@
 /** The grammar of manual 4.6: a list of names, then values, switches and keys in any order. */
+import { convertValue, parseUnit } from '../data/units.ts';
 import { UserError } from '../errors.ts';
 import { indicesWhere } from '../lists.ts';
+import type { Declaration } from '../model/outline.ts';
 import { indexOfName, keyOf, quoted, unknownName } from '../names.ts';
 import { parseNumber } from '../numbers.ts';
 import { candidatesFor, type Keyword, matchKeyword } from '../text/keywords.ts';
@@ -16,8 +18,8 @@ export interface Grammar {
   readonly kind: string;
   readonly switches: readonly Keyword[];
   readonly keys: readonly Keyword[];
-  /** Whether a bare number is a value for the selected items, and whether a unit may follow it. */
-  readonly values: 'none' | 'plain' | 'withUnits';
+  /** Whether a bare number is a value for the selected items, and whether an unknown word after it counts as its unit. */
+  readonly values: 'none' | 'withKnownUnits' | 'withUnits';
 }
 
 export interface GivenValue {
@@ -56,7 +58,13 @@ export function select(text: string, items: readonly Item[], grammar: Grammar): 
 
   /** Whatever is followed by a value is a name or a key word, even if it is a mistyped one. */
   const isUnitAt = (i: number) =>
-    i < words.length && numberAt(i) === undefined && numberAt(i + 1) === undefined && !isName(words[i]);
+    i < words.length &&
+    numberAt(i) === undefined &&
+    numberAt(i + 1) === undefined &&
+    words[i + 1]?.joint !== '=' &&
+    !isName(words[i]) &&
+    (grammar.values === 'withUnits' || parseUnit(words[i].text).length > 0) &&
+    !grammar.keys.some(({ name }) => name === keyOf(words[i].text));
 
   for (let i = 0; i < words.length; i++) {
     let group = groups[groups.length - 1];
@@ -71,8 +79,7 @@ export function select(text: string, items: readonly Item[], grammar: Grammar): 
           `There are two values, ${group.given.value} and ${value}, for the same ${grammar.kind}s; a decimal point is a dot.`,
         );
       const unit: string[] = [];
-      const startsUnit = grammar.values === 'withUnits' && group.indices !== null;
-      while (startsUnit && isUnitAt(i + 1)) unit.push(words[++i].text);
+      while (group.indices !== null && isUnitAt(i + 1)) unit.push(words[++i].text);
       group.given = { value, unit: unit.join(' ') };
     } else if (isKeyAt(i)) {
       keys.set(matchKeyword('key word', words[i].text, grammar.keys).name, words[++i].text);
@@ -119,6 +126,14 @@ export function changeChosen<Entry>(
   change: (item: Entry, given: GivenValue | undefined, index: number) => Entry,
 ): Entry[] {
   return items.map((item, i) => (chosen.has(i) ? change(item, chosen.get(i), i) : item));
+}
+
+export function inModelUnit({ value, unit }: GivenValue, declared: Declaration): number {
+  if (unit && !declared.unit)
+    throw new UserError(`${declared.name} has no unit in the model, so ${quoted(unit)} cannot be converted.`);
+  const converted = unit ? convertValue(value, unit, declared.unit) : value;
+  if (!Number.isFinite(converted)) throw new UserError(`That value of ${declared.name} is too large.`);
+  return converted;
 }
 
 export const isNone = (text: string): boolean => keyOf(text) === 'none';

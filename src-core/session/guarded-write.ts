@@ -1,7 +1,7 @@
 import { UserError } from '../errors.ts';
 import { keyOf } from '../names.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
-import { isMeasuredName, measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
+import { isMeasuredName, isStatusFile, isStatusText, measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
 import { HISTORY_FILE } from '../workspace/history-store.ts';
 
 /** `dataFiles` are all those that were ever read here: one that is not in use is still someone's flight. */
@@ -24,6 +24,10 @@ export function writeUnlessPrecious(
   if (keyOf(name).startsWith(HISTORY_FILE) || isAmong([HISTORY_FILE])) refuse('is the name of the history');
   if (measured.length > 0 && isMeasuredName(name) && files.pathOf(name) === files.pathOf(file)) {
     throw new UserError(`${file} would be taken for the measured data beside ${measured[0]}; choose another name.`);
+  }
+  const isSave = typeof content === 'string' && isStatusText(content);
+  if (!isSave && files.list().some((other) => files.isSameFile(file, other) && isStatusFile(files, other))) {
+    throw new UserError(`${file} is a status file, which only save overwrites; choose another name.`);
   }
   files.write(file, typeof content === 'string' ? [content] : content);
 }

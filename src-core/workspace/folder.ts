@@ -41,3 +41,14 @@ export function readText(files: CaseFiles, name: string): string {
     file.close();
   }
 }
+
+export const isStatusText = (text: string): boolean => /^\s*version\s+pest-current/i.test(text);
+
+export function isStatusFile(files: CaseFiles, name: string): boolean {
+  const file = files.open(name);
+  try {
+    return isStatusText(new TextDecoder().decode(file.read(0, 64)));
+  } finally {
+    file.close();
+  }
+}

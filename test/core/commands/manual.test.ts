@@ -174,6 +174,15 @@ describe('switches', () => {
   });
 });
 
+it('converts a value that has a unit', async () => {
+  const flight = await openExample('longitudinal');
+  await flight.run('param xa 0.6096 m +on min=none', 'param cma -0.5 1/rad', 'const area=9.290304 m^2 chord=24 in');
+  const values = [flight.param('xa'), flight.param('cma'), flight.constant('area'), flight.constant('chord')].map(
+    ({ value }) => value,
+  );
+  expect(values).toEqual([2, -Math.PI / 360, 100, 2].map((value) => expect.closeTo(value, 12)));
+});
+
 describe('default file names', () => {
   it('save follows the last restore, and not the last save', async () => {
     const flight = await openExample('longitudinal', FILES);
@@ -221,6 +230,10 @@ describe('a faulty command says why, and changes nothing', () => {
     ['param cma 1e999', /1e999/],
     ['iterate -1', /whole number/],
     ['const mass 3 ft', /ft/],
+    ['param xa 3 kg', /Cannot convert/],
+    ['param cma 3 cmqq', /cmqq.*cmq\b/],
+    ['write current', /status file/],
+    ['read current', /use restore current/],
     ["set title 'open", /not closed/],
   ])('%s', async (command, message) => {
     const flight = await openExample('longitudinal');
