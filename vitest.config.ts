@@ -18,8 +18,12 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
-    // No test may touch the real user's data folder.
-    env: { PEST_USER_DATA: join(import.meta.dirname, 'test-output', 'user-data') },
+    env: {
+      // No test may touch the real user's data folder.
+      PEST_USER_DATA: join(import.meta.dirname, 'test-output', 'user-data'),
+      // In the C locale the bundled Chromium calls its language en-US@posix, which Intl refuses as uPlot loads.
+      LANG: 'en_US.UTF-8',
+    },
     reporters: process.env.PEST_REQUIRE_SHARED ? ['default', refuseSkips] : ['default'],
     projects: [
       { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
