@@ -1,4 +1,5 @@
 /** The one place that knows uPlot. It draws decimated points; zoom, cursor and the time axis belong to the stack. */
+import './valid-language.ts';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { inDrawingOrder, type Series } from '../../src-core/charts/figure.ts';

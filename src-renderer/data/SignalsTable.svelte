@@ -49,7 +49,7 @@
       <tr>
         <th style:width="66px">Name</th>
         <th style:width="58px">Unit</th>
-        <th style:width="46%">Column or expression</th>
+        <th style:width="43%">Column or expression</th>
         <th>Note</th>
       </tr>
     </thead>

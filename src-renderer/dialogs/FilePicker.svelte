@@ -83,7 +83,16 @@
       {#if listing}<li class="note">This folder is empty.</li>{/if}
     {/each}
   </ul>
-  <label>Path <input class="spacer" type="text" spellcheck="false" data-first bind:value={typed} /></label>
+  <label>
+    Path <input
+      class="spacer"
+      type="text"
+      spellcheck="false"
+      readonly={!listing && !error}
+      data-first
+      bind:value={typed}
+    />
+  </label>
   {#if error}<p class="error" role="alert">{error}</p>{/if}
   {#snippet buttons()}
     <button class="primary" disabled={typed === ''}>

@@ -18,6 +18,9 @@
   const { model, status, blockers } = $derived(view);
   const imported = importQuery();
   const signals = $derived((host.measured?.signals ?? []).map(({ name }) => name));
+  const lacksControl = $derived(
+    model.controls.length > 0 && !host.measured?.signals.some(({ kind }) => kind === 'control'),
+  );
   const constants = $derived([...model.constants.entries()].filter(([, { meanOf }]) => meanOf === null));
   const activeNames = (items: readonly { name: string; active: boolean }[]) =>
     items.filter(({ active }) => active).map(({ name }) => name);
@@ -52,11 +55,13 @@
 
 <ol class="scrolling">
   <li>
-    {@render heading('Signals', signals.length > 0 && isClear('data'))}
+    {@render heading('Signals', signals.length > 0 && !lacksControl && isClear('data'))}
     <p>
       {#if !host.measured}No data have been read.
       {:else if signals.length === 0}None of the file's columns has a name that the model knows.
-      {:else}The data supply {listed(signals, 'and', 24)}.{/if}
+      {:else}The data supply {listed(signals, 'and', 24)}.
+        {#if lacksControl}<span class="warning">There is no control among them.</span>{/if}
+      {/if}
       <button class="link" onclick={() => layout.goTo({ table: 'data', name: null })}>
         {host.measured ? 'Map columns to signals' : 'Read a file'}
       </button>

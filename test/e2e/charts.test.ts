@@ -29,6 +29,13 @@ it('shares a cursor, a zoom and a pan between its strips', async () => {
   await expect.poll(async () => (await ticksOf(user)).at(0)).toBe(4);
 });
 
+it('draws in a browser whose language is not a valid tag', async () => {
+  const user = await openExample('longitudinal');
+  await user.page.addInitScript(() => Object.defineProperty(Navigator.prototype, 'language', { value: 'en-US@posix' }));
+  await user.page.reload();
+  await expect.poll(async () => (await inkOf(user, 'q')).computed.length).toBeGreaterThan(100);
+});
+
 it('sets, adds and deletes windows by dragging', async () => {
   const user = await openExample('longitudinal');
   await user.click('Window');

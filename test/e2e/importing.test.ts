@@ -41,6 +41,7 @@ it('previews a file with foreign names, maps it, and leads to what blocks the fi
   await user.dragOverCharts(0.03, 0.95);
   await textOf(user.log).toContain('set window 1 man 1');
 
+  await textOf(user.page.getByRole('tabpanel', { name: 'Set-up' })).toContain('There is no control among them.');
   await user.click('Map columns to signals');
   await user.enter('de mapping', '"Stick 4"');
   await expect.poll(() => user.page.getByLabel('de mapping').getAttribute('title')).toContain('Stick 3');
