@@ -21,8 +21,6 @@ export default defineConfig({
     env: {
       // No test may touch the real user's data folder.
       PEST_USER_DATA: join(import.meta.dirname, 'test-output', 'user-data'),
-      // In the C locale the bundled Chromium calls its language en-US@posix, which Intl refuses as uPlot loads.
-      LANG: 'en_US.UTF-8',
     },
     reporters: process.env.PEST_REQUIRE_SHARED ? ['default', refuseSkips] : ['default'],
     projects: [
