@@ -8,7 +8,7 @@ import type { Binding, Block, Configuration, Kernel, KernelData, KernelWindow, S
 import { STAGES, takeStep } from './runge-kutta.ts';
 import { SignalReader } from './signal-reader.ts';
 import { Arena } from './wasm/arena.ts';
-import { createRows, layOutRows, rowWidth } from './wasm/rows.ts';
+import { createRows, layOutRows } from './wasm/rows.ts';
 
 const CAPACITY = 64;
 
@@ -49,7 +49,7 @@ export class FunctionKernel implements Kernel {
       ),
     };
     const arena = new Arena();
-    const rows = layOutRows(arena, this.responses.length, CAPACITY, rowWidth(freeCount));
+    const rows = layOutRows(arena, this.responses.length, CAPACITY, freeCount);
     this.state = new Float64Array(this.states.length);
     this.block = {
       capacity: CAPACITY,

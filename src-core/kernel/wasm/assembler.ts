@@ -131,6 +131,14 @@ export class Code implements Signature {
     return this.op(Op.end);
   }
 
+  either(ifTrue: () => void, ifFalse: () => void): this {
+    return this.when(() => {
+      ifTrue();
+      this.op(Op.else);
+      ifFalse();
+    });
+  }
+
   /** Runs `body` once, and again for as long as local `counter` is below what `pushEnd` leaves on the stack. */
   repeat(counter: number, pushEnd: () => void, body: () => void): this {
     this.op(0x03).op(NO_RESULT);

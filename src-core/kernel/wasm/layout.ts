@@ -103,7 +103,7 @@ export function layOut(system: System, { freeCount, variableCount, integration }
     computed: arena.take(capacity * responseCount),
     targets: arena.take(capacity * responseCount),
     states: arena.take(capacity * stateCount),
-    rows: layOutRows(arena, responseCount, capacity, width),
+    rows: layOutRows(arena, responseCount, capacity, freeCount),
   };
 }
 

@@ -42,7 +42,11 @@ const listAt = (nodes: readonly Node[], base: number | null, offset: number): St
 export function compileProgram(system: System, layout: Layout): Program {
   const { arena } = layout;
   const constants = new Map<Node, number>();
-  const context = { arena, sineCosine: functionIndex('sineCosine'), slotOf: system.slotOf };
+  const context = {
+    arena,
+    sineCosine: { table: layout.sineCosineTable, routine: functionIndex('sineCosine') },
+    slotOf: system.slotOf,
+  };
 
   /** Where a node is, for a routine that computes what changes at `pace` and reads the state at `state`. */
   function homeOf(node: Node, pace: number, state: number): Address | undefined {

@@ -2,6 +2,7 @@
 import { isConstant, type Node, reachable } from '../graph/graph.ts';
 import type { Arena } from './arena.ts';
 import { type Code, Op, type Signature, Type } from './assembler.ts';
+import { setSineAndCosine } from './sine-cosine.ts';
 
 /** `offset` bytes from the address in local `base`, or from 0. */
 export interface Address {
@@ -50,10 +51,11 @@ const COMPARISONS: Partial<Record<Node['operation'], number>> = {
 
 /** Engines allow a function only so many locals; a huge model keeps the rest of its values in memory. */
 const MOST_LOCALS = 2000;
+const MOST_INLINE_SINES = 8;
 
 export interface RoutineContext {
   readonly arena: Arena;
-  readonly sineCosine: number;
+  readonly sineCosine: { readonly table: number; readonly routine: number };
   slotOf(node: Node): number;
 }
 
@@ -105,9 +107,17 @@ export class Routine {
   }
 
   private defineSineAndCosine(angle: Node): (number | Address)[] {
+    const { code, context } = this;
     this.push(angle);
-    this.code.call(this.context.sineCosine);
-    const pair = [this.keep(), this.keep()].reverse();
+    let pair: (number | Address)[];
+    if (this.sinesAndCosines.size < MOST_INLINE_SINES) {
+      const [local, sine, cosine] = Array.from({ length: 3 }, () => code.local(Type.f64));
+      setSineAndCosine(code.set(local), context.sineCosine, local, sine, cosine);
+      pair = [sine, cosine];
+    } else {
+      code.call(context.sineCosine.routine);
+      pair = [this.keep(), this.keep()].reverse();
+    }
     this.sinesAndCosines.set(angle, pair);
     return pair;
   }

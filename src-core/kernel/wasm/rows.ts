@@ -8,6 +8,7 @@ const TILE = 4;
 export interface RowsLayout {
   readonly responseCount: number;
   readonly capacity: number;
+  readonly freeCount: number;
   readonly width: number;
   readonly values: number;
   readonly products: number;
@@ -16,15 +17,16 @@ export interface RowsLayout {
 /** Room for the sensitivities and the residual, in whole tiles. */
 export const rowWidth = (freeCount: number): number => Math.ceil((freeCount + 1) / TILE) * TILE;
 
-export function layOutRows(arena: Arena, responseCount: number, capacity: number, width: number): RowsLayout {
+export function layOutRows(arena: Arena, responseCount: number, capacity: number, freeCount: number): RowsLayout {
+  const width = rowWidth(freeCount);
   const values = arena.take(responseCount * capacity * width);
-  return { responseCount, capacity, width, values, products: arena.take(responseCount * width * width) };
+  return { responseCount, capacity, freeCount, width, values, products: arena.take(responseCount * width * width) };
 }
 
 let compiled: WebAssembly.Module | undefined;
 
 export function createRows(memory: WebAssembly.Memory, layout: RowsLayout): SensitivityRows {
-  const { responseCount, capacity, width, values, products } = layout;
+  const { responseCount, capacity, freeCount, width, values, products } = layout;
   compiled ??= assemble(new Map(), [accumulateCode()]);
   const accumulate = new WebAssembly.Instance(compiled, { host: { memory } }).exports[0] as (...args: number[]) => void;
   const stride = width * DOUBLE;
@@ -35,56 +37,89 @@ export function createRows(memory: WebAssembly.Memory, layout: RowsLayout): Sens
     accumulate(count) {
       for (let response = 0; response < responseCount && count > 0; response++) {
         const first = values + response * capacity * stride;
-        accumulate(first, first + count * stride, stride, products + response * width * stride);
+        accumulate(
+          first,
+          first + count * stride,
+          stride,
+          products + response * width * stride,
+          (freeCount + 1) * DOUBLE,
+        );
       }
     },
   };
 }
 
 function accumulateCode(): Code {
-  const code = new Code([Type.i32, Type.i32, Type.i32, Type.i32]);
-  const [first, end, stride, products] = [0, 1, 2, 3];
+  const code = new Code(Array.from({ length: 5 }, () => Type.i32));
+  const [first, end, stride, products, usedBytes] = [0, 1, 2, 3, 4];
   const [i, j, left, right, target] = Array.from({ length: 5 }, () => code.local(Type.i32));
   const [factor, ...rightPairs] = Array.from({ length: 3 }, () => code.local(Type.v128));
-  const sums = Array.from({ length: TILE }, () => rightPairs.map(() => code.local(Type.v128)));
+  const allSums = Array.from({ length: TILE }, () =>
+    rightPairs.map((_, pair) => ({ sum: code.local(Type.v128), pair })),
+  );
   const addStride = (local: number) => code.get(local).get(stride).op(Op.i32Add).set(local);
-  const forTile = (act: (sum: number, offset: number) => void): void => {
-    code.get(products).get(j).op(Op.i32Add).set(target);
-    for (const row of sums) {
-      row.forEach((sum, pair) => act(sum, pair * PAIR));
-      addStride(target);
-    }
-  };
-  const addRow = (): void => {
-    rightPairs.forEach((local, pair) =>
-      code
-        .get(right)
-        .loadPair(pair * PAIR)
-        .set(local),
-    );
-    sums.forEach((row, k) => {
-      code
-        .get(left)
-        .loadSplat(k * DOUBLE)
-        .set(factor);
-      row.forEach((sum, pair) => code.get(factor).get(rightPairs[pair]).product().get(sum).addProduct().set(sum));
-    });
-    addStride(left);
-    addStride(right);
-  };
-  const addTile = (): void => {
+
+  /** Leaves out the pairs that lie below the diagonal, or past the last column in use. */
+  function addTile(isDiagonal: boolean, pairCount: number): void {
+    const sums = allSums.map((row, k) => row.slice(isDiagonal ? k >> 1 : 0, pairCount));
+    const forTile = (act: (sum: number, offset: number) => void): void => {
+      code.get(products).get(j).op(Op.i32Add).set(target);
+      for (const row of sums) {
+        for (const { sum, pair } of row) act(sum, pair * PAIR);
+        addStride(target);
+      }
+    };
+    const addRow = (): void => {
+      rightPairs.slice(0, pairCount).forEach((local, pair) =>
+        code
+          .get(right)
+          .loadPair(pair * PAIR)
+          .set(local),
+      );
+      sums.forEach((row, k) => {
+        if (row.length > 0)
+          code
+            .get(left)
+            .loadSplat(k * DOUBLE)
+            .set(factor);
+        for (const { sum, pair } of row)
+          code.get(factor).get(rightPairs[pair]).product().get(sum).addProduct().set(sum);
+      });
+      addStride(left);
+      addStride(right);
+    };
     forTile((sum, offset) => code.get(target).loadPair(offset).set(sum));
     code.get(first).get(i).op(Op.i32Add).set(left);
     code.get(first).get(j).op(Op.i32Add).set(right);
     code.repeat(left, () => code.get(end), addRow);
     forTile((sum, offset) => code.get(target).get(sum).storePair(offset));
-    code.increase(j, TILE * DOUBLE);
-  };
-  const addBand = (): void => {
+  }
+
+  function addFullOrHalfTile(isDiagonal: boolean): void {
+    code.get(j).integer(PAIR).op(Op.i32Add).get(usedBytes).op(Op.i32Less);
+    code.either(
+      () => addTile(isDiagonal, 2),
+      () => addTile(isDiagonal, 1),
+    );
+  }
+
+  function addBand(): void {
     code.get(i).set(j);
-    code.repeat(j, () => code.get(stride), addTile);
+    code.repeat(
+      j,
+      () => code.get(stride),
+      () => {
+        code.get(i).get(j).op(Op.i32Less);
+        code.either(
+          () => addFullOrHalfTile(false),
+          () => addFullOrHalfTile(true),
+        );
+        code.increase(j, TILE * DOUBLE);
+      },
+    );
     code.get(products).get(stride).integer(TILE).op(Op.i32Multiply).op(Op.i32Add).set(products);
     code.increase(i, TILE * DOUBLE);
-  };
+  }
+
   return code.repeat(i, () => code.get(stride), addBand);
 }

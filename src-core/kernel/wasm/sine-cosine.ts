@@ -20,8 +20,7 @@ export function sineCosineCode(tableAddress: number, imports: { sin: number; cos
   const code = new Code([Type.f64], [Type.f64, Type.f64]);
   const angle = 0;
   const quadrant = code.local(Type.i32);
-  const [turns, squared, sine, cosine] = Array.from({ length: 4 }, () => code.local(Type.f64));
-  const [result, ...powers] = Array.from({ length: 4 }, () => code.local(Type.v128));
+  const [turns, sine, cosine] = Array.from({ length: 3 }, () => code.local(Type.f64));
 
   code
     .get(angle)
@@ -42,6 +41,36 @@ export function sineCosineCode(tableAddress: number, imports: { sin: number; cos
       code.set(angle);
     });
 
+  evaluate(code, tableAddress, angle, sine, cosine);
+  code.get(quadrant).integer(1).op(Op.i32And);
+  code.when(() => code.get(cosine).get(sine).op(Op.negate).set(cosine).set(sine));
+  code.get(quadrant).integer(2).op(Op.i32And);
+  code.when(() => code.get(sine).op(Op.negate).set(sine).get(cosine).op(Op.negate).set(cosine));
+  return code.get(sine).get(cosine);
+}
+
+/** Sets two locals. A small angle, as most in flight are, is done in place: a call would spill every register. */
+export function setSineAndCosine(
+  code: Code,
+  { table, routine }: { table: number; routine: number },
+  angle: number,
+  sine: number,
+  cosine: number,
+): void {
+  code
+    .get(angle)
+    .op(Op.abs)
+    .double(Math.PI / 4)
+    .op(Op.greater);
+  code.either(
+    () => code.get(angle).call(routine).set(cosine).set(sine),
+    () => evaluate(code, table, angle, sine, cosine),
+  );
+}
+
+function evaluate(code: Code, tableAddress: number, angle: number, sine: number, cosine: number): void {
+  const squared = code.local(Type.f64);
+  const [result, ...powers] = Array.from({ length: 4 }, () => code.local(Type.v128));
   code.get(angle).get(angle).op(Op.multiply).set(squared).get(squared).pairOp(PairOp.splat).set(powers[0]);
   for (const k of [1, 2])
     code
@@ -52,18 +81,13 @@ export function sineCosineCode(tableAddress: number, imports: { sin: number; cos
   // Estrin's scheme: halves of the polynomial do not wait for each other.
   const pushTerms = (first: number, level: number): void => {
     if (level < 0) return void code.integer(0).loadPair(tableAddress + first * PAIR);
-    pushTerms(first, level - 1);
     pushTerms(first + 2 ** level, level - 1);
-    code.get(powers[level]).pairOp(PairOp.multiply).pairOp(PairOp.add);
+    code.get(powers[level]).product();
+    pushTerms(first, level - 1);
+    code.addProduct();
   };
   pushTerms(0, 2);
   code.set(result);
   code.get(angle).get(angle).get(squared).op(Op.multiply).get(result).half(0).op(Op.multiply).op(Op.add).set(sine);
   code.double(1).get(squared).get(result).half(1).op(Op.multiply).op(Op.add).set(cosine);
-
-  code.get(quadrant).integer(1).op(Op.i32And);
-  code.when(() => code.get(cosine).get(sine).op(Op.negate).set(cosine).set(sine));
-  code.get(quadrant).integer(2).op(Op.i32And);
-  code.when(() => code.get(sine).op(Op.negate).set(sine).get(cosine).op(Op.negate).set(cosine));
-  return code.get(sine).get(cosine);
 }
