@@ -22,6 +22,8 @@ export const priorSquares = (unknowns: readonly Unknown[], values: Float64Array)
 
 /** A residual this small against its signal is rounding error. */
 const ROUNDING = 1e-13;
+/** In Cramer-Rao bounds. */
+const SHORT_STEP = 0.05;
 const ZERO_BY_CONSTRUCTION = 1e-11;
 
 export interface ObjectiveSettings {
@@ -49,6 +51,11 @@ export class Objective implements Surface {
   get unweighable(): string[] {
     if (!this.isAutomatic) return [];
     return this.problem.responses.filter(({ weight }, i) => weight > 0 && !this.estimated?.[i]).map(({ name }) => name);
+  }
+
+  isLastFall({ magnitude, weightedCount, weightedSquares }: Point, fall: number): boolean {
+    const stepInBounds = Math.sqrt((fall * weightedCount) / weightedSquares);
+    return 100 * fall < this.problem.options.bound * magnitude && stepInBounds < SHORT_STEP;
   }
 
   trialAt(values: Float64Array): Trial | PassFailure {

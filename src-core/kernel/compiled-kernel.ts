@@ -18,6 +18,7 @@ type Exported = (...args: number[]) => number;
 export class CompiledKernel implements Kernel {
   readonly hasExactSensitivities = true;
   readonly signals: Kernel['signals'];
+  readonly readsOutsideWindows: boolean;
   readonly block: Block;
   readonly state: Float64Array;
   private readonly file: string;
@@ -52,6 +53,7 @@ export class CompiledKernel implements Kernel {
     const [stateCount, responseCount] = [system.rates.length, system.responses.length];
     const { capacity } = layout;
     this.signals = system.signals;
+    this.readsOutsideWindows = system.readsOutsideWindows;
     this.state = view(layout.state, stateCount);
     this.variables = view(layout.variables, configuration.variableCount);
     this.sensitivities = view(layout.sensitivities, stateCount * layout.rows.width);

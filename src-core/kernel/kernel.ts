@@ -68,6 +68,8 @@ export interface Kernel {
   unmetRequirements(variables: Float64Array): { message: string; constant: string | null }[];
   /** Whether `advance` can fill the rows itself. If not, the estimator takes differences. */
   readonly hasExactSensitivities: boolean;
+  /** Whether a delay or a skew makes it read the signals elsewhere in the maneuver. */
+  readonly readsOutsideWindows: boolean;
   readonly block: Block;
   /** The active states where integration has got to. The caller may save and restore it between blocks. */
   readonly state: Float64Array;

@@ -1,6 +1,6 @@
 /** Looks along a direction for the lowest merit, by parabolas. It never returns a point that is not lower. */
-import { dot } from './factorization.ts';
-import { isFailure, type Surface, type Point, type Trial } from './surface.ts';
+import { dot, multiply } from './factorization.ts';
+import { type Failure, isFailure, type Surface, type Point, type Trial } from './surface.ts';
 import { moved } from './bounded-step.ts';
 import type { SearchTrial, Step } from './minimizer.ts';
 
@@ -32,7 +32,8 @@ export function searchLine(surface: Surface, line: Line, onTrial: (trial: Search
   function tryLength(length: number, stage: SearchTrial['stage']): Sample {
     const values = moved(surface.limits, from.values, direction, length);
     // The first length is nearly always the one taken, so its sensitivities are found in the same pass.
-    const result = stage === 'first' ? surface.pointAt(values) : surface.trialAt(values);
+    const result =
+      stage === 'first' && !surface.isLastFall(from, -slope / 2) ? surface.pointAt(values) : surface.trialAt(values);
     const trial = isFailure(result) ? null : result;
     onTrial({ stage, length, misfit: trial && trial.misfit });
     samples.push({ length, trial, merit: trial?.merit ?? Infinity });
@@ -60,12 +61,23 @@ export function searchLine(surface: Surface, line: Line, onTrial: (trial: Search
     best = sample;
   }
   if (!best.trial) return null;
-  const point = 'descent' in best.trial ? best.trial : surface.pointAt(best.trial.values);
+  const point = withSlopes(best.trial, from, surface);
   if (isFailure(point)) return null;
   return {
     point,
     summary: `line search: length ${best.length.toPrecision(3)} after ${samples.length} ${samples.length === 1 ? 'trial' : 'trials'}`,
   };
+}
+
+/** After a fit's last, tiny step, the slopes are carried over. That saves most of a pass. */
+function withSlopes(trial: Trial | Point, from: Point, surface: Surface): Point | Failure {
+  if ('descent' in trial) return trial;
+  if (!surface.isLastFall(from, from.merit - trial.merit)) return surface.pointAt(trial.values);
+  const bend = multiply(
+    from.curvature,
+    trial.values.map((value, i) => value - from.values[i]),
+  );
+  return { ...trial, curvature: from.curvature, descent: from.descent.map((part, i) => part - bend[i]) };
 }
 
 const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);

@@ -39,6 +39,8 @@ export interface Failure {
 export interface Surface {
   /** One for each unknown. */
   readonly limits: readonly Limits[];
+  /** Whether so small a fall ends the fit, and comes of a step so short that the curvature still holds after it. */
+  isLastFall(from: Point, fall: number): boolean;
   trialAt(values: Float64Array): Trial | Failure;
   pointAt(values: Float64Array): Point | Failure;
 }

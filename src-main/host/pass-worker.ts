@@ -1,26 +1,33 @@
-/** A thread that sums its share of the windows in each pass of a long fit. */
+/** The other end of a PassThread. */
 import { workerData } from 'node:worker_threads';
+import type { TimeHistory } from '../../src-core/data/time-history.ts';
 import { Stopped } from '../../src-core/errors.ts';
 import { buildProblem, type Problem } from '../../src-core/estimate/problem.ts';
 import { sumPass } from '../../src-core/estimate/sums.ts';
+import { isFailure } from '../../src-core/minimizers/surface.ts';
 import type { Model } from '../../src-core/model/model.ts';
 import { parseModel } from '../../src-core/model/parse.ts';
-import { ANSWERED, type PassAnswer, type PassOrder, type PassWorkerStart, WANTED } from './window-pool.ts';
+import { ANSWERED, type PassAnswer, type PassOrder, type PassWorkerStart, WANTED } from './pass-thread.ts';
+
+/** Each order brings its own samples and windows. */
+const NO_DATA: TimeHistory = { time: new Float64Array(), maneuvers: [], signals: new Map(), warnings: [] };
 
 const { port, ids } = workerData as PassWorkerStart;
 let model: Model | undefined;
 let problem: Problem | undefined;
 
-function sum({ id, setup, values, withSensitivities, share }: PassOrder): PassAnswer['sums'] {
+function sum({ id, setup, values, withSensitivities, kernelData, windows }: PassOrder): PassAnswer['sums'] {
   if (setup) {
     problem = undefined;
     if (model?.text !== setup.modelText) model = parseModel(setup.modelText, setup.modelFile);
-    problem = buildProblem({ model, status: setup.status, data: setup.data });
+    problem = buildProblem({ model, status: { ...setup.status, windows: [] }, data: NO_DATA });
   }
   const progress = (): void => {
     if (Atomics.load(ids, WANTED) !== id) throw new Stopped();
   };
-  return problem ? sumPass({ problem, values, withSensitivities, progress }, problem.windows.slice(...share)) : null;
+  const sums =
+    problem && sumPass({ problem: { ...problem, kernelData, windows }, values, withSensitivities, progress });
+  return !sums || isFailure(sums) ? null : sums;
 }
 
 port.on('message', (order: PassOrder) => {
@@ -28,7 +35,7 @@ port.on('message', (order: PassOrder) => {
   try {
     sums = sum(order);
   } catch {
-    // The thread that asked does the share itself, and so meets the same fault where it can be reported.
+    // Null says it.
   }
   port.postMessage({ id: order.id, sums } satisfies PassAnswer);
   Atomics.store(ids, ANSWERED, order.id);

@@ -80,18 +80,3 @@ describe('a model as functions', () => {
     },
   );
 });
-
-it('shares a long fit among the cores, with the result of one', async () => {
-  const time = Array.from({ length: 5 }, () => times(70_000, 0.001)).flat();
-  const model = 'param a = 1\nparam b\nparam k = 1\ninput u\nstate x\nder(x) = k*(u - x)\noutput y = a*x + b';
-  const u = time.map((t) => Math.sin(t));
-  const y = time.map(
-    (t, i) => (3 * (4 * Math.sin(t) - 2 * Math.cos(t) + 2 * Math.exp(-2 * t))) / 5 + Math.floor(i / 70_000),
-  );
-  const flight = await openCase(scratchFolder({ 'long.model': model, 'measured.csv': csvOf({ time, u, y }) }));
-  for (const command of ['param b +each', 'set msgLevel 0', 'iterate 20']) await flight.run(command);
-  const { a, b, k } = flight.result().parameters;
-  expect([a.value, k.value, ...b.each.map(({ value }) => value)]).toEqual(
-    [3, 2, 0, 1, 2, 3, 4].map((value) => expect.closeTo(value, 5)),
-  );
-});

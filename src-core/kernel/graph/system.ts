@@ -18,6 +18,7 @@ export interface System {
   readonly updates: readonly Node[];
   readonly responses: readonly Node[];
   readonly targets: readonly Node[];
+  readonly readsOutsideWindows: boolean;
   readonly requirements: readonly (Requirement & { readonly holds: Node })[];
 }
 
@@ -56,6 +57,9 @@ export function buildSystem(outline: ModelOutline, equations: Equations, configu
     ...roots,
     initial,
     signals: [...slots.keys()].map((id) => ({ ...mentioned[id], atStartOnly: !usedThroughout.has(id) })),
+    readsOutsideWindows: reachable([...Object.values(roots).flat(), ...initial]).some(
+      ({ operation }) => operation === 'signalAt',
+    ),
     slotOf: (node) => slots.get(node.value) ?? -1,
     requirements: equations.requirements.map((each) => ({
       ...each,

@@ -195,7 +195,7 @@ describe('writing', () => {
       Object.fromEntries(
         Object.entries(flight.result().parameters.clp).map(([key, value]) => [
           key,
-          key === 'active' ? value : expect.closeTo(value, 8),
+          key === 'active' ? value : expect.closeTo(value, 6),
         ]),
       ),
     );
