@@ -6,7 +6,7 @@ import type { SampleRange } from '../data/time-history.ts';
 import { multiplesIn, roundStep, type Interval } from './scale.ts';
 
 /** A maneuver, with the positions of its two ends. */
-export interface Span extends SampleRange, Interval {}
+interface Span extends SampleRange, Interval {}
 
 export interface TimeAxis extends Interval {
   /** One for each sample. */

@@ -16,7 +16,7 @@ export const OFF: Keyword = {
   synonyms: ['inactive', 'deactivate', 'disable', 'disabled', 'no', 'false', 'fix', 'fixed'],
 };
 
-export const isSwitch = ({ text, isQuoted }: Word): boolean => !isQuoted && /^[+-]\p{L}/u.test(text);
+const isSwitch = ({ text, isQuoted }: Word): boolean => !isQuoted && /^[+-]\p{L}/u.test(text);
 
 /** Takes the switches out of `words`. A minus inverts a switch, and `off` is `on` inverted. */
 export function takeSwitches(

@@ -7,7 +7,7 @@ import type { Reporter } from '../workspace/data.ts';
 import type { Findings } from '../workspace/findings.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { CommandWords } from './completion.ts';
+import type { CommandWords } from '../protocol/completion.ts';
 
 /** `script` is `pest run`, a batch or the library: nobody is watching, and no file changes unless a command asks. */
 export type Usage = 'window' | 'terminal' | 'script';

@@ -1,5 +1,5 @@
 import { formatNumber } from '../numbers.ts';
-import type { HistoryEntry } from '../workspace/history-store.ts';
+import type { HistoryEntry } from '../status/history-store.ts';
 import { dataFileWords } from '../status/file/write.ts';
 import type { Status } from '../status/status.ts';
 import { alignColumns } from '../text/columns.ts';

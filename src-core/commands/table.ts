@@ -31,7 +31,7 @@ import { redo, undo } from './undo.ts';
 import { validate } from './validate.ts';
 import { write } from './write.ts';
 import type { Command } from './command.ts';
-import type { CommandWords, Vocabulary } from './completion.ts';
+import type { CommandWords, Vocabulary } from '../protocol/completion.ts';
 import { VARIABLES } from './variables.ts';
 import { matchKeyword } from '../text/keywords.ts';
 

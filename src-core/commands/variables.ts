@@ -12,7 +12,7 @@ import { reassembled } from '../workspace/data.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, OFF, ON, required } from './arguments.ts';
 import type { Context } from './command.ts';
-import type { CommandWords } from './completion.ts';
+import type { CommandWords } from '../protocol/completion.ts';
 import { correlationTable, figureTable } from './displays.ts';
 import { dataOf, setWindow, windowTables } from './window.ts';
 

@@ -6,7 +6,7 @@ export interface Gap extends SampleRange {
 }
 
 /** A gap is short if it has at most this many samples, or if its samples span at most this many seconds. */
-export const SHORT_GAP = { samples: 5, seconds: 0.2 } as const;
+const SHORT_GAP = { samples: 5, seconds: 0.2 } as const;
 
 /**
  * A copy of `values` with each short run of missing samples bridged by a straight line, or held where the run reaches

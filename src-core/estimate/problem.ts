@@ -28,7 +28,7 @@ export interface ProblemWindow extends KernelWindow {
   readonly unknowns: readonly number[];
 }
 
-export interface ProblemResponse {
+interface ProblemResponse {
   readonly name: string;
   readonly unit: string;
   readonly weight: number;

@@ -16,6 +16,6 @@ export interface SearchTrial {
 }
 
 /** One iteration: a better point, or null if there is none to be found. It may remember earlier iterations. */
-export type Iteration = (current: Point) => Step | null;
+type Iteration = (current: Point) => Step | null;
 
 export type Minimizer = (surface: Surface, onTrial: (trial: SearchTrial) => void) => Iteration;

@@ -8,19 +8,19 @@ export interface Declaration {
   readonly group: string;
 }
 
-export interface ParameterDeclaration extends Declaration {
+interface ParameterDeclaration extends Declaration {
   readonly value: number;
   /** Offsets and initial conditions belong to one maneuver, so `validate` refits them. */
   readonly role: 'offset' | 'initial' | null;
 }
 
-export interface ConstantDeclaration extends Declaration {
+interface ConstantDeclaration extends Declaration {
   readonly value: number;
   /** The signal whose mean every `read` puts here. */
   readonly meanOf: string | null;
 }
 
-export interface FlagDeclaration extends Declaration {
+interface FlagDeclaration extends Declaration {
   readonly value: boolean;
 }
 
@@ -42,7 +42,7 @@ export interface Preset {
   readonly parameters: readonly PresetItem[];
 }
 
-export interface PresetItem {
+interface PresetItem {
   readonly name: string;
   readonly value: number | null;
 }

@@ -14,7 +14,7 @@ export interface DeclarationStatement {
   readonly expression: Expression | null;
 }
 
-export interface EquationStatement {
+interface EquationStatement {
   readonly kind: (typeof EQUATION_WORDS)[number];
   readonly token: Token;
   readonly expression: Expression;

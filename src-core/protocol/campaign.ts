@@ -1,7 +1,7 @@
 export const CONDITIONS = ['alpha', 'mach', 'qbar', 'alt'] as const;
 export type Condition = (typeof CONDITIONS)[number];
 
-export interface CampaignEstimate {
+interface CampaignEstimate {
   readonly name: string;
   readonly value: number;
   readonly bound: number | null;

@@ -1,6 +1,6 @@
 /** Everything that window and host say to each other. Paths are absolute, in the host's own form. */
 import type { Mode, ResidualAnalysis } from '../estimate/results.ts';
-import type { HistoryEntry, HistorySummary } from '../workspace/history-store.ts';
+import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
 import type { CaseView, ComputedView, ImportView, MeasuredView, Trace, ValidationView } from './views.ts';
 
@@ -50,7 +50,7 @@ export interface StartScreen {
 }
 
 /** Answered by the host at once, even during a fit. */
-export interface HostApi {
+interface HostApi {
   /** Sends again the events that bring a new or reloaded window up to date. */
   attach(): void;
   stop(): void;

@@ -1,5 +1,5 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
-import type { Vocabulary } from '../commands/completion.ts';
+import type { Vocabulary } from './completion.ts';
 import type { Maneuver, Proposal, SampleRange } from '../data/time-history.ts';
 import type { ModelOutline } from '../model/outline.ts';
 import type { Blocker, FitOutcome, IntegrationFailure, ResponseFigures } from '../estimate/results.ts';

@@ -2,7 +2,7 @@ import { UserError } from '../errors.ts';
 import { keyOf } from '../names.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import { isMeasuredName, isStatusFile, isStatusText, measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
-import { HISTORY_FILE } from '../workspace/history-store.ts';
+import { HISTORY_FILE } from '../status/history-store.ts';
 
 /** `dataFiles` are all those that were ever read here: one that is not in use is still someone's flight. */
 export function writeUnlessPrecious(

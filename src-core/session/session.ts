@@ -1,6 +1,6 @@
 /** An open case. It runs commands, and is the only place where the workspace is replaced. */
 import type { Context, Habits } from '../commands/command.ts';
-import { complete } from '../commands/completion.ts';
+import { complete } from '../protocol/completion.ts';
 import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
 import { describeError, Stopped, UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';

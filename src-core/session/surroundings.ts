@@ -2,7 +2,7 @@ import type { Context, Usage } from '../commands/command.ts';
 import type { Summer } from '../estimate/sums.ts';
 import type { HostEvent } from '../protocol/messages.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
-import type { HistoryStore } from '../workspace/history-store.ts';
+import type { HistoryStore } from '../status/history-store.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** All that a session needs of the machine. */

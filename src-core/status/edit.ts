@@ -40,10 +40,7 @@ export function initialStatus({ parameters, constants, flags, states, responses,
 }
 
 /** Each of `fresh`, or the item of the same name in `earlier` where there is one. */
-export function carryOver<Item extends { readonly name: string }>(
-  fresh: readonly Item[],
-  earlier: readonly Item[],
-): Item[] {
+function carryOver<Item extends { readonly name: string }>(fresh: readonly Item[], earlier: readonly Item[]): Item[] {
   const byName = new Map(earlier.map((item) => [keyOf(item.name), item]));
   return fresh.map((item) => ({ ...(byName.get(keyOf(item.name)) ?? item), name: item.name }));
 }

@@ -76,7 +76,7 @@ export const OPTION_DEFINITIONS: readonly OptionDefinition[] = [
   number({ name: 'gap', since: 1 }, 'a positive number of seconds', (value) => value > 0),
 ];
 
-export const TITLE_LENGTH = 40;
+const TITLE_LENGTH = 40;
 
 /** A title is one line of at most 40 characters. */
 export const asTitle = (text: string): string =>

@@ -35,11 +35,11 @@ export interface Switchable {
   readonly active: boolean;
 }
 
-export interface StateStatus extends Switchable {
+interface StateStatus extends Switchable {
   readonly limit: number | null;
 }
 
-export interface ResponseStatus extends Switchable {
+interface ResponseStatus extends Switchable {
   readonly weight: number;
 }
 

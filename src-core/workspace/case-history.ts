@@ -1,7 +1,7 @@
 /** Where the present work stands in a case's tree of statuses. */
 import { describeError, UserError } from '../errors.ts';
 import { keyOf, quoted, unknownName } from '../names.ts';
-import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from './history-store.ts';
+import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from '../status/history-store.ts';
 import { dataHashOf, isSameWork, type Workspace } from './workspace.ts';
 
 export interface HistorySurroundings {

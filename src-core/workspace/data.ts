@@ -32,7 +32,7 @@ export async function readSources(
   return sources;
 }
 
-export function assembleWith({ model, status, sources }: Workspace, mappings: readonly Mapping[]): TimeHistory {
+function assembleWith({ model, status, sources }: Workspace, mappings: readonly Mapping[]): TimeHistory {
   const wanted = measuredSignalsOf(model.outline);
   const relevant = mappings.filter(({ signal }) => indexOfName(wanted, signal) >= 0);
   return assemble(

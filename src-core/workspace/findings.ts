@@ -9,7 +9,7 @@ import { type Estimated, haveSameInputs, type Workspace } from './workspace.ts';
 
 const NO_MATCH: Match = { cost: null, figures: [], failure: null };
 
-export function validityOf({ model, status, data }: Workspace): Validity {
+function validityOf({ model, status, data }: Workspace): Validity {
   return data
     ? checkValidity({ model, status, data })
     : { problem: null, fatal: [NO_DATA], blockers: [NO_DATA], warnings: [] };

@@ -2,7 +2,7 @@
 import { Stopped, UserError } from '../errors.ts';
 import { parseModel } from '../model/parse.ts';
 import { listed } from '../names.ts';
-import type { HistoryEntry } from './history-store.ts';
+import type { HistoryEntry } from '../status/history-store.ts';
 import { alignedWith } from '../status/edit.ts';
 import { quoteWord } from '../text/words.ts';
 import type { CaseFiles } from './case-files.ts';

@@ -19,7 +19,7 @@ export interface Inputs {
   readonly data: TimeHistory | null;
 }
 
-export interface LastFit {
+interface LastFit {
   readonly outcome: FitOutcome;
   /** Where it began and how far it was allowed to go, so that a report can say how to repeat it. */
   readonly from: Status;

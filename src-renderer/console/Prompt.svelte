@@ -1,6 +1,6 @@
 <script lang="ts">
   import { tick, type Snippet } from 'svelte';
-  import { complete } from '../../src-core/commands/completion.ts';
+  import { complete } from '../../src-core/protocol/completion.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { host } from '../host/host.svelte.ts';
   import { preferences, setPreference } from '../host/preferences.svelte.ts';

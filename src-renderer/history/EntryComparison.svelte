@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { CaseView } from '../../src-core/protocol/views.ts';
-  import type { HistoryEntry } from '../../src-core/workspace/history-store.ts';
+  import type { HistoryEntry } from '../../src-core/status/history-store.ts';
   import { fixed, significant } from '../controls/figures.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { host } from '../host/host.svelte.ts';

@@ -6,7 +6,7 @@ import { connect } from './transport.ts';
 
 const MOST_CONSOLE_LINES = 2000;
 
-export interface NumberedLine extends ConsoleLine {
+interface NumberedLine extends ConsoleLine {
   readonly number: number;
 }
 

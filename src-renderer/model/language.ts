@@ -39,7 +39,7 @@ export interface Fault extends Diagnostic {
 }
 
 /** The first fault in a model's text, if it has one. */
-export function faultIn(text: Text): Fault | null {
+function faultIn(text: Text): Fault | null {
   try {
     parseModel(text.toString(), 'model');
     return null;

@@ -8,7 +8,7 @@ const examplePath = (name) => projectPath('resources/examples/longitudinal', nam
 
 /** A simulated pitch maneuver: its columns by name, and the status that fits it. */
 export const FLIGHT = plainTable(examplePath('measured.csv'));
-export const STATUS = readFileSync(examplePath('current'), 'utf8');
+const STATUS = readFileSync(examplePath('current'), 'utf8');
 
 /** The cost at the starting values, from an independent implementation of the equations. */
 export const START_COST = 664.313251823504;

@@ -54,7 +54,7 @@ export function isConvertedByHand({ units, gain }: Quantity, target: Quantity): 
   return factor !== 1 && !isPlain(gain) && PLAIN_GAINS.some((plain) => distance(gain, plain * factor) < 0.01);
 }
 
-export const describeUnit = ({ label }: Quantity): string => (label ? quoted(label) : 'the unit that the columns give');
+const describeUnit = ({ label }: Quantity): string => (label ? quoted(label) : 'the unit that the columns give');
 
 /** What takes the quantity to the unit of `target`: 1 if either is unknown, or if the user has converted it. */
 export function factorTo(quantity: Quantity, target: Quantity): number {

@@ -5,7 +5,7 @@
 import type { Definition } from '../../model/model.ts';
 import { BINARY_FUNCTIONS, OPERATORS, UNARY_FUNCTIONS } from '../../model/operators.ts';
 
-export const ARITHMETIC = {
+const ARITHMETIC = {
   ...OPERATORS,
   ...UNARY_FUNCTIONS,
   ...BINARY_FUNCTIONS,

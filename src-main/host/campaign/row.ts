@@ -1,6 +1,6 @@
 import type { CampaignRow } from '../../../src-core/protocol/campaign.ts';
 
-export interface RowFigures {
+interface RowFigures {
   readonly name: string;
   readonly rms: number | null;
   readonly rSquared: number | null;

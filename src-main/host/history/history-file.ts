@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { HISTORY_FILE } from '../../../src-core/workspace/history-store.ts';
+import { HISTORY_FILE } from '../../../src-core/status/history-store.ts';
 import { userDataFolder } from '../locations.ts';
 
 /** A file name that stands for a case folder, whatever link it was reached through. */

@@ -1,6 +1,6 @@
 import { UserError } from '../../../src-core/errors.ts';
 import type { Reply } from '../../../src-core/protocol/messages.ts';
-import type { HistoryStore } from '../../../src-core/workspace/history-store.ts';
+import type { HistoryStore } from '../../../src-core/status/history-store.ts';
 import { bundlePath } from '../locations.ts';
 import { canLoadSqlite, newerNode } from '../node-version.ts';
 import { type HistoryFile, historyExists, historyFile } from './history-file.ts';

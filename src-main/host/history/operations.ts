@@ -1,6 +1,6 @@
 /** The SQL of the history. Arguments and results are JSON values, so that another process can do the work. */
 import type { Database } from 'better-sqlite3';
-import type { HistoryEntry, HistoryRecord, HistorySummary } from '../../../src-core/workspace/history-store.ts';
+import type { HistoryEntry, HistoryRecord, HistorySummary } from '../../../src-core/status/history-store.ts';
 import { read, write } from './database.ts';
 import type { HistoryFile } from './history-file.ts';
 import { isRunning, type Owner } from './owner.ts';

@@ -1,4 +1,4 @@
-import type { Status } from '../status/status.ts';
+import type { Status } from './status.ts';
 
 export const HISTORY_FILE = 'pest-history.sqlite';
 
