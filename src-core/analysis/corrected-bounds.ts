@@ -1,6 +1,6 @@
 /**
  * The covariance of the estimates when the residuals are coloured: C = D M D, where D = inverse(H) and M is the
- * covariance of sum(S' W r). Each response's noise is taken as autoregressive, and independent of the others'.
+ * covariance of sum(S' W r). Each response's noise is taken as autoregressive, from sources that responses may share.
  *
  * The residuals understate the noise, since the fit absorbs the part that looks like a change of parameters, and
  * that is the very part that matters. On average it is S C S', so it is added back to the residuals'
@@ -13,8 +13,8 @@ import type { Progress } from '../data/recording.ts';
 import { dot } from '../minimizers/factorization.ts';
 import { type Assessment, withExactGradient } from '../estimate/fit.ts';
 import type { Problem } from '../estimate/problem.ts';
-import { bestNoiseModel, type NoiseModel, noiseModels, oneErrorFaster } from './noise-model.ts';
-import { absorbedProducts, gradientCovariance, residualProducts } from './noise-passes.ts';
+import { bestNoiseModel, mixingOf, type NoiseModel, noiseModels, oneErrorFaster } from './noise-model.ts';
+import { absorbedProducts, gradientCovariance, innovationProducts, residualProducts } from './noise-passes.ts';
 
 const REFINEMENTS = 2;
 /** Where the fit has absorbed less of the noise than this, a plain factor makes up for it. */
@@ -34,7 +34,7 @@ export function correctedCovariance(
   const pass = { problem: withExactGradient(problem), values: point.values, progress };
 
   function covarianceUnder(models: readonly NoiseModel[]): Float64Array {
-    const middle = gradientCovariance(pass, models, point.weights);
+    const middle = gradientCovariance(pass, models, point.weights, mixing);
     unknowns.forEach(
       ({ parameter: { prior } }, i) => (middle[i * size + i] += prior === null ? 0 : varianceFactor / prior ** 2),
     );
@@ -48,6 +48,7 @@ export function correctedCovariance(
     bestNoiseModel(autocovariance.subarray(0, point.weights[i] > 0 ? undefined : 1), point.counts[i]),
   );
   const orders = models.map(({ coefficients }) => coefficients.length);
+  const mixing = mixingOf(models.length > 1 ? innovationProducts(pass, models) : [[1]], sampleCount);
   let covariance = covarianceUnder(models);
   const absorbedShare = dot(covariance, point.curvature) / point.weightedSquares;
   if (absorbedShare < NEGLIGIBLE_SHARE || orders.every((order) => order === 0)) {

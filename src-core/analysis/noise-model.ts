@@ -1,4 +1,5 @@
 /** Autoregressive models of residuals: r(t) = sum(coefficients[k] r(t - 1 - k)) + e(t), with white e. */
+import { dot } from '../minimizers/factorization.ts';
 
 export interface NoiseModel {
   readonly coefficients: readonly number[];
@@ -39,6 +40,29 @@ export function bestNoiseModel(autocovariance: ArrayLike<number>, count: number)
 export function oneErrorFaster({ coefficients, variance }: NoiseModel, meanSquare: number, count: number): NoiseModel {
   const shrinkage = 1 - Math.sqrt(Math.min(variance / meanSquare, 1) / count);
   return { variance, coefficients: coefficients.map((coefficient, k) => coefficient * shrinkage ** (k + 1)) };
+}
+
+/** For each response, its share of each independent source of noise: the Cholesky factor of their correlations. */
+export type Mixing = readonly (readonly number[])[];
+
+/** In standard errors. Below this, the responses' noises are taken as independent. */
+const CLEAR_CORRELATION = 3.5;
+
+export function mixingOf(products: readonly (readonly number[])[], count: number): Mixing {
+  const correlations = products.map((row, a) =>
+    row.map((sum, b) => (a === b ? 1 : sum / Math.sqrt(products[a][a] * products[b][b]) || 0)),
+  );
+  const isShared = correlations.some((row, a) =>
+    row.some((each, b) => a !== b && Math.abs(each) * Math.sqrt(count) > CLEAR_CORRELATION),
+  );
+  const factor: number[][] = [];
+  for (const [a, row] of correlations.entries()) {
+    const shares: number[] = [];
+    for (let b = 0; b < a; b++)
+      shares.push(isShared && factor[b][b] > 1e-6 ? (row[b] - dot(shares, factor[b])) / factor[b][b] : 0);
+    factor.push([...shares, Math.sqrt(Math.max(1 - dot(shares, shares), 0))]);
+  }
+  return factor;
 }
 
 /** Rows of numbers that arrive a block at a time, with the last `depth` rows of earlier blocks kept in front. */

@@ -3,7 +3,7 @@ import { UserError } from '../errors.ts';
 import { type BlockVisitor, type Pass, runPass } from '../estimate/pass.ts';
 import type { Problem } from '../estimate/problem.ts';
 import { moveProducts, weighProducts } from '../estimate/sums.ts';
-import { type NoiseModel, RowMemory } from './noise-model.ts';
+import { type Mixing, type NoiseModel, RowMemory } from './noise-model.ts';
 
 type PassAt = Omit<Pass, 'withSensitivities'>;
 
@@ -45,6 +45,35 @@ export function residualProducts(pass: PassAt, mostLag: number): Float64Array[] 
   return sums;
 }
 
+/**
+ * The sums of products of the responses' innovations. These are taken backward in time, since only then is the
+ * sensitivities' filter, which runs forward, the right one between two responses.
+ */
+export function innovationProducts(pass: PassAt, models: readonly NoiseModel[]): number[][] {
+  const { computed, targets, capacity } = pass.problem.kernel.block;
+  const depth = Math.max(...models.map(({ coefficients }) => coefficients.length));
+  const memories = models.map(() => new RowMemory(depth, capacity, 1));
+  const innovations = models.map(() => new Float64Array(capacity));
+  const sums = models.map(() => models.map(() => 0));
+  run(pass, false, memories, {
+    block(first, count, window) {
+      const unready = Math.min(Math.max(window.first + depth - first, 0), count);
+      memories.forEach(({ values, start }, a) => {
+        const { coefficients } = models[a];
+        for (let i = 0, k = a; i < count; i++, k += models.length) values[start + i] = targets[k] - computed[k] || 0;
+        for (let i = unready; i < count; i++) {
+          let sum = values[i];
+          for (let k = 0; k < coefficients.length; k++) sum -= coefficients[k] * values[i + 1 + k];
+          innovations[a][i] = sum;
+        }
+        for (let b = 0; b <= a; b++)
+          sums[b][a] = sums[a][b] += dotAt(innovations[a], unready, innovations[b], unready, count - unready);
+      });
+    },
+  });
+  return sums;
+}
+
 /** For each response, sum(S(t) C S(t - lag)'): the part of the noise's lagged products that the fit has absorbed. */
 export function absorbedProducts(pass: PassAt, covariance: Float64Array, orders: readonly number[]): Float64Array[] {
   const { unknowns, kernel, windows } = pass.problem;
@@ -80,6 +109,7 @@ export function gradientCovariance(
   pass: PassAt,
   models: readonly NoiseModel[],
   weights: readonly number[],
+  mixing: Mixing,
 ): Float64Array {
   const { unknowns, kernel, windows, sampleCount } = pass.problem;
   const { rows, capacity } = kernel.block;
@@ -92,12 +122,17 @@ export function gradientCovariance(
     );
 
   function addFiltered(count: number): void {
+    rows.values.fill(0);
     memories.forEach(({ values, start }, response) => {
-      filter(values, start, start + count * width, width, models[response].coefficients);
-      for (let i = 0; i < count; i++) {
-        const row = (response * capacity + i) * rows.width;
-        for (let k = 0; k < width; k++) rows.values[row + k] = values[start + i * width + k];
-      }
+      const { coefficients, variance } = models[response];
+      filter(values, start, start + count * width, width, coefficients);
+      mixing[response].forEach((share, source) => {
+        const factor = share * weights[response] * Math.sqrt(variance);
+        for (let i = 0; i < count && factor !== 0; i++) {
+          const row = (source * capacity + i) * rows.width;
+          for (let k = 0; k < width; k++) rows.values[row + k] += factor * values[start + i * width + k];
+        }
+      });
     });
     rows.accumulate(count);
   }
@@ -122,7 +157,7 @@ export function gradientCovariance(
   });
   return weighProducts(
     products,
-    models.map(({ variance }, i) => variance * weights[i] ** 2),
+    models.map(() => 1),
     unknowns.length,
   ).matrix;
 }

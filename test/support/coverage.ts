@@ -5,13 +5,14 @@ import { columnsOf, csvOf } from './tables.ts';
 
 const resonance = (radius, hertz) => [2 * radius * Math.cos((2 * Math.PI * hertz) / 50), -(radius ** 2)];
 
-/** Autoregressive coefficients, at the examples' 50 samples a second. */
+/** Autoregressive, at the examples' 50 samples a second. `shared` is the correlation between the responses' noises. */
 export const NOISES = {
-  white: [],
-  'pole 0.8': [0.8],
-  'pole 0.95': [0.95],
-  'narrow band at 1 Hz': resonance(0.97, 1),
-  'narrow band at 4 Hz': resonance(0.97, 4),
+  white: { coefficients: [] },
+  'pole 0.8': { coefficients: [0.8] },
+  'pole 0.95': { coefficients: [0.95] },
+  'pole 0.8, shared': { coefficients: [0.8], shared: 0.8 },
+  'narrow band at 1 Hz': { coefficients: resonance(0.97, 1) },
+  'narrow band at 4 Hz': { coefficients: resonance(0.97, 4) },
 };
 
 const SETTLING_SAMPLES = 500;
@@ -30,7 +31,7 @@ function noiseOf(coefficients, count, random) {
  * The truth is the example's own fit, and each response's noise is as large as its residual. Initial conditions are
  * estimated, since they start from noisy samples; for that reason they have no fixed truth, and are not counted.
  */
-export async function coverageOf(openCase, example, folder, coefficients, trials) {
+export async function coverageOf(openCase, example, folder, { coefficients, shared = 0 }, trials) {
   for (const file of ['measured.csv', 'current']) copyFileSync(join(example, file), join(folder, file));
   const flight = await openCase(folder);
   const { responses } = flight.result();
@@ -53,8 +54,11 @@ export async function coverageOf(openCase, example, folder, coefficients, trials
   const random = seeded(1);
   const held = { plain: names.map(() => 0), corrected: names.map(() => 0) };
   for (let trial = 0; trial < trials; trial++) {
+    const common = noiseOf(coefficients, columns.time.length, random);
     const noisy = active.map((name) => {
-      const noise = noiseOf(coefficients, clean[name].length, random);
+      const noise = noiseOf(coefficients, common.length, random).map(
+        (own, i) => Math.sqrt(1 - shared) * own + Math.sqrt(shared) * common[i],
+      );
       return [name, clean[name].map((value, i) => value + truth.responses[name].rms * noise[i])];
     });
     writeFileSync(join(folder, 'trial.csv'), csvOf({ ...columns, ...Object.fromEntries(noisy) }));
