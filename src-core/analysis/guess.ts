@@ -54,12 +54,12 @@ function stagesOf({ setup }: Problem): Problem[] {
   const { status, data } = setup;
   const states = status.states.map(({ name, active }) => active && data.signals.has(keyOf(name)));
   const stageSetup = { ...setup, status: { ...status, options: { ...status.options, ...STAGE_OPTIONS } } };
-  return states.includes(true)
-    ? GAINS.map((gain) => buildProblem(stageSetup, { gain, states }))
-    : [buildProblem(stageSetup)];
+  const tied = states.includes(true) ? GAINS.map((gain) => buildProblem(stageSetup, { gain, states })) : [];
+  // The last is for when no other can run: a noisy measurement may put a state where the equations have no value.
+  return [...tied, buildProblem(stageSetup)];
 }
 
-/** The best values along the stages, or why the first could not begin. */
+/** The best values along the stages, or why none could begin. */
 function descend(
   problem: Problem,
   stages: readonly Problem[],
@@ -68,10 +68,15 @@ function descend(
 ): Candidate | string {
   let best: Candidate | undefined;
   let values = start;
+  let reason = '';
   for (const stage of stages) {
+    if (best && !stage.observer) break;
     const objective = new Objective(stage, { sum: sumPass, progress }, true);
     const point = objective.pointAt(values);
-    if (isFailure(point)) return best ?? point.message;
+    if (isFailure(point)) {
+      reason ||= point.message;
+      continue;
+    }
     values = minimize(objective, point, STAGE_ITERATIONS).point.values;
     const candidate = judge(problem, values, progress);
     if (
@@ -83,7 +88,7 @@ function descend(
     }
     if (!best || candidate.cost <= best.cost) best = candidate;
   }
-  return best ?? '';
+  return best ?? reason;
 }
 
 function judge(problem: Problem, values: Float64Array, progress: Progress): Candidate {

@@ -31,6 +31,7 @@ export function adviseOnInstability(problem: Problem, progress: Progress, values
   const observed = problem.states.filter(({ name }) => indexOfName(problem.responses, name) >= 0);
   const gains = observed.flatMap(({ name }) => parameters[indexOfName(parameters, `g${name}`)] ?? []);
   if (gains.some(({ value }) => value >= USUAL_GAIN / 4)) return undefined;
+  if (gains.length === 0 && problem.kernel.hasFeedback) return undefined;
   const state = (observed[0] ?? problem.states[0]).name;
   const remedy =
     gains.length > 0

@@ -3,10 +3,12 @@ import type { Progress } from '../data/recording.ts';
 import { fit } from '../estimate/fit.ts';
 import { Objective } from '../estimate/objective.ts';
 import { isFailure } from '../minimizers/surface.ts';
-import type { Setup } from '../estimate/problem.ts';
+import type { Problem, Setup } from '../estimate/problem.ts';
 import { sumPass } from '../estimate/sums.ts';
 import { checkValidity, problemToFit } from '../estimate/validity.ts';
 import { UserError } from '../errors.ts';
+import { indexOfName, keyOf } from '../names.ts';
+import { formatNumber } from '../numbers.ts';
 import { DEFAULT_OPTIONS } from '../status/edit.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
 
@@ -41,4 +43,18 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
   );
   const problem = problemWith(candidates.map((parameter) => ({ ...parameter, active: effective.has(parameter) })));
   return effective.size > 0 ? fit(problem, MOST_ITERATIONS, settings).status : problem.setup.status;
+}
+
+/** What can make a wrong model predict well. */
+export function doubtsAbout({ kernel, responses, setup }: Problem, before: Status): string[] {
+  const absurdBiases = responses.flatMap(({ name }) => {
+    const index = indexOfName(before.parameters, `${name}Bias`);
+    const { min, max } = setup.data.signals.get(keyOf(name)) ?? { min: 0, max: 0 };
+    const move = index < 0 ? 0 : setup.status.parameters[index].value - before.parameters[index].value;
+    if (Math.abs(move) <= max - min) return [];
+    return `${before.parameters[index].name} moved by ${formatNumber(move, 3)}, more than the whole range of ${name}, and may hide a wrong model or constant.`;
+  });
+  const feedback =
+    'Feedback pulls the prediction toward the measurements and flatters it; unless the system is unstable, set the gains to 0 first.';
+  return [...absurdBiases, ...(kernel.hasFeedback ? [feedback] : [])];
 }

@@ -1,3 +1,4 @@
+import { warnOfStiffness } from '../analysis/stiffness.ts';
 import { Stopped, UserError } from '../errors.ts';
 import { FailedAtStart } from '../estimate/fit.ts';
 import { Objective } from '../estimate/objective.ts';
@@ -81,6 +82,7 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
         ...figureTable(findings.match.figures),
       ]);
     }
+    warnOfStiffness(findings.problem).forEach(context.warn);
     const isPoor = findings.match.figures.some(({ rSquared }) => (rSquared ?? 1) < 0.5);
     const advice = isPoor ? await adviceFor(findings.problem, context) : undefined;
     if (advice) context.warn(advice);

@@ -44,13 +44,13 @@ async function load(file: string, { files, workspace, requireSystemAccess }: Con
   return functionModel(await files.loadModule(file), file, text);
 }
 
-function copy(name: string, { workspace, files, write }: Context): Workspace {
+function copy(name: string, { workspace, files }: Context): Workspace {
   const file = extensionOf(name) === '.model' ? name : `${name}.model`;
   if (!('equations' in workspace.model))
     throw new UserError('A model that is given as functions cannot be copied into a model file.');
   if (files.exists(file)) throw new UserError(`${file} already exists; choose another name.`);
   const { text } = workspace.model;
-  write(file, text);
+  files.write(file, [text]);
   return withModel(workspace, parseModel(text, file), file);
 }
 

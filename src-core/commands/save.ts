@@ -1,4 +1,5 @@
 import { UserError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { formatStatusFile } from '../status/file/write.ts';
 import { quoteWord } from '../text/words.ts';
 import { measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
@@ -28,10 +29,20 @@ export function saveStatus(
       status.dataFiles,
       measuredFilesIn(files).map((file) => ({ file, options: {} })),
     ) || status.dataFiles.length > 1;
-  write(
-    file,
-    formatStatusFile({ status, outline: model.outline, data, date: new Date(), mustNameModel, mustNameData }),
-  );
+  const text = formatStatusFile({
+    status,
+    outline: model.outline,
+    data,
+    date: new Date(),
+    mustNameModel,
+    mustNameData,
+  });
+  if (new TextEncoder().encode(text).length > LIMITS.textFileBytes) {
+    throw new UserError(
+      'This status would be over 1 MiB, too large to read back; checkpoint NAME keeps it in the history.',
+    );
+  }
+  write(file, text);
   Object.assign(habits, {
     saved: workspace,
     isNew: false,

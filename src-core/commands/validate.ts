@@ -20,14 +20,15 @@ export const validate: Command = {
     const dataFiles = [{ ...given, file }];
     const other = withSources(workspace, dataFiles, await readSources(files, dataFiles, report));
     context.markAsMeasured(file);
-    const { refitBiases } = await import('../analysis/prediction.ts');
+    const { doubtsAbout, refitBiases } = await import('../analysis/prediction.ts');
     const predicted = withStatus(other, refitBiases({ ...other, data: dataOf(other) }, report('Validating')));
     const findings = context.findings(predicted);
     const { cost, figures } = findings.match;
     const { unknowns, start } = findings.problem;
     const refitted = unknowns.map(({ name }) => name);
 
-    print(findings.warnings, 'warning');
+    for (const warning of [...findings.warnings, ...doubtsAbout(findings.problem, workspace.status)])
+      context.warn(`${file}: ${warning}`);
     print(
       `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.findings().match.cost)} on the present data.`,
     );

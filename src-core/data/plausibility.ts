@@ -51,7 +51,7 @@ function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GRO
     const largest = Math.max(...members.map(({ signal }) => group.size(signal)));
     const unitless = members.filter(({ hasKnownUnit }) => !hasKnownUnit);
     const looksWrong = wanted === 'deg' ? largest < group.fewestDegrees : largest > group.mostRadians;
-    if (!looksWrong || unitless.length === 0) continue;
+    if (!looksWrong || !unitless.some(({ signal }) => isMoreThanNoise(signal))) continue;
     const [{ name, unit, expression }] = unitless;
     return [
       `By size (${formatNumber(largest, 3)} at most), ${listed(unitless.map((each) => each.name))} may be in ${word}, ` +
@@ -59,6 +59,18 @@ function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GRO
     ];
   }
   return [];
+}
+
+const FEWEST_TO_JUDGE = 30;
+
+/** White noise changes from one sample to the next by twice its variance. */
+function isMoreThanNoise({ values, mean }: Signal): boolean {
+  let [steps, spread] = [0, 0];
+  for (let i = 1; i < values.length; i++) {
+    steps += (values[i] - values[i - 1]) ** 2 || 0;
+    spread += (values[i] - mean) ** 2 || 0;
+  }
+  return values.length < FEWEST_TO_JUDGE || steps < spread;
 }
 
 function checkNormal({ name, expression, signal: { values }, hasKnownUnit }: CheckedSignal): string[] {

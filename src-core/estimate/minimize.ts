@@ -77,6 +77,13 @@ function whereCostSettled(objective: Objective, { point, percentChange, iteratio
 }
 
 function whereNoStepHelps(objective: Objective, point: Point, iterations: number): Ending {
+  if (point.curvature.every((entry) => entry === 0)) {
+    return {
+      converged: false,
+      message:
+        'Nothing was estimated: no free parameter affects the responses. Check the active states and the start values.',
+    };
+  }
   const shortfall = describeShortfall(objective, point);
   return shortfall
     ? {

@@ -70,7 +70,7 @@ function describeDependencies(dependencies: readonly Dependency[], names: readon
   const idle = dependencies.filter(({ parts }) => parts.size === 0).map(({ dependent }) => names[dependent]);
   const warnings = idle.map(
     (name) =>
-      `${name} is not determined: it has no effect on the weighted responses. Fix it with param ${name.replace(/\[.*/, '')} +off.`,
+      `${name} is not determined: at these values it has no effect on the weighted responses. Start it elsewhere, or fix it with param ${name.replace(/\[.*/, '')} +off.`,
   );
   let groups: Dependency[][] = [];
   for (const dependency of dependencies.filter(({ parts }) => parts.size > 0)) {

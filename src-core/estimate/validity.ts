@@ -3,6 +3,7 @@ import { UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { counted, keyOf, listed } from '../names.ts';
 import { describeMoment, samplesOf } from '../status/windows.ts';
+import { cautionsFor } from './cautions.ts';
 import { bridged, buildProblem, type Problem, type Setup, unknownsOf } from './problem.ts';
 import type { Blocker } from './results.ts';
 
@@ -27,7 +28,7 @@ export function checkValidity(setup: Setup): Validity {
     problem: fatal.length === 0 ? problem : null,
     fatal,
     blockers: [...checkResponses(setup), ...fatal],
-    warnings: problem ? [...warnOfAbsentSignals(problem), ...gaps.warnings, ...warnOfOverlap(problem)] : [],
+    warnings: problem ? [...warnOfAbsentSignals(problem), ...gaps.warnings, ...cautionsFor(problem)] : [],
   };
 }
 
@@ -129,11 +130,4 @@ function warnOfAbsentSignals(problem: Problem): string[] {
     const user = isAtStart ? 'the initial conditions' : 'the active equations';
     return `The data have no ${listed(names, 'or', Infinity)}, which ${user} use; ${names.length > 1 ? 'each' : 'it'} is taken as zero.`;
   });
-}
-
-function warnOfOverlap({ windows }: Problem): string[] {
-  const inOrder = windows.toSorted((a, b) => a.first - b.first);
-  // Windows that only touch share one sample, which does no harm.
-  const overlap = inOrder.some(({ first }, i) => i > 0 && first < inOrder[i - 1].last);
-  return overlap ? ['Windows overlap: their common samples count twice, so the bounds are too small.'] : [];
 }

@@ -19,6 +19,7 @@ export class CompiledKernel implements Kernel {
   readonly hasExactSensitivities = true;
   readonly signals: Kernel['signals'];
   readonly readsOutsideWindows: boolean;
+  readonly hasFeedback: boolean;
   readonly block: Block;
   readonly state: Float64Array;
   private readonly file: string;
@@ -53,6 +54,7 @@ export class CompiledKernel implements Kernel {
     const [stateCount, responseCount] = [system.rates.length, system.responses.length];
     const { capacity } = layout;
     this.signals = system.signals;
+    this.hasFeedback = system.updates.some(({ operation }) => operation !== 'state');
     this.readsOutsideWindows = system.readsOutsideWindows;
     this.state = view(layout.state, stateCount);
     this.variables = view(layout.variables, configuration.variableCount);

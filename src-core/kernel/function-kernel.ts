@@ -17,6 +17,7 @@ type Measure = (slot: number) => number;
 
 export class FunctionKernel implements Kernel {
   readonly hasExactSensitivities = false;
+  readonly hasFeedback = false;
   readonly readsOutsideWindows = false;
   readonly signals: SignalUse[] = [];
   readonly block: Block;

@@ -70,6 +70,8 @@ export interface Kernel {
   readonly hasExactSensitivities: boolean;
   /** Whether a delay or a skew makes it read the signals elsewhere in the maneuver. */
   readonly readsOutsideWindows: boolean;
+  /** Whether any state is corrected after each sample. */
+  readonly hasFeedback: boolean;
   readonly block: Block;
   /** The active states where integration has got to. The caller may save and restore it between blocks. */
   readonly state: Float64Array;

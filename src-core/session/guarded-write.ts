@@ -1,7 +1,15 @@
 import { UserError } from '../errors.ts';
 import { keyOf } from '../names.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
-import { isMeasuredName, isStatusFile, isStatusText, measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
+import {
+  CURRENT,
+  extensionOf,
+  isMeasuredName,
+  isStatusFile,
+  isStatusText,
+  measuredFilesIn,
+  modelFilesIn,
+} from '../workspace/folder.ts';
 import { HISTORY_FILE } from '../status/history-store.ts';
 
 /** `dataFiles` are all those that were ever read here: one that is not in use is still someone's flight. */
@@ -26,6 +34,11 @@ export function writeUnlessPrecious(
     throw new UserError(`${file} would be taken for the measured data beside ${measured[0]}; choose another name.`);
   }
   const isSave = typeof content === 'string' && isStatusText(content);
+  if (extensionOf(name) === '.model' || (!isSave && name === CURRENT && !files.exists(file))) {
+    throw new UserError(
+      `${file} would be taken for the case's ${name === CURRENT ? 'status' : 'model'}; choose another name.`,
+    );
+  }
   if (!isSave && files.list().some((other) => files.isSameFile(file, other) && isStatusFile(files, other))) {
     throw new UserError(`${file} is a status file, which only save overwrites; choose another name.`);
   }

@@ -7,7 +7,7 @@ import { LIMITS } from '../limits.ts';
 import { CaseHistory, type HistoryPosition } from '../workspace/case-history.ts';
 import { Findings } from '../workspace/findings.ts';
 import type { Startup } from '../workspace/startup.ts';
-import { isSameWork, type Workspace } from '../workspace/workspace.ts';
+import { isSameWork, withoutStaleBounds, type Workspace } from '../workspace/workspace.ts';
 import { writeUnlessPrecious } from './guarded-write.ts';
 import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
 import { Outlet } from './outlet.ts';
@@ -185,6 +185,7 @@ export class Session {
     history.beginCommand(line.trim());
     let next = await command.run(text, this.context());
     if (!next) return;
+    next = withoutStaleBounds(next, workspace);
     const isChange = (to: Workspace) =>
       !isSameWork(to, workspace) || to.sources !== workspace.sources || to.model !== workspace.model;
     if (isChange(next)) history.finishCommand();

@@ -28,8 +28,8 @@ export function loadModel(files: CaseFiles, file: string | null, present?: Works
 }
 
 /**
- * The workspace under other equations. A new version of the same model, or one that declares most of the same
- * parameters, keeps its settings by name. An unrelated model starts from its own defaults, since its `cma` may well
+ * The workspace under other equations. One that declares most of the same parameters, or a larger or smaller
+ * version of the same file, keeps the settings by name. An unrelated model starts from its own defaults, since its `cma` may well
  * be in other units.
  */
 export function withModel(workspace: Workspace, model: Model, modelFile: string | null): Workspace {
@@ -37,8 +37,8 @@ export function withModel(workspace: Workspace, model: Model, modelFile: string 
   if (model === workspace.model) return { ...workspace, status: { ...status, modelFile } };
   const { parameters, constants, flags, states, responses } = initialStatus(model.outline);
   const sharedCount = parameters.filter(({ name }) => indexOfName(status.parameters, name) >= 0).length;
-  const isRelated =
-    modelFile === status.modelFile || 2 * sharedCount >= Math.max(parameters.length, status.parameters.length);
+  const counts = [parameters.length, status.parameters.length];
+  const isRelated = 2 * sharedCount >= (modelFile === status.modelFile ? Math.min(...counts) : Math.max(...counts));
   const kept = isRelated
     ? withoutOldDefaults(workspace, model)
     : { ...status, parameters, constants, flags, states, responses };

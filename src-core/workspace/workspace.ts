@@ -4,7 +4,7 @@ import type { TimeHistory } from '../data/time-history.ts';
 import type { Assessment } from '../estimate/fit.ts';
 import type { FitOutcome } from '../estimate/results.ts';
 import type { Model } from '../model/model.ts';
-import { initialStatus } from '../status/edit.ts';
+import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
 import type { Status } from '../status/status.ts';
 
 export interface Source {
@@ -84,4 +84,17 @@ export function asRestored(workspace: Workspace): Workspace {
 export function dataHashOf({ sources }: Workspace): string | null {
   const hashes = sources.map(({ hash }) => hash());
   return hashes.length === 0 || hashes.includes(null) ? null : hashes.join(' ');
+}
+
+/** Bounds outlast an edit, as in 2.1, but they say nothing about other samples. */
+export function withoutStaleBounds(next: Workspace, before: Workspace): Workspace {
+  const hasSameSamples = next.data === before.data && isSameValue(next.status.windows, before.status.windows);
+  if (hasSameSamples || next.estimated !== before.estimated) return next;
+  const parameters = next.status.parameters.map((parameter) =>
+    withEstimates(
+      parameter,
+      estimatesOf(parameter).map(({ value }) => ({ value, bound: null })),
+    ),
+  );
+  return withStatus(next, { parameters });
 }

@@ -43,7 +43,9 @@ const PARSERS = {
   // Fortran drops the E from an exponent of three digits.
   number: (text: string) => parseNumber(text.replace(/^([+-]?\d*\.\d*)([+-]\d{3})$/, '$1e$2')),
   logical: (text: string) => (/^\.?(t|true|f|false)\.?$/i.test(text) ? /t/i.test(text) : undefined),
-  clock(text: string) {
+  clock(field: string) {
+    // Fortran's I2 and I3 pad with blanks.
+    const text = /^\d+(\.[ \d]\d){2}\.[ \d]{2}\d$/.test(field) ? field.replaceAll(' ', '0') : field;
     const parts = /^(\d+)[.:]([0-5]?\d)[.:]([0-5]?\d)(?:[.:](\d+))?$/.exec(text);
     return parts ? 3600 * Number(parts[1]) + 60 * Number(parts[2]) + Number(`${parts[3]}.${parts[4] ?? 0}`) : undefined;
   },
@@ -66,7 +68,8 @@ export function readFields<const Kinds extends readonly FieldKind[]>(line: strin
     .trim()
     .split(/[\s,]+|(?<=\d)(?=-\d*\.\d)/)
     .slice(1);
-  const readings = !isInColumns ? [words] : touches ? [words, columns] : [columns, words];
+  const hasLongExponent = columns.some((text) => /^-?0?\.\d{10}[+-]\d{3}$/.test(text));
+  const readings = !isInColumns ? [words] : touches && !hasLongExponent ? [words, columns] : [columns, words];
   const faultIn = (texts: readonly string[]) =>
     texts.findIndex((text, i) => text !== '' && (!kinds[i] || PARSERS[kinds[i]](text) === undefined));
   const texts = readings.find((reading) => faultIn(reading) < 0);

@@ -20,6 +20,7 @@ export interface StatusToWrite {
   readonly mustNameData: boolean;
 }
 
+const MOST_LISTED_MANEUVERS = 5000;
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 
 const record = (keyword: string, ...fields: string[]): string =>
@@ -110,6 +111,11 @@ function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite):
 function timeRecords(windows: readonly Window[], data: TimeHistory): { original: string[]; further: string[] } {
   const maneuvers = wholeManeuvers(data).map((whole) => clockSpanOf(whole, data));
   const exact = windows.map(({ maneuver, start, end }) => freeRecord('span', maneuver, start, end));
+  // These records only let a reader check the data, and so many would take the file past its limit.
+  if (maneuvers.length > MOST_LISTED_MANEUVERS) {
+    const areWhole = JSON.stringify(windows) === JSON.stringify(wholeManeuvers(data));
+    return { original: [], further: areWhole ? [] : exact };
+  }
   if (!maneuvers.every(({ start, end }) => fitsClock(start) && fitsClock(end))) {
     return {
       original: [],

@@ -233,6 +233,7 @@ describe('a faulty command says why, and changes nothing', () => {
     ['param xa 3 kg', /Cannot convert/],
     ['param cma 3 cmqq', /cmqq.*cmq\b/],
     ['write current', /status file/],
+    ['write x.model', /taken for the case's model/],
     ['read current', /use restore current/],
     ["set title 'open", /not closed/],
   ])('%s', async (command, message) => {

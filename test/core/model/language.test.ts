@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseModel } from '../../../src-core/model/parse.ts';
 import { open, openExample, openModel } from '../../support/case.ts';
@@ -136,6 +138,14 @@ describe('switching models', () => {
     expect([again.status.modelFile, again.param('cmq').value]).toEqual(['mine.model', -3]);
     await again.run('model standard', 'save');
     expect((await open(flight.folder)).status.modelFile).toBeNull();
+  });
+
+  it('starts afresh where the same file now holds another system', async () => {
+    const flight = await openExample('longitudinal');
+    await flight.run('model +copy mine');
+    writeFileSync(join(flight.folder, 'mine.model'), 'param k\nstate v\nder(v) = k\noutput v = v');
+    await flight.run('model mine.model');
+    expect([flight.state('v').active, flight.response('v').active]).toEqual([true, true]);
   });
 
   it('asks which, where a case has two', async () => {

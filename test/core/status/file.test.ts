@@ -93,6 +93,15 @@ describe('reading', () => {
     expect(flight.constant('mass').value).toBe(250);
   });
 
+  it("takes Fortran's exponents of three digits, and its times padded with blanks", async () => {
+    const flight = await restoring(
+      'param   cma             0.1000000000-1000.2000000000-100 t',
+      'window    10.42.19. 58  10.42.25.  8',
+    );
+    expect(flight.param('cma')).toMatchObject({ predicted: 1e-101, value: 2e-101 });
+    expect(flight.status.windows).toEqual([{ maneuver: 1, start: 0.55, end: 6.5 }]);
+  });
+
   it('warns of an older version and of an unknown name', async () => {
     const flight = await openExample('longitudinal', {
       old: 'version pest-current    1.6\nconst mas 3\nconst area 7\n',
@@ -166,6 +175,14 @@ describe('the consistency check', () => {
 });
 
 describe('writing', () => {
+  it('stays readable with 16,000 maneuvers', async () => {
+    const time = times(32_000, 1).map((i) => 5 * Math.floor(i / 2) + (i % 2) / 2);
+    const flight = await openModel('param a\noutput y = a', { time, y: time.map(() => 3) });
+    await flight.run('iterate 2', 'save');
+    const again = await open(flight.folder);
+    expect([again.status.windows.length, again.param('a').value]).toEqual([16_000, 3]);
+  });
+
   it('keeps every record of 2.1 in its columns', async () => {
     const flight = await openExample('lateral');
     await flight.run('iterate 20', 'save');

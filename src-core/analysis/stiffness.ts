@@ -1,0 +1,48 @@
+/** Recognises equations that are too fast for one step of integration to each sample. */
+import { usualStep } from '../data/series.ts';
+import { variablesAt } from '../estimate/pass.ts';
+import type { Problem } from '../estimate/problem.ts';
+import { dot } from '../minimizers/factorization.ts';
+import { formatNumber } from '../numbers.ts';
+
+/** At this product of rate and step, Runge-Kutta is 2% wrong in each step, and beyond it soon far more. */
+const MOST_RATE_TIMES_STEP = 1;
+const SQUARINGS = 8;
+
+export function warnOfStiffness(problem: Problem): string[] {
+  const step = usualStep(problem.kernelData.time);
+  const rate = spectralRadius(slopesAtStart(problem));
+  if (!(rate * step > MOST_RATE_TIMES_STEP)) return [];
+  return [
+    `The model has a mode of ${formatNumber(rate, 2)} rad/s, too fast to integrate in steps of ${formatNumber(step, 3)} s, so its estimates ` +
+      'may be wrong by more than their bounds. Sample faster, or make that state algebraic.',
+  ];
+}
+
+/** For each state, the derivatives of all the rates by it, at the first window's first sample. */
+function slopesAtStart({ kernel, kernelData, windows: [window], start }: Problem): number[][] {
+  kernel.setVariables(variablesAt(window, start));
+  kernel.begin(kernelData, window);
+  const state = [...kernel.state];
+  kernel.end();
+  const signals = kernelData.columns.map((column) => column[window.first]);
+  const { rates } = kernel.probe(state, signals, 0);
+  return state.map((value, i) => {
+    const shift = 1e-6 * Math.max(Math.abs(value), 1);
+    return kernel.probe(state.with(i, value + shift), signals, 0).rates.map((rate, row) => (rate - rates[row]) / shift);
+  });
+}
+
+/** The limit of |A^k|^(1/k). Every fit needs it, and a short run should not have to load an eigenvalue solver. */
+function spectralRadius(matrix: number[][]): number {
+  let logarithm = 0;
+  for (let k = 0; k <= SQUARINGS; k++) {
+    const size = Math.sqrt(matrix.reduce((sum, row) => sum + dot(row, row), 0));
+    if (size === 0) return 0;
+    logarithm += Math.log(size) / 2 ** k;
+    const scaled = matrix.map((row) => row.map((entry) => entry / size));
+    const columns = scaled.map((_, j) => scaled.map((row) => row[j]));
+    matrix = scaled.map((row) => columns.map((column) => dot(row, column)));
+  }
+  return Math.exp(logarithm);
+}
