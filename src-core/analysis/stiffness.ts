@@ -28,7 +28,8 @@ function slopesAtStart({ kernel, kernelData, windows: [window], start }: Problem
   const signals = kernelData.columns.map((column) => column[window.first]);
   const { rates } = kernel.probe(state, signals, 0);
   return state.map((value, i) => {
-    const shift = 1e-6 * Math.max(Math.abs(value), 1);
+    // A coarse step, so that a square root at zero does not pass for a fast mode.
+    const shift = 0.01 * Math.max(Math.abs(value), 1);
     return kernel.probe(state.with(i, value + shift), signals, 0).rates.map((rate, row) => (rate - rates[row]) / shift);
   });
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { quoted } from '../../../names.ts';
 import type { Column } from '../../recording.ts';
 import { missingValues } from '../../series.ts';
@@ -10,6 +11,7 @@ import { detectLayout, type Layout } from './layout.ts';
 import { type Line, Lines } from './lines.ts';
 import { DECIMAL_COMMA, DECIMAL_POINT, detectNumberStyle } from './numbers.ts';
 import { streamsWithOwnTimes } from './own-times.ts';
+import { refuseTooManyRows } from './row-limit.ts';
 import { type Plan, RowReader } from './rows.ts';
 import { isDate, isStamp, isStampWithDate } from './stamps.ts';
 
@@ -35,6 +37,7 @@ export function readText(reading: Reading): Contents {
   const { timeColumn, ...stamps } = planTime(headings, layout, reading);
   const plan: Plan = { layout, headings, style, preamble: new Set(preamble.map(({ text }) => text)), ...stamps };
 
+  if (reading.source.size > LIMITS.samples) refuseTooManyRows(reading, top[layout.start].number - 1);
   const reader = new RowReader(plan, reading);
   for (const { text, number } of top.slice(layout.start)) reader.add(text, number, 0);
   for (let text; (text = lines.nextRow()) !== undefined;) reader.add(text, lines.number, lines.fractionRead);
