@@ -2,7 +2,7 @@
 import type { Mode, ResidualAnalysis } from '../estimate/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
-import type { CaseView, ComputedView, ImportView, MeasuredView, Trace, ValidationView } from './views.ts';
+import type { CaseState, ComputedView, Glossary, ImportView, MeasuredView, Trace, ValidationView } from './views.ts';
 
 /** Answered by the open case, one at a time, in the estimator's thread. */
 export interface CaseApi {
@@ -92,7 +92,7 @@ export type HostEvent =
   | { readonly type: 'measured'; readonly measured: MeasuredView | null }
   | { readonly type: 'computed'; readonly computed: ComputedView | null }
   /** After each command, and during a fit after each iteration (less often where they come too fast to see). */
-  | { readonly type: 'view'; readonly view: CaseView }
+  | { readonly type: 'view'; readonly view: CaseState; readonly glossary?: Glossary }
   | { readonly type: 'console'; readonly lines: readonly ConsoleLine[] }
   /** Whether a command is running. */
   | { readonly type: 'busy'; readonly isBusy: boolean }

@@ -39,12 +39,18 @@ export interface PlotSettings {
   readonly charts: readonly (readonly string[])[];
 }
 
-export interface CaseView {
+/** The names that the window may show and complete. Sent only when the model changes. */
+export interface Glossary {
+  readonly model: ModelOutline;
+  readonly vocabulary: Vocabulary;
+}
+
+export type CaseView = CaseState & Glossary;
+
+export interface CaseState {
   readonly folder: string;
   /** The file that a bare `save` writes. */
   readonly statusFile: string;
-  readonly model: ModelOutline;
-  readonly vocabulary: Vocabulary;
   readonly status: Status;
   /** The samples of each of `status.windows`. */
   readonly windows: readonly SampleRange[];

@@ -1,8 +1,8 @@
-/** Keeps the window up to date. The large arrays are sent only when they have changed. */
+/** Keeps the window up to date. The large arrays and the glossary are sent only when they have changed. */
 import { VOCABULARY } from '../commands/table.ts';
 import { Stopped } from '../errors.ts';
 import type { Blocker } from '../estimate/results.ts';
-import type { CaseView, UncertaintyView } from '../protocol/views.ts';
+import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { samplesOf } from '../status/windows.ts';
 import type { Findings } from '../workspace/findings.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
@@ -11,7 +11,7 @@ import { haveSameInputs, type Inputs } from '../workspace/workspace.ts';
 import type { Outlet } from './outlet.ts';
 
 export type SessionFacts = Pick<
-  CaseView,
+  CaseState,
   | 'folder'
   | 'statusFile'
   | 'plot'
@@ -38,9 +38,10 @@ export class Presenter {
     const { model, status, data } = workspace;
     const uncertainty = uncertaintyOf(findings, isPassing);
     this.outlet.unstoppably(() => {
+      const isNewModel = this.shown?.inputs.model !== model;
       this.sendTraces(findings, facts.plot.states);
-      const view: CaseView = {
-        ...{ ...facts, status, uncertainty, model: model.outline, vocabulary: VOCABULARY },
+      const view: CaseState = {
+        ...{ ...facts, status, uncertainty },
         windows: status.windows.flatMap((window) => (data && samplesOf(window, data)) ?? []),
         drivingControls: drivingControlsOf(validity.problem),
         blockers: withFaults(validity.blockers, faults, unreadFile),
@@ -49,7 +50,9 @@ export class Presenter {
         figures: findings.match.figures,
         fit: workspace.lastFit?.outcome ?? null,
       };
-      this.outlet.emit({ type: 'view', view });
+      const glossary = { model: model.outline, vocabulary: VOCABULARY };
+      this.outlet.emit({ type: 'view', view, ...(isNewModel && { glossary }) });
+      this.shown = { inputs: workspace, hasStates: facts.plot.states };
     });
   }
 
@@ -62,7 +65,6 @@ export class Presenter {
     if (shown?.hasStates !== hasStates || !haveSameInputs(shown.inputs, workspace)) {
       outlet.emit({ type: 'computed', computed: validity.problem && findings.simulate(hasStates) });
     }
-    this.shown = { inputs: workspace, hasStates };
   }
 }
 

@@ -10,7 +10,8 @@ export class Replay {
   private transcript: ConsoleLine[] = [];
 
   note(event: HostEvent): void {
-    if (LASTING.includes(event.type)) this.latest.set(event.type, event);
+    // A view leaves out the glossary while the last one holds.
+    if (LASTING.includes(event.type)) this.latest.set(event.type, { ...this.latest.get(event.type), ...event });
     if (event.type === 'console') this.transcript = this.transcript.concat(event.lines).slice(-TRANSCRIPT_LINES);
   }
 

@@ -93,11 +93,13 @@ class Host {
       case 'computed':
         this.arriving.computed = event.computed;
         break;
-      case 'view':
+      case 'view': {
+        const glossary = event.glossary ?? this.view;
         this.measured = this.arriving.measured;
         this.computed = this.arriving.computed;
-        this.view = event.view;
+        this.view = glossary && { ...glossary, ...event.view };
         break;
+      }
       case 'console': {
         const added = event.lines.map((line) => ({ ...line, number: ++this.lineCount }));
         this.lines = [...this.lines, ...added].slice(-MOST_CONSOLE_LINES);
