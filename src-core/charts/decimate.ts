@@ -3,7 +3,7 @@
  * number of samples and a one-sample spike is never lost.
  */
 import type { SampleRange } from '../data/time-history.ts';
-import type { Interval } from './scale.ts';
+import { joined, type Interval } from './scale.ts';
 import { sampleFrom, type TimeAxis } from './time-axis.ts';
 
 /** Which samples make up each point. One plan serves every signal on an axis. */
@@ -21,15 +21,16 @@ export function planDrawing(axis: TimeAxis, visible: Interval, columns: number):
   const columnWidth = (visible.max - visible.min) / Math.max(columns, 1);
   const positions: number[] = [];
   const buckets: (SampleRange | null)[] = [];
-  for (const span of axis.spans) {
-    const end = Math.min(span.last, to);
-    for (let first = Math.max(span.first, from); first <= end;) {
+  // A break too narrow to see is left out, so that thousands of maneuvers cost no more than one.
+  for (const run of joined(axis.spans, columnWidth / 2)) {
+    const end = Math.min(sampleFrom(axis, run.max), to);
+    const start = Math.max(sampleFrom(axis, run.min), from);
+    if (start <= end && buckets.length > 0) {
+      buckets.push(null);
+      positions.push((axis.positions[start - 1] + axis.positions[start]) / 2);
+    }
+    for (let first = start; first <= end;) {
       const position = axis.positions[first];
-      // A break too narrow to see is left out, since thousands of them make drawing slow.
-      if (first === span.first && buckets.length > 0 && position - axis.positions[first - 1] > columnWidth / 2) {
-        buckets.push(null);
-        positions.push((axis.positions[first - 1] + position) / 2);
-      }
       const last = Math.max(first, Math.min(end, sampleFrom(axis, position + columnWidth) - 1));
       buckets.push({ first, last });
       positions.push(position);

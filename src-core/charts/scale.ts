@@ -3,6 +3,17 @@ export interface Interval {
   readonly max: number;
 }
 
+/** The union of some intervals, ascending, with the gaps up to `widestGap` closed. */
+export function joined(intervals: readonly Interval[], widestGap: number): Interval[] {
+  const runs: { min: number; max: number }[] = [];
+  for (const { min, max } of intervals.toSorted((a, b) => a.min - b.min)) {
+    const run = runs.at(-1);
+    if (run && min - run.max <= widestGap) run.max = Math.max(run.max, max);
+    else runs.push({ min, max });
+  }
+  return runs;
+}
+
 /** The range of the finite values, with a margin. It always has a width, so that a constant signal can be drawn. */
 export function paddedRange(lists: Iterable<Iterable<number | null>>, margin = 0.08): Interval {
   let [min, max] = [Infinity, -Infinity];

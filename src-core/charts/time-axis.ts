@@ -50,11 +50,15 @@ export function nearestSample(axis: TimeAxis, position: number): number {
 /** The index of the maneuver that holds a sample. */
 export const spanOf = (axis: TimeAxis, sample: number): number => axis.spans.findIndex(({ last }) => sample <= last);
 
-/** At most about `most` ticks in the visible range, labelled in seconds from their maneuver's start. */
+/**
+ * At most about `most` ticks in the visible range, labelled in seconds from their maneuver's start. Where the
+ * maneuvers are so narrow that every label would be 0, they give the maneuver's number instead.
+ */
 export function timeTicks(axis: TimeAxis, visible: Interval, most: number): { position: number; label: string }[] {
   const step = roundStep((visible.max - visible.min) / Math.max(most, 1));
   const ticks: { position: number; label: string }[] = [];
   for (const span of axis.spans) {
+    if (span.max < visible.min || span.min > visible.max) continue;
     const range = { min: Math.max(visible.min - span.min, 0), max: Math.min(visible.max, span.max) - span.min };
     for (const seconds of multiplesIn(range, step)) {
       const position = span.min + seconds;
@@ -65,8 +69,14 @@ export function timeTicks(axis: TimeAxis, visible: Interval, most: number): { po
       ticks.push({ position, label: String(seconds) });
     }
   }
-  return ticks;
+  if (ticks.length < 2 || ticks.some(({ label }) => label !== '0')) return ticks;
+  return ticks.map(({ position }) => ({ position, label: `#${spanOf(axis, sampleFrom(axis, position)) + 1}` }));
 }
+
+export const intervalOf = ({ positions }: TimeAxis, { first, last }: SampleRange): Interval => ({
+  min: positions[first],
+  max: positions[last],
+});
 
 /** The parts of the axis that no window covers, which charts shade. */
 export function outsideWindows(axis: TimeAxis, windows: readonly SampleRange[]): Interval[] {

@@ -27,9 +27,8 @@
   </div>
   {#if spans.length > 1}
     <div class="line">
-      {#each spans as span, index (index)}
-        {@const placement = viewport.canBeSeen(span) && viewport.placement(span)}
-        {#if placement}<span class="maneuver" style={placement}><span>maneuver {index + 1}</span></span>{/if}
+      {#each viewport.fewInSight(spans) ?? [] as index (index)}
+        <span class="maneuver" style={viewport.placement(spans[index])}><span>maneuver {index + 1}</span></span>
       {/each}
     </div>
   {/if}

@@ -1,5 +1,7 @@
 <!-- The windows, as bars above the charts whose edges can be dragged. -->
 <script lang="ts">
+  import { joined } from '../../src-core/charts/scale.ts';
+  import { intervalOf } from '../../src-core/charts/time-axis.ts';
   import type { SampleRange } from '../../src-core/data/time-history.ts';
   import { drag } from '../controls/drag.ts';
   import IconButton from '../controls/IconButton.svelte';
@@ -17,13 +19,8 @@
 
   const { viewport, windows, draw }: Props = $props();
   const EDGES = ['first', 'last'] as const;
-  /** With more in sight there is no room for names and edges, until the user zooms in. */
-  const MOST_HANDLED = 40;
-  const intervalOf = ({ first, last }: SampleRange) => ({
-    min: viewport.axis.positions[first],
-    max: viewport.axis.positions[last],
-  });
-  const isCrowded = $derived(windows.filter((range) => viewport.placement(intervalOf(range))).length > MOST_HANDLED);
+  const intervals = $derived(windows.map((range) => intervalOf(viewport.axis, range)));
+  const named = $derived(viewport.fewInSight(intervals));
   let band: HTMLElement;
   /** The bar follows the pointer at once, however long the host takes. */
   let moving = $state.raw<{ index: number; range: SampleRange } | null>(null);
@@ -47,13 +44,14 @@
 </script>
 
 <div class="band" role="presentation" title="Drag to set a window" bind:this={band} onpointerdown={draw}>
-  {#each windows as stored, index (index)}
-    {@const range = moving?.index === index ? moving.range : stored}
-    {@const { min, max } = intervalOf(range)}
+  {#each named ? [] : joined(intervals, viewport.grain) as run, index (index)}
+    {@const placement = viewport.placement(run)}
+    {#if placement}<div class="sliver" style={placement}></div>{/if}
+  {/each}
+  {#each named ?? [] as index (index)}
+    {@const { min, max } = moving?.index === index ? intervalOf(viewport.axis, moving.range) : intervals[index]}
     {@const placement = viewport.placement({ min, max })}
-    {#if placement && isCrowded}
-      <div class="sliver" style={placement}></div>
-    {:else if placement}
+    {#if placement}
       <div class="window" style={placement} data-window={index + 1}>
         <span class="row name">
           <span><span class="word">window</span> {index + 1}</span>

@@ -38,7 +38,7 @@ function withGaps(points: Float64Array, range: Interval): (number | null)[] {
   return values;
 }
 
-/** Dashes cannot be seen in a line that fills an area, and take long to draw there. */
+/** In a line that fills an area, neither dashes nor thickness can be seen, and both take long to paint. */
 function isDense(points: Float64Array, { range, width, height }: StripFrame): boolean {
   let travel = 0;
   const shareAt = (index: number) => Math.min(Math.max(heightShare(points[index], range), 0), 1);
@@ -91,9 +91,8 @@ export class StripCanvas {
       ],
       series: [
         {},
-        ...inDrawingOrder(pens, pens).map(({ color, role }) => ({
+        ...inDrawingOrder(pens, pens).map(({ color }) => ({
           stroke: color,
-          width: role === 'computed' ? 1.5 : 1.25,
           pxAlign: 0,
           points: { show: false, filter: loneSamples, size: 3, width: 0, fill: color },
         })),
@@ -107,8 +106,10 @@ export class StripCanvas {
     const points = inDrawingOrder(frame.points, pens);
     this.frame = frame;
     inDrawingOrder(pens, pens).forEach(({ role }, index) => {
-      const isDashed = role === 'computed' && !isDense(points[index], frame);
-      plot.series[index + 1].dash = isDashed ? DASH.map((pixels) => pixels * devicePixelRatio) : [];
+      const line = plot.series[index + 1];
+      const isPlain = isDense(points[index], frame);
+      line.width = isPlain ? 1 / devicePixelRatio : role === 'computed' ? 1.5 : 1.25;
+      line.dash = role === 'computed' && !isPlain ? DASH.map((pixels) => pixels * devicePixelRatio) : [];
     });
     if (frame.width !== plot.width || frame.height !== plot.height) plot.setSize(frame);
     plot.setData([frame.positions, ...points.map((values) => withGaps(values, frame.range))]);

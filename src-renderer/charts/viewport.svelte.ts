@@ -6,6 +6,7 @@ import { host } from '../host/host.svelte.ts';
 
 export type Tool = 'zoom' | 'pan' | 'window';
 
+const MOST_NAMED = 40;
 const NO_DATA = { time: new Float64Array(0), maneuvers: [] };
 
 /** The part of a record that a stack of charts shows. */
@@ -35,9 +36,21 @@ export class Viewport {
     return (100 * (position - this.visible.min)) / (this.visible.max - this.visible.min);
   }
 
+  /** The length of about one pixel. */
+  get grain(): number {
+    return (this.visible.max - this.visible.min) / 1000;
+  }
+
+  /** The indices of the intervals in sight; null if they are too many to name, until the user zooms in. */
+  fewInSight(intervals: readonly Interval[]): number[] | null {
+    const { min, max } = this.visible;
+    const indices = [...intervals.keys()].filter((index) => intervals[index].max > min && intervals[index].min < max);
+    return indices.length > MOST_NAMED ? null : indices;
+  }
+
   /** Whether an interval is about a pixel wide, or more. */
   canBeSeen({ min, max }: Interval): boolean {
-    return this.percent(max) - this.percent(min) > 0.1;
+    return max - min > this.grain;
   }
 
   /** The CSS that places an element over the visible part of an interval; null if there is none. */

@@ -21,12 +21,14 @@ function caseOf(name, files) {
   return join(scratch, name);
 }
 
-function millionSamples() {
+/** A jump of the clock starts each maneuver, and so each window. */
+function millionSamples(maneuvers) {
   const row = (_, sample) => [
-    sample / 100,
-    ...[700, 1100, 1900, 3100].map((period) => Math.sin(sample / period).toFixed(3)),
+    sample / 100 + 60 * Math.floor((sample * maneuvers) / 1_000_000),
+    ...[700, 1100, 1900, 3100].map((period) => Math.sin((sample * Math.sqrt(maneuvers)) / period).toFixed(3)),
   ];
-  return `time,de,alpha,q,an\n${Array.from({ length: 1_000_000 }, row).join('\n')}\n`;
+  const text = `time,de,alpha,q,an\n${Array.from({ length: 1_000_000 }, row).join('\n')}\n`;
+  return caseOf(`long-${maneuvers}`, [['measured.csv', text]]);
 }
 
 /** Runs in the page. A message posted at the start of a frame arrives once that frame is painted. */
@@ -105,7 +107,8 @@ try {
   const drags = [
     [`drag ${parameter}`, folder, valueField],
     [`drag ${parameter}, refitting the rest`, folder, withLiveFit],
-    ['pan 4 strips of 1,000,000 samples', caseOf('long', [['measured.csv', millionSamples()]]), halfOfTheRecord],
+    ['pan 4 strips of 1,000,000 samples', millionSamples(1), halfOfTheRecord],
+    ['the same in 2,000 windows', millionSamples(2000), halfOfTheRecord],
   ];
   console.log(`Chromium ${browser.version()}, no GPU; Node ${process.versions.node}; ${cpus()[0].model}`);
   printRow('', ['drawn', '95%', 'frames', 'painted', '95%', 'frames']);
