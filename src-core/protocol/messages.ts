@@ -1,8 +1,17 @@
 /** Everything that window and host say to each other. Paths are absolute, in the host's own form. */
-import type { Mode, ResidualAnalysis } from '../estimate/results.ts';
+import type { ResidualAnalysis } from '../estimate/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
-import type { CaseState, ComputedView, Glossary, ImportView, MeasuredView, Trace, ValidationView } from './views.ts';
+import type {
+  CaseState,
+  ComputedView,
+  Glossary,
+  ImportView,
+  MeasuredView,
+  ModesView,
+  Trace,
+  ValidationView,
+} from './views.ts';
 
 /** Answered by the open case, one at a time, in the estimator's thread. */
 export interface CaseApi {
@@ -28,10 +37,14 @@ export interface CaseApi {
   historyEntry(id: number): { entry: HistoryEntry; computed: ComputedView | null };
   /** `file` is null for the standard aircraft, which `model +copy FILE` makes editable. */
   modelSource(): { file: string | null; text: string; isEditable: boolean };
-  /** Checks the text, writes it to the model's file and runs `model FILE`. A faulty text is not written. */
+  /**
+   * Checks the text, writes it to the model's file, or to a new one if there is none, and runs `model FILE`.
+   * A faulty text is not written.
+   */
   saveModel(text: string): void;
   residuals(): ResidualAnalysis[];
-  modes(): Mode[];
+  /** Windows count from 1. */
+  modes(window: number): ModesView;
 }
 
 export interface FolderListing {

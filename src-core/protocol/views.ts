@@ -2,7 +2,7 @@
 import type { Vocabulary } from './completion.ts';
 import type { Maneuver, Proposal, SampleRange } from '../data/time-history.ts';
 import type { ModelOutline } from '../model/outline.ts';
-import type { Blocker, FitOutcome, IntegrationFailure, ResponseFigures } from '../estimate/results.ts';
+import type { Blocker, FitOutcome, IntegrationFailure, Mode, ResponseFigures } from '../estimate/results.ts';
 import type { Status } from '../status/status.ts';
 
 export interface Trace {
@@ -100,6 +100,11 @@ export interface ImportView {
   readonly constants: readonly { readonly name: string; readonly value: number; readonly column: string }[];
   /** For `map +preset NAME`. */
   readonly presets: readonly { readonly name: string; readonly description: string; readonly fits: boolean }[];
+}
+
+export interface ModesView {
+  readonly modes: readonly Mode[];
+  readonly caveats: readonly string[];
 }
 
 export interface ValidationView {

@@ -1,12 +1,15 @@
 /** Answers the window's questions about an open case. */
 import type { Context } from '../commands/command.ts';
+import { modes } from '../commands/modes.ts';
 import { parseLine } from '../commands/table.ts';
 import { dataOf } from '../commands/window.ts';
 import { UserError } from '../errors.ts';
 import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
+import type { ModesView } from '../protocol/views.ts';
 import { quoteWord } from '../text/words.ts';
+import type { CaseFiles } from '../workspace/case-files.ts';
 import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
@@ -77,13 +80,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
         findings().problem,
         outlet.report('Analysing residuals'),
       ),
-    async modes() {
-      const [{ linearize }, { modesOf }] = await Promise.all([
-        import('../analysis/linearize.ts'),
-        import('../analysis/modes.ts'),
-      ]);
-      return modesOf(linearize(findings().problem, 0, outlet.report('Linearizing')));
-    },
+    modes: (window) => modesAt(window, session.context()),
   };
   const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
     name,
@@ -92,12 +89,25 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
   return Object.fromEntries(timed) as Handlers<CaseApi>;
 }
 
+/** For a command that must leave no trace. */
+function silenced(context: Context): Context {
+  const nothing = () => undefined;
+  return { ...context, habits: { ...context.habits, results: {} }, print: nothing, warn: nothing, emit: nothing };
+}
+
+/** The command prints its table as a list of lines, and each caveat by itself. */
+async function modesAt(window: number, context: Context): Promise<ModesView> {
+  const caveats: string[] = [];
+  const silent = silenced(context);
+  await modes.run(`window=${window}`, { ...silent, print: (text) => typeof text === 'string' && caveats.push(text) });
+  return { modes: silent.habits.results.modes as ModesView['modes'], caveats };
+}
+
 async function previewOf(line: string, context: Context): Promise<Workspace> {
   const parsed = parseLine(line);
   if (!parsed || !PREVIEWABLE.includes(parsed.command.name))
     throw new UserError('Only param, const, response and set can be previewed.');
-  const nothing = () => undefined;
-  const silent = { ...context, habits: { ...context.habits }, print: nothing, warn: nothing, emit: nothing };
+  const silent = silenced(context);
   const { workspace, habits } = context;
   const next = (await parsed.command.run(parsed.text, silent)) ?? workspace;
   // A fit would take a dragged free parameter straight back to where it was.
@@ -107,11 +117,16 @@ async function previewOf(line: string, context: Context): Promise<Workspace> {
   return habits.liveFit && !movesFreeValue ? refitted(next, silent) : next;
 }
 
+function unusedModelFile(files: CaseFiles): string {
+  let file = 'new.model';
+  for (let number = 2; files.exists(file); number++) file = `new-${number}.model`;
+  return file;
+}
+
 async function saveModel(text: string, session: Session): Promise<void> {
   const { workspace, history, around } = session;
-  const file = workspace.status.modelFile;
-  if (file === null || isModule(file))
-    throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
+  const file = workspace.status.modelFile ?? unusedModelFile(around.files);
+  if (isModule(file)) throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
   parseModel(text, file);
   // The text that is overwritten stays in the history, even if another editor wrote it.
   const old = around.files.exists(file) ? readText(around.files, file) : text;

@@ -1,5 +1,6 @@
 <script lang="ts" generics="Id extends string">
   import type { Snippet } from 'svelte';
+  import { focusTab, tabId } from './tab-id.ts';
 
   interface Props {
     label: string;
@@ -14,7 +15,6 @@
   }
 
   const { label, tabs, selected, select, modifiers, marked = [], children }: Props = $props();
-  const uid = $props.id();
   const ids = $derived(Object.keys(tabs) as Id[]);
 
   function onkeydown(event: KeyboardEvent) {
@@ -22,7 +22,7 @@
     if (!step) return;
     const next = ids[(ids.indexOf(selected) + step + ids.length) % ids.length];
     select(next);
-    document.getElementById(`${uid}-${next}`)?.focus();
+    focusTab(next);
   }
 </script>
 
@@ -31,7 +31,7 @@
     {#each ids as id, index (id)}
       <button
         role="tab"
-        id="{uid}-{id}"
+        id={tabId(id)}
         aria-selected={id === selected}
         tabindex={id === selected ? 0 : -1}
         title="{modifiers}+{index + 1}"
@@ -43,7 +43,7 @@
       </button>
     {/each}
   </div>
-  <div class="pane" role="tabpanel" aria-labelledby="{uid}-{selected}">
+  <div class="pane" role="tabpanel" aria-labelledby={tabId(selected)}>
     {@render children()}
   </div>
 </section>

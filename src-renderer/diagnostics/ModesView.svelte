@@ -4,18 +4,21 @@
   import XyChart from '../charts/XyChart.svelte';
   import Empty from '../controls/Empty.svelte';
   import { fixed, significant } from '../controls/figures.ts';
+  import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
   import { fileAction } from '../shell/actions.ts';
   import { theme } from '../shell/theme.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
-  const EXPORT = fileAction('Export state-space matrices', 'modes', 'state-space.mat');
+  let chosen = $state(1);
+  const window = $derived(chosen <= view.status.windows.length ? chosen : 1);
+  const exporting = $derived(fileAction('Export state-space matrices', `modes window=${window}`, 'state-space.mat'));
   const query = new Query(
-    () => view.status,
-    () => host.call('modes'),
+    () => ({ status: view.status, window }),
+    ({ window }) => host.call('modes', window),
   );
-  const modes = $derived(query.answer ?? []);
+  const modes = $derived(query.answer?.modes ?? []);
   const x = $derived({ range: paddedRange([modes.map(({ real }) => real), [0]], 0.2), label: 'real part, 1/s' });
   const y = $derived({
     range: paddedRange([modes.flatMap(({ imaginary }) => [imaginary, -imaginary])], 0.15),
@@ -23,11 +26,16 @@
   });
 </script>
 
+<div class="bar">
+  <label class="muted spacer">
+    Linearized at the mean condition of window
+    <select bind:value={() => window, (number) => (chosen = number)}>
+      {#each view.status.windows.keys() as index (index)}<option value={index + 1}>{index + 1}</option>{/each}
+    </select>
+  </label>
+  <button disabled={modes.length === 0} onclick={() => exporting.run()}>{exporting.label}</button>
+</div>
 {#if modes.length > 0}
-  <div class="bar">
-    <span class="muted spacer">The model, linearized at the mean condition of window 1</span>
-    <button onclick={EXPORT.run}>{EXPORT.label}</button>
-  </div>
   <table aria-label="Modes">
     <thead>
       <tr>
@@ -59,6 +67,7 @@
       {/each}
     </tbody>
   </table>
+  {#each query.answer?.caveats ?? [] as caveat (caveat)}<p class="banner"><Icon name="warning" />{caveat}</p>{/each}
   <div class="plane">
     <XyChart label="Eigenvalues in the complex plane" {x} {y}>
       {#snippet children(xOf, yOf)}

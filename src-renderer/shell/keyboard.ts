@@ -1,4 +1,5 @@
 import type { MenuAction } from '../../src-core/protocol/desktop.ts';
+import { focusTab } from '../controls/tab-id.ts';
 import { host } from '../host/host.svelte.ts';
 import { ACTIONS, perform } from './actions.ts';
 import { layout, TABLES, VIEWS, type TableId, type ViewId } from './layout.svelte.ts';
@@ -42,6 +43,8 @@ function chooseTab(event: KeyboardEvent): void {
   const id = Object.keys(event.shiftKey ? TABLES : VIEWS).at(Number(digit) - 1);
   if (!id) return;
   event.preventDefault();
+  // First, so that a half-typed value is sent before its field goes.
+  focusTab(id);
   if (event.shiftKey) layout.showTable(id as TableId);
   else layout.showView(id as ViewId);
 }

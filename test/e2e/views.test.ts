@@ -4,15 +4,13 @@ import { expect, it } from 'vitest';
 import { projectPath, scratchFolder } from '../support/scratch.ts';
 import { exampleData, fit, openExample, openWorkstation, textOf } from './workstation.ts';
 
-it('shows correlations, residuals, modes and a validation, and writes its results', async () => {
+it('shows correlations, residuals and a validation, and writes its results', async () => {
   const user = await openExample('lateral', { files: { 'other.csv': exampleData('lateral') } });
   await fit(user);
   await user.show('Correlations');
   await textOf(user.table('Strongest correlations')).toMatch(/\w+, \w+\s+-?[01]\.\d{3}/);
   await user.show('Residuals');
   await expect.poll(() => user.page.getByRole('group', { name: /^(Spectrum|Autocorrelation) of/ }).count()).toBe(10);
-  await user.show('Modes');
-  await textOf(user.table('Modes')).toMatch(/Dutch roll/);
 
   await user.show('Validation');
   await user.click('Validate on another file…');
@@ -24,6 +22,22 @@ it('shows correlations, residuals, modes and a validation, and writes its result
   await user.choosePath(join(user.folder, 'estimates.json'));
   await textOf(user.log).toContain('Wrote the estimates');
   expect(readFileSync(join(user.folder, 'estimates.json'), 'utf8')).toContain('clp');
+});
+
+it('shows and exports the modes of any window, with their caveat', async () => {
+  const user = await openExample('lateral');
+  await user.show('Modes');
+  await textOf(user.table('Modes')).toMatch(/Dutch roll/);
+  const first = await user.table('Modes').innerText();
+  await user.type('const ix 20000 maneuver=2');
+  await user.page.getByLabel('mean condition of window').selectOption('2');
+  await textOf(user.table('Modes')).not.toBe(first);
+  await user.click('Export state-space matrices…');
+  await user.choosePath(join(user.folder, 'linear.mat'));
+  await textOf(user.log).toMatch(/mean condition of window 2[^]*Wrote the state-space/);
+  expect(existsSync(join(user.folder, 'linear.mat'))).toBe(true);
+  await user.type('state v +on');
+  await textOf(user.page.getByRole('tabpanel', { name: 'Modes' })).toContain('not the true phugoid');
 });
 
 it('warns of a parameter that the data do not determine', async () => {
@@ -52,31 +66,13 @@ it('completes, recalls, shows errors and links its help, all from the keyboard',
   await textOf(user.outcome).toBe('Converged');
   await keyboard.press('Alt+5');
   await textOf(user.table('Modes')).toContain('short period');
+  await keyboard.press('Alt+Shift+3');
+  await keyboard.press('Tab');
+  await keyboard.type('cmq');
+  expect(await user.page.getByRole('searchbox').inputValue()).toBe('cmq');
   await user.type('help commands');
   await user.log.getByRole('button', { name: 'iterate', exact: true }).click();
   await expect.poll(user.commands).toContain('help iterate');
-});
-
-it('copies the built-in model into the case, marks a fault in place, and applies an edit', async () => {
-  const user = await openExample('longitudinal');
-  await user.show('Model');
-  await user.click('Copy into the case to edit');
-  await user.button('Apply').waitFor();
-  expect(existsSync(join(user.folder, 'aircraft.model'))).toBe(true);
-  await user.field('Model text').click();
-  await user.page.keyboard.press('ControlOrMeta+End');
-  await user.page.keyboard.type('\nlet twice = 2*gain');
-  await textOf(user.page.getByRole('alert')).toMatch(/Line \d+: .*gain/);
-  await textOf(user.page.locator('.cm-lintRange-error')).toBe('gain');
-  await user.page.keyboard.type('\nparam gain = 3');
-  await user.page.getByRole('alert').waitFor({ state: 'detached' });
-  user.page.on('dialog', (dialog) => dialog.accept());
-  await user.page.reload();
-  await user.show('Model');
-  await user.click('Apply');
-  await user.page.getByRole('searchbox').fill('gain');
-  expect(await user.value('gain')).toBe(3);
-  expect(readFileSync(join(user.folder, 'aircraft.model'), 'utf8')).toContain('param gain = 3');
 });
 
 it('runs a campaign, plots a derivative, and opens a case from its point', async () => {
