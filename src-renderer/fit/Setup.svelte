@@ -13,6 +13,7 @@
   import { ACTIONS } from '../shell/actions.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import ConstantField from '../tables/ConstantField.svelte';
+  import { fitState } from './fit-state.ts';
 
   const { view }: { view: CaseView } = $props();
   const { model, status, blockers } = $derived(view);
@@ -28,7 +29,7 @@
   const freeCount = $derived(activeNames(status.parameters).length);
   const isChosen = $derived(responses.length > 0 && freeCount > 0);
   const isClear = (table: Blocker['table']) => !blockers.some((blocker) => blocker.table === table);
-  const isFitted = $derived(Boolean(view.fit?.converged && view.uncertainty));
+  const isFitted = $derived(fitState(view, false).tone === 'good');
 
   const isInUse = ({ states }: Preset) =>
     isChosen && status.states.every(({ name, active }) => active === states.some((state) => state.name === name));
@@ -65,6 +66,10 @@
       <button class="link" onclick={() => layout.goTo({ table: 'data', name: null })}>
         {host.measured ? 'Map columns to signals' : 'Read a file'}
       </button>
+      {#if host.measured && signals.length === 0 && status.modelFile === null}
+        or, if this is no aircraft,
+        <button class="link" onclick={() => layout.showView('model')}>write a model</button>
+      {/if}
     </p>
     {#if imported.answer}<MappingOffers proposals={imported.answer.proposals} />{/if}
   </li>
@@ -74,7 +79,10 @@
       {@render heading('Constants', isChosen && isClear('constants'))}
       <p class="muted">Those that your fit needs turn red. A unit may follow a value: <code>1200 kg</code></p>
       {#if imported.answer}<ConstantOffers offers={imported.answer.constants} {status} />{/if}
-      <div class="constants" style:--name="{Math.min(20, Math.max(...constants.map(([, { name }]) => name.length)))}ch">
+      <div
+        class="constants"
+        style:--name="{Math.min(20, Math.max(4, ...constants.map(([, { name }]) => name.length)))}ch"
+      >
         {#each constants as [index, { name, unit, description, group }] (name)}
           <label title={description} class:startsGroup={group !== model.constants[index - 1]?.group}>
             <span class="clipped">{name}</span>

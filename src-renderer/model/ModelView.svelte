@@ -6,6 +6,7 @@
   import { Query } from '../host/query.svelte.ts';
   import { fileAction } from '../shell/actions.ts';
   import { modelDraft } from './draft.svelte.ts';
+  import { STARTER_MODEL } from './starter.ts';
 
   const { view }: { view: CaseView } = $props();
   const source = new Query(
@@ -31,6 +32,7 @@
       Apply
     </button>
   {:else if isStandard}
+    <button onclick={() => host.attempt(host.call('saveModel', STARTER_MODEL))}>Start a new model</button>
     <button onclick={() => host.run('model +copy aircraft.model')}>Copy into the case to edit</button>
   {/if}
   <Menu label="More" items={others} />

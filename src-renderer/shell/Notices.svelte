@@ -34,8 +34,9 @@
     translate: -50%;
   }
 
+  /* Clear of the views' buttons, which are often the way to mend the fault. */
   [role='alert'] {
-    top: 76px;
+    top: 108px;
     min-height: 34px;
     box-shadow: var(--shadow);
   }

@@ -6,7 +6,7 @@
   import Menu from '../controls/Menu.svelte';
   import { host } from '../host/host.svelte.ts';
   import mark from '../styles/mark.svg';
-  import { ACTIONS, fileAction, type Action } from './actions.ts';
+  import { ACTIONS, fileAction, runOnEditedModel, type Action } from './actions.ts';
   import { caseName } from './case-name.ts';
   import { hasUnsavedWork } from './opening.ts';
   import ThemeButton from './ThemeButton.svelte';
@@ -46,7 +46,7 @@
   <IconButton icon="undo" label="Undo" title={hint(undo)} disabled={!view.canUndo} onclick={undo.run} />
   <IconButton icon="redo" label="Redo" title={hint(redo)} disabled={!view.canRedo} onclick={redo.run} />
   <span class="divider"></span>
-  <button title="Find start values for the free parameters" onclick={() => host.run('guess')}>Guess</button>
+  <button title="Find start values for the free parameters" onclick={() => runOnEditedModel('guess')}>Guess</button>
   <button class="primary" title={hint(iterate)} onclick={iterate.run}><Icon name="play" />Iterate</button>
   <button class="stop" title="Stop, and keep the progress (Esc)" disabled={!host.isBusy} onclick={stop.run}>
     <Icon name="stop" />Stop

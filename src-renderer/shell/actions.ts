@@ -3,6 +3,7 @@ import type { MenuAction } from '../../src-core/protocol/desktop.ts';
 import type { MenuItem } from '../controls/menu-item.ts';
 import { runWithFile } from '../dialogs/questions.svelte.ts';
 import { host } from '../host/host.svelte.ts';
+import { modelDraft } from '../model/draft.svelte.ts';
 import { layout } from './layout.svelte.ts';
 import { chooseAndOpen, leaveCase, saveWork } from './opening.ts';
 
@@ -15,6 +16,11 @@ export const fileAction = (title: string, command: string, suggestedName?: strin
   label: `${title}…`,
   run: () => runWithFile(command, { kind: suggestedName ? 'save' : 'file', title, suggestedName }),
 });
+
+/** A fit is meant for the equations that the editor shows. */
+export async function runOnEditedModel(line: string): Promise<void> {
+  if (await modelDraft.apply()) await host.run(line);
+}
 
 export const ACTIONS: Readonly<Record<MenuAction, Action>> = {
   openCase: {
@@ -35,7 +41,7 @@ export const ACTIONS: Readonly<Record<MenuAction, Action>> = {
   report: fileAction('Write report', 'report', 'report.html'),
   undo: { label: 'Undo', shortcut: 'Ctrl+Z', run: () => host.run('undo') },
   redo: { label: 'Redo', shortcut: 'Ctrl+Shift+Z', run: () => host.run('redo') },
-  iterate: { label: 'Iterate', shortcut: 'Ctrl+Enter', run: () => host.run('iterate 100') },
+  iterate: { label: 'Iterate', shortcut: 'Ctrl+Enter', run: () => runOnEditedModel('iterate 100') },
   stop: { label: 'Stop', shortcut: 'Ctrl+.', worksWithoutCase: true, run: () => host.attempt(host.call('stop')) },
   focusConsole: { label: 'Go to console', shortcut: 'Ctrl+K', run: () => document.getElementById('command')?.focus() },
   campaign: { label: 'Campaign', worksWithoutCase: true, run: () => layout.showView('campaign') },

@@ -1,0 +1,74 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../support/scratch.ts';
+import { fit, openExample, openWorkstation, textOf } from './workstation.ts';
+
+const SPRING = `const m = 1
+param k = 3
+input force
+state x
+state v
+der(x) = v
+der(v) = (force - k*x)/m
+output position = x
+`;
+
+async function replaceModel(user, text) {
+  await user.field('Model text').press('ControlOrMeta+a');
+  await user.page.keyboard.insertText(text);
+}
+
+it('copies the built-in model into the case, marks a fault in place, and applies an edit', async () => {
+  const user = await openExample('longitudinal');
+  await user.show('Model');
+  await user.click('Copy into the case to edit');
+  await user.button('Apply').waitFor();
+  expect(existsSync(join(user.folder, 'aircraft.model'))).toBe(true);
+  await user.field('Model text').click();
+  await user.page.keyboard.press('ControlOrMeta+End');
+  await user.page.keyboard.type('\nlet twice = 2*gain');
+  await textOf(user.page.getByRole('alert')).toMatch(/Line \d+: .*gain/);
+  await textOf(user.page.locator('.cm-lintRange-error')).toBe('gain');
+  await user.page.keyboard.type('\nparam gain = 3');
+  await user.page.getByRole('alert').waitFor({ state: 'detached' });
+  user.page.on('dialog', (dialog) => dialog.accept());
+  await user.page.reload();
+  await user.show('Model');
+  await user.click('Apply');
+  await user.page.getByRole('searchbox').fill('gain');
+  expect(await user.value('gain')).toBe(3);
+  expect(readFileSync(join(user.folder, 'aircraft.model'), 'utf8')).toContain('param gain = 3');
+});
+
+it('starts a model of the user’s own, fits the text in the editor, and reverts to an older one', async () => {
+  const rows = Array.from({ length: 200 }, (_, sample) => `${sample / 50},4,${1 - Math.cos(sample / 25)}`);
+  const folder = scratchFolder({ 'rig.csv': `time,force,position\n${rows.join('\n')}\n`, 'new.model': '# mine' });
+  const user = await openWorkstation({ casePath: join(folder, 'rig.csv') });
+  await user.click('write a model');
+  await user.click('Start a new model');
+  await textOf(user.field('Model text')).toContain('First-order lag');
+  expect(readFileSync(join(folder, 'new.model'), 'utf8')).toBe('# mine');
+
+  await replaceModel(user, SPRING.replace('k*x', 'kk*x'));
+  await user.click('Iterate');
+  await user.button('Dismiss').waitFor();
+  await replaceModel(user, SPRING.replace('k*x', '3*x'));
+  await user.click('Apply');
+  await textOf(user.log).toContain('1 parameter, 2 states');
+  const name = user.page.getByRole('tabpanel', { name: 'Set-up' }).getByText('m', { exact: true });
+  expect(await name.evaluate((label) => label.scrollWidth - label.clientWidth)).toBe(0);
+  await user.click('Iterate');
+  await textOf(user.outcome).toBe('Nothing determined');
+
+  await replaceModel(user, SPRING);
+  await fit(user);
+  await user.show('Parameters');
+  expect(await user.value('k')).toBeCloseTo(4, 2);
+
+  await user.show('History');
+  await user.page.getByRole('button', { name: 'iterate 100' }).last().click();
+  await user.click('Revert with its model');
+  await user.show('Model');
+  await textOf(user.field('Model text')).toContain('3*x');
+});
