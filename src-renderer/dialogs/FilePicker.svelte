@@ -43,9 +43,11 @@
   }
 
   async function submit() {
-    const isFolder = query.kind !== 'folder' && (await host.call('listFolder', path).catch(() => null))?.path;
-    if (isFolder && isFolder.replace(/[\\/]$/, '') === path.replace(/[\\/]$/, '')) await list(path);
-    else answer(path);
+    // A listing that is still on its way may change the field.
+    const chosen = path;
+    const folder = query.kind !== 'folder' && (await host.call('listFolder', chosen).catch(() => null))?.path;
+    if (folder && folder.replace(/[\\/]$/, '') === chosen.replace(/[\\/]$/, '')) await list(chosen);
+    else answer(chosen);
   }
 
   void list(null);

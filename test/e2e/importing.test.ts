@@ -29,6 +29,15 @@ describeShared('a MAT file of a recorded flight', () => {
   });
 });
 
+describeShared('a PX4 log', () => {
+  it('is mapped by the preset in the menu', async () => {
+    const user = await openFile('log.ulg', readFileSync(sharedPath('formats/ulog/sample_log_small.ulg')));
+    await user.show('Signals');
+    await user.choose('Mappings', 'Use the px4 preset');
+    await expect.poll(user.strips).toEqual(expect.arrayContaining(['de', 'q', 'an']));
+  });
+});
+
 it('previews a file with foreign names, maps it, and leads to what blocks the fit', async () => {
   const header = 'Time,TAS,AoA,Sideslip,Pitch,Bank,ax,ay,Nz,RollRate,PitchRate,YawRate,Stick 3,Pdyn';
   const user = await openFile('flight 7.csv', exampleData('longitudinal').replace(/.*/, header));
@@ -56,6 +65,23 @@ it('previews a file with foreign names, maps it, and leads to what blocks the fi
     await blocker.waitFor({ state: 'detached' });
   }
   await fit(user);
+});
+
+it('saves, removes and loads mappings from the menu', async () => {
+  const user = await openFile('raw.csv', exampleData('recorder'));
+  const file = join(user.folder, 'signals.map');
+  const mapping = () => user.page.getByLabel('alpha mapping').inputValue();
+  await user.click('Use these columns');
+  await user.show('Signals');
+  await expect.poll(mapping).toBe('AoA');
+  await user.choose('Mappings', 'Save mappings…');
+  await user.choosePath(file);
+  await textOf(user.log).toContain('map +save signals.map');
+  await user.choose('Mappings', 'Remove all mappings');
+  await expect.poll(mapping).toBe('');
+  await user.choose('Mappings', 'Load mappings…');
+  await user.choosePath(file);
+  await expect.poll(mapping).toBe('AoA');
 });
 
 it('asks for the rate of a file with no time column', async () => {

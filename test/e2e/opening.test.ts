@@ -61,6 +61,31 @@ it('browses to a file and takes a dropped one, in a browser', async () => {
   await textOf(user.page.getByRole('tabpanel', { name: 'Data' })).toMatch(/dropped\.csv[^]*1000 samples/);
 });
 
+it('takes a dropped case folder with its status and model, in a browser', async () => {
+  const user = await openWorkstation({ inBrowser: true });
+  await user.page.getByRole('region', { name: 'Examples' }).waitFor();
+  const browser = await user.page.context().newCDPSession(user.page);
+  const data = { items: [], files: [scratchExample('pendulum')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await browser.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  }
+  await expect.poll(user.strips).toEqual(['angle', 'rate', 'current']);
+  await fit(user);
+});
+
+it('keeps the status and the charts when the estimator ends and restarts', async () => {
+  const files = { 'fatal.mjs': 'process.exit(3);' };
+  const user = await openExample('longitudinal', { files, allowSystem: true });
+  await user.enter('cmq value', '-12.5');
+  await user.type('model fatal.mjs');
+  await textOf(user.log).toContain('It restarts with the status as it last stood.');
+  await user.type('show title');
+  await textOf(user.log).toContain('title =');
+  expect(await user.value('cmq')).toBe(-12.5);
+  await fit(user);
+  expect(await user.strips()).toContain('alpha');
+});
+
 it('loses nothing in a reload', async () => {
   const user = await openExample('longitudinal');
   await fit(user);
