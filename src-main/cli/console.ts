@@ -26,7 +26,7 @@ function lineEditor(thread: CaseThread): Interface {
 }
 
 /**
- * The prompt in a terminal, or commands from standard input. A failed command does not end it; from a pipe or a file
+ * Takes commands at a terminal's prompt, or from a pipe. A failed command does not end it; from a pipe or a file
  * it makes the exit status 1. The case runs in its own thread, so that Ctrl-C is heard during a fit.
  */
 export async function runConsole(path: string): Promise<number> {

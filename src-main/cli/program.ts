@@ -50,7 +50,7 @@ program
 
 program
   .command('console')
-  .description('the prompt in a terminal, or commands from standard input')
+  .description('take commands at a prompt, or from a pipe')
   .argument('[case]', CASE, '.')
   .action(async (path: string) => {
     const { onRecentNode } = await import('./child-program.ts');
