@@ -53,7 +53,8 @@ export function decimate(values: Float64Array, plan: DrawingPlan): Float64Array 
     }
     const { min, max } = extremes(values, bucket);
     if (min <= max) {
-      const isFalling = values[bucket.first] > values[bucket.last];
+      // Any bucket but a steady fall rises, so that the way back fills its column and leaves no false pattern.
+      const isFalling = values[bucket.first] === max && values[bucket.last] === min;
       points[point] = isFalling ? max : min;
       points[point + 1] = isFalling ? min : max;
     }

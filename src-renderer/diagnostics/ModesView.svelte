@@ -76,7 +76,8 @@
           {#each [imaginary, -imaginary] as part, sign (sign)}
             <path d="M{xOf(real) - 4} {yOf(part) - 4}l8 8m0-8l-8 8" stroke={theme.charts.measured} stroke-width="2" />
           {/each}
-          <text x={xOf(real)} y={yOf(Math.abs(imaginary)) - 9}>{name ?? index + 1}</text>
+          <!-- Slow roots lie close together, so neighbours are named on opposite sides. -->
+          <text x={xOf(real)} y={yOf(Math.abs(imaginary)) + (index % 2 ? 17 : -9)}>{name ?? index + 1}</text>
         {/each}
       {/snippet}
     </XyChart>

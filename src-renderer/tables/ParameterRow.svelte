@@ -7,7 +7,7 @@
   import { host } from '../host/host.svelte.ts';
   import { fieldId } from '../shell/layout.svelte.ts';
   import NameCell from './NameCell.svelte';
-  import type { Row } from './rows.ts';
+  import { MOST_ROWS, type Row } from './rows.ts';
   import SwitchCell from './SwitchCell.svelte';
 
   interface Props {
@@ -69,7 +69,9 @@
     isMarked={SETTINGS.some(([key]) => row[key] !== null)}
   />
   {#if each}
-    <td colspan="6" class="muted">one value for each window</td>
+    <td colspan="6" class="muted">
+      {each.length > MOST_ROWS ? `the first ${MOST_ROWS} of ${each.length} windows` : 'one value for each window'}
+    </td>
   {:else}
     {@render estimate(name, row, '')}
   {/if}
@@ -79,7 +81,7 @@
   <td class="number muted aside">{active && hasFit ? significant(row.change, 2) : ''}</td>
   {#if isWide}<td class="muted" title={row.description}>{row.description}</td>{/if}
 </tr>
-{#each each ?? [] as item, index (index)}
+{#each each?.slice(0, MOST_ROWS) ?? [] as item, index (index)}
   <tr class:inactive={!active} data-name="{name}[{index + 1}]">
     <td></td>
     <td class="muted">window {index + 1}</td>

@@ -13,6 +13,13 @@ it('draws thousands of maneuvers with two points for each column, and keeps a sp
   expect(points).toContain(99);
 });
 
+it('crosses a column downwards only where the signal falls from its top to its bottom', () => {
+  const short = layOutTime(time.subarray(0, 4), [{ first: 0, last: 3 }]);
+  const pointsOf = (...values) => [...decimate(Float64Array.from(values), planDrawing(short, { min: 0, max: 4 }, 1))];
+  expect(pointsOf(3, 2, 1, 0)).toEqual([3, 0]);
+  expect(pointsOf(2, 3, 0, 1)).toEqual([0, 3]);
+});
+
 it('breaks the line again once the gaps can be seen', () => {
   const visible = { min: axis.spans[7].min + 1, max: axis.spans[9].max - 1 };
   expect(decimate(time, planDrawing(axis, visible, 500)).filter(Number.isNaN)).toHaveLength(2);
