@@ -18,10 +18,6 @@ export function fitState({ blockers, cost, fit, uncertainty }: CaseView, isBusy:
   if (isBusy && !fit.converged && !uncertainty)
     return { label: 'Iterating', tone: 'accent', remark: '', isOfFit: true };
   if (!fit.converged) return { label: 'Not converged', tone: 'warning', remark: fit.message, isOfFit: true };
-  if (uncertainty?.correlations.every(Number.isNaN)) {
-    const remark = 'No free parameter affects the fit. Check the states that are on, and the signals.';
-    return { label: 'Nothing determined', tone: 'warning', remark, isOfFit: true };
-  }
   if (uncertainty) return { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true };
   return { label: 'Edited', tone: '', remark: 'The status has changed since the last fit.', isOfFit: false };
 }

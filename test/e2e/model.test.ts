@@ -59,7 +59,7 @@ it('starts a model of the user’s own, fits the text in the editor, and reverts
   const name = user.page.getByRole('tabpanel', { name: 'Set-up' }).getByText('m', { exact: true });
   expect(await name.evaluate((label) => label.scrollWidth - label.clientWidth)).toBe(0);
   await user.click('Iterate');
-  await textOf(user.outcome).toBe('Nothing determined');
+  await textOf(user.outcome).toBe('Not converged');
 
   await replaceModel(user, SPRING);
   await fit(user);
