@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch.ts';
 import { inkOf, openExample, openWorkstation, textOf } from './workstation.ts';
@@ -46,6 +47,20 @@ it('sets, adds and deletes windows by dragging', async () => {
   await user.click('Delete window 1');
   await user.show('Options');
   await expect.poll(async () => Number(await user.field('Window 1 start').inputValue())).toBeCloseTo(6, 0);
+});
+
+it('shows hundreds of windows as one bar and a cut list, and names them in a zoom', async () => {
+  const rows = Array.from({ length: 3200 }, (_, sample) => `${sample / 10 + 5 * Math.floor(sample / 10)},0,0,0`);
+  const user = await openExample('pendulum');
+  writeFileSync(join(user.folder, 'many.csv'), `time,current,angle,rate\n${rows.join('\n')}\n`);
+  await user.type('read many.csv');
+  await user.type('param rateBias +on +each');
+  await user.type('plot');
+  await user.show('Parameters');
+  await textOf(user.table('Parameters')).toContain('the first 300 of 320 windows');
+  expect(await user.charts.locator('.sliver').count()).toBe(1);
+  for (let step = 0; step < 6; step++) await user.charts.press('+');
+  await textOf(user.charts).toContain('maneuver 160');
 });
 
 it('adds strips on demand, composes free charts and exports them', async () => {

@@ -61,6 +61,18 @@ it('browses to a file and takes a dropped one, in a browser', async () => {
   await textOf(user.page.getByRole('tabpanel', { name: 'Data' })).toMatch(/dropped\.csv[^]*1000 samples/);
 });
 
+it('opens the path that was submitted, though the field changes while it is checked', async () => {
+  const user = await openWorkstation({ inBrowser: true });
+  await user.page.getByRole('button', { name: 'Open data file' }).click();
+  await user.field('Path').fill(join(scratchExample('recorder'), 'measured.csv'));
+  await user.field('Path').evaluate((field) => {
+    field.form.requestSubmit();
+    field.value = 'elsewhere';
+    field.dispatchEvent(new Event('input'));
+  });
+  await textOf(user.log).toContain('Read measured.csv');
+});
+
 it('takes a dropped case folder with its status and model, in a browser', async () => {
   const user = await openWorkstation({ inBrowser: true });
   await user.page.getByRole('region', { name: 'Examples' }).waitFor();
