@@ -1,8 +1,11 @@
 /** The eigenvalues of a linear model, named after the states that take most part in them. */
 import { EigenvalueDecomposition } from 'ml-matrix';
+import type { Progress } from '../data/recording.ts';
+import { UserError } from '../errors.ts';
+import type { Problem } from '../estimate/problem.ts';
 import type { Mode } from '../estimate/results.ts';
-import { keyOf } from '../names.ts';
-import type { LinearModel } from './linearize.ts';
+import { indexOfName, keyOf } from '../names.ts';
+import { linearize, type LinearModel } from './linearize.ts';
 
 interface Root {
   readonly real: number;
@@ -24,8 +27,23 @@ export function rootsOf(matrix: number[][]): Root[] {
   return realEigenvalues.map((real, i) => ({ real, imaginary: imaginaryEigenvalues[i] }));
 }
 
+const FIXED_PRESSURE =
+  'qbar is a measured signal and does not follow v here, so the slow roots in v and theta are not the true phugoid.';
+
+/** `window` counts from 1. */
+export function analyseModes(
+  problem: Problem,
+  window: number,
+  progress: Progress,
+): { linear: LinearModel; modes: Mode[]; caveats: string[] } {
+  if (!problem.windows[window - 1]) throw new UserError(`There is no window ${window}.`);
+  const linear = linearize(problem, window - 1, progress);
+  const hasFixedPressure = indexOfName(problem.states, 'v') >= 0 && indexOfName(problem.kernel.signals, 'qbar') >= 0;
+  return { linear, modes: modesOf(linear), caveats: hasFixedPressure ? [FIXED_PRESSURE] : [] };
+}
+
 /** Fastest first. */
-export function modesOf(model: LinearModel): Mode[] {
+function modesOf(model: LinearModel): Mode[] {
   const roots = rootsOf(model.A).filter(({ imaginary }) => imaginary >= 0);
   const largest = Math.max(...roots.map(({ real, imaginary }) => Math.hypot(real, imaginary)));
   const names = namesOf(roots, model, largest);

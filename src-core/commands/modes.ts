@@ -1,5 +1,4 @@
 import type { Mode } from '../estimate/results.ts';
-import { indexOfName } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
 import { textTable } from '../text/columns.ts';
 import { matchKeyword } from '../text/keywords.ts';
@@ -18,25 +17,16 @@ export const modes: Command = {
     const file = fileFrom(keyAt < 0 ? words : words.toSpliced(keyAt, 2), 'modes [FILE] [window=NUMBER]');
     const { problem } = context.findings();
     const window = keyAt < 0 ? 1 : ordinalFrom(words[keyAt + 1].text, 'window', problem.windows.length);
-    const [{ linearize }, { modesOf }] = await Promise.all([
-      import('../analysis/linearize.ts'),
-      import('../analysis/modes.ts'),
-    ]);
-    const linear = linearize(problem, window - 1, context.report('Linearizing'));
-    const found = modesOf(linear);
+    const { analyseModes } = await import('../analysis/modes.ts');
+    const { linear, modes: found, caveats } = analyseModes(problem, window, context.report('Linearizing'));
     if (file !== undefined) {
       const { stateSpaceFile } = await import('../reports/state-space.ts');
       context.write(file, [stateSpaceFile(file, linear, found)]);
     }
-    context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found)]);
-    if (indexOfName(problem.states, 'v') >= 0 && indexOfName(problem.kernel.signals, 'qbar') >= 0) {
-      context.print(
-        'qbar is a measured signal and does not follow v here, so the slow roots in v and theta are not the true phugoid.',
-      );
-    }
+    context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found), ...caveats]);
     if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
     context.habits.results.modes = found;
-    context.emit({ type: 'reveal', panel: 'modes' });
+    context.emit({ type: 'reveal', panel: 'modes', window });
   },
 };
 

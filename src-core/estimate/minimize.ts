@@ -59,7 +59,7 @@ export function minimize(objective: Objective, start: Point, mostIterations: num
       message: `Stopped after ${counted(iterations, 'iteration')}; the progress is kept.`,
     });
   }
-  const change = `the cost last changed by ${formatNumber(last?.percentChange ?? NaN, 2)}%, and bound is ${formatNumber(bound)}%`;
+  const change = `the cost last changed by ${formatNumber(last?.percentChange ?? NaN, 2)}%, against a threshold of ${formatNumber(bound)}%`;
   return ended({
     converged: false,
     message: `Not converged after ${counted(iterations, 'iteration')}: ${change}. Iterate again.`,
@@ -67,7 +67,7 @@ export function minimize(objective: Objective, start: Point, mostIterations: num
 }
 
 function whereCostSettled(objective: Objective, { point, percentChange, iteration }: IterationRecord): Ending {
-  const change = `the cost changed by ${formatNumber(percentChange, 2)}%, and bound is ${formatNumber(objective.problem.options.bound)}%`;
+  const change = `the cost changed by ${formatNumber(percentChange, 2)}%, under the threshold of ${formatNumber(objective.problem.options.bound)}%`;
   const shortfall = describeShortfall(objective, point);
   return {
     converged: true,

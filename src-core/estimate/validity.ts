@@ -127,7 +127,11 @@ function warnOfAbsentSignals(problem: Problem): string[] {
       .filter(({ atStartOnly }) => atStartOnly === isAtStart)
       .map(({ name }) => name);
     if (names.length === 0) return [];
+    const idle = names.find((name) =>
+      problem.setup.status.states.some((state) => !state.active && keyOf(state.name) === keyOf(name)),
+    );
+    const hint = idle && !isAtStart ? ` A state that is off, such as ${idle}, is read from the data.` : '';
     const user = isAtStart ? 'the initial conditions' : 'the active equations';
-    return `The data have no ${listed(names, 'or', Infinity)}, which ${user} use; ${names.length > 1 ? 'each' : 'it'} is taken as zero.`;
+    return `The data have no ${listed(names, 'or', Infinity)}, which ${user} use; ${names.length > 1 ? 'each' : 'it'} is taken as zero.${hint}`;
   });
 }

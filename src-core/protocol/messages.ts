@@ -113,7 +113,7 @@ export type HostEvent =
   | { readonly type: 'progress'; readonly label: string; readonly fraction: number }
   | { readonly type: 'historyChanged' }
   /** A command asks for a part of the window to come to the front. */
-  | { readonly type: 'reveal'; readonly panel: Panel }
+  | { readonly type: 'reveal'; readonly panel: Panel; readonly window?: number }
   | { readonly type: 'validation'; readonly validation: ValidationView }
   /** `quit` or `abort`. */
   | { readonly type: 'exit' };

@@ -1,11 +1,9 @@
 /** The page that `report` writes. It holds no script and loads nothing, so that it can be mailed and archived. */
 import { version } from '../../package.json';
-import { linearize } from '../analysis/linearize.ts';
-import { modesOf } from '../analysis/modes.ts';
+import { analyseModes } from '../analysis/modes.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import type { Progress } from '../data/recording.ts';
 import { UserError } from '../errors.ts';
-import type { Mode } from '../estimate/results.ts';
 import { counted, indexOfName } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
 import { figureOf } from '../workspace/figures.ts';
@@ -125,15 +123,15 @@ function correlations({ assessment, problem }: Findings): Markup {
 }
 
 function modes({ problem }: Findings, progress: Progress): Content {
-  let found: Mode[];
+  let found: ReturnType<typeof analyseModes>;
   try {
-    found = modesOf(linearize(problem, 0, progress));
+    found = analyseModes(problem, 1, progress);
   } catch (error) {
     if (error instanceof UserError) return note(error.message);
     throw error;
   }
   return [
-    table(found, [
+    table(found.modes, [
       { heading: 'Mode', cell: ({ name }) => name },
       {
         heading: 'Eigenvalue (1/s)',
@@ -148,6 +146,7 @@ function modes({ problem }: Findings, progress: Progress): Content {
       figure('Time to double (s)', (mode) => mode.timeToDouble, 3),
     ]),
     note('Of the equations linearised at the mean condition of window 1.'),
+    found.caveats.map(note),
   ];
 }
 

@@ -1,13 +1,11 @@
 /** Answers the window's questions about an open case. */
 import type { Context } from '../commands/command.ts';
-import { modes } from '../commands/modes.ts';
 import { parseLine } from '../commands/table.ts';
 import { dataOf } from '../commands/window.ts';
 import { UserError } from '../errors.ts';
 import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
-import type { ModesView } from '../protocol/views.ts';
 import { quoteWord } from '../text/words.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import { readText } from '../workspace/folder.ts';
@@ -80,7 +78,11 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
         findings().problem,
         outlet.report('Analysing residuals'),
       ),
-    modes: (window) => modesAt(window, session.context()),
+    async modes(window) {
+      const { analyseModes } = await import('../analysis/modes.ts');
+      const { modes, caveats } = analyseModes(findings().problem, window, outlet.report('Linearizing'));
+      return { modes, caveats };
+    },
   };
   const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
     name,
@@ -89,25 +91,12 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
   return Object.fromEntries(timed) as Handlers<CaseApi>;
 }
 
-/** For a command that must leave no trace. */
-function silenced(context: Context): Context {
-  const nothing = () => undefined;
-  return { ...context, habits: { ...context.habits, results: {} }, print: nothing, warn: nothing, emit: nothing };
-}
-
-/** The command prints its table as a list of lines, and each caveat by itself. */
-async function modesAt(window: number, context: Context): Promise<ModesView> {
-  const caveats: string[] = [];
-  const silent = silenced(context);
-  await modes.run(`window=${window}`, { ...silent, print: (text) => typeof text === 'string' && caveats.push(text) });
-  return { modes: silent.habits.results.modes as ModesView['modes'], caveats };
-}
-
 async function previewOf(line: string, context: Context): Promise<Workspace> {
   const parsed = parseLine(line);
   if (!parsed || !PREVIEWABLE.includes(parsed.command.name))
     throw new UserError('Only param, const, response and set can be previewed.');
-  const silent = silenced(context);
+  const nothing = () => undefined;
+  const silent = { ...context, habits: { ...context.habits }, print: nothing, warn: nothing, emit: nothing };
   const { workspace, habits } = context;
   const next = (await parsed.command.run(parsed.text, silent)) ?? workspace;
   // A fit would take a dragged free parameter straight back to where it was.

@@ -8,11 +8,11 @@
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
   import { fileAction } from '../shell/actions.ts';
+  import { layout } from '../shell/layout.svelte.ts';
   import { theme } from '../shell/theme.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
-  let chosen = $state(1);
-  const window = $derived(chosen <= view.status.windows.length ? chosen : 1);
+  const window = $derived(layout.modesWindow <= view.status.windows.length ? layout.modesWindow : 1);
   const exporting = $derived(fileAction('Export state-space matrices', `modes window=${window}`, 'state-space.mat'));
   const query = new Query(
     () => ({ status: view.status, window }),
@@ -29,7 +29,7 @@
 <div class="bar">
   <label class="muted spacer">
     Linearized at the mean condition of window
-    <select bind:value={() => window, (number) => (chosen = number)}>
+    <select bind:value={() => window, (number) => (layout.modesWindow = number)}>
       {#each view.status.windows.keys() as index (index)}<option value={index + 1}>{index + 1}</option>{/each}
     </select>
   </label>

@@ -40,6 +40,8 @@ class Layout {
   view = $state<ViewId>('charts');
   table = $state<TableId>('parameters');
   isConsoleTall = $state(false);
+  /** The window whose modes are shown, from 1. */
+  modesWindow = $state(1);
   /** Keys of the rows that show whatever the filter says: one that a link leads to, and those just switched off. */
   readonly pinned = new SvelteSet<string>();
   /** The folder that this arrangement was made for; a reconnection to the same case keeps it. */
@@ -56,7 +58,8 @@ class Layout {
     if (!PASSING_TABLES.includes(table)) setPreference('table', table);
   };
 
-  reveal(panel: Panel): void {
+  reveal(panel: Panel, window = this.modesWindow): void {
+    this.modesWindow = window;
     if (panel === 'history') this.showTable(panel);
     else this.showView(panel);
   }
@@ -94,7 +97,7 @@ export const fieldId = (table: Blocker['table'], name: string | null): string =>
 export const layout = new Layout();
 
 host.listen((event) => {
-  if (event.type === 'reveal') layout.reveal(event.panel);
+  if (event.type === 'reveal') layout.reveal(event.panel, event.window);
   if (event.type === 'validation') layout.showView('validation');
   if (event.type === 'case' && !event.isOpen) layout.leaveCase();
 });

@@ -36,6 +36,8 @@ it('shows and exports the modes of any window, with their caveat', async () => {
   await user.choosePath(join(user.folder, 'linear.mat'));
   await textOf(user.log).toMatch(/mean condition of window 2[^]*Wrote the state-space/);
   expect(existsSync(join(user.folder, 'linear.mat'))).toBe(true);
+  await user.type('modes window=1');
+  await expect.poll(() => user.page.getByLabel('mean condition of window').inputValue()).toBe('1');
   await user.type('state v +on');
   await textOf(user.page.getByRole('tabpanel', { name: 'Modes' })).toContain('not the true phugoid');
 });
