@@ -1,7 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { uneval } from 'devalue';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
 import { parseModel } from './src-core/model/parse.ts';
 
@@ -62,15 +61,36 @@ const parsedStandardModel: Plugin = {
     handler() {
       const file = 'aircraft.model';
       const model = parseModel(readFileSync(inProject(`resources/models/${file}`), 'utf8'), file);
-      return `let parsed; export const standardModel = () => (parsed ??= ${uneval(model)});`;
+      // JSON is read several times faster than the same value as code, but has no Map.
+      const json = JSON.stringify(model, (_, value) => (value instanceof Map ? [...value] : value));
+      return `let parsed;
+        export function standardModel() {
+          if (parsed) return parsed;
+          const { equations } = (parsed = JSON.parse(${JSON.stringify(json)}));
+          for (const key of ['names', 'responseIndex']) equations[key] = new Map(equations[key]);
+          return parsed;
+        }`;
     },
+  },
+};
+
+/** The launcher reads the program as Latin-1, which needs no decoding and half the memory. */
+const asciiProgram: Plugin = {
+  name: 'ascii-program',
+  applyToEnvironment: ({ name }) => name === 'program',
+  generateBundle(_, { 'program.cjs': chunk }) {
+    if (chunk.type !== 'chunk') return;
+    chunk.code = chunk.code.replace(
+      /[\u0080-\uffff]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
   },
 };
 
 export default defineConfig({
   root: inProject('src-renderer'),
   base: './',
-  plugins: [svelte({ configFile: false }), leanCommander, parsedStandardModel],
+  plugins: [svelte({ configFile: false }), leanCommander, parsedStandardModel, asciiProgram],
   environments: {
     client: {
       build: {

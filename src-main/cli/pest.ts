@@ -27,7 +27,7 @@ function readBytecode(): Buffer | undefined {
 }
 
 const cachedData = readBytecode();
-const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'latin1')}\n})`;
 const script = new Script(source, { filename, cachedData });
 
 function keepBytecode(): void {
