@@ -24,6 +24,10 @@ export class Stopped extends UserError {
   }
 }
 
+/** A fault that work may go on past. Stop is not one, and neither is a bug. */
+export const isBadInput = (error: unknown): error is UserError =>
+  error instanceof UserError && !(error instanceof Stopped);
+
 /** One line for the user. Anything but a UserError is our fault, and says so. */
 export function describeError(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);

@@ -10,6 +10,7 @@
  * t widens an interval.
  */
 import type { Progress } from '../data/recording.ts';
+import { determinedPart } from '../estimate/uncertainty.ts';
 import { dot } from '../minimizers/factorization.ts';
 import { type Assessment, withExactGradient } from '../estimate/fit.ts';
 import type { Problem } from '../estimate/problem.ts';
@@ -28,7 +29,7 @@ export function correctedCovariance(
   progress: Progress,
 ): Float64Array {
   const { unknowns, sampleCount, windows } = problem;
-  const { inverse, varianceFactor, isDetermined } = uncertainty;
+  const { inverse, varianceFactor } = uncertainty;
   const size = unknowns.length;
   if (size === 0 || !(varianceFactor > 0)) return inverse.map(() => NaN);
   const pass = { problem: withExactGradient(problem), values: point.values, progress };
@@ -67,7 +68,7 @@ export function correctedCovariance(
     );
     covariance = covariance.map((entry, k) => entry * widening[Math.floor(k / size)] * widening[k % size]);
   }
-  return covariance.map((entry, k) => (isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry : NaN));
+  return determinedPart(covariance, uncertainty);
 }
 
 function timesTransposed(a: Float64Array, b: Float64Array, size: number): Float64Array {

@@ -1,6 +1,6 @@
 /** Recognises a model that diverges too fast to be integrated open loop, and says what to do about it. */
 import type { Progress } from '../data/recording.ts';
-import { Stopped, UserError } from '../errors.ts';
+import { isBadInput } from '../errors.ts';
 import type { Problem } from '../estimate/problem.ts';
 import { indexOfName } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
@@ -19,7 +19,7 @@ export function timeToDouble(problem: Problem, progress: Progress, values = prob
     const longest = Math.max(...problem.windows.map((window) => durationOf(problem.setup.data, window)));
     return rate * longest > Math.log(MOST_GROWTH) ? Math.LN2 / rate : undefined;
   } catch (error) {
-    if (error instanceof UserError && !(error instanceof Stopped)) return undefined;
+    if (isBadInput(error)) return undefined;
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 /** The tables that more than one command prints. */
 import type { TimeHistory } from '../data/time-history.ts';
-import { unknownsOf } from '../estimate/problem.ts';
+import { estimateName, unknownsOf } from '../estimate/problem.ts';
 import type { ResponseFigures } from '../estimate/results.ts';
 import { counted } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
@@ -49,7 +49,7 @@ export function parameterTable(
       ...parameter,
       ...estimate,
       unit,
-      name: parameter.each ? `${parameter.name}[${i + 1}]` : parameter.name,
+      name: estimateName(parameter, i),
     }));
   });
   type Row = (typeof rows)[0];

@@ -1,5 +1,5 @@
 import { UserError } from '../errors.ts';
-import type { PlotSettings } from '../protocol/views.ts';
+import { DEFAULT_PLOT, type PlotSettings } from '../protocol/views.ts';
 import { splitWords } from '../text/words.ts';
 import { expectNoMore, takeSwitches } from './arguments.ts';
 import type { Command, Context } from './command.ts';
@@ -20,10 +20,7 @@ export const plot: Command = {
     expectNoMore(rest, 'plot [+res] [+u] [+states] [+extras], or thplot SIGNALS');
     dataOf(context.workspace);
     // A window's charts stay as they were last set; a file is drawn afresh, with 2.1's defaults.
-    const before =
-      context.usage === 'window'
-        ? context.habits.plot
-        : { controls: false, residuals: false, states: false, extras: false };
+    const before = context.usage === 'window' ? context.habits.plot : { ...DEFAULT_PLOT, controls: false };
     await draw('plot.svg', { ...before, ...Object.fromEntries(switches), charts: [] }, context);
   },
 };

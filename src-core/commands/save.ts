@@ -1,9 +1,9 @@
 import { UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { isSameValue } from '../same-value.ts';
 import { formatStatusFile } from '../status/file/write.ts';
 import { quoteWord } from '../text/words.ts';
 import { measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
-import { isSameValue } from '../workspace/workspace.ts';
 import { fileFrom } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 

@@ -6,7 +6,7 @@ import { keyOf } from '../names.ts';
 import { formatNumber, parseNumber } from '../numbers.ts';
 import { withWindows } from '../status/edit.ts';
 import type { Status, Window } from '../status/status.ts';
-import { durationOf, samplesOf, wholeManeuvers } from '../status/windows.ts';
+import { countSamples, durationOf, samplesOf, samplesOfEach, wholeManeuvers } from '../status/windows.ts';
 import { textTable } from '../text/columns.ts';
 import { matchKeyword } from '../text/keywords.ts';
 import type { Word } from '../text/words.ts';
@@ -83,10 +83,6 @@ export function windowTables(workspace: Workspace): string[] {
     lines.length > MOST_LISTED + 1
       ? [...lines.slice(0, MOST_LISTED + 1), `and ${lines.length - MOST_LISTED - 1} more`]
       : lines;
-  const countOf = (window: Window) => {
-    const samples = samplesOf(window, data);
-    return samples ? samples.last - samples.first + 1 : 0;
-  };
   const maneuvers = textTable(data.maneuvers, [
     { heading: 'maneuver', cell: (_, i) => String(i + 1), isNumber: true },
     { heading: 'from', cell: ({ first }) => clockOf(data.time[first]) },
@@ -99,7 +95,7 @@ export function windowTables(workspace: Workspace): string[] {
     { heading: 'maneuver', cell: ({ maneuver }) => String(maneuver), isNumber: true },
     { heading: 'start', cell: ({ start }) => seconds(start), isNumber: true },
     { heading: 'end', cell: ({ end }) => seconds(end), isNumber: true },
-    { heading: 'samples', cell: (window) => String(countOf(window)), isNumber: true },
+    { heading: 'samples', cell: (window) => String(countSamples(samplesOfEach([window], data))), isNumber: true },
   ]);
   return [...capped(maneuvers), ...capped(windows)];
 }

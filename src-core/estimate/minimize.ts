@@ -6,7 +6,7 @@ import { expectedFall, gaussNewtonStep } from '../minimizers/bounded-step.ts';
 import type { SearchTrial, Step } from '../minimizers/minimizer.ts';
 import { MINIMIZER_TABLE } from '../minimizers/table.ts';
 import type { Objective } from './objective.ts';
-import type { Point } from '../minimizers/surface.ts';
+import { type Point, stepInBounds } from '../minimizers/surface.ts';
 import { limitsOf, type Problem } from './problem.ts';
 
 export interface IterationRecord extends Step {
@@ -105,5 +105,5 @@ function describeShortfall({ problem }: Objective, point: Point): string | undef
 /** The length of the Gauss-Newton step, in Cramer-Rao bounds. */
 export function boundsFromMinimum(problem: Problem, point: Point): number {
   const fall = expectedFall(point, gaussNewtonStep(limitsOf(problem), point));
-  return fall > 100 * point.resolution ? Math.sqrt((fall * point.weightedCount) / point.weightedSquares) : 0;
+  return fall > 100 * point.resolution ? stepInBounds(point, fall) : 0;
 }

@@ -7,7 +7,7 @@
  * Gauss-Newton second gradient is 2 `curvature`, so that one set of minimizers serves.
  */
 import type { Progress } from '../data/recording.ts';
-import { isFailure, type Limits, type Point, type Surface, type Trial } from '../minimizers/surface.ts';
+import { isFailure, type Limits, type Point, stepInBounds, type Surface, type Trial } from '../minimizers/surface.ts';
 import { describeMoment } from '../status/windows.ts';
 import type { PassFailure } from './pass.ts';
 import { limitsOf, type Problem, type Unknown } from './problem.ts';
@@ -53,9 +53,8 @@ export class Objective implements Surface {
     return this.problem.responses.filter(({ weight }, i) => weight > 0 && !this.estimated?.[i]).map(({ name }) => name);
   }
 
-  isLastFall({ magnitude, weightedCount, weightedSquares }: Point, fall: number): boolean {
-    const stepInBounds = Math.sqrt((fall * weightedCount) / weightedSquares);
-    return 100 * fall < this.problem.options.bound * magnitude && stepInBounds < SHORT_STEP;
+  isLastFall(from: Point, fall: number): boolean {
+    return 100 * fall < this.problem.options.bound * from.magnitude && stepInBounds(from, fall) < SHORT_STEP;
   }
 
   trialAt(values: Float64Array): Trial | PassFailure {

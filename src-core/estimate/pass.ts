@@ -2,7 +2,7 @@
 import type { Progress } from '../data/recording.ts';
 import { listed } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
-import { describeMoment } from '../status/windows.ts';
+import { countSamples, describeMoment } from '../status/windows.ts';
 import { differencing } from './differences.ts';
 import type { Problem, ProblemWindow } from './problem.ts';
 import type { IntegrationFailure } from './results.ts';
@@ -37,7 +37,7 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
   const { capacity, computed } = kernel.block;
   const responseCount = problem.responses.length;
   const isDifferenced = withSensitivities && !(options.gradMeth === 'exact' && kernel.hasExactSensitivities);
-  const total = windows.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+  const total = countSamples(windows);
   let finished = 0;
   try {
     for (const window of windows) {

@@ -7,7 +7,7 @@ import type { Model } from '../model/model.ts';
 import { keyOf } from '../names.ts';
 import { estimatesOf, withEstimates } from '../status/edit.ts';
 import type { Options, ParameterStatus, Status } from '../status/status.ts';
-import { samplesOf } from '../status/windows.ts';
+import { countSamples, samplesOf } from '../status/windows.ts';
 
 export interface Setup {
   readonly model: Model;
@@ -51,13 +51,16 @@ export interface Problem {
   readonly observer: Configuration['observer'];
 }
 
+export const estimateName = ({ name, each }: Pick<ParameterStatus, 'name' | 'each'>, window: number): string =>
+  each ? `${name}[${window + 1}]` : name;
+
 export const unknownsOf = (status: Status): Unknown[] =>
   status.parameters
     .filter(({ active }) => active)
     .flatMap((parameter) =>
       estimatesOf(parameter).map((_, i) => ({
         parameter,
-        name: parameter.each ? `${parameter.name}[${i + 1}]` : parameter.name,
+        name: estimateName(parameter, i),
       })),
     );
 
@@ -90,7 +93,7 @@ export function buildProblem(setup: Setup, observer: Configuration['observer'] =
       columns: kernel.signals.map(({ name, role }) => columnOf(data, name, role === 'input')),
       limits,
     },
-    sampleCount: windows.reduce((sum, { first, last }) => sum + last - first + 1, 0),
+    sampleCount: countSamples(windows),
     start: Float64Array.from(free.flatMap(estimatesOf), ({ value }) => value),
     states: states.filter((_, i) => status.states[i].active),
     responses: status.responses.flatMap(({ name, active, weight }, i) => {

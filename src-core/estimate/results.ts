@@ -1,5 +1,8 @@
 /** What the engine reports. Plain data, shared by console, window, JSON and report. */
 
+/** A pair of estimates that is correlated more strongly than this is pointed out. */
+export const HIGH_CORRELATION = 0.9;
+
 /** One reason why a fit cannot start, and the field that mends it. */
 export interface Blocker {
   readonly message: string;

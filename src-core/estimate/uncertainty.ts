@@ -7,6 +7,7 @@ import { formatNumber } from '../numbers.ts';
 import { Factorization } from '../minimizers/factorization.ts';
 import type { Point } from '../minimizers/surface.ts';
 import type { Unknown } from './problem.ts';
+import { HIGH_CORRELATION } from './results.ts';
 
 export interface Uncertainty {
   readonly bounds: readonly (number | null)[];
@@ -19,7 +20,6 @@ export interface Uncertainty {
   readonly warnings: readonly string[];
 }
 
-const HIGH_CORRELATION = 0.9;
 const MOST_PAIR_WARNINGS = 12;
 /** A smaller part in a dependency, with every column scaled to 1, is rounding error. */
 const SMALLEST_SHARE = 1e-5;
@@ -49,6 +49,12 @@ export function assessUncertainty(unknowns: readonly Unknown[], point: Point): U
       ...describeCorrelations(correlations, names),
     ],
   };
+}
+
+/** A covariance with NaN in the rows and columns of what is not determined. */
+export function determinedPart(covariance: Float64Array, { isDetermined }: Uncertainty): Float64Array {
+  const size = isDetermined.length;
+  return covariance.map((entry, k) => (isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry : NaN));
 }
 
 /** One unknown's sensitivity is the sum of these multiples of others'. With no parts, it is zero. */

@@ -2,7 +2,7 @@
 import { UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { counted, keyOf, listed } from '../names.ts';
-import { describeMoment, samplesOf } from '../status/windows.ts';
+import { describeMoment, samplesOf, samplesOfEach } from '../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
 import { bridged, buildProblem, type Problem, type Setup, unknownsOf } from './problem.ts';
 import type { Blocker } from './results.ts';
@@ -61,7 +61,7 @@ function checkResponses({ status, data }: Setup): Blocker[] {
   const blocker = (name: string | null, message: string): Blocker => ({ table: 'responses', name, message });
   if (active.length === 0)
     return [blocker(null, 'No response is active: use response NAME +on weight=VALUE, or a preset.')];
-  const windows = status.windows.flatMap((window) => samplesOf(window, data) ?? []);
+  const windows = samplesOfEach(status.windows, data);
   const blockers = active.flatMap(({ name }) => {
     const signal = data.signals.get(keyOf(name));
     const remedy = `use response ${name} +off, or map ${name} = COLUMN.`;

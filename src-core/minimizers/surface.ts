@@ -50,3 +50,7 @@ export const isFailure = <Result extends object>(result: Result): result is Extr
 
 export const withinLimits = ({ min, max }: Limits, value: number): number =>
   Math.min(Math.max(value, min ?? -Infinity), max ?? Infinity);
+
+/** The length, in Cramer-Rao bounds, of the Gauss-Newton step that lowers the merit by `fall`. */
+export const stepInBounds = ({ weightedCount, weightedSquares }: Trial, fall: number): number =>
+  Math.sqrt((fall * weightedCount) / weightedSquares);

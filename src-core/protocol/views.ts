@@ -39,6 +39,14 @@ export interface PlotSettings {
   readonly charts: readonly (readonly string[])[];
 }
 
+export const DEFAULT_PLOT: PlotSettings = {
+  controls: true,
+  residuals: false,
+  states: false,
+  extras: false,
+  charts: [],
+};
+
 /** The names that the window may show and complete. Sent only when the model changes. */
 export interface Glossary {
   readonly model: ModelOutline;

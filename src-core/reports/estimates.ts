@@ -2,6 +2,7 @@
 import { encodeMat } from '../data/formats/mat/write.ts';
 import { csvCell } from '../data/formats/text/write.ts';
 import { UserError } from '../errors.ts';
+import { determinedPart } from '../estimate/uncertainty.ts';
 import { indexOfName } from '../names.ts';
 import type { Findings } from '../workspace/findings.ts';
 import { extensionOf } from '../workspace/folder.ts';
@@ -22,11 +23,12 @@ export function estimatesOf(findings: Findings): Estimates | null {
   const { assessment, correctedCovariance, correctedBounds } = findings;
   if (!assessment || !correctedCovariance || !correctedBounds) return null;
   const { unknowns, start, setup } = findings.problem;
-  const { bounds, inverse, varianceFactor, isDetermined } = assessment.uncertainty;
+  const { bounds, inverse, varianceFactor } = assessment.uncertainty;
   const declared = setup.model.outline.parameters;
   const size = unknowns.length;
-  const covariance = inverse.map((entry, k) =>
-    isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry * varianceFactor : NaN,
+  const covariance = determinedPart(
+    inverse.map((entry) => entry * varianceFactor),
+    assessment.uncertainty,
   );
   return {
     names: unknowns.map(({ name }) => name),

@@ -4,16 +4,16 @@ import { analyseModes } from '../analysis/modes.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import type { Progress } from '../data/recording.ts';
 import { UserError } from '../errors.ts';
+import { HIGH_CORRELATION } from '../estimate/results.ts';
 import { counted, indexOfName } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
+import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { figureOf } from '../workspace/figures.ts';
 import type { Findings } from '../workspace/findings.ts';
 import { estimatesOf } from './estimates.ts';
 import { type Column, type Content, Markup, markup, table } from './html.ts';
 import { recipeOf } from './recipe.ts';
 import style from './report.css?raw';
-
-const HIGH_CORRELATION = 0.9;
 
 const section = (heading: string, ...body: Content[]) => markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
 const note = (text: string) => markup`<p class="note">${text}</p>\n`;
@@ -32,7 +32,7 @@ export function reportPage(findings: Findings, progress: Progress, date: Date): 
   const { status, model } = workspace;
   const title = status.title || status.dataFiles[0]?.file || 'pEst report';
   const charts = stripChartSvg({
-    ...figureOf(findings, { controls: true, residuals: false, states: false, extras: false, charts: [] }),
+    ...figureOf(findings, DEFAULT_PLOT),
     title: '',
   });
   const warnings = [

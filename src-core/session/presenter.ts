@@ -3,7 +3,7 @@ import { VOCABULARY } from '../commands/table.ts';
 import { Stopped } from '../errors.ts';
 import type { Blocker } from '../estimate/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
-import { samplesOf } from '../status/windows.ts';
+import { samplesOfEach } from '../status/windows.ts';
 import type { Findings } from '../workspace/findings.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import { drivingControlsOf, measuredViewOf } from '../workspace/traces.ts';
@@ -42,7 +42,7 @@ export class Presenter {
       this.sendTraces(findings, facts.plot.states);
       const view: CaseState = {
         ...{ ...facts, status, uncertainty },
-        windows: status.windows.flatMap((window) => (data && samplesOf(window, data)) ?? []),
+        windows: samplesOfEach(status.windows, data),
         drivingControls: drivingControlsOf(validity.problem),
         blockers: withFaults(validity.blockers, faults, unreadFile),
         warnings: findings.warnings,

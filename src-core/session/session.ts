@@ -4,6 +4,7 @@ import { complete } from '../protocol/completion.ts';
 import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
 import { describeError, Stopped, UserError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { CaseHistory, type HistoryPosition } from '../workspace/case-history.ts';
 import { Findings } from '../workspace/findings.ts';
 import type { Startup } from '../workspace/startup.ts';
@@ -57,7 +58,7 @@ export class Session {
         liveFit: false,
         results: {},
       },
-      plot: { controls: true, residuals: false, states: false, extras: false, charts: [] },
+      plot: DEFAULT_PLOT,
     };
     const historySurroundings = {
       store: around.store,

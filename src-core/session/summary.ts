@@ -3,7 +3,7 @@ import { unknownsOf } from '../estimate/problem.ts';
 import { finiteOrNull } from '../numbers.ts';
 import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
 import { estimatesOf } from '../status/edit.ts';
-import { meanOver, samplesOf } from '../status/windows.ts';
+import { meanOver, samplesOfEach } from '../status/windows.ts';
 import { resultOf } from '../workspace/result.ts';
 import type { Session } from './session.ts';
 
@@ -11,7 +11,7 @@ export function summaryOf(session: Session) {
   const findings = session.findings();
   const { status, data, lastFit } = session.workspace;
   const { cost, iterations, fitMs, warnings } = resultOf(findings, session.outlet.warnings);
-  const windows = status.windows.flatMap((window) => (data && samplesOf(window, data)) ?? []);
+  const windows = samplesOfEach(status.windows, data);
   const conditions = CONDITIONS.map((name) => {
     const signal = data?.signals.get(name);
     return [name, signal ? finiteOrNull(meanOver(signal.values, windows)) : null];

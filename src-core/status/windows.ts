@@ -26,6 +26,13 @@ export function samplesOf(window: Window, data: TimeHistory): SampleRange | unde
   return first <= last ? { first, last } : undefined;
 }
 
+/** The samples of each window that holds any. */
+export const samplesOfEach = (windows: readonly Window[], data: TimeHistory | null): SampleRange[] =>
+  windows.flatMap((window) => (data && samplesOf(window, data)) ?? []);
+
+export const countSamples = (ranges: readonly SampleRange[]): number =>
+  ranges.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+
 /** Bisection; one past the range if the condition never holds. */
 function firstWhere({ first, last }: SampleRange, holds: (sample: number) => boolean): number {
   let [low, high] = [first, last + 1];

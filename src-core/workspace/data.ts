@@ -3,14 +3,15 @@ import { assemble } from '../data/assemble.ts';
 import { readRecording } from '../data/formats/index.ts';
 import type { Progress } from '../data/recording.ts';
 import type { Mapping, TimeHistory } from '../data/time-history.ts';
-import { Stopped, UserError } from '../errors.ts';
+import { isBadInput, UserError } from '../errors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { indexOfName, keyOf } from '../names.ts';
+import { isSameValue } from '../same-value.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
 import { samplesOf, wholeManeuvers } from '../status/windows.ts';
 import type { CaseFiles } from './case-files.ts';
-import { isSameValue, type Source, type Workspace } from './workspace.ts';
+import { type Source, type Workspace } from './workspace.ts';
 
 /** Starts a piece of long work, and returns what it reports to. */
 export type Reporter = (label: string) => Progress;
@@ -50,7 +51,7 @@ export function assembleData(workspace: Workspace): TimeHistory | null {
     try {
       return assembleWith(workspace, mappings);
     } catch (error) {
-      if (error instanceof UserError && !(error instanceof Stopped)) return error;
+      if (isBadInput(error)) return error;
       throw error;
     }
   };

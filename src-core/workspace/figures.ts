@@ -2,7 +2,7 @@
 import type { Figure, Strip } from '../charts/figure.ts';
 import { freeStrip, responseStrips, switchedStrips } from '../charts/strips.ts';
 import type { PlotSettings } from '../protocol/views.ts';
-import { samplesOf } from '../status/windows.ts';
+import { samplesOfEach } from '../status/windows.ts';
 import type { Findings } from './findings.ts';
 import { drivingControlsOf, findTrace, measuredViewOf, traceCatalog } from './traces.ts';
 
@@ -14,7 +14,7 @@ export function figureOf(findings: Findings, settings: PlotSettings): Figure {
     title: status.title,
     time: data?.time ?? new Float64Array(),
     maneuvers: data?.maneuvers ?? [],
-    windows: status.windows.flatMap((window) => (data && samplesOf(window, data)) ?? []),
+    windows: samplesOfEach(status.windows, data),
     strips: free.length > 0 ? free : fitStrips(findings, settings),
   };
 }

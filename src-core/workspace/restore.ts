@@ -1,9 +1,10 @@
+import { isSameValue } from '../same-value.ts';
 import { applyContents } from '../status/file/apply.ts';
 import type { StatusContents } from '../status/file/contents.ts';
 import { DEFAULT_OPTIONS } from '../status/edit.ts';
 import { keyOf } from '../names.ts';
 import { reassembled } from './data.ts';
-import { asRestored, isSameValue, withStatus, type Workspace } from './workspace.ts';
+import { asRestored, withStatus, type Workspace } from './workspace.ts';
 
 /** The options and mappings of a status file, which must be in place before the data are assembled. */
 export function withSettingsOf(workspace: Workspace, contents: StatusContents): Workspace {

@@ -1,5 +1,5 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
-import { unknownsOf } from '../estimate/problem.ts';
+import { estimateName, unknownsOf } from '../estimate/problem.ts';
 import type { Findings } from './findings.ts';
 
 export interface EstimateResult {
@@ -43,7 +43,7 @@ export function resultOf(findings: Findings, earlierWarnings: Iterable<string> =
   const parameters = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
     const own = each?.map((estimate, i) => ({
       ...estimate,
-      correctedBound: corrected.get(`${name}[${i + 1}]`) ?? null,
+      correctedBound: corrected.get(estimateName({ name, each }, i)) ?? null,
     }));
     return [
       name,

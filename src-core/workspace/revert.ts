@@ -1,14 +1,15 @@
 /** Rebuilds the workspace of a history entry. Files may have changed since, and that is said, not hidden. */
-import { Stopped, UserError } from '../errors.ts';
+import { isBadInput, UserError } from '../errors.ts';
 import { parseModel } from '../model/parse.ts';
 import { listed } from '../names.ts';
+import { isSameValue } from '../same-value.ts';
 import type { HistoryEntry } from '../status/history-store.ts';
 import { alignedWith } from '../status/edit.ts';
 import { quoteWord } from '../text/words.ts';
 import type { CaseFiles } from './case-files.ts';
 import { assembleData, readSources, type Reporter, withFittingWindows } from './data.ts';
 import { isModule, loadModel } from './models.ts';
-import { asRestored, dataHashOf, isSameValue, type Workspace } from './workspace.ts';
+import { asRestored, dataHashOf, type Workspace } from './workspace.ts';
 
 export interface Revival {
   readonly files: CaseFiles;
@@ -31,7 +32,7 @@ export async function workspaceOf(
     try {
       sources = await readSources(revival.files, dataFiles, revival.report);
     } catch (error) {
-      if (!(error instanceof UserError) || error instanceof Stopped) throw error;
+      if (!isBadInput(error)) throw error;
       warnings.push(`The data of entry ${entry.id} cannot be read, so the present data stay: ${error.message}`);
       dataFiles = present.status.dataFiles;
     }

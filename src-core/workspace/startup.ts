@@ -1,5 +1,5 @@
 /** Opening a case: its model, `measured` and `current`. A file that cannot be read is reported, and the rest goes on. */
-import { Stopped, UserError } from '../errors.ts';
+import { isBadInput, UserError } from '../errors.ts';
 import type { Model } from '../model/model.ts';
 import { standardModel } from '../model/standard.ts';
 import { listed } from '../names.ts';
@@ -46,7 +46,7 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
     try {
       return await work();
     } catch (error) {
-      if (!(error instanceof UserError) || error instanceof Stopped) throw error;
+      if (!isBadInput(error)) throw error;
       faults[part] = error.message;
       return undefined;
     }

@@ -4,6 +4,7 @@ import type { TimeHistory } from '../data/time-history.ts';
 import type { Assessment } from '../estimate/fit.ts';
 import type { FitOutcome } from '../estimate/results.ts';
 import type { Model } from '../model/model.ts';
+import { isSameValue } from '../same-value.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
 import type { Status } from '../status/status.ts';
 
@@ -42,14 +43,6 @@ export interface Workspace extends Inputs {
 
 export function emptyWorkspace(model: Model): Workspace {
   return { model, status: initialStatus(model.outline), data: null, sources: [], lastFit: null, estimated: null };
-}
-
-/** For plain data. Parts that an edit left alone are the same objects, and are not looked into. */
-export function isSameValue(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  const keys = Object.keys(a) as (keyof typeof a)[];
-  return keys.length === Object.keys(b).length && keys.every((key) => isSameValue(a[key], b[key]));
 }
 
 export function haveSameInputs(a: Inputs, b: Inputs): boolean {

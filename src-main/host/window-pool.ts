@@ -3,6 +3,7 @@ import type { Pass, PassFailure } from '../../src-core/estimate/pass.ts';
 import type { Problem, ProblemWindow } from '../../src-core/estimate/problem.ts';
 import { addSums, type Summer, sumPass, type Sums } from '../../src-core/estimate/sums.ts';
 import { isFailure } from '../../src-core/minimizers/surface.ts';
+import { countSamples } from '../../src-core/status/windows.ts';
 import { PassThread } from './pass-thread.ts';
 
 type Batch = readonly ProblemWindow[];
@@ -38,10 +39,10 @@ function sumRound(pass: Pass, [own, ...others]: readonly Batch[]): Sums | PassFa
   others.forEach((batch, i) => (threads[i] ??= new PassThread()).order(pass, batch));
   const began = performance.now();
   let total = sumPass(pass, own);
-  const msPerSample = (performance.now() - began) / samplesIn(own);
+  const msPerSample = (performance.now() - began) / countSamples(own);
   for (const [i, batch] of others.entries()) {
     if (isFailure(total)) break;
-    const answer = threads[i].answer(performance.now() + 2000 + 10 * msPerSample * samplesIn(batch), () =>
+    const answer = threads[i].answer(performance.now() + 2000 + 10 * msPerSample * countSamples(batch), () =>
       pass.progress(1),
     );
     if (!answer) threads[i] = new PassThread();
@@ -52,14 +53,12 @@ function sumRound(pass: Pass, [own, ...others]: readonly Batch[]): Sums | PassFa
 
 const added = (total: Sums, more: Sums | PassFailure) => (isFailure(more) ? more : addSums(total, more));
 
-const samplesIn = (batch: Batch): number => batch.reduce((sum, { first, last }) => sum + last - first + 1, 0);
-
 /** Runs of windows with about as many samples each. They do not depend on timing, so results repeat exactly. */
 function evenBatches({ windows, sampleCount }: Problem, most: number): Batch[] {
   const batches: ProblemWindow[][] = Array.from({ length: most }, () => []);
   let before = 0;
   for (const window of windows) {
-    const length = samplesIn([window]);
+    const length = countSamples([window]);
     batches[Math.floor(((before + length / 2) / sampleCount) * most)].push(window);
     before += length;
   }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { HIGH_CORRELATION } from '../../src-core/estimate/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { fixed } from '../controls/figures.ts';
@@ -8,7 +9,6 @@
 
   const { view }: { view: CaseView } = $props();
   const { uncertainty } = $derived(view);
-  const WORRYING = 0.9;
 </script>
 
 {#if uncertainty && uncertainty.names.length > 1}
@@ -20,14 +20,14 @@
         <thead><tr><th>Strongest pairs</th><th class="number" style:width="58px">r</th></tr></thead>
         <tbody>
           {#each strongestPairs(uncertainty, 14) as { row, column, value } (`${row} ${column}`)}
-            <tr class:warning={Math.abs(value) > WORRYING}>
+            <tr class:warning={Math.abs(value) > HIGH_CORRELATION}>
               <td title="{names[column]}, {names[row]}">{names[column]}, {names[row]}</td>
               <td class="number">{fixed(value, 3)}</td>
             </tr>
           {/each}
         </tbody>
       </table>
-      <p class="note">Beyond ±{WORRYING}, the data can hardly tell the two apart.</p>
+      <p class="note">Beyond ±{HIGH_CORRELATION}, the data can hardly tell the two apart.</p>
     </div>
   </div>
 {:else}

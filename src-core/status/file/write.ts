@@ -2,6 +2,7 @@
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { ModelOutline } from '../../model/outline.ts';
 import { keyOf } from '../../names.ts';
+import { isSameValue } from '../../same-value.ts';
 import { quoteWord } from '../../text/words.ts';
 import { DEFAULT_OPTIONS } from '../edit.ts';
 import type { DataFile, Status, Window } from '../status.ts';
@@ -113,7 +114,7 @@ function timeRecords(windows: readonly Window[], data: TimeHistory): { original:
   const exact = windows.map(({ maneuver, start, end }) => freeRecord('span', maneuver, start, end));
   // These records only let a reader check the data, and so many would take the file past its limit.
   if (maneuvers.length > MOST_LISTED_MANEUVERS) {
-    const areWhole = JSON.stringify(windows) === JSON.stringify(wholeManeuvers(data));
+    const areWhole = isSameValue(windows, wholeManeuvers(data));
     return { original: [], further: areWhole ? [] : exact };
   }
   if (!maneuvers.every(({ start, end }) => fitsClock(start) && fitsClock(end))) {
@@ -127,9 +128,7 @@ function timeRecords(windows: readonly Window[], data: TimeHistory): { original:
   const survives = (window: Window): boolean => {
     const { start, end } = clockSpanOf(window, data);
     const readBack = windowAt({ start: Math.round(start * 1000) / 1000, end: Math.round(end * 1000) / 1000 }, data);
-    return (
-      readBack !== undefined && JSON.stringify(samplesOf(readBack, data)) === JSON.stringify(samplesOf(window, data))
-    );
+    return readBack !== undefined && isSameValue(samplesOf(readBack, data), samplesOf(window, data));
   };
   return {
     original: [
