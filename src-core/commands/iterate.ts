@@ -1,4 +1,3 @@
-import { warnOfStiffness } from '../analysis/stiffness.ts';
 import { Stopped, UserError } from '../errors.ts';
 import { FailedAtStart } from '../estimate/fit.ts';
 import { Objective } from '../estimate/objective.ts';
@@ -82,7 +81,7 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
         ...figureTable(findings.match.figures),
       ]);
     }
-    warnOfStiffness(findings.problem).forEach(context.warn);
+    context.print(findings.stiffnessWarnings, 'warning');
     const isPoor = findings.match.figures.some(({ rSquared }) => (rSquared ?? 1) < 0.5);
     const advice = isPoor ? await adviceFor(findings.problem, context) : undefined;
     if (advice) context.warn(advice);

@@ -1,5 +1,6 @@
 /** What follows from a workspace's inputs, each worked out when first wanted. */
 import { correctedCovariance } from '../analysis/corrected-bounds.ts';
+import { warnOfStiffness } from '../analysis/stiffness.ts';
 import type { Progress } from '../data/recording.ts';
 import { type Assessment, assess } from '../estimate/fit.ts';
 import type { Problem } from '../estimate/problem.ts';
@@ -21,7 +22,12 @@ export class Findings {
   private readonly progress: Progress;
   /** Null once the status has been edited since its values were estimated. */
   private readonly estimated: Estimated | null;
-  private readonly known: { match?: Match; assessment?: Assessment | null; corrected?: Float64Array };
+  private readonly known: {
+    match?: Match;
+    assessment?: Assessment | null;
+    corrected?: Float64Array;
+    stiffness?: string[];
+  };
 
   /** Takes over whatever `earlier` found that still holds. */
   constructor(workspace: Workspace, progress: Progress, earlier?: Findings) {
@@ -73,9 +79,14 @@ export class Findings {
     return unknowns.map((_, i) => Math.sqrt(covariance[i * unknowns.length + i]) || null);
   }
 
+  /** Empty unless the values are estimates. */
+  get stiffnessWarnings(): string[] {
+    return this.assessment ? (this.known.stiffness ??= warnOfStiffness(this.problem)) : [];
+  }
+
   get warnings(): string[] {
     const { data } = this.workspace;
     const ofFit = this.estimated?.assessment ? this.estimated.warnings : (this.assessment?.uncertainty.warnings ?? []);
-    return [...(data?.warnings ?? []), ...this.validity.warnings, ...ofFit];
+    return [...(data?.warnings ?? []), ...this.validity.warnings, ...this.stiffnessWarnings, ...ofFit];
   }
 }

@@ -27,8 +27,11 @@ it.each([
     `param k = ${rate}\nparam gain\nstate x\ninit(x) = 0\nder(x) = k*(gain - x)\noutput x = x`,
     { time, x: time.map(() => 1) },
   );
-  await flight.run('param k +off', 'iterate 5');
-  expect(warningsOf(flight).includes(`mode of ${rate} rad/s, too fast`)).toBe(warns);
+  const printed = await flight.run('param k +off', 'iterate 5');
+  const shown = await flight.run('show warnings');
+  await flight.run('report');
+  for (const text of [printed, shown, warningsOf(flight), flight.read('report.html')])
+    expect(text.includes(`mode of ${rate} rad/s, too fast`)).toBe(warns);
 });
 
 it('warns when every time skew is free', async () => {

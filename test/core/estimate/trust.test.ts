@@ -184,7 +184,7 @@ it.each([
   ['white', 0.9],
   ['pole 0.8', 0.35],
   ['pole 0.95', 0.15],
-])('corrected 95%% intervals hold the truth under %s noise', async (noise, leastPlain) => {
+])('corrected 95-percent intervals hold the truth under %s noise', async (noise, leastPlain) => {
   const { plain, corrected } = await coverageOf(
     openCase,
     projectPath('resources/examples/longitudinal'),
