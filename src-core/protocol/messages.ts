@@ -35,8 +35,6 @@ export interface CaseApi {
   history(): HistorySummary[];
   /** An entry and its fit to the present data, for comparison. `computed` is null where it cannot be had. */
   historyEntry(id: number): { entry: HistoryEntry; computed: ComputedView | null };
-  /** `file` is null for the standard aircraft, which `model +copy FILE` makes editable. */
-  modelSource(): { file: string | null; text: string; isEditable: boolean };
   /**
    * Checks the text, writes it to the model's file, or to a new one if there is none, and runs `model FILE`.
    * A faulty text is not written.

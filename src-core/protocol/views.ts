@@ -47,9 +47,10 @@ export const DEFAULT_PLOT: PlotSettings = {
   charts: [],
 };
 
-/** The names that the window may show and complete. Sent only when the model changes. */
+/** The model, and the names that the window may show and complete. Sent only when the model changes. */
 export interface Glossary {
   readonly model: ModelOutline;
+  readonly modelText: string;
   readonly vocabulary: Vocabulary;
 }
 
@@ -60,6 +61,8 @@ export interface CaseState {
   /** The file that a bare `save` writes. */
   readonly statusFile: string;
   readonly status: Status;
+  /** Neither a module nor the standard aircraft is, until `model +copy FILE`. */
+  readonly isModelEditable: boolean;
   /** The samples of each of `status.windows`. */
   readonly windows: readonly SampleRange[];
   /** The controls that the active equations use. */

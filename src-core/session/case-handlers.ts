@@ -64,14 +64,6 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
         throw error;
       }
     },
-    modelSource() {
-      const { status, model } = session.workspace;
-      return {
-        file: status.modelFile,
-        text: model.text,
-        isEditable: status.modelFile !== null && !isModule(status.modelFile),
-      };
-    },
     saveModel: (text) => saveModel(text, session),
     residuals: async () =>
       (await import('../analysis/residuals.ts')).analyseResiduals(

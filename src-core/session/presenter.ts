@@ -5,6 +5,7 @@ import type { Blocker } from '../estimate/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Findings } from '../workspace/findings.ts';
+import { isModule } from '../workspace/models.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import { drivingControlsOf, measuredViewOf } from '../workspace/traces.ts';
 import { haveSameInputs, type Inputs } from '../workspace/workspace.ts';
@@ -42,6 +43,7 @@ export class Presenter {
       this.sendTraces(findings, facts.plot.states);
       const view: CaseState = {
         ...{ ...facts, status, uncertainty },
+        isModelEditable: status.modelFile !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),
         drivingControls: drivingControlsOf(validity.problem),
         blockers: withFaults(validity.blockers, faults, unreadFile),
@@ -50,7 +52,7 @@ export class Presenter {
         figures: findings.match.figures,
         fit: workspace.lastFit?.outcome ?? null,
       };
-      const glossary = { model: model.outline, vocabulary: VOCABULARY };
+      const glossary = { model: model.outline, modelText: model.text, vocabulary: VOCABULARY };
       this.outlet.emit({ type: 'view', view, ...(isNewModel && { glossary }) });
       this.shown = { inputs: workspace, hasStates: facts.plot.states };
     });

@@ -50,7 +50,6 @@ export function forwardTo(openCase: () => WindowCase): Handlers<CaseApi> {
     importView: forward('importView'),
     history: forward('history'),
     historyEntry: forward('historyEntry'),
-    modelSource: forward('modelSource'),
     residuals: forward('residuals'),
     modes: forward('modes'),
   };

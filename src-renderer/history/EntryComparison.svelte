@@ -4,15 +4,10 @@
   import { fixed, significant } from '../controls/figures.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { Query } from '../host/query.svelte.ts';
   import { comparison } from './comparison.svelte.ts';
   import { differences } from './differences.ts';
 
   const { view, entry }: { view: CaseView; entry: HistoryEntry } = $props();
-  const source = new Query(
-    () => view.model,
-    () => host.call('modelSource'),
-  );
   const rows = $derived([
     { name: 'Cost', then: entry.cost ?? undefined, now: view.cost ?? undefined, inBounds: null },
     ...differences(entry.status.parameters, view.status.parameters),
@@ -22,7 +17,7 @@
 <section class="pane" aria-label="Comparison">
   <div class="bar">
     <h2 class="spacer clipped">Entry {entry.id} against the present status</h2>
-    {#if source.answer && source.answer.text !== entry.modelText}
+    {#if view.modelText !== entry.modelText}
       <button title="The model has been edited since this entry" onclick={() => host.run(`revert ${entry.id} +model`)}>
         Revert with its model
       </button>

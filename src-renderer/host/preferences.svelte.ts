@@ -10,8 +10,8 @@ const DEFAULTS = {
   /** The tables that hide their inactive rows. */
   activeOnly: ['parameters'],
   commands: [] as string[],
-  /** An edit of a model that has not been applied, and the folder of its case; empty if there is none. */
-  modelDraft: { folder: '', text: '' },
+  /** An edit of a model that has not been applied, with its case's folder and its file; empty if there is none. */
+  modelDraft: { folder: '', file: '', text: '' },
 };
 
 type Preferences = typeof DEFAULTS;

@@ -42,11 +42,11 @@
         if (docChanged) modelDraft.text = state.doc.toString() === plain ? null : state.doc.toString();
       }),
     ];
-    const made = (editor = new EditorView({ parent, extensions, doc: untrack(() => modelDraft.text ?? plain) }));
+    const made = (editor = new EditorView({ parent, extensions, doc: modelDraft.text ?? plain }));
     return () => made.destroy();
   }
 
-  // The text changes from outside when an edit is discarded, or another model is loaded.
+  // The text changes from outside when an edit is discarded, or the file is loaded again.
   $effect(() => {
     const text = modelDraft.text ?? plain;
     if (editor && text !== editor.state.doc.toString()) {
@@ -61,7 +61,8 @@
   }
 </script>
 
-<div {@attach mount}></div>
+<!-- Untracked, or every command would replace the editor, and with it the focus, the caret and the undo history. -->
+<div {@attach (parent) => untrack(() => mount(parent))}></div>
 {#if fault}
   <p class="banner error" role="alert">
     <Icon name="warning" /><span class="spacer">Line {fault.line}: {fault.message}</span>

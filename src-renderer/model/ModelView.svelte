@@ -3,16 +3,11 @@
   import Empty from '../controls/Empty.svelte';
   import Menu from '../controls/Menu.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { Query } from '../host/query.svelte.ts';
   import { fileAction } from '../shell/actions.ts';
   import { modelDraft } from './draft.svelte.ts';
   import { STARTER_MODEL } from './starter.ts';
 
   const { view }: { view: CaseView } = $props();
-  const source = new Query(
-    () => view,
-    () => host.call('modelSource'),
-  );
   const isEdited = $derived(modelDraft.text !== null);
   const isStandard = $derived(view.status.modelFile === null);
   const others = $derived([
@@ -26,7 +21,7 @@
 <div class="bar">
   <strong class="clipped">{view.model.title}</strong>
   <span class="muted spacer clipped">{view.status.modelFile ?? 'built in, and read-only'}</span>
-  {#if source.answer?.isEditable}
+  {#if view.isModelEditable}
     <button disabled={!isEdited} onclick={() => (modelDraft.text = null)}>Discard edits</button>
     <button class="primary" title="Write the file and load it" disabled={!isEdited} onclick={() => modelDraft.apply()}>
       Apply
@@ -37,12 +32,11 @@
   {/if}
   <Menu label="More" items={others} />
 </div>
-{#if source.answer}
-  {#await import('./Editor.svelte') then { default: Editor }}
-    <Editor saved={source.answer.text} isEditable={source.answer.isEditable} />
-  {:catch}
-    <Empty title="The editor could not be loaded" text="Check that pEst is still running, and reload the window." />
-  {/await}
-{:else if source.error}
-  <Empty title="The model's text cannot be shown" text={source.error} />
-{/if}
+{#await import('./Editor.svelte') then { default: Editor }}
+  <!-- Each file gets a new editor, so that undo cannot bring one model's text into another. -->
+  {#key view.status.modelFile}
+    <Editor saved={view.modelText} isEditable={view.isModelEditable} />
+  {/key}
+{:catch}
+  <Empty title="The editor could not be loaded" text="Check that pEst is still running, and reload the window." />
+{/await}

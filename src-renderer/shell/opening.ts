@@ -16,7 +16,7 @@ export async function leaveCase(request: () => Promise<void>): Promise<boolean> 
   }
   const hadDraft = modelDraft.text !== null;
   const isDone = await host.attempt(request().then(() => true));
-  if (isDone && hadDraft) modelDraft.text = null;
+  if (isDone && hadDraft) modelDraft.forget();
   return isDone ?? false;
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../support/scratch.ts';
+import { projectPath, scratchFolder } from '../support/scratch.ts';
 import { fit, openExample, openWorkstation, textOf } from './workstation.ts';
 
 const SPRING = `const m = 1
@@ -71,4 +71,32 @@ it('starts a model of the user’s own, fits the text in the editor, and reverts
   await user.click('Revert with its model');
   await user.show('Model');
   await textOf(user.field('Model text')).toContain('3*x');
+});
+
+it('keeps the focus, the caret and the undo history of the editor through a fit', async () => {
+  const user = await openExample('pendulum');
+  const { keyboard } = user.page;
+  await user.show('Model');
+  await user.field('Model text').press('ControlOrMeta+End');
+  await keyboard.type('# before');
+  await keyboard.press('Control+Enter');
+  await textOf(user.outcome).toBe('Converged');
+  await keyboard.type(' and after');
+  await textOf(user.field('Model text')).toMatch(/# before and after$/);
+  for (let step = 0; step < 20; step++) await keyboard.press('ControlOrMeta+z');
+  await textOf(user.field('Model text')).not.toContain('# b');
+});
+
+it('keeps an edit with its own model file when another is loaded', async () => {
+  const other = `# the other one\n${readFileSync(projectPath('resources/examples/pendulum/pendulum.model'), 'utf8')}`;
+  const user = await openExample('pendulum', { files: { 'more/other.model': other } });
+  await user.show('Model');
+  await user.field('Model text').pressSequentially('# edited\n');
+  await user.type('model more/other.model');
+  await textOf(user.field('Model text')).toMatch(/^# the other one/);
+  await user.field('Model text').press('ControlOrMeta+z');
+  await fit(user);
+  expect(readFileSync(join(user.folder, 'more/other.model'), 'utf8')).toBe(other);
+  await user.type('model pendulum.model');
+  await textOf(user.field('Model text')).toMatch(/^# edited/);
 });
