@@ -1,9 +1,8 @@
 /** Installs the package as users do, outside the checkout, and uses it with the system's Node. */
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { SYSTEM_PATH } from '../support/paths.ts';
 import { pest, startPest, SYSTEM_NODE, testEnvironment } from '../support/pest.ts';
 import { projectPath, scratchExample, scratchFolder } from '../support/scratch.ts';
@@ -11,7 +10,7 @@ import { ADDRESS, socketClient } from '../support/socket-client.ts';
 
 const PATH = SYSTEM_PATH.join(delimiter);
 
-function execute(program, args, cwd) {
+export function execute(program, args, cwd) {
   // What npm tells its scripts about this project must not steer the other one.
   const outside = Object.entries(testEnvironment({ PATH })).filter(
     ([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name),
@@ -20,30 +19,9 @@ function execute(program, args, cwd) {
 }
 
 /** Through its script, since on Windows `npm` is no program but a file for the shell. */
-function npm(args, cwd) {
+export function npm(args, cwd) {
   if (!process.env.npm_execpath) throw new Error('Run these tests with `npm run test:package`.');
   return execute(SYSTEM_NODE, [process.env.npm_execpath, ...args], cwd);
-}
-
-function tarball() {
-  const folder = scratchFolder();
-  npm(['pack', '--pack-destination', folder], projectPath());
-  return join(folder, readdirSync(folder)[0]);
-}
-
-/** A repository of the files as they stand, committed or not. */
-function gitAddress() {
-  const folder = scratchFolder();
-  const names = execute('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], projectPath()).split(
-    '\0',
-  );
-  for (const name of names.filter((name) => name && existsSync(projectPath(name))))
-    cpSync(projectPath(name), join(folder, name));
-  const git = (...args) => execute('git', ['-c', 'user.name=test', '-c', 'user.email=test@localhost', ...args], folder);
-  git('init');
-  git('add', '.');
-  git('commit', '--no-gpg-sign', '-m', 'Test');
-  return `git+${pathToFileURL(folder)}`;
 }
 
 const PROGRAM = `
@@ -59,10 +37,8 @@ const refusal = await flight.run('nonsense').catch((error: unknown) => error);
 console.log(converged && trace.length > 0 && refusal instanceof PestError && /save/.test(await flight.run('history')));
 `;
 
-describe.each([
-  ['a tarball', tarball],
-  ['a git address', gitAddress],
-])('installed from %s', (_name, source) => {
+/** Declares the tests of the package that `source` gives npm. */
+export function testInstallFrom(source) {
   let project, installed;
   beforeAll(() => {
     project = scratchFolder({ 'package.json': '{ "type": "module" }' });
@@ -110,4 +86,4 @@ describe.each([
     execute(process.execPath, [projectPath('node_modules/typescript/bin/tsc'), ...options], project);
     expect(execute(SYSTEM_NODE, ['use.js'], project)).toBe('true\n');
   });
-});
+}
