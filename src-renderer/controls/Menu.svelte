@@ -37,7 +37,8 @@
   ontoggle={({ newState }) => newState === 'open' && choices()[0]?.focus()}
   {onkeydown}
 >
-  {#each items as item, index (index)}
+  <!-- Items may arrive while the menu is open, and the focused one must not turn into another. -->
+  {#each items as item, index (item?.label ?? index)}
     {#if item}
       <button
         class="quiet"

@@ -7,7 +7,7 @@
 </script>
 
 <ul aria-label="What blocks a fit">
-  {#each blockers as blocker, index (index)}
+  {#each blockers as blocker, index (`${index} ${blocker.message}`)}
     <li>
       <span class="warning"><Icon name="right" /></span>
       <button class="link" onclick={() => layout.goTo(blocker)}>{blocker.message}</button>

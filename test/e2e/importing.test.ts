@@ -104,3 +104,17 @@ it('appends a file, and gives its maneuver a mass of its own', async () => {
   await fit(user);
   expect(await user.commands()).toEqual(['read +append second.csv', 'const mass 390 maneuver=2', 'iterate 100']);
 });
+
+it('keeps the focus on its menu item when the presets arrive above it', async () => {
+  const user = await openExample('lateral');
+  await user.type('set bound 0');
+  await user.type('iterate 100000000 gradient');
+  await textOf(user.outcome).toBe('Iterating');
+  await user.show('Signals');
+  await user.click('Mappings');
+  const focused = user.page.locator('[role=menuitem]:focus');
+  await textOf(focused).toMatch(/^Load mappings/);
+  await user.page.keyboard.press('Control+.');
+  await user.page.getByRole('menuitem', { name: 'Use the px4 preset' }).waitFor();
+  expect(await focused.allInnerTexts()).toEqual([expect.stringMatching(/^Load mappings/)]);
+});
