@@ -22,6 +22,8 @@ class LocatedError extends UserError {}
 
 /** Showing a fit's iterations may take this long, and then a quarter of its time. */
 const DISPLAY_ALLOWANCE_MS = 40;
+/** Past that allowance, views come no faster than a window can draw them. */
+const DISPLAY_INTERVAL_MS = 80;
 const DRAFT_INTERVAL_MS = 2000;
 /** `undo` keeps old data alive up to this many numbers. */
 const MOST_OLD_NUMBERS = 50_000_000;
@@ -252,10 +254,14 @@ export class Session {
 
   private progressDisplay(): Context['showInProgress'] {
     const began = performance.now();
-    let [spentMs, draftedAt] = [0, began];
+    let [spentMs, shownAt, draftedAt] = [0, began, began];
     return (workspace) => {
       const now = performance.now();
-      if (this.presenter && spentMs < DISPLAY_ALLOWANCE_MS + (now - began) / 4) this.present(workspace(), true);
+      const moreMs = now > shownAt + DISPLAY_INTERVAL_MS ? (now - began) / 4 : 0;
+      if (this.presenter && spentMs < DISPLAY_ALLOWANCE_MS + moreMs) {
+        this.present(workspace(), true);
+        shownAt = now;
+      }
       if (this.around.usage !== 'script' && now > draftedAt + DRAFT_INTERVAL_MS) {
         this.protect(workspace());
         draftedAt = now;

@@ -2,9 +2,12 @@ import { describeError } from '../../src-core/errors.ts';
 import { Client } from '../../src-core/protocol/client.ts';
 import type { Api, ConsoleLine, HostEvent } from '../../src-core/protocol/messages.ts';
 import type { CaseView, ComputedView, MeasuredView, ValidationView } from '../../src-core/protocol/views.ts';
+import { Pacer } from './pacer.ts';
 import { connect } from './transport.ts';
 
 const MOST_CONSOLE_LINES = 2000;
+/** What a running command may send without end. */
+const STREAMED: readonly HostEvent['type'][] = ['console', 'computed', 'view', 'progress'];
 
 interface NumberedLine extends ConsoleLine {
   readonly number: number;
@@ -34,16 +37,21 @@ class Host {
   };
   private lineCount = 0;
   private readonly listeners: ((event: HostEvent) => void)[] = [];
+  private readonly events = new Pacer<HostEvent>((event) => {
+    this.apply(event);
+    for (const listener of this.listeners) listener(event);
+  });
   private readonly client: Client = new Client(
     connect((isConnected) => this.noteConnection(isConnected)),
     (event) => {
-      this.apply(event);
-      for (const listener of this.listeners) listener(event);
+      this.events.add(event);
+      if (!this.isBusy || !STREAMED.includes(event.type)) this.events.flush();
     },
   );
 
+  /** Whatever the host said before its answer has been applied by the time it comes. */
   call<Method extends keyof Api>(method: Method, ...args: Parameters<Api[Method]>): Promise<ReturnType<Api[Method]>> {
-    return this.client.call(method, ...args);
+    return this.client.call(method, ...args).finally(this.events.flush);
   }
 
   /** For a request that the user made: a failure is shown, and gives undefined. */

@@ -1,7 +1,8 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { commonStart, remembered } from '../../src-renderer/console/recall.ts';
 import { readCommand } from '../../src-renderer/data/read-command.ts';
 import { Latest } from '../../src-renderer/host/latest.ts';
+import { Pacer } from '../../src-renderer/host/pacer.ts';
 import { chiefFile, nameOf, relativeTo } from '../../src-renderer/host/paths.ts';
 
 it('runs only the newest of the jobs that arrive during one', async () => {
@@ -10,6 +11,26 @@ it('runs only the newest of the jobs that arrive during one', async () => {
   latest.offer(async () => last.resolve(ran.push('third')));
   await last.promise;
   expect(ran).toEqual(['first', 'third']);
+});
+
+it('passes on a stream in batches, whole and in order, even if no timer runs', () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+  onTestFinished(() => (vi.useRealTimers(), clock.mockRestore()));
+  const passed = [];
+  const pacer = new Pacer((item) => passed.push(item));
+  for (const item of [1, 2, 3]) pacer.add(item);
+  expect(passed).toEqual([]);
+  vi.runAllTimers();
+  expect(passed).toEqual([1, 2, 3]);
+  pacer.add(4);
+  clock.mockReturnValue(60_000);
+  pacer.add(5);
+  expect(passed).toEqual([1, 2, 3, 4, 5]);
+  pacer.add(6);
+  pacer.flush();
+  vi.runAllTimers();
+  expect(passed).toEqual([1, 2, 3, 4, 5, 6]);
 });
 
 it('reads the paths of either kind of host', () => {
