@@ -29,7 +29,8 @@
 {/snippet}
 
 <main>
-  <div class="sheet">
+  <!-- It is centred, so its buttons would jump from under the pointer when the lists arrive. -->
+  <div class="sheet" class:isWaiting={!start.answer && !start.error}>
     <header>
       <img src={mark} alt="" width="44" height="44" />
       <div class="spacer">
@@ -82,6 +83,10 @@
     width: min(900px, 100%);
     margin: auto;
     padding: 24px 24px 6vh;
+  }
+
+  .isWaiting {
+    visibility: hidden;
   }
 
   header,

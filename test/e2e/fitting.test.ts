@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratchCopy } from '../support/scratch.ts';
 import { describeShared, sharedPath } from '../support/shared.ts';
-import { fit, gapBetweenTraces, inkOf, openExample, openWorkstation, textOf } from './workstation.ts';
+import { fit, gapBetweenTraces, inkOf, openExample, openWorkstation, startSlowFit, textOf } from './workstation.ts';
 
 const cell = (user, name, column) => user.table('Parameters').locator(`[data-name="${name}"] [data-column=${column}]`);
 
@@ -152,9 +152,7 @@ it('refits after an edit and while an edge is dragged, when live fit is on', asy
 it('follows a slow fit, stays usable, and keeps the progress when stopped', async () => {
   const user = await openExample('lateral');
   const start = await user.cost();
-  await user.type('set bound 0');
-  await user.type('iterate 100000000 gradient');
-  await textOf(user.outcome).toBe('Iterating');
+  await startSlowFit(user);
   await expect.poll(user.cost).toBeLessThan(start);
   await user.page.getByRole('group', { name: 'Cost at each iteration' }).waitFor();
   await user.show('Responses');

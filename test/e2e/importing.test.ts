@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch.ts';
 import { describeShared, sharedPath } from '../support/shared.ts';
-import { exampleData, fit, openExample, openWorkstation, textOf } from './workstation.ts';
+import { exampleData, fit, openExample, openWorkstation, startSlowFit, textOf } from './workstation.ts';
 
 async function openFile(name, content) {
   const folder = scratchFolder({ [name]: content });
@@ -17,6 +17,7 @@ describeShared('a MAT file of a recorded flight', () => {
   it('goes from file to report with the mouse alone', async () => {
     const user = await openFile('totter_lon_data.mat', readFileSync(sharedPath('formats/mat/totter_lon_data.mat')));
     await user.click('Use these values');
+    await user.button('Use these values').waitFor({ state: 'detached' });
     await user.page.getByRole('button', { name: 'longitudinal' }).click();
     await user.click('Fit now');
     await textOf(user.outcome).toBe('Converged');
@@ -107,9 +108,7 @@ it('appends a file, and gives its maneuver a mass of its own', async () => {
 
 it('keeps the focus on its menu item when the presets arrive above it', async () => {
   const user = await openExample('lateral');
-  await user.type('set bound 0');
-  await user.type('iterate 100000000 gradient');
-  await textOf(user.outcome).toBe('Iterating');
+  await startSlowFit(user);
   await user.show('Signals');
   await user.click('Mappings');
   const focused = user.page.locator('[role=menuitem]:focus');

@@ -78,6 +78,12 @@ export async function fit(user) {
   await textOf(user.outcome).toBe('Converged');
 }
 
+/** On the lateral example, it takes ten thousand costly iterations to end by itself. */
+export async function startSlowFit(user) {
+  for (const line of ['set bound 0', 'set gradMeth double', 'iterate 100000000 gradient']) await user.type(line);
+  await textOf(user.outcome).toBe('Iterating');
+}
+
 /** The pixels of a strip's blue and orange traces, as shares of its width and height. */
 export const inkOf = (user, strip) =>
   user.charts
