@@ -61,7 +61,7 @@ export interface CaseState {
   /** The file that a bare `save` writes. */
   readonly statusFile: string;
   readonly status: Status;
-  /** Neither a module nor the standard aircraft is, until `model +copy FILE`. */
+  /** False for a module, and for the standard aircraft, which `model +copy FILE` makes editable. */
   readonly isModelEditable: boolean;
   /** The samples of each of `status.windows`. */
   readonly windows: readonly SampleRange[];

@@ -78,7 +78,7 @@ export async function fit(user) {
   await textOf(user.outcome).toBe('Converged');
 }
 
-/** On the lateral example, it takes ten thousand costly iterations to end by itself. */
+/** A fit of the lateral example that outlasts a test: the gradient method crawls, and differences make each step costly. */
 export async function startSlowFit(user) {
   for (const line of ['set bound 0', 'set gradMeth double', 'iterate 100000000 gradient']) await user.type(line);
   await textOf(user.outcome).toBe('Iterating');
