@@ -52,6 +52,16 @@ const leanCommander: Plugin = {
   },
 };
 
+/** The first use of `performance` makes Node load a dozen modules. The process's own clock is as fine and as steady. */
+const leanClock: Plugin = {
+  name: 'lean-clock',
+  applyToEnvironment: ({ name }) => name === 'program',
+  transform: {
+    filter: { id: /src-(core|main)\// },
+    handler: (code) => code.replaceAll('performance.now()', '(1000 * process.uptime())'),
+  },
+};
+
 /** Parsing the standard aircraft would be a seventh of a short run, so the command line gets it ready parsed. */
 const parsedStandardModel: Plugin = {
   name: 'parsed-standard-model',
@@ -62,7 +72,9 @@ const parsedStandardModel: Plugin = {
       const file = 'aircraft.model';
       const model = parseModel(readFileSync(inProject(`resources/models/${file}`), 'utf8'), file);
       // JSON is read several times faster than the same value as code, but has no Map.
-      const json = JSON.stringify(model, (_, value) => (value instanceof Map ? [...value] : value));
+      const plain = (value: unknown) => (value instanceof Map ? [...value] : value);
+      // The places in the text would be half of it, and serve only the parser's messages.
+      const json = JSON.stringify(model, (key, value) => (key === 'place' ? undefined : plain(value)));
       return `let parsed;
         export function standardModel() {
           if (parsed) return parsed;
@@ -90,7 +102,7 @@ const asciiProgram: Plugin = {
 export default defineConfig({
   root: inProject('src-renderer'),
   base: './',
-  plugins: [svelte({ configFile: false }), leanCommander, parsedStandardModel, asciiProgram],
+  plugins: [svelte({ configFile: false }), leanCommander, leanClock, parsedStandardModel, asciiProgram],
   environments: {
     client: {
       build: {

@@ -1,3 +1,5 @@
+import { replaceControls } from './characters.ts';
+
 /** Names ignore case everywhere. This is the form in which they are compared. */
 export const keyOf = (name: string): string => name.toLowerCase();
 
@@ -11,7 +13,7 @@ const LONGEST_QUOTE = 60;
 /** Users' text inside a message: short, on one line, and free of characters that would drive a terminal. */
 export function quoted(text: string): string {
   const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
-  return `"${shown.replace(/\p{Cc}/gu, '?')}"`;
+  return `"${replaceControls(shown, '?')}"`;
 }
 
 /** "a", "a and b", "a, b and c"; a long list ends in a count. */

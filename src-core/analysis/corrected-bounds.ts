@@ -14,6 +14,7 @@ import { determinedPart } from '../estimate/uncertainty.ts';
 import { dot } from '../minimizers/factorization.ts';
 import { type Assessment, withExactGradient } from '../estimate/fit.ts';
 import type { Problem } from '../estimate/problem.ts';
+import { inWholeStrips, Scratch } from '../kernel/wasm/scratch.ts';
 import { bestNoiseModel, mixingOf, type NoiseModel, noiseModels, oneErrorFaster } from './noise-model.ts';
 import { absorbedProducts, gradientCovariance, innovationProducts, residualProducts } from './noise-passes.ts';
 
@@ -39,7 +40,7 @@ export function correctedCovariance(
     unknowns.forEach(
       ({ parameter: { prior } }, i) => (middle[i * size + i] += prior === null ? 0 : varianceFactor / prior ** 2),
     );
-    return timesTransposed(timesTransposed(inverse, middle, size), inverse, size);
+    return sandwich(inverse, middle, size);
   }
 
   const mostOrder = Math.floor(Math.min(sampleCount / windows.length / 10, 10 * Math.log10(sampleCount)));
@@ -71,9 +72,29 @@ export function correctedCovariance(
   return determinedPart(covariance, uncertainty);
 }
 
-function timesTransposed(a: Float64Array, b: Float64Array, size: number): Float64Array {
-  const rowsOf = (matrix: Float64Array) =>
-    Array.from({ length: size }, (_, i) => matrix.subarray(i * size, (i + 1) * size));
-  const [left, right] = [rowsOf(a), rowsOf(b)];
-  return a.map((_, k) => dot(left[Math.floor(k / size)], right[k % size]));
+/** D M D, for square matrices. */
+function sandwich(outer: Float64Array, middle: Float64Array, size: number): Float64Array {
+  const width = inWholeStrips(size);
+  const length = size * width;
+  const scratch = new Scratch({ outer: length, middle: length, half: length, whole: length });
+  const { cells, at } = scratch;
+  const multiply = (to: number, factors: number, from: number) =>
+    scratch.add({
+      to,
+      rows: size,
+      width,
+      terms: size,
+      factors,
+      factorShift: width,
+      from,
+      fromShift: 0,
+      fromStep: width,
+    });
+  for (let i = 0; i < size; i++) {
+    cells.set(outer.subarray(i * size, (i + 1) * size), at.outer + i * width);
+    cells.set(middle.subarray(i * size, (i + 1) * size), at.middle + i * width);
+  }
+  multiply(at.half, at.outer, at.middle);
+  multiply(at.whole, at.half, at.outer);
+  return outer.map((_, k) => cells[at.whole + Math.floor(k / size) * width + (k % size)]);
 }

@@ -64,22 +64,3 @@ export function mixingOf(products: readonly (readonly number[])[], count: number
   }
   return factor;
 }
-
-/** Rows of numbers that arrive a block at a time, with the last `depth` rows of earlier blocks kept in front. */
-export class RowMemory {
-  readonly values: Float64Array;
-  /** Where the present block begins. */
-  readonly start: number;
-  private readonly width: number;
-
-  constructor(depth: number, capacity: number, width: number) {
-    this.values = new Float64Array((depth + capacity) * width);
-    this.start = depth * width;
-    this.width = width;
-  }
-
-  /** After a block of `count` rows. */
-  shift(count: number): void {
-    this.values.copyWithin(0, count * this.width, count * this.width + this.start);
-  }
-}

@@ -1,48 +1,64 @@
 /** The passes behind the corrected bounds. Each keeps only a block of samples, as a fit does. */
 import { UserError } from '../errors.ts';
 import { type BlockVisitor, type Pass, runPass } from '../estimate/pass.ts';
-import type { Problem } from '../estimate/problem.ts';
 import { moveProducts, weighProducts } from '../estimate/sums.ts';
-import { type Mixing, type NoiseModel, RowMemory } from './noise-model.ts';
+import { inWholeStrips } from '../kernel/wasm/scratch.ts';
+import type { Mixing, NoiseModel } from './noise-model.ts';
+import { RecentRows } from './recent-rows.ts';
 
 type PassAt = Omit<Pass, 'withSensitivities'>;
 
 /** A filter's output has died away when it adds this little to its energy. */
 const NEGLIGIBLE_TAIL = 1e-6;
 
-function run(pass: PassAt, withSensitivities: boolean, memories: readonly RowMemory[], visitor: BlockVisitor): void {
+function run(pass: PassAt, withSensitivities: boolean, recent: RecentRows<never>, visitor: BlockVisitor): void {
   const failure = runPass(
     { ...pass, withSensitivities },
     {
       block(first, count, window) {
         visitor.block(first, count, window);
-        for (const memory of memories) memory.shift(count);
+        recent.shift(count);
       },
       windowDone(window, skews) {
         visitor.windowDone?.(window, skews);
-        for (const memory of memories) memory.values.fill(0);
+        recent.clear();
       },
     },
   );
   if (failure) throw new UserError(failure.message);
 }
 
+const highestOrder = (models: readonly NoiseModel[]) =>
+  Math.max(...models.map(({ coefficients }) => coefficients.length));
+
 /** For each response, sum(r(t) r(t - lag)) within windows. A missing sample counts as 0. */
 export function residualProducts(pass: PassAt, mostLag: number): Float64Array[] {
   const { responses, kernel } = pass.problem;
-  const { computed, targets, capacity } = kernel.block;
-  const memories = responses.map(() => new RowMemory(mostLag, capacity, 1));
-  const sums = responses.map(() => new Float64Array(mostLag + 1));
-  run(pass, false, memories, {
-    block: (_, count) =>
-      memories.forEach(({ values, start }, response) => {
-        for (let i = 0, k = response; i < count; i++, k += responses.length)
-          values[start + i] = targets[k] - computed[k] || 0;
-        for (let lag = 0; lag <= mostLag; lag++)
-          sums[response][lag] += dotAt(values, start, values, start - lag, count);
+  const width = inWholeStrips(mostLag + 1);
+  const shape = { responseCount: responses.length, depth: mostLag, width: 1 };
+  const recent = new RecentRows(kernel.block, shape, { sums: responses.length * width });
+  const { scratch } = recent;
+  const sumsOf = (response: number) => scratch.at.sums + response * width;
+  run(pass, false, recent, {
+    block: (_, terms) =>
+      responses.forEach((_, response) => {
+        recent.takeResiduals(response, terms);
+        const factors = recent.startOf(response);
+        scratch.add({
+          to: sumsOf(response),
+          rows: 1,
+          width,
+          terms,
+          factors,
+          factorShift: 0,
+          from: factors - mostLag,
+          fromShift: 0,
+          fromStep: 1,
+        });
       }),
   });
-  return sums;
+  // The longest lag came first.
+  return responses.map((_, i) => scratch.cells.slice(sumsOf(i), sumsOf(i) + mostLag + 1).reverse());
 }
 
 /**
@@ -50,24 +66,41 @@ export function residualProducts(pass: PassAt, mostLag: number): Float64Array[] 
  * sensitivities' filter, which runs forward, the right one between two responses.
  */
 export function innovationProducts(pass: PassAt, models: readonly NoiseModel[]): number[][] {
-  const { computed, targets, capacity } = pass.problem.kernel.block;
-  const depth = Math.max(...models.map(({ coefficients }) => coefficients.length));
-  const memories = models.map(() => new RowMemory(depth, capacity, 1));
-  const innovations = models.map(() => new Float64Array(capacity));
+  const { block } = pass.problem.kernel;
+  const [depth, width] = [highestOrder(models), inWholeStrips(block.capacity)];
+  const shape = { responseCount: models.length, depth, width: 1 };
+  const recent = new RecentRows(block, shape, {
+    innovations: models.length * width,
+    taps: models.length * (depth + 1),
+  });
+  const { scratch } = recent;
+  const innovationsOf = (response: number) => scratch.at.innovations + response * width;
+  const tapsOf = (response: number) => scratch.at.taps + response * (depth + 1);
+  models.forEach(({ coefficients }, a) => scratch.cells.set([1, ...coefficients.map((each) => -each)], tapsOf(a)));
   const sums = models.map(() => models.map(() => 0));
-  run(pass, false, memories, {
+  run(pass, false, recent, {
     block(first, count, window) {
       const unready = Math.min(Math.max(window.first + depth - first, 0), count);
-      memories.forEach(({ values, start }, a) => {
-        const { coefficients } = models[a];
-        for (let i = 0, k = a; i < count; i++, k += models.length) values[start + i] = targets[k] - computed[k] || 0;
-        for (let i = unready; i < count; i++) {
-          let sum = values[i];
-          for (let k = 0; k < coefficients.length; k++) sum -= coefficients[k] * values[i + 1 + k];
-          innovations[a][i] = sum;
-        }
+      scratch.cells.fill(0, innovationsOf(0), innovationsOf(models.length));
+      models.forEach(({ coefficients }, a) => {
+        recent.takeResiduals(a, count);
+        scratch.add({
+          to: innovationsOf(a),
+          rows: 1,
+          width,
+          terms: coefficients.length + 1,
+          factors: tapsOf(a),
+          factorShift: 0,
+          from: recent.startOf(a) - depth,
+          fromShift: 0,
+          fromStep: 1,
+        });
         for (let b = 0; b <= a; b++)
-          sums[b][a] = sums[a][b] += dotAt(innovations[a], unready, innovations[b], unready, count - unready);
+          sums[b][a] = sums[a][b] += scratch.dot(
+            innovationsOf(a) + unready,
+            innovationsOf(b) + unready,
+            count - unready,
+          );
       });
     },
   });
@@ -76,25 +109,43 @@ export function innovationProducts(pass: PassAt, models: readonly NoiseModel[]):
 
 /** For each response, sum(S(t) C S(t - lag)'): the part of the noise's lagged products that the fit has absorbed. */
 export function absorbedProducts(pass: PassAt, covariance: Float64Array, orders: readonly number[]): Float64Array[] {
-  const { unknowns, kernel, windows } = pass.problem;
-  const width = windows[0].unknowns.length;
-  const memories = orders.map((order) => new RowMemory(order, kernel.block.capacity, width));
+  const { unknowns, kernel } = pass.problem;
+  const {
+    capacity,
+    rows: { width },
+  } = kernel.block;
+  const shape = { responseCount: orders.length, depth: Math.max(...orders), width };
+  const recent = new RecentRows(kernel.block, shape, { covariance: width * width, scaled: capacity * width });
+  const { scratch } = recent;
+  const { cells, at } = scratch;
   const sums = orders.map((order) => new Float64Array(order + 1));
-  const scaled = new Float64Array(kernel.block.capacity * width);
-  const local = new Float64Array(width * width);
-  run(pass, true, memories, {
+  run(pass, true, recent, {
     block(first, count, window) {
       const places = window.unknowns;
       if (first === window.first)
         places.forEach((i, row) =>
-          places.forEach((j, column) => (local[row * width + column] = covariance[i * unknowns.length + j])),
+          cells.set(
+            places.map((j) => covariance[i * unknowns.length + j]),
+            at.covariance + row * width,
+          ),
         );
-      memories.forEach((memory, response) => {
-        const { values, start } = copyRows(pass.problem, response, count, memory);
-        for (let k = 0; k < count * width; k++)
-          scaled[k] = dotAt(local, (k % width) * width, values, start + k - (k % width), width);
-        for (let lag = 0; lag <= orders[response]; lag++)
-          sums[response][lag] += dotAt(scaled, 0, values, start - lag * width, count * width);
+      orders.forEach((order, response) => {
+        recent.takeSensitivities(response, count);
+        const start = recent.startOf(response);
+        cells.fill(0, at.scaled, at.scaled + count * width);
+        scratch.add({
+          to: at.scaled,
+          rows: count,
+          width,
+          terms: places.length,
+          factors: start,
+          factorShift: width,
+          from: at.covariance,
+          fromShift: 0,
+          fromStep: width,
+        });
+        for (let lag = 0; lag <= order; lag++)
+          sums[response][lag] += scratch.dot(at.scaled, start - lag * width, count * width);
       });
     },
   });
@@ -113,45 +164,83 @@ export function gradientCovariance(
 ): Float64Array {
   const { unknowns, kernel, windows, sampleCount } = pass.problem;
   const { rows, capacity } = kernel.block;
-  const width = windows[0].unknowns.length;
-  const memories = models.map(({ coefficients }) => new RowMemory(coefficients.length, capacity, width));
-  const products = new Float64Array(models.length * (unknowns.length + 1) ** 2);
-  const energy = () =>
-    models.flatMap((_, response) =>
-      windows[0].unknowns.map((_, k) => rows.products[(response * rows.width + k) * rows.width + k]),
+  const { width } = rows;
+  const [responseCount, depth] = [models.length, highestOrder(models)];
+  const parts = { taps: responseCount * depth, shares: responseCount ** 2, mixed: rows.values.length };
+  const recent = new RecentRows(kernel.block, { responseCount, depth, width }, parts);
+  const { scratch } = recent;
+  const { cells, at } = scratch;
+  models.forEach(({ coefficients, variance }, response) => {
+    cells.set(coefficients, at.taps + response * depth);
+    mixing[response].forEach(
+      (share, source) =>
+        (cells[at.shares + source * responseCount + response] = share * weights[response] * Math.sqrt(variance)),
     );
+  });
+  // A source reaches its own response, and perhaps later ones.
+  const reaches = models.map((_, source) => mixing.findLastIndex((shares) => shares[source]) + 1 - source);
+  const mixed = cells.subarray(at.mixed, at.mixed + parts.mixed);
+  const products = new Float64Array(responseCount * (unknowns.length + 1) ** 2);
+  const diagonal = models.flatMap((_, response) =>
+    windows[0].unknowns.map((_, k) => (response * width + k) * width + k),
+  );
+  const energy = () => diagonal.map((place) => rows.products[place]);
 
   function addFiltered(count: number): void {
-    rows.values.fill(0);
-    memories.forEach(({ values, start }, response) => {
-      const { coefficients, variance } = models[response];
-      filter(values, start, start + count * width, width, coefficients);
-      mixing[response].forEach((share, source) => {
-        const factor = share * weights[response] * Math.sqrt(variance);
-        for (let i = 0; i < count && factor !== 0; i++) {
-          const row = (source * capacity + i) * rows.width;
-          for (let k = 0; k < width; k++) rows.values[row + k] += factor * values[start + i * width + k];
-        }
+    models.forEach(({ coefficients }, response) => {
+      const to = recent.startOf(response);
+      scratch.add({
+        to,
+        rows: count,
+        width,
+        terms: coefficients.length,
+        factors: at.taps + response * depth,
+        factorShift: 0,
+        from: to - width,
+        fromShift: width,
+        fromStep: -width,
       });
     });
+    mixed.fill(0);
+    reaches.forEach((terms, source) =>
+      scratch.add({
+        to: at.mixed + source * capacity * width,
+        rows: count,
+        width,
+        terms,
+        factors: at.shares + source * (responseCount + 1),
+        factorShift: 0,
+        from: recent.startOf(source),
+        fromShift: width,
+        fromStep: recent.stride,
+      }),
+    );
+    rows.values.set(mixed);
     rows.accumulate(count);
+    // The kernel does not write the spare columns, which would go through the filter again and again.
+    rows.values.fill(0);
+  }
+
+  function addTail(): void {
+    for (let tail = 0, before = energy(); tail < 10 * sampleCount; tail += capacity) {
+      models.forEach((_, response) => recent.takeZeros(response));
+      addFiltered(capacity);
+      recent.shift(capacity);
+      const after = energy();
+      if (after.every((value, i) => !(value - before[i] > NEGLIGIBLE_TAIL * value))) return;
+      before = after;
+    }
   }
 
   rows.products.fill(0);
-  run(pass, true, memories, {
+  run(pass, true, recent, {
     block(_, count) {
-      memories.forEach((memory, response) => copyRows(pass.problem, response, count, memory));
+      // A response with no weight stays zero here, even if its sensitivities are not finite.
+      weights.forEach((weight, response) => weight > 0 && recent.takeSensitivities(response, count));
       addFiltered(count);
     },
     windowDone(window) {
-      for (let tail = 0, before = energy(); tail < 10 * sampleCount; tail += capacity) {
-        for (const { values, start } of memories) values.fill(0, start);
-        addFiltered(capacity);
-        for (const memory of memories) memory.shift(capacity);
-        const after = energy();
-        if (after.every((value, i) => !(value - before[i] > NEGLIGIBLE_TAIL * value))) break;
-        before = after;
-      }
+      if (depth > 0) addTail();
       moveProducts(pass.problem, window, products);
     },
   });
@@ -160,42 +249,4 @@ export function gradientCovariance(
     models.map(() => 1),
     unknowns.length,
   ).matrix;
-}
-
-function filter(
-  values: Float64Array,
-  start: number,
-  end: number,
-  width: number,
-  coefficients: readonly number[],
-): void {
-  if (coefficients.length === 0) return;
-  for (let i = start; i < end; i++) {
-    let sum = values[i];
-    for (let k = 0; k < coefficients.length; k++) sum += coefficients[k] * values[i - (k + 1) * width];
-    values[i] = sum;
-  }
-}
-
-/** A missing sample's row is zero. */
-function copyRows(
-  { kernel, responses, windows }: Problem,
-  response: number,
-  count: number,
-  memory: RowMemory,
-): RowMemory {
-  const { rows, capacity, targets } = kernel.block;
-  const width = windows[0].unknowns.length;
-  for (let i = 0; i < count; i++) {
-    const isMissing = Number.isNaN(targets[i * responses.length + response]);
-    const row = (response * capacity + i) * rows.width;
-    for (let k = 0; k < width; k++) memory.values[memory.start + i * width + k] = isMissing ? 0 : rows.values[row + k];
-  }
-  return memory;
-}
-
-function dotAt(a: Float64Array, fromA: number, b: Float64Array, fromB: number, length: number): number {
-  let sum = 0;
-  for (let i = 0; i < length; i++) sum += a[fromA + i] * b[fromB + i];
-  return sum;
 }

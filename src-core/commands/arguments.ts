@@ -1,4 +1,5 @@
 /** The pieces of grammar that commands share: switches, numbers and file names. */
+import { hasLetter } from '../characters.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
 import { UserError } from '../errors.ts';
 import { keyOf, quoted, unknownName } from '../names.ts';
@@ -16,7 +17,8 @@ export const OFF: Keyword = {
   synonyms: ['inactive', 'deactivate', 'disable', 'disabled', 'no', 'false', 'fix', 'fixed'],
 };
 
-const isSwitch = ({ text, isQuoted }: Word): boolean => !isQuoted && /^[+-]\p{L}/u.test(text);
+const isSwitch = ({ text, isQuoted }: Word): boolean =>
+  !isQuoted && /^[+-]/.test(text) && hasLetter([...text][1] ?? '');
 
 /** Takes the switches out of `words`. A minus inverts a switch, and `off` is `on` inverted. */
 export function takeSwitches(

@@ -1,3 +1,4 @@
+import { lettersAndDigits } from '../characters.ts';
 import { keyOf } from '../names.ts';
 import { withoutUnitSuffix } from './formats/unit-suffix.ts';
 import { columnReference } from './mapping/evaluate.ts';
@@ -38,7 +39,7 @@ const USUAL_NAMES = new Map(
 /** A preset fits a file if it finds this many of its signals there. */
 const FEWEST_PRESET_SIGNALS = 2;
 
-const simplified = (name: string) => keyOf(withoutUnitSuffix(name)).replace(/[^\p{L}\d]/gu, '');
+const simplified = (name: string) => lettersAndDigits(keyOf(withoutUnitSuffix(name)));
 
 /** Mappings for the wanted signals that no column of their own name supplies. */
 export function proposeMappings(recording: Recording, wanted: readonly WantedSignal[]): Proposal[] {

@@ -15,7 +15,7 @@ export function detectEncoding(bytes: Uint8Array, isWhole: boolean): string {
   if (zeros[0] - zeros[1] > length / 4) return 'utf-16be';
 
   // A code page seldom forms a valid sequence by chance, while a stray byte in UTF-8 spoils only itself.
-  const accented = new TextDecoder().decode(bytes, { stream: !isWhole }).replace(/\p{ASCII}+/gu, '');
+  const accented = new TextDecoder().decode(bytes, { stream: !isWhole }).replace(/[^\x80-\uffff]+/g, '');
   const validCount = accented.replaceAll('\ufffd', '').length;
   return validCount >= accented.length / 2 ? 'utf-8' : WINDOWS_CODE_PAGE;
 }

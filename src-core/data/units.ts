@@ -71,7 +71,12 @@ export const multiplyUnits = (a: Unit, b: Unit, power = 1): Unit => ({
 /** What the text can mean, likeliest first: `lb` is a force or a mass. Empty if the unit is not known. */
 export function parseUnit(text: string): readonly Unit[] {
   if (text.length > LONGEST_UNIT) return [];
-  const plain = text
+  const plain = /^[a-z]*$/i.test(text) ? text.toLowerCase() : usualSpelling(text);
+  return MEANINGS.get(plain) ?? (plain === '' ? [] : parseProduct(plain));
+}
+
+function usualSpelling(text: string): string {
+  return text
     .replace(/[º˚]/g, '°')
     .normalize('NFKC')
     .toLowerCase()
@@ -84,7 +89,6 @@ export function parseUnit(text: string): readonly Unit[] {
     .trim()
     .replace(QUALIFIER, '')
     .replace(/\.$/, '');
-  return MEANINGS.get(plain) ?? (plain === '' ? [] : parseProduct(plain));
 }
 
 function parseProduct(text: string): readonly Unit[] {

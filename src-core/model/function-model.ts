@@ -1,3 +1,4 @@
+import { isName } from '../characters.ts';
 import { UserError } from '../errors.ts';
 import { keyOf, quoted } from '../names.ts';
 import type { ModelFunctions } from './model-functions.ts';
@@ -5,8 +6,6 @@ import type { Model } from './model.ts';
 import type { Declaration } from './outline.ts';
 import { ALL_ACTIVE } from './statements.ts';
 import { LONGEST_NAME } from './vocabulary.ts';
-
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 /** Checks what a module exported, or a caller gave, as a model. */
 export function functionModel(given: unknown, file: string, text: string): Model {
@@ -20,7 +19,7 @@ export function functionModel(given: unknown, file: string, text: string): Model
     if (!Array.isArray(names)) return fail(`"${field}" must be a list of names.`);
     const seen = new Set<string>();
     return names.map((name: unknown) => {
-      const isName = typeof name === 'string' && NAME.test(name) && name.length <= LONGEST_NAME;
+      const isName = typeof name === 'string' && isName(name) && name.length <= LONGEST_NAME;
       if (!isName) return fail(`${quoted(String(name))} in "${field}" is not a name.`);
       if (seen.has(keyOf(name))) fail(`${name} is in "${field}" twice (names ignore case).`);
       seen.add(keyOf(name));

@@ -1,4 +1,5 @@
 /** How each program variable's value is read, from a command or a status file alike. */
+import { replaceControls } from '../characters.ts';
 import { UserError } from '../errors.ts';
 import { MINIMIZER_TABLE } from '../minimizers/table.ts';
 import { listed, quoted } from '../names.ts';
@@ -79,5 +80,4 @@ export const OPTION_DEFINITIONS: readonly OptionDefinition[] = [
 const TITLE_LENGTH = 40;
 
 /** A title is one line of at most 40 characters. */
-export const asTitle = (text: string): string =>
-  [...text.replace(/\p{Cc}/gu, ' ')].slice(0, TITLE_LENGTH).join('').trim();
+export const asTitle = (text: string): string => [...replaceControls(text, ' ')].slice(0, TITLE_LENGTH).join('').trim();

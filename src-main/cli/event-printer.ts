@@ -1,3 +1,4 @@
+import { replaceControls } from '../../src-core/characters.ts';
 import type { HostEvent } from '../../src-core/protocol/messages.ts';
 import { printLines, writeText } from './print.ts';
 
@@ -19,7 +20,7 @@ export class EventPrinter {
 
   private showProgress({ label, fraction }: { label: string; fraction: number }): void {
     if (!process.stderr.isTTY) return;
-    const text = `${label.replace(/\p{Cc}/gu, ' ')} ${Math.round(100 * fraction)}%`;
+    const text = `${replaceControls(label, ' ')} ${Math.round(100 * fraction)}%`;
     writeText(`\r${text.slice(1 - (process.stderr.columns || 80))}\x1b[K`, true);
     this.isShown = true;
   }

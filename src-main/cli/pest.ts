@@ -4,7 +4,6 @@
  * to the next. Node's own compile cache would do, but Node 20 has none.
  */
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
-import { createRequire, Module } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { writeAtomically } from '../host/atomic-write.ts';
@@ -40,12 +39,13 @@ function keepBytecode(): void {
   }
 }
 
-const load = createRequire(filename);
 // The parts that are loaded on demand require the program in their turn, and must get this instance.
-const program = (load.cache[filename] = Object.assign(new Module(filename), { filename, loaded: true }));
+// Ours is the `require` of the program's folder. To import node:module would start Node's ES module loader.
+const Module = module.constructor as new (id: string) => NodeJS.Module;
+const program = (require.cache[filename] = Object.assign(new Module(filename), { filename, loaded: true }));
 (script.runInThisContext() as (...scope: unknown[]) => void)(
   program.exports,
-  load,
+  require,
   program,
   filename,
   dirname(filename),

@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { replaceControls } from '../../src-core/characters.ts';
 import type { ConsoleLine } from '../../src-core/protocol/messages.ts';
 
 const [STDOUT, STDERR] = [1, 2];
@@ -28,7 +29,7 @@ export function printLines(lines: readonly ConsoleLine[], toStderr = false): voi
   let batch = '';
   lines.forEach((line, i) => {
     const text = line.kind === 'help' ? line.text.replaceAll('`', '') : line.text;
-    batch += `${PREFIXES[line.kind] ?? ''}${text.replace(/[^\P{Cc}\t]/gu, '\uFFFD')}\n`;
+    batch += `${PREFIXES[line.kind] ?? ''}${replaceControls(text, '\uFFFD', '\t')}\n`;
     if (i + 1 < lines.length && isAside(lines[i + 1]) === isAside(line)) return;
     writeText(batch, isAside(line));
     batch = '';

@@ -111,8 +111,11 @@ const FORMATS: readonly Format[] = [
 
 /** Files that people often try, by their first bytes, and what to do with them. */
 const REFUSED: readonly (readonly [start: RegExp, advice: string])[] = [
-  [/^(?:PK\p{Cc}|\xd0\xcf\p{Cc}\xe0)/u, 'this is a spreadsheet or a zip archive; save the table as CSV, or unpack it.'],
-  [/^\p{Cc}\x8b/u, 'this is compressed with gzip; unpack it first.'],
+  [
+    /^(?:PK[^ -~\xa0-\xff]|\xd0\xcf\cQ\xe0)/,
+    'this is a spreadsheet or a zip archive; save the table as CSV, or unpack it.',
+  ],
+  [/^[^ -~\xa0-\xff]\x8b/, 'this is compressed with gzip; unpack it first.'],
   [/^\x89HDF/, 'this is HDF5 but no MAT-file; save the signals from MATLAB, or as CSV.'],
   [/^# Created by Octave/, "this is Octave's own text format; save it again with save -v7."],
   [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer and not the data; fetch them with git lfs pull.'],

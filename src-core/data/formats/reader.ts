@@ -1,4 +1,5 @@
 /** What the readers have in common. */
+import { replaceControls } from '../../characters.ts';
 import { UserError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import { keyOf, listed } from '../../names.ts';
@@ -70,11 +71,7 @@ export function lazyColumn(name: string, unit: string, make: () => Float64Array)
 
 /** Gives every column a name of its own that a mapping can quote. A repeated name gets _2, _3 and so on. */
 export function nameColumns(columns: readonly Column[], reading: Reading): Column[] {
-  const clean = (text: string) =>
-    text
-      .replace(/[\p{Cc}\s]+/gu, ' ')
-      .replaceAll('"', "'")
-      .trim();
+  const clean = (text: string) => replaceControls(text, ' ').replace(/\s+/g, ' ').replaceAll('"', "'").trim();
   const names = columns.map((column, index) => clean(column.name) || `column${index + 1}`);
   const taken = new Set(names.map(keyOf));
   const uses = new Map<string, number>();

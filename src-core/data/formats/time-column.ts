@@ -1,4 +1,5 @@
 /** Finds the time among the columns of a table, and puts it in seconds. */
+import { lettersAndDigits } from '../../characters.ts';
 import { indexOfName, quoted, unknownName } from '../../names.ts';
 import { formatNumber } from '../../numbers.ts';
 import type { Column } from '../recording.ts';
@@ -25,11 +26,12 @@ const TIME_NAMES = [
 
 /** Of `IMU.TimeUS` or `/fdm/jsbsim/simulation/sim-time-sec`, only the last part counts. */
 const bareName = (name: string) =>
-  name
-    .slice(Math.max(name.lastIndexOf('.', name.length - 2), name.lastIndexOf('/', name.length - 4)) + 1)
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\d]/gu, '');
+  lettersAndDigits(
+    name
+      .slice(Math.max(name.lastIndexOf('.', name.length - 2), name.lastIndexOf('/', name.length - 4)) + 1)
+      .normalize('NFKC')
+      .toLowerCase(),
+  );
 
 /** How likely a column is to be the time, from 0 (most); Infinity if it is not. `T [N]` is a thrust. */
 export function timeRank({ name, unit }: Heading): number {
@@ -48,9 +50,12 @@ export const isSurelyTime = (heading: Heading): boolean => timeRank(heading) < 3
 export function findTimeColumn(headings: readonly Heading[], reading: Reading): number {
   const { time } = reading.settings;
   if (time === undefined) {
-    const ranks = headings.map(timeRank);
-    const best = ranks.reduce((a, b) => Math.min(a, b), Infinity);
-    return best === Infinity ? -1 : ranks.indexOf(best);
+    let [likeliest, best] = [-1, Infinity];
+    for (let column = 0; column < headings.length && best > 0; column++) {
+      const rank = timeRank(headings[column]);
+      if (rank < best) [likeliest, best] = [column, rank];
+    }
+    return likeliest;
   }
   const index = indexOfName(headings, time);
   if (index >= 0) return index;
@@ -128,7 +133,8 @@ export function inSeconds(column: Column, reading: Reading): Float64Array {
 }
 
 function statedUnit({ name, unit }: Heading): number | undefined {
-  const suffix = TIME_NAMES.map((pattern) => pattern.exec(bareName(name))).find(Boolean)?.[1];
+  const bare = bareName(name);
+  const suffix = TIME_NAMES.find((pattern) => pattern.test(bare))?.exec(bare)?.[1];
   return secondsPer(unit) ?? secondsPer(suffix ?? '');
 }
 

@@ -30,8 +30,9 @@ const PATTERNS = SUFFIXES.map(([pattern, unit]) => ({
   unit,
 }));
 
-/** The unit that a name such as `alpha_deg` or `accelerometer_m_s2[0]` ends in; empty if none. */
-export const unitFromName = (name: string): string => PATTERNS.find(({ pattern }) => pattern.test(name))?.unit ?? '';
+const suffixOf = (name: string) => (/[_-]/.test(name) ? PATTERNS.find(({ pattern }) => pattern.test(name)) : undefined);
 
-export const withoutUnitSuffix = (name: string): string =>
-  name.replace(PATTERNS.find(({ pattern }) => pattern.test(name))?.pattern ?? '', '');
+/** The unit that a name such as `alpha_deg` or `accelerometer_m_s2[0]` ends in; empty if none. */
+export const unitFromName = (name: string): string => suffixOf(name)?.unit ?? '';
+
+export const withoutUnitSuffix = (name: string): string => name.replace(suffixOf(name)?.pattern ?? '', '');

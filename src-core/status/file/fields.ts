@@ -1,4 +1,5 @@
 /** The fields of a status file's records (manual, appendix A), both ways. */
+import { isName } from '../../characters.ts';
 import { UserError } from '../../errors.ts';
 import { quoted } from '../../names.ts';
 import { parseNumber } from '../../numbers.ts';
@@ -39,9 +40,9 @@ export function clockText(seconds: number): string {
 }
 
 const PARSERS = {
-  name: (text: string) => (/^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) ? text : undefined),
+  name: (text: string) => (isName(text) ? text : undefined),
   // Fortran drops the E from an exponent of three digits.
-  number: (text: string) => parseNumber(text.replace(/^([+-]?\d*\.\d*)([+-]\d{3})$/, '$1e$2')),
+  number: (text: string) => parseNumber(text) ?? parseNumber(text.replace(/^([+-]?\d*\.\d*)([+-]\d{3})$/, '$1e$2')),
   logical: (text: string) => (/^\.?(t|true|f|false)\.?$/i.test(text) ? /t/i.test(text) : undefined),
   clock(field: string) {
     // Fortran's I2 and I3 pad with blanks.
@@ -60,21 +61,39 @@ export type Fields<Kinds extends readonly FieldKind[]> = { [I in keyof Kinds]: R
  * the columns, else as blank-separated words, else by column with fields that touch.
  */
 export function readFields<const Kinds extends readonly FieldKind[]>(line: string, kinds: Kinds): Fields<Kinds> {
-  const edges = kinds.reduce((found, kind) => [...found, found[found.length - 1] + WIDTHS[kind]], [KEYWORD_WIDTH]);
-  const columns = [...edges.keys()].map((i) => line.slice(edges[i], edges[i + 1]).trim());
   const isInColumns = /^\S+ *$/.test(line.slice(0, KEYWORD_WIDTH)) && !line.includes('\t');
-  const touches = edges.slice(1).some((edge) => /\S\S/.test(line.slice(edge - 1, edge + 1)));
+  const { columns, touches } = cutIntoColumns(line, kinds);
+  const byColumn = isInColumns ? parseFields(columns, kinds) : undefined;
+  const hasLongExponent = () => columns.some((text) => /^-?0?\.\d{10}[+-]\d{3}$/.test(text));
+  if (Array.isArray(byColumn) && (!touches || hasLongExponent())) return byColumn as Fields<Kinds>;
+
   const words = line
     .trim()
     .split(/[\s,]+|(?<=\d)(?=-\d*\.\d)/)
     .slice(1);
-  const hasLongExponent = columns.some((text) => /^-?0?\.\d{10}[+-]\d{3}$/.test(text));
-  const readings = !isInColumns ? [words] : touches && !hasLongExponent ? [words, columns] : [columns, words];
-  const faultIn = (texts: readonly string[]) =>
-    texts.findIndex((text, i) => text !== '' && (!kinds[i] || PARSERS[kinds[i]](text) === undefined));
-  const texts = readings.find((reading) => faultIn(reading) < 0);
-  if (texts) return kinds.map((kind, i) => (texts[i] ? PARSERS[kind](texts[i]) : undefined)) as Fields<Kinds>;
-  const fault = faultIn(words);
-  const expected = fault < kinds.length ? DESCRIPTIONS[kinds[fault]] : 'the end of the record';
-  throw new UserError(`expected ${expected}, but found ${quoted(words[fault])}.`);
+  const byWord = parseFields(words, kinds);
+  if (typeof byWord !== 'number') return byWord as Fields<Kinds>;
+  if (Array.isArray(byColumn)) return byColumn as Fields<Kinds>;
+  const expected = byWord < kinds.length ? DESCRIPTIONS[kinds[byWord]] : 'the end of the record';
+  throw new UserError(`expected ${expected}, but found ${quoted(words[byWord])}.`);
+}
+
+/** A last column holds whatever follows the fields. `touches` says whether a word runs over an edge. */
+function cutIntoColumns(line: string, kinds: readonly FieldKind[]): { columns: string[]; touches: boolean } {
+  let edge = KEYWORD_WIDTH;
+  let touches = false;
+  const columns = kinds.map((kind) => {
+    const text = line.slice(edge, (edge += WIDTHS[kind])).trim();
+    touches ||= /\S\S/.test(line.slice(edge - 1, edge + 1));
+    return text;
+  });
+  columns.push(line.slice(edge).trim());
+  return { columns, touches };
+}
+
+/** The fields, or else the index of the first text that is not of its kind. */
+function parseFields(texts: readonly string[], kinds: readonly FieldKind[]): unknown[] | number {
+  const fields = kinds.map((kind, i) => (texts[i] ? PARSERS[kind](texts[i]) : undefined));
+  const fault = texts.findIndex((text, i) => text !== '' && fields[i] === undefined);
+  return fault < 0 ? fields : fault;
 }

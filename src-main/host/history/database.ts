@@ -1,10 +1,9 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { UserError } from '../../../src-core/errors.ts';
 import { writeAtomically } from '../atomic-write.ts';
-import { packagePath } from '../locations.ts';
+import { packageRequire } from '../installed-package.ts';
 import { type HistoryFile, historyExists } from './history-file.ts';
 import { schemaVersion, upgradeSchema } from './schema.ts';
 
@@ -29,7 +28,7 @@ function explain(error: unknown, path: string): unknown {
  * file at any time. The default rollback journal, unlike WAL, works on a network share and leaves a single file.
  */
 function withDatabase<Result>(path: string, work: (database: Sqlite.Database) => Result): Result {
-  const Database = createRequire(packagePath('package.json'))('better-sqlite3') as typeof Sqlite;
+  const Database = packageRequire()('better-sqlite3') as typeof Sqlite;
   const database = new Database(path, { timeout: LOCK_PATIENCE_MS });
   try {
     return work(database);

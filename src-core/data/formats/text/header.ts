@@ -1,4 +1,5 @@
 /** Finds the columns' names and units among the lines above the data. */
+import { hasLetter } from '../../../characters.ts';
 import { keyOf } from '../../../names.ts';
 import { isNoUnit } from '../../units.ts';
 import { secondsPer } from '../options.ts';
@@ -26,7 +27,7 @@ const withoutBrackets = (cell: string) => BRACKETED.exec(cell)?.[1] ?? cell;
 export function readHeadings(preamble: readonly Line[], layout: Layout, reading: Reading): Heading[] | undefined {
   const width = layout.holdsValues.length;
   const rows: Row[] = preamble
-    .filter(({ text }) => /[\p{L}°%]/u.test(text))
+    .filter(({ text }) => hasLetter(text) || /[°%]/.test(text))
     .slice(-MOST_HEADER_LINES)
     .map((line) => ({
       ...line,

@@ -3,7 +3,7 @@ import type { Reading } from '../reader.ts';
 import { COMMENT_MARK, SEPARATORS, type Separator, splitCells } from './cells.ts';
 import { namesTime } from './heading.ts';
 import type { Line } from './lines.ts';
-import { DECIMAL_POINT, isMissingMark, readNumber, readPlainNumber } from './numbers.ts';
+import { DECIMAL_POINT, isMissingMark, isPlainNumber, readNumber } from './numbers.ts';
 import { isDate, isStamp } from './stamps.ts';
 
 export interface Layout {
@@ -21,10 +21,9 @@ export interface Layout {
 const SAMPLE_ROWS = 24;
 const SAMPLE_CHARACTERS = 1 << 19;
 const HEADER_SEARCH_LINES = 100;
-const POINT = 46;
 
 export function kindOf(cell: string): 'value' | 'missing' | 'text' {
-  if (!Number.isNaN(readPlainNumber(cell, 0, cell.length, POINT))) return 'value';
+  if (isPlainNumber(cell)) return 'value';
   if (isMissingMark(cell)) return 'missing';
   return readNumber(cell, DECIMAL_POINT) !== 'text' || isStamp(cell) || isDate(cell) ? 'value' : 'text';
 }

@@ -1,3 +1,4 @@
+import { controlsIn } from '../../../characters.ts';
 import { detectEncoding, WINDOWS_CODE_PAGE } from '../../text-encoding.ts';
 import type { Reading } from '../reader.ts';
 
@@ -98,7 +99,7 @@ function chooseEncoding(reading: Reading): string {
   const head = source.read(0, Math.min(source.size, PIECE_BYTES));
   const encoding = settings.encoding ?? detectEncoding(head, head.length === source.size);
   const text = new TextDecoder(encoding).decode(head.subarray(0, HEADER_BYTES)).replace(/\0+$/, '');
-  if (text.replace(/[\P{Cc}\s]/gu, '').length > 1 + text.length / 20) {
+  if (controlsIn(text.replace(/\s/g, '')).length > 1 + text.length / 20) {
     reading.fail('this is not a text table, a MAT or GetData file, or a PX4 or ArduPilot log; export it as CSV.');
   }
   // Western words have few accents in a row; another alphabet in its own code page has nothing else.

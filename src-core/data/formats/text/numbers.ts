@@ -12,12 +12,15 @@ export const DECIMAL_POINT: NumberStyle = { '.': 'decimal', ',': 'thousands' };
 export const DECIMAL_COMMA: NumberStyle = { '.': 'thousands', ',': 'decimal' };
 
 const MISSING =
-  /^(?:|[-–—?.]+|\*+|[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+)|n\/?a|n\.a\.|<na>|nat|null|none|nil|missing|#[\p{L}/0]*[!?]?|#+)$/iu;
+  /^(?:|[-–—?.]+|\*+|[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+)|n\/?a|n\.a\.|<na>|nat|null|none|nil|missing|#[a-z/0\xc0-\uffff]*[!?]?|#+)$/i;
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\u00a0\u202f\u2009])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/;
 /** Fortran drops the letter of a three-digit exponent. */
 const PLAIN = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:[ed]([+-]?\d+)|(?<=[.,]\d+)([+-]\d{3}))?$/i;
 const LONGEST_NUMBER = 400;
+
+/** What most cells hold. Asking this first spares them the slower questions. */
+export const isPlainNumber = (text: string): boolean => /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d\d?)?$/.test(text);
 
 export const isMissingMark = (text: string): boolean => MISSING.test(text);
 
@@ -35,6 +38,7 @@ export function readNumber(cell: string, style: NumberStyle): number | 'text' | 
   if (cell.length > LONGEST_NUMBER) return 'text';
   if (isMissingMark(cell)) return NaN;
   if (/^(?:true|false)$/i.test(cell)) return Number(cell.length === 4);
+  if (!/[\d\uff10-\uff19]/.test(cell)) return 'text';
   let text = withPlainSigns(cell);
   const mark = AMBIGUOUS.exec(text)?.[1];
   const role = mark === '.' || mark === ',' ? style[mark] : undefined;

@@ -6,6 +6,7 @@ import type { Heading } from '../time-column.ts';
 import { Cells, COMMENT_MARK } from './cells.ts';
 import type { Layout } from './layout.ts';
 import { type NumberStyle, readNumber, readPlainNumber } from './numbers.ts';
+import { plainRowReader } from './plain-rows.ts';
 import { StampReader } from './stamps.ts';
 
 export interface Plan {
@@ -38,6 +39,7 @@ export class RowReader {
   private readonly stamps: StampReader;
   private readonly markCode: number;
   private readonly row: Float64Array;
+  private readonly readPlainRow: ReturnType<typeof plainRowReader> | undefined;
   private readonly textCells: (Fault | undefined)[] = [];
   private readonly textColumns: number[] = [];
   private unsound: Fault | undefined;
@@ -55,14 +57,27 @@ export class RowReader {
     this.stamps = new StampReader(reading);
     this.row = new Float64Array(plan.headings.length);
     this.markCode = (['.', ','] as const).find((mark) => plan.style[mark] === 'decimal')?.charCodeAt(0) ?? -1;
+    const mayBePlain = plan.style['.'] === 'decimal' && plan.stampColumn < 0;
+    this.readPlainRow = mayBePlain ? plainRowReader(plan.layout.separator, this.row.length) : undefined;
   }
 
   add(text: string, line: number, fractionRead: number): void {
-    const { cells, row, table, plan } = this;
+    const row = this.readPlainRow?.(text) ?? this.readCells(text, line);
+    if (!row) return;
+    const index = this.table.addRow(fractionRead);
+    const { columns } = this.table;
+    for (let column = 0; column < row.length; column++) columns[column][index] = row[column];
+    if (line !== this.lastLine + 1) this.jumps.push({ row: index, line });
+    this.lastLine = line;
+  }
+
+  /** Undefined for a line that is no row. */
+  private readCells(text: string, line: number): Float64Array | undefined {
+    const { cells, row, plan } = this;
     cells.split(text);
     const filledCount = cells.filledCount;
-    if (filledCount === 0) return;
-    if (Number.isNaN(this.plainNumber(0)) && this.isRemark(text)) return;
+    if (filledCount === 0) return undefined;
+    if (Number.isNaN(this.plainNumber(0)) && this.isRemark(text)) return undefined;
     const isTooLong = filledCount > row.length && !COMMENT_MARK.test(cells.text(row.length));
     if (isTooLong || cells.count < plan.layout.fewestCells) return this.leaveOut(text, line);
 
@@ -77,11 +92,7 @@ export class RowReader {
     if (valueCount === 0 && this.textColumns.length > 0) return this.leaveOut(text, line);
     for (const column of this.textColumns)
       (this.textCells[column] ??= { line, text: cells.text(column), count: 0 }).count++;
-
-    const index = table.addRow(fractionRead);
-    for (let column = 0; column < row.length; column++) table.columns[column][index] = row[column];
-    if (line !== this.lastLine + 1) this.jumps.push({ row: index, line });
-    this.lastLine = line;
+    return row;
   }
 
   /** Each column's values; undefined for a column of text. */
@@ -136,7 +147,7 @@ export class RowReader {
     return COMMENT_MARK.test(text) || this.plan.preamble.has(text) || /^[\s\-=_+|]*$/.test(text);
   }
 
-  private leaveOut(text: string, line: number): void {
+  private leaveOut(text: string, line: number): undefined {
     (this.unsound ??= { line, text, count: 0 }).count++;
     if (/^\W*\d/.test(text) || this.cells.count >= this.row.length) this.brokenRowCount++;
   }

@@ -2,6 +2,7 @@
 import { quoted } from '../../../names.ts';
 import { finiteOrMissing } from '../../series.ts';
 import type { Reading } from '../reader.ts';
+import { isPlainNumber } from './numbers.ts';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const DATE = String.raw`(\d{4}|\d\d?)[-/. ](\d\d?|[a-z]{3})[-/. ](\d{4}|\d\d?)`;
@@ -30,11 +31,16 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
 
 const respelled = (text: string) =>
   text.length > LONGEST_STAMP ? '' : RESPELLINGS.reduce((result, [from, to]) => result.replace(from, to), text);
-const matchStamp = (text: string) => STAMP.exec(text) ?? STAMP.exec(respelled(text));
-const matchDate = (text: string) =>
-  DATE_ONLY.exec(text) ?? (text.includes(':') ? null : DATE_ONLY.exec(respelled(text)));
+const hasSeveralNumbers = (text: string) => !isPlainNumber(text) && /\d\D+\d/.test(text);
+const matchStamp = (text: string) =>
+  hasSeveralNumbers(text) ? (STAMP.exec(text) ?? STAMP.exec(respelled(text))) : null;
 
-export const isDate = (text: string): boolean => text !== '' && matchDate(text) !== null;
+function matchDate(text: string): RegExpExecArray | null {
+  if (!hasSeveralNumbers(text)) return null;
+  return DATE_ONLY.exec(text) ?? (text.includes(':') ? null : DATE_ONLY.exec(respelled(text)));
+}
+
+export const isDate = (text: string): boolean => matchDate(text) !== null;
 export const isStamp = (text: string): boolean => matchStamp(text) !== null || DURATION.test(text);
 export const isStampWithDate = (text: string): boolean => matchStamp(text)?.[1] !== undefined;
 

@@ -1,0 +1,74 @@
+import type { Block } from '../kernel/kernel.ts';
+import { Scratch } from '../kernel/wasm/scratch.ts';
+
+interface Shape {
+  readonly responseCount: number;
+  /** How many rows of earlier blocks are kept. */
+  readonly depth: number;
+  readonly width: number;
+}
+
+/** For each response, the rows of the kernel's present block, with the last rows of earlier blocks in front. */
+export class RecentRows<Part extends string> {
+  readonly scratch: Scratch<Part | 'rows'>;
+  /** From one response's rows to the next's. */
+  readonly stride: number;
+  private readonly block: Block;
+  private readonly shape: Shape;
+
+  /** `others` are the lengths of further parts of the scratch. */
+  constructor(block: Block, shape: Shape, others: Record<Part, number>) {
+    this.block = block;
+    this.shape = shape;
+    this.stride = (shape.depth + block.capacity) * shape.width;
+    this.scratch = new Scratch<Part | 'rows'>({ rows: shape.responseCount * this.stride, ...others });
+  }
+
+  /** Where the present block begins in the scratch. */
+  startOf(response: number): number {
+    return this.scratch.at.rows + response * this.stride + this.shape.depth * this.shape.width;
+  }
+
+  /** For a width of 1. A missing sample counts as 0. */
+  takeResiduals(response: number, count: number): void {
+    const { computed, targets } = this.block;
+    const { cells } = this.scratch;
+    const { responseCount } = this.shape;
+    const start = this.startOf(response);
+    for (let i = 0, k = response; i < count; i++, k += responseCount) cells[start + i] = targets[k] - computed[k] || 0;
+  }
+
+  /** For the width of the kernel's rows. A missing sample's row is zero. */
+  takeSensitivities(response: number, count: number): void {
+    const { rows, capacity, targets } = this.block;
+    const { cells } = this.scratch;
+    const { responseCount, width } = this.shape;
+    const start = this.startOf(response);
+    const first = response * capacity * width;
+    cells.set(rows.values.subarray(first, first + count * width), start);
+    if (!targets.includes(NaN)) return;
+    for (let i = 0; i < count; i++) {
+      if (Number.isNaN(targets[i * responseCount + response]))
+        cells.fill(0, start + i * width, start + (i + 1) * width);
+    }
+  }
+
+  takeZeros(response: number): void {
+    const start = this.startOf(response);
+    this.scratch.cells.fill(0, start, start + this.block.capacity * this.shape.width);
+  }
+
+  /** After a block of `count` rows. */
+  shift(count: number): void {
+    const { responseCount, depth, width } = this.shape;
+    for (let response = 0; response < responseCount; response++) {
+      const end = this.startOf(response) + count * width;
+      this.scratch.cells.copyWithin(this.startOf(response) - depth * width, end - depth * width, end);
+    }
+  }
+
+  clear(): void {
+    const { cells, at } = this.scratch;
+    cells.fill(0, at.rows, at.rows + this.shape.responseCount * this.stride);
+  }
+}

@@ -1,0 +1,123 @@
+/**
+ * Working memory with one operation, a matrix product with free strides, which also serves as filter and as lagged sum.
+ * In JavaScript, each such loop would take longer to be optimized than a small fit takes in all.
+ */
+import { assemble, Code, DOUBLE, Op, PAIR, Type } from './assembler.ts';
+
+const PAGE = 65536;
+/** Columns are done this many at a time. */
+const STRIP = 4;
+
+export const inWholeStrips = (columns: number): number => Math.ceil(columns / STRIP) * STRIP;
+
+/**
+ * `to[i * width + j] += sum over k of factors[i * factorShift + k] * from[i * fromShift + k * fromStep + j]`.
+ * `to`, `factors` and `from` are places in the cells. Each row i is finished before the next begins.
+ */
+export interface Product {
+  readonly to: number;
+  readonly rows: number;
+  /** In whole strips. */
+  readonly width: number;
+  readonly terms: number;
+  readonly factors: number;
+  readonly factorShift: number;
+  readonly from: number;
+  readonly fromShift: number;
+  readonly fromStep: number;
+}
+
+let shared: { memory: WebAssembly.Memory; run: (...bytes: number[]) => void } | undefined;
+
+/** All scratches share one memory, so each is good only until the next is made. */
+export class Scratch<Part extends string> {
+  /** Zero at first. */
+  readonly cells: Float64Array;
+  /** Where each part begins. */
+  readonly at = {} as Record<Part, number>;
+  private readonly run: (...bytes: number[]) => void;
+
+  constructor(lengths: Record<Part, number>) {
+    // The first strip is for `dot`.
+    let end = STRIP;
+    for (const part in lengths) {
+      this.at[part] = end;
+      end += inWholeStrips(lengths[part]);
+    }
+    // A strip may be read from the last cell on.
+    end += STRIP;
+    const { memory, run } = (shared ??= instantiate());
+    memory.grow(Math.max(0, Math.ceil((end * DOUBLE - memory.buffer.byteLength) / PAGE)));
+    this.cells = new Float64Array(memory.buffer, 0, end).fill(0);
+    this.run = run;
+  }
+
+  add({ to, rows, width, terms, factors, factorShift, from, fromShift, fromStep }: Product): void {
+    if (rows <= 0 || width <= 0 || terms <= 0) return;
+    this.run(to * DOUBLE, (to + rows * width) * DOUBLE, width * DOUBLE, terms * DOUBLE, factors * DOUBLE, factorShift * DOUBLE, from * DOUBLE, fromShift * DOUBLE, fromStep * DOUBLE); // prettier-ignore
+  }
+
+  dot(factors: number, from: number, terms: number): number {
+    this.cells.fill(0, 0, STRIP);
+    this.add({ to: 0, rows: 1, width: STRIP, terms, factors, factorShift: 0, from, fromShift: 0, fromStep: 1 });
+    return this.cells[0];
+  }
+}
+
+function instantiate(): NonNullable<typeof shared> {
+  const memory = new WebAssembly.Memory({ initial: 1 });
+  const { exports } = new WebAssembly.Instance(assemble(new Map(), [productCode()]), { host: { memory } });
+  return { memory, run: exports[0] as (...bytes: number[]) => void };
+}
+
+function productCode(): Code {
+  const code = new Code(Array.from({ length: 9 }, () => Type.i32));
+  const [to, end, width, terms, factors, factorShift, from, fromShift, fromStep] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+  const [column, term, source] = Array.from({ length: 3 }, () => code.local(Type.i32));
+  const [factor, ...sums] = Array.from({ length: 3 }, () => code.local(Type.v128));
+  const pushSum = (a: number, b: number) => code.get(a).get(b).op(Op.i32Add);
+
+  function addTerm(): void {
+    pushSum(factors, term).loadSplat(0).set(factor);
+    sums.forEach((sum, i) =>
+      code
+        .get(factor)
+        .get(source)
+        .loadPair(i * PAIR)
+        .product()
+        .get(sum)
+        .addProduct()
+        .set(sum),
+    );
+    pushSum(source, fromStep).set(source).increase(term, DOUBLE);
+  }
+
+  function addStrip(): void {
+    sums.forEach((sum, i) =>
+      code
+        .get(to)
+        .loadPair(i * PAIR)
+        .set(sum),
+    );
+    pushSum(from, column).set(source).integer(0).set(term);
+    code.repeat(term, () => code.get(terms), addTerm);
+    sums.forEach((sum, i) =>
+      code
+        .get(to)
+        .get(sum)
+        .storePair(i * PAIR),
+    );
+    code.increase(to, STRIP * DOUBLE).increase(column, STRIP * DOUBLE);
+  }
+
+  function addRow(): void {
+    code
+      .integer(0)
+      .set(column)
+      .repeat(column, () => code.get(width), addStrip);
+    pushSum(factors, factorShift).set(factors);
+    pushSum(from, fromShift).set(from);
+  }
+
+  return code.repeat(to, () => code.get(end), addRow);
+}
