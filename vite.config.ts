@@ -20,6 +20,7 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
       outDir: inProject('dist'),
       emptyOutDir: false,
       copyPublicDir: false,
+      emitAssets: true,
       target: 'node20',
       // Less to read at each start.
       minify: file === 'program.cjs',
@@ -48,7 +49,10 @@ const leanCommander: Plugin = {
   name: 'lean-commander',
   transform: {
     filter: { id: /commander\/lib\/command\.js$/ },
-    handler: (code) => code.replace("require('node:child_process')", 'undefined'),
+    handler: (code) =>
+      code
+        .replace("require('node:child_process')", 'undefined')
+        .replace("const process = require('node:process');", ''),
   },
 };
 
@@ -62,23 +66,27 @@ const leanClock: Plugin = {
   },
 };
 
-/** Parsing the standard aircraft would be a seventh of a short run, so the command line gets it ready parsed. */
+/**
+ * Parsing the standard aircraft would be a quarter of a short run, so the command line gets it ready parsed. In a file
+ * of its own it is read once, and not with both the program and its bytecode.
+ */
 const parsedStandardModel: Plugin = {
   name: 'parsed-standard-model',
   applyToEnvironment: ({ name }) => name === 'program',
   load: {
     filter: { id: /src-core\/model\/standard\.ts$/ },
     handler() {
-      const file = 'aircraft.model';
+      const [file, fileName] = ['aircraft.model', 'program-aircraft.json'];
       const model = parseModel(readFileSync(inProject(`resources/models/${file}`), 'utf8'), file);
-      // JSON is read several times faster than the same value as code, but has no Map.
       const plain = (value: unknown) => (value instanceof Map ? [...value] : value);
       // The places in the text would be half of it, and serve only the parser's messages.
-      const json = JSON.stringify(model, (key, value) => (key === 'place' ? undefined : plain(value)));
-      return `let parsed;
+      const source = JSON.stringify(model, (key, value) => (key === 'place' ? undefined : plain(value)));
+      this.emitFile({ type: 'asset', fileName, source });
+      return `import { readFileSync } from 'node:fs';
+        let parsed;
         export function standardModel() {
           if (parsed) return parsed;
-          const { equations } = (parsed = JSON.parse(${JSON.stringify(json)}));
+          const { equations } = (parsed = JSON.parse(readFileSync(__dirname + '/${fileName}', 'utf8')));
           for (const key of ['names', 'responseIndex']) equations[key] = new Map(equations[key]);
           return parsed;
         }`;
@@ -86,23 +94,24 @@ const parsedStandardModel: Plugin = {
   },
 };
 
-/** The launcher reads the program as Latin-1, which needs no decoding and half the memory. */
-const asciiProgram: Plugin = {
-  name: 'ascii-program',
+/** The launcher runs the program's text as it is. ASCII needs no decoding, and half the memory. */
+const launchableProgram: Plugin = {
+  name: 'launchable-program',
   applyToEnvironment: ({ name }) => name === 'program',
   generateBundle(_, { 'program.cjs': chunk }) {
     if (chunk.type !== 'chunk') return;
-    chunk.code = chunk.code.replace(
+    const ascii = chunk.code.replace(
       /[\u0080-\uffff]/g,
       (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
+    chunk.code = `(function (exports, require, module, __filename, __dirname) {${ascii}\n})`;
   },
 };
 
 export default defineConfig({
   root: inProject('src-renderer'),
   base: './',
-  plugins: [svelte({ configFile: false }), leanCommander, leanClock, parsedStandardModel, asciiProgram],
+  plugins: [svelte({ configFile: false }), leanCommander, leanClock, parsedStandardModel, launchableProgram],
   environments: {
     client: {
       build: {

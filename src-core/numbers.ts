@@ -2,7 +2,7 @@ const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 
 /** A finite decimal number, with Fortran's D exponent allowed; otherwise undefined. */
 export function parseNumber(text: string): number | undefined {
-  const value = NUMBER.test(text) ? Number(text.replace(/d/i, 'e')) : NaN;
+  const value = NUMBER.test(text) ? Number(text.replace('d', 'e').replace('D', 'e')) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { clearMissingRows } from '../estimate/sums.ts';
 import type { Block } from '../kernel/kernel.ts';
 import { Scratch } from '../kernel/wasm/scratch.ts';
 
@@ -31,26 +32,16 @@ export class RecentRows<Part extends string> {
 
   /** For a width of 1. A missing sample counts as 0. */
   takeResiduals(response: number, count: number): void {
-    const { computed, targets } = this.block;
-    const { cells } = this.scratch;
-    const { responseCount } = this.shape;
-    const start = this.startOf(response);
-    for (let i = 0, k = response; i < count; i++, k += responseCount) cells[start + i] = targets[k] - computed[k] || 0;
+    this.block.compare(response, count, 'residuals');
+    this.scratch.cells.set(this.block.residuals.subarray(0, count), this.startOf(response));
   }
 
   /** For the width of the kernel's rows. A missing sample's row is zero. */
   takeSensitivities(response: number, count: number): void {
     const { rows, capacity, targets } = this.block;
-    const { cells } = this.scratch;
-    const { responseCount, width } = this.shape;
-    const start = this.startOf(response);
-    const first = response * capacity * width;
-    cells.set(rows.values.subarray(first, first + count * width), start);
-    if (!targets.includes(NaN)) return;
-    for (let i = 0; i < count; i++) {
-      if (Number.isNaN(targets[i * responseCount + response]))
-        cells.fill(0, start + i * width, start + (i + 1) * width);
-    }
+    if (targets.includes(NaN)) clearMissingRows(this.block, response, count);
+    const first = response * capacity * rows.width;
+    this.scratch.cells.set(rows.values.subarray(first, first + count * rows.width), this.startOf(response));
   }
 
   takeZeros(response: number): void {

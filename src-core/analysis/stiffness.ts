@@ -11,7 +11,7 @@ const SQUARINGS = 8;
 
 export function warnOfStiffness(problem: Problem): string[] {
   const step = usualStep(problem.kernelData.time);
-  const rate = spectralRadius(slopesAtStart(problem));
+  const rate = spectralRadius(slopesAtStart(problem), MOST_RATE_TIMES_STEP / step);
   if (!(rate * step > MOST_RATE_TIMES_STEP)) return [];
   return [
     `The model has a mode of ${formatNumber(rate, 2)} rad/s, too fast to integrate in steps of ${formatNumber(step, 3)} s, so its estimates ` +
@@ -34,13 +34,17 @@ function slopesAtStart({ kernel, kernelData, windows: [window], start }: Problem
   });
 }
 
-/** The limit of |A^k|^(1/k). Every fit needs it, and a short run should not have to load an eigenvalue solver. */
-function spectralRadius(matrix: number[][]): number {
+/**
+ * The limit of |A^k|^(1/k), which is approached from above, or the first value below `harmless`. Every fit needs it,
+ * and a short run should not have to load an eigenvalue solver.
+ */
+function spectralRadius(matrix: number[][], harmless: number): number {
   let logarithm = 0;
   for (let k = 0; k <= SQUARINGS; k++) {
     const size = Math.sqrt(matrix.reduce((sum, row) => sum + dot(row, row), 0));
     if (size === 0) return 0;
     logarithm += Math.log(size) / 2 ** k;
+    if (Math.exp(logarithm) < harmless) break;
     const scaled = matrix.map((row) => row.map((entry) => entry / size));
     const columns = scaled.map((_, j) => scaled.map((row) => row[j]));
     matrix = scaled.map((row) => columns.map((column) => dot(row, column)));

@@ -70,7 +70,7 @@ function gather(wanted: WantedSignal, parts: Part[], count: number, warnings: st
   const values = join(parts, count, (index) => pieces[index]?.values);
   const source = [...new Set(supplied.map((piece) => piece.source))].join('; ');
   const hasKnownUnit = supplied.every((piece) => piece.hasKnownUnit);
-  return { ...wanted, signal: describe(values, source), expression: supplied[0].expression, hasKnownUnit };
+  return { signal: describe(values, source), expression: supplied[0].expression, hasKnownUnit, ...wanted };
 }
 
 function join(parts: Part[], count: number, pieceAt: (index: number) => Float64Array | undefined): Float64Array {

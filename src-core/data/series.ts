@@ -42,9 +42,11 @@ const QUANTILE_SAMPLES = 2001;
 export function quantile(count: number, valueAt: (sample: number) => number, fraction = 0.5): number {
   const taken = Math.max(0, Math.min(count, QUANTILE_SAMPLES));
   // Steps of the golden ratio cannot fall in with a pattern in the data, as an even stride could.
-  const pick = (index: number) => (taken === count ? index : Math.floor(((index * 0.6180339887498949) % 1) * count));
-  const values = tabulate(taken, (index) => valueAt(pick(index))).filter((value) => !Number.isNaN(value));
-  return values.sort()[Math.floor((values.length - 1) * fraction)] ?? NaN;
+  const spread = (index: number) => valueAt(Math.floor(((index * 0.6180339887498949) % 1) * count));
+  const values = tabulate(taken, taken === count ? valueAt : spread).sort();
+  // The missing are sorted last.
+  const last = values.findLastIndex((value) => !Number.isNaN(value));
+  return last < 0 ? NaN : values[Math.floor(last * fraction)];
 }
 
 /** The median (or another quantile) of the steps by which time rises. */

@@ -10,7 +10,7 @@ export function detectEncoding(bytes: Uint8Array, isWhole: boolean): string {
   // Without a byte-order mark, UTF-16 shows as a zero in every second byte of its digits and Latin letters.
   const length = Math.min(bytes.length, SAMPLE_BYTES);
   const zeros = [0, 0];
-  for (let index = 0; index < length; index++) if (bytes[index] === 0) zeros[index % 2]++;
+  for (let at = bytes.indexOf(0); at >= 0 && at < length; at = bytes.indexOf(0, at + 1)) zeros[at % 2]++;
   if (zeros[1] - zeros[0] > length / 4) return 'utf-16le';
   if (zeros[0] - zeros[1] > length / 4) return 'utf-16be';
 

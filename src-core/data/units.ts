@@ -44,7 +44,8 @@ const SPELLINGS: readonly (readonly [powers: number[], scales: Record<string, nu
 const MEANINGS = new Map<string, Unit[]>();
 for (const [powers, scales] of SPELLINGS) {
   for (const [words, scale] of Object.entries(scales)) {
-    for (const word of words.split(' ')) MEANINGS.set(word, [...(MEANINGS.get(word) ?? []), { scale, powers }]);
+    const meanings = [{ scale, powers }];
+    words.split(' ').forEach((word) => MEANINGS.set(word, MEANINGS.get(word)?.concat(meanings) ?? meanings));
   }
 }
 
@@ -71,8 +72,9 @@ export const multiplyUnits = (a: Unit, b: Unit, power = 1): Unit => ({
 /** What the text can mean, likeliest first: `lb` is a force or a mass. Empty if the unit is not known. */
 export function parseUnit(text: string): readonly Unit[] {
   if (text.length > LONGEST_UNIT) return [];
-  const plain = /^[a-z]*$/i.test(text) ? text.toLowerCase() : usualSpelling(text);
-  return MEANINGS.get(plain) ?? (plain === '' ? [] : parseProduct(plain));
+  const isWord = /^[A-Za-z]*$/.test(text);
+  const plain = isWord ? text.toLowerCase() : usualSpelling(text);
+  return MEANINGS.get(plain) ?? (plain === '' || (isWord && !JOINED.test(plain)) ? [] : parseProduct(plain));
 }
 
 function usualSpelling(text: string): string {

@@ -5,7 +5,6 @@ import { counted, indexOfName, keyOf } from '../names.ts';
 import { formatNumber } from '../numbers.ts';
 import { describeMoment } from '../status/windows.ts';
 import type { Problem } from './problem.ts';
-import { skewsIn } from './skews.ts';
 
 /** A step this many times the usual one (the upper quartile) is a hole, and not uneven sampling. */
 const HOLE = 4;
@@ -49,9 +48,8 @@ function warnOfHoles({ states, windows, setup: { data } }: Problem): string[] {
   ];
 }
 
-function warnOfFloatingClock(problem: Problem): string[] {
-  const { responses, unknowns, windows, kernel, setup } = problem;
-  if (responses.length === 0 || skewsIn(problem, windows[0], windows[0].variables).length < responses.length) return [];
+function warnOfFloatingClock({ responses, unknowns, freeSkews, kernel, setup }: Problem): string[] {
+  if (responses.length === 0 || freeSkews.length < responses.length) return [];
   const controls = setup.model.outline.controls.filter(({ name }) => indexOfName(kernel.signals, name) >= 0);
   const isSkewed = ({ name }: { name: string }) =>
     unknowns.some(({ parameter }) => keyOf(parameter.name) === keyOf(`${name}Lag`));

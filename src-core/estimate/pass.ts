@@ -28,13 +28,10 @@ export interface BlockVisitor {
   windowDone?(window: ProblemWindow, skews: readonly SkewSums[]): void;
 }
 
-/** A response beyond this would overflow when squared. */
-const LARGEST_RESPONSE = 1e150;
-
 export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.problem.windows): PassFailure | null {
   const { problem, values, withSensitivities } = pass;
   const { kernel, kernelData, options } = problem;
-  const { capacity, computed } = kernel.block;
+  const { capacity } = kernel.block;
   const responseCount = problem.responses.length;
   const isDifferenced = withSensitivities && !(options.gradMeth === 'exact' && kernel.hasExactSensitivities);
   const total = countSamples(windows);
@@ -49,7 +46,7 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
       for (let first = window.first; first <= window.last; first += capacity) {
         const count = Math.min(capacity, window.last - first + 1);
         const done = advanceDifferenced?.(first, count) ?? kernel.advance(first, count, withSensitivities);
-        const soundValues = countSound(computed, done * responseCount);
+        const soundValues = kernel.block.countSound(done);
         const sound = responseCount > 0 ? Math.floor(soundValues / responseCount) : done;
         for (const skew of skews) skew.addBlock(first, sound, withSensitivities);
         visitor.block(first, sound, window);
@@ -69,11 +66,6 @@ export function variablesAt(window: ProblemWindow, values: Float64Array): Float6
   const variables = window.variables.slice();
   window.unknowns.forEach((unknown, column) => (variables[column] = values[unknown]));
   return variables;
-}
-
-function countSound(values: Float64Array, length: number): number {
-  for (let i = 0; i < length; i++) if (!(Math.abs(values[i]) < LARGEST_RESPONSE)) return i;
-  return length;
 }
 
 function stateInBlock({ kernel, states }: Problem, index: number): Float64Array {

@@ -4,7 +4,7 @@ import type { Signal, TimeHistory } from '../data/time-history.ts';
 import { kernelFor } from '../kernel/kernel-cache.ts';
 import type { Binding, Configuration, Kernel, KernelData, KernelWindow } from '../kernel/kernel.ts';
 import type { Model } from '../model/model.ts';
-import { keyOf } from '../names.ts';
+import { indexOfName, keyOf } from '../names.ts';
 import { estimatesOf, withEstimates } from '../status/edit.ts';
 import type { Options, ParameterStatus, Status } from '../status/status.ts';
 import { countSamples, samplesOf } from '../status/windows.ts';
@@ -48,6 +48,8 @@ export interface Problem {
   /** The active ones. */
   readonly responses: readonly ProblemResponse[];
   readonly states: readonly { readonly name: string; readonly unit: string }[];
+  /** Each active response whose `lag` is a free parameter, with that one's place among the kernel's variables. */
+  readonly freeSkews: readonly { readonly response: number; readonly column: number }[];
   readonly observer: Configuration['observer'];
 }
 
@@ -88,6 +90,7 @@ export function buildProblem(setup: Setup, observer: Configuration['observer'] =
   return {
     ...{ setup, kernel, windows, unknowns, observer },
     options: status.options,
+    freeSkews: findFreeSkews(setup, free),
     kernelData: {
       time: data.time,
       columns: kernel.signals.map(({ name, role }) => columnOf(data, name, role === 'input')),
@@ -103,6 +106,16 @@ export function buildProblem(setup: Setup, observer: Configuration['observer'] =
   };
 }
 
+function findFreeSkews({ model, status }: Setup, free: readonly ParameterStatus[]): Problem['freeSkews'] {
+  const responses = status.responses.filter(({ active }) => active);
+  return ('equations' in model ? model.equations.definitions : []).flatMap(({ kind, name, expression }) => {
+    if (kind !== 'lag' || expression.kind !== 'name') return [];
+    const response = indexOfName(responses, name);
+    const column = response < 0 ? -1 : indexOfName(free, expression.name);
+    return column < 0 ? [] : { response, column };
+  });
+}
+
 /** The status with the unknowns at these values, and where given, their bounds and last changes. */
 export function withUnknowns(
   status: Status,
@@ -112,7 +125,8 @@ export function withUnknowns(
 ): Status {
   let next = 0;
   const parameters = status.parameters.map((parameter) => {
-    const { active } = parameter;
+    const { active, bound, change, each } = parameter;
+    if (!active && bound === null && change === 0 && !each) return parameter;
     const first = next;
     // A bound from an earlier fit says nothing about a parameter that this one held fixed.
     const estimates = estimatesOf(parameter).map(({ value }, i) =>

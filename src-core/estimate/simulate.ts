@@ -1,5 +1,6 @@
 /** The computed time histories, and how well they match. */
 import type { Progress } from '../data/recording.ts';
+import { type Block, Total, TOTAL_COUNT } from '../kernel/kernel.ts';
 import { finiteOrNull } from '../numbers.ts';
 import { priorSquares } from './objective.ts';
 import { type PassFailure, runPass } from './pass.ts';
@@ -100,18 +101,15 @@ export function measureMatch(problem: Problem, progress: Progress): Match {
   const failure = runPass(
     { problem, values: start, withSensitivities: false, progress },
     {
-      block(_, count) {
-        for (let k = 0; k < count * responses.length; k++)
-          moments[k % responses.length].add(block.targets[k], block.computed[k]);
-      },
+      block: (_, count) => moments.forEach((each, response) => each.add(block, response, count)),
       windowDone(_, skews) {
-        for (const { response, squares } of skews) moments[response].residualSquares += squares;
+        for (const { response, squares } of skews) moments[response].totals[Total.residualSquares] += squares;
       },
     },
   );
-  const parts = responses.map(({ weight }, i) => (failure ? NaN : weight * moments[i].residualSquares));
+  const parts = responses.map(({ weight }, i) => (failure ? NaN : weight * moments[i].totals[Total.residualSquares]));
   const weighted = parts.reduce((sum, part) => sum + part, 0);
-  const count = moments.reduce((sum, { count }) => sum + count, 0);
+  const count = moments.reduce((sum, { totals }) => sum + totals[Total.count], 0);
   return {
     failure,
     cost: finiteOrNull((weighted + priorSquares(unknowns, start)) / (2 * count)),
@@ -124,30 +122,27 @@ export function measureMatch(problem: Problem, progress: Progress): Match {
 }
 
 class Moments {
-  count = 0;
-  residualSquares = 0;
+  readonly totals = new Float64Array(TOTAL_COUNT);
   /** Sums are taken about the first measurement, which keeps their digits. */
-  private origin = 0;
-  private measuredSum = 0;
-  private measuredSquares = 0;
-  private computedSum = 0;
-  private computedSquares = 0;
+  private origin = NaN;
 
-  add(measured: number, computed: number): void {
-    if (Number.isNaN(measured)) return;
-    if (this.count++ === 0) this.origin = measured;
-    this.residualSquares += (measured - computed) ** 2;
-    this.measuredSum += measured - this.origin;
-    this.measuredSquares += (measured - this.origin) ** 2;
-    this.computedSum += computed - this.origin;
-    this.computedSquares += (computed - this.origin) ** 2;
+  add(block: Block, response: number, count: number): void {
+    const responseCount = block.targets.length / block.capacity;
+    for (let i = 0; i < count && Number.isNaN(this.origin); i++)
+      this.origin = block.targets[i * responseCount + response];
+    const more = block.compare(response, count, 'residuals', this.origin);
+    for (let k = 0; k < TOTAL_COUNT; k++) this.totals[k] += more[k];
   }
 
   figures(): Pick<ResponseFigures, 'rms' | 'rSquared' | 'theil'> {
-    const { count, residualSquares } = this;
-    const mean = this.measuredSum / count;
-    const measured = Math.max(this.measuredSquares - count * mean ** 2, 0);
-    const computed = Math.max(this.computedSquares - 2 * mean * this.computedSum + count * mean ** 2, 0);
+    const { totals } = this;
+    const [count, residualSquares] = [totals[Total.count], totals[Total.residualSquares]];
+    const mean = totals[Total.measuredSum] / count;
+    const measured = Math.max(totals[Total.measuredSquares] - count * mean ** 2, 0);
+    const computed = Math.max(
+      totals[Total.computedSquares] - 2 * mean * totals[Total.computedSum] + count * mean ** 2,
+      0,
+    );
     return {
       rms: finiteOrNull(Math.sqrt(residualSquares / count)),
       rSquared: finiteOrNull(1 - residualSquares / measured),

@@ -27,19 +27,8 @@ interface Computed {
   readonly slopes: Float64Array;
 }
 
-/** One for each active response whose `lag` is a free parameter. */
-export function skewsIn(problem: Problem, window: ProblemWindow, variables: Float64Array): Skew[] {
-  const { model } = problem.setup;
-  if (!('equations' in model)) return [];
-  return model.equations.definitions.flatMap(({ kind, name, expression }) => {
-    if (kind !== 'lag' || expression.kind !== 'name') return [];
-    const column = window.unknowns.findIndex(
-      (i) => keyOf(problem.unknowns[i].parameter.name) === keyOf(expression.name),
-    );
-    const response = column < 0 ? -1 : problem.responses.findIndex((each) => keyOf(each.name) === keyOf(name));
-    return response < 0 ? [] : new Skew(problem, window, response, column, variables[column]);
-  });
-}
+export const skewsIn = (problem: Problem, window: ProblemWindow, variables: Float64Array): Skew[] =>
+  problem.freeSkews.map(({ response, column }) => new Skew(problem, window, response, column, variables[column]));
 
 class Skew implements SkewSums {
   readonly response: number;

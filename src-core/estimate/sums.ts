@@ -1,5 +1,5 @@
 /** All that a fit needs from a pass. The sums are kept apart for each response, so that weights can come afterwards. */
-import type { Block } from '../kernel/kernel.ts';
+import { type Block, Total } from '../kernel/kernel.ts';
 import { type Pass, type PassFailure, runPass } from './pass.ts';
 import type { Problem, ProblemWindow } from './problem.ts';
 
@@ -30,9 +30,12 @@ export function sumPass(pass: Pass, windows = pass.problem.windows): Sums | Pass
   const failure = runPass(
     pass,
     {
-      block(_, count, window) {
+      block(_, count) {
         for (let response = 0; response < responseCount; response++) {
-          addResiduals(block, response, count, withSensitivities ? window.unknowns.length : -1, sums);
+          const totals = block.compare(response, count, withSensitivities ? 'rows' : 'residuals');
+          sums.squares[response] += totals[Total.residualSquares];
+          sums.counts[response] += totals[Total.count];
+          if (withSensitivities && totals[Total.count] < count) clearMissingRows(block, response, count);
         }
         if (withSensitivities) block.rows.accumulate(count);
       },
@@ -50,25 +53,12 @@ export function sumPass(pass: Pass, windows = pass.problem.windows): Sums | Pass
   return failure ?? sums;
 }
 
-/** Where `column` is not negative, also puts each residual there in its row, and clears a missing sample's row. */
-function addResiduals(block: Block, response: number, count: number, column: number, sums: Sums): void {
-  const { computed, targets, capacity } = block;
-  const { values, width } = block.rows;
-  const stride = sums.squares.length;
-  let squares = 0;
-  let present = 0;
-  for (let sample = 0, row = response * capacity * width; sample < count; sample++, row += width) {
-    const residual = targets[sample * stride + response] - computed[sample * stride + response];
-    if (Number.isNaN(residual)) {
-      if (column >= 0) values.fill(0, row, row + width);
-      continue;
-    }
-    squares += residual * residual;
-    present++;
-    if (column >= 0) values[row + column] = residual;
+export function clearMissingRows({ targets, capacity, rows }: Block, response: number, count: number): void {
+  const responseCount = targets.length / capacity;
+  for (let sample = 0; sample < count; sample++) {
+    const row = (response * capacity + sample) * rows.width;
+    if (Number.isNaN(targets[sample * responseCount + response])) rows.values.fill(0, row, row + rows.width);
   }
-  sums.squares[response] += squares;
-  sums.counts[response] += present;
 }
 
 /** Empties the kernel's products, whose columns are one window's free variables, into those of the unknowns. */

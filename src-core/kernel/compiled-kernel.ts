@@ -7,10 +7,10 @@ import type { Block, Configuration, Kernel, KernelData, KernelWindow } from './k
 import { takeStep } from './runge-kutta.ts';
 import { SignalReader } from './signal-reader.ts';
 import { DOUBLE } from './wasm/assembler.ts';
+import { createBlock } from './wasm/block.ts';
 import { layOut, type Layout } from './wasm/layout.ts';
 import { compileProgram, functionIndex, type FunctionName } from './wasm/program.ts';
 import { IMPORTS } from './wasm/routine.ts';
-import { createRows } from './wasm/rows.ts';
 import { SINE_COSINE_TABLE } from './wasm/sine-cosine.ts';
 
 type Exported = (...args: number[]) => number;
@@ -51,21 +51,14 @@ export class CompiledKernel implements Kernel {
     this.memory.set(SINE_COSINE_TABLE, layout.sineCosineTable / DOUBLE);
     for (const [node, address] of constants) this.memory[address / DOUBLE] = node.value;
     const view = (address: number, length: number) => new Float64Array(memory.buffer, address, length);
-    const [stateCount, responseCount] = [system.rates.length, system.responses.length];
-    const { capacity } = layout;
+    const { stateCount, width } = layout.block;
     this.signals = system.signals;
     this.hasFeedback = system.updates.some(({ operation }) => operation !== 'state');
     this.readsOutsideWindows = system.readsOutsideWindows;
     this.state = view(layout.state, stateCount);
     this.variables = view(layout.variables, configuration.variableCount);
-    this.sensitivities = view(layout.sensitivities, stateCount * layout.rows.width);
-    this.block = {
-      capacity,
-      computed: view(layout.computed, capacity * responseCount),
-      targets: view(layout.targets, capacity * responseCount),
-      states: view(layout.states, capacity * stateCount),
-      rows: createRows(memory, layout.rows),
-    };
+    this.sensitivities = view(layout.sensitivities, stateCount * width);
+    this.block = createBlock(memory, layout.block);
   }
 
   unmetRequirements(variables: Float64Array): ReturnType<Kernel['unmetRequirements']> {
@@ -99,7 +92,6 @@ export class CompiledKernel implements Kernel {
 
   advance(first: number, count: number, withSensitivities: boolean): number {
     this.loadPoints(first, count);
-    this.run.preparePoints(count);
     const done = this.run.integrate(count, Number(withSensitivities));
     if (withSensitivities && done > 0) this.run.propagate(done);
     return done;
@@ -133,31 +125,19 @@ export class CompiledKernel implements Kernel {
     return { rates: rates.map(valueOf), responses: responses.map(valueOf) };
   }
 
-  /** Copies `count` samples and the one after. At the window's end the last sample stands in for that. */
+  /** For `count` samples and the one after. At the window's end the last sample stands in for that. */
   private loadPoints(first: number, count: number): void {
     const { data, window } = this.reader;
-    const start = this.layout.points / DOUBLE;
-    const stride = (2 * this.layout.pointStride) / DOUBLE;
+    const { memory, layout } = this;
     const after = Math.min(first + count, window.last);
     for (let slot = 0; slot <= data.columns.length; slot++) {
       const column = slot === 0 ? data.time : data.columns[slot - 1];
-      const origin = slot === 0 ? data.time[window.first] : 0;
-      spread(column, first, count, origin, this.memory, start + slot, stride);
-      this.memory[start + slot + count * stride] = column[after] - origin;
+      const start = layout.columns / DOUBLE + slot * (layout.block.capacity + 1);
+      memory.set(column.subarray(first, first + count), start);
+      memory[start + count] = column[after];
     }
+    this.run.preparePoints(count, data.time[window.first]);
   }
-}
-
-function spread(
-  from: Float64Array,
-  first: number,
-  count: number,
-  origin: number,
-  to: Float64Array,
-  start: number,
-  stride: number,
-): void {
-  for (let i = 0; i < count; i++) to[start + i * stride] = from[first + i] - origin;
 }
 
 function importsFor(reader: SignalReader): WebAssembly.ModuleImports {

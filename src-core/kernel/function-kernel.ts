@@ -8,7 +8,7 @@ import type { Binding, Block, Configuration, Kernel, KernelData, KernelWindow, S
 import { STAGES, takeStep } from './runge-kutta.ts';
 import { SignalReader } from './signal-reader.ts';
 import { Arena } from './wasm/arena.ts';
-import { createRows, layOutRows } from './wasm/rows.ts';
+import { createBlock, layOutBlock } from './wasm/block.ts';
 
 const CAPACITY = 64;
 
@@ -51,15 +51,10 @@ export class FunctionKernel implements Kernel {
       ),
     };
     const arena = new Arena();
-    const rows = layOutRows(arena, this.responses.length, CAPACITY, freeCount);
-    this.state = new Float64Array(this.states.length);
-    this.block = {
-      capacity: CAPACITY,
-      computed: new Float64Array(CAPACITY * this.responses.length),
-      targets: new Float64Array(CAPACITY * this.responses.length),
-      states: new Float64Array(CAPACITY * this.states.length),
-      rows: createRows(arena.createMemory(), rows),
-    };
+    const [responseCount, stateCount] = [this.responses.length, this.states.length];
+    const layout = layOutBlock(arena, { capacity: CAPACITY, responseCount, stateCount, freeCount });
+    this.state = new Float64Array(stateCount);
+    this.block = createBlock(arena.createMemory(), layout);
   }
 
   unmetRequirements(): [] {

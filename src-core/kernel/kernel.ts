@@ -41,6 +41,17 @@ export interface KernelWindow extends SampleRange {
   readonly maneuver: SampleRange;
 }
 
+/** The places of what `compare` sums over the samples that are not missing. */
+export const Total = {
+  count: 0,
+  residualSquares: 1,
+  measuredSum: 2,
+  measuredSquares: 3,
+  computedSum: 4,
+  computedSquares: 5,
+} as const;
+export const TOTAL_COUNT = Object.keys(Total).length;
+
 /** One block of results, for the active states and responses only. */
 export interface Block {
   readonly capacity: number;
@@ -49,7 +60,16 @@ export interface Block {
   readonly targets: Float64Array;
   /** `[sample * stateCount + state]`, before feedback. */
   readonly states: Float64Array;
+  /** Of the response last compared. */
+  readonly residuals: Float64Array;
   readonly rows: SensitivityRows;
+  /** How many of the values that `count` samples have in `computed` come before the first too large or no number. */
+  countSound(count: number): number;
+  /**
+   * Puts one response's residuals, 0 where missing, in its rows or in `residuals`. Returns its totals, which last until
+   * the next call. The measured and computed values in them are taken about `origin`.
+   */
+  compare(response: number, count: number, into: 'rows' | 'residuals', origin?: number): Float64Array;
 }
 
 export interface SensitivityRows {

@@ -19,8 +19,8 @@ export function functionModel(given: unknown, file: string, text: string): Model
     if (!Array.isArray(names)) return fail(`"${field}" must be a list of names.`);
     const seen = new Set<string>();
     return names.map((name: unknown) => {
-      const isName = typeof name === 'string' && isName(name) && name.length <= LONGEST_NAME;
-      if (!isName) return fail(`${quoted(String(name))} in "${field}" is not a name.`);
+      const isValid = typeof name === 'string' && isName(name) && name.length <= LONGEST_NAME;
+      if (!isValid) return fail(`${quoted(String(name))} in "${field}" is not a name.`);
       if (seen.has(keyOf(name))) fail(`${name} is in "${field}" twice (names ignore case).`);
       seen.add(keyOf(name));
       return { name, unit: '', description: '', group: '' };

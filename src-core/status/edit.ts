@@ -17,7 +17,6 @@ export const DEFAULT_OPTIONS: Options = {
 };
 
 export function initialStatus({ parameters, constants, flags, states, responses, defaults }: ModelOutline): Status {
-  const unconstrained = { bound: null, change: 0, min: null, max: null, prior: null, each: null };
   return {
     title: '',
     modelFile: null,
@@ -28,7 +27,12 @@ export function initialStatus({ parameters, constants, flags, states, responses,
       value,
       predicted: value,
       active: defaults.parametersActive,
-      ...unconstrained,
+      bound: null,
+      change: 0,
+      min: null,
+      max: null,
+      prior: null,
+      each: null,
     })),
     constants: constants.map(({ name, value }) => ({ name, value, byManeuver: [] })),
     flags: flags.map(({ name, value }) => ({ name, active: value })),
@@ -68,6 +72,7 @@ export function withEstimates(parameter: ParameterStatus, estimates: readonly Es
 
 /** Sets the value in every window. A bound belongs to the value that was estimated, so it goes. */
 export function withValue(parameter: ParameterStatus, value: number): ParameterStatus {
+  if (!parameter.each) return parameter.value === value ? parameter : { ...parameter, value, bound: null };
   return withEstimates(
     parameter,
     estimatesOf(parameter).map((old) => (old.value === value ? old : { value, bound: null })),

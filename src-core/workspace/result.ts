@@ -45,16 +45,8 @@ export function resultOf(findings: Findings, earlierWarnings: Iterable<string> =
       ...estimate,
       correctedBound: corrected.get(estimateName({ name, each }, i)) ?? null,
     }));
-    return [
-      name,
-      {
-        value,
-        active,
-        bound,
-        correctedBound: own?.[0].correctedBound ?? corrected.get(name) ?? null,
-        ...(own && { each: own }),
-      },
-    ];
+    const result = { value, active, bound, correctedBound: own?.[0].correctedBound ?? corrected.get(name) ?? null };
+    return [name, own ? { ...result, each: own } : result];
   });
   const responses = status.responses.map(({ name, active, weight }): [string, ResponseResult] => {
     const { rms = null, rSquared = null, theil = null } = match.figures.find((figures) => figures.name === name) ?? {};

@@ -24,75 +24,89 @@ function parseShard(text: string): Shard {
   throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 2/8.');
 }
 
-const program = new Command('pest')
-  .description(`pEst Workstation. ${description}.\nWith no subcommand, it opens the desktop window.`)
-  .version(version)
-  .exitOverride()
-  .enablePositionalOptions()
-  .helpCommand(true)
-  .argument('[case]', CASE)
-  .action(async (path?: string) => {
-    const { openDesktop } = await import('./desktop.ts');
-    finish(await openDesktop(path));
-  });
+const pestCommand = (): Command =>
+  new Command('pest')
+    .description(`pEst Workstation. ${description}.\nWith no subcommand, it opens the desktop window.`)
+    .version(version)
+    .exitOverride()
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .argument('[case]', CASE)
+    .action(async (path?: string) => {
+      const { openDesktop } = await import('./desktop.ts');
+      finish(await openDesktop(path));
+    });
 
-program
-  .command('serve')
-  .description('the workstation in a browser; prints its address')
-  .argument('[case]', CASE)
-  .option('--port <number>', 'the port on the loopback address (default: any that is free)', wholeNumber(0, 65535))
-  .option('--allow-system', 'let the system command run programs')
-  .option('--open', 'open the address in the default browser')
-  .action(async (path: string | undefined, options: ServeOptions) => {
-    const { onRecentNode } = await import('./child-program.ts');
-    finish(await onRecentNode(async () => (await import('./serve.ts')).serve(path, options)));
-  });
+function addServe(program: Command): void {
+  program
+    .command('serve')
+    .description('the workstation in a browser; prints its address')
+    .argument('[case]', CASE)
+    .option('--port <number>', 'the port on the loopback address (default: any that is free)', wholeNumber(0, 65535))
+    .option('--allow-system', 'let the system command run programs')
+    .option('--open', 'open the address in the default browser')
+    .action(async (path: string | undefined, options: ServeOptions) => {
+      const { onRecentNode } = await import('./child-program.ts');
+      finish(await onRecentNode(async () => (await import('./serve.ts')).serve(path, options)));
+    });
+}
 
-program
-  .command('console')
-  .description('take commands at a prompt, or from a pipe')
-  .argument('[case]', CASE, '.')
-  .action(async (path: string) => {
-    const { onRecentNode } = await import('./child-program.ts');
-    finish(await onRecentNode(async () => (await import('./console.ts')).runConsole(path)));
-  });
+function addConsole(program: Command): void {
+  program
+    .command('console')
+    .description('take commands at a prompt, or from a pipe')
+    .argument('[case]', CASE, '.')
+    .action(async (path: string) => {
+      const { onRecentNode } = await import('./child-program.ts');
+      finish(await onRecentNode(async () => (await import('./console.ts')).runConsole(path)));
+    });
+}
 
-const steps: Step[] = [];
-const run = program
-  .command('run')
-  .description('run commands on a case in the order given, and stop at the first error')
-  .argument('<case>', CASE)
-  .option('-c, --command <command>', 'a pEst command; may be repeated', (command) => steps.push({ command }))
-  .option('--do <file>', 'a command file; may be repeated', (doFile) => steps.push({ doFile }))
-  .option('--json', 'print the result as one JSON object, and console text on standard error');
+function addRun(program: Command, hooks: RunHooks): void {
+  const steps: Step[] = [];
+  program
+    .command('run')
+    .description('run commands on a case in the order given, and stop at the first error')
+    .argument('<case>', CASE)
+    .option('-c, --command <command>', 'a pEst command; may be repeated', (command) => steps.push({ command }))
+    .option('--do <file>', 'a command file; may be repeated', (doFile) => steps.push({ doFile }))
+    .option('--json', 'print the result as one JSON object, and console text on standard error')
+    .action(async (path: string, { json = false }: { json?: boolean }) =>
+      finish(await runCase(path, steps, json, hooks)),
+    );
+}
 
-program
-  .command('batch')
-  .description('run a command file over many cases, on all cores')
-  .argument('<case...>', 'cases, or folders of case folders')
-  .requiredOption('--do <file>', 'the command file')
-  .requiredOption('--out <table.csv>', 'the table to write, with a row for each case')
-  .option('--shard <I/N>', 'run only every Nth case, starting with the Ith', parseShard)
-  .option('--jobs <number>', 'how many cases run at once (default: one for each core)', wholeNumber(1, 1024))
-  .action(async (cases: string[], options: BatchOptions) => {
-    const { onRecentNode } = await import('./child-program.ts');
-    finish(await onRecentNode(async () => (await import('./batch.ts')).batch(cases, options), { isOptional: true }));
-  });
+function addBatch(program: Command): void {
+  program
+    .command('batch')
+    .description('run a command file over many cases, on all cores')
+    .argument('<case...>', 'cases, or folders of case folders')
+    .requiredOption('--do <file>', 'the command file')
+    .requiredOption('--out <table.csv>', 'the table to write, with a row for each case')
+    .option('--shard <I/N>', 'run only every Nth case, starting with the Ith', parseShard)
+    .option('--jobs <number>', 'how many cases run at once (default: one for each core)', wholeNumber(1, 1024))
+    .action(async (cases: string[], options: BatchOptions) => {
+      const { onRecentNode } = await import('./child-program.ts');
+      finish(await onRecentNode(async () => (await import('./batch.ts')).batch(cases, options), { isOptional: true }));
+    });
+}
 
-program
-  .command('merge')
-  .description('join the tables of several shards')
-  .argument('<table...>', 'tables that batch wrote')
-  .requiredOption('--out <table.csv>', 'the table to write')
-  .action(async (tables: string[], { out }: { out: string }) => {
-    const { merge } = await import('./batch.ts');
-    finish(merge(tables, out));
-  });
+function addMerge(program: Command): void {
+  program
+    .command('merge')
+    .description('join the tables of several shards')
+    .argument('<table...>', 'tables that batch wrote')
+    .requiredOption('--out <table.csv>', 'the table to write')
+    .action(async (tables: string[], { out }: { out: string }) => {
+      const { merge } = await import('./batch.ts');
+      finish(merge(tables, out));
+    });
+}
 
 export async function main(hooks: RunHooks): Promise<void> {
-  run.action(async (path: string, { json = false }: { json?: boolean }) =>
-    finish(await runCase(path, steps, json, hooks)),
-  );
+  const program = pestCommand();
+  const wanted = process.argv[2] === 'run' ? [addRun] : [addServe, addConsole, addRun, addBatch, addMerge];
+  for (const add of wanted) add(program, hooks);
   try {
     await program.parseAsync();
   } catch (error) {

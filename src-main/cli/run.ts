@@ -10,7 +10,7 @@ import { printLines, writeText } from './print.ts';
 export type Step = { readonly command: string } | { readonly doFile: string };
 
 export interface RunHooks {
-  afterFit(): void;
+  afterRun(hasFitted: boolean): void;
 }
 
 /** `pest run`. Returns the exit status. */
@@ -32,7 +32,7 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
     };
     printer.clearProgress();
     if (result) writeText(`${JSON.stringify(result)}\n`);
-    if (session.workspace.lastFit?.mostIterations) hooks.afterFit();
+    hooks.afterRun(Boolean(session.workspace.lastFit?.mostIterations));
     return error === null ? 0 : 1;
   } finally {
     session.close();

@@ -9,13 +9,13 @@ import {
   type Stats,
   statSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { UserError } from '../../src-core/errors.ts';
 import type { CaseFiles, OpenFile } from '../../src-core/workspace/case-files.ts';
 import { isMeasuredName } from '../../src-core/workspace/folder.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { attempt } from './file-errors.ts';
+import { homeFolder } from './locations.ts';
 
 const HASH_PIECE_BYTES = 1 << 20;
 
@@ -31,7 +31,7 @@ function statsOf(path: string): Stats | undefined {
 export function caseFiles(folder: string, onFileRead?: (path: string) => void): CaseFiles {
   function pathOf(name: string): string {
     if (name.includes('\0')) throw new UserError('A file name cannot hold a NUL character.');
-    return /^~[/\\]/.test(name) ? join(homedir(), name.slice(2)) : resolve(folder, name);
+    return /^~[/\\]/.test(name) ? join(homeFolder(), name.slice(2)) : resolve(folder, name);
   }
   return {
     folder,

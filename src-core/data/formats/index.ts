@@ -34,8 +34,9 @@ const TEXT = {
 /** GetData's `format` keyword is near the start of all its formats, and is followed by the format's name. */
 function getDataName(head: string): string | undefined {
   // Without its zeros, a text that an editor has saved as UTF-16 shows its letters.
-  const match = /format {2}([^]{0,8})/i.exec(head.slice(0, 96).replaceAll('\0', '').slice(0, 48));
-  return match?.[1].replaceAll(' ', '').toLowerCase();
+  const start = head.slice(0, 96).replaceAll('\0', '').slice(0, 48).toLowerCase();
+  const keyword = start.indexOf('format  ');
+  return keyword < 0 ? undefined : start.slice(keyword + 8, keyword + 16).replaceAll(' ', '');
 }
 
 const getData = (name: string, reader: Format['reader'], writer?: Format['writer']): Format => ({

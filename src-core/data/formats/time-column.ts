@@ -93,8 +93,8 @@ export function timeOfTable(
   if (named >= 0) {
     const column = columns[named];
     const values = column.values();
-    const wanders = shareOfSteps(values, (step) => step < 0) > 0.25 || Number.isNaN(usualStep(values));
-    if (chosen !== undefined || isSurelyTime(column) || values.length < 2 || !wanders) {
+    const wanders = () => shareOfSteps(values, (step) => step < 0) > 0.25 || Number.isNaN(usualStep(values));
+    if (chosen !== undefined || isSurelyTime(column) || values.length < 2 || !wanders()) {
       return { time: inSeconds(column, reading), index: named };
     }
   }
@@ -124,8 +124,8 @@ export function inSeconds(column: Column, reading: Reading): Float64Array {
   const unit = stated ?? impliedUnit(column, middle, reading);
   // Dividing by 1000 is exact where multiplying by 0.001 is not.
   const perSecond = unit < 1 ? Math.round(1 / unit) : 1 / unit;
-  const start = values.find((value) => isUnixTime(value / perSecond)) ?? 0;
-  const days = isUnixTime(middle / perSecond) ? Math.floor(start / perSecond / SECONDS_PER_DAY) : 0;
+  const start = isUnixTime(middle / perSecond) ? values.find((value) => isUnixTime(value / perSecond)) : undefined;
+  const days = Math.floor((start ?? 0) / perSecond / SECONDS_PER_DAY);
   const origin = days * SECONDS_PER_DAY * perSecond;
   if (origin === 0) return unit === 1 ? values : values.map((value) => value / perSecond);
   // So large a number holds microseconds, and below them only its own rounding.

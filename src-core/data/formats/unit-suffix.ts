@@ -25,12 +25,17 @@ const SUFFIXES: readonly (readonly [pattern: string, unit: string])[] = [
   ['psf', 'psf'],
   ['pa', 'Pa'],
 ];
-const PATTERNS = SUFFIXES.map(([pattern, unit]) => ({
-  pattern: new RegExp(`(?<=.)[_-](?:${pattern})(?:\\[\\d+\\])?$`, 'i'),
-  unit,
-}));
 
-const suffixOf = (name: string) => (/[_-]/.test(name) ? PATTERNS.find(({ pattern }) => pattern.test(name)) : undefined);
+let patterns: { pattern: RegExp; unit: string }[] | undefined;
+
+function suffixOf(name: string): { pattern: RegExp; unit: string } | undefined {
+  if (!name.includes('_') && !name.includes('-')) return undefined;
+  patterns ??= SUFFIXES.map(([pattern, unit]) => ({
+    pattern: new RegExp(`(?<=.)[_-](?:${pattern})(?:\\[\\d+\\])?$`, 'i'),
+    unit,
+  }));
+  return patterns.find(({ pattern }) => pattern.test(name));
+}
 
 /** The unit that a name such as `alpha_deg` or `accelerometer_m_s2[0]` ends in; empty if none. */
 export const unitFromName = (name: string): string => suffixOf(name)?.unit ?? '';

@@ -19,8 +19,9 @@ const LONGEST_CHAIN = 16;
 
 /** Whether a column could stand for a signal, as far as their units tell. */
 export function unitsAgree(columnUnit: string, wantedUnit: string): boolean {
-  const [from, to] = [parseUnit(columnUnit), parseUnit(wantedUnit)];
-  return from.length === 0 || to.length === 0 || conversionFactor(from, to) !== undefined;
+  const from = parseUnit(columnUnit);
+  const to = from.length === 0 ? [] : parseUnit(wantedUnit);
+  return to.length === 0 || conversionFactor(from, to) !== undefined;
 }
 
 export class Supplier {
@@ -88,9 +89,9 @@ export class Supplier {
   }
 
   private convert(quantity: Quantity, expression: string, wanted: WantedSignal): Supplied {
-    const target = withUnit(0, wanted.unit);
-    const factor = factorTo(quantity, target);
     const { label, gain } = quantity;
+    const target = withUnit(0, label === '' && !hasUnit(quantity) ? '' : wanted.unit);
+    const factor = factorTo(quantity, target);
     if (hasUnit(target) && !hasUnit(quantity) && !isNoUnit(label) && gain === 1) {
       this.warnings.push(`${this.file}: ${describeUnknownUnit(label, expression, wanted)}`);
     }

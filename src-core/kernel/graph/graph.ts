@@ -133,7 +133,13 @@ export function compute(operation: Arithmetic, a: number, b: number, c: number):
 
 /** `roots` and what they need, arguments first. The search does not go behind a node for which `stopsAt` holds. */
 export function reachable(roots: Iterable<Node>, stopsAt?: (node: Node) => boolean): Node[] {
-  const found = new Set(roots);
-  for (const node of found) if (!stopsAt?.(node)) for (const arg of node.args) found.add(arg);
-  return [...found].sort((a, b) => a.id - b.id);
+  const byId: Record<number, Node> = {};
+  const waiting = [...roots];
+  for (let node; (node = waiting.pop());) {
+    if (byId[node.id]) continue;
+    byId[node.id] = node;
+    if (!stopsAt?.(node)) waiting.push(...node.args);
+  }
+  // Whole-number keys come in rising order.
+  return Object.values(byId);
 }

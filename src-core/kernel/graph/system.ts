@@ -44,22 +44,16 @@ export function buildSystem(outline: ModelOutline, equations: Equations, configu
   };
   const initial = states.map((state) => start.state(state));
 
-  const signalsUnder = (nodes: Node[]) =>
-    new Set(
-      reachable(nodes)
-        .filter(readsSignal)
-        .map(({ value }) => value),
-    );
-  const usedThroughout = signalsUnder(Object.values(roots).flat());
-  const slots = new Map([...new Set([...usedThroughout, ...signalsUnder(initial)])].map((id, slot) => [id, slot]));
+  const runningReads = reachable(Object.values(roots).flat()).filter(readsSignal);
+  const reads = [...runningReads, ...reachable(initial).filter(readsSignal)];
+  const usedThroughout = new Set(runningReads.map(({ value }) => value));
+  const slots = new Map([...new Set(reads.map(({ value }) => value))].map((id, slot) => [id, slot]));
   return {
     graph,
     ...roots,
     initial,
     signals: [...slots.keys()].map((id) => ({ ...mentioned[id], atStartOnly: !usedThroughout.has(id) })),
-    readsOutsideWindows: reachable([...Object.values(roots).flat(), ...initial]).some(
-      ({ operation }) => operation === 'signalAt',
-    ),
+    readsOutsideWindows: reads.some(({ operation }) => operation === 'signalAt'),
     slotOf: (node) => slots.get(node.value) ?? -1,
     requirements: equations.requirements.map((each) => ({
       ...each,

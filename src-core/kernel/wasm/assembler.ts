@@ -186,7 +186,7 @@ const name = (text: string): number[] => sized([...text].map((character) => char
 
 /**
  * Functions are numbered imports first, then bodies. The module imports `host.memory` and `host.NAME` for each
- * import, and exports each body under its number. There must be fewer than 128 functions.
+ * import, and exports the bodies, each under its number. There must be fewer than 128 functions.
  */
 export function assemble(imports: ReadonlyMap<string, Signature>, bodies: readonly Code[]): WebAssembly.Module {
   return new WebAssembly.Module(moduleBytes(imports, bodies));
@@ -207,12 +207,13 @@ function moduleBytes(imports: ReadonlyMap<string, Signature>, bodies: readonly C
     section(3, indices),
     section(
       7,
-      indices.map((index) => [...name(String(index)), 0, index]),
+      // To export a function with two results would make the runtime compile a special entry for it.
+      indices.filter((_, i) => bodies[i].results.length < 2).map((index) => [...name(String(index)), 0, index]),
     ),
     section(
       10,
       bodies.map((body) => body.encode()),
     ),
   );
-  return Uint8Array.from(bytes);
+  return new Uint8Array(bytes);
 }

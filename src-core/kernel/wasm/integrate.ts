@@ -2,38 +2,51 @@
 import { Code, DOUBLE, Op, Type } from './assembler.ts';
 import type { Layout } from './layout.ts';
 
-/** Fills in the midpoints, and computes at every point what depends on measurements alone. Takes a count. */
+/**
+ * Makes the points from the columns, midpoints included, and computes at each what depends on measurements alone.
+ * Takes a count, and the time from which the window counts.
+ */
 export function preparePointsCode(layout: Layout, signalCount: number, atPoint: number): Code {
-  const { points, pointStride, stages } = layout;
-  const code = new Code([Type.i32]);
-  const count = 0;
-  const [sample, point] = [code.local(Type.i32), code.local(Type.i32)];
-  const prepare = (offset: number) => code.get(point).integer(offset).op(Op.i32Add).call(atPoint);
+  const { columns, points, pointStride, stages, block } = layout;
+  const code = new Code([Type.i32, Type.f64]);
+  const [count, origin] = [0, 1];
+  const [row, point] = [code.local(Type.i32), code.local(Type.i32)];
+  const offsets = Array.from({ length: 1 + signalCount }, (_, slot) => slot * DOUBLE);
+
+  function addMidpoint(): void {
+    code
+      .get(point)
+      .integer(2 * pointStride)
+      .op(Op.i32Subtract)
+      .set(point);
+    for (const offset of offsets) {
+      code.get(point).get(point).load(offset);
+      code.get(point).load(2 * pointStride + offset);
+      code.op(Op.add).double(0.5).op(Op.multiply);
+      code.store(pointStride + offset);
+    }
+    code.increase(point, pointStride).get(point).call(atPoint).increase(point, pointStride);
+  }
+
+  function addSample(): void {
+    for (const offset of offsets) {
+      code
+        .get(point)
+        .get(row)
+        .load(columns + offset * (block.capacity + 1));
+      if (offset === 0) code.get(origin).op(Op.subtract);
+      code.store(offset);
+    }
+    code.get(point).call(atPoint);
+    if (stages.some(({ reach }) => reach === 0.5)) code.get(row).when(addMidpoint);
+    code.increase(point, 2 * pointStride).increase(row, DOUBLE);
+  }
+
   code.integer(points).set(point);
-  prepare(0);
   return code.repeat(
-    sample,
-    () => code.get(count),
-    () => {
-      if (stages.some(({ reach }) => reach === 0.5)) {
-        for (let offset = 0; offset <= signalCount * DOUBLE; offset += DOUBLE) {
-          code
-            .get(point)
-            .get(point)
-            .load(offset)
-            .get(point)
-            .load(2 * pointStride + offset);
-          code
-            .op(Op.add)
-            .double(0.5)
-            .op(Op.multiply)
-            .store(pointStride + offset);
-        }
-        prepare(pointStride);
-      }
-      prepare(2 * pointStride);
-      code.increase(point, 2 * pointStride).increase(sample, 1);
-    },
+    row,
+    () => code.get(count).integer(DOUBLE).op(Op.i32Multiply).integer(DOUBLE).op(Op.i32Add),
+    addSample,
   );
 }
 
@@ -68,7 +81,7 @@ export function integrateCode(layout: Layout, stateCount: number, routines: { re
         .op(Op.i32IsZero);
       code.when(() => code.get(sample).op(Op.return));
       code.get(states);
-      pushState(offset).store(layout.states + offset);
+      pushState(offset).store(layout.block.states + offset);
     }
   }
 
@@ -119,7 +132,7 @@ export function integrateCode(layout: Layout, stateCount: number, routines: { re
         .increase(point, 2 * pointStride)
         .increase(tape, layout.tapeStride)
         .increase(sample, 1);
-      code.increase(responses, layout.rows.responseCount * DOUBLE).increase(states, stateCount * DOUBLE);
+      code.increase(responses, layout.block.responseCount * DOUBLE).increase(states, stateCount * DOUBLE);
     },
   );
   return code.get(count);

@@ -11,7 +11,8 @@ import type { Configuration } from '../kernel.ts';
 import { type Stage, STAGES } from '../runge-kutta.ts';
 import { Arena } from './arena.ts';
 import { DOUBLE } from './assembler.ts';
-import { layOutRows, type RowsLayout, rowWidth } from './rows.ts';
+import { type BlockLayout, layOutBlock } from './block.ts';
+import { rowWidth } from './rows.ts';
 import { SINE_COSINE_TABLE } from './sine-cosine.ts';
 
 /** One row of `A S + B`. Offsets are within its part of the tape. */
@@ -31,8 +32,6 @@ export interface TapePart {
 export interface Layout {
   readonly arena: Arena;
   readonly stages: readonly Stage[];
-  readonly freeCount: number;
-  readonly capacity: number;
   readonly sineCosineTable: number;
   readonly variables: number;
   readonly limits: number;
@@ -44,6 +43,8 @@ export interface Layout {
   /** Nodes that are computed once for a window, and once for a point. */
   readonly perWindow: ReadonlyMap<Node, number>;
   readonly perPoint: ReadonlyMap<Node, number>;
+  /** The time and then each signal, for a block's samples and the one after. */
+  readonly columns: number;
   readonly points: number;
   readonly pointStride: number;
   readonly tape: number;
@@ -52,10 +53,7 @@ export interface Layout {
   readonly samplePart: TapePart;
   readonly stagePart: TapePart;
   readonly stageOffsets: readonly number[];
-  readonly computed: number;
-  readonly targets: number;
-  readonly states: number;
-  readonly rows: RowsLayout;
+  readonly block: BlockLayout;
 }
 
 /** A block's tape and rows should stay in the processor's cache. */
@@ -87,7 +85,7 @@ export function layOut(system: System, { freeCount, variableCount, integration }
   const sampleBytes = tapeStride + 2 * point.stride + responseCount * width * DOUBLE;
   const capacity = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, Math.floor(BLOCK_BYTES / sampleBytes)));
   return {
-    ...{ arena, stages, freeCount, capacity, perPoint, samplePart, stagePart, stageOffsets, tapeStride },
+    ...{ arena, stages, perPoint, samplePart, stagePart, stageOffsets, tapeStride },
     sineCosineTable: arena.take(SINE_COSINE_TABLE.length),
     variables: arena.take(variableCount),
     limits: arena.take(stateCount),
@@ -97,13 +95,11 @@ export function layOut(system: System, { freeCount, variableCount, integration }
     sensitivities: arena.take(stateCount * width),
     initialGradients: differentiate(initial),
     perWindow: new Map(windowNodes.map((node) => [node, arena.takeOne()])),
+    columns: arena.take((1 + signals.length) * (capacity + 1)),
     pointStride: point.stride,
     points: arena.take(((2 * capacity + 1) * point.stride) / DOUBLE),
     tape: arena.take((capacity * tapeStride) / DOUBLE),
-    computed: arena.take(capacity * responseCount),
-    targets: arena.take(capacity * responseCount),
-    states: arena.take(capacity * stateCount),
-    rows: layOutRows(arena, responseCount, capacity, freeCount),
+    block: layOutBlock(arena, { capacity, responseCount, stateCount, freeCount }),
   };
 }
 

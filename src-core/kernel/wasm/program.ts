@@ -85,12 +85,12 @@ export function compileProgram(system: System, layout: Layout): Program {
   const initialSlopes = layout.initialGradients.flatMap((gradient, state) =>
     [...gradient].map(([leaf, node]) => ({
       node,
-      to: fixed(layout.sensitivities + (state * layout.rows.width + leaf.value) * DOUBLE),
+      to: fixed(layout.sensitivities + (state * layout.block.width + leaf.value) * DOUBLE),
     })),
   );
   const sampleStores = [
-    ...listAt(system.responses, RESPONSES, layout.computed),
-    ...listAt(system.targets, RESPONSES, layout.targets),
+    ...listAt(system.responses, RESPONSES, layout.block.computed),
+    ...listAt(system.targets, RESPONSES, layout.block.targets),
     ...listAt(system.updates, null, layout.state).filter(
       ({ node }, i) => node.operation !== 'state' || node.value !== i,
     ),

@@ -7,7 +7,8 @@ import type { Layout, LinearRow } from './layout.ts';
 
 /** The function takes the number of samples. */
 export function propagateCode(layout: Layout, stateCount: number): Code {
-  const { stages, samplePart, stagePart, stageOffsets, rows, freeCount } = layout;
+  const { stages, samplePart, stagePart, stageOffsets, block } = layout;
+  const { freeCount } = block;
   const code = new Code([Type.i32]);
   if (freeCount === 0) return code;
   const count = 0;
@@ -15,7 +16,7 @@ export function propagateCode(layout: Layout, stateCount: number): Code {
   const pairLocals = (length: number) => Array.from({ length }, () => code.local(Type.v128));
   const [predicted, corrected, staged, rates, next] = Array.from({ length: 5 }, () => pairLocals(stateCount));
   const [reaches, weights] = [pairLocals(stages.length), pairLocals(stages.length)];
-  const rowBytes = rows.width * DOUBLE;
+  const rowBytes = block.width * DOUBLE;
 
   function pushRow({ terms, direct }: LinearRow, partOffset: number, inputs: readonly number[]): void {
     if (terms.length === 0 && direct === null) return void code.double(0).pairOp(PairOp.splat);
@@ -45,11 +46,11 @@ export function propagateCode(layout: Layout, stateCount: number): Code {
         .set(local),
     );
     samplePart.rows.forEach((linear, i) => {
-      const isResponse = i < rows.responseCount;
+      const isResponse = i < block.responseCount;
       if (isResponse) code.get(row).get(pair).op(Op.i32Add);
       pushRow(linear, 0, predicted);
-      if (isResponse) code.storePair(rows.values + i * rows.capacity * rowBytes);
-      else code.set(corrected[i - rows.responseCount]);
+      if (isResponse) code.storePair(block.rows + i * block.capacity * rowBytes);
+      else code.set(corrected[i - block.responseCount]);
     });
     stages.forEach((_, k) => {
       if (k > 0) staged.forEach((local, i) => addScaled(local, corrected[i], reaches[k], rates[i]));

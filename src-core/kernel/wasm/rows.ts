@@ -1,55 +1,13 @@
 /** The normal equations' inner loop: the sum of row' * row over a block, in tiles of 4 by 4 that stay in registers. */
-import type { SensitivityRows } from '../kernel.ts';
-import type { Arena } from './arena.ts';
-import { assemble, Code, DOUBLE, Op, PAIR, Type } from './assembler.ts';
+import { Code, DOUBLE, Op, PAIR, Type } from './assembler.ts';
 
 const TILE = 4;
-
-export interface RowsLayout {
-  readonly responseCount: number;
-  readonly capacity: number;
-  readonly freeCount: number;
-  readonly width: number;
-  readonly values: number;
-  readonly products: number;
-}
 
 /** Room for the sensitivities and the residual, in whole tiles. */
 export const rowWidth = (freeCount: number): number => Math.ceil((freeCount + 1) / TILE) * TILE;
 
-export function layOutRows(arena: Arena, responseCount: number, capacity: number, freeCount: number): RowsLayout {
-  const width = rowWidth(freeCount);
-  const values = arena.take(responseCount * capacity * width);
-  return { responseCount, capacity, freeCount, width, values, products: arena.take(responseCount * width * width) };
-}
-
-let compiled: WebAssembly.Module | undefined;
-
-export function createRows(memory: WebAssembly.Memory, layout: RowsLayout): SensitivityRows {
-  const { responseCount, capacity, freeCount, width, values, products } = layout;
-  compiled ??= assemble(new Map(), [accumulateCode()]);
-  const accumulate = new WebAssembly.Instance(compiled, { host: { memory } }).exports[0] as (...args: number[]) => void;
-  const stride = width * DOUBLE;
-  return {
-    width,
-    values: new Float64Array(memory.buffer, values, responseCount * capacity * width),
-    products: new Float64Array(memory.buffer, products, responseCount * width * width),
-    accumulate(count) {
-      for (let response = 0; response < responseCount && count > 0; response++) {
-        const first = values + response * capacity * stride;
-        accumulate(
-          first,
-          first + count * stride,
-          stride,
-          products + response * width * stride,
-          (freeCount + 1) * DOUBLE,
-        );
-      }
-    },
-  };
-}
-
-function accumulateCode(): Code {
+/** Takes the first row's address, the end, the bytes of a row, the products' address, and the bytes in use. */
+export function accumulateCode(): Code {
   const code = new Code(Array.from({ length: 5 }, () => Type.i32));
   const [first, end, stride, products, usedBytes] = [0, 1, 2, 3, 4];
   const [i, j, left, right, target] = Array.from({ length: 5 }, () => code.local(Type.i32));

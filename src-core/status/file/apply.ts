@@ -51,11 +51,10 @@ export function applyContents(
     'parameter',
     parameters,
     contents.parameters,
-    (old, { predicted = old.predicted, value, active = old.active, bound }) => ({
-      ...(value === undefined ? old : withValue(old, value)),
-      ...{ predicted, active, change: 0 },
-      ...(bound === undefined ? {} : { bound: bound || null }),
-    }),
+    (old, { predicted = old.predicted, value, active = old.active, bound }) => {
+      const valued = value === undefined ? old : withValue(old, value);
+      return { ...valued, predicted, active, change: 0, bound: bound === undefined ? valued.bound : bound || null };
+    },
   );
   parameters = overlay('parameter', parameters, contents.limits, (old, { min, max }) => ({ ...old, min, max }));
   parameters = overlay('parameter', parameters, contents.priors, (old, { prior }) => ({ ...old, prior }));

@@ -43,7 +43,7 @@ const PARSERS = {
   name: (text: string) => (isName(text) ? text : undefined),
   // Fortran drops the E from an exponent of three digits.
   number: (text: string) => parseNumber(text) ?? parseNumber(text.replace(/^([+-]?\d*\.\d*)([+-]\d{3})$/, '$1e$2')),
-  logical: (text: string) => (/^\.?(t|true|f|false)\.?$/i.test(text) ? /t/i.test(text) : undefined),
+  logical: (text: string) => (/^\.?(t|true|f|false)\.?$/i.test(text) ? text.toLowerCase().includes('t') : undefined),
   clock(field: string) {
     // Fortran's I2 and I3 pad with blanks.
     const text = /^\d+(\.[ \d]\d){2}\.[ \d]{2}\d$/.test(field) ? field.replaceAll(' ', '0') : field;

@@ -5,7 +5,7 @@ import { matchKeyword } from '../../text/keywords.ts';
 import { splitFileWords, splitLines } from '../../text/words.ts';
 import { asTitle, OPTION_DEFINITIONS } from '../options.ts';
 import { type ClockSpan, FORMAT_VERSION, STANDARD_MODEL, type StatusContents } from './contents.ts';
-import { readFields } from './fields.ts';
+import { KEYWORD_WIDTH, readFields } from './fields.ts';
 
 interface Line {
   readonly text: string;
@@ -19,7 +19,6 @@ function fail(reason: string): never {
 }
 
 const given = <Value>(value: Value | undefined, what: string): Value => value ?? fail(`the record has no ${what}.`);
-const named = (name: string | undefined, line: number) => ({ name: given(name, 'name'), line });
 const counting = (value: number | undefined, what: string): number =>
   Number.isInteger(value) && Number(value) >= 1 ? Number(value) : fail(`the ${what} must be a whole number from 1 up.`);
 
@@ -34,7 +33,7 @@ function clockSpan({ text }: Line): ClockSpan {
 
 function readAverage({ text, line }: Line, into: StatusContents): void {
   const [name, mean] = readFields(text, ['name', 'number']);
-  if (mean !== undefined) into.averages.push({ ...named(name, line), mean });
+  if (mean !== undefined) into.averages.push({ name: given(name, 'name'), line, mean });
 }
 
 function readOption({ rest }: Line, into: StatusContents): void {
@@ -49,24 +48,31 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
   title: ({ rest }, into) => (into.title = asTitle(rest)),
   param({ text, line }, into) {
     const [name, predicted, value, active, bound] = readFields(text, ['name', 'number', 'number', 'logical', 'number']);
-    into.parameters.push({ ...named(name, line), predicted, value, active, bound: notNegative(bound, 'a bound') });
+    into.parameters.push({
+      name: given(name, 'name'),
+      line,
+      predicted,
+      value,
+      active,
+      bound: notNegative(bound, 'a bound'),
+    });
   },
   const({ text, line }, into) {
     const [name, value] = readFields(text, ['name', 'number']);
-    into.constants.push({ ...named(name, line), value });
+    into.constants.push({ name: given(name, 'name'), line, value });
   },
   flag({ text, line }, into) {
     const [name, active] = readFields(text, ['name', 'logical']);
-    into.flags.push({ ...named(name, line), active });
+    into.flags.push({ name: given(name, 'name'), line, active });
   },
   state({ text, line }, into) {
     const [name, active, limit] = readFields(text, ['name', 'logical', 'number']);
-    into.states.push({ ...named(name, line), active, limit: notNegative(limit, 'a limit') });
+    into.states.push({ name: given(name, 'name'), line, active, limit: notNegative(limit, 'a limit') });
   },
   output({ text, line }, into) {
     const [name, mean, active, weight] = readFields(text, ['name', 'number', 'logical', 'number']);
-    into.responses.push({ ...named(name, line), active, weight: notNegative(weight, 'a weight') });
-    if (mean !== undefined) into.averages.push({ ...named(name, line), mean });
+    into.responses.push({ name: given(name, 'name'), line, active, weight: notNegative(weight, 'a weight') });
+    if (mean !== undefined) into.averages.push({ name: given(name, 'name'), line, mean });
   },
   input: readAverage,
   extra: readAverage,
@@ -103,16 +109,17 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
       keyOf(texts[i] ?? '') === 'none' ? null : given(parseNumber(texts[i] ?? ''), 'two limits, each a number or none'),
     );
     if (min !== null && max !== null && min > max) fail('the lower limit is above the upper.');
-    into.limits.push({ ...named(name || undefined, line), min, max });
+    into.limits.push({ name: given(name || undefined, 'name'), line, min, max });
   },
   prior({ text, line }, into) {
     const [name, prior = 0] = readFields(text, ['name', 'number']);
-    into.priors.push({ ...named(name, line), prior: prior > 0 ? prior : fail('a prior must be positive.') });
+    into.priors.push({ name: given(name, 'name'), line, prior: prior > 0 ? prior : fail('a prior must be positive.') });
   },
   each({ text, line }, into) {
     const [name, window, value, bound] = readFields(text, ['name', 'number', 'number', 'number']);
     into.each.push({
-      ...named(name, line),
+      name: given(name, 'name'),
+      line,
       window: counting(window, 'window'),
       value: given(value, 'value'),
       bound: notNegative(bound, 'a bound'),
@@ -121,7 +128,8 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
   constin({ text, line }, into) {
     const [name, maneuver, value] = readFields(text, ['name', 'number', 'number']);
     into.constants.push({
-      ...named(name, line),
+      name: given(name, 'name'),
+      line,
       maneuver: counting(maneuver, 'maneuver'),
       value: given(value, 'value'),
     });
@@ -158,7 +166,9 @@ export function parseStatusFile(source: string, file: string): StatusContents {
     contents.warnings.push(`${file} is of version ${quoted(version[1])}; it was read as 2.1, so check its values.`);
   for (const { text, line } of lines) {
     // "maneuver" fills its field, so that nothing need part it from the next.
-    const [, keyword, rest] = /^\s*(maneuver|[^\s,]*)[\s,]*(.*)$/is.exec(text) ?? [];
+    const [indented, word] = /^\s*([^\s,]*)/.exec(text) ?? ['', ''];
+    const keyword = keyOf(word).startsWith('maneuver') ? word.slice(0, KEYWORD_WIDTH) : word;
+    const rest = text.slice(indented.length - word.length + keyword.length).replace(/^[\s,]+/, '');
     try {
       if (Object.hasOwn(RECORDS, keyOf(keyword))) RECORDS[keyOf(keyword)]({ text, rest, line }, contents);
       else if (isOlder) contents.warnings.push(`${file}:${line}: the ${quoted(keyword)} record was skipped.`);

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { hostname, uptime } from 'node:os';
 
 /** The program that holds a draft, or has a case open. */
 export interface Owner {
@@ -16,11 +15,12 @@ const CLOCK_SLACK_MS = 60_000;
 const REMOTE_PATIENCE_MS = 12 * 3600_000;
 
 export function thisProgram(id: string = crypto.randomUUID()): Owner {
+  const os = process.getBuiltinModule('node:os');
   return {
     id,
-    machine: hostname(),
+    machine: os.hostname(),
     pid: process.pid,
-    bootTime: Math.round(Date.now() - 1000 * uptime()),
+    bootTime: Math.round(Date.now() - 1000 * os.uptime()),
   };
 }
 

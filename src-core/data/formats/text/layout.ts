@@ -83,6 +83,7 @@ function chooseSeparator(lines: readonly Line[], sample: readonly string[], read
   const present = all.filter((each) => countOf(sample, (text) => text.trim().includes(each)) > sample.length / 2);
   if (present.length === 0) return all.find((each) => sample.at(-1)?.includes(each)) ?? ' ';
   const costs = present.map((separator) => {
+    if (present.length === 1) return 0;
     const rows = sample.map((text) => splitCells(text, separator)).filter((row) => row.some(isValue));
     const outside = rows
       .flat()

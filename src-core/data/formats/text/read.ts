@@ -9,7 +9,7 @@ import { splitCells } from './cells.ts';
 import { readHeadings } from './header.ts';
 import { detectLayout, type Layout } from './layout.ts';
 import { type Line, Lines } from './lines.ts';
-import { DECIMAL_COMMA, DECIMAL_POINT, detectNumberStyle } from './numbers.ts';
+import { DECIMAL_COMMA, DECIMAL_POINT, detectNumberStyle, isPlainNumber } from './numbers.ts';
 import { streamsWithOwnTimes } from './own-times.ts';
 import { refuseTooManyRows } from './row-limit.ts';
 import { type Plan, RowReader } from './rows.ts';
@@ -46,8 +46,8 @@ export function readText(reading: Reading): Contents {
   if (rowCount === 0) reading.fail('found no rows of numbers; check the export.');
 
   const all = headings.map((heading, index): Column => ({
-    ...heading,
     values: () => values[index] ?? missingValues(rowCount),
+    ...heading,
   }));
   const isEmpty = (index: number) => all[index].values().every(Number.isNaN);
   if (timeColumn >= 0 && isEmpty(timeColumn) && isSurelyTime(headings[timeColumn])) {
@@ -92,8 +92,11 @@ function readTop(lines: Lines, skip: number): Line[] {
 /** Which column gives the time, and whether it holds stamps. A column of stamps is the time under any name. */
 function planTime(headings: readonly Heading[], { rows }: Layout, reading: Reading) {
   if (reading.settings.rate !== undefined) return { timeColumn: -1, stampColumn: -1, dateColumn: -1 };
+  const others = headings.map((_, column) =>
+    rows.map((row) => row[column] ?? '').filter((cell) => !isPlainNumber(cell)),
+  );
   const holds = (column: number, passes: (cell: string) => boolean) =>
-    rows.filter((row) => passes(row[column] ?? '')).length > rows.length / 2;
+    others[column].filter(passes).length > rows.length / 2;
   const firstThatHolds = (passes: (cell: string) => boolean) =>
     headings.findIndex((_, column) => holds(column, passes));
   const named = findTimeColumn(headings, reading);

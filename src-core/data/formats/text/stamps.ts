@@ -2,7 +2,6 @@
 import { quoted } from '../../../names.ts';
 import { finiteOrMissing } from '../../series.ts';
 import type { Reading } from '../reader.ts';
-import { isPlainNumber } from './numbers.ts';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const DATE = String.raw`(\d{4}|\d\d?)[-/. ](\d\d?|[a-z]{3})[-/. ](\d{4}|\d\d?)`;
@@ -31,7 +30,7 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
 
 const respelled = (text: string) =>
   text.length > LONGEST_STAMP ? '' : RESPELLINGS.reduce((result, [from, to]) => result.replace(from, to), text);
-const hasSeveralNumbers = (text: string) => !isPlainNumber(text) && /\d\D+\d/.test(text);
+const hasSeveralNumbers = (text: string) => /\d\D+\d/.test(text);
 const matchStamp = (text: string) =>
   hasSeveralNumbers(text) ? (STAMP.exec(text) ?? STAMP.exec(respelled(text))) : null;
 
@@ -41,7 +40,7 @@ function matchDate(text: string): RegExpExecArray | null {
 }
 
 export const isDate = (text: string): boolean => matchDate(text) !== null;
-export const isStamp = (text: string): boolean => matchStamp(text) !== null || DURATION.test(text);
+export const isStamp = (text: string): boolean => matchStamp(text) !== null || (/\d/.test(text) && DURATION.test(text));
 export const isStampWithDate = (text: string): boolean => matchStamp(text)?.[1] !== undefined;
 
 /** Days since 1970; NaN if there is no such date. */
