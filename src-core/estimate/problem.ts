@@ -108,8 +108,9 @@ export function buildProblem(setup: Setup, observer: Configuration['observer'] =
 
 function findFreeSkews({ model, status }: Setup, free: readonly ParameterStatus[]): Problem['freeSkews'] {
   const responses = status.responses.filter(({ active }) => active);
-  return ('equations' in model ? model.equations.definitions : []).flatMap(({ kind, name, expression }) => {
-    if (kind !== 'lag' || expression.kind !== 'name') return [];
+  const lags = 'equations' in model ? model.equations.definitions.filter(({ kind }) => kind === 'lag') : [];
+  return lags.flatMap(({ name, expression }) => {
+    if (expression.kind !== 'name') return [];
     const response = indexOfName(responses, name);
     const column = response < 0 ? -1 : indexOfName(free, expression.name);
     return column < 0 ? [] : { response, column };

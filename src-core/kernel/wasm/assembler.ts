@@ -53,19 +53,19 @@ export class Code implements Signature {
   }
 
   pairOp(opcode: number): this {
-    return this.op(PAIR_PREFIX).unsigned(opcode);
+    return this.withOperand(PAIR_PREFIX, opcode);
   }
 
   get(local: number): this {
-    return this.op(0x20).unsigned(local);
+    return this.withOperand(0x20, local);
   }
 
   set(local: number): this {
-    return this.op(0x21).unsigned(local);
+    return this.withOperand(0x21, local);
   }
 
   call(index: number): this {
-    return this.op(0x10).unsigned(index);
+    return this.withOperand(0x10, index);
   }
 
   /** Not negative. The encoding is signed, so the last byte must have a clear sign bit. */
@@ -155,13 +155,14 @@ export class Code implements Signature {
     return sized(head.concat(this.bytes, Op.end));
   }
 
-  private unsigned(value: number): this {
-    pushUnsigned(this.bytes, value);
+  private withOperand(opcode: number, value: number): this {
+    if (value <= 0x7f) this.bytes.push(opcode, value);
+    else pushUnsigned(this.op(opcode).bytes, value);
     return this;
   }
 
   private address(offset: number): this {
-    return this.op(3).unsigned(offset);
+    return this.withOperand(3, offset);
   }
 }
 
@@ -182,7 +183,7 @@ function prefixed(count: number, content: readonly (number | readonly number[])[
 
 const sized = (bytes: number[]): number[] => prefixed(bytes.length, [bytes]);
 const vector = (items: readonly (number | readonly number[])[]): number[] => prefixed(items.length, items);
-const name = (text: string): number[] => sized([...text].map((character) => character.charCodeAt(0)));
+const name = (text: string): number[] => [text.length, ...text.split('').map((character) => character.charCodeAt(0))];
 
 /**
  * Functions are numbered imports first, then bodies. The module imports `host.memory` and `host.NAME` for each

@@ -39,11 +39,17 @@ export function clockText(seconds: number): string {
   return [part(3_600_000, 100, 2), part(60_000, 60, 2), part(1000, 60, 2), part(1, 1000, 3)].join('.');
 }
 
+const LOGICALS = new Map(
+  ['t', 'true', 'f', 'false'].flatMap((word) =>
+    [word, `.${word}`, `${word}.`, `.${word}.`].map((text) => [text, word[0] === 't']),
+  ),
+);
+
 const PARSERS = {
   name: (text: string) => (isName(text) ? text : undefined),
   // Fortran drops the E from an exponent of three digits.
   number: (text: string) => parseNumber(text) ?? parseNumber(text.replace(/^([+-]?\d*\.\d*)([+-]\d{3})$/, '$1e$2')),
-  logical: (text: string) => (/^\.?(t|true|f|false)\.?$/i.test(text) ? text.toLowerCase().includes('t') : undefined),
+  logical: (text: string) => LOGICALS.get(text.toLowerCase()),
   clock(field: string) {
     // Fortran's I2 and I3 pad with blanks.
     const text = /^\d+(\.[ \d]\d){2}\.[ \d]{2}\d$/.test(field) ? field.replaceAll(' ', '0') : field;
@@ -84,7 +90,7 @@ function cutIntoColumns(line: string, kinds: readonly FieldKind[]): { columns: s
   let touches = false;
   const columns = kinds.map((kind) => {
     const text = line.slice(edge, (edge += WIDTHS[kind])).trim();
-    touches ||= /\S\S/.test(line.slice(edge - 1, edge + 1));
+    touches ||= line.slice(edge - 1, edge + 1).trim().length === 2;
     return text;
   });
   columns.push(line.slice(edge).trim());

@@ -158,7 +158,7 @@ export function parseStatusFile(source: string, file: string): StatusContents {
   // Files from DOS may end in Ctrl-Z.
   const lines = splitLines(source.replace(/\cZ\s*$/, ''))
     .map((text, i) => ({ text: text.trimEnd(), line: i + 1 }))
-    .filter(({ text }) => !/^\s*(#|$)/.test(text));
+    .filter(({ text }) => text !== '' && !text.trimStart().startsWith('#'));
   const version = /^\s*version\s+pest-current(?:\s+(\S+))?/i.exec(lines[0]?.text ?? '');
   if (!version) throw new UserError(`${file} is not a status file: it does not begin with "version pest-current".`);
   const isOlder = parseFloat(version[1]) < 2.1;

@@ -21,6 +21,8 @@ export interface Layout {
 const SAMPLE_ROWS = 24;
 const SAMPLE_CHARACTERS = 1 << 19;
 const HEADER_SEARCH_LINES = 100;
+/** For a column's being one of values. */
+const VOTES = { value: 1, missing: 0, text: -1 };
 
 export function kindOf(cell: string): 'value' | 'missing' | 'text' {
   if (isPlainNumber(cell)) return 'value';
@@ -37,8 +39,14 @@ function withoutRemark(cells: string[]): string[] {
   return remark < 0 ? cells : cells.slice(0, remark);
 }
 
+function tally(numbers: readonly number[]): (number: number) => number {
+  const uses = new Map<number, number>();
+  for (const each of numbers) uses.set(each, (uses.get(each) ?? 0) + 1);
+  return (number) => uses.get(number) ?? 0;
+}
+
 function mostCommon(numbers: readonly number[]): number {
-  const uses = (number: number) => countOf(numbers, (each) => each === number);
+  const uses = tally(numbers);
   return numbers.reduce((best, each) => (uses(each) >= uses(best) ? each : best));
 }
 
@@ -52,7 +60,8 @@ export function detectLayout(lines: readonly Line[], reading: Reading): Layout {
   const sample = last.slice(-Math.ceil(SAMPLE_CHARACTERS / Math.max(1, ...last.map(({ length }) => length))));
   const separator = chooseSeparator(lines, sample, reading);
   const split = sample.map((text) => withoutRemark(splitCells(text, separator)));
-  const valueCounts = split.map((row) => countOf(row, isValue));
+  const kinds = split.map((row) => row.map(kindOf));
+  const valueCounts = kinds.map((row) => countOf(row, (kind) => kind === 'value'));
   const enough = Math.max(1, valueCounts.toSorted((a, b) => b - a)[valueCounts.length >> 2] / 2);
   const rows = split.filter((_, index) => valueCounts[index] >= enough);
   if (rows.length === 0) {
@@ -62,12 +71,14 @@ export function detectLayout(lines: readonly Line[], reading: Reading): Layout {
   }
   const width = mostCommon(rows.map((row) => row.length));
   reading.checkSize(0, width - 1);
-  const holdsValues = Array.from({ length: width }, (_, column) => {
-    const kinds = rows.map((row) => kindOf(row[column] ?? ''));
-    return countOf(kinds, (kind) => kind === 'value') > countOf(kinds, (kind) => kind === 'text');
-  });
+  const rowKinds = kinds.filter((_, index) => valueCounts[index] >= enough);
+  const holdsValues = Array.from(
+    { length: width },
+    (_, column) => rowKinds.reduce((votes, row) => votes + VOTES[row[column] ?? 'missing'], 0) > 0,
+  );
   const sizes = rows.map((row) => row.length);
-  const usualSizes = separator === ' ' ? [] : sizes.filter((size) => countOf(sizes, (each) => each === size) > 2);
+  const uses = tally(sizes);
+  const usualSizes = separator === ' ' ? [] : sizes.filter((size) => uses(size) > 2);
   const fewestCells = Math.min(Math.max(1, holdsValues.lastIndexOf(true) + 1), ...usualSizes);
   return { separator, holdsValues, fewestCells, rows, start: findStart(lines, separator, holdsValues) };
 }

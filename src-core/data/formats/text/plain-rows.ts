@@ -1,20 +1,19 @@
 /**
- * Most rows hold nothing but numbers that JSON could hold too. The runtime's own parser reads those at full speed from
- * the first row on, where our code would need thousands of rows to be optimized.
+ * Most tables hold nothing but numbers that JSON could hold too. The runtime's own parser reads those at full speed
+ * from the first row on, where our code would need thousands of rows to be optimized.
  */
 import type { Separator } from './cells.ts';
 
-/** Too short to overflow. */
-const NUMBER = String.raw`-?(?:0|[1-9]\d{0,99})(?:\.\d+)?(?:[eE][+-]?\d\d?)?`;
-
-/** The reader gives undefined for any other row, and for one that has not `width` cells. */
-export function plainRowReader(separator: Separator, width: number): (row: string) => number[] | undefined {
-  const between = separator === ' ' ? '[ \t]+' : ` *[${separator}] *`;
-  const plain = new RegExp(`^ *${NUMBER}(?:${between}${NUMBER})* *$`);
-  const separators = new RegExp(between, 'g');
-  return (row) => {
-    if (!plain.test(row)) return undefined;
-    const values = JSON.parse(`[${separator === ',' ? row : row.trim().replace(separators, ',')}]`) as number[];
-    return values.length === width ? values : undefined;
-  };
+/** Undefined unless every line is `width` finite numbers with decimal points. */
+export function readPlainRows(lines: readonly string[], separator: Separator, width: number): number[][] | undefined {
+  const text = (separator === ' ' ? lines.map((line) => line.trim().replace(/[ \t]+/g, ' ')) : lines).join('\n');
+  if (new RegExp(`[^-+.0-9eE \n${separator}]`).test(text)) return undefined;
+  const isSound = (row: number[]) => row.length === width && !row.includes(Infinity) && !row.includes(-Infinity);
+  try {
+    const listed = separator === ',' ? text : text.replaceAll(separator, ',');
+    const rows = JSON.parse(`[[${listed.replaceAll('\n', '],[')}]]`) as number[][];
+    return rows.every(isSound) ? rows : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -5,8 +5,9 @@ import type { Reading } from '../reader.ts';
 import type { Heading } from '../time-column.ts';
 import { Cells, COMMENT_MARK } from './cells.ts';
 import type { Layout } from './layout.ts';
+import type { Line } from './lines.ts';
 import { type NumberStyle, readNumber, readPlainNumber } from './numbers.ts';
-import { plainRowReader } from './plain-rows.ts';
+import { readPlainRows } from './plain-rows.ts';
 import { StampReader } from './stamps.ts';
 
 export interface Plan {
@@ -39,7 +40,6 @@ export class RowReader {
   private readonly stamps: StampReader;
   private readonly markCode: number;
   private readonly row: Float64Array;
-  private readonly readPlainRow: ReturnType<typeof plainRowReader> | undefined;
   private readonly textCells: (Fault | undefined)[] = [];
   private readonly textColumns: number[] = [];
   private unsound: Fault | undefined;
@@ -57,18 +57,23 @@ export class RowReader {
     this.stamps = new StampReader(reading);
     this.row = new Float64Array(plan.headings.length);
     this.markCode = (['.', ','] as const).find((mark) => plan.style[mark] === 'decimal')?.charCodeAt(0) ?? -1;
-    const mayBePlain = plan.style['.'] === 'decimal' && plan.stampColumn < 0;
-    this.readPlainRow = mayBePlain ? plainRowReader(plan.layout.separator, this.row.length) : undefined;
   }
 
-  add(text: string, line: number, fractionRead: number): void {
-    const row = this.readPlainRow?.(text) ?? this.readCells(text, line);
-    if (!row) return;
-    const index = this.table.addRow(fractionRead);
-    const { columns } = this.table;
-    for (let column = 0; column < row.length; column++) columns[column][index] = row[column];
-    if (line !== this.lastLine + 1) this.jumps.push({ row: index, line });
-    this.lastLine = line;
+  /** `fractionRead` is how much of the file these lines and the earlier ones are. */
+  add(lines: readonly Line[], fractionRead: number): void {
+    const { plan, table } = this;
+    const mayBePlain = plan.style['.'] === 'decimal' && plan.stampColumn < 0;
+    const texts = lines.map(({ text }) => text);
+    const plain = mayBePlain ? readPlainRows(texts, plan.layout.separator, this.row.length) : undefined;
+    lines.forEach(({ text, number }, i) => {
+      const row = plain?.[i] ?? this.readCells(text, number);
+      if (!row) return;
+      const index = table.addRow(fractionRead);
+      const { columns } = table;
+      for (let column = 0; column < row.length; column++) columns[column][index] = row[column];
+      if (number !== this.lastLine + 1) this.jumps.push({ row: index, line: number });
+      this.lastLine = number;
+    });
   }
 
   /** Undefined for a line that is no row. */
