@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../../package.json';
@@ -53,7 +53,22 @@ test('run gives the same result from kept bytecode, from stale bytecode, and wit
   expect([costWith(userData), statSync(kept).ino]).toEqual([cost, ino]);
   writeFileSync(kept, 'of another build');
   expect([costWith(userData), costWith(join(userData, 'file'))]).toEqual([cost, cost]);
-  expect(statSync(kept).size).toBeGreaterThan(10_000);
+  const { size } = statSync(kept);
+  expect(size).toBeGreaterThan(10_000);
+  truncateSync(kept, size - 1000);
+  expect([costWith(userData), statSync(kept).size > size - 1000]).toEqual([cost, true]);
+});
+
+test('a run that does not fit keeps bytecode too, until one that fits replaces it', () => {
+  const [folder, userData] = [scratchExample('longitudinal'), scratchFolder()];
+  const keptAfter = (command) => {
+    expect(pest(['run', folder, '-c', command], { node: SYSTEM_NODE, env: { PEST_USER_DATA: userData } }).status).toBe(
+      0,
+    );
+    return statSync(join(userData, 'bytecode', readdirSync(join(userData, 'bytecode'))[0])).mtimeMs;
+  };
+  const [first, second, fitted, later] = ['param cma', 'param cma', 'iterate 2', 'param cma'].map(keptAfter);
+  expect([second, fitted > first, later]).toEqual([first, true, fitted]);
 });
 
 test('a reader that is loaded on demand is reached by run and by the thread of an open case', () => {
