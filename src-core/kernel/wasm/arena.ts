@@ -1,7 +1,7 @@
 import { UserError } from '../../errors.ts';
 import { DOUBLE, PAIR } from './assembler.ts';
 
-const PAGE = 65536;
+export const PAGE = 65536;
 const MOST_BYTES = 2 ** 31 - PAGE;
 
 /** Hands out the addresses of arrays of doubles, in bytes, each aligned for pairs. */

@@ -13,6 +13,7 @@ export function preparePointsCode(layout: Layout, signalCount: number, atPoint: 
   const [row, point] = [code.local(Type.i32), code.local(Type.i32)];
   const offsets = Array.from({ length: 1 + signalCount }, (_, slot) => slot * DOUBLE);
 
+  /** Between the point before and this one. */
   function addMidpoint(): void {
     code
       .get(point)
@@ -38,6 +39,7 @@ export function preparePointsCode(layout: Layout, signalCount: number, atPoint: 
       code.store(offset);
     }
     code.get(point).call(atPoint);
+    // The first row, which is 0, has no point before it.
     if (stages.some(({ reach }) => reach === 0.5)) code.get(row).when(addMidpoint);
     code.increase(point, 2 * pointStride).increase(row, DOUBLE);
   }

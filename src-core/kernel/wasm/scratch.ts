@@ -2,9 +2,11 @@
  * Working memory with one operation, a matrix product with free strides, which also serves as filter and as lagged sum.
  * In JavaScript, each such loop would take longer to be optimized than a small fit takes in all.
  */
+import { PAGE } from './arena.ts';
 import { assemble, Code, DOUBLE, Op, PAIR, Type } from './assembler.ts';
 
-const PAGE = 65536;
+/** Enough for most fits. A page costs nothing until it is used. */
+const SPARE_PAGES = 16;
 /** Columns are done this many at a time. */
 const STRIP = 4;
 
@@ -27,7 +29,12 @@ export interface Product {
   readonly fromStep: number;
 }
 
-let shared: { memory: WebAssembly.Memory; run: (...bytes: number[]) => void } | undefined;
+interface Engine {
+  readonly buffer: ArrayBuffer;
+  readonly run: (...bytes: number[]) => void;
+}
+
+let shared: Engine | undefined;
 
 /** All scratches share one memory, so each is good only until the next is made. */
 export class Scratch<Part extends string> {
@@ -35,7 +42,7 @@ export class Scratch<Part extends string> {
   readonly cells: Float64Array;
   /** Where each part begins. */
   readonly at = {} as Record<Part, number>;
-  private readonly run: (...bytes: number[]) => void;
+  private readonly run: Engine['run'];
 
   constructor(lengths: Record<Part, number>) {
     // The first strip is for `dot`.
@@ -46,10 +53,10 @@ export class Scratch<Part extends string> {
     }
     // A strip may be read from the last cell on.
     end += STRIP;
-    const { memory, run } = (shared ??= instantiate());
-    memory.grow(Math.max(0, Math.ceil((end * DOUBLE - memory.buffer.byteLength) / PAGE)));
-    this.cells = new Float64Array(memory.buffer, 0, end).fill(0);
-    this.run = run;
+    // To grow the memory would detach its buffer, after which the runtime checks every typed array more slowly.
+    if (!shared || shared.buffer.byteLength < end * DOUBLE) shared = startEngine(2 * end * DOUBLE);
+    this.cells = new Float64Array(shared.buffer, 0, end).fill(0);
+    this.run = shared.run;
   }
 
   add({ to, rows, width, terms, factors, factorShift, from, fromShift, fromStep }: Product): void {
@@ -64,10 +71,10 @@ export class Scratch<Part extends string> {
   }
 }
 
-function instantiate(): NonNullable<typeof shared> {
-  const memory = new WebAssembly.Memory({ initial: 1 });
+function startEngine(bytes: number): Engine {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) + SPARE_PAGES });
   const { exports } = new WebAssembly.Instance(assemble(new Map(), [productCode()]), { host: { memory } });
-  return { memory, run: exports[0] as (...bytes: number[]) => void };
+  return { buffer: memory.buffer, run: exports[0] as Engine['run'] };
 }
 
 function productCode(): Code {

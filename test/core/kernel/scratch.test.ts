@@ -45,8 +45,8 @@ test('a row may build on the rows before it, as in a filter', () => {
   expect([...cells.subarray(at.rows + 24, at.rows + 26)]).toEqual([13, 18]);
 });
 
-test('the memory grows, and a dot product reaches its last cell', () => {
-  const scratch = new Scratch({ values: 100_000 });
+test('a scratch may be far larger than the last, and a dot product reaches its last cell', () => {
+  const scratch = new Scratch({ values: 1e6 });
   scratch.cells.fill(2, scratch.at.values);
-  expect(scratch.dot(scratch.at.values, scratch.at.values, 100_000)).toBe(400_000);
+  expect(scratch.dot(scratch.at.values, scratch.at.values, 1e6)).toBe(4e6);
 });
