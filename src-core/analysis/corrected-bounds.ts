@@ -14,7 +14,8 @@ import { determinedPart } from '../estimate/uncertainty.ts';
 import { dot } from '../minimizers/factorization.ts';
 import { type Assessment, withExactGradient } from '../estimate/fit.ts';
 import type { Problem } from '../estimate/problem.ts';
-import { inWholeStrips, Scratch } from '../kernel/wasm/scratch.ts';
+import { inWholeTiles } from '../kernel/wasm/rows.ts';
+import { Scratch } from '../kernel/wasm/scratch.ts';
 import { bestNoiseModel, mixingOf, type NoiseModel, noiseModels, oneErrorFaster } from './noise-model.ts';
 import { absorbedProducts, gradientCovariance, innovationProducts, residualProducts } from './noise-passes.ts';
 
@@ -74,7 +75,7 @@ export function correctedCovariance(
 
 /** D M D, for square matrices. */
 function sandwich(outer: Float64Array, middle: Float64Array, size: number): Float64Array {
-  const width = inWholeStrips(size);
+  const width = inWholeTiles(size);
   const length = size * width;
   const scratch = new Scratch({ outer: length, middle: length, half: length, whole: length });
   const { cells, at } = scratch;

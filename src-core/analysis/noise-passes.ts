@@ -2,7 +2,7 @@
 import { UserError } from '../errors.ts';
 import { type BlockVisitor, type Pass, runPass } from '../estimate/pass.ts';
 import { moveProducts, weighProducts } from '../estimate/sums.ts';
-import { inWholeStrips } from '../kernel/wasm/scratch.ts';
+import { inWholeTiles } from '../kernel/wasm/rows.ts';
 import type { Mixing, NoiseModel } from './noise-model.ts';
 import { RecentRows } from './recent-rows.ts';
 
@@ -34,8 +34,8 @@ const highestOrder = (models: readonly NoiseModel[]) =>
 /** For each response, sum(r(t) r(t - lag)) within windows. A missing sample counts as 0. */
 export function residualProducts(pass: PassAt, mostLag: number): Float64Array[] {
   const { responses, kernel } = pass.problem;
-  const width = inWholeStrips(mostLag + 1);
-  const shape = { responseCount: responses.length, depth: mostLag, width: 1 };
+  const width = inWholeTiles(mostLag + 1);
+  const shape = { depth: mostLag, width: 1 };
   const recent = new RecentRows(kernel.block, shape, { sums: responses.length * width });
   const { scratch } = recent;
   const sumsOf = (response: number) => scratch.at.sums + response * width;
@@ -67,8 +67,8 @@ export function residualProducts(pass: PassAt, mostLag: number): Float64Array[] 
  */
 export function innovationProducts(pass: PassAt, models: readonly NoiseModel[]): number[][] {
   const { block } = pass.problem.kernel;
-  const [depth, width] = [highestOrder(models), inWholeStrips(block.capacity)];
-  const shape = { responseCount: models.length, depth, width: 1 };
+  const [depth, width] = [highestOrder(models), inWholeTiles(block.capacity)];
+  const shape = { depth, width: 1 };
   const recent = new RecentRows(block, shape, {
     innovations: models.length * width,
     taps: models.length * (depth + 1),
@@ -114,7 +114,7 @@ export function absorbedProducts(pass: PassAt, covariance: Float64Array, orders:
     capacity,
     rows: { width },
   } = kernel.block;
-  const shape = { responseCount: orders.length, depth: Math.max(...orders), width };
+  const shape = { depth: Math.max(...orders), width };
   const recent = new RecentRows(kernel.block, shape, { covariance: width * width, scaled: capacity * width });
   const { scratch } = recent;
   const { cells, at } = scratch;
@@ -167,7 +167,7 @@ export function gradientCovariance(
   const { width } = rows;
   const [responseCount, depth] = [models.length, highestOrder(models)];
   const parts = { taps: responseCount * depth, shares: responseCount ** 2, mixed: rows.values.length };
-  const recent = new RecentRows(kernel.block, { responseCount, depth, width }, parts);
+  const recent = new RecentRows(kernel.block, { depth, width }, parts);
   const { scratch } = recent;
   const { cells, at } = scratch;
   models.forEach(({ coefficients, variance }, response) => {

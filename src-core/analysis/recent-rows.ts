@@ -3,7 +3,6 @@ import type { Block } from '../kernel/kernel.ts';
 import { Scratch } from '../kernel/wasm/scratch.ts';
 
 interface Shape {
-  readonly responseCount: number;
   /** How many rows of earlier blocks are kept. */
   readonly depth: number;
   readonly width: number;
@@ -22,7 +21,7 @@ export class RecentRows<Part extends string> {
     this.block = block;
     this.shape = shape;
     this.stride = (shape.depth + block.capacity) * shape.width;
-    this.scratch = new Scratch<Part | 'rows'>({ rows: shape.responseCount * this.stride, ...others });
+    this.scratch = new Scratch<Part | 'rows'>({ rows: block.responseCount * this.stride, ...others });
   }
 
   /** Where the present block begins in the scratch. */
@@ -51,8 +50,8 @@ export class RecentRows<Part extends string> {
 
   /** After a block of `count` rows. */
   shift(count: number): void {
-    const { responseCount, depth, width } = this.shape;
-    for (let response = 0; response < responseCount; response++) {
+    const { depth, width } = this.shape;
+    for (let response = 0; response < this.block.responseCount; response++) {
       const end = this.startOf(response) + count * width;
       this.scratch.cells.copyWithin(this.startOf(response) - depth * width, end - depth * width, end);
     }
@@ -60,6 +59,6 @@ export class RecentRows<Part extends string> {
 
   clear(): void {
     const { cells, at } = this.scratch;
-    cells.fill(0, at.rows, at.rows + this.shape.responseCount * this.stride);
+    cells.fill(0, at.rows, at.rows + this.block.responseCount * this.stride);
   }
 }

@@ -127,9 +127,8 @@ class Moments {
   private origin = NaN;
 
   add(block: Block, response: number, count: number): void {
-    const responseCount = block.targets.length / block.capacity;
     for (let i = 0; i < count && Number.isNaN(this.origin); i++)
-      this.origin = block.targets[i * responseCount + response];
+      this.origin = block.targets[i * block.responseCount + response];
     const more = block.compare(response, count, 'residuals', this.origin);
     for (let k = 0; k < TOTAL_COUNT; k++) this.totals[k] += more[k];
   }

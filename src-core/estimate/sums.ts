@@ -53,8 +53,11 @@ export function sumPass(pass: Pass, windows = pass.problem.windows): Sums | Pass
   return failure ?? sums;
 }
 
-export function clearMissingRows({ targets, capacity, rows }: Block, response: number, count: number): void {
-  const responseCount = targets.length / capacity;
+export function clearMissingRows(
+  { targets, capacity, responseCount, rows }: Block,
+  response: number,
+  count: number,
+): void {
   for (let sample = 0; sample < count; sample++) {
     const row = (response * capacity + sample) * rows.width;
     if (Number.isNaN(targets[sample * responseCount + response])) rows.values.fill(0, row, row + rows.width);

@@ -55,6 +55,7 @@ export const TOTAL_COUNT = Object.keys(Total).length;
 /** One block of results, for the active states and responses only. */
 export interface Block {
   readonly capacity: number;
+  readonly responseCount: number;
   /** `[sample * responseCount + response]`. A target is NaN where the measurement is missing. */
   readonly computed: Float64Array;
   readonly targets: Float64Array;

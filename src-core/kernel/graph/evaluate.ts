@@ -11,12 +11,11 @@ export interface Point {
 export function evaluate(roots: readonly Node[], point: Point): (node: Node) => number {
   const values = new Map<Node, number>();
   const valueOf = (node: Node): number => values.get(node) ?? NaN;
-  for (const node of reachable(roots)) values.set(node, evaluateNode(node, valueOf, point));
+  for (const node of reachable(roots)) values.set(node, evaluateNode(node, node.args.map(valueOf), point));
   return valueOf;
 }
 
-function evaluateNode(node: Node, valueOf: (node: Node) => number, point: Point): number {
-  const { args } = node;
+function evaluateNode(node: Node, [a, b, c]: number[], point: Point): number {
   switch (node.operation) {
     case 'constant':
       return node.value;
@@ -28,9 +27,9 @@ function evaluateNode(node: Node, valueOf: (node: Node) => number, point: Point)
       return point.time;
     case 'signal':
     case 'signalAt':
-      return point.signal(node, args[0] ? valueOf(args[0]) : point.time);
+      return point.signal(node, a ?? point.time);
     default:
-      return compute(node.operation as Arithmetic, valueOf(args[0]), valueOf(args[1]), valueOf(args[2]));
+      return compute(node.operation as Arithmetic, a, b, c);
   }
 }
 

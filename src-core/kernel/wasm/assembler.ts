@@ -124,6 +124,11 @@ export class Code implements Signature {
     return this.get(local).integer(amount).op(Op.i32Add).set(local);
   }
 
+  /** As `increase`, by the value of the local `step`. */
+  advance(local: number, step: number): this {
+    return this.get(local).get(step).op(Op.i32Add).set(local);
+  }
+
   /** Runs `body` if the integer on the stack is not 0. */
   when(body: () => void): this {
     this.op(0x04).op(NO_RESULT);

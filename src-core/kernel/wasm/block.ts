@@ -53,6 +53,7 @@ export function createBlock(memory: WebAssembly.Memory, layout: BlockLayout): Bl
   const totals = view(layout.totals, TOTAL_COUNT);
   return {
     capacity,
+    responseCount,
     computed: view(layout.computed, capacity * responseCount),
     targets: view(layout.targets, capacity * responseCount),
     states: view(layout.states, capacity * stateCount),

@@ -25,7 +25,6 @@ export function compareCode(): Code {
   const [residual, value] = [code.local(Type.f64), code.local(Type.f64)];
   const addTo = (total: number) => code.get(sums[total]).op(Op.add).set(sums[total]);
   const pushSquare = (local: number) => code.get(local).get(local).op(Op.multiply);
-  const advance = (address: number, step: number) => code.get(address).get(step).op(Op.i32Add).set(address);
 
   function addMoments(address: number, sum: number, squares: number): void {
     code.get(address).load(0).get(origin).op(Op.subtract).set(value).get(value);
@@ -48,9 +47,9 @@ export function compareCode(): Code {
     code.get(residual).get(residual).op(Op.equal);
     code.either(addPresent, () => code.double(0).set(residual));
     code.get(residuals).get(residual).store(0);
-    advance(computed, stride);
-    advance(target, stride);
-    advance(residuals, residualStride);
+    code.advance(computed, stride);
+    code.advance(target, stride);
+    code.advance(residuals, residualStride);
   }
 
   code.get(computed).get(end).op(Op.i32Less);

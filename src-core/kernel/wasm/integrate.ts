@@ -53,8 +53,9 @@ export function preparePointsCode(layout: Layout, signalCount: number, atPoint: 
 }
 
 /** Takes a count and whether to write the tape. Returns how many samples had their states within limits. */
-export function integrateCode(layout: Layout, stateCount: number, routines: { respond: number; rates: number }): Code {
+export function integrateCode(layout: Layout, routines: { respond: number; rates: number }): Code {
   const { stages, stageOffsets, pointStride } = layout;
+  const { stateCount, responseCount } = layout.block;
   const code = new Code([Type.i32, Type.i32], [Type.i32]);
   const [count, withTape] = [0, 1];
   const [sample, point, tape, responses, states] = Array.from({ length: 5 }, () => code.local(Type.i32));
@@ -134,7 +135,7 @@ export function integrateCode(layout: Layout, stateCount: number, routines: { re
         .increase(point, 2 * pointStride)
         .increase(tape, layout.tapeStride)
         .increase(sample, 1);
-      code.increase(responses, layout.block.responseCount * DOUBLE).increase(states, stateCount * DOUBLE);
+      code.increase(responses, responseCount * DOUBLE).increase(states, stateCount * DOUBLE);
     },
   );
   return code.get(count);

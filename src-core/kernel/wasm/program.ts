@@ -95,7 +95,6 @@ export function compileProgram(system: System, layout: Layout): Program {
       ({ node }, i) => node.operation !== 'state' || node.value !== i,
     ),
   ];
-  const stateCount = system.rates.length;
   const bodies: Record<FunctionName, Code> = {
     sineCosine: sineCosineCode(layout.sineCosineTable, { sin: importIndex('sin'), cos: importIndex('cos') }),
     atWindow: routine(
@@ -112,8 +111,8 @@ export function compileProgram(system: System, layout: Layout): Program {
     respond: routine(4, Pace.perStage, sampleStores, layout.samplePart),
     rates: routine(3, Pace.perStage, listAt(system.rates, null, layout.rates), layout.stagePart, layout.stageState),
     preparePoints: preparePointsCode(layout, system.signals.length, functionIndex('atPoint')),
-    integrate: integrateCode(layout, stateCount, { respond: functionIndex('respond'), rates: functionIndex('rates') }),
-    propagate: propagateCode(layout, stateCount),
+    integrate: integrateCode(layout, { respond: functionIndex('respond'), rates: functionIndex('rates') }),
+    propagate: propagateCode(layout),
   };
   try {
     return {

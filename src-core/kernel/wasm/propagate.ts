@@ -6,9 +6,9 @@ import { Code, DOUBLE, Op, PAIR, PairOp, Type } from './assembler.ts';
 import type { Layout, LinearRow } from './layout.ts';
 
 /** The function takes the number of samples. */
-export function propagateCode(layout: Layout, stateCount: number): Code {
+export function propagateCode(layout: Layout): Code {
   const { stages, samplePart, stagePart, stageOffsets, block } = layout;
-  const { freeCount } = block;
+  const { freeCount, stateCount } = block;
   const code = new Code([Type.i32]);
   if (freeCount === 0) return code;
   const count = 0;

@@ -1,10 +1,12 @@
 /** The normal equations' inner loop: the sum of row' * row over a block, in tiles of 4 by 4 that stay in registers. */
 import { Code, DOUBLE, Op, PAIR, Type } from './assembler.ts';
 
-const TILE = 4;
+export const TILE = 4;
 
-/** Room for the sensitivities and the residual, in whole tiles. */
-export const rowWidth = (freeCount: number): number => Math.ceil((freeCount + 1) / TILE) * TILE;
+export const inWholeTiles = (columns: number): number => Math.ceil(columns / TILE) * TILE;
+
+/** Room for the sensitivities and the residual. */
+export const rowWidth = (freeCount: number): number => inWholeTiles(freeCount + 1);
 
 /** Takes the first row's address, the end, the bytes of a row, the products' address, and the bytes in use. */
 export function accumulateCode(): Code {
@@ -15,7 +17,6 @@ export function accumulateCode(): Code {
   const allSums = Array.from({ length: TILE }, () =>
     rightPairs.map((_, pair) => ({ sum: code.local(Type.v128), pair })),
   );
-  const addStride = (local: number) => code.get(local).get(stride).op(Op.i32Add).set(local);
 
   /** Leaves out the pairs that lie below the diagonal, or past the last column in use. */
   function addTile(isDiagonal: boolean, pairCount: number): void {
@@ -24,7 +25,7 @@ export function accumulateCode(): Code {
       code.get(products).get(j).op(Op.i32Add).set(target);
       for (const row of sums) {
         for (const { sum, pair } of row) act(sum, pair * PAIR);
-        addStride(target);
+        code.advance(target, stride);
       }
     };
     const addRow = (): void => {
@@ -43,8 +44,8 @@ export function accumulateCode(): Code {
         for (const { sum, pair } of row)
           code.get(factor).get(rightPairs[pair]).product().get(sum).addProduct().set(sum);
       });
-      addStride(left);
-      addStride(right);
+      code.advance(left, stride);
+      code.advance(right, stride);
     };
     forTile((sum, offset) => code.get(target).loadPair(offset).set(sum));
     code.get(first).get(i).op(Op.i32Add).set(left);

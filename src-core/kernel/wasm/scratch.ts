@@ -4,13 +4,10 @@
  */
 import { PAGE } from './arena.ts';
 import { assemble, Code, DOUBLE, Op, PAIR, Type } from './assembler.ts';
+import { inWholeTiles, TILE } from './rows.ts';
 
 /** Enough for most fits. A page costs nothing until it is used. */
 const SPARE_PAGES = 16;
-/** Columns are done this many at a time. */
-const STRIP = 4;
-
-export const inWholeStrips = (columns: number): number => Math.ceil(columns / STRIP) * STRIP;
 
 /**
  * `to[i * width + j] += sum over k of factors[i * factorShift + k] * from[i * fromShift + k * fromStep + j]`.
@@ -19,7 +16,7 @@ export const inWholeStrips = (columns: number): number => Math.ceil(columns / ST
 export interface Product {
   readonly to: number;
   readonly rows: number;
-  /** In whole strips. */
+  /** In whole tiles, as a kernel's rows are. */
   readonly width: number;
   readonly terms: number;
   readonly factors: number;
@@ -45,14 +42,14 @@ export class Scratch<Part extends string> {
   private readonly run: Engine['run'];
 
   constructor(lengths: Record<Part, number>) {
-    // The first strip is for `dot`.
-    let end = STRIP;
+    // The first tile is for `dot`.
+    let end = TILE;
     for (const part in lengths) {
       this.at[part] = end;
-      end += inWholeStrips(lengths[part]);
+      end += inWholeTiles(lengths[part]);
     }
-    // A strip may be read from the last cell on.
-    end += STRIP;
+    // A tile may be read from the last cell on.
+    end += TILE;
     // To grow the memory would detach its buffer, after which the runtime checks every typed array more slowly.
     if (!shared || shared.buffer.byteLength < end * DOUBLE) shared = startEngine(2 * end * DOUBLE);
     this.cells = new Float64Array(shared.buffer, 0, end).fill(0);
@@ -65,8 +62,8 @@ export class Scratch<Part extends string> {
   }
 
   dot(factors: number, from: number, terms: number): number {
-    this.cells.fill(0, 0, STRIP);
-    this.add({ to: 0, rows: 1, width: STRIP, terms, factors, factorShift: 0, from, fromShift: 0, fromStep: 1 });
+    this.cells.fill(0, 0, TILE);
+    this.add({ to: 0, rows: 1, width: TILE, terms, factors, factorShift: 0, from, fromShift: 0, fromStep: 1 });
     return this.cells[0];
   }
 }
@@ -96,10 +93,10 @@ function productCode(): Code {
         .addProduct()
         .set(sum),
     );
-    pushSum(source, fromStep).set(source).increase(term, DOUBLE);
+    code.advance(source, fromStep).increase(term, DOUBLE);
   }
 
-  function addStrip(): void {
+  function addTile(): void {
     sums.forEach((sum, i) =>
       code
         .get(to)
@@ -114,16 +111,15 @@ function productCode(): Code {
         .get(sum)
         .storePair(i * PAIR),
     );
-    code.increase(to, STRIP * DOUBLE).increase(column, STRIP * DOUBLE);
+    code.increase(to, TILE * DOUBLE).increase(column, TILE * DOUBLE);
   }
 
   function addRow(): void {
     code
       .integer(0)
       .set(column)
-      .repeat(column, () => code.get(width), addStrip);
-    pushSum(factors, factorShift).set(factors);
-    pushSum(from, fromShift).set(from);
+      .repeat(column, () => code.get(width), addTile);
+    code.advance(factors, factorShift).advance(from, fromShift);
   }
 
   return code.repeat(to, () => code.get(end), addRow);

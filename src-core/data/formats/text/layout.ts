@@ -93,14 +93,14 @@ function chooseSeparator(lines: readonly Line[], sample: readonly string[], read
 
   const present = all.filter((each) => countOf(sample, (text) => text.trim().includes(each)) > sample.length / 2);
   if (present.length === 0) return all.find((each) => sample.at(-1)?.includes(each)) ?? ' ';
-  const costs = present.map((separator) => {
-    if (present.length === 1) return 0;
+  const costOf = (separator: Separator) => {
     const rows = sample.map((text) => splitCells(text, separator)).filter((row) => row.some(isValue));
     const outside = rows
       .flat()
       .reduce((sum, cell) => sum + (kindOf(cell) === 'text' ? cell.replaceAll(' ', '').length : 0), 0);
     return rows.some((row) => row.length > 1) ? outside / rows.length : Infinity;
-  });
+  };
+  const costs = present.length > 1 ? present.map(costOf) : [0];
   const best = present[costs.indexOf(Math.min(...costs))];
   if (best === ' ') return present.find((each) => each !== ' ' && splitsHeaderAlike(lines, sample, each)) ?? best;
   return best === '\t' && areTabsPadding(lines, sample) ? ' ' : best;
