@@ -31,3 +31,15 @@ test.each([
   const { time, warnings } = await read(withOddRow(separator, cells));
   expect([time.length, warnings]).toEqual([19_999, [expect.stringMatching(/line 15002: .* left out/)]]);
 });
+
+test.each([
+  ['#Н/Д', 0],
+  ['#DIV/0!', 0],
+  ['missing', 0],
+  ['qNaN', 0],
+  ['#€', 1],
+  ['#×', 1],
+])('the cell %s has no value, and draws %d warnings', async (cell, warningCount) => {
+  const recording = await read(withOddRow(',', ['1', cell]));
+  expect([columnOf(recording, 'b')[ODD_ROW], recording.warnings.length]).toEqual([NaN, warningCount]);
+});

@@ -11,9 +11,10 @@ export interface NumberStyle {
 export const DECIMAL_POINT: NumberStyle = { '.': 'decimal', ',': 'thousands' };
 export const DECIMAL_COMMA: NumberStyle = { '.': 'thousands', ',': 'decimal' };
 
-const MISSING =
-  /^(?:|[-–—?.]+|\*+|[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+)|n\/?a|n\.a\.|<na>|nat|null|none|nil|missing|#[a-z/0\xc0-\uffff]*[!?]?|#+)$/i;
-/** Spares a header the long test above. */
+/** A function, so that Unicode's letters are loaded only for a cell that needs them. */
+const missingMarks = () =>
+  /^(?:|[-–—?.]+|\*+|[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+)|n\/?a|n\.a\.|<na>|nat|null|none|nil|missing|#[\p{L}/0]*[!?]?|#+)$/iu;
+/** Spares a header the long test above. No mark may match it. */
 const SURELY_A_WORD = /^(?![qs]?n|inf|missing)[a-z]/i;
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\u00a0\u202f\u2009])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/;
@@ -24,7 +25,7 @@ const LONGEST_NUMBER = 400;
 /** What most cells hold. Asking this first spares them the slower questions. */
 export const isPlainNumber = (text: string): boolean => /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d\d?)?$/.test(text);
 
-export const isMissingMark = (text: string): boolean => !SURELY_A_WORD.test(text) && MISSING.test(text);
+export const isMissingMark = (text: string): boolean => !SURELY_A_WORD.test(text) && missingMarks().test(text);
 
 function withPlainSigns(text: string): string {
   return text
