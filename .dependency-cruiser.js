@@ -1,12 +1,18 @@
 /** Each folder of src-core may import only from those before it. */
 const CORE_LAYERS = [
-  'text',
+  'base',
+  'wasm',
+  'linalg',
+  'signal',
+  'least-squares',
   'model',
-  'minimizers',
   'data',
+  'integrate',
   'status',
-  'kernel',
-  'estimate',
+  'dynamics',
+  'uncertainty',
+  'estimators',
+  'flight',
   'analysis',
   'protocol',
   'charts',
@@ -29,7 +35,7 @@ export default {
     forbid('sqlite-only-in-host', { pathNot: '^src-main/host' }, { path: 'better-sqlite3' }),
     forbid(
       'engine-knows-no-format',
-      { path: '^src-core/(model|kernel|estimate|analysis)' },
+      { path: '^src-core/(model|integrate|dynamics|uncertainty|estimators|flight|analysis)' },
       { path: '^src-core/data/formats' },
     ),
     ...CORE_LAYERS.slice(0, -1).map((layer, i) =>

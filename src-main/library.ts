@@ -1,12 +1,18 @@
 /** The package's exports. Each is a promise to keep, so there are few: commands do the rest. */
+import { UserError as PestError } from '../src-core/base/errors.ts';
 import { dataOf } from '../src-core/commands/window.ts';
-import { UserError as PestError } from '../src-core/errors.ts';
 import { functionModel } from '../src-core/model/function-model.ts';
-import type { ModelFunctions } from '../src-core/model/model-functions.ts';
+import type { ModelArguments, ModelFunctions, NamedValues } from '../src-core/model/model-functions.ts';
 import type { ConsoleLine } from '../src-core/protocol/messages.ts';
-import { type Result, resultOf } from '../src-core/workspace/result.ts';
+import {
+  type EstimateResult,
+  type ParameterResult,
+  type ResponseResult,
+  type Result,
+  resultOf,
+} from '../src-core/workspace/result.ts';
 import { findTrace, traceCatalog } from '../src-core/workspace/traces.ts';
-import { openCase as openSessionAt } from './host/open-case.ts';
+import { openCase as openSessionAt } from './host/case/open-case.ts';
 
 export type { ModelArguments, ModelFunctions, NamedValues } from '../src-core/model/model-functions.ts';
 export type { EstimateResult, ParameterResult, ResponseResult, Result } from '../src-core/workspace/result.ts';
@@ -52,11 +58,11 @@ export async function openCase(path: string, { model, allowSystem = false }: Ope
       previous = output.catch(() => undefined);
       return output;
     },
-    result: () => ({ ...resultOf(session.findings(), session.outlet.warnings), ...session.habits.results }),
+    result: () => ({ ...resultOf(session.evaluation(), session.messenger.warnings), ...session.sessionState.results }),
     signal: (name) =>
       (name === 'time'
         ? dataOf(session.workspace).time
-        : findTrace(traceCatalog(session.findings()), name).get().values
+        : findTrace(traceCatalog(session.evaluation()), name).get().values
       ).slice(),
   };
 }

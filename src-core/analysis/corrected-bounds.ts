@@ -9,14 +9,14 @@
  * A slow noise is itself poorly known from one record, so C is uncertain. Each bound is widened for that, as Student's
  * t widens an interval.
  */
-import type { Progress } from '../data/recording.ts';
-import { determinedPart } from '../estimate/uncertainty.ts';
-import { dot } from '../minimizers/factorization.ts';
-import { type Assessment, withExactGradient } from '../estimate/fit.ts';
-import type { Problem } from '../estimate/problem.ts';
-import { inWholeTiles } from '../kernel/wasm/rows.ts';
-import { Scratch } from '../kernel/wasm/scratch.ts';
-import { bestNoiseModel, mixingOf, type NoiseModel, noiseModels, oneErrorFaster } from './noise-model.ts';
+import type { Progress } from '../base/progress.ts';
+import { Scratch } from '../dynamics/compile/scratch.ts';
+import { type Assessment, withExactGradient } from '../estimators/fit.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { dot } from '../linalg/factorization.ts';
+import { inWholeTiles } from '../linalg/outer-products.ts';
+import { bestNoiseModel, mixingOf, type NoiseModel, noiseModels, oneErrorFaster } from '../signal/autoregression.ts';
+import { determinedPart } from '../uncertainty/bounds.ts';
 import { absorbedProducts, gradientCovariance, innovationProducts, residualProducts } from './noise-passes.ts';
 
 const REFINEMENTS = 2;

@@ -6,16 +6,15 @@
  * measurements biases that estimate, so the pull is weakened by stages, each starting from the last, toward the true
  * output-error problem. Where that leaves a poor match, other seeded starting points get the same treatment.
  */
-import type { Progress } from '../data/recording.ts';
-import { UserError } from '../errors.ts';
-import { minimize } from '../estimate/minimize.ts';
-import { Objective } from '../estimate/objective.ts';
-import { isFailure } from '../minimizers/surface.ts';
-import { buildProblem, type Problem } from '../estimate/problem.ts';
-import { measureMatch } from '../estimate/simulate.ts';
-import { sumPass } from '../estimate/sums.ts';
-import { keyOf } from '../names.ts';
-import { withinLimits } from '../minimizers/surface.ts';
+import { UserError } from '../base/errors.ts';
+import { keyOf } from '../base/names.ts';
+import type { Progress } from '../base/progress.ts';
+import { minimize } from '../estimators/minimize.ts';
+import { Objective } from '../estimators/output-error/objective.ts';
+import { buildProblem, type Problem } from '../estimators/problem.ts';
+import { measureMatch } from '../estimators/simulate.ts';
+import { sumPass } from '../estimators/sums.ts';
+import { isFailure, withinLimits } from '../least-squares/surface.ts';
 import { timeToDouble } from './instability.ts';
 
 const GAINS = [1, 0.3, 0.1, 0.03, 0.01, 0.003];

@@ -1,9 +1,9 @@
 /** Recognises a model that diverges too fast to be integrated open loop, and says what to do about it. */
-import type { Progress } from '../data/recording.ts';
-import { isBadInput } from '../errors.ts';
-import type { Problem } from '../estimate/problem.ts';
-import { indexOfName } from '../names.ts';
-import { formatNumber } from '../numbers.ts';
+import { isBadInput } from '../base/errors.ts';
+import { indexOfName } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import type { Progress } from '../base/progress.ts';
+import type { Problem } from '../estimators/problem.ts';
 import { durationOf } from '../status/windows.ts';
 import { linearize } from './linearize.ts';
 import { rootsOf } from './modes.ts';

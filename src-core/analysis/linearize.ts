@@ -1,10 +1,10 @@
 /** The active equations as x' = A x + B u, y = C x + D u about a window's mean condition, without feedback. */
-import type { Progress } from '../data/recording.ts';
-import { UserError } from '../errors.ts';
-import { variablesAt } from '../estimate/pass.ts';
-import { columnOf, type Problem } from '../estimate/problem.ts';
-import { simulate } from '../estimate/simulate.ts';
-import { indexOfName, keyOf } from '../names.ts';
+import { UserError } from '../base/errors.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import type { Progress } from '../base/progress.ts';
+import { variablesAt } from '../estimators/pass.ts';
+import { columnOf, type Problem } from '../estimators/problem.ts';
+import { simulate } from '../estimators/simulate.ts';
 import { durationOf, meanOver } from '../status/windows.ts';
 
 export interface LinearModel {

@@ -1,10 +1,10 @@
 /** The eigenvalues of a linear model, named after the states that take most part in them. */
 import { EigenvalueDecomposition } from 'ml-matrix';
-import type { Progress } from '../data/recording.ts';
-import { UserError } from '../errors.ts';
-import type { Problem } from '../estimate/problem.ts';
-import type { Mode } from '../estimate/results.ts';
-import { indexOfName, keyOf } from '../names.ts';
+import { UserError } from '../base/errors.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import type { Progress } from '../base/progress.ts';
+import type { Problem } from '../estimators/problem.ts';
+import type { Mode } from '../estimators/results.ts';
 import { linearize, type LinearModel } from './linearize.ts';
 
 interface Root {

@@ -1,9 +1,9 @@
 /** The passes behind the corrected bounds. Each keeps only a block of samples, as a fit does. */
-import { UserError } from '../errors.ts';
-import { type BlockVisitor, type Pass, runPass } from '../estimate/pass.ts';
-import { moveProducts, weighProducts } from '../estimate/sums.ts';
-import { inWholeTiles } from '../kernel/wasm/rows.ts';
-import type { Mixing, NoiseModel } from './noise-model.ts';
+import { UserError } from '../base/errors.ts';
+import { type BlockVisitor, type Pass, runPass } from '../estimators/pass.ts';
+import { moveProducts, weighProducts } from '../estimators/sums.ts';
+import { inWholeTiles } from '../linalg/outer-products.ts';
+import type { Mixing, NoiseModel } from '../signal/autoregression.ts';
 import { RecentRows } from './recent-rows.ts';
 
 type PassAt = Omit<Pass, 'withSensitivities'>;

@@ -1,14 +1,14 @@
 /** Predicts other data with the derivatives frozen. Only what belongs to a maneuver is fitted again. */
-import type { Progress } from '../data/recording.ts';
-import { fit } from '../estimate/fit.ts';
-import { Objective } from '../estimate/objective.ts';
-import { isFailure } from '../minimizers/surface.ts';
-import type { Problem, Setup } from '../estimate/problem.ts';
-import { sumPass } from '../estimate/sums.ts';
-import { checkValidity, problemToFit } from '../estimate/validity.ts';
-import { UserError } from '../errors.ts';
-import { indexOfName, keyOf } from '../names.ts';
-import { formatNumber } from '../numbers.ts';
+import { UserError } from '../base/errors.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import type { Progress } from '../base/progress.ts';
+import { fit } from '../estimators/fit.ts';
+import { Objective } from '../estimators/output-error/objective.ts';
+import type { Problem, Setup } from '../estimators/problem.ts';
+import { sumPass } from '../estimators/sums.ts';
+import { checkValidity, problemToFit } from '../estimators/validity.ts';
+import { isFailure } from '../least-squares/surface.ts';
 import { DEFAULT_OPTIONS } from '../status/edit.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
 

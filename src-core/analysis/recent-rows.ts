@@ -1,6 +1,6 @@
-import { clearMissingRows } from '../estimate/sums.ts';
-import type { Block } from '../kernel/kernel.ts';
-import { Scratch } from '../kernel/wasm/scratch.ts';
+import { Scratch } from '../dynamics/compile/scratch.ts';
+import type { Block } from '../dynamics/kernel.ts';
+import { clearMissingRows } from '../estimators/sums.ts';
 
 interface Shape {
   /** How many rows of earlier blocks are kept. */

@@ -1,10 +1,10 @@
 /** The residuals' autocorrelation and spectrum. Samples are taken as evenly spaced, and a missing one as zero. */
 import FFT from 'fft.js';
-import type { Progress } from '../data/recording.ts';
-import { UserError } from '../errors.ts';
-import type { Problem } from '../estimate/problem.ts';
-import type { ResidualAnalysis } from '../estimate/results.ts';
-import { residualOf, simulate } from '../estimate/simulate.ts';
+import { UserError } from '../base/errors.ts';
+import type { Progress } from '../base/progress.ts';
+import type { Problem } from '../estimators/problem.ts';
+import type { ResidualAnalysis } from '../estimators/results.ts';
+import { residualOf, simulate } from '../estimators/simulate.ts';
 import { durationOf } from '../status/windows.ts';
 
 const FEWEST_SAMPLES = 16;

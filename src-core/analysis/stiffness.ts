@@ -1,9 +1,9 @@
 /** Recognises equations that are too fast for one step of integration to each sample. */
-import { usualStep } from '../data/series.ts';
-import { variablesAt } from '../estimate/pass.ts';
-import type { Problem } from '../estimate/problem.ts';
-import { dot } from '../minimizers/factorization.ts';
-import { formatNumber } from '../numbers.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { variablesAt } from '../estimators/pass.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { dot } from '../linalg/factorization.ts';
+import { usualStep } from '../signal/series.ts';
 
 /** At this product of rate and step, Runge-Kutta is 2% wrong in each step, and beyond it soon far more. */
 const MOST_RATE_TIMES_STEP = 1;

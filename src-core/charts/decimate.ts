@@ -2,8 +2,8 @@
  * Reduces a signal to its lowest and highest value in each column of pixels, so that drawing costs the same for any
  * number of samples and a one-sample spike is never lost.
  */
-import type { SampleRange } from '../data/time-history.ts';
-import { joined, type Interval } from './scale.ts';
+import type { SampleRange } from '../signal/series.ts';
+import { type Interval, joined } from './scale.ts';
 import { sampleFrom, type TimeAxis } from './time-axis.ts';
 
 /** Which samples make up each point. One plan serves every signal on an axis. */

@@ -1,4 +1,4 @@
-import type { SampleRange } from '../data/time-history.ts';
+import type { SampleRange } from '../signal/series.ts';
 
 export interface Series {
   readonly label: string;

@@ -1,4 +1,4 @@
-import { replaceControls } from '../characters.ts';
+import { replaceControls } from '../base/characters.ts';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 

@@ -1,7 +1,7 @@
 /** Which strips show a fit, in the window and on paper alike. */
-import type { Series, Strip } from './figure.ts';
-import { indexOfName } from '../names.ts';
+import { indexOfName } from '../base/names.ts';
 import type { CaseView, ComputedView, MeasuredView, Trace } from '../protocol/views.ts';
+import type { Series, Strip } from './figure.ts';
 
 const named = <Item extends { name: string }>(items: readonly Item[] | undefined, name: string): Item | undefined =>
   items?.[indexOfName(items, name)];

@@ -2,8 +2,8 @@
  * Maneuvers may be hours apart, or go back in time. Charts lay them side by side on one ascending axis, whose unit
  * is the second; a place on it is a "position". Ticks count from each maneuver's start, as windows do.
  */
-import type { SampleRange } from '../data/time-history.ts';
-import { multiplesIn, roundStep, type Interval } from './scale.ts';
+import type { SampleRange } from '../signal/series.ts';
+import { type Interval, multiplesIn, roundStep } from './scale.ts';
 
 /** A maneuver, with the positions of its two ends. */
 interface Span extends SampleRange, Interval {}

@@ -1,4 +1,4 @@
-import { splitWords } from '../text/words.ts';
+import { splitWords } from '../base/words.ts';
 import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';
 

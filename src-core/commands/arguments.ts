@@ -1,12 +1,12 @@
 /** The pieces of grammar that commands share: switches, numbers and file names. */
-import { hasLetter } from '../characters.ts';
+import { hasLetter } from '../base/characters.ts';
+import { UserError } from '../base/errors.ts';
+import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
+import { keyOf, quoted, unknownName } from '../base/names.ts';
+import { parseNumber } from '../base/numbers.ts';
+import { splitFileWords, type Word } from '../base/words.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
-import { UserError } from '../errors.ts';
-import { keyOf, quoted, unknownName } from '../names.ts';
-import { parseNumber } from '../numbers.ts';
 import type { DataFile } from '../status/status.ts';
-import { candidatesFor, type Keyword, matchKeyword } from '../text/keywords.ts';
-import { splitFileWords, type Word } from '../text/words.ts';
 
 export const ON: Keyword = {
   name: 'on',

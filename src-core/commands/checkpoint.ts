@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts';
-import { splitFileWords } from '../text/words.ts';
+import { UserError } from '../base/errors.ts';
+import { splitFileWords } from '../base/words.ts';
 import { required } from './arguments.ts';
 import type { Command } from './command.ts';
 

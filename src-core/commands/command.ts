@@ -1,19 +1,19 @@
-import type { Summer } from '../estimate/sums.ts';
+import type { Reporter } from '../base/progress.ts';
+import type { PassRunner } from '../estimators/sums.ts';
+import type { CommandWords } from '../protocol/completion.ts';
 import type { ConsoleLine, HostEvent } from '../protocol/messages.ts';
 import type { PlotSettings } from '../protocol/views.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import type { CaseHistory } from '../workspace/case-history.ts';
-import type { Reporter } from '../workspace/data.ts';
-import type { Findings } from '../workspace/findings.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { CommandWords } from '../protocol/completion.ts';
 
 /** `script` is `pest run`, a batch or the library: nobody is watching, and no file changes unless a command asks. */
 export type Usage = 'window' | 'terminal' | 'script';
 
 /** What a session remembers besides its workspace. `undo` leaves these alone. */
-export interface Habits {
+export interface SessionState {
   readFile: string;
   statusFile: string;
   computedFile: string;
@@ -40,11 +40,11 @@ export interface Context {
   readonly workspace: Workspace;
   readonly files: CaseFiles;
   readonly history: CaseHistory;
-  readonly habits: Habits;
+  readonly sessionState: SessionState;
   readonly commands: readonly Command[];
-  readonly sum: Summer;
+  readonly sum: PassRunner;
   readonly report: Reporter;
-  readonly findings: (workspace?: Workspace) => Findings;
+  readonly evaluation: (workspace?: Workspace) => Evaluation;
   readonly print: (lines: string | readonly string[], kind?: ConsoleLine['kind']) => void;
   /** Prints a warning, and keeps it for the JSON result. */
   readonly warn: (message: string) => void;

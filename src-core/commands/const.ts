@@ -1,5 +1,5 @@
-import { formatNumber } from '../numbers.ts';
-import { textTable } from '../text/columns.ts';
+import { textTable } from '../base/columns.ts';
+import { formatNumber } from '../base/numbers.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { ordinalFrom } from './arguments.ts';
 import type { Command } from './command.ts';

@@ -1,9 +1,9 @@
-import { formatNumber } from '../numbers.ts';
-import type { HistoryEntry } from '../status/history-store.ts';
+import { alignColumns } from '../base/columns.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { splitFileWords } from '../base/words.ts';
 import { dataFileWords } from '../status/file/write.ts';
+import type { HistoryEntry } from '../status/history-store.ts';
 import type { Status } from '../status/status.ts';
-import { alignColumns } from '../text/columns.ts';
-import { splitFileWords } from '../text/words.ts';
 import { dataHashOf } from '../workspace/workspace.ts';
 import { expectNoMore, required } from './arguments.ts';
 import type { Command } from './command.ts';
@@ -29,7 +29,7 @@ export const diff: Command = {
       : {
           title: 'now',
           status: workspace.status,
-          cost: context.findings().match.cost,
+          cost: context.evaluation().match.cost,
           modelText: workspace.model.text,
           dataHash: dataHashOf(workspace),
         };

@@ -1,15 +1,15 @@
 /** The tables that more than one command prints. */
+import { alignColumns, type TextColumn, textTable } from '../base/columns.ts';
+import { counted } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
 import type { TimeHistory } from '../data/time-history.ts';
-import { estimateName, unknownsOf } from '../estimate/problem.ts';
-import type { ResponseFigures } from '../estimate/results.ts';
-import { counted } from '../names.ts';
-import { formatNumber } from '../numbers.ts';
+import { estimateName, unknownsOf } from '../estimators/problem.ts';
+import type { ResponseFigures } from '../estimators/results.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { clockText, fitsClock } from '../status/file/fields.ts';
 import type { Switchable } from '../status/status.ts';
 import { durationOf } from '../status/windows.ts';
-import { alignColumns, type TextColumn, textTable } from '../text/columns.ts';
-import type { Findings } from '../workspace/findings.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Selection } from './selection.ts';
 
@@ -32,15 +32,15 @@ export function switchTable<Item extends Switchable>(
   );
 }
 
-/** Corrected bounds are shown beside the plain ones if `findings` has them. */
+/** Corrected bounds are shown beside the plain ones if `evaluation` has them. */
 export function parameterTable(
   { status, model }: Workspace,
   indices: readonly number[],
   shown: { predicted?: boolean; bounds?: boolean; change?: boolean },
-  findings?: Findings,
+  evaluation?: Evaluation,
 ): string[] {
   if (indices.length === 0) return nothingChosen('parameter');
-  const correctedBounds = findings?.correctedBounds;
+  const correctedBounds = evaluation?.correctedBounds;
   const corrected = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
   const rows = indices.flatMap((index) => {
     const parameter = status.parameters[index];

@@ -1,4 +1,4 @@
-import { splitLines } from '../text/words.ts';
+import { splitLines } from '../base/words.ts';
 import { readText } from '../workspace/folder.ts';
 import { fileFrom, required } from './arguments.ts';
 import type { Command } from './command.ts';

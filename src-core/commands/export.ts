@@ -9,7 +9,7 @@ export const exportEstimates: Command = {
   async run(text, context) {
     const file = required(fileFrom(text, USAGE), USAGE);
     const { estimatesFile } = await import('../reports/estimates.ts');
-    context.write(file, [estimatesFile(file, context.findings())]);
+    context.write(file, [estimatesFile(file, context.evaluation())]);
     context.print(`Wrote the estimates and their covariance to ${file}.`);
   },
 };

@@ -1,13 +1,13 @@
 /** What a fit prints as it goes, by the message levels of the manual's B.14. */
-import type { FitSettings } from '../estimate/fit.ts';
-import type { IterationRecord } from '../estimate/minimize.ts';
-import { isFailure, type Point, type Trial } from '../minimizers/surface.ts';
-import { type PassFailure, runPass } from '../estimate/pass.ts';
-import type { Problem } from '../estimate/problem.ts';
-import { assessUncertainty } from '../estimate/uncertainty.ts';
-import { formatNumber } from '../numbers.ts';
+import { flow } from '../base/columns.ts';
+import { formatNumber } from '../base/numbers.ts';
+import type { FitSettings } from '../estimators/fit.ts';
+import type { IterationRecord } from '../estimators/minimize.ts';
+import { type PassFailure, runPass } from '../estimators/pass.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { isFailure, type Point, type Trial } from '../least-squares/surface.ts';
 import { describeMoment } from '../status/windows.ts';
-import { flow } from '../text/columns.ts';
+import { assessUncertainty } from '../uncertainty/bounds.ts';
 import type { Context } from './command.ts';
 import { correlationTable, matrixTable } from './displays.ts';
 

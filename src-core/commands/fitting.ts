@@ -1,8 +1,8 @@
 /** Runs a fit for `iterate` and for the live fit. */
-import { UserError } from '../errors.ts';
-import { fit, type FitSettings, statusAt } from '../estimate/fit.ts';
-import type { Problem } from '../estimate/problem.ts';
-import { problemToFit } from '../estimate/validity.ts';
+import { UserError } from '../base/errors.ts';
+import { fit, type FitSettings, statusAt } from '../estimators/fit.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { problemToFit } from '../estimators/validity.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Context } from './command.ts';
 
@@ -17,7 +17,7 @@ export function runFit(
 ): Workspace {
   const began = performance.now();
   let displayMs = 0;
-  const problem = problemToFit(context.findings(workspace).validity);
+  const problem = problemToFit(context.evaluation(workspace).validity);
   if (problem.unknowns.length === 0)
     throw new UserError('No parameter is active, so there is nothing to estimate: use param NAME +on.');
   const log = logFor?.(problem);

@@ -1,9 +1,9 @@
-import { UserError } from '../errors.ts';
-import { withUnknowns } from '../estimate/problem.ts';
-import { problemToFit } from '../estimate/validity.ts';
-import { indicesWhere } from '../lists.ts';
-import { formatNumber } from '../numbers.ts';
-import { splitWords } from '../text/words.ts';
+import { UserError } from '../base/errors.ts';
+import { indicesWhere } from '../base/lists.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { splitWords } from '../base/words.ts';
+import { withUnknowns } from '../estimators/problem.ts';
+import { problemToFit } from '../estimators/validity.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';
@@ -15,7 +15,7 @@ export const guess: Command = {
   async run(text, context) {
     expectNoMore(splitWords(text), 'guess');
     const { workspace } = context;
-    const problem = problemToFit(context.findings().validity);
+    const problem = problemToFit(context.evaluation().validity);
     if (problem.unknowns.length === 0)
       throw new UserError('No parameter is active, so there is nothing to guess: use param NAME +on.');
     const [{ guessValues }, { adviseOnInstability }] = await Promise.all([
@@ -25,7 +25,7 @@ export const guess: Command = {
     const progress = context.report('Guessing');
     const values = guessValues(problem, progress);
     const next = withStatus(workspace, withUnknowns(workspace.status, values));
-    const { cost, failure } = context.findings(next).match;
+    const { cost, failure } = context.evaluation(next).match;
     const advice = adviseOnInstability(problem, progress, values);
     context.print(
       parameterTable(

@@ -2,11 +2,11 @@
 import commands from '../../resources/help/commands.md?raw';
 import topics from '../../resources/help/topics.md?raw';
 import variables from '../../resources/help/variables.md?raw';
-import { UserError } from '../errors.ts';
-import { indexOfName, keyOf, unknownName } from '../names.ts';
-import { alignColumns, flow } from '../text/columns.ts';
-import { candidatesFor, type Keyword } from '../text/keywords.ts';
-import { splitLines } from '../text/words.ts';
+import { alignColumns, flow } from '../base/columns.ts';
+import { UserError } from '../base/errors.ts';
+import { candidatesFor, type Keyword } from '../base/keywords.ts';
+import { indexOfName, keyOf, unknownName } from '../base/names.ts';
+import { splitLines } from '../base/words.ts';
 import type { Context } from './command.ts';
 import { DECLARATION_LISTS, declarationTable, VARIABLES } from './variables.ts';
 

@@ -1,6 +1,6 @@
-import { formatNumber } from '../numbers.ts';
-import { textTable } from '../text/columns.ts';
-import { splitFileWords } from '../text/words.ts';
+import { textTable } from '../base/columns.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { splitFileWords } from '../base/words.ts';
 import { nameFrom } from './checkpoint.ts';
 import type { Command } from './command.ts';
 

@@ -1,14 +1,14 @@
-import { Stopped, UserError } from '../errors.ts';
-import { FailedAtStart } from '../estimate/fit.ts';
-import { Objective } from '../estimate/objective.ts';
-import { isFailure } from '../minimizers/surface.ts';
-import type { Problem } from '../estimate/problem.ts';
-import { problemToFit } from '../estimate/validity.ts';
-import { indicesWhere } from '../lists.ts';
-import { formatNumber, parseNumber } from '../numbers.ts';
+import { Stopped, UserError } from '../base/errors.ts';
+import { indicesWhere } from '../base/lists.ts';
+import { formatNumber, parseNumber } from '../base/numbers.ts';
+import { splitWords } from '../base/words.ts';
+import { FailedAtStart } from '../estimators/fit.ts';
+import { Objective } from '../estimators/output-error/objective.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { problemToFit } from '../estimators/validity.ts';
+import { isFailure } from '../least-squares/surface.ts';
 import { MINIMIZER_OPTION } from '../status/options.ts';
 import { MINIMIZERS } from '../status/status.ts';
-import { splitWords } from '../text/words.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, numberFrom } from './arguments.ts';
 import type { Command, Context } from './command.ts';
@@ -41,7 +41,7 @@ export const iterate: Command = {
       return most === 0 ? evaluate(workspace, context) : await estimate(workspace, most, context);
     } catch (error) {
       if (!(error instanceof FailedAtStart)) throw error;
-      const { problem } = context.findings(workspace);
+      const { problem } = context.evaluation(workspace);
       new FitLog(problem, context).onFatal(error.failure);
       const advice = await adviceFor(problem, context);
       throw new UserError([error.message, advice, advice && 'If not, try guess.'].filter(Boolean).join(' '));
@@ -50,13 +50,13 @@ export const iterate: Command = {
 };
 
 function logAfterWarnings(problem: Problem, workspace: Workspace, context: Context): FitLog {
-  context.print(context.findings(workspace).validity.warnings, 'warning');
+  context.print(context.evaluation(workspace).validity.warnings, 'warning');
   return new FitLog(problem, context);
 }
 
 function evaluate(workspace: Workspace, context: Context): Workspace {
   const began = performance.now();
-  const problem = problemToFit(context.findings(workspace).validity);
+  const problem = problemToFit(context.evaluation(workspace).validity);
   const log = logAfterWarnings(problem, workspace, context);
   const settings = { sum: context.sum, progress: context.report('Integrating'), onEvaluation: log.onEvaluation };
   const trial = new Objective(problem, settings, false).trialAt(problem.start);
@@ -70,20 +70,20 @@ function evaluate(workspace: Workspace, context: Context): Workspace {
 
 async function estimate(workspace: Workspace, most: number, context: Context): Promise<Workspace> {
   const next = runFit(workspace, most, context, (problem) => logAfterWarnings(problem, workspace, context));
-  const findings = context.findings(next);
+  const evaluation = context.evaluation(next);
   const { status, lastFit, estimated } = next;
   const { converged = false, message = '' } = lastFit?.outcome ?? {};
   try {
     if (status.options.msgLevel >= Level.values) {
       const active = indicesWhere(status.parameters, ({ active }) => active);
       context.print([
-        ...parameterTable(next, active, { bounds: true }, findings),
-        ...figureTable(findings.match.figures),
+        ...parameterTable(next, active, { bounds: true }, evaluation),
+        ...figureTable(evaluation.match.figures),
       ]);
     }
-    context.print(findings.stiffnessWarnings, 'warning');
-    const isPoor = findings.match.figures.some(({ rSquared }) => (rSquared ?? 1) < 0.5);
-    const advice = isPoor ? await adviceFor(findings.problem, context) : undefined;
+    context.print(evaluation.stiffnessWarnings, 'warning');
+    const isPoor = evaluation.match.figures.some(({ rSquared }) => (rSquared ?? 1) < 0.5);
+    const advice = isPoor ? await adviceFor(evaluation.problem, context) : undefined;
     if (advice) context.warn(advice);
   } catch (error) {
     // Stop cuts the summary short, but the fit's progress is kept.

@@ -1,11 +1,11 @@
+import { UserError } from '../base/errors.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { keyOf, unknownName } from '../base/names.ts';
+import { splitFileWords, splitLines, type Word } from '../base/words.ts';
 import { assemble } from '../data/assemble.ts';
 import { parseMapping } from '../data/mapping/evaluate.ts';
 import type { Mapping } from '../data/time-history.ts';
-import { UserError } from '../errors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { keyOf, unknownName } from '../names.ts';
-import { matchKeyword } from '../text/keywords.ts';
-import { splitFileWords, splitLines, type Word } from '../text/words.ts';
 import { reassembled } from '../workspace/data.ts';
 import { readText } from '../workspace/folder.ts';
 import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';

@@ -1,10 +1,10 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { counted, keyOf } from '../base/names.ts';
+import { splitFileWords } from '../base/words.ts';
 import { functionModel } from '../model/function-model.ts';
 import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
-import { counted, keyOf } from '../names.ts';
 import { STANDARD_MODEL } from '../status/file/contents.ts';
-import { splitFileWords } from '../text/words.ts';
 import { extensionOf, readText } from '../workspace/folder.ts';
 import { isModule, loadModel, withModel } from '../workspace/models.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -17,7 +17,7 @@ export const model: Command = {
   words: [STANDARD_MODEL, '+copy'],
   canMendStartup: true,
   async run(text, context) {
-    const { workspace, files, habits } = context;
+    const { workspace, files, sessionState } = context;
     const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'copy' }]);
     const file = fileFrom(rest, 'model [+copy] FILE');
     if (switches.get('copy')) return switchTo(copy(required(file, 'model +copy FILE'), context), context);
@@ -26,7 +26,7 @@ export const model: Command = {
     const next = isStandard
       ? withModel(workspace, loadModel(files, null), null)
       : withModel(workspace, await load(file, context), file);
-    delete habits.startupFaults.model;
+    delete sessionState.startupFaults.model;
     return switchTo(next, context);
   },
 };

@@ -1,8 +1,8 @@
-import type { Mode } from '../estimate/results.ts';
-import { formatNumber } from '../numbers.ts';
-import { textTable } from '../text/columns.ts';
-import { matchKeyword } from '../text/keywords.ts';
-import { splitFileWords } from '../text/words.ts';
+import { textTable } from '../base/columns.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { splitFileWords } from '../base/words.ts';
+import type { Mode } from '../estimators/results.ts';
 import { fileFrom, ordinalFrom } from './arguments.ts';
 import type { Command } from './command.ts';
 
@@ -15,7 +15,7 @@ export const modes: Command = {
     const keyAt = words.findIndex((_, i) => words[i + 1]?.joint === '=');
     if (keyAt >= 0) matchKeyword('key word', words[keyAt].text, [{ name: 'window' }]);
     const file = fileFrom(keyAt < 0 ? words : words.toSpliced(keyAt, 2), 'modes [FILE] [window=NUMBER]');
-    const { problem } = context.findings();
+    const { problem } = context.evaluation();
     const window = keyAt < 0 ? 1 : ordinalFrom(words[keyAt + 1].text, 'window', problem.windows.length);
     const { analyseModes } = await import('../analysis/modes.ts');
     const { linear, modes: found, caveats } = analyseModes(problem, window, context.report('Linearizing'));
@@ -25,7 +25,7 @@ export const modes: Command = {
     }
     context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found), ...caveats]);
     if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
-    context.habits.results.modes = found;
+    context.sessionState.results.modes = found;
     context.emit({ type: 'reveal', panel: 'modes', window });
   },
 };

@@ -1,7 +1,7 @@
-import { UserError } from '../errors.ts';
-import { formatNumber } from '../numbers.ts';
+import { UserError } from '../base/errors.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { withinLimits } from '../least-squares/surface.ts';
 import { estimatesOf, withEstimates, withValue } from '../status/edit.ts';
-import { withinLimits } from '../minimizers/surface.ts';
 import type { ParameterStatus } from '../status/status.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { numberFrom, OFF, ON, ordinalFrom } from './arguments.ts';
@@ -66,7 +66,12 @@ export const param: Command = {
       change: shows('delta'),
     };
     context.print(
-      parameterTable(next, [...selection.chosen.keys()], columns, columns.bounds ? context.findings(next) : undefined),
+      parameterTable(
+        next,
+        [...selection.chosen.keys()],
+        columns,
+        columns.bounds ? context.evaluation(next) : undefined,
+      ),
     );
     return next;
   },

@@ -1,6 +1,6 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { splitWords } from '../base/words.ts';
 import { DEFAULT_PLOT, type PlotSettings } from '../protocol/views.ts';
-import { splitWords } from '../text/words.ts';
 import { expectNoMore, takeSwitches } from './arguments.ts';
 import type { Command, Context } from './command.ts';
 import { dataOf } from './window.ts';
@@ -20,27 +20,27 @@ export const plot: Command = {
     expectNoMore(rest, 'plot [+res] [+u] [+states] [+extras], or thplot SIGNALS');
     dataOf(context.workspace);
     // A window's charts stay as they were last set; a file is drawn afresh, with 2.1's defaults.
-    const before = context.usage === 'window' ? context.habits.plot : { ...DEFAULT_PLOT, controls: false };
+    const before = context.usage === 'window' ? context.sessionState.plot : { ...DEFAULT_PLOT, controls: false };
     await draw('plot.svg', { ...before, ...Object.fromEntries(switches), charts: [] }, context);
   },
 };
 
 export async function draw(file: string, settings: PlotSettings, context: Context): Promise<void> {
   if (context.usage === 'window') {
-    context.habits.plot = settings;
+    context.sessionState.plot = settings;
     return context.emit({ type: 'reveal', panel: 'charts' });
   }
   const [{ figureOf }, { stripChartSvg }] = await Promise.all([
     import('../workspace/figures.ts'),
     import('../charts/strip-chart-svg.ts'),
   ]);
-  const findings = context.findings();
-  const figure = figureOf(findings, settings);
+  const evaluation = context.evaluation();
+  const figure = figureOf(evaluation, settings);
   if (figure.strips.length === 0)
     throw new UserError(
       'No response is active, so there is nothing to plot: use response NAME +on, or thplot SIGNALS.',
     );
   context.write(file, stripChartSvg(figure));
-  if (findings.match.failure) context.warn(findings.match.failure.message);
+  if (evaluation.match.failure) context.warn(evaluation.match.failure.message);
   context.print(`Wrote the charts to ${context.files.pathOf(file)}`);
 }

@@ -1,12 +1,12 @@
-import { UserError } from '../errors.ts';
+import { alignColumns } from '../base/columns.ts';
+import { UserError } from '../base/errors.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { keyOf, listed } from '../base/names.ts';
+import { splitWords } from '../base/words.ts';
+import { withinLimits } from '../least-squares/surface.ts';
 import type { Preset } from '../model/outline.ts';
-import { keyOf, listed } from '../names.ts';
 import { withValue } from '../status/edit.ts';
-import { withinLimits } from '../minimizers/surface.ts';
 import type { Status } from '../status/status.ts';
-import { alignColumns } from '../text/columns.ts';
-import { matchKeyword } from '../text/keywords.ts';
-import { splitWords } from '../text/words.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';

@@ -1,10 +1,10 @@
+import { UserError } from '../base/errors.ts';
+import { listed } from '../base/names.ts';
+import { quoteWord, splitFileWords } from '../base/words.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
-import { UserError } from '../errors.ts';
-import { listed } from '../names.ts';
 import { withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
 import { wholeManeuvers } from '../status/windows.ts';
-import { quoteWord, splitFileWords } from '../text/words.ts';
 import { assembleData, readSources, withSources } from '../workspace/data.ts';
 import { findDataFile, isStatusFile } from '../workspace/folder.ts';
 import { proposalsFor } from '../workspace/suggestions.ts';
@@ -17,12 +17,12 @@ export const read: Command = {
   name: 'read',
   words: ['+append', ...READ_OPTIONS.map(({ key }) => `${key}=`)],
   canMendStartup: true,
-  async run(text, { workspace, files, habits, history, report, print }) {
+  async run(text, { workspace, files, sessionState, history, report, print }) {
     const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'append' }]);
     const appends = (switches.get('append') ?? false) && workspace.data !== null;
     const given = dataFileFrom(
       rest,
-      switches.get('append') ? undefined : habits.readFile,
+      switches.get('append') ? undefined : sessionState.readFile,
       'read [+append] FILE [key=value ...]',
     );
     const file = findDataFile(files, given.file);
@@ -44,9 +44,9 @@ export const read: Command = {
       print(`Other columns may supply ${listed(proposed)}: map shows how, and map +auto accepts it.`);
     if (!appends) {
       history.keep(workspace, `read ${file}`);
-      habits.readFile = file;
+      sessionState.readFile = file;
     }
-    delete habits.startupFaults.data;
+    delete sessionState.startupFaults.data;
     return next;
   },
 };

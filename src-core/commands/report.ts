@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import { extensionOf } from '../workspace/folder.ts';
 import { fileFrom } from './arguments.ts';
 import type { Command } from './command.ts';
@@ -11,7 +11,7 @@ export const report: Command = {
     if (!/^\.html?$/.test(extensionOf(file)))
       throw new UserError(`A report is a web page, so its name must end in .html, unlike ${file}.`);
     const { reportPage } = await import('../reports/report-page.ts');
-    context.write(file, reportPage(context.findings(), context.report('Reporting'), new Date()));
+    context.write(file, reportPage(context.evaluation(), context.report('Reporting'), new Date()));
     context.print(`Wrote the report to ${context.files.pathOf(file)}`);
   },
 };

@@ -8,8 +8,8 @@ import type { Command } from './command.ts';
 export const restore: Command = {
   name: 'restore',
   canMendStartup: true,
-  run(text, { workspace, files, habits, history, print, warn }) {
-    const file = fileFrom(text, 'restore [FILE]') ?? habits.statusFile;
+  run(text, { workspace, files, sessionState, history, print, warn }) {
+    const file = fileFrom(text, 'restore [FILE]') ?? sessionState.statusFile;
     const contents = parseStatusFile(readText(files, file), file);
     // A file that this program wrote names its model unless that is the standard one. Others leave the model alone.
     const modelFile = contents.modelFile === undefined && contents.isComplete ? null : contents.modelFile;
@@ -19,8 +19,8 @@ export const restore: Command = {
     print(`Restored ${file}${next.status.title ? `: ${next.status.title}` : '.'}`);
     warnings.forEach(warn);
     history.keep(workspace, `restore ${file}`);
-    Object.assign(habits, { statusFile: file, saved: next, isStatusUnread: false, isNew: false });
-    delete habits.startupFaults.status;
+    Object.assign(sessionState, { statusFile: file, saved: next, isStatusUnread: false, isNew: false });
+    delete sessionState.startupFaults.status;
     return next;
   },
 };

@@ -1,5 +1,5 @@
-import { UserError } from '../errors.ts';
-import { splitFileWords } from '../text/words.ts';
+import { UserError } from '../base/errors.ts';
+import { splitFileWords } from '../base/words.ts';
 import { extensionOf, readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
@@ -14,7 +14,7 @@ export const revert: Command = {
   words: ['+model'],
   canMendStartup: true,
   async run(text, context) {
-    const { workspace, files, history, report, habits } = context;
+    const { workspace, files, history, report, sessionState } = context;
     const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'model' }]);
     const entry = history.find(required(nameFrom(rest), 'revert NAME or revert NUMBER'));
     const withOldModel = switches.get('model') ?? false;
@@ -22,7 +22,10 @@ export const revert: Command = {
     history.keep(workspace, `revert ${entry.id}`);
     if (withOldModel && entry.status.modelFile !== null) bringBack(entry.status.modelFile, entry.modelText, context);
     history.branchFrom(entry.id, next);
-    Object.assign(habits, { startupFaults: next.data ? {} : { data: habits.startupFaults.data }, isNew: false });
+    Object.assign(sessionState, {
+      startupFaults: next.data ? {} : { data: sessionState.startupFaults.data },
+      isNew: false,
+    });
     context.print(`Reverted to entry ${entry.id} (${entry.label}).`);
     warnings.forEach(context.warn);
     return next;

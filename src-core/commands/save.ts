@@ -1,8 +1,8 @@
-import { UserError } from '../errors.ts';
-import { LIMITS } from '../limits.ts';
-import { isSameValue } from '../same-value.ts';
+import { UserError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import { isSameValue } from '../base/same-value.ts';
+import { quoteWord } from '../base/words.ts';
 import { formatStatusFile } from '../status/file/write.ts';
-import { quoteWord } from '../text/words.ts';
 import { measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
 import { fileFrom } from './arguments.ts';
 import type { Command, Context } from './command.ts';
@@ -14,11 +14,11 @@ export const save: Command = {
 
 export function saveStatus(
   named: string | undefined,
-  { workspace, files, habits, history, write, print }: Context,
+  { workspace, files, sessionState, history, write, print }: Context,
 ): void {
   const { status, model, data } = workspace;
-  const file = named ?? habits.statusFile;
-  if (named === undefined && habits.isStatusUnread) {
+  const file = named ?? sessionState.statusFile;
+  if (named === undefined && sessionState.isStatusUnread) {
     throw new UserError(
       `${file} was not fully read at start-up, and saving would lose what it holds: use restore first, or save ${quoteWord(file)} to overwrite it.`,
     );
@@ -43,10 +43,10 @@ export function saveStatus(
     );
   }
   write(file, text);
-  Object.assign(habits, {
+  Object.assign(sessionState, {
     saved: workspace,
     isNew: false,
-    isStatusUnread: habits.isStatusUnread && !files.isSameFile(file, habits.statusFile),
+    isStatusUnread: sessionState.isStatusUnread && !files.isSameFile(file, sessionState.statusFile),
   });
   history.addIfPossible(workspace, 'save', file);
   history.announce();

@@ -1,12 +1,12 @@
 /** The grammar of manual 4.6: a list of names, then values, switches and keys in any order. */
+import { UserError } from '../base/errors.ts';
+import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
+import { indicesWhere } from '../base/lists.ts';
+import { indexOfName, keyOf, quoted, unknownName } from '../base/names.ts';
+import { parseNumber } from '../base/numbers.ts';
+import { splitWords, type Word } from '../base/words.ts';
 import { convertValue, parseUnit } from '../data/units.ts';
-import { UserError } from '../errors.ts';
-import { indicesWhere } from '../lists.ts';
 import type { Declaration } from '../model/outline.ts';
-import { indexOfName, keyOf, quoted, unknownName } from '../names.ts';
-import { parseNumber } from '../numbers.ts';
-import { candidatesFor, type Keyword, matchKeyword } from '../text/keywords.ts';
-import { splitWords, type Word } from '../text/words.ts';
 import { OFF, ON, takeSwitches } from './arguments.ts';
 
 interface Item {

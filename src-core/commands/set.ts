@@ -1,6 +1,6 @@
-import { UserError } from '../errors.ts';
-import { matchKeyword } from '../text/keywords.ts';
-import { splitWords } from '../text/words.ts';
+import { UserError } from '../base/errors.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { splitWords } from '../base/words.ts';
 import { required } from './arguments.ts';
 import type { Command } from './command.ts';
 import { VARIABLES } from './variables.ts';

@@ -1,5 +1,5 @@
-import { matchKeyword } from '../text/keywords.ts';
-import { splitWords } from '../text/words.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { splitWords } from '../base/words.ts';
 import type { Command } from './command.ts';
 import { VARIABLES } from './variables.ts';
 

@@ -1,4 +1,4 @@
-import { formatNumber } from '../numbers.ts';
+import { formatNumber } from '../base/numbers.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { numberFrom, OFF, ON } from './arguments.ts';
 import type { Command } from './command.ts';

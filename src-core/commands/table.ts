@@ -1,5 +1,8 @@
+import { matchKeyword } from '../base/keywords.ts';
+import type { CommandWords, Vocabulary } from '../protocol/completion.ts';
 import { abort } from './abort.ts';
 import { checkpoint } from './checkpoint.ts';
+import type { Command } from './command.ts';
 import { constant } from './const.ts';
 import { diff } from './diff.ts';
 import { doFile } from './do.ts';
@@ -29,11 +32,8 @@ import { system } from './system.ts';
 import { thplot } from './thplot.ts';
 import { redo, undo } from './undo.ts';
 import { validate } from './validate.ts';
-import { write } from './write.ts';
-import type { Command } from './command.ts';
-import type { CommandWords, Vocabulary } from '../protocol/completion.ts';
 import { VARIABLES } from './variables.ts';
-import { matchKeyword } from '../text/keywords.ts';
+import { write } from './write.ts';
 
 export const COMMANDS: readonly Command[] = [
   abort,

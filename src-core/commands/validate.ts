@@ -1,6 +1,6 @@
-import { formatNumber } from '../numbers.ts';
-import { flow } from '../text/columns.ts';
-import { splitFileWords } from '../text/words.ts';
+import { flow } from '../base/columns.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { splitFileWords } from '../base/words.ts';
 import { readSources, withSources } from '../workspace/data.ts';
 import { findDataFile } from '../workspace/folder.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
@@ -22,20 +22,20 @@ export const validate: Command = {
     context.markAsMeasured(file);
     const { doubtsAbout, refitBiases } = await import('../analysis/prediction.ts');
     const predicted = withStatus(other, refitBiases({ ...other, data: dataOf(other) }, report('Validating')));
-    const findings = context.findings(predicted);
-    const { cost, figures } = findings.match;
-    const { unknowns, start } = findings.problem;
+    const evaluation = context.evaluation(predicted);
+    const { cost, figures } = evaluation.match;
+    const { unknowns, start } = evaluation.problem;
     const refitted = unknowns.map(({ name }) => name);
 
-    for (const warning of [...findings.warnings, ...doubtsAbout(findings.problem, workspace.status)])
+    for (const warning of [...evaluation.warnings, ...doubtsAbout(evaluation.problem, workspace.status)])
       context.warn(`${file}: ${warning}`);
     print(
-      `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.findings().match.cost)} on the present data.`,
+      `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.evaluation().match.cost)} on the present data.`,
     );
     if (refitted.length > 0)
       print(flow(['refitted:', ...refitted.map((name, i) => `${name} ${formatNumber(start[i], 4)}`)]));
     print(figureTable(figures));
-    context.habits.results.validation = {
+    context.sessionState.results.validation = {
       ...{ file, cost },
       refitted: Object.fromEntries(refitted.map((name, i) => [name, start[i]])),
       responses: Object.fromEntries(figures.map(({ name, rms, rSquared, theil }) => [name, { rms, rSquared, theil }])),
@@ -44,7 +44,7 @@ export const validate: Command = {
     if (context.usage !== 'window' || !measured) return;
     context.emit({
       type: 'validation',
-      validation: { file, measured, computed: findings.simulate(false), figures, refitted },
+      validation: { file, measured, computed: evaluation.simulate(false), figures, refitted },
     });
   },
 };

@@ -1,18 +1,18 @@
 /** What `show` displays and `set` changes. */
-import { UserError } from '../errors.ts';
+import { textTable } from '../base/columns.ts';
+import { UserError } from '../base/errors.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { counted, keyOf, quoted } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import type { Word } from '../base/words.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { Declaration } from '../model/outline.ts';
-import { counted, keyOf, quoted } from '../names.ts';
-import { formatNumber } from '../numbers.ts';
+import type { CommandWords } from '../protocol/completion.ts';
 import { asTitle, OPTION_DEFINITIONS, type OptionDefinition } from '../status/options.ts';
-import { textTable } from '../text/columns.ts';
-import { matchKeyword } from '../text/keywords.ts';
-import type { Word } from '../text/words.ts';
 import { reassembled } from '../workspace/data.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, OFF, ON, required } from './arguments.ts';
 import type { Context } from './command.ts';
-import type { CommandWords } from '../protocol/completion.ts';
 import { correlationTable, figureTable } from './displays.ts';
 import { dataOf, setWindow, windowTables } from './window.ts';
 
@@ -61,9 +61,9 @@ const live: Variable = {
   name: 'live',
   since: 1,
   words: ['on', 'off'],
-  show: (_, { habits }) => [`live = ${habits.liveFit ? 'on' : 'off'}`],
-  set(words, { workspace, habits }) {
-    habits.liveFit = matchKeyword('value', onlyValue(words, 'live').replace(/^\+/, ''), [ON, OFF]) === ON;
+  show: (_, { sessionState }) => [`live = ${sessionState.liveFit ? 'on' : 'off'}`],
+  set(words, { workspace, sessionState }) {
+    sessionState.liveFit = matchKeyword('value', onlyValue(words, 'live').replace(/^\+/, ''), [ON, OFF]) === ON;
     return workspace;
   },
 };
@@ -118,10 +118,10 @@ const residuals: Variable = {
   synonyms: ['fit', 'cost'],
   since: 1,
   show(_, context) {
-    const findings = context.findings();
-    if (findings.problem && findings.match.failure) throw new UserError(findings.match.failure.message);
+    const evaluation = context.evaluation();
+    if (evaluation.problem && evaluation.match.failure) throw new UserError(evaluation.match.failure.message);
     context.emit({ type: 'reveal', panel: 'residuals' });
-    return [`cost = ${formatNumber(findings.match.cost, 10)}`, ...figureTable(findings.match.figures)];
+    return [`cost = ${formatNumber(evaluation.match.cost, 10)}`, ...figureTable(evaluation.match.figures)];
   },
 };
 
@@ -129,12 +129,12 @@ const correlations: Variable = {
   name: 'correlations',
   since: 1,
   show(_, context) {
-    const findings = context.findings();
-    if (!findings.assessment) throw new UserError('There are no correlations for these values yet: use iterate 20.');
+    const evaluation = context.evaluation();
+    if (!evaluation.assessment) throw new UserError('There are no correlations for these values yet: use iterate 20.');
     context.emit({ type: 'reveal', panel: 'correlations' });
     return correlationTable(
-      findings.problem.unknowns.map(({ name }) => name),
-      findings.assessment.uncertainty.correlations,
+      evaluation.problem.unknowns.map(({ name }) => name),
+      evaluation.assessment.uncertainty.correlations,
     );
   },
 };
@@ -143,8 +143,8 @@ const warnings: Variable = {
   name: 'warnings',
   since: 1,
   show(_, context) {
-    const findings = context.findings();
-    const lines = [...findings.validity.blockers.map(({ message }) => message), ...findings.warnings];
+    const evaluation = context.evaluation();
+    const lines = [...evaluation.validity.blockers.map(({ message }) => message), ...evaluation.warnings];
     return lines.length > 0 ? lines : ['There are no warnings.'];
   },
 };

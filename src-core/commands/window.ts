@@ -1,15 +1,15 @@
 /** The `window` variable of manual 4.7.8. */
+import { textTable } from '../base/columns.ts';
+import { UserError } from '../base/errors.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { keyOf } from '../base/names.ts';
+import { formatNumber, parseNumber } from '../base/numbers.ts';
+import type { Word } from '../base/words.ts';
 import type { TimeHistory } from '../data/time-history.ts';
-import { UserError } from '../errors.ts';
-import { NO_DATA } from '../estimate/validity.ts';
-import { keyOf } from '../names.ts';
-import { formatNumber, parseNumber } from '../numbers.ts';
+import { NO_DATA } from '../estimators/validity.ts';
 import { withWindows } from '../status/edit.ts';
 import type { Status, Window } from '../status/status.ts';
 import { countSamples, durationOf, samplesOf, samplesOfEach, wholeManeuvers } from '../status/windows.ts';
-import { textTable } from '../text/columns.ts';
-import { matchKeyword } from '../text/keywords.ts';
-import type { Word } from '../text/words.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, numberFrom, ordinalFrom, takeSwitches } from './arguments.ts';
 import { clockOf } from './displays.ts';

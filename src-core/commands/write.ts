@@ -1,6 +1,6 @@
+import { counted, keyOf } from '../base/names.ts';
 import { writeSignals } from '../data/formats/index.ts';
-import { residualOf } from '../estimate/simulate.ts';
-import { counted, keyOf } from '../names.ts';
+import { residualOf } from '../estimators/simulate.ts';
 import { measuredViewOf, Suffix } from '../workspace/traces.ts';
 import { fileFrom } from './arguments.ts';
 import type { Command } from './command.ts';
@@ -11,12 +11,12 @@ const filledWith = (values: Float64Array, filler: number) =>
 export const write: Command = {
   name: 'write',
   async run(text, context) {
-    const { workspace, habits } = context;
-    const file = fileFrom(text, 'write [FILE]') ?? habits.computedFile;
-    const findings = context.findings();
-    const { problem } = findings;
+    const { workspace, sessionState } = context;
+    const file = fileFrom(text, 'write [FILE]') ?? sessionState.computedFile;
+    const evaluation = context.evaluation();
+    const { problem } = evaluation;
     const { data } = problem.setup;
-    const simulation = findings.simulate(true);
+    const simulation = evaluation.simulate(true);
     // Manual 4.7.8: where nothing was computed, a state is zero and a response is its measured average.
     const responses = simulation.responses.map((each) => ({
       ...each,
@@ -44,8 +44,8 @@ export const write: Command = {
         signals,
       }),
     );
-    habits.computedFile = file;
-    context.print(findings.validity.warnings, 'warning');
+    sessionState.computedFile = file;
+    context.print(evaluation.validity.warnings, 'warning');
     if (simulation.failure) context.warn(`${simulation.failure.message} From there on, ${file} holds averages.`);
     context.print(`Wrote ${file}: ${counted(signals.length, 'signal')}, ${counted(data.time.length, 'sample')}.`);
   },

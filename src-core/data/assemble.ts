@@ -1,11 +1,12 @@
-import { UserError } from '../errors.ts';
-import { LIMITS } from '../limits.ts';
-import { keyOf, listed } from '../names.ts';
+import { UserError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import { keyOf, listed } from '../base/names.ts';
+import { missingValues } from '../signal/series.ts';
 import { reportSplits, splitManeuvers } from './maneuvers.ts';
+import { MAPPING_FUNCTIONS } from './mapping/functions.ts';
 import { type Supplied, Supplier } from './mapping/supply.ts';
 import { type CheckedSignal, checkPlausibility } from './plausibility.ts';
 import type { Recording } from './recording.ts';
-import { missingValues } from './series.ts';
 import type { Maneuver, Mapping, Signal, TimeHistory, WantedSignal } from './time-history.ts';
 
 export { MAPPING_FUNCTIONS } from './mapping/functions.ts';

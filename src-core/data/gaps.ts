@@ -1,5 +1,5 @@
-import { runsOf } from './series.ts';
-import type { SampleRange, TimeHistory } from './time-history.ts';
+import { runsOf, type SampleRange } from '../signal/series.ts';
+import type { TimeHistory } from './time-history.ts';
 
 export interface Gap extends SampleRange {
   readonly isShort: boolean;

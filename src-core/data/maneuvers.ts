@@ -1,8 +1,7 @@
-import { counted } from '../names.ts';
-import { formatNumber } from '../numbers.ts';
+import { counted } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { type SampleRange, splitAt, usualStep } from '../signal/series.ts';
 import type { Recording } from './recording.ts';
-import { splitAt, usualStep } from './series.ts';
-import type { SampleRange } from './time-history.ts';
 
 /** `read FILE key=value`, as the user would type it. */
 export const readCommand = (file: string, option: string): string =>

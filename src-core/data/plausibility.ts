@@ -1,7 +1,7 @@
 /** Warnings about aircraft signals whose size suggests another unit or sign. Nothing is ever converted on such evidence. */
-import { keyOf, listed } from '../names.ts';
-import { formatNumber } from '../numbers.ts';
-import { quantile } from './series.ts';
+import { keyOf, listed } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { quantile } from '../signal/series.ts';
 import type { Signal, WantedSignal } from './time-history.ts';
 
 export interface CheckedSignal extends WantedSignal {

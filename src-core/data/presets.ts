@@ -1,6 +1,6 @@
 /** Mappings for the files of well-known programs. */
+import { keyOf } from '../base/names.ts';
 import { childrenOf, type Expression, parseExpression } from '../model/expression.ts';
-import { keyOf } from '../names.ts';
 import type { Column, Recording } from './recording.ts';
 import type { Mapping } from './time-history.ts';
 

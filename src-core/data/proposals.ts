@@ -1,5 +1,5 @@
-import { lettersAndDigits } from '../characters.ts';
-import { keyOf } from '../names.ts';
+import { lettersAndDigits } from '../base/characters.ts';
+import { keyOf } from '../base/names.ts';
 import { withoutUnitSuffix } from './formats/unit-suffix.ts';
 import { columnReference } from './mapping/evaluate.ts';
 import { unitsAgree } from './mapping/supply.ts';

@@ -31,9 +31,6 @@ export interface Recording {
 /** What the user says where a file does not: the `key=value` pairs of `read`, with keys in lower case. */
 export type ReadOptions = Readonly<Record<string, string>>;
 
-/** Called now and then with the fraction done. It throws when the user has pressed Stop. */
-export type Progress = (fraction: number) => void;
-
 /** Signals to be written to a file. */
 export interface SignalTable {
   readonly title: string;

@@ -1,8 +1,4 @@
-/** A stretch of samples, both ends included. */
-export interface SampleRange {
-  readonly first: number;
-  readonly last: number;
-}
+import type { SampleRange } from '../signal/series.ts';
 
 export interface Maneuver extends SampleRange {
   readonly file: string;

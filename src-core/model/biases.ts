@@ -1,4 +1,4 @@
-import { keyOf } from '../names.ts';
+import { keyOf } from '../base/names.ts';
 import { childrenOf, type Expression } from './expression.ts';
 import type { Definition } from './model.ts';
 

@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits.ts';
-import { keyOf, quoted } from '../names.ts';
-import { parseNumber } from '../numbers.ts';
+import { LIMITS } from '../base/limits.ts';
+import { keyOf, quoted } from '../base/names.ts';
+import { parseNumber } from '../base/numbers.ts';
 import type { Operator } from './operators.ts';
 import { type Place, type Token, Tokens } from './tokens.ts';
 

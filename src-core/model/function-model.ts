@@ -1,6 +1,6 @@
-import { isName } from '../characters.ts';
-import { UserError } from '../errors.ts';
-import { keyOf, quoted } from '../names.ts';
+import { isName } from '../base/characters.ts';
+import { UserError } from '../base/errors.ts';
+import { keyOf, quoted } from '../base/names.ts';
 import type { ModelFunctions } from './model-functions.ts';
 import type { Model } from './model.ts';
 import type { Declaration } from './outline.ts';

@@ -1,4 +1,4 @@
-import { keyOf } from '../names.ts';
+import { keyOf } from '../base/names.ts';
 import type { Expression } from './expression.ts';
 import type { ModelFunctions } from './model-functions.ts';
 import type { Declaration, ModelOutline } from './outline.ts';

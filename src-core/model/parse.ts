@@ -1,4 +1,4 @@
-import { keyOf } from '../names.ts';
+import { keyOf } from '../base/names.ts';
 import { findBiases } from './biases.ts';
 import type { Expression } from './expression.ts';
 import type { Definition, Model, Requirement } from './model.ts';

@@ -1,5 +1,5 @@
 /** The syntax of a model file: text in, a list of statements out. Names are not looked up here. */
-import { keyOf, quoted, unknownName } from '../names.ts';
+import { keyOf, quoted, unknownName } from '../base/names.ts';
 import { type Expression, numberOf, readExpression } from './expression.ts';
 import type { Declaration, Defaults } from './outline.ts';
 import type { Token, Tokens } from './tokens.ts';

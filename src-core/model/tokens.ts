@@ -1,5 +1,5 @@
-import { SourceError } from '../errors.ts';
-import { keyOf, quoted } from '../names.ts';
+import { SourceError } from '../base/errors.ts';
+import { keyOf, quoted } from '../base/names.ts';
 
 export interface Place {
   readonly line: number;

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
 import type { Api, HostEvent, HostMessage, Request, Transport } from './messages.ts';
 
 /** The asking end of the protocol. A failed request rejects with a UserError. */

@@ -1,8 +1,8 @@
 /** Completes a command line. It works from plain data, so that the window needs none of the commands' code. */
+import { candidatesFor, type Keyword } from '../base/keywords.ts';
+import { keyOf } from '../base/names.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { ModelOutline } from '../model/outline.ts';
-import { keyOf } from '../names.ts';
-import { candidatesFor, type Keyword } from '../text/keywords.ts';
 
 export interface CommandWords extends Keyword {
   /** Switches, keys and other words that may follow. */

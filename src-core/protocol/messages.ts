@@ -1,5 +1,5 @@
 /** Everything that window and host say to each other. Paths are absolute, in the host's own form. */
-import type { ResidualAnalysis } from '../estimate/results.ts';
+import type { ResidualAnalysis } from '../estimators/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
 import type {

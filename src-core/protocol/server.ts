@@ -1,4 +1,4 @@
-import { describeError, UserError } from '../errors.ts';
+import { describeError, UserError } from '../base/errors.ts';
 import type { Api, Reply, Request } from './messages.ts';
 
 /** An implementation of part of the protocol. Each method may answer at once or later. */

@@ -1,9 +1,10 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
-import type { Vocabulary } from './completion.ts';
-import type { Maneuver, Proposal, SampleRange } from '../data/time-history.ts';
+import type { Maneuver, Proposal } from '../data/time-history.ts';
+import type { Blocker, FitOutcome, IntegrationFailure, Mode, ResponseFigures } from '../estimators/results.ts';
 import type { ModelOutline } from '../model/outline.ts';
-import type { Blocker, FitOutcome, IntegrationFailure, Mode, ResponseFigures } from '../estimate/results.ts';
+import type { SampleRange } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
+import type { Vocabulary } from './completion.ts';
 
 export interface Trace {
   readonly name: string;

@@ -1,10 +1,10 @@
 /** The files of `export`: the free parameters, their bounds and their covariance. */
+import { UserError } from '../base/errors.ts';
+import { indexOfName } from '../base/names.ts';
 import { encodeMat } from '../data/formats/mat/write.ts';
 import { csvCell } from '../data/formats/text/write.ts';
-import { UserError } from '../errors.ts';
-import { determinedPart } from '../estimate/uncertainty.ts';
-import { indexOfName } from '../names.ts';
-import type { Findings } from '../workspace/findings.ts';
+import { determinedPart } from '../uncertainty/bounds.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import { extensionOf } from '../workspace/folder.ts';
 import { asColumn, asMatrix, jsonText, rowsOf } from './matrices.ts';
 
@@ -19,10 +19,10 @@ export interface Estimates {
   readonly correctedCovariance: number[][];
 }
 
-export function estimatesOf(findings: Findings): Estimates | null {
-  const { assessment, correctedCovariance, correctedBounds } = findings;
+export function estimatesOf(evaluation: Evaluation): Estimates | null {
+  const { assessment, correctedCovariance, correctedBounds } = evaluation;
   if (!assessment || !correctedCovariance || !correctedBounds) return null;
-  const { unknowns, start, setup } = findings.problem;
+  const { unknowns, start, setup } = evaluation.problem;
   const { bounds, inverse, varianceFactor } = assessment.uncertainty;
   const declared = setup.model.outline.parameters;
   const size = unknowns.length;
@@ -39,13 +39,13 @@ export function estimatesOf(findings: Findings): Estimates | null {
   };
 }
 
-export function estimatesFile(file: string, findings: Findings): string | Uint8Array {
+export function estimatesFile(file: string, evaluation: Evaluation): string | Uint8Array {
   const write = WRITERS[extensionOf(file)];
   if (!write) throw new UserError(`export writes .csv, .json or .mat, so it cannot write ${file}.`);
-  const estimates = estimatesOf(findings);
+  const estimates = estimatesOf(evaluation);
   if (!estimates)
     throw new UserError('The present values are not estimates, so they have no covariance: use iterate 20 first.');
-  return write(estimates, findings.workspace.status.title, findings.match.cost ?? NaN);
+  return write(estimates, evaluation.workspace.status.title, evaluation.match.cost ?? NaN);
 }
 
 const WRITERS: Partial<Record<string, (estimates: Estimates, title: string, cost: number) => string | Uint8Array>> = {

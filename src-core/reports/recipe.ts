@@ -1,9 +1,9 @@
 /** The commands that lead from a folder with only the data and the model to a result. */
-import { indexOfName } from '../names.ts';
+import { indexOfName } from '../base/names.ts';
+import { quoteWord } from '../base/words.ts';
 import { STANDARD_MODEL } from '../status/file/contents.ts';
 import { dataFileWords } from '../status/file/write.ts';
 import type { ParameterStatus, Status, Switchable } from '../status/status.ts';
-import { quoteWord } from '../text/words.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 /** Every setting is given, so that they lead there from any status. With `isEstimated`, they repeat the last fit. */

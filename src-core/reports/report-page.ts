@@ -1,15 +1,15 @@
 /** The page that `report` writes. It holds no script and loads nothing, so that it can be mailed and archived. */
 import { version } from '../../package.json';
 import { analyseModes } from '../analysis/modes.ts';
+import { UserError } from '../base/errors.ts';
+import { counted, indexOfName } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import type { Progress } from '../base/progress.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
-import type { Progress } from '../data/recording.ts';
-import { UserError } from '../errors.ts';
-import { HIGH_CORRELATION } from '../estimate/results.ts';
-import { counted, indexOfName } from '../names.ts';
-import { formatNumber } from '../numbers.ts';
+import { HIGH_CORRELATION } from '../estimators/results.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
-import type { Findings } from '../workspace/findings.ts';
 import { estimatesOf } from './estimates.ts';
 import { type Column, type Content, Markup, markup, table } from './html.ts';
 import { recipeOf } from './recipe.ts';
@@ -27,40 +27,40 @@ const figure = <Item>(
   isNumber: true,
 });
 
-export function reportPage(findings: Findings, progress: Progress, date: Date): string {
-  const { workspace, match } = findings;
+export function reportPage(evaluation: Evaluation, progress: Progress, date: Date): string {
+  const { workspace, match } = evaluation;
   const { status, model } = workspace;
   const title = status.title || status.dataFiles[0]?.file || 'pEst report';
   const charts = stripChartSvg({
-    ...figureOf(findings, DEFAULT_PLOT),
+    ...figureOf(evaluation, DEFAULT_PLOT),
     title: '',
   });
   const warnings = [
-    ...findings.validity.blockers.map(({ message }) => message),
+    ...evaluation.validity.blockers.map(({ message }) => message),
     ...(match.failure ? [match.failure.message] : []),
-    ...findings.warnings,
+    ...evaluation.warnings,
   ];
-  const commands = recipeOf(workspace, findings.assessment !== null).join('\n');
+  const commands = recipeOf(workspace, evaluation.assessment !== null).join('\n');
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(style)}</style></head>
 <body><main><h1>${title}</h1>
 ${note(`pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`)}
-${outcome(findings)}
-${section('Fit', new Markup(charts), responses(findings))}
-${section('Estimates', estimates(findings))}
+${outcome(evaluation)}
+${section('Fit', new Markup(charts), responses(evaluation))}
+${section('Estimates', estimates(evaluation))}
 ${section('Warnings', warnings.length > 0 ? markup`<ul>${warnings.map((text) => markup`<li class="warning">${text}</li>`)}</ul>` : note('None.'))}
-${section('Correlations', correlations(findings))}
-${section('Modes', modes(findings, progress))}
-${section('Data', data(findings))}
+${section('Correlations', correlations(evaluation))}
+${section('Modes', modes(evaluation, progress))}
+${section('Data', data(evaluation))}
 ${section('Commands that reproduce this result', note('Put them in a file beside the data and the model, and run it with do FILE.'), markup`<pre class="commands" id="commands">${commands}</pre>`)}
 <div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<pre>${model.text}</pre>`)}</div>
 </main></body></html>
 `.text;
 }
 
-function outcome({ workspace, assessment, match }: Findings): Markup {
+function outcome({ workspace, assessment, match }: Evaluation): Markup {
   const fit = assessment && workspace.lastFit?.mostIterations ? workspace.lastFit.outcome : null;
   const text =
     fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
@@ -68,7 +68,7 @@ function outcome({ workspace, assessment, match }: Findings): Markup {
   return markup`<p class="${isSound ? '' : 'warning'}">${text} The cost is ${formatNumber(match.cost, 7)}.</p>`;
 }
 
-function responses({ problem, match }: Findings): Markup {
+function responses({ problem, match }: Evaluation): Markup {
   return table(match.figures, [
     { heading: 'Response', cell: ({ name }) => name },
     figure('Weight', (_, i) => problem.responses[i].weight, 5),
@@ -80,9 +80,9 @@ function responses({ problem, match }: Findings): Markup {
   ]);
 }
 
-function estimates(findings: Findings): Content {
-  const { unknowns, start, setup } = findings.problem;
-  const found = estimatesOf(findings);
+function estimates(evaluation: Evaluation): Content {
+  const { unknowns, start, setup } = evaluation.problem;
+  const found = estimatesOf(evaluation);
   const declared = unknowns.map(
     ({ parameter }) => setup.model.outline.parameters[indexOfName(setup.model.outline.parameters, parameter.name)],
   );
@@ -107,7 +107,7 @@ function estimates(findings: Findings): Content {
   ];
 }
 
-function correlations({ assessment, problem }: Findings): Markup {
+function correlations({ assessment, problem }: Evaluation): Markup {
   if (!assessment) return note('None, since these values have not been fitted.');
   const names = problem.unknowns.map(({ name }) => name);
   const cell = (value: number): Markup => {
@@ -122,7 +122,7 @@ function correlations({ assessment, problem }: Findings): Markup {
   return markup`<div class="matrix"><table><thead><tr><td></td>${names.slice(0, -1).map((name) => markup`<th>${name}</th>`)}</tr></thead><tbody>${rows.slice(1)}</tbody></table></div>`;
 }
 
-function modes({ problem }: Findings, progress: Progress): Content {
+function modes({ problem }: Evaluation, progress: Progress): Content {
   let found: ReturnType<typeof analyseModes>;
   try {
     found = analyseModes(problem, 1, progress);
@@ -150,7 +150,7 @@ function modes({ problem }: Findings, progress: Progress): Content {
   ];
 }
 
-function data({ workspace, problem }: Findings): Content {
+function data({ workspace, problem }: Evaluation): Content {
   const windows = workspace.status.windows.map(
     ({ maneuver, start, end }) => `maneuver ${maneuver}, ${formatNumber(start)} to ${formatNumber(end)} s`,
   );

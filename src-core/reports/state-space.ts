@@ -1,9 +1,9 @@
 /** The files of `modes FILE`. */
 import type { LinearModel } from '../analysis/linearize.ts';
+import { UserError } from '../base/errors.ts';
 import { encodeMat } from '../data/formats/mat/write.ts';
 import { csvCell } from '../data/formats/text/write.ts';
-import { UserError } from '../errors.ts';
-import type { Mode } from '../estimate/results.ts';
+import type { Mode } from '../estimators/results.ts';
 import { extensionOf } from '../workspace/folder.ts';
 import { asColumn, asMatrix, jsonText } from './matrices.ts';
 

@@ -1,12 +1,12 @@
 /** Answers the window's questions about an open case. */
+import { UserError } from '../base/errors.ts';
+import { quoteWord } from '../base/words.ts';
 import type { Context } from '../commands/command.ts';
 import { parseLine } from '../commands/table.ts';
 import { dataOf } from '../commands/window.ts';
-import { UserError } from '../errors.ts';
 import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
-import { quoteWord } from '../text/words.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
@@ -20,14 +20,14 @@ import type { Session } from './session.ts';
 const PREVIEWABLE = ['param', 'const', 'response', 'set'];
 
 export function caseHandlers(session: Session): Handlers<CaseApi> {
-  const { outlet, findings, history, around } = session;
+  const { messenger, evaluation, history, environment } = session;
   const handlers: Handlers<CaseApi> = {
     command: (line) => session.execute(line),
     preview: async (line) =>
       session.present(line === null ? session.workspace : await previewOf(line, session.context()), line !== null),
-    signal: (name) => findTrace(traceCatalog(findings()), name).get(),
+    signal: (name) => findTrace(traceCatalog(evaluation()), name).get(),
     column: (name) => columnTrace(session.workspace, name),
-    signalNames: () => [...traceCatalog(findings()).values()].map(({ name }) => name),
+    signalNames: () => [...traceCatalog(evaluation()).values()].map(({ name }) => name),
     async importView() {
       const { workspace } = session;
       dataOf(workspace);
@@ -51,13 +51,13 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       const onPresentData = { ...entry, status: { ...entry.status, dataFiles: status.dataFiles } };
       try {
         const { workspace } = await workspaceOf(onPresentData, session.workspace, {
-          files: around.files,
-          report: outlet.report,
+          files: environment.files,
+          report: messenger.report,
           withOldModel: true,
         });
         return {
           entry,
-          computed: workspace.data?.time.length === data?.time.length ? findings(workspace).simulate(false) : null,
+          computed: workspace.data?.time.length === data?.time.length ? evaluation(workspace).simulate(false) : null,
         };
       } catch (error) {
         if (error instanceof UserError) return { entry, computed: null };
@@ -67,18 +67,18 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
     saveModel: (text) => saveModel(text, session),
     residuals: async () =>
       (await import('../analysis/residuals.ts')).analyseResiduals(
-        findings().problem,
-        outlet.report('Analysing residuals'),
+        evaluation().problem,
+        messenger.report('Analysing residuals'),
       ),
     async modes(window) {
       const { analyseModes } = await import('../analysis/modes.ts');
-      const { modes, caveats } = analyseModes(findings().problem, window, outlet.report('Linearizing'));
+      const { modes, caveats } = analyseModes(evaluation().problem, window, messenger.report('Linearizing'));
       return { modes, caveats };
     },
   };
   const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
     name,
-    (...args: never[]) => (outlet.begin(), handle(...args)),
+    (...args: never[]) => (messenger.begin(), handle(...args)),
   ]);
   return Object.fromEntries(timed) as Handlers<CaseApi>;
 }
@@ -88,14 +88,20 @@ async function previewOf(line: string, context: Context): Promise<Workspace> {
   if (!parsed || !PREVIEWABLE.includes(parsed.command.name))
     throw new UserError('Only param, const, response and set can be previewed.');
   const nothing = () => undefined;
-  const silent = { ...context, habits: { ...context.habits }, print: nothing, warn: nothing, emit: nothing };
-  const { workspace, habits } = context;
+  const silent = {
+    ...context,
+    sessionState: { ...context.sessionState },
+    print: nothing,
+    warn: nothing,
+    emit: nothing,
+  };
+  const { workspace, sessionState } = context;
   const next = (await parsed.command.run(parsed.text, silent)) ?? workspace;
   // A fit would take a dragged free parameter straight back to where it was.
   const movesFreeValue = next.status.parameters.some(
     ({ active, value }, i) => active && value !== workspace.status.parameters[i].value,
   );
-  return habits.liveFit && !movesFreeValue ? refitted(next, silent) : next;
+  return sessionState.liveFit && !movesFreeValue ? refitted(next, silent) : next;
 }
 
 function unusedModelFile(files: CaseFiles): string {
@@ -105,14 +111,14 @@ function unusedModelFile(files: CaseFiles): string {
 }
 
 async function saveModel(text: string, session: Session): Promise<void> {
-  const { workspace, history, around } = session;
-  const file = workspace.status.modelFile ?? unusedModelFile(around.files);
+  const { workspace, history, environment } = session;
+  const file = workspace.status.modelFile ?? unusedModelFile(environment.files);
   if (isModule(file)) throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
   parseModel(text, file);
   // The text that is overwritten stays in the history, even if another editor wrote it.
-  const old = around.files.exists(file) ? readText(around.files, file) : text;
+  const old = environment.files.exists(file) ? readText(environment.files, file) : text;
   if (old !== text) history.tolerating(() => history.add(workspace, 'kept', `${file} before editing`, old));
-  around.files.write(file, [text]);
+  environment.files.write(file, [text]);
   const { error } = await session.execute(`model ${quoteWord(file)}`);
   if (error !== null) throw new UserError(error);
 }

@@ -1,5 +1,6 @@
-import { UserError } from '../errors.ts';
-import { keyOf } from '../names.ts';
+import { UserError } from '../base/errors.ts';
+import { keyOf } from '../base/names.ts';
+import { HISTORY_FILE } from '../status/history-store.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import {
   CURRENT,
@@ -10,7 +11,6 @@ import {
   measuredFilesIn,
   modelFilesIn,
 } from '../workspace/folder.ts';
-import { HISTORY_FILE } from '../status/history-store.ts';
 
 /** `dataFiles` are all those that were ever read here: one that is not in use is still someone's flight. */
 export function writeUnlessPrecious(

@@ -1,16 +1,16 @@
 import { describeData } from '../commands/displays.ts';
 import { type Opening, type Startup, startUp } from '../workspace/startup.ts';
 import { withStatus } from '../workspace/workspace.ts';
-import { Outlet } from './outlet.ts';
+import type { Environment } from './environment.ts';
+import { Messenger } from './messenger.ts';
 import { Session } from './session.ts';
 import { type Snapshot, workspaceFrom } from './snapshot.ts';
-import type { Surroundings } from './surroundings.ts';
 
 /** With a snapshot, the session goes on from there and not from the case's status file. */
-export async function openSession(around: Surroundings, opening: Opening, snapshot?: Snapshot): Promise<Session> {
-  const outlet = new Outlet(around);
-  const startup = await startUp(around.files, opening, outlet.report);
-  const session = new Session(around, outlet, startup);
+export async function openSession(environment: Environment, opening: Opening, snapshot?: Snapshot): Promise<Session> {
+  const messenger = new Messenger(environment);
+  const startup = await startUp(environment.files, opening, messenger.report);
+  const session = new Session(environment, messenger, startup);
   if (snapshot) await resume(session, snapshot);
   else greet(session, startup);
   session.settle();
@@ -18,9 +18,11 @@ export async function openSession(around: Surroundings, opening: Opening, snapsh
 }
 
 async function resume(session: Session, snapshot: Snapshot): Promise<void> {
-  const { around, outlet, history, workspace: opened } = session;
-  session.workspace = await workspaceFrom(snapshot, opened, around.files, outlet.report);
-  Object.assign(session.habits, snapshot.habits, { saved: withStatus(session.workspace, snapshot.savedStatus) });
+  const { environment, messenger, history, workspace: opened } = session;
+  session.workspace = await workspaceFrom(snapshot, opened, environment.files, messenger.report);
+  Object.assign(session.sessionState, snapshot.sessionState, {
+    saved: withStatus(session.workspace, snapshot.savedStatus),
+  });
   history.moveTo({
     ...snapshot.position,
     recorded: snapshot.position.commands.length === 0 ? session.workspace : opened,
@@ -29,24 +31,24 @@ async function resume(session: Session, snapshot: Snapshot): Promise<void> {
 }
 
 function greet(session: Session, { workspace, hasStatus, statusFile, faults, warnings }: Startup): void {
-  const { around, outlet, history } = session;
+  const { environment, messenger, history } = session;
   const { data, status } = workspace;
-  const isInteractive = around.usage !== 'script';
+  const isInteractive = environment.usage !== 'script';
   if (isInteractive) {
-    if (status.modelFile !== null) outlet.print(`Loaded the model ${status.modelFile}.`);
-    if (data) outlet.print(`Read ${status.dataFiles.map(({ file }) => file).join(', ')}: ${describeData(data)}.`);
-    if (hasStatus && !session.habits.isStatusUnread)
-      outlet.print(`Restored ${statusFile}${status.title ? `: ${status.title}` : '.'}`);
-    outlet.print(Object.values(faults), 'error');
+    if (status.modelFile !== null) messenger.print(`Loaded the model ${status.modelFile}.`);
+    if (data) messenger.print(`Read ${status.dataFiles.map(({ file }) => file).join(', ')}: ${describeData(data)}.`);
+    if (hasStatus && !session.sessionState.isStatusUnread)
+      messenger.print(`Restored ${statusFile}${status.title ? `: ${status.title}` : '.'}`);
+    messenger.print(Object.values(faults), 'error');
   }
-  outlet.print(data?.warnings ?? [], 'warning');
-  warnings.forEach(outlet.warn);
+  messenger.print(data?.warnings ?? [], 'warning');
+  warnings.forEach(messenger.warn);
   if (!isInteractive) return;
 
   history.tolerating(() => history.findHead());
   history.announce();
-  const recovered = history.tolerating(() => around.store.adoptAbandonedDrafts())?.at(-1);
+  const recovered = history.tolerating(() => environment.store.adoptAbandonedDrafts())?.at(-1);
   if (recovered === undefined) return;
   session.recoveredEntry = recovered;
-  outlet.warn(`pEst did not close properly, and left unsaved work in progress: revert ${recovered} brings it back.`);
+  messenger.warn(`pEst did not close properly, and left unsaved work in progress: revert ${recovered} brings it back.`);
 }

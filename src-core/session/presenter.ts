@@ -1,15 +1,15 @@
 /** Keeps the window up to date. The large arrays and the glossary are sent only when they have changed. */
+import { Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
-import { Stopped } from '../errors.ts';
-import type { Blocker } from '../estimate/results.ts';
+import type { Blocker } from '../estimators/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
-import type { Findings } from '../workspace/findings.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import { isModule } from '../workspace/models.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import { drivingControlsOf, measuredViewOf } from '../workspace/traces.ts';
 import { haveSameInputs, type Inputs } from '../workspace/workspace.ts';
-import type { Outlet } from './outlet.ts';
+import type { Messenger } from './messenger.ts';
 
 export type SessionFacts = Pick<
   CaseState,
@@ -26,46 +26,46 @@ export type SessionFacts = Pick<
 > & { readonly faults: StartupFaults; readonly unreadFile: string };
 
 export class Presenter {
-  private readonly outlet: Outlet;
+  private readonly messenger: Messenger;
   private shown: { inputs: Inputs; hasStates: boolean } | null = null;
 
-  constructor(outlet: Outlet) {
-    this.outlet = outlet;
+  constructor(messenger: Messenger) {
+    this.messenger = messenger;
   }
 
   /** What `isPassing` will be replaced in a moment, and is not worth the corrected bounds. */
-  present(findings: Findings, { faults, unreadFile, ...facts }: SessionFacts, isPassing: boolean): void {
-    const { workspace, validity } = findings;
+  present(evaluation: Evaluation, { faults, unreadFile, ...facts }: SessionFacts, isPassing: boolean): void {
+    const { workspace, validity } = evaluation;
     const { model, status, data } = workspace;
-    const uncertainty = uncertaintyOf(findings, isPassing);
-    this.outlet.unstoppably(() => {
+    const uncertainty = uncertaintyOf(evaluation, isPassing);
+    this.messenger.unstoppably(() => {
       const isNewModel = this.shown?.inputs.model !== model;
-      this.sendTraces(findings, facts.plot.states);
+      this.sendTraces(evaluation, facts.plot.states);
       const view: CaseState = {
         ...{ ...facts, status, uncertainty },
         isModelEditable: status.modelFile !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),
         drivingControls: drivingControlsOf(validity.problem),
         blockers: withFaults(validity.blockers, faults, unreadFile),
-        warnings: findings.warnings,
-        cost: findings.match.cost,
-        figures: findings.match.figures,
+        warnings: evaluation.warnings,
+        cost: evaluation.match.cost,
+        figures: evaluation.match.figures,
         fit: workspace.lastFit?.outcome ?? null,
       };
       const glossary = { model: model.outline, modelText: model.text, vocabulary: VOCABULARY };
-      this.outlet.emit({ type: 'view', view, ...(isNewModel && { glossary }) });
+      this.messenger.emit({ type: 'view', view, ...(isNewModel && { glossary }) });
       this.shown = { inputs: workspace, hasStates: facts.plot.states };
     });
   }
 
-  private sendTraces(findings: Findings, hasStates: boolean): void {
-    const { shown, outlet } = this;
-    const { workspace, validity } = findings;
+  private sendTraces(evaluation: Evaluation, hasStates: boolean): void {
+    const { shown, messenger } = this;
+    const { workspace, validity } = evaluation;
     if (shown?.inputs.data !== workspace.data || shown.inputs.model !== workspace.model) {
-      outlet.emit({ type: 'measured', measured: measuredViewOf(workspace) });
+      messenger.emit({ type: 'measured', measured: measuredViewOf(workspace) });
     }
     if (shown?.hasStates !== hasStates || !haveSameInputs(shown.inputs, workspace)) {
-      outlet.emit({ type: 'computed', computed: validity.problem && findings.simulate(hasStates) });
+      messenger.emit({ type: 'computed', computed: validity.problem && evaluation.simulate(hasStates) });
     }
   }
 }
@@ -83,13 +83,13 @@ function withFaults(
   ];
 }
 
-function uncertaintyOf(findings: Findings, isPassing: boolean): UncertaintyView | null {
+function uncertaintyOf(evaluation: Evaluation, isPassing: boolean): UncertaintyView | null {
   let view: UncertaintyView | null = null;
   try {
-    if (!findings.assessment) return null;
-    const names = findings.problem.unknowns.map(({ name }) => name);
-    view = { names, correlations: findings.assessment.uncertainty.correlations, correctedBounds: null };
-    return isPassing ? view : { ...view, correctedBounds: findings.correctedBounds };
+    if (!evaluation.assessment) return null;
+    const names = evaluation.problem.unknowns.map(({ name }) => name);
+    view = { names, correlations: evaluation.assessment.uncertainty.correlations, correctedBounds: null };
+    return isPassing ? view : { ...view, correctedBounds: evaluation.correctedBounds };
   } catch (error) {
     if (error instanceof Stopped) return view;
     throw error;

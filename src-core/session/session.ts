@@ -1,20 +1,20 @@
 /** An open case. It runs commands, and is the only place where the workspace is replaced. */
-import type { Context, Habits } from '../commands/command.ts';
-import { complete } from '../protocol/completion.ts';
+import { describeError, Stopped, UserError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import type { Context, SessionState } from '../commands/command.ts';
 import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
-import { describeError, Stopped, UserError } from '../errors.ts';
-import { LIMITS } from '../limits.ts';
+import { complete } from '../protocol/completion.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { CaseHistory, type HistoryPosition } from '../workspace/case-history.ts';
-import { Findings } from '../workspace/findings.ts';
+import { Evaluation } from '../workspace/evaluation.ts';
 import type { Startup } from '../workspace/startup.ts';
 import { isSameWork, withoutStaleBounds, type Workspace } from '../workspace/workspace.ts';
+import type { Environment } from './environment.ts';
 import { writeUnlessPrecious } from './guarded-write.ts';
 import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
-import { Outlet } from './outlet.ts';
+import { Messenger } from './messenger.ts';
 import { Presenter } from './presenter.ts';
 import { takeSnapshot } from './snapshot.ts';
-import type { Surroundings } from './surroundings.ts';
 import { UndoStack } from './undo-stack.ts';
 
 /** An error that already names its command file and line. */
@@ -29,10 +29,10 @@ const DRAFT_INTERVAL_MS = 2000;
 const MOST_OLD_NUMBERS = 50_000_000;
 
 export class Session {
-  readonly around: Surroundings;
-  readonly outlet: Outlet;
+  readonly environment: Environment;
+  readonly messenger: Messenger;
   readonly history: CaseHistory;
-  readonly habits: Habits;
+  readonly sessionState: SessionState;
   workspace: Workspace;
   /** An entry that holds the work of a program that crashed, until the user has gone back to it. */
   recoveredEntry: number | null = null;
@@ -41,17 +41,17 @@ export class Session {
   private readonly presenter: Presenter | null;
   private readonly undoStack = new UndoStack<{ workspace: Workspace; position: HistoryPosition }>();
   private readonly dataFilesRead = new Set<string>();
-  private recentFindings: Findings[] = [];
+  private recentEvaluations: Evaluation[] = [];
   private doDepth = 0;
   private drafted: Workspace | null = null;
 
-  constructor(around: Surroundings, outlet: Outlet, startup: Startup) {
+  constructor(environment: Environment, messenger: Messenger, startup: Startup) {
     const { workspace, statusFile, isStatusUnread } = startup;
-    this.around = around;
-    this.outlet = outlet;
+    this.environment = environment;
+    this.messenger = messenger;
     this.workspace = workspace;
-    this.presenter = around.usage === 'window' ? new Presenter(outlet) : null;
-    this.habits = {
+    this.presenter = environment.usage === 'window' ? new Presenter(messenger) : null;
+    this.sessionState = {
       ...{ statusFile, isStatusUnread, readFile: startup.dataFile, computedFile: 'computed' },
       ...{
         saved: workspace,
@@ -62,36 +62,36 @@ export class Session {
       },
       plot: DEFAULT_PLOT,
     };
-    const historySurroundings = {
-      store: around.store,
-      isInteractive: around.usage !== 'script',
-      costOf: (work: Workspace) => outlet.unstoppably(() => this.findings(work).match.cost),
-      warn: outlet.warn,
-      onChange: () => outlet.emit({ type: 'historyChanged' }),
+    const historyEnvironment = {
+      store: environment.store,
+      isInteractive: environment.usage !== 'script',
+      costOf: (work: Workspace) => messenger.unstoppably(() => this.evaluation(work).match.cost),
+      warn: messenger.warn,
+      onChange: () => messenger.emit({ type: 'historyChanged' }),
     };
-    this.history = new CaseHistory(historySurroundings, workspace);
+    this.history = new CaseHistory(historyEnvironment, workspace);
     this.dataFilesRead.add(startup.dataFile);
     this.adopt(workspace);
   }
 
   /** The first fault in a file that the case reads as it opens, unless a command has since made up for it. */
   get startupError(): string | null {
-    return Object.values(this.habits.startupFaults).find(Boolean) ?? null;
+    return Object.values(this.sessionState.startupFaults).find(Boolean) ?? null;
   }
 
   /** Never rejects: a failure is printed, and returned. */
   async execute(line: string): Promise<{ ok: boolean; error: string | null }> {
     let error: string | null = null;
-    this.outlet.begin();
+    this.messenger.begin();
     try {
-      if (this.presenter) this.outlet.print(line, 'command');
+      if (this.presenter) this.messenger.print(line, 'command');
       await this.perform(line);
     } catch (thrown) {
       error = describeError(thrown);
-      this.outlet.print(error, 'error');
+      this.messenger.print(error, 'error');
     }
     this.settle();
-    if (this.hasEnded) this.outlet.emit({ type: 'exit' });
+    if (this.hasEnded) this.messenger.emit({ type: 'exit' });
     return { ok: error === null, error };
   }
 
@@ -101,24 +101,28 @@ export class Session {
 
   /** Unsaved work goes into the history. If that fails, its draft stays. */
   close(): void {
-    const { history, workspace, habits, around, outlet } = this;
+    const { history, workspace, sessionState, environment, messenger } = this;
     history.keep(workspace, 'closing');
     const isKept = !history.lacks(workspace);
     if (isKept) history.keepDraft(null);
-    if (around.usage === 'terminal' && !isSameWork(workspace, habits.saved)) {
-      if (!isKept) outlet.warn('The unsaved work could not be put into the history.');
-      else if (history.head) outlet.print(`The unsaved work is in the history: revert ${history.head} brings it back.`);
+    if (environment.usage === 'terminal' && !isSameWork(workspace, sessionState.saved)) {
+      if (!isKept) messenger.warn('The unsaved work could not be put into the history.');
+      else if (history.head)
+        messenger.print(`The unsaved work is in the history: revert ${history.head} brings it back.`);
     }
-    around.store.close();
-    outlet.flush();
+    environment.store.close();
+    messenger.flush();
   }
 
-  readonly findings = (workspace = this.workspace): Findings => {
-    const known = this.recentFindings.find((findings) => findings.workspace === workspace);
+  readonly evaluation = (workspace = this.workspace): Evaluation => {
+    const known = this.recentEvaluations.find((evaluation) => evaluation.workspace === workspace);
     if (known) return known;
-    const findings = new Findings(workspace, this.outlet.report('Integrating'), this.recentFindings[0]);
-    this.recentFindings = [findings, ...this.recentFindings.filter((each) => each.workspace === this.workspace)];
-    return findings;
+    const evaluation = new Evaluation(workspace, this.messenger.report('Integrating'), this.recentEvaluations[0]);
+    this.recentEvaluations = [
+      evaluation,
+      ...this.recentEvaluations.filter((each) => each.workspace === this.workspace),
+    ];
+    return evaluation;
   };
 
   /** Shows the present work, and protects it from a crash. A fault in one does not keep the other from being done. */
@@ -127,19 +131,19 @@ export class Session {
       try {
         step();
       } catch (error) {
-        this.outlet.print(describeError(error), 'error');
+        this.messenger.print(describeError(error), 'error');
       }
     }
-    this.outlet.flush();
+    this.messenger.flush();
   }
 
   present(workspace: Workspace, isPassing: boolean): void {
-    const { statusFile, plot, liveFit, isNew, startupFaults, readFile, saved } = this.habits;
+    const { statusFile, plot, liveFit, isNew, startupFaults, readFile, saved } = this.sessionState;
     this.presenter?.present(
-      this.findings(workspace),
+      this.evaluation(workspace),
       {
         ...{ statusFile, plot, liveFit, isNew, faults: startupFaults, unreadFile: readFile },
-        folder: this.around.files.folder,
+        folder: this.environment.files.folder,
         hasUnsavedWork: !isSameWork(this.workspace, saved),
         canUndo: this.undoStack.can('undo'),
         canRedo: this.undoStack.can('redo'),
@@ -151,16 +155,29 @@ export class Session {
   }
 
   context(): Context {
-    const { workspace, history, habits, findings, around, outlet } = this;
-    const { usage, files, sum, runSystem } = around;
-    const { print, warn, emit, report } = outlet;
+    const { workspace, history, sessionState, evaluation, environment, messenger } = this;
+    const { usage, files, sum, runSystem } = environment;
+    const { print, warn, emit, report } = messenger;
     const requireSystemAccess = (what: string) => {
       if (!runSystem)
         throw new UserError(`${what} runs programs, which is not allowed here; start pest serve with --allow-system.`);
       return runSystem;
     };
     return {
-      ...{ usage, workspace, files, history, habits, sum, report, findings, print, warn, emit, requireSystemAccess },
+      ...{
+        usage,
+        workspace,
+        files,
+        history,
+        sessionState,
+        sum,
+        report,
+        evaluation,
+        print,
+        warn,
+        emit,
+        requireSystemAccess,
+      },
       commands: COMMANDS,
       showInProgress: this.progressDisplay(),
       write: (file, content) =>
@@ -169,7 +186,7 @@ export class Session {
           modelFile: workspace.status.modelFile,
         }),
       markAsMeasured: (file) => this.dataFilesRead.add(file),
-      runSystem: (command) => (outlet.flush(), requireSystemAccess('system')(command)),
+      runSystem: (command) => (messenger.flush(), requireSystemAccess('system')(command)),
       runLines: (file, lines) => this.runLines(file, lines),
       step: (direction) => this.step(direction),
       exit: () => (this.hasEnded = true),
@@ -180,11 +197,11 @@ export class Session {
     const parsed = parseLine(line);
     if (!parsed) return;
     const { command, text } = parsed;
-    if (this.around.usage === 'script' && this.startupError && !command.canMendStartup)
+    if (this.environment.usage === 'script' && this.startupError && !command.canMendStartup)
       throw new UserError(this.startupError);
-    const { workspace, history, habits } = this;
+    const { workspace, history, sessionState } = this;
     const { position } = history;
-    const wasLive = habits.liveFit;
+    const wasLive = sessionState.liveFit;
     history.beginCommand(line.trim());
     let next = await command.run(text, this.context());
     if (!next) return;
@@ -192,7 +209,7 @@ export class Session {
     const isChange = (to: Workspace) =>
       !isSameWork(to, workspace) || to.sources !== workspace.sources || to.model !== workspace.model;
     if (isChange(next)) history.finishCommand();
-    if (command.isEdit && habits.liveFit && (isChange(next) || !wasLive)) next = this.fitLive(next);
+    if (command.isEdit && sessionState.liveFit && (isChange(next) || !wasLive)) next = this.fitLive(next);
     if (isChange(next)) this.undoStack.push(line.trim(), { workspace, position });
     this.adopt(next);
   }
@@ -203,7 +220,7 @@ export class Session {
     this.history.beginCommand(`iterate ${LIVE_ITERATIONS}`);
     this.history.finishCommand();
     const { converged, message } = next.lastFit.outcome;
-    this.outlet.print(`Live fit: ${message}`, converged ? 'output' : 'warning');
+    this.messenger.print(`Live fit: ${message}`, converged ? 'output' : 'warning');
     return next;
   }
 
@@ -213,7 +230,7 @@ export class Session {
     if (this.history.head === this.recoveredEntry) this.recoveredEntry = null;
     for (const { file } of next.status.dataFiles) this.dataFilesRead.add(file);
     if (next.data === before) return;
-    this.outlet.print(next.data?.warnings.filter((warning) => !before?.warnings.includes(warning)) ?? [], 'warning');
+    this.messenger.print(next.data?.warnings.filter((warning) => !before?.warnings.includes(warning)) ?? [], 'warning');
     const old = [...new Set(this.undoStack.past.map(({ workspace }) => workspace.data))].reverse();
     let numbers = 0;
     const tooOld = old.find(
@@ -239,9 +256,9 @@ export class Session {
     this.doDepth++;
     try {
       for (const [index, line] of lines.entries()) {
-        this.outlet.throwIfStopped();
+        this.messenger.throwIfStopped();
         if (this.hasEnded) return;
-        if (line.trim() !== '') this.outlet.print(line, 'command');
+        if (line.trim() !== '') this.messenger.print(line, 'command');
         await this.perform(line).catch((error: unknown) => {
           const isLocated = error instanceof LocatedError || error instanceof Stopped;
           throw isLocated ? error : new LocatedError(`${file}:${index + 1}: ${describeError(error)}`);
@@ -262,7 +279,7 @@ export class Session {
         this.present(workspace(), true);
         shownAt = now;
       }
-      if (this.around.usage !== 'script' && now > draftedAt + DRAFT_INTERVAL_MS) {
+      if (this.environment.usage !== 'script' && now > draftedAt + DRAFT_INTERVAL_MS) {
         this.protect(workspace());
         draftedAt = now;
       }
@@ -271,9 +288,9 @@ export class Session {
   }
 
   private protect(workspace: Workspace): void {
-    if (this.around.usage === 'script') return;
-    this.around.onSnapshot?.(takeSnapshot(workspace, this.habits, this.history.position));
-    const draft = isSameWork(workspace, this.habits.saved) ? null : workspace;
+    if (this.environment.usage === 'script') return;
+    this.environment.onSnapshot?.(takeSnapshot(workspace, this.sessionState, this.history.position));
+    const draft = isSameWork(workspace, this.sessionState.saved) ? null : workspace;
     if (draft !== this.drafted) this.history.keepDraft(draft);
     this.drafted = draft;
   }

@@ -1,10 +1,10 @@
 /** A session's work as plain data, which outlives the thread that held it. */
-import type { Habits } from '../commands/command.ts';
+import type { Reporter } from '../base/progress.ts';
+import type { SessionState } from '../commands/command.ts';
 import { functionModel } from '../model/function-model.ts';
 import type { Status } from '../status/status.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import type { HistoryPosition } from '../workspace/case-history.ts';
-import type { Reporter } from '../workspace/data.ts';
 import { isModule, withModel } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -13,16 +13,16 @@ export interface Snapshot {
   readonly status: Status;
   readonly modelText: string;
   readonly savedStatus: Status;
-  readonly habits: Omit<Habits, 'saved'>;
+  readonly sessionState: Omit<SessionState, 'saved'>;
   readonly position: Omit<HistoryPosition, 'recorded'>;
 }
 
 export function takeSnapshot(
   { status, model }: Workspace,
-  { saved, ...habits }: Habits,
+  { saved, ...sessionState }: SessionState,
   { head, commands }: HistoryPosition,
 ): Snapshot {
-  return { status, modelText: model.text, savedStatus: saved.status, habits, position: { head, commands } };
+  return { status, modelText: model.text, savedStatus: saved.status, sessionState, position: { head, commands } };
 }
 
 export async function workspaceFrom(

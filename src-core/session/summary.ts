@@ -1,6 +1,6 @@
 /** A case as one row of a campaign's table. */
-import { unknownsOf } from '../estimate/problem.ts';
-import { finiteOrNull } from '../numbers.ts';
+import { finiteOrNull } from '../base/numbers.ts';
+import { unknownsOf } from '../estimators/problem.ts';
 import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
@@ -8,9 +8,9 @@ import { resultOf } from '../workspace/result.ts';
 import type { Session } from './session.ts';
 
 export function summaryOf(session: Session) {
-  const findings = session.findings();
+  const evaluation = session.evaluation();
   const { status, data, lastFit } = session.workspace;
-  const { cost, iterations, fitMs, warnings } = resultOf(findings, session.outlet.warnings);
+  const { cost, iterations, fitMs, warnings } = resultOf(evaluation, session.messenger.warnings);
   const windows = samplesOfEach(status.windows, data);
   const conditions = CONDITIONS.map((name) => {
     const signal = data?.signals.get(name);
@@ -28,10 +28,10 @@ export function summaryOf(session: Session) {
     conditions: Object.fromEntries(conditions) as CampaignRow['conditions'],
     estimates: unknownsOf(status).map(({ name, parameter }, i) => ({
       ...{ name, value: found[i].value, bound: found[i].bound },
-      correctedBound: findings.correctedBounds?.[i] ?? null,
+      correctedBound: evaluation.correctedBounds?.[i] ?? null,
       // A status holds 0 where nobody has made a prediction.
       predicted: parameter.predicted || null,
     })),
-    figures: findings.match.figures.map(({ name, rms, rSquared, theil }) => ({ name, rms, rSquared, theil })),
+    figures: evaluation.match.figures.map(({ name, rms, rSquared, theil }) => ({ name, rms, rSquared, theil })),
   };
 }

@@ -1,7 +1,7 @@
 /** Making and changing statuses. Each function returns a new one. */
+import { keyOf } from '../base/names.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { ModelOutline } from '../model/outline.ts';
-import { keyOf } from '../names.ts';
 import type { Estimate, Options, ParameterStatus, Status, Window } from './status.ts';
 import { wholeManeuvers } from './windows.ts';
 

@@ -1,10 +1,10 @@
 /** How each program variable's value is read, from a command or a status file alike. */
-import { replaceControls } from '../characters.ts';
-import { UserError } from '../errors.ts';
-import { MINIMIZER_TABLE } from '../minimizers/table.ts';
-import { listed, quoted } from '../names.ts';
-import { parseNumber } from '../numbers.ts';
-import { candidatesFor, type Keyword, matchKeyword } from '../text/keywords.ts';
+import { replaceControls } from '../base/characters.ts';
+import { UserError } from '../base/errors.ts';
+import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
+import { listed, quoted } from '../base/names.ts';
+import { parseNumber } from '../base/numbers.ts';
+import { MINIMIZER_TABLE } from '../least-squares/table.ts';
 import { MINIMIZERS, type Options } from './status.ts';
 
 export interface OptionDefinition<Name extends keyof Options = keyof Options> extends Keyword {

@@ -1,7 +1,7 @@
 /** The status: everything the user can set, as one immutable value that survives JSON. */
 import type { ReadOptions } from '../data/recording.ts';
 import type { Mapping } from '../data/time-history.ts';
-import { MINIMIZER_TABLE } from '../minimizers/table.ts';
+import { MINIMIZER_TABLE } from '../least-squares/table.ts';
 
 export interface Estimate {
   readonly value: number;

@@ -1,4 +1,5 @@
-import type { SampleRange, TimeHistory } from '../data/time-history.ts';
+import type { TimeHistory } from '../data/time-history.ts';
+import type { SampleRange } from '../signal/series.ts';
 import type { Window } from './status.ts';
 
 /** Half of the millisecond to which a status file gives times, and a little for rounding. */

@@ -1,10 +1,10 @@
 /** Where the present work stands in a case's tree of statuses. */
-import { describeError, UserError } from '../errors.ts';
-import { keyOf, quoted, unknownName } from '../names.ts';
+import { describeError, UserError } from '../base/errors.ts';
+import { keyOf, quoted, unknownName } from '../base/names.ts';
 import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from '../status/history-store.ts';
 import { dataHashOf, isSameWork, type Workspace } from './workspace.ts';
 
-export interface HistorySurroundings {
+export interface HistoryEnvironment {
   readonly store: HistoryStore;
   /** Only interactive use makes entries of its own accord. */
   readonly isInteractive: boolean;
@@ -32,14 +32,14 @@ export class CaseHistory {
   private commands: readonly string[] = [];
   /** The command that is running, until an entry or `finishCommand` takes it. */
   private running: string | null = null;
-  private readonly around: HistorySurroundings;
+  private readonly environment: HistoryEnvironment;
   /** The work as of `head`. */
   private recorded: Workspace;
   private lastFault = '';
   private lastNotice: string | undefined;
 
-  constructor(around: HistorySurroundings, opened: Workspace) {
-    this.around = around;
+  constructor(environment: HistoryEnvironment, opened: Workspace) {
+    this.environment = environment;
     this.recorded = opened;
   }
 
@@ -59,14 +59,14 @@ export class CaseHistory {
 
   /** Also brings in the work that a crashed program left. */
   list(): HistorySummary[] {
-    this.around.store.adoptAbandonedDrafts();
-    return this.around.store.list();
+    this.environment.store.adoptAbandonedDrafts();
+    return this.environment.store.list();
   }
 
   /** Looks for the entry that the case opened from. It changes nothing on disk. */
   findHead(): void {
     if (this.head !== null) return;
-    const { store } = this.around;
+    const { store } = this.environment;
     const candidates = store.list().filter(({ kind }) => kind === 'save' || kind === 'opened');
     const isOpened = ({ id }: HistorySummary) =>
       fingerprint(store.get(id)?.status) === fingerprint(this.recorded.status);
@@ -80,7 +80,7 @@ export class CaseHistory {
     const named = entries.filter(({ kind }) => kind === 'checkpoint' || kind === 'save');
     const isNumber = /^\d+$/.test(reference);
     const id = isNumber ? Number(reference) : named.findLast(({ label }) => keyOf(label) === keyOf(reference))?.id;
-    const entry = id === undefined ? undefined : this.around.store.get(id);
+    const entry = id === undefined ? undefined : this.environment.store.get(id);
     if (entry) return entry;
     if (isNumber)
       throw new UserError(`The history has no entry ${quoted(reference)}; its last is ${entries.at(-1)?.id}.`);
@@ -96,10 +96,10 @@ export class CaseHistory {
   add(workspace: Workspace, kind: HistoryRecord['kind'], label: string, modelText = workspace.model.text): number {
     this.place();
     if (kind === 'iterate') this.finishCommand();
-    const id = this.around.store.add({
+    const id = this.environment.store.add({
       ...this.recordOf(workspace, kind, label),
       modelText,
-      cost: this.around.costOf(workspace),
+      cost: this.environment.costOf(workspace),
     });
     this.lastFault = '';
     this.moveTo({ head: id, commands: [], recorded: workspace });
@@ -125,7 +125,7 @@ export class CaseHistory {
   }
 
   addInInteractiveUse(workspace: Workspace, kind: HistoryRecord['kind'], label: string): void {
-    if (this.around.isInteractive) this.addIfPossible(workspace, kind, label);
+    if (this.environment.isInteractive) this.addIfPossible(workspace, kind, label);
   }
 
   /** To be called just before a command discards the present work. */
@@ -135,18 +135,18 @@ export class CaseHistory {
 
   /** What is offered after a crash. Null when everything is saved. */
   keepDraft(workspace: Workspace | null): void {
-    if (!this.around.isInteractive) return;
+    if (!this.environment.isInteractive) return;
     this.tolerating(() => {
       if (workspace) this.place();
-      this.around.store.keepDraft(workspace && this.recordOf(workspace, 'kept', 'work in progress'));
+      this.environment.store.keepDraft(workspace && this.recordOf(workspace, 'kept', 'work in progress'));
     });
   }
 
   /** Warns once of another program that has the case open. In interactive use, the others learn of this one. */
   announce(): void {
-    const notice = this.tolerating(() => this.around.store.announce());
-    if (!this.around.isInteractive) this.around.store.close();
-    if (notice && notice !== this.lastNotice) this.around.warn(notice);
+    const notice = this.tolerating(() => this.environment.store.announce());
+    if (!this.environment.isInteractive) this.environment.store.close();
+    if (notice && notice !== this.lastNotice) this.environment.warn(notice);
     this.lastNotice = notice;
   }
 
@@ -154,7 +154,7 @@ export class CaseHistory {
     this.head = head;
     this.commands = commands;
     this.recorded = recorded;
-    this.around.onChange();
+    this.environment.onChange();
   }
 
   /** A fault is told once until an entry has been made, so that a damaged database does not bury the console. */
@@ -163,7 +163,7 @@ export class CaseHistory {
       return work();
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      if (error.message !== this.lastFault) this.around.warn(describeError(error));
+      if (error.message !== this.lastFault) this.environment.warn(describeError(error));
       this.lastFault = error.message;
       return undefined;
     }
@@ -172,10 +172,10 @@ export class CaseHistory {
   /** In interactive use the status that the case opened with gets an entry, so that the user can go back to it. */
   private place(): void {
     this.findHead();
-    if (this.head !== null || !this.around.isInteractive) return;
+    if (this.head !== null || !this.environment.isInteractive) return;
     const record = this.recordOf(this.recorded, 'opened', 'as opened');
-    this.head = this.around.store.add({ ...record, commands: [], cost: this.around.costOf(this.recorded) });
-    this.around.onChange();
+    this.head = this.environment.store.add({ ...record, commands: [], cost: this.environment.costOf(this.recorded) });
+    this.environment.onChange();
   }
 
   private recordOf(workspace: Workspace, kind: HistoryRecord['kind'], label: string): HistoryRecord {

@@ -1,20 +1,17 @@
 /** Keeps a workspace's data in step with its files, mappings and model. */
+import { isBadInput, UserError } from '../base/errors.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import type { Reporter } from '../base/progress.ts';
+import { isSameValue } from '../base/same-value.ts';
 import { assemble } from '../data/assemble.ts';
 import { readRecording } from '../data/formats/index.ts';
-import type { Progress } from '../data/recording.ts';
 import type { Mapping, TimeHistory } from '../data/time-history.ts';
-import { isBadInput, UserError } from '../errors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { indexOfName, keyOf } from '../names.ts';
-import { isSameValue } from '../same-value.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
 import { samplesOf, wholeManeuvers } from '../status/windows.ts';
 import type { CaseFiles } from './case-files.ts';
-import { type Source, type Workspace } from './workspace.ts';
-
-/** Starts a piece of long work, and returns what it reports to. */
-export type Reporter = (label: string) => Progress;
+import type { Source, Workspace } from './workspace.ts';
 
 export async function readSources(
   files: CaseFiles,

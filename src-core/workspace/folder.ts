@@ -1,9 +1,9 @@
 /** What the files in a case folder mean. */
+import { UserError } from '../base/errors.ts';
+import { LIMITS } from '../base/limits.ts';
+import { keyOf, listed } from '../base/names.ts';
 import { DATA_EXTENSIONS } from '../data/formats/index.ts';
 import { decodeText } from '../data/text-encoding.ts';
-import { UserError } from '../errors.ts';
-import { LIMITS } from '../limits.ts';
-import { keyOf, listed } from '../names.ts';
 import type { CaseFiles } from './case-files.ts';
 
 export const MEASURED = 'measured';

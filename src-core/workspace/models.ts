@@ -1,10 +1,10 @@
-import { UserError } from '../errors.ts';
+import { UserError } from '../base/errors.ts';
+import { indexOfName } from '../base/names.ts';
+import { quoteWord } from '../base/words.ts';
 import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
 import { standardModel } from '../model/standard.ts';
-import { indexOfName } from '../names.ts';
 import { alignedWith, initialStatus, withMeans } from '../status/edit.ts';
-import { quoteWord } from '../text/words.ts';
 import type { CaseFiles } from './case-files.ts';
 import { reassembled } from './data.ts';
 import { extensionOf, readText } from './folder.ts';

@@ -1,6 +1,6 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
-import { estimateName, unknownsOf } from '../estimate/problem.ts';
-import type { Findings } from './findings.ts';
+import { estimateName, unknownsOf } from '../estimators/problem.ts';
+import type { Evaluation } from './evaluation.ts';
 
 export interface EstimateResult {
   readonly value: number;
@@ -35,8 +35,8 @@ export interface Result {
   readonly warnings: readonly string[];
 }
 
-export function resultOf(findings: Findings, earlierWarnings: Iterable<string> = []): Result {
-  const { workspace, match, correctedBounds } = findings;
+export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<string> = []): Result {
+  const { workspace, match, correctedBounds } = evaluation;
   const { status, lastFit } = workspace;
   const { converged = null, iterations = null, fitMs = null } = lastFit?.outcome ?? {};
   const corrected = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
@@ -57,7 +57,7 @@ export function resultOf(findings: Findings, earlierWarnings: Iterable<string> =
     parameters: Object.fromEntries(parameters),
     responses: Object.fromEntries(responses),
     warnings: [
-      ...new Set([...earlierWarnings, ...findings.warnings, ...(match.failure ? [match.failure.message] : [])]),
+      ...new Set([...earlierWarnings, ...evaluation.warnings, ...(match.failure ? [match.failure.message] : [])]),
     ],
   };
 }

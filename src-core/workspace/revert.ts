@@ -1,13 +1,14 @@
 /** Rebuilds the workspace of a history entry. Files may have changed since, and that is said, not hidden. */
-import { isBadInput, UserError } from '../errors.ts';
+import { isBadInput, UserError } from '../base/errors.ts';
+import { listed } from '../base/names.ts';
+import type { Reporter } from '../base/progress.ts';
+import { isSameValue } from '../base/same-value.ts';
+import { quoteWord } from '../base/words.ts';
 import { parseModel } from '../model/parse.ts';
-import { listed } from '../names.ts';
-import { isSameValue } from '../same-value.ts';
-import type { HistoryEntry } from '../status/history-store.ts';
 import { alignedWith } from '../status/edit.ts';
-import { quoteWord } from '../text/words.ts';
+import type { HistoryEntry } from '../status/history-store.ts';
 import type { CaseFiles } from './case-files.ts';
-import { assembleData, readSources, type Reporter, withFittingWindows } from './data.ts';
+import { assembleData, readSources, withFittingWindows } from './data.ts';
 import { isModule, loadModel } from './models.ts';
 import { asRestored, dataHashOf, type Workspace } from './workspace.ts';
 

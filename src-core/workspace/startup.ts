@@ -1,14 +1,15 @@
 /** Opening a case: its model, `measured` and `current`. A file that cannot be read is reported, and the rest goes on. */
-import { isBadInput, UserError } from '../errors.ts';
+import { isBadInput, UserError } from '../base/errors.ts';
+import { listed } from '../base/names.ts';
+import type { Reporter } from '../base/progress.ts';
+import { quoteWord } from '../base/words.ts';
 import type { Model } from '../model/model.ts';
 import { standardModel } from '../model/standard.ts';
-import { listed } from '../names.ts';
 import type { StatusContents } from '../status/file/contents.ts';
 import { parseStatusFile } from '../status/file/read.ts';
 import type { DataFile } from '../status/status.ts';
-import { quoteWord } from '../text/words.ts';
 import type { CaseFiles } from './case-files.ts';
-import { readSources, type Reporter, withSources } from './data.ts';
+import { readSources, withSources } from './data.ts';
 import { CURRENT, findDataFile, isMeasuredName, MEASURED, measuredFilesIn, modelFilesIn, readText } from './folder.ts';
 import { isModule, loadModel } from './models.ts';
 import { restored, withSettingsOf } from './restore.ts';

@@ -1,10 +1,10 @@
 /** The mappings and constants that the program can offer for a workspace's first data file. */
-import { quantile } from '../data/series.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
 import type { Mapping, Proposal } from '../data/time-history.ts';
 import { conversionFactor, parseUnit } from '../data/units.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { indexOfName, keyOf } from '../names.ts';
 import type { ImportView } from '../protocol/views.ts';
+import { quantile } from '../signal/series.ts';
 import type { Workspace } from './workspace.ts';
 
 export async function proposalsFor({ sources, model, status }: Workspace): Promise<Proposal[]> {

@@ -1,11 +1,11 @@
 /** A workspace's time histories by name: measured, computed, and the data file's own columns. */
-import { UserError } from '../errors.ts';
-import { residualOf, type Simulation } from '../estimate/simulate.ts';
-import type { Problem } from '../estimate/problem.ts';
+import { UserError } from '../base/errors.ts';
+import { indexOfName, keyOf, unknownName } from '../base/names.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { residualOf, type Simulation } from '../estimators/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { indexOfName, keyOf, unknownName } from '../names.ts';
 import type { MeasuredView, Trace } from '../protocol/views.ts';
-import type { Findings } from './findings.ts';
+import type { Evaluation } from './evaluation.ts';
 import type { Inputs, Workspace } from './workspace.ts';
 
 export const Suffix = { state: '-s-hat', response: '-hat', residual: '-res' } as const;
@@ -32,18 +32,18 @@ export function drivingControlsOf(problem: Problem | null): string[] {
 }
 
 /** By key, each trace's name and a way to get it. A model's signal hides a column of the same name. */
-export function traceCatalog(findings: Findings): Map<string, { name: string; get: () => Trace }> {
-  const { workspace, validity } = findings;
+export function traceCatalog(evaluation: Evaluation): Map<string, { name: string; get: () => Trace }> {
+  const { workspace, validity } = evaluation;
   const catalog = new Map<string, { name: string; get: () => Trace }>();
   const add = (name: string, unit: string, values: () => Float64Array): void => {
     if (!catalog.has(keyOf(name))) catalog.set(keyOf(name), { name, get: () => ({ name, unit, values: values() }) });
   };
   let simulation: Simulation | undefined;
-  const simulated = () => (simulation ??= findings.simulate(true));
+  const simulated = () => (simulation ??= evaluation.simulate(true));
   for (const { name, unit, values } of measuredViewOf(workspace)?.signals ?? []) add(name, unit, () => values);
   validity.problem?.responses.forEach(({ name, unit }, i) => {
     add(name + Suffix.response, unit, () => simulated().responses[i].values);
-    add(name + Suffix.residual, unit, () => residualOf(findings.problem, simulated().responses[i]));
+    add(name + Suffix.residual, unit, () => residualOf(evaluation.problem, simulated().responses[i]));
   });
   validity.problem?.states.forEach(({ name, unit }, i) =>
     add(name + Suffix.state, unit, () => simulated().states[i].values),

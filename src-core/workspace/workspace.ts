@@ -1,10 +1,10 @@
 /** All that a command can change, as one immutable value. A command that fails simply returns no new one. */
+import { isSameValue } from '../base/same-value.ts';
 import type { Recording } from '../data/recording.ts';
 import type { TimeHistory } from '../data/time-history.ts';
-import type { Assessment } from '../estimate/fit.ts';
-import type { FitOutcome } from '../estimate/results.ts';
+import type { Assessment } from '../estimators/fit.ts';
+import type { FitOutcome } from '../estimators/results.ts';
 import type { Model } from '../model/model.ts';
-import { isSameValue } from '../same-value.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
 import type { Status } from '../status/status.ts';
 

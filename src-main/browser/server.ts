@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { UserError } from '../../src-core/errors.ts';
+import { UserError } from '../../src-core/base/errors.ts';
 import type { HostMessage, Request, Transport } from '../../src-core/protocol/messages.ts';
 import { decode, encode } from '../../src-core/protocol/wire.ts';
 import type { Host } from '../host/host.ts';
-import { pageFile } from '../host/page.ts';
+import { pageFile } from '../host/installation/page.ts';
 import { isOwnRequest, newSecret, pathAfter } from './gate.ts';
 
 const LOOPBACK = '127.0.0.1';

@@ -1,8 +1,8 @@
 import { spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
-import { UserError } from '../../src-core/errors.ts';
-import { bundledNode, canLoadSqlite, newerNode } from '../host/node-version.ts';
+import { UserError } from '../../src-core/base/errors.ts';
+import { bundledNode, canLoadSqlite, newerNode } from '../host/installation/node-version.ts';
 import { onEndingSignal } from './signals.ts';
 
 /** Runs a program in this one's place: it gets our signals, and gives the exit status. */

@@ -1,6 +1,6 @@
 import { type CompleterResult, createInterface, type Interface } from 'node:readline';
-import { CaseThread } from '../host/case-thread.ts';
-import { readList, writeSettings } from '../host/user-settings.ts';
+import { CaseThread } from '../host/case/case-thread.ts';
+import { readList, writeSettings } from '../host/files/user-settings.ts';
 import { EventPrinter } from './event-printer.ts';
 import { onEndingSignal } from './signals.ts';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { installedFile } from '../host/installed-package.ts';
-import { packagePath } from '../host/locations.ts';
+import { installedFile } from '../host/installation/installed-package.ts';
+import { packagePath } from '../host/installation/locations.ts';
 import { handOver, onRecentNode } from './child-program.ts';
 import { electronRuntime } from './electron-runtime.ts';
 import { serve } from './serve.ts';

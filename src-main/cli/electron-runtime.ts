@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { installedFile } from '../host/installed-package.ts';
+import { installedFile } from '../host/installation/installed-package.ts';
 
 /** The Electron executable, if it has been fetched. Importing `electron` to ask would start the download. */
 export function electronRuntime(): string | undefined {

@@ -1,4 +1,4 @@
-import { replaceControls } from '../../src-core/characters.ts';
+import { replaceControls } from '../../src-core/base/characters.ts';
 import type { HostEvent } from '../../src-core/protocol/messages.ts';
 import { printLines, writeText } from './print.ts';
 

@@ -6,8 +6,8 @@
 import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
-import { writeAtomically } from '../host/atomic-write.ts';
-import { bundlePath, userDataFolder } from '../host/locations.ts';
+import { writeAtomically } from '../host/files/atomic-write.ts';
+import { bundlePath, userDataFolder } from '../host/installation/locations.ts';
 import type * as Program from './program.ts';
 
 const filename = bundlePath('program.cjs');

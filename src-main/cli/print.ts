@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { replaceControls } from '../../src-core/characters.ts';
+import { replaceControls } from '../../src-core/base/characters.ts';
 import type { ConsoleLine } from '../../src-core/protocol/messages.ts';
 
 const [STDOUT, STDERR] = [1, 2];

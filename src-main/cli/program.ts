@@ -1,7 +1,7 @@
 /** The command line. All but `run` load their code when called, so that a short run starts quickly. */
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
-import { describeError } from '../../src-core/errors.ts';
+import { describeError } from '../../src-core/base/errors.ts';
 import type { Shard } from '../host/campaign/cases.ts';
 import type { BatchOptions } from './batch.ts';
 import { runCase, type RunHooks, type Step } from './run.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { quoteWord } from '../../src-core/base/words.ts';
 import type { Session } from '../../src-core/session/session.ts';
-import { quoteWord } from '../../src-core/text/words.ts';
 import { resultOf } from '../../src-core/workspace/result.ts';
-import { openCase } from '../host/open-case.ts';
+import { openCase } from '../host/case/open-case.ts';
 import { EventPrinter } from './event-printer.ts';
 import { printLines, writeText } from './print.ts';
 
@@ -26,8 +26,8 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
   try {
     const error = await runSteps(session, steps);
     const result = json && {
-      ...resultOf(session.findings(), session.outlet.warnings),
-      ...session.habits.results,
+      ...resultOf(session.evaluation(), session.messenger.warnings),
+      ...session.sessionState.results,
       ...(error && { error }),
     };
     printer.clearProgress();
@@ -52,6 +52,6 @@ async function runSteps(session: Session, steps: readonly Step[]): Promise<strin
 }
 
 /** A name on the command line is relative to where the user stands; failing that, to the case. */
-function locate(file: string, { around: { files } }: Session): string {
+function locate(file: string, { environment: { files } }: Session): string {
   return existsSync(file) && !files.isSameFile(file, resolve(file)) ? resolve(file) : file;
 }

@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { app } from 'electron';
-import { userDataFolder } from '../host/locations.ts';
+import { userDataFolder } from '../host/installation/locations.ts';
 import { declarePage, servePage } from './security.ts';
 import { Workstation } from './workstation.ts';
 

@@ -1,6 +1,6 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuAction } from '../../src-core/protocol/desktop.ts';
-import { recentCases } from '../host/user-settings.ts';
+import { recentCases } from '../host/files/user-settings.ts';
 
 export interface MenuTarget {
   act(action: MenuAction): void;

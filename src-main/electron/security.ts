@@ -1,6 +1,6 @@
 /** The page comes from a scheme of our own, and may do nothing but talk to the host. */
 import { app, type BrowserWindow, type IpcMainEvent, protocol, session } from 'electron';
-import { pageFile } from '../host/page.ts';
+import { pageFile } from '../host/installation/page.ts';
 
 const SCHEME = 'pest';
 export const PAGE_ADDRESS = `${SCHEME}://workstation/`;

@@ -1,6 +1,6 @@
 import { BrowserWindow, type Rectangle, screen } from 'electron';
-import { bundlePath, resourcePath } from '../host/locations.ts';
-import { readSettings, writeSettings } from '../host/user-settings.ts';
+import { readSettings, writeSettings } from '../host/files/user-settings.ts';
+import { bundlePath, resourcePath } from '../host/installation/locations.ts';
 import { PAGE_ADDRESS } from './security.ts';
 
 const FIRST_SIZE = { width: 1440, height: 900 };

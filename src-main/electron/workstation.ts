@@ -1,5 +1,5 @@
 import { app, type BrowserWindow, dialog } from 'electron';
-import { describeError } from '../../src-core/errors.ts';
+import { describeError } from '../../src-core/base/errors.ts';
 import { Host } from '../host/host.ts';
 import { connectPage, sendToPage } from './bridge.ts';
 import { CHANNELS } from './channels.ts';

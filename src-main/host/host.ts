@@ -1,17 +1,17 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { version } from '../../package.json';
-import { Stopped, UserError } from '../../src-core/errors.ts';
+import { Stopped, UserError } from '../../src-core/base/errors.ts';
 import type { Campaign } from '../../src-core/protocol/campaign.ts';
 import type { Api, HostEvent, HostMessage, Request, Transport } from '../../src-core/protocol/messages.ts';
 import { answer, type Handlers } from '../../src-core/protocol/server.ts';
 import { runCampaign } from './campaign/run-campaign.ts';
 import { openCampaign } from './campaign/table.ts';
-import { exampleCopy, examples } from './examples.ts';
-import { listFolder } from './folders.ts';
-import { upload } from './uploads.ts';
-import { readSettings, recentCases, rememberCase, writeSettings } from './user-settings.ts';
-import { forwardTo, WindowCase } from './window-case.ts';
+import { forwardTo, WindowCase } from './case/window-case.ts';
+import { exampleCopy, examples } from './files/examples.ts';
+import { listFolder } from './files/folders.ts';
+import { upload } from './files/uploads.ts';
+import { readSettings, recentCases, rememberCase, writeSettings } from './files/user-settings.ts';
 
 export interface HostSettings {
   readonly allowSystem: boolean;

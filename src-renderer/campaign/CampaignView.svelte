@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../src-core/names.ts';
+  import { counted } from '../../src-core/base/names.ts';
   import { CONDITIONS, type Condition } from '../../src-core/protocol/campaign.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';

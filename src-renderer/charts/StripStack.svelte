@@ -5,7 +5,7 @@
   import type { Interval } from '../../src-core/charts/scale.ts';
   import { nearestSample, outsideWindows, timeTicks } from '../../src-core/charts/time-axis.ts';
   import { panned, zoomed } from '../../src-core/charts/zoom.ts';
-  import type { SampleRange } from '../../src-core/data/time-history.ts';
+  import type { SampleRange } from '../../src-core/signal/series.ts';
   import { drag } from '../controls/drag.ts';
   import { host } from '../host/host.svelte.ts';
   import StripRow from './StripRow.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { joined } from '../../src-core/charts/scale.ts';
   import { intervalOf } from '../../src-core/charts/time-axis.ts';
-  import type { SampleRange } from '../../src-core/data/time-history.ts';
+  import type { SampleRange } from '../../src-core/signal/series.ts';
   import { drag } from '../controls/drag.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { host } from '../host/host.svelte.ts';

@@ -1,5 +1,5 @@
 import { nearestSample, spanOf, type TimeAxis } from '../../src-core/charts/time-axis.ts';
-import type { SampleRange } from '../../src-core/data/time-history.ts';
+import type { SampleRange } from '../../src-core/signal/series.ts';
 
 /** The samples between two positions, kept inside the maneuver where the drag began. Null if they are too few. */
 export function samplesBetween(axis: TimeAxis, anchor: number, reach: number): SampleRange | null {

@@ -1,7 +1,7 @@
 <!-- A number that can be typed and, given a `scale`, dragged or stepped with Alt and the arrow keys. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { parseNumber } from '../../src-core/numbers.ts';
+  import { parseNumber } from '../../src-core/base/numbers.ts';
   import { host } from '../host/host.svelte.ts';
   import { endPreview, preview } from '../host/preview.ts';
   import { drag } from './drag.ts';

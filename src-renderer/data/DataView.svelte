@@ -1,8 +1,8 @@
 <!-- The data files: reading them, a preview of their columns, and the whole record as charts. -->
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
-  import { counted, listed } from '../../src-core/names.ts';
-  import { formatNumber } from '../../src-core/numbers.ts';
+  import { counted, listed } from '../../src-core/base/names.ts';
+  import { formatNumber } from '../../src-core/base/numbers.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { caseViewport } from '../charts/viewport.svelte.ts';
   import Empty from '../controls/Empty.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { columnReference } from '../../src-core/data/mapping/evaluate.ts';
   import { measuredSignalsOf } from '../../src-core/model/model.ts';
-  import { indexOfName } from '../../src-core/names.ts';
+  import { indexOfName } from '../../src-core/base/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Menu from '../controls/Menu.svelte';
   import { host } from '../host/host.svelte.ts';

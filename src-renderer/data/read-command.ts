@@ -1,5 +1,5 @@
 import type { DataFile } from '../../src-core/status/status.ts';
-import { quoteWord } from '../../src-core/text/words.ts';
+import { quoteWord } from '../../src-core/base/words.ts';
 
 /** Empty options are left out. */
 export function readCommand({ file, options }: DataFile, isAppended: boolean): string {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { controlStrips, responseStrips } from '../../src-core/charts/strips.ts';
-  import type { ResponseFigures } from '../../src-core/estimate/results.ts';
-  import { counted } from '../../src-core/names.ts';
+  import type { ResponseFigures } from '../../src-core/estimators/results.ts';
+  import { counted } from '../../src-core/base/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import ChartTools from '../charts/ChartTools.svelte';
   import StripStack from '../charts/StripStack.svelte';

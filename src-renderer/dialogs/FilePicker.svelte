@@ -1,6 +1,6 @@
 <!-- A browser's own dialog gives no paths, so this one lists the host's folders. -->
 <script lang="ts">
-  import { describeError } from '../../src-core/errors.ts';
+  import { describeError } from '../../src-core/base/errors.ts';
   import type { PathQuery } from '../../src-core/protocol/desktop.ts';
   import type { FolderListing } from '../../src-core/protocol/messages.ts';
   import { fileSize } from '../controls/figures.ts';

@@ -1,4 +1,4 @@
-import { quoteWord } from '../../src-core/text/words.ts';
+import { quoteWord } from '../../src-core/base/words.ts';
 import type { PathQuery } from '../../src-core/protocol/desktop.ts';
 import { host } from '../host/host.svelte.ts';
 import { relativeTo } from '../host/paths.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Blocker } from '../../src-core/estimate/results.ts';
+  import type { Blocker } from '../../src-core/estimators/results.ts';
   import Icon from '../controls/Icon.svelte';
   import { layout } from '../shell/layout.svelte.ts';
 

@@ -1,7 +1,7 @@
 <!-- Builds a `thplot` command. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { quoteWord } from '../../src-core/text/words.ts';
+  import { quoteWord } from '../../src-core/base/words.ts';
   import Icon from '../controls/Icon.svelte';
   import Dialog from '../dialogs/Dialog.svelte';
   import { host } from '../host/host.svelte.ts';

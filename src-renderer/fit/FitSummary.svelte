@@ -1,6 +1,6 @@
 <!-- The cost, how the last fit ended, and what stands in the way of the next. -->
 <script lang="ts">
-  import { counted } from '../../src-core/names.ts';
+  import { counted } from '../../src-core/base/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { significant } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';

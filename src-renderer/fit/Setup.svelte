@@ -1,8 +1,8 @@
 <!-- The short way from a data file to a fit. Each step is also a table of its own. -->
 <script lang="ts">
-  import type { Blocker } from '../../src-core/estimate/results.ts';
+  import type { Blocker } from '../../src-core/estimators/results.ts';
   import type { Preset } from '../../src-core/model/outline.ts';
-  import { counted, listed } from '../../src-core/names.ts';
+  import { counted, listed } from '../../src-core/base/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { prettyUnit } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';

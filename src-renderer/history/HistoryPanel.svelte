@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { quoteWord } from '../../src-core/text/words.ts';
+  import { quoteWord } from '../../src-core/base/words.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { significant } from '../controls/figures.ts';

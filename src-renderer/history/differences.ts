@@ -1,4 +1,4 @@
-import { keyOf } from '../../src-core/names.ts';
+import { keyOf } from '../../src-core/base/names.ts';
 import type { Estimate, ParameterStatus } from '../../src-core/status/status.ts';
 
 export interface Difference {

@@ -1,4 +1,4 @@
-import { UserError } from '../../src-core/errors.ts';
+import { UserError } from '../../src-core/base/errors.ts';
 import { host } from './host.svelte.ts';
 import { chiefFile } from './paths.ts';
 

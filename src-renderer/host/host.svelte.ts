@@ -1,4 +1,4 @@
-import { describeError } from '../../src-core/errors.ts';
+import { describeError } from '../../src-core/base/errors.ts';
 import { Client } from '../../src-core/protocol/client.ts';
 import type { Api, ConsoleLine, HostEvent } from '../../src-core/protocol/messages.ts';
 import type { CaseView, ComputedView, MeasuredView, ValidationView } from '../../src-core/protocol/views.ts';

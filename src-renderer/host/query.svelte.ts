@@ -1,4 +1,4 @@
-import { describeError } from '../../src-core/errors.ts';
+import { describeError } from '../../src-core/base/errors.ts';
 import { Latest } from './latest.ts';
 
 /** The host's answer to a question, asked again whenever its subject changes. Make it while a component starts. */

@@ -2,10 +2,10 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/
 import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
 import type { Extension, Text } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
-import { SourceError, UserError } from '../../src-core/errors.ts';
+import { SourceError, UserError } from '../../src-core/base/errors.ts';
 import { parseModel } from '../../src-core/model/parse.ts';
 import { FUNCTION_NAMES, RESERVED_NAMES, STATEMENT_WORDS } from '../../src-core/model/vocabulary.ts';
-import { keyOf } from '../../src-core/names.ts';
+import { keyOf } from '../../src-core/base/names.ts';
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*/u;
 

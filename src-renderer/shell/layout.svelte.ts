@@ -1,7 +1,7 @@
 import { tick } from 'svelte';
 import { SvelteSet } from 'svelte/reactivity';
-import type { Blocker } from '../../src-core/estimate/results.ts';
-import { keyOf } from '../../src-core/names.ts';
+import type { Blocker } from '../../src-core/estimators/results.ts';
+import { keyOf } from '../../src-core/base/names.ts';
 import type { Panel } from '../../src-core/protocol/messages.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import { host } from '../host/host.svelte.ts';

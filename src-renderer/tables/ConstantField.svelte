@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { keyOf } from '../../src-core/names.ts';
+  import { keyOf } from '../../src-core/base/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import type { ConstantStatus } from '../../src-core/status/status.ts';
   import NumberField from '../controls/NumberField.svelte';

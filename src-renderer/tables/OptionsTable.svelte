@@ -1,6 +1,6 @@
 <!-- Everything that `set` changes. -->
 <script lang="ts">
-  import { quoteWord } from '../../src-core/text/words.ts';
+  import { quoteWord } from '../../src-core/base/words.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import {
     GRADIENT_METHODS,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { indexOfName } from '../../src-core/names.ts';
+  import { indexOfName } from '../../src-core/base/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Check from '../controls/Check.svelte';
   import { fixed, significant } from '../controls/figures.ts';

@@ -1,6 +1,6 @@
 <!-- Turns a row on and off. It stays in sight after a click, so that the next row does not slide under the pointer. -->
 <script lang="ts">
-  import { keyOf } from '../../src-core/names.ts';
+  import { keyOf } from '../../src-core/base/names.ts';
   import type { Switchable } from '../../src-core/status/status.ts';
   import Check from '../controls/Check.svelte';
   import { layout } from '../shell/layout.svelte.ts';

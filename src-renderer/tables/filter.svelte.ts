@@ -1,5 +1,5 @@
 import type { Declaration } from '../../src-core/model/outline.ts';
-import { keyOf } from '../../src-core/names.ts';
+import { keyOf } from '../../src-core/base/names.ts';
 import { preferences, setPreference } from '../host/preferences.svelte.ts';
 import { layout } from '../shell/layout.svelte.ts';
 import { matches } from './rows.ts';

@@ -1,5 +1,5 @@
 import type { Declaration } from '../../src-core/model/outline.ts';
-import { keyOf } from '../../src-core/names.ts';
+import { keyOf } from '../../src-core/base/names.ts';
 
 /** Longer lists are cut, and left to their filter. */
 export const MOST_ROWS = 300;

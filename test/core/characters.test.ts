@@ -1,6 +1,6 @@
 /** The short cuts for ASCII must agree with Unicode's own classes. */
 import { expect, test } from 'vitest';
-import { hasLetter, isName, lettersAndDigits, replaceControls } from '../../src-core/characters.ts';
+import { hasLetter, isName, lettersAndDigits, replaceControls } from '../../src-core/base/characters.ts';
 
 const CHARACTERS = [...Array.from({ length: 0x500 }, (_, code) => String.fromCharCode(code)), '時', '𝛼', '😀'];
 

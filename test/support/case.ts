@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resultOf } from '../../src-core/workspace/result.ts';
-import { openCase } from '../../src-main/host/open-case.ts';
+import { openCase } from '../../src-main/host/case/open-case.ts';
 import { scratchExample, scratchFolder } from './scratch.ts';
 import { csvOf } from './tables.ts';
 
@@ -29,7 +29,7 @@ export async function open(folder, settings = {}) {
       return printed.join('\n');
     },
     errorOf: async (command) => (await session.execute(command)).error,
-    result: () => ({ ...resultOf(session.findings(), session.outlet.warnings), ...session.habits.results }),
+    result: () => ({ ...resultOf(session.evaluation(), session.messenger.warnings), ...session.sessionState.results }),
     read: (file) => readFileSync(join(folder, file), 'utf8'),
     get status() {
       return session.workspace.status;

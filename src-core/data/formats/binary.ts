@@ -1,4 +1,4 @@
-import { finiteOrMissing, tabulate } from '../series.ts';
+import { finiteOrMissing, tabulate } from '../../signal/series.ts';
 import { byteText, type Reading } from './reader.ts';
 
 export interface NumberType {

@@ -1,7 +1,7 @@
 /** Clock time that is written as plain numbers: in a column for each part, or packed as hhmmss. */
-import { keyOf } from '../../names.ts';
+import { keyOf } from '../../base/names.ts';
+import { usualStep } from '../../signal/series.ts';
 import type { Column } from '../recording.ts';
-import { usualStep } from '../series.ts';
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
 

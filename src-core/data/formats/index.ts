@@ -1,11 +1,12 @@
 /** The table of formats. A format is recognised by content, and loaded only when a file needs it. */
-import { UserError } from '../../errors.ts';
-import { LIMITS } from '../../limits.ts';
-import { listed } from '../../names.ts';
-import type { ByteSource, Progress, ReadOptions, Recording, SignalTable } from '../recording.ts';
+import { UserError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { listed } from '../../base/names.ts';
+import type { Progress } from '../../base/progress.ts';
+import type { ByteSource, ReadOptions, Recording, SignalTable } from '../recording.ts';
 import { isMatLevel4 } from './mat/codes.ts';
 import { mendTime, withoutFillValue } from './mend.ts';
-import { checkOptions } from './options.ts';
+import { checkOptions, READ_OPTIONS } from './options.ts';
 import { byteText, type Reader, Reading } from './reader.ts';
 import { readText } from './text/read.ts';
 import { writeText } from './text/write.ts';

@@ -1,7 +1,7 @@
-import { counted } from '../../names.ts';
-import { formatNumber } from '../../numbers.ts';
+import { counted } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { tabulate } from '../../signal/series.ts';
 import { findWildTimes } from '../maneuvers.ts';
-import { tabulate } from '../series.ts';
 import { type Contents, lazyColumn, type Reading } from './reader.ts';
 
 type Samples = Required<Contents>;

@@ -1,6 +1,6 @@
-import { UserError } from '../../errors.ts';
-import { listed, quoted, unknownName } from '../../names.ts';
-import { parseNumber } from '../../numbers.ts';
+import { UserError } from '../../base/errors.ts';
+import { listed, quoted, unknownName } from '../../base/names.ts';
+import { parseNumber } from '../../base/numbers.ts';
 import type { ReadOptions } from '../recording.ts';
 import { conversionFactor, parseUnit } from '../units.ts';
 

@@ -1,10 +1,11 @@
 /** What the readers have in common. */
-import { replaceControls } from '../../characters.ts';
-import { UserError } from '../../errors.ts';
-import { LIMITS } from '../../limits.ts';
-import { keyOf, listed } from '../../names.ts';
+import { replaceControls } from '../../base/characters.ts';
+import { UserError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { keyOf, listed } from '../../base/names.ts';
+import type { Progress } from '../../base/progress.ts';
 import { readCommand } from '../maneuvers.ts';
-import type { ByteSource, Column, Progress, Recording } from '../recording.ts';
+import type { ByteSource, Column, Recording } from '../recording.ts';
 import type { Settings } from './options.ts';
 
 /** 4 GB in memory. A small compressed file could otherwise ask for any amount. */

@@ -5,13 +5,21 @@
  * and in step with that stream. A faster stream is low-pass filtered first, so that nothing aliases. Values are then
  * interpolated linearly, but never across a dropout, where they are missing.
  */
-import { LIMITS } from '../../limits.ts';
-import { counted } from '../../names.ts';
-import { formatNumber } from '../../numbers.ts';
-import { lowPass, unwrap } from '../filters.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { counted } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { lowPass, unwrap } from '../../signal/filters.ts';
+import {
+  interpolate,
+  missingValues,
+  partOf,
+  runsOf,
+  type SampleRange,
+  splitAt,
+  tabulate,
+  usualStep,
+} from '../../signal/series.ts';
 import type { Column } from '../recording.ts';
-import { interpolate, missingValues, partOf, runsOf, splitAt, tabulate, usualStep } from '../series.ts';
-import type { SampleRange } from '../time-history.ts';
 import { type Contents, lazyColumn, nameColumns, type Reading } from './reader.ts';
 
 /** Columns that share their times, in seconds. */

@@ -1,9 +1,9 @@
 /** Finds the time among the columns of a table, and puts it in seconds. */
-import { lettersAndDigits } from '../../characters.ts';
-import { indexOfName, quoted, unknownName } from '../../names.ts';
-import { formatNumber } from '../../numbers.ts';
+import { lettersAndDigits } from '../../base/characters.ts';
+import { indexOfName, quoted, unknownName } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { quantile, tabulate, usualStep } from '../../signal/series.ts';
 import type { Column } from '../recording.ts';
-import { quantile, tabulate, usualStep } from '../series.ts';
 import { parseUnit } from '../units.ts';
 import { timeFromPackedClock, timeFromParts } from './clock-columns.ts';
 import { secondsPer } from './options.ts';

@@ -1,4 +1,5 @@
-import { SourceError, UserError } from '../../errors.ts';
+import { SourceError, UserError } from '../../base/errors.ts';
+import { keyOf, listed, quoted, unknownName } from '../../base/names.ts';
 import { type Call, type Expression, parseExpression } from '../../model/expression.ts';
 import {
   BINARY_FUNCTIONS,
@@ -9,9 +10,8 @@ import {
   UNARY_FUNCTIONS,
   type UnaryFunction,
 } from '../../model/operators.ts';
-import { keyOf, listed, quoted, unknownName } from '../../names.ts';
+import { interpolate, tabulate } from '../../signal/series.ts';
 import type { Column } from '../recording.ts';
-import { interpolate, tabulate } from '../series.ts';
 import { type Arguments, inRadians, MAPPING_FUNCTIONS, type Timeline } from './functions.ts';
 import { asPower, asProduct, combine, inCommonUnit, type Quantity, ratio, valueAt, withUnit } from './quantity.ts';
 

@@ -1,10 +1,9 @@
 /** The functions that mappings have beyond those of the model language. */
-import { UserError } from '../../errors.ts';
-import { quoted } from '../../names.ts';
-import { formatNumber } from '../../numbers.ts';
-import { delay, lowPass, smoothedDerivative, unwrap } from '../filters.ts';
-import { missingValues, partOf, runsOf, tabulate, usualStep } from '../series.ts';
-import type { SampleRange } from '../time-history.ts';
+import { UserError } from '../../base/errors.ts';
+import { quoted } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { delay, lowPass, smoothedDerivative, unwrap } from '../../signal/filters.ts';
+import { missingValues, partOf, runsOf, type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
 import { conversionFactor, isFractionOfTravel, isNoUnit, multiplyUnits, parseUnit } from '../units.ts';
 import { airDensity } from './atmosphere.ts';
 import { combine, hasUnit, type Quantity, valueAt, type Values, valuesIn, withUnit } from './quantity.ts';

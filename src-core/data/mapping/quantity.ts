@@ -1,8 +1,8 @@
 /** Values that carry their unit through an expression. */
-import { UserError } from '../../errors.ts';
-import { quoted } from '../../names.ts';
-import { formatNumber } from '../../numbers.ts';
-import { tabulate } from '../series.ts';
+import { UserError } from '../../base/errors.ts';
+import { quoted } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { tabulate } from '../../signal/series.ts';
 import { conversionFactor, multiplyUnits, ONE, parseUnit, type Unit } from '../units.ts';
 
 export type Values = Float64Array | number;

@@ -1,9 +1,9 @@
 /** Takes the model's signals from one recording. */
-import { UserError } from '../../errors.ts';
-import { keyOf, quoted } from '../../names.ts';
+import { UserError } from '../../base/errors.ts';
+import { keyOf, quoted } from '../../base/names.ts';
+import { finiteOrMissing, type SampleRange } from '../../signal/series.ts';
 import type { Recording } from '../recording.ts';
-import { finiteOrMissing } from '../series.ts';
-import type { Mapping, SampleRange, WantedSignal } from '../time-history.ts';
+import type { Mapping, WantedSignal } from '../time-history.ts';
 import { conversionFactor, isFractionOfTravel, isNoUnit, parseUnit } from '../units.ts';
 import { columnReference, evaluateMapping, type Scope, UnknownColumn } from './evaluate.ts';
 import { factorTo, hasUnit, isConvertedByHand, type Quantity, scaled, withUnit } from './quantity.ts';

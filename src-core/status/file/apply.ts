@@ -1,12 +1,12 @@
 /** Lays what a status file says over a status, with the consistency check of the manual's B.23. */
+import { UserError } from '../../base/errors.ts';
+import { counted, keyOf, nearestName } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
-import { UserError } from '../../errors.ts';
+import { withinLimits } from '../../least-squares/surface.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import type { ModelOutline } from '../../model/outline.ts';
-import { counted, keyOf, nearestName } from '../../names.ts';
-import { formatNumber } from '../../numbers.ts';
 import { estimatesOf, withEstimates, withValue, withWindows } from '../edit.ts';
-import { withinLimits } from '../../minimizers/surface.ts';
 import type { ParameterStatus, Status, Window } from '../status.ts';
 import { samplesOf } from '../windows.ts';
 import { CLOCK_TOLERANCE, windowAt } from './clock.ts';

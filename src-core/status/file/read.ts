@@ -1,8 +1,8 @@
-import { UserError } from '../../errors.ts';
-import { keyOf, quoted, unknownName } from '../../names.ts';
-import { parseNumber } from '../../numbers.ts';
-import { matchKeyword } from '../../text/keywords.ts';
-import { splitFileWords, splitLines } from '../../text/words.ts';
+import { UserError } from '../../base/errors.ts';
+import { matchKeyword } from '../../base/keywords.ts';
+import { keyOf, quoted, unknownName } from '../../base/names.ts';
+import { parseNumber } from '../../base/numbers.ts';
+import { splitFileWords, splitLines } from '../../base/words.ts';
 import { asTitle, OPTION_DEFINITIONS } from '../options.ts';
 import { type ClockSpan, FORMAT_VERSION, STANDARD_MODEL, type StatusContents } from './contents.ts';
 import { KEYWORD_WIDTH, readFields } from './fields.ts';

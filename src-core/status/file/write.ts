@@ -1,9 +1,9 @@
 /** Writes a status in the columns of the manual's appendix A. What 2.1 cannot express follows in further records. */
+import { keyOf } from '../../base/names.ts';
+import { isSameValue } from '../../base/same-value.ts';
+import { quoteWord } from '../../base/words.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { ModelOutline } from '../../model/outline.ts';
-import { keyOf } from '../../names.ts';
-import { isSameValue } from '../../same-value.ts';
-import { quoteWord } from '../../text/words.ts';
 import { DEFAULT_OPTIONS } from '../edit.ts';
 import type { DataFile, Status, Window } from '../status.ts';
 import { samplesOf, wholeManeuvers } from '../windows.ts';

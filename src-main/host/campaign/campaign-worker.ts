@@ -1,9 +1,9 @@
 /** A thread of a campaign: it is sent a case's path, and answers with its row. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { describeError } from '../../../src-core/errors.ts';
+import { describeError } from '../../../src-core/base/errors.ts';
+import { quoteWord } from '../../../src-core/base/words.ts';
 import { summaryOf } from '../../../src-core/session/summary.ts';
-import { quoteWord } from '../../../src-core/text/words.ts';
-import { openCase } from '../open-case.ts';
+import { openCase } from '../case/open-case.ts';
 import type { FinishedCase } from './journal.ts';
 import type { CampaignWork } from './pool.ts';
 import { failedRow, type Row } from './row.ts';

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { compareNames, isCaseFolder } from '../folders.ts';
+import { compareNames, isCaseFolder } from '../files/folders.ts';
 
 export interface Shard {
   /** Counts from 1. */

@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { version } from '../../../package.json';
-import { attempt } from '../file-errors.ts';
+import { attempt } from '../files/file-errors.ts';
 import type { Row } from './row.ts';
 
 /** The files that a case finds by their names, so that a new one changes the result too. */

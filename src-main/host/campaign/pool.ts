@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { bundlePath } from '../locations.ts';
+import { bundlePath } from '../installation/locations.ts';
 import type { FinishedCase } from './journal.ts';
 import { failedRow } from './row.ts';
 

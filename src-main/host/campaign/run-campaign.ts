@@ -1,9 +1,9 @@
 import { closeSync, openSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { UserError } from '../../../src-core/errors.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
 import type { Campaign } from '../../../src-core/protocol/campaign.ts';
-import { attempt } from '../file-errors.ts';
+import { attempt } from '../files/file-errors.ts';
 import { findCases, type Shard } from './cases.ts';
 import { Journal } from './journal.ts';
 import { type CampaignWork, runCases } from './pool.ts';

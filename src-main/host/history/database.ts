@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type Sqlite from 'better-sqlite3';
-import { UserError } from '../../../src-core/errors.ts';
-import { writeAtomically } from '../atomic-write.ts';
-import { packageRequire } from '../installed-package.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
+import { writeAtomically } from '../files/atomic-write.ts';
+import { packageRequire } from '../installation/installed-package.ts';
 import { type HistoryFile, historyExists } from './history-file.ts';
 import { schemaVersion, upgradeSchema } from './schema.ts';
 

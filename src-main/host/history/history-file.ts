@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { HISTORY_FILE } from '../../../src-core/status/history-store.ts';
-import { userDataFolder } from '../locations.ts';
+import { userDataFolder } from '../installation/locations.ts';
 
 /** A file name that stands for a case folder, whatever link it was reached through. */
 export function folderKey(folder: string): string {

@@ -1,8 +1,8 @@
-import { UserError } from '../../../src-core/errors.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
 import type { Reply } from '../../../src-core/protocol/messages.ts';
 import type { HistoryStore } from '../../../src-core/status/history-store.ts';
-import { bundlePath } from '../locations.ts';
-import { canLoadSqlite, newerNode } from '../node-version.ts';
+import { bundlePath } from '../installation/locations.ts';
+import { canLoadSqlite, newerNode } from '../installation/node-version.ts';
 import { type HistoryFile, historyExists, historyFile } from './history-file.ts';
 import { operations, type Operations } from './operations.ts';
 import { type Owner, thisProgram } from './owner.ts';

@@ -1,7 +1,7 @@
 /** Marks of which programs have a case open. They lie in the user's data folder, so that a look changes no case. */
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { userDataFolder } from '../locations.ts';
+import { userDataFolder } from '../installation/locations.ts';
 import { folderKey } from './history-file.ts';
 import { isRunning, type Owner } from './owner.ts';
 

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { UserError } from '../../../src-core/errors.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
 
 /** "pEst" in ASCII. */
 const APPLICATION_ID = 0x70457374;

@@ -129,7 +129,7 @@ describe('validate', () => {
 describe('residuals', () => {
   const analyse = async (y) =>
     analyseResiduals(
-      (await openModel('output y = 0', { time: times(y.length, 0.01), y })).session.findings().problem,
+      (await openModel('output y = 0', { time: times(y.length, 0.01), y })).session.evaluation().problem,
       () => {},
     )[0];
 

@@ -39,7 +39,7 @@ it('level 5 adds where a fatal failure left the states', async () => {
   for (const level of [4, 5]) {
     const flight = await openModel(MODEL, { time, x: time }, { fails: `set msgLevel ${level}\nparam k -2\niterate 1` });
     const lines = [];
-    flight.session.around.emit = (event) => lines.push(...(event.lines ?? []).map(({ text }) => text));
+    flight.session.environment.emit = (event) => lines.push(...(event.lines ?? []).map(({ text }) => text));
     expect(await flight.errorOf('do fails')).toMatch(
       /fails:3: Integration failed at .*0\.6 s.*the state x passed its limit of 3/,
     );

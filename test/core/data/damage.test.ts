@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { assemble } from '../../../src-core/data/assemble.ts';
 import { proposeMappings } from '../../../src-core/data/proposals.ts';
-import { UserError } from '../../../src-core/errors.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
 import { SMALL_DATAFLASH, ulogOf } from './made-logs.ts';
 import { AIRCRAFT, fixturePath, mapped, ramp, read, recordingOf } from './support.ts';

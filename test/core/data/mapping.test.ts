@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { assemble, MAPPING_FUNCTIONS } from '../../../src-core/data/assemble.ts';
 import { bridgeGaps } from '../../../src-core/data/gaps.ts';
-import { UserError } from '../../../src-core/errors.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
 import { AIRCRAFT, expectClose, mapped, mappingsOf, ramp, recordingOf, wantedOf } from './support.ts';
 
 const DEGREES = 180 / Math.PI;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readRecording } from '../../../src-core/data/formats/index.ts';
-import { Stopped } from '../../../src-core/errors.ts';
+import { Stopped } from '../../../src-core/base/errors.ts';
 import { columnOf, namesOf, ramp, read, sourceOf } from './support.ts';
 
 const NAMES = ['time', 'alpha', 'q', 'de'];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { decodeText } from '../../../src-core/data/text-encoding.ts';
 import { convertValue } from '../../../src-core/data/units.ts';
-import { UserError } from '../../../src-core/errors.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
 
 // Factors are those of NIST Special Publication 811, to its seven digits.
 test.each([

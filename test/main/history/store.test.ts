@@ -4,14 +4,14 @@ import { accessSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { UserError } from '../../../src-core/errors.ts';
+import { UserError } from '../../../src-core/base/errors.ts';
 import { write } from '../../../src-main/host/history/database.ts';
 import { historyFile } from '../../../src-main/host/history/history-file.ts';
 import { openHistory } from '../../../src-main/host/history/open-history.ts';
 import { operations } from '../../../src-main/host/history/operations.ts';
 import { thisProgram } from '../../../src-main/host/history/owner.ts';
 import { markPresence } from '../../../src-main/host/history/presence.ts';
-import { canLoadSqlite } from '../../../src-main/host/node-version.ts';
+import { canLoadSqlite } from '../../../src-main/host/installation/node-version.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { record } from './records.ts';
 
@@ -20,7 +20,7 @@ vi.mock('node:fs', async (original) => {
   const fs = await original();
   return { ...fs, accessSync: vi.fn(fs.accessSync) };
 });
-vi.mock('../../../src-main/host/node-version.ts', async (original) => ({
+vi.mock('../../../src-main/host/installation/node-version.ts', async (original) => ({
   canLoadSqlite: vi.fn((await original()).canLoadSqlite),
   newerNode: () => process.execPath,
 }));

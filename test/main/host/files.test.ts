@@ -1,7 +1,7 @@
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { writeAtomically } from '../../../src-main/host/atomic-write.ts';
+import { writeAtomically } from '../../../src-main/host/files/atomic-write.ts';
 import { open, openExample } from '../../support/case.ts';
 import { scratchExample, scratchFolder } from '../../support/scratch.ts';
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Host } from '../../../src-main/host/host.ts';
-import { Replay } from '../../../src-main/host/replay.ts';
+import { Replay } from '../../../src-main/host/case/replay.ts';
 import { protocolClient } from '../../support/protocol-client.ts';
 import { scratchExample, scratchFolder } from '../../support/scratch.ts';
 import { slowCase } from '../slow-case.ts';

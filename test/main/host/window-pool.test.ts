@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { sumPass } from '../../../src-core/estimate/sums.ts';
-import { PassThread } from '../../../src-main/host/pass-thread.ts';
-import { sumOnAllCores } from '../../../src-main/host/window-pool.ts';
+import { sumPass } from '../../../src-core/estimators/sums.ts';
+import { PassThread } from '../../../src-main/host/parallel/pass-thread.ts';
+import { sumOnAllCores } from '../../../src-main/host/parallel/window-pool.ts';
 import { openModel } from '../../support/case.ts';
 import { times } from '../../support/tables.ts';
 
@@ -17,7 +17,7 @@ const data = {
 async function passAfter(...commands) {
   const flight = await openModel(MODEL, data);
   await flight.run('set window 2 man 2 time 10 50', 'param b +each', ...commands);
-  const { problem } = flight.session.findings();
+  const { problem } = flight.session.evaluation();
   return { problem, values: problem.start, withSensitivities: true, progress() {} };
 }
 

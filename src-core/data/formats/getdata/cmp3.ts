@@ -1,5 +1,5 @@
 /** cmp3: chains of blocks that hold a header, and frames that list only the values that changed. */
-import { finiteOrMissing } from '../../series.ts';
+import { finiteOrMissing } from '../../../signal/series.ts';
 import { concatenate, Cursor, failDamaged, NUMBER_TYPES, type NumberType, viewOf } from '../binary.ts';
 import type { Contents, Reading } from '../reader.ts';
 import { BLOCK_BYTES, checkSignalCount, Header } from './frames.ts';

@@ -1,5 +1,5 @@
-import { UserError } from '../../../errors.ts';
-import { keyOf } from '../../../names.ts';
+import { UserError } from '../../../base/errors.ts';
+import { keyOf } from '../../../base/names.ts';
 import type { SignalTable } from '../../recording.ts';
 import { concatenate, viewOf } from '../binary.ts';
 import { inPieces } from '../text/write.ts';

@@ -1,6 +1,6 @@
 /** What the two log formats share: records of a fixed layout, scattered through the file. */
-import { counted } from '../../../names.ts';
-import { tabulate } from '../../series.ts';
+import { counted } from '../../../base/names.ts';
+import { tabulate } from '../../../signal/series.ts';
 import type { NumberType } from '../binary.ts';
 import type { Reading } from '../reader.ts';
 import type { Stream } from '../streams.ts';

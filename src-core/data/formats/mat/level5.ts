@@ -1,11 +1,11 @@
 /** MAT-files of level 5, which MATLAB writes as -v6 and, compressed, as -v7. */
-import { LIMITS } from '../../../limits.ts';
-import { keyOf } from '../../../names.ts';
+import { LIMITS } from '../../../base/limits.ts';
+import { keyOf } from '../../../base/names.ts';
 import { decodeText } from '../../text-encoding.ts';
 import { Cursor, failDamaged, NUMBER_TYPES, type NumberType } from '../binary.ts';
+import { inflate } from '../inflate.ts';
 import { byteText, type Contents, type Reading } from '../reader.ts';
 import { CLASS, ELEMENT, HEADER_BYTES } from './codes.ts';
-import { inflate } from '../inflate.ts';
 import { signalsOf } from './signals.ts';
 import { DEEPEST_STRUCT, LONGEST_TEXT, type MatArray, noVariables, type Variables } from './variables.ts';
 

@@ -1,7 +1,7 @@
 /** Picks the signals from among a MAT-file's variables. */
-import { keyOf, listed } from '../../../names.ts';
+import { keyOf, listed } from '../../../base/names.ts';
+import { usualStep } from '../../../signal/series.ts';
 import type { Column } from '../../recording.ts';
-import { usualStep } from '../../series.ts';
 import { type Contents, lazyColumn, nameColumns, type Reading } from '../reader.ts';
 import { mergeStreams } from '../streams.ts';
 import { findTimeColumn, type Heading, inSeconds, isSurelyTime, timeOfTable, timeRank } from '../time-column.ts';

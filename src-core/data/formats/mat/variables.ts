@@ -1,5 +1,5 @@
 /** What the readers of all MAT levels find in a file, and the names and units that its structs give the arrays. */
-import { keyOf } from '../../../names.ts';
+import { keyOf } from '../../../base/names.ts';
 import { isNoUnit } from '../../units.ts';
 import type { Heading } from '../time-column.ts';
 import { unitFromName } from '../unit-suffix.ts';

@@ -1,6 +1,6 @@
 /** MAT-files of version 7.3, which are HDF5 behind MATLAB's header. */
-import { LIMITS } from '../../../limits.ts';
-import { keyOf } from '../../../names.ts';
+import { LIMITS } from '../../../base/limits.ts';
+import { keyOf } from '../../../base/names.ts';
 import { attributesOf } from '../hdf5/attributes.ts';
 import { type Dataset, datasetOf, productOf } from '../hdf5/datasets.ts';
 import { Hdf5File, type Messages } from '../hdf5/file.ts';

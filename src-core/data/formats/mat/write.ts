@@ -1,5 +1,5 @@
 /** Writes MAT-files of level 5: little-endian and uncompressed, which every MATLAB, Octave and SciPy reads. */
-import { UserError } from '../../../errors.ts';
+import { UserError } from '../../../base/errors.ts';
 import type { SignalTable } from '../../recording.ts';
 import { concatenate } from '../binary.ts';
 import { CLASS, ELEMENT, HEADER_BYTES } from './codes.ts';

@@ -1,6 +1,6 @@
 /** Finds the columns' names and units among the lines above the data. */
-import { hasLetter } from '../../../characters.ts';
-import { keyOf } from '../../../names.ts';
+import { hasLetter } from '../../../base/characters.ts';
+import { keyOf } from '../../../base/names.ts';
 import { isNoUnit } from '../../units.ts';
 import { secondsPer } from '../options.ts';
 import type { Reading } from '../reader.ts';

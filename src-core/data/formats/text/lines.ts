@@ -1,4 +1,4 @@
-import { controlsIn } from '../../../characters.ts';
+import { controlsIn } from '../../../base/characters.ts';
 import { detectEncoding, WINDOWS_CODE_PAGE } from '../../text-encoding.ts';
 import type { Reading } from '../reader.ts';
 

@@ -1,5 +1,5 @@
 /** Numbers as people, spreadsheets and Fortran write them. */
-import { finiteOrMissing } from '../../series.ts';
+import { finiteOrMissing } from '../../../signal/series.ts';
 
 /** What a lone mark before three digits is, as in 1,234. Any other number shows that by itself. */
 type Role = 'decimal' | 'thousands' | 'unknown';

@@ -1,7 +1,7 @@
 /** Tables in which each group of signals follows a time column of its own, as in `time, alpha, time, q`. */
-import { keyOf } from '../../../names.ts';
+import { keyOf } from '../../../base/names.ts';
+import { tabulate } from '../../../signal/series.ts';
 import type { Column } from '../../recording.ts';
-import { tabulate } from '../../series.ts';
 import { lazyColumn, type Reading } from '../reader.ts';
 import type { Stream } from '../streams.ts';
 import { inSeconds } from '../time-column.ts';

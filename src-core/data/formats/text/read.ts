@@ -1,7 +1,7 @@
-import { LIMITS } from '../../../limits.ts';
-import { quoted } from '../../../names.ts';
+import { LIMITS } from '../../../base/limits.ts';
+import { quoted } from '../../../base/names.ts';
+import { missingValues } from '../../../signal/series.ts';
 import type { Column } from '../../recording.ts';
-import { missingValues } from '../../series.ts';
 import { type Contents, nameColumns, type Reading } from '../reader.ts';
 import { mergeStreams } from '../streams.ts';
 import { findTimeColumn, type Heading, isSurelyTime, timeOfTable } from '../time-column.ts';

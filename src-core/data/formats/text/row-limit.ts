@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../limits.ts';
+import { LIMITS } from '../../../base/limits.ts';
 import type { Reading } from '../reader.ts';
 
 const PIECE_BYTES = 1 << 20;

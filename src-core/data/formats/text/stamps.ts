@@ -1,6 +1,6 @@
 /** Clock times and dates, as seconds since the midnight before the first. */
-import { quoted } from '../../../names.ts';
-import { finiteOrMissing } from '../../series.ts';
+import { quoted } from '../../../base/names.ts';
+import { finiteOrMissing } from '../../../signal/series.ts';
 import type { Reading } from '../reader.ts';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');

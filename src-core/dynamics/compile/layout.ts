@@ -1,0 +1,132 @@
+/**
+ * Where a kernel keeps things, as addresses in bytes.
+ *
+ * A *point* holds the time, the signals and all that depends on them alone, at a sample or midway to the next.
+ * The *tape* holds, for each sample, the partial derivatives that carry the sensitivities through it.
+ */
+import { type Stage, STAGES } from '../../integrate/methods.ts';
+import { rowWidth } from '../../linalg/outer-products.ts';
+import { Arena } from '../../wasm/arena.ts';
+import { DOUBLE } from '../../wasm/assembler.ts';
+import { type Gradient, gradientsOf } from '../graph/differentiate.ts';
+import { isConstant, type Node, Pace, reachable } from '../graph/graph.ts';
+import type { System } from '../graph/system.ts';
+import type { Configuration } from '../kernel.ts';
+import { type BlockLayout, layOutBlock } from './block.ts';
+import { SINE_COSINE_TABLE } from './sine-cosine.ts';
+
+/** One row of `A S + B`. Offsets are within its part of the tape. */
+export interface LinearRow {
+  /** A coefficient with no offset is 1. */
+  readonly terms: readonly { readonly state: number; readonly offset: number | null }[];
+  /** The row of B, in full so that it can be read in pairs; null if it is all zero. */
+  readonly direct: number | null;
+}
+
+export interface TapePart {
+  readonly rows: readonly LinearRow[];
+  readonly entries: readonly { readonly node: Node; readonly offset: number }[];
+  readonly size: number;
+}
+
+export interface Layout {
+  readonly arena: Arena;
+  readonly stages: readonly Stage[];
+  readonly sineCosineTable: number;
+  readonly variables: number;
+  readonly limits: number;
+  readonly state: number;
+  readonly stageState: number;
+  readonly rates: number;
+  readonly sensitivities: number;
+  readonly initialGradients: readonly Gradient[];
+  /** Nodes that are computed once for a window, and once for a point. */
+  readonly perWindow: ReadonlyMap<Node, number>;
+  readonly perPoint: ReadonlyMap<Node, number>;
+  /** The time and then each signal, for a block's samples and the one after. */
+  readonly columns: number;
+  readonly points: number;
+  readonly pointStride: number;
+  readonly tape: number;
+  readonly tapeStride: number;
+  /** A sample's tape is its step length, then this part (responses, then updates), then a part for each stage. */
+  readonly samplePart: TapePart;
+  readonly stagePart: TapePart;
+  readonly stageOffsets: readonly number[];
+  readonly block: BlockLayout;
+}
+
+/** A block's tape and rows should stay in the processor's cache. */
+const BLOCK_BYTES = 192 * 1024;
+const MOST_SAMPLES = 64;
+const FEWEST_SAMPLES = 4;
+
+export function layOut(system: System, { freeCount, variableCount, integration }: Configuration): Layout {
+  const { graph, rates, responses, targets, updates, initial, signals } = system;
+  const [stateCount, responseCount] = [rates.length, responses.length];
+  const stages = stateCount > 0 ? STAGES[integration] : [];
+  const width = rowWidth(freeCount);
+  const differentiate = (nodes: readonly Node[]) => (freeCount > 0 ? gradientsOf(graph, nodes) : []);
+  const mismatches = responses.map((response, i) => graph.apply('-', response, targets[i]));
+  const samplePart = layOutPart(differentiate([...mismatches, ...updates]), width, true);
+  const stagePart = layOutPart(differentiate(rates), width, false);
+  const stageOffsets = stages.map((_, i) => samplePart.size + i * stagePart.size);
+  const tapeStride = samplePart.size + stages.length * stagePart.size;
+
+  const arena = new Arena();
+  const point = new Arena();
+  point.take(1 + signals.length);
+  const slopes = [...samplePart.entries, ...stagePart.entries].map(({ node }) => node);
+  const pointNodes = slowerInputs([...rates, ...responses, ...targets, ...updates, ...slopes], Pace.perStage);
+  const hoisted = (nodes: Node[], pace: number) => nodes.filter((node) => node.pace === pace && node.args.length > 0);
+  const perPoint = new Map(hoisted(pointNodes, Pace.perSample).map((node) => [node, point.takeOne()]));
+  const windowNodes = hoisted(slowerInputs(pointNodes, Pace.perSample), Pace.perWindow);
+
+  const sampleBytes = tapeStride + 2 * point.stride + responseCount * width * DOUBLE;
+  const capacity = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, Math.floor(BLOCK_BYTES / sampleBytes)));
+  return {
+    ...{ arena, stages, perPoint, samplePart, stagePart, stageOffsets, tapeStride },
+    sineCosineTable: arena.take(SINE_COSINE_TABLE.length),
+    variables: arena.take(variableCount),
+    limits: arena.take(stateCount),
+    state: arena.take(stateCount),
+    stageState: arena.take(stateCount),
+    rates: arena.take(stateCount),
+    sensitivities: arena.take(stateCount * width),
+    initialGradients: differentiate(initial),
+    perWindow: new Map(windowNodes.map((node) => [node, arena.takeOne()])),
+    columns: arena.take((1 + signals.length) * (capacity + 1)),
+    pointStride: point.stride,
+    points: arena.take(((2 * capacity + 1) * point.stride) / DOUBLE),
+    tape: arena.take((capacity * tapeStride) / DOUBLE),
+    block: layOutBlock(arena, { capacity, responseCount, stateCount, freeCount }),
+  };
+}
+
+/** The nodes slower than `pace` that are among `roots`, or that their faster parts read directly. */
+function slowerInputs(roots: readonly Node[], pace: number): Node[] {
+  const isSlower = (node: Node) => node.pace < pace;
+  return reachable(roots, isSlower).filter(isSlower);
+}
+
+function layOutPart(gradients: readonly Gradient[], width: number, startsWithStep: boolean): TapePart {
+  const part = new Arena();
+  if (startsWithStep) part.takeOne();
+  const entries: { node: Node; offset: number }[] = [];
+  const rows = gradients.map((gradient): LinearRow => {
+    const terms: LinearRow['terms'][number][] = [];
+    let direct: number | null = null;
+    for (const [leaf, node] of gradient) {
+      const isState = leaf.operation === 'state';
+      const offset = !isState
+        ? (direct ??= part.take(width)) + leaf.value * DOUBLE
+        : isConstant(node, 1)
+          ? null
+          : part.takeOne();
+      if (isState) terms.push({ state: leaf.value, offset });
+      if (offset !== null) entries.push({ node, offset });
+    }
+    return { terms, direct };
+  });
+  return { rows, entries, size: part.stride };
+}

@@ -1,0 +1,129 @@
+/**
+ * Compiles a system to WebAssembly. Constants live in memory and not in the code, so that a change of value gives
+ * the same bytes again, and the runtime reuses what it has already optimised.
+ */
+import { UserError } from '../../base/errors.ts';
+import { assemble, Code, DOUBLE, Type } from '../../wasm/assembler.ts';
+import { type Node, Pace } from '../graph/graph.ts';
+import type { System } from '../graph/system.ts';
+import { integrateCode, preparePointsCode } from './integrate.ts';
+import type { Layout, TapePart } from './layout.ts';
+import { propagateCode } from './propagate.ts';
+import { type Address, importIndex, IMPORTS, Routine, type Store } from './routine.ts';
+import { sineCosineCode } from './sine-cosine.ts';
+
+const FUNCTIONS = [
+  'sineCosine',
+  'atWindow',
+  'atStart',
+  'atPoint',
+  'respond',
+  'rates',
+  'preparePoints',
+  'integrate',
+  'propagate',
+] as const;
+export type FunctionName = (typeof FUNCTIONS)[number];
+export const functionIndex = (name: FunctionName): number => IMPORTS.size + FUNCTIONS.indexOf(name);
+
+export interface Program {
+  readonly module: WebAssembly.Module;
+  /** To be written into memory, each at its address. */
+  readonly constants: ReadonlyMap<Node, number>;
+}
+
+/** The routines' parameters. */
+const [POINT, TAPE, WITH_TAPE, RESPONSES] = [0, 1, 2, 3];
+
+const fixed = (offset: number): Address => ({ base: null, offset });
+const listAt = (nodes: readonly Node[], base: number | null, offset: number): Store[] =>
+  nodes.map((node, i) => ({ node, to: { base, offset: offset + i * DOUBLE } }));
+
+export function compileProgram(system: System, layout: Layout): Program {
+  const { arena } = layout;
+  const constants = new Map<Node, number>();
+  const context = {
+    arena,
+    sineCosine: { table: layout.sineCosineTable, routine: functionIndex('sineCosine') },
+    slotOf: system.slotOf,
+  };
+
+  /** Where a node is, for a routine that computes what changes at `pace` and reads the state at `state`. */
+  function homeOf(node: Node, pace: number, state: number): Address | undefined {
+    if (node.operation === 'constant') {
+      const offset = constants.get(node) ?? arena.takeOne();
+      constants.set(node, offset);
+      return fixed(offset);
+    }
+    if (node.operation === 'variable') return fixed(layout.variables + node.value * DOUBLE);
+    if (node.operation === 'state') return fixed(state + node.value * DOUBLE);
+    if (node.operation === 'time') return { base: POINT, offset: 0 };
+    if (node.operation === 'signal') return { base: POINT, offset: (1 + system.slotOf(node)) * DOUBLE };
+    if (node.pace >= pace) return undefined;
+    const isPerPoint = node.pace === Pace.perSample;
+    const offset = (isPerPoint ? layout.perPoint : layout.perWindow).get(node);
+    return offset === undefined ? undefined : { base: isPerPoint ? POINT : null, offset };
+  }
+
+  function routine(
+    parameterCount: number,
+    pace: number,
+    stores: Store[],
+    taped?: TapePart,
+    state = layout.state,
+  ): Code {
+    const code = new Code(Array.from({ length: parameterCount }, () => Type.i32));
+    const body = new Routine(code, context, (node) => homeOf(node, pace, state));
+    // The derivatives must see the state as it was before any update is stored.
+    body.compute(stores.map(({ node }) => node));
+    const entries = taped?.entries.map(({ node, offset }) => ({ node, to: { base: TAPE, offset } }));
+    if (entries) code.get(WITH_TAPE).when(() => body.emit(entries));
+    body.store(stores);
+    return code;
+  }
+
+  const initialSlopes = layout.initialGradients.flatMap((gradient, state) =>
+    [...gradient].map(([leaf, node]) => ({
+      node,
+      to: fixed(layout.sensitivities + (state * layout.block.width + leaf.value) * DOUBLE),
+    })),
+  );
+  const sampleStores = [
+    ...listAt(system.responses, RESPONSES, layout.block.computed),
+    ...listAt(system.targets, RESPONSES, layout.block.targets),
+    ...listAt(system.updates, null, layout.state).filter(
+      ({ node }, i) => node.operation !== 'state' || node.value !== i,
+    ),
+  ];
+  const bodies: Record<FunctionName, Code> = {
+    sineCosine: sineCosineCode(layout.sineCosineTable, { sin: importIndex('sin'), cos: importIndex('cos') }),
+    atWindow: routine(
+      0,
+      Pace.perWindow,
+      [...layout.perWindow].map(([node, offset]) => ({ node, to: fixed(offset) })),
+    ),
+    atStart: routine(1, Pace.perWindow, [...listAt(system.initial, null, layout.state), ...initialSlopes]),
+    atPoint: routine(
+      1,
+      Pace.perSample,
+      [...layout.perPoint].map(([node, offset]) => ({ node, to: { base: POINT, offset } })),
+    ),
+    respond: routine(4, Pace.perStage, sampleStores, layout.samplePart),
+    rates: routine(3, Pace.perStage, listAt(system.rates, null, layout.rates), layout.stagePart, layout.stageState),
+    preparePoints: preparePointsCode(layout, system.signals.length, functionIndex('atPoint')),
+    integrate: integrateCode(layout, { respond: functionIndex('respond'), rates: functionIndex('rates') }),
+    propagate: propagateCode(layout),
+  };
+  try {
+    return {
+      module: assemble(
+        IMPORTS,
+        FUNCTIONS.map((name) => bodies[name]),
+      ),
+      constants,
+    };
+  } catch (error) {
+    if (!/size|too large|too many/.test(String(error))) throw error;
+    throw new UserError('The active equations are too large to compile; use fewer states, responses or parameters.');
+  }
+}

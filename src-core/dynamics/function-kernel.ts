@@ -1,0 +1,152 @@
+/** The kernel of a model that is given as functions. It has no sensitivities of its own. */
+import { UserError } from '../base/errors.ts';
+import { indexOfName } from '../base/names.ts';
+import { STAGES, takeStep } from '../integrate/methods.ts';
+import type { ModelArguments, ModelFunctions, NamedValues } from '../model/model-functions.ts';
+import type { Model } from '../model/model.ts';
+import type { Declaration } from '../model/outline.ts';
+import { Arena } from '../wasm/arena.ts';
+import { createBlock, layOutBlock } from './compile/block.ts';
+import type { Binding, Block, Configuration, Kernel, KernelData, KernelWindow, SignalUse } from './kernel.ts';
+import { SignalReader } from './signal-reader.ts';
+
+const CAPACITY = 64;
+
+/** The value of the signal in a slot. */
+type Measure = (slot: number) => number;
+
+export class FunctionKernel implements Kernel {
+  readonly hasExactSensitivities = false;
+  readonly hasFeedback = false;
+  readonly readsOutsideWindows = false;
+  readonly signals: SignalUse[] = [];
+  readonly block: Block;
+  readonly state: Float64Array;
+  private readonly model: Model & { functions: ModelFunctions };
+  private readonly configuration: Configuration;
+  private readonly states: readonly Declaration[];
+  private readonly responses: readonly Declaration[];
+  /** Slots in `signals`; -1 for none. `observed` and `starts` follow the active states. */
+  private readonly slots: Record<'inputs' | 'inactive' | 'targets' | 'starts' | 'observed', number[]>;
+  private readonly reader = new SignalReader();
+  private values: Pick<ModelArguments, 'parameters' | 'constants'> = { parameters: {}, constants: {} };
+
+  constructor(model: Model & { functions: ModelFunctions }, configuration: Configuration) {
+    const { outline } = model;
+    const { activeStates, activeResponses, observer, freeCount } = configuration;
+    this.model = model;
+    this.configuration = configuration;
+    this.states = outline.states.filter((_, i) => activeStates[i]);
+    this.responses = outline.responses.filter((_, i) => activeResponses[i]);
+    const use = ({ name }: Declaration, role: SignalUse['role'], atStartOnly = false) =>
+      this.signals.push({ name, role, atStartOnly }) - 1;
+    const isOutput = ({ name }: Declaration) => indexOfName(outline.responses, name) >= 0;
+    this.slots = {
+      inputs: outline.controls.map((control) => use(control, 'input')),
+      inactive: outline.states.filter((_, i) => !activeStates[i]).map((state) => use(state, 'input')),
+      targets: this.responses.map((response) => use(response, 'target')),
+      starts: this.states.map((state) => (isOutput(state) ? use(state, 'input', true) : -1)),
+      observed: this.states.map((state) =>
+        observer?.states[outline.states.indexOf(state)] ? use(state, 'target') : -1,
+      ),
+    };
+    const arena = new Arena();
+    const [responseCount, stateCount] = [this.responses.length, this.states.length];
+    const layout = layOutBlock(arena, { capacity: CAPACITY, responseCount, stateCount, freeCount });
+    this.state = new Float64Array(stateCount);
+    this.block = createBlock(arena.createMemory(), layout);
+  }
+
+  unmetRequirements(): [] {
+    return [];
+  }
+
+  setVariables(variables: Float64Array): void {
+    const named = (declarations: readonly Declaration[], bindings: readonly Binding[]): NamedValues =>
+      Object.fromEntries(
+        bindings.map((each, i) => [declarations[i].name, typeof each === 'number' ? each : variables[each.variable]]),
+      );
+    this.values = {
+      parameters: named(this.model.outline.parameters, this.configuration.parameters),
+      constants: named(this.model.outline.constants, this.configuration.constants),
+    };
+  }
+
+  begin(data: KernelData, window: KernelWindow): void {
+    this.reader.begin(data, window);
+    const measure = this.measureAt(0);
+    const measured = this.slots.starts.map((slot) => (slot < 0 ? 0 : measure(slot)));
+    this.state.set(this.model.functions.initial ? this.call('initial', measured, 0, measure) : measured);
+  }
+
+  end(): void {
+    this.reader.end();
+  }
+
+  advance(first: number, count: number): number {
+    const { block, reader, slots, configuration } = this;
+    for (let i = 0; i < count; i++) {
+      const state = [...this.state];
+      if (!state.every((value, k) => Number.isFinite(value) && Math.abs(value) <= reader.data.limits[k])) return i;
+      const time = reader.timeOf(first + i);
+      const measure = this.measureAt(time);
+      block.states.set(state, i * state.length);
+      block.computed.set(this.call('responses', state, time, measure), i * this.responses.length);
+      block.targets.set(slots.targets.map(measure), i * this.responses.length);
+      if (first + i === reader.window.last || state.length === 0) continue;
+      const gain = configuration.observer?.gain ?? 0;
+      const corrected = state.map(
+        (value, k) => value + (slots.observed[k] < 0 ? 0 : gain * (measure(slots.observed[k]) - value) || 0),
+      );
+      const step = reader.timeOf(first + i + 1) - time;
+      const ratesAt = (staged: readonly number[], reach: number) =>
+        this.call('derivatives', staged, time + reach * step, this.measureAt(time + reach * step));
+      this.state.set(takeStep(STAGES[configuration.integration], corrected, step, ratesAt));
+    }
+    return count;
+  }
+
+  blame(): undefined {
+    return undefined;
+  }
+
+  probe(state: ArrayLike<number>, signals: ArrayLike<number>, time: number): ReturnType<Kernel['probe']> {
+    const at = [Array.from(state), time, (slot: number) => signals[slot]] as const;
+    return { rates: this.call('derivatives', ...at), responses: this.call('responses', ...at) };
+  }
+
+  private measureAt(time: number): Measure {
+    return (slot) => this.reader.valueAt(slot, time);
+  }
+
+  private call(
+    name: 'initial' | 'derivatives' | 'responses',
+    state: readonly number[],
+    time: number,
+    measure: Measure,
+  ): number[] {
+    const { functions, file } = this.model;
+    const measured = (slots: readonly number[]) =>
+      slots.map((slot): [string, number] => [this.signals[slot].name, measure(slot)]);
+    const integrated = this.states.map(({ name }, i): [string, number] => [name, state[i]]);
+    const states = Object.fromEntries([...integrated, ...measured(this.slots.inactive)]);
+    let result: NamedValues | undefined;
+    try {
+      result = functions[name]?.({
+        ...this.values,
+        time,
+        states,
+        inputs: Object.fromEntries(measured(this.slots.inputs)),
+      });
+    } catch (error) {
+      throw new UserError(
+        `${file}: ${name}() threw at ${time} s: ${error instanceof Error ? error.message : String(error)}`,
+      );
+    }
+    return (name === 'responses' ? this.responses : this.states).map((wanted, i) => {
+      const value = result?.[wanted.name] ?? (name === 'initial' ? state[i] : undefined);
+      if (typeof value !== 'number') throw new UserError(`${file}: ${name}() returned no number for ${wanted.name}.`);
+      return value;
+    });
+  }
+}

@@ -1,0 +1,75 @@
+/** A stretch of samples, both ends included. */
+export interface SampleRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** The longest runs within `range` of samples that pass the test. */
+export function runsOf({ first, last }: SampleRange, belongs: (sample: number) => boolean): SampleRange[] {
+  const runs: SampleRange[] = [];
+  for (let sample = first; sample <= last; sample++) {
+    if (!belongs(sample)) continue;
+    const start = sample;
+    while (sample < last && belongs(sample + 1)) sample++;
+    runs.push({ first: start, last: sample });
+  }
+  return runs;
+}
+
+/** Cuts `count` samples into ranges, a new one starting at each sample for which `isStart` holds. */
+export function splitAt(count: number, isStart: (sample: number) => boolean): SampleRange[] {
+  const ranges: SampleRange[] = [];
+  for (let first = 0, sample = 1; sample <= count; sample++) {
+    if (sample < count && !isStart(sample)) continue;
+    ranges.push({ first, last: sample - 1 });
+    first = sample;
+  }
+  return ranges;
+}
+
+export const partOf = (values: Float64Array, { first, last }: SampleRange): Float64Array =>
+  values.subarray(first, last + 1);
+
+export const missingValues = (count: number): Float64Array => new Float64Array(count).fill(NaN);
+
+export const finiteOrMissing = (value: number): number => (Number.isFinite(value) ? value : NaN);
+
+export function tabulate(count: number, valueAt: (sample: number) => number): Float64Array {
+  const values = new Float64Array(count);
+  for (let sample = 0; sample < count; sample++) values[sample] = valueAt(sample);
+  return values;
+}
+
+const QUANTILE_SAMPLES = 2001;
+
+/** A quantile of the values that are not missing, from a spread of them where they are many. NaN if there are none. */
+export function quantile(count: number, valueAt: (sample: number) => number, fraction = 0.5): number {
+  const taken = Math.max(0, Math.min(count, QUANTILE_SAMPLES));
+  // Steps of the golden ratio cannot fall in with a pattern in the data, as an even stride could.
+  const spread = (index: number) => valueAt(Math.floor(((index * 0.6180339887498949) % 1) * count));
+  const values = tabulate(taken, taken === count ? valueAt : spread).sort();
+  // The missing are sorted last.
+  const last = values.findLastIndex((value) => !Number.isNaN(value));
+  return last < 0 ? NaN : values[Math.floor(last * fraction)];
+}
+
+/** The median (or another quantile) of the steps by which time rises. */
+export const usualStep = (time: Float64Array, fraction = 0.5): number =>
+  quantile(
+    time.length - 1,
+    (sample) => (time[sample + 1] > time[sample] ? time[sample + 1] - time[sample] : NaN),
+    fraction,
+  );
+
+/** Linear interpolation at rising times, held past the ends. */
+export function interpolate(time: Float64Array, values: Float64Array, at: Float64Array): Float64Array {
+  const last = time.length - 1;
+  let index = 0;
+  return at.map((when) => {
+    while (index < last && time[index + 1] <= when) index++;
+    if (index === last || when <= time[index]) return values[index];
+    return (
+      values[index] + ((values[index + 1] - values[index]) * (when - time[index])) / (time[index + 1] - time[index])
+    );
+  });
+}

@@ -1,0 +1,56 @@
+import { describeError } from '../../../src-core/base/errors.ts';
+import type { CaseApi, HostEvent } from '../../../src-core/protocol/messages.ts';
+import type { Handlers } from '../../../src-core/protocol/server.ts';
+import { CaseThread, type ThreadApi } from './case-thread.ts';
+import { Replay } from './replay.ts';
+
+/** A case as the window sees it: its thread, whether it is busy, and what it has shown so far. */
+export class WindowCase {
+  readonly thread: CaseThread;
+  readonly replay = new Replay();
+  private readonly onEvent: (event: HostEvent) => void;
+  private runningCommands = 0;
+
+  constructor(path: string, allowSystem: boolean, onEvent: (event: HostEvent) => void) {
+    this.onEvent = onEvent;
+    this.thread = new CaseThread({ path, usage: 'window', allowSystem }, (event) => this.emit(event));
+  }
+
+  async whileBusy<Result>(work: Promise<Result>): Promise<Result> {
+    if (++this.runningCommands === 1) this.emit({ type: 'busy', isBusy: true });
+    try {
+      return await work;
+    } finally {
+      if (--this.runningCommands === 0) this.emit({ type: 'busy', isBusy: false });
+    }
+  }
+
+  private emit(event: HostEvent): void {
+    this.replay.note(event);
+    this.onEvent(event);
+  }
+}
+
+/** Passes each request of the CaseApi on to whichever case is open. */
+export function forwardTo(openCase: () => WindowCase): Handlers<CaseApi> {
+  const forward =
+    <Method extends keyof CaseApi>(method: Method) =>
+    (...args: Parameters<ThreadApi[Method]>) =>
+      openCase().thread.call(method, ...args);
+  return {
+    command: (line) =>
+      openCase()
+        .whileBusy(forward('command')(line))
+        .catch((error: unknown) => ({ ok: false, error: describeError(error) })),
+    saveModel: (text) => openCase().whileBusy(forward('saveModel')(text)),
+    preview: forward('preview'),
+    signal: forward('signal'),
+    column: forward('column'),
+    signalNames: forward('signalNames'),
+    importView: forward('importView'),
+    history: forward('history'),
+    historyEntry: forward('historyEntry'),
+    residuals: forward('residuals'),
+    modes: forward('modes'),
+  };
+}

@@ -1,0 +1,72 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { UserError } from '../../../src-core/base/errors.ts';
+
+const TEMPORARY_NAME = /^\.pest-\d+-\w*\.tmp$/;
+/** Another program, perhaps on another machine, may still be writing a younger one. */
+const LEFTOVER_AGE_MS = 3600_000;
+
+/**
+ * Writes beside the file, flushes, and renames over it, so that a crash leaves the old file or the new one.
+ * It takes the content in pieces, since a time history can be larger than the longest string.
+ */
+export function writeAtomically(path: string, name: string, content: Iterable<string | Uint8Array>): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  if (old && !old.isFile())
+    throw new UserError(`Cannot write ${name}: it is ${old.isDirectory() ? 'a folder' : 'not an ordinary file'}.`);
+  if (old) accessSync(path, constants.W_OK);
+  const target = old ? realpathSync(path) : path;
+  const temporary = join(dirname(target), `.pest-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const descriptor = openSync(temporary, 'wx');
+  try {
+    try {
+      if (old) fchmodSync(descriptor, old.mode);
+      for (const piece of content) writeFileSync(descriptor, piece);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, target);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+  flushFolder(dirname(target));
+}
+
+/** Removes what writes that were killed halfway have left behind. */
+export function removeLeftovers(folder: string): void {
+  try {
+    for (const name of readdirSync(folder).filter((name) => TEMPORARY_NAME.test(name))) {
+      if (statSync(join(folder, name)).mtimeMs < Date.now() - LEFTOVER_AGE_MS) rmSync(join(folder, name));
+    }
+  } catch {
+    // They do no harm, and the folder may be read-only.
+  }
+}
+
+function flushFolder(folder: string): void {
+  try {
+    const descriptor = openSync(folder, 'r');
+    try {
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    // Windows and some network disks cannot flush a folder. The file is whole either way.
+  }
+}

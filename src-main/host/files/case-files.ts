@@ -1,0 +1,103 @@
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { UserError } from '../../../src-core/base/errors.ts';
+import type { CaseFiles, OpenFile } from '../../../src-core/workspace/case-files.ts';
+import { isMeasuredName } from '../../../src-core/workspace/folder.ts';
+import { homeFolder } from '../installation/locations.ts';
+import { writeAtomically } from './atomic-write.ts';
+import { attempt } from './file-errors.ts';
+
+const HASH_PIECE_BYTES = 1 << 20;
+
+/** Undefined for whatever cannot be reached, a name that the system cannot hold included. */
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function caseFiles(folder: string, onFileRead?: (path: string) => void): CaseFiles {
+  function pathOf(name: string): string {
+    if (name.includes('\0')) throw new UserError('A file name cannot hold a NUL character.');
+    return /^~[/\\]/.test(name) ? join(homeFolder(), name.slice(2)) : resolve(folder, name);
+  }
+  return {
+    folder,
+    pathOf,
+    list: () =>
+      attempt(`list ${folder}`, () => readdirSync(folder))
+        .filter((name) => statsOf(join(folder, name))?.isFile())
+        .sort(),
+    exists: (name) => existsSync(pathOf(name)) && !statsOf(pathOf(name))?.isDirectory(),
+    isSameFile(name, other) {
+      const [a, b] = [name, other].map((each) =>
+        statsOf(pathOf(each)) ? statSync(pathOf(each), { bigint: true }) : undefined,
+      );
+      return pathOf(name) === pathOf(other) || (!!a && !!b && a.ino !== 0n && a.ino === b.ino && a.dev === b.dev);
+    },
+    open(name) {
+      onFileRead?.(pathOf(name));
+      return openFile(pathOf(name), name);
+    },
+    write: (name, content) => attempt(`write ${name}`, () => writeFile(pathOf(name), name, content)),
+    loadModule: async (name) => (await import('../user-code/load-module.ts')).loadModule(pathOf(name), name),
+  };
+}
+
+/** The session guards the data that it knows of. Only here is it seen where a link leads, perhaps into another case. */
+function writeFile(path: string, name: string, content: Iterable<string | Uint8Array>): void {
+  if (existsSync(path) && isMeasuredName(basename(realpathSync(path))))
+    throw new UserError(`${name} leads to measured data, which is never overwritten; choose another name.`);
+  writeAtomically(path, name, content);
+}
+
+function openFile(path: string, name: string): OpenFile {
+  const reading = <Result>(work: () => Result) => attempt(`read ${name}`, work);
+  // Opening a pipe or a device could wait for ever.
+  if (!reading(() => statSync(path)).isFile()) throw new UserError(`Cannot read ${name}: it is not a file.`);
+  const descriptor = reading(() => openSync(path, 'r'));
+  const stats = fstatSync(descriptor);
+  let hash: string | null | undefined;
+  return {
+    name,
+    size: stats.size,
+    read(offset, length) {
+      const bytes = new Uint8Array(Math.max(Math.min(length, stats.size - offset), 0));
+      let filled = 0;
+      for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
+        count = reading(() =>
+          readSync(descriptor, bytes, filled, Math.min(bytes.length - filled, 2 ** 30), offset + filled),
+        );
+      }
+      return bytes.subarray(0, filled);
+    },
+    close: () => closeSync(descriptor),
+    hash: () => (hash === undefined ? (hash = hashIfUnchanged(path, name, stats)) : hash),
+  };
+}
+
+function hashIfUnchanged(path: string, name: string, opened: Stats): string | null {
+  const now = statsOf(path);
+  if (now?.size !== opened.size || now.mtimeMs !== opened.mtimeMs) return null;
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+  const file = openFile(path, name);
+  try {
+    for (let offset = 0; offset < file.size; offset += HASH_PIECE_BYTES)
+      hash.update(file.read(offset, HASH_PIECE_BYTES));
+  } finally {
+    file.close();
+  }
+  return hash.digest('hex');
+}

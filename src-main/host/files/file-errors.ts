@@ -1,0 +1,12 @@
+import { UserError } from '../../../src-core/base/errors.ts';
+
+/** Runs `work`, and words a refusal by the system as "Cannot <action>: <cause>." */
+export function attempt<Result>(action: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const { errno } = error as NodeJS.ErrnoException;
+    const cause = errno && process.getBuiltinModule('node:util').getSystemErrorMap().get(errno)?.[1];
+    throw cause ? new UserError(`Cannot ${action}: ${cause}.`) : error;
+  }
+}
