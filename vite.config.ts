@@ -1,13 +1,12 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
-import { parseModel } from './src-core/model/parse.ts';
+import { defineConfig, type EnvironmentOptions } from 'vite';
 
 const inProject = (path: string) => join(import.meta.dirname, path);
 
 /**
- * Code for Node, with its dependencies inside. Everything lands directly in dist/, which host/locations.ts relies on.
+ * Code for Node, with its dependencies inside. Everything lands directly in dist/, which locations.ts relies on.
  * Workers and the preload must be single files: Electron loads them from an archive, or in a sandbox.
  */
 function nodeBundle(file: string, entry: string, { isSplit = false } = {}): EnvironmentOptions {
@@ -35,7 +34,7 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
           entryFileNames: file,
           chunkFileNames: `${name}-[name].${extension}`,
           codeSplitting: isSplit,
-          // Starting Node's ES module loader would cost a short run several milliseconds.
+          // Code that runs from kept bytecode cannot import.
           dynamicImportInCjs: false,
           comments: { legal: true, jsdoc: false, annotation: false },
         },
@@ -44,74 +43,10 @@ function nodeBundle(file: string, entry: string, { isSplit = false } = {}): Envi
   };
 }
 
-/** Commander wants child_process only for subcommands that are programs. We have none, and it is slow to load. */
-const leanCommander: Plugin = {
-  name: 'lean-commander',
-  transform: {
-    filter: { id: /commander\/lib\/command\.js$/ },
-    handler: (code) =>
-      code
-        .replace("require('node:child_process')", 'undefined')
-        .replace("const process = require('node:process');", ''),
-  },
-};
-
-/** The first use of `performance` makes Node load a dozen modules. The process's own clock is as fine and as steady. */
-const leanClock: Plugin = {
-  name: 'lean-clock',
-  applyToEnvironment: ({ name }) => name === 'program',
-  transform: {
-    filter: { id: /src-(core|main)\// },
-    handler: (code) => code.replaceAll('performance.now()', '(1000 * process.uptime())'),
-  },
-};
-
-/**
- * Parsing the standard aircraft would be a quarter of a short run, so the command line gets it ready parsed. In a file
- * of its own it is read once, and not with both the program and its bytecode.
- */
-const parsedStandardModel: Plugin = {
-  name: 'parsed-standard-model',
-  applyToEnvironment: ({ name }) => name === 'program',
-  load: {
-    filter: { id: /src-core\/model\/standard\.ts$/ },
-    handler() {
-      const [file, fileName] = ['aircraft.model', 'program-aircraft.json'];
-      const model = parseModel(readFileSync(inProject(`resources/models/${file}`), 'utf8'), file);
-      const plain = (value: unknown) => (value instanceof Map ? [...value] : value);
-      // The places in the text would be half of it, and serve only the parser's messages.
-      const source = JSON.stringify(model, (key, value) => (key === 'place' ? undefined : plain(value)));
-      this.emitFile({ type: 'asset', fileName, source });
-      return `import { readFileSync } from 'node:fs';
-        let parsed;
-        export function standardModel() {
-          if (parsed) return parsed;
-          const { equations } = (parsed = JSON.parse(readFileSync(__dirname + '/${fileName}', 'utf8')));
-          for (const key of ['names', 'responseIndex']) equations[key] = new Map(equations[key]);
-          return parsed;
-        }`;
-    },
-  },
-};
-
-/** The launcher runs the program's text as it is. ASCII needs no decoding, and half the memory. */
-const launchableProgram: Plugin = {
-  name: 'launchable-program',
-  applyToEnvironment: ({ name }) => name === 'program',
-  generateBundle(_, { 'program.cjs': chunk }) {
-    if (chunk.type !== 'chunk') return;
-    const ascii = chunk.code.replace(
-      /[\u0080-\uffff]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-    chunk.code = `(function (exports, require, module, __filename, __dirname) {${ascii}\n})`;
-  },
-};
-
 export default defineConfig({
   root: inProject('src-renderer'),
   base: './',
-  plugins: [svelte({ configFile: false }), leanCommander, leanClock, parsedStandardModel, launchableProgram],
+  plugins: [svelte({ configFile: false })],
   environments: {
     client: {
       build: {

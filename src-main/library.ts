@@ -2,15 +2,9 @@
 import { UserError as PestError } from '../src-core/base/errors.ts';
 import { dataOf } from '../src-core/commands/window.ts';
 import { functionModel } from '../src-core/model/function-model.ts';
-import type { ModelArguments, ModelFunctions, NamedValues } from '../src-core/model/model-functions.ts';
+import type { ModelFunctions } from '../src-core/model/model-functions.ts';
 import type { ConsoleLine } from '../src-core/protocol/messages.ts';
-import {
-  type EstimateResult,
-  type ParameterResult,
-  type ResponseResult,
-  type Result,
-  resultOf,
-} from '../src-core/workspace/result.ts';
+import { type Result, resultOf } from '../src-core/workspace/result.ts';
 import { findTrace, traceCatalog } from '../src-core/workspace/traces.ts';
 import { openCase as openSessionAt } from './host/case/open-case.ts';
 

@@ -3,7 +3,6 @@ import { LIMITS } from '../base/limits.ts';
 import { keyOf, listed } from '../base/names.ts';
 import { missingValues } from '../signal/series.ts';
 import { reportSplits, splitManeuvers } from './maneuvers.ts';
-import { MAPPING_FUNCTIONS } from './mapping/functions.ts';
 import { type Supplied, Supplier } from './mapping/supply.ts';
 import { type CheckedSignal, checkPlausibility } from './plausibility.ts';
 import type { Recording } from './recording.ts';

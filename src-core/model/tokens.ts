@@ -14,20 +14,17 @@ export interface Token extends Place {
 const BLANKS = /(?:[^\S\r\n]+|#[^\r\n]*)+/y;
 const LINE_END = /\r\n?|\n/y;
 const UNIT = /[^\]\r\n]*\]/y;
-/** A function, so that a run which parses nothing does not load Unicode's classes. */
-const wordPatterns = () =>
-  [
-    ['name', /[\p{L}_][\p{L}\p{N}_]*/uy],
-    ['number', /(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?/iy],
-    ['text', /"[^"\r\n]*"/y],
-    ['symbol', /[<>=!]=|[-+*/^()[\],<>=]/y],
-  ] as const;
+const WORD_PATTERNS = [
+  ['name', /[\p{L}_][\p{L}\p{N}_]*/uy],
+  ['number', /(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?/iy],
+  ['text', /"[^"\r\n]*"/y],
+  ['symbol', /[<>=!]=|[-+*/^()[\],<>=]/y],
+] as const;
 
 /** Reads tokens on demand. A line end counts only outside brackets, so a statement continues while one is open. */
 export class Tokens {
   private readonly source: string;
   private readonly file: string;
-  private readonly patterns = wordPatterns();
   private offset = 0;
   private line = 1;
   private lineStart = 0;
@@ -101,7 +98,7 @@ export class Tokens {
   }
 
   private scanWord({ line, column }: Place): Token {
-    for (const [kind, pattern] of this.patterns) {
+    for (const [kind, pattern] of WORD_PATTERNS) {
       const text = this.match(pattern);
       if (text === undefined) continue;
       const token = { kind, text: kind === 'text' ? text.slice(1, -1) : text, line, column };

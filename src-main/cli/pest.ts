@@ -33,7 +33,8 @@ function readBytecode(): { bytecode: Uint8Array; coversFit: boolean } | undefine
 }
 
 const kept = readBytecode();
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: kept?.bytecode });
+const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+const script = new Script(source, { filename, cachedData: kept?.bytecode });
 
 /** Functions are compiled when first called, so only after a fit does the bytecode hold what a fit needs. */
 function keepBytecode(hasFitted: boolean): void {

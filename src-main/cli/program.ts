@@ -105,9 +105,7 @@ function addMerge(program: Command): void {
 
 export async function main(hooks: RunHooks): Promise<void> {
   const program = pestCommand();
-  // A short run need not wait for the others to be described.
-  const wanted = process.argv[2] === 'run' ? [addRun] : [addServe, addConsole, addRun, addBatch, addMerge];
-  for (const add of wanted) add(program, hooks);
+  for (const add of [addServe, addConsole, addRun, addBatch, addMerge]) add(program, hooks);
   try {
     await program.parseAsync();
   } catch (error) {

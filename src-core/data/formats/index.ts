@@ -6,7 +6,7 @@ import type { Progress } from '../../base/progress.ts';
 import type { ByteSource, ReadOptions, Recording, SignalTable } from '../recording.ts';
 import { isMatLevel4 } from './mat/codes.ts';
 import { mendTime, withoutFillValue } from './mend.ts';
-import { checkOptions, READ_OPTIONS } from './options.ts';
+import { checkOptions } from './options.ts';
 import { byteText, type Reader, Reading } from './reader.ts';
 import { readText } from './text/read.ts';
 import { writeText } from './text/write.ts';

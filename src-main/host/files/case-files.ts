@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { homedir } from 'node:os';
 import {
   closeSync,
   existsSync,
@@ -9,11 +11,11 @@ import {
   type Stats,
   statSync,
 } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { UserError } from '../../../src-core/base/errors.ts';
 import type { CaseFiles, OpenFile } from '../../../src-core/workspace/case-files.ts';
 import { isMeasuredName } from '../../../src-core/workspace/folder.ts';
-import { homeFolder } from '../installation/locations.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { attempt } from './file-errors.ts';
 
@@ -31,7 +33,7 @@ function statsOf(path: string): Stats | undefined {
 export function caseFiles(folder: string, onFileRead?: (path: string) => void): CaseFiles {
   function pathOf(name: string): string {
     if (name.includes('\0')) throw new UserError('A file name cannot hold a NUL character.');
-    return /^~[/\\]/.test(name) ? join(homeFolder(), name.slice(2)) : resolve(folder, name);
+    return /^~[/\\]/.test(name) ? join(homedir(), name.slice(2)) : resolve(folder, name);
   }
   return {
     folder,
@@ -91,7 +93,7 @@ function openFile(path: string, name: string): OpenFile {
 function hashIfUnchanged(path: string, name: string, opened: Stats): string | null {
   const now = statsOf(path);
   if (now?.size !== opened.size || now.mtimeMs !== opened.mtimeMs) return null;
-  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+  const hash = createHash('sha256');
   const file = openFile(path, name);
   try {
     for (let offset = 0; offset < file.size; offset += HASH_PIECE_BYTES)

@@ -1,3 +1,4 @@
+import { getSystemErrorMap } from 'node:util';
 import { UserError } from '../../../src-core/base/errors.ts';
 
 /** Runs `work`, and words a refusal by the system as "Cannot <action>: <cause>." */
@@ -6,7 +7,7 @@ export function attempt<Result>(action: string, work: () => Result): Result {
     return work();
   } catch (error) {
     const { errno } = error as NodeJS.ErrnoException;
-    const cause = errno && process.getBuiltinModule('node:util').getSystemErrorMap().get(errno)?.[1];
+    const cause = errno && getSystemErrorMap().get(errno)?.[1];
     throw cause ? new UserError(`Cannot ${action}: ${cause}.`) : error;
   }
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { HISTORY_FILE } from '../../../src-core/status/history-store.ts';
@@ -5,8 +6,6 @@ import { userDataFolder } from '../installation/locations.ts';
 
 /** A file name that stands for a case folder, whatever link it was reached through. */
 export function folderKey(folder: string): string {
-  // Loaded here, because most short runs never get this far and would only pay for it.
-  const { createHash } = process.getBuiltinModule('node:crypto');
   return createHash('sha256').update(realpathSync(folder)).digest('hex').slice(0, 24);
 }
 

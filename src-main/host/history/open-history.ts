@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { UserError } from '../../../src-core/base/errors.ts';
 import type { Reply } from '../../../src-core/protocol/messages.ts';
 import type { HistoryStore } from '../../../src-core/status/history-store.ts';
@@ -16,7 +17,6 @@ type Arguments<Name extends keyof Operations> = Operations[Name] extends (
   : never;
 
 function performInChild(method: keyof Operations, args: unknown[]): unknown {
-  const { spawnSync } = process.getBuiltinModule('node:child_process');
   const child = spawnSync(newerNode(), [bundlePath('history-child.cjs')], {
     input: JSON.stringify({ id: 1, method, args }),
     encoding: 'utf8',

@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { readFileSync } from 'node:fs';
 
 /** The program that holds a draft, or has a case open. */
@@ -15,7 +16,6 @@ const CLOCK_SLACK_MS = 60_000;
 const REMOTE_PATIENCE_MS = 12 * 3600_000;
 
 export function thisProgram(id: string = crypto.randomUUID()): Owner {
-  const os = process.getBuiltinModule('node:os');
   return {
     id,
     machine: os.hostname(),

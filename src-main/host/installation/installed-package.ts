@@ -1,10 +1,9 @@
+import { createRequire } from 'node:module';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from './locations.ts';
 
-/** To import node:module would start the ES module loader in every short run. */
-export const packageRequire = (): NodeJS.Require =>
-  process.getBuiltinModule('node:module').createRequire(packagePath('package.json'));
+export const packageRequire = (): NodeJS.Require => createRequire(packagePath('package.json'));
 
 /** Finds a file such as `electron/path.txt` where Node would look for its package, without running that package. */
 export function installedFile(name: string, ...parts: string[]): string | undefined {

@@ -1,5 +1,5 @@
 /** A thread that sums a batch of windows. A fit is synchronous, so its answer is awaited through shared memory. */
-import type { MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { KernelData } from '../../../src-core/dynamics/kernel.ts';
 import type { Pass } from '../../../src-core/estimators/pass.ts';
 import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem.ts';
@@ -43,7 +43,6 @@ export class PassThread {
   private copied: SampleRange | undefined;
 
   constructor() {
-    const { MessageChannel, Worker } = process.getBuiltinModule('node:worker_threads');
     const { port1, port2 } = new MessageChannel();
     const workerData: PassWorkerStart = { port: port2, ids: this.ids };
     this.port = port1;
@@ -78,7 +77,6 @@ export class PassThread {
 
   /** Undefined if there is none by the deadline. */
   answer(deadline: number, whileWaiting: () => void): PassAnswer | undefined {
-    const { receiveMessageOnPort } = process.getBuiltinModule('node:worker_threads');
     for (;;) {
       const answered = Atomics.load(this.ids, ANSWERED);
       const answer = receiveMessageOnPort(this.port)?.message as PassAnswer | undefined;

@@ -1,4 +1,5 @@
 /** Shares a long pass's windows among the cores, a batch for each at a time. */
+import { availableParallelism } from 'node:os';
 import type { Pass, PassFailure } from '../../../src-core/estimators/pass.ts';
 import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem.ts';
 import { addSums, type PassRunner, sumPass, type Sums } from '../../../src-core/estimators/sums.ts';
@@ -19,7 +20,7 @@ export const sumOnAllCores: PassRunner = (pass) => {
   const { windows, sampleCount, unknowns, setup } = pass.problem;
   const isWorthSharing = windows.length > 1 && sampleCount * (unknowns.length + 4) >= LEAST_WORK;
   if (!isWorthSharing || !('equations' in setup.model)) return sumPass(pass);
-  const cores = Math.min(process.getBuiltinModule('node:os').availableParallelism(), MOST_THREADS);
+  const cores = Math.min(availableParallelism(), MOST_THREADS);
   const batches = evenBatches(pass.problem, cores * Math.ceil(sampleCount / cores / BATCH_SAMPLES));
   const roundFrom = (first: number) => {
     const progress = (fraction: number) => pass.progress(Math.min((first + fraction * cores) / batches.length, 1));

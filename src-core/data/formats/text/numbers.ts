@@ -11,11 +11,8 @@ export interface NumberStyle {
 export const DECIMAL_POINT: NumberStyle = { '.': 'decimal', ',': 'thousands' };
 export const DECIMAL_COMMA: NumberStyle = { '.': 'thousands', ',': 'decimal' };
 
-/** A function, so that Unicode's letters are loaded only for a cell that needs them. */
-const missingMarks = () =>
+const MISSING_MARK =
   /^(?:|[-–—?.]+|\*+|[+-]?(?:[qs]?nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+)|n\/?a|n\.a\.|<na>|nat|null|none|nil|missing|#[\p{L}/0]*[!?]?|#+)$/iu;
-/** Spares a header the long test above. No mark may match it. */
-const SURELY_A_WORD = /^(?![qs]?n|inf|missing)[a-z]/i;
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\u00a0\u202f\u2009])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/;
 /** Fortran drops the letter of a three-digit exponent. */
@@ -25,7 +22,7 @@ const LONGEST_NUMBER = 400;
 /** What most cells hold. Asking this first spares them the slower questions. */
 export const isPlainNumber = (text: string): boolean => /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d\d?)?$/.test(text);
 
-export const isMissingMark = (text: string): boolean => !SURELY_A_WORD.test(text) && missingMarks().test(text);
+export const isMissingMark = (text: string): boolean => MISSING_MARK.test(text);
 
 function withPlainSigns(text: string): string {
   return text

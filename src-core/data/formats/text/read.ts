@@ -17,7 +17,6 @@ import { isDate, isStamp, isStampWithDate } from './stamps.ts';
 
 /** The layout is judged from the top of the file, which must reach past any preamble and hold some rows. */
 const TOP = { fewestCharacters: 1 << 17, fewestLines: 200, mostCharacters: 1 << 22 };
-const BATCH_CHARACTERS = 1 << 13;
 
 export function readText(reading: Reading): Contents {
   const lines = new Lines(reading);
@@ -40,8 +39,8 @@ export function readText(reading: Reading): Contents {
 
   if (reading.source.size > LIMITS.samples) refuseTooManyRows(reading, top[layout.start].number - 1);
   const reader = new RowReader(plan, reading);
-  reader.add(top.slice(layout.start), 0);
-  for (let batch; (batch = readBatch(lines)).length > 0;) reader.add(batch, lines.fractionRead);
+  for (const { text, number } of top.slice(layout.start)) reader.add(text, number, 0);
+  for (let text; (text = lines.nextRow()) !== undefined;) reader.add(text, lines.number, lines.fractionRead);
   const { columns: values, locate } = reader.finish();
   const rowCount = values.find((each) => each)?.length ?? 0;
   if (rowCount === 0) reading.fail('found no rows of numbers; check the export.');
@@ -88,15 +87,6 @@ function readTop(lines: Lines, skip: number): Line[] {
     characters += text.length;
   }
   return top;
-}
-
-function readBatch(lines: Lines): Line[] {
-  const batch: Line[] = [];
-  for (let characters = 0, text; characters < BATCH_CHARACTERS && (text = lines.nextRow()) !== undefined;) {
-    if (text !== '') batch.push({ text, number: lines.number });
-    characters += text.length;
-  }
-  return batch;
 }
 
 /** Which column gives the time, and whether it holds stamps. A column of stamps is the time under any name. */

@@ -5,9 +5,7 @@ import type { Reading } from '../reader.ts';
 import type { Heading } from '../time-column.ts';
 import { Cells, COMMENT_MARK } from './cells.ts';
 import type { Layout } from './layout.ts';
-import type { Line } from './lines.ts';
 import { type NumberStyle, readNumber, readPlainNumber } from './numbers.ts';
-import { readPlainRows } from './plain-rows.ts';
 import { StampReader } from './stamps.ts';
 
 export interface Plan {
@@ -59,21 +57,15 @@ export class RowReader {
     this.markCode = (['.', ','] as const).find((mark) => plan.style[mark] === 'decimal')?.charCodeAt(0) ?? -1;
   }
 
-  /** `fractionRead` is how much of the file these lines and the earlier ones are. */
-  add(lines: readonly Line[], fractionRead: number): void {
-    const { plan, table } = this;
-    const mayBePlain = plan.style['.'] === 'decimal' && plan.stampColumn < 0;
-    const texts = lines.map(({ text }) => text);
-    const plain = mayBePlain ? readPlainRows(texts, plan.layout.separator, this.row.length) : undefined;
-    lines.forEach(({ text, number }, i) => {
-      const row = plain?.[i] ?? this.readCells(text, number);
-      if (!row) return;
-      const index = table.addRow(fractionRead);
-      const { columns } = table;
-      for (let column = 0; column < row.length; column++) columns[column][index] = row[column];
-      if (number !== this.lastLine + 1) this.jumps.push({ row: index, line: number });
-      this.lastLine = number;
-    });
+  /** `fractionRead` is how much of the file this line and the earlier ones are. */
+  add(text: string, line: number, fractionRead: number): void {
+    const row = this.readCells(text, line);
+    if (!row) return;
+    const index = this.table.addRow(fractionRead);
+    const { columns } = this.table;
+    for (let column = 0; column < row.length; column++) columns[column][index] = row[column];
+    if (line !== this.lastLine + 1) this.jumps.push({ row: index, line });
+    this.lastLine = line;
   }
 
   /** Undefined for a line that is no row. */

@@ -1,4 +1,4 @@
-/** Runs of plain rows are read another way than the rest, which must not show. */
+/** An odd row far down a table of plain numbers, long after its layout was decided. */
 import { expect, test } from 'vitest';
 import { columnOf, ramp, read } from './support.ts';
 
