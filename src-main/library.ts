@@ -52,7 +52,7 @@ export async function openCase(path: string, { model, allowSystem = false }: Ope
       previous = output.catch(() => undefined);
       return output;
     },
-    result: () => ({ ...resultOf(session.evaluation(), session.messenger.warnings), ...session.sessionState.results }),
+    result: () => resultOf(session.evaluation(), session.messenger.warnings),
     signal: (name) =>
       (name === 'time'
         ? dataOf(session.workspace).time

@@ -9,7 +9,7 @@ import type { Problem, Setup } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
 import { checkValidity, problemToFit } from '../estimators/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
-import { DEFAULT_OPTIONS } from '../status/edit.ts';
+import { DEFAULT_OPTIONS, optionsThatChange } from '../status/options.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
 
 const MOST_ITERATIONS = 100;
@@ -18,7 +18,7 @@ const MOST_ITERATIONS = 100;
 export function refitBiases(setup: Setup, progress: Progress): Status {
   const { model, status } = setup;
   const settings = { sum: sumPass, progress };
-  const options = { ...DEFAULT_OPTIONS, integMeth: status.options.integMeth };
+  const options = { ...DEFAULT_OPTIONS, ...optionsThatChange('results', status.options) };
   const problemWith = (parameters: readonly ParameterStatus[]) =>
     problemToFit(checkValidity({ ...setup, status: { ...status, options, parameters } }));
 

@@ -25,8 +25,6 @@ export interface SessionState {
   startupFaults: StartupFaults;
   plot: PlotSettings;
   liveFit: boolean;
-  /** What `modes` and `validate` last found, for the JSON result. */
-  readonly results: Record<string, unknown>;
 }
 
 export interface SystemOutcome {

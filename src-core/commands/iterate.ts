@@ -7,8 +7,7 @@ import { Objective } from '../estimators/output-error/objective.ts';
 import type { Problem } from '../estimators/problem.ts';
 import { problemToFit } from '../estimators/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
-import { MINIMIZER_OPTION } from '../status/options.ts';
-import { MINIMIZERS } from '../status/status.ts';
+import { MINIMIZERS, parseOption } from '../status/options.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, numberFrom } from './arguments.ts';
 import type { Command, Context } from './command.ts';
@@ -35,7 +34,7 @@ export const iterate: Command = {
       : 0;
     const { options } = context.workspace.status;
     const workspace = method
-      ? withStatus(context.workspace, { options: { ...options, minMeth: MINIMIZER_OPTION.parse(method.text) } })
+      ? withStatus(context.workspace, { options: { ...options, minMeth: parseOption('minMeth', method.text) } })
       : context.workspace;
     try {
       return most === 0 ? evaluate(workspace, context) : await estimate(workspace, most, context);

@@ -3,6 +3,7 @@ import { matchKeyword } from '../base/keywords.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitFileWords } from '../base/words.ts';
 import type { Mode } from '../estimators/results.ts';
+import { withResult } from '../workspace/workspace.ts';
 import { fileFrom, ordinalFrom } from './arguments.ts';
 import type { Command } from './command.ts';
 
@@ -25,8 +26,8 @@ export const modes: Command = {
     }
     context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found), ...caveats]);
     if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
-    context.sessionState.results.modes = found;
     context.emit({ type: 'reveal', panel: 'modes', window });
+    return withResult(context.workspace, 'modes', { summary: found });
   },
 };
 

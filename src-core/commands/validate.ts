@@ -4,7 +4,7 @@ import { splitFileWords } from '../base/words.ts';
 import { readSources, withSources } from '../workspace/data.ts';
 import { findDataFile } from '../workspace/folder.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
-import { withStatus } from '../workspace/workspace.ts';
+import { withResult, withStatus } from '../workspace/workspace.ts';
 import { dataFileFrom } from './arguments.ts';
 import type { Command } from './command.ts';
 import { figureTable } from './displays.ts';
@@ -27,24 +27,23 @@ export const validate: Command = {
     const { unknowns, start } = evaluation.problem;
     const refitted = unknowns.map(({ name }) => name);
 
-    for (const warning of [...evaluation.warnings, ...doubtsAbout(evaluation.problem, workspace.status)])
-      context.warn(`${file}: ${warning}`);
+    const doubts = [...evaluation.warnings, ...doubtsAbout(evaluation.problem, workspace.status)];
+    const warnings = doubts.map((warning) => `${file}: ${warning}`);
+    print(warnings, 'warning');
     print(
       `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.evaluation().match.cost)} on the present data.`,
     );
     if (refitted.length > 0)
       print(flow(['refitted:', ...refitted.map((name, i) => `${name} ${formatNumber(start[i], 4)}`)]));
     print(figureTable(figures));
-    context.sessionState.results.validation = {
+    const summary = {
       ...{ file, cost },
       refitted: Object.fromEntries(refitted.map((name, i) => [name, start[i]])),
       responses: Object.fromEntries(figures.map(({ name, rms, rSquared, theil }) => [name, { rms, rSquared, theil }])),
     };
-    const measured = measuredViewOf(predicted);
-    if (context.usage !== 'window' || !measured) return;
-    context.emit({
-      type: 'validation',
-      validation: { file, measured, computed: evaluation.simulate(false), figures, refitted },
-    });
+    const measured = context.usage === 'window' && measuredViewOf(predicted);
+    const view = measured ? { file, measured, computed: evaluation.simulate(false), figures, refitted } : undefined;
+    context.emit({ type: 'reveal', panel: 'validation' });
+    return withResult(workspace, 'validation', { summary, warnings, view });
   },
 };

@@ -8,7 +8,8 @@ import type { Word } from '../base/words.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { Declaration } from '../model/outline.ts';
 import type { CommandWords } from '../protocol/completion.ts';
-import { asTitle, OPTION_DEFINITIONS, type OptionDefinition } from '../status/options.ts';
+import { OPTION_DEFINITIONS, type OptionDefinition, parseOption } from '../status/options.ts';
+import { asTitle } from '../status/status.ts';
 import { reassembled } from '../workspace/data.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, OFF, ON, required } from './arguments.ts';
@@ -27,14 +28,16 @@ function onlyValue([word, ...more]: readonly Word[], name: string): string {
   return required(word, `set ${name} VALUE`).text;
 }
 
-function optionVariable({ name, synonyms, since, choices, parse }: OptionDefinition): Variable {
+function optionVariable({ name, synonyms, since, choices, isList, changes }: OptionDefinition): Variable {
   return {
-    ...{ name, synonyms, since, words: choices?.map((choice) => choice.name) },
+    ...{ name, synonyms, since, words: isList ? ['none', 'all'] : choices?.map((choice) => choice.name) },
     show: ({ status: { options } }) => [`${name} = ${options[name]}`],
     set(words, { workspace }) {
       const { options } = workspace.status;
-      const next = withStatus(workspace, { options: { ...options, [name]: parse(onlyValue(words, name)) } });
-      return next.status.options.gap === options.gap ? next : reassembled(next);
+      const text = isList && words.length > 1 ? words.map(({ text }) => text).join(',') : onlyValue(words, name);
+      const value = parseOption(name, text);
+      const next = withStatus(workspace, { options: { ...options, [name]: value } });
+      return changes === 'data' && value !== options[name] ? reassembled(next) : next;
     },
   };
 }

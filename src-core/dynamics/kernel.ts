@@ -1,6 +1,6 @@
 /** The boundary between a model's equations and the estimator: integration, one block of samples at a time. */
 import type { SampleRange } from '../signal/series.ts';
-import type { Options } from '../status/status.ts';
+import type { Options } from '../status/options.ts';
 
 /** A parameter or constant is built into the kernel as a number, or read from its variables. */
 export type Binding = number | { readonly variable: number };

@@ -6,7 +6,8 @@ import { kernelFor } from '../dynamics/kernel-cache.ts';
 import type { Binding, Configuration, Kernel, KernelData, KernelWindow } from '../dynamics/kernel.ts';
 import type { Model } from '../model/model.ts';
 import { estimatesOf, withEstimates } from '../status/edit.ts';
-import type { Options, ParameterStatus, Status } from '../status/status.ts';
+import type { Options } from '../status/options.ts';
+import type { ParameterStatus, Status } from '../status/status.ts';
 import { countSamples, samplesOf } from '../status/windows.ts';
 
 export interface Setup {

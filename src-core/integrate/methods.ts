@@ -1,4 +1,4 @@
-import type { Options } from '../status/status.ts';
+import type { Options } from '../status/options.ts';
 
 /**
  * Each stage takes the rates at a point `reach` of the way through the step, from a state moved that far along the

@@ -2,6 +2,7 @@
 import type { ResidualAnalysis } from '../estimators/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
+import type { Panel } from './panels.ts';
 import type {
   CaseState,
   ComputedView,
@@ -13,8 +14,15 @@ import type {
   ValidationView,
 } from './views.ts';
 
+/** What a view asks about the present fit. `workspace/analyses.ts` has a line for each. */
+export interface AnalysisApi {
+  residuals(): ResidualAnalysis[];
+  /** Windows count from 1. */
+  modes(window: number): ModesView;
+}
+
 /** Answered by the open case, one at a time, in the estimator's thread. */
-export interface CaseApi {
+export interface CaseApi extends AnalysisApi {
   /**
    * Runs a command, echoing it. `ok` is false if it failed; the reason has gone to the console as well.
    * It never rejects for a fault in the command.
@@ -40,9 +48,6 @@ export interface CaseApi {
    * A faulty text is not written.
    */
   saveModel(text: string): void;
-  residuals(): ResidualAnalysis[];
-  /** Windows count from 1. */
-  modes(window: number): ModesView;
 }
 
 export interface FolderListing {
@@ -94,8 +99,6 @@ export interface ConsoleLine {
   readonly text: string;
 }
 
-export type Panel = 'charts' | 'history' | 'correlations' | 'residuals' | 'modes' | 'import';
-
 export type HostEvent =
   /** A case was opened, or closed. Everything from before, the console included, belongs to another case. */
   | { readonly type: 'case'; readonly isOpen: boolean }
@@ -112,7 +115,8 @@ export type HostEvent =
   | { readonly type: 'historyChanged' }
   /** A command asks for a part of the window to come to the front. */
   | { readonly type: 'reveal'; readonly panel: Panel; readonly window?: number }
-  | { readonly type: 'validation'; readonly validation: ValidationView }
+  /** Null once the work has been edited since. */
+  | { readonly type: 'validation'; readonly validation: ValidationView | null }
   /** `quit` or `abort`. */
   | { readonly type: 'exit' };
 

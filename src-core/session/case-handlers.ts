@@ -7,6 +7,7 @@ import { dataOf } from '../commands/window.ts';
 import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
+import { ANALYSES, analysisHandlers } from '../workspace/analyses.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
@@ -65,16 +66,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       }
     },
     saveModel: (text) => saveModel(text, session),
-    residuals: async () =>
-      (await import('../analysis/residuals.ts')).analyseResiduals(
-        evaluation().problem,
-        messenger.report('Analysing residuals'),
-      ),
-    async modes(window) {
-      const { analyseModes } = await import('../analysis/modes.ts');
-      const { modes, caveats } = analyseModes(evaluation().problem, window, messenger.report('Linearizing'));
-      return { modes, caveats };
-    },
+    ...analysisHandlers((name, args) => ANALYSES[name](evaluation(), messenger.report, ...(args as [never]))),
   };
   const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
     name,

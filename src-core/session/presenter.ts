@@ -2,7 +2,7 @@
 import { Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
 import type { Blocker } from '../estimators/results.ts';
-import type { CaseState, UncertaintyView } from '../protocol/views.ts';
+import type { CaseState, UncertaintyView, ValidationView } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { isModule } from '../workspace/models.ts';
@@ -29,6 +29,8 @@ export class Presenter {
   private readonly messenger: Messenger;
   private shown: { inputs: Inputs; hasStates: boolean } | null = null;
 
+  private shownValidation: ValidationView | null = null;
+
   constructor(messenger: Messenger) {
     this.messenger = messenger;
   }
@@ -41,6 +43,7 @@ export class Presenter {
     this.messenger.unstoppably(() => {
       const isNewModel = this.shown?.inputs.model !== model;
       this.sendTraces(evaluation, facts.plot.states);
+      if (!isPassing) this.sendValidation(workspace.results.validation?.view ?? null);
       const view: CaseState = {
         ...{ ...facts, status, uncertainty },
         isModelEditable: status.modelFile !== null && !isModule(status.modelFile),
@@ -56,6 +59,11 @@ export class Presenter {
       this.messenger.emit({ type: 'view', view, ...(isNewModel && { glossary }) });
       this.shown = { inputs: workspace, hasStates: facts.plot.states };
     });
+  }
+
+  private sendValidation(validation: ValidationView | null): void {
+    if (validation !== this.shownValidation) this.messenger.emit({ type: 'validation', validation });
+    this.shownValidation = validation;
   }
 
   private sendTraces(evaluation: Evaluation, hasStates: boolean): void {

@@ -8,7 +8,7 @@ import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { CaseHistory, type HistoryPosition } from '../workspace/case-history.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import type { Startup } from '../workspace/startup.ts';
-import { isSameWork, withoutStaleBounds, type Workspace } from '../workspace/workspace.ts';
+import { isSameWork, withoutStaleBounds, withoutStaleResults, type Workspace } from '../workspace/workspace.ts';
 import type { Environment } from './environment.ts';
 import { writeUnlessPrecious } from './guarded-write.ts';
 import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
@@ -58,7 +58,6 @@ export class Session {
         isNew: !startup.hasStatus,
         startupFaults: { ...startup.faults },
         liveFit: false,
-        results: {},
       },
       plot: DEFAULT_PLOT,
     };
@@ -211,7 +210,7 @@ export class Session {
     if (isChange(next)) history.finishCommand();
     if (command.isEdit && sessionState.liveFit && (isChange(next) || !wasLive)) next = this.fitLive(next);
     if (isChange(next)) this.undoStack.push(line.trim(), { workspace, position });
-    this.adopt(next);
+    this.adopt(withoutStaleResults(next, workspace));
   }
 
   private fitLive(edited: Workspace): Workspace {

@@ -2,19 +2,9 @@
 import { keyOf } from '../base/names.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { ModelOutline } from '../model/outline.ts';
-import type { Estimate, Options, ParameterStatus, Status, Window } from './status.ts';
+import { DEFAULT_OPTIONS } from './options.ts';
+import type { Estimate, ParameterStatus, Status, Window } from './status.ts';
 import { wholeManeuvers } from './windows.ts';
-
-export const DEFAULT_OPTIONS: Options = {
-  integMeth: 'runge-kutta',
-  minMeth: 'newton-raphson',
-  gradMeth: 'exact',
-  gradDelta: 1e-7,
-  bound: 1e-4,
-  msgLevel: 50,
-  weights: 'fixed',
-  gap: 1,
-};
 
 export function initialStatus({ parameters, constants, flags, states, responses, defaults }: ModelOutline): Status {
   return {

@@ -1,83 +1,122 @@
-/** How each program variable's value is read, from a command or a status file alike. */
-import { replaceControls } from '../base/characters.ts';
+/** The program variables that a status holds. A new one is a line in this table, and a page of help. */
 import { UserError } from '../base/errors.ts';
 import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
 import { listed, quoted } from '../base/names.ts';
 import { parseNumber } from '../base/numbers.ts';
 import { MINIMIZER_TABLE } from '../least-squares/table.ts';
-import { MINIMIZERS, type Options } from './status.ts';
 
-export interface OptionDefinition<Name extends keyof Options = keyof Options> extends Keyword {
-  readonly name: Name;
-  readonly choices?: readonly Keyword[];
-  readonly parse: (text: string) => Options[Name];
+/** What a change of an option puts out of date. */
+type Effect =
+  /** Only how a later fit goes about its work. */
+  | 'nothing'
+  /** The computed responses, the cost and the bounds. */
+  | 'results'
+  /** The maneuvers, and with them everything. */
+  | 'data';
+
+interface Traits extends Omit<Keyword, 'name'> {
+  /** For the window's table. */
+  readonly label: string;
+  readonly changes: Effect;
+  /** Its name in an `option` record of version 2.1. Any other is stored as a `setting`, unless it is at its default. */
+  readonly record?: string;
 }
 
-function choice<Name extends keyof Options>(
-  word: Keyword & { name: Name },
-  choices: readonly (Keyword & { name: Options[Name] })[],
-): OptionDefinition<Name> {
+interface Values<Value> {
+  readonly initial: Value;
+  readonly choices?: readonly Keyword[];
+  /** Whether a value may be several words. `parse` then gets them with commas between. */
+  readonly isList?: boolean;
+  /** The same for a command and a status file. */
+  readonly parse: (text: string, option: string) => Value;
+}
+
+/** The first choice is the default. */
+function oneOf<const Name extends string>(choices: readonly (Keyword & { name: Name })[]): Values<Name> {
+  const names = choices.map(({ name }) => name);
   return {
-    ...word,
     choices,
-    parse(text) {
-      if (candidatesFor(text, choices).length > 0) return matchKeyword(word.name, text, choices).name;
-      throw new UserError(
-        `${word.name} cannot be ${quoted(text)}; use ${listed(
-          choices.map(({ name }) => name),
-          'or',
-        )}.`,
-      );
+    initial: names[0],
+    parse(text, option) {
+      if (candidatesFor(text, choices).length > 0) return matchKeyword(option, text, choices).name;
+      throw new UserError(`${option} cannot be ${quoted(text)}; use ${listed(names, 'or')}.`);
     },
   };
 }
 
-type NumericOption = 'gradDelta' | 'bound' | 'msgLevel' | 'gap';
-
-function number(
-  word: Keyword & { name: NumericOption },
-  range: string,
-  isValid: (value: number) => boolean,
-): OptionDefinition {
+function aNumber(initial: number, range: string, isValid: (value: number) => boolean): Values<number> {
   return {
-    ...word,
-    parse(text) {
+    initial,
+    parse(text, option) {
       const value = parseNumber(text);
       if (value === undefined || !isValid(value))
-        throw new UserError(`${word.name} must be ${range}, not ${quoted(text)}.`);
+        throw new UserError(`${option} must be ${range}, not ${quoted(text)}.`);
       return value;
     },
   };
 }
 
-export const MINIMIZER_OPTION = choice(
-  { name: 'minMeth', synonyms: ['minMethod'] },
-  MINIMIZERS.map((name) => ({ name, ...MINIMIZER_TABLE[name] })),
-);
+export const MINIMIZERS = Object.keys(MINIMIZER_TABLE) as readonly (keyof typeof MINIMIZER_TABLE)[];
 
-export const OPTION_DEFINITIONS: readonly OptionDefinition[] = [
-  choice({ name: 'integMeth', synonyms: ['integMethod'] }, [
-    { name: 'runge-kutta', synonyms: ['rk', 'rk4'] },
-    { name: 'euler' },
-  ]),
-  MINIMIZER_OPTION,
-  choice({ name: 'gradMeth', synonyms: ['gradMethod'] }, [
-    { name: 'exact', since: 1 },
-    { name: 'single-sided', synonyms: ['1', 'forward'] },
-    { name: 'double-sided', synonyms: ['2', 'central'] },
-  ]),
-  number({ name: 'gradDelta' }, 'a positive number', (value) => value > 0),
-  number({ name: 'bound' }, 'a number that is not negative', (value) => value >= 0),
-  number(
-    { name: 'msgLevel' },
-    'a whole number from 0 to 100',
-    (value) => Number.isInteger(value) && value >= 0 && value <= 100,
-  ),
-  choice({ name: 'weights', since: 1 }, [{ name: 'fixed' }, { name: 'auto', synonyms: ['automatic'] }]),
-  number({ name: 'gap', since: 1 }, 'a positive number of seconds', (value) => value > 0),
-];
+const TABLE = {
+  integMeth: {
+    ...{ label: 'Integration', changes: 'results', record: 'integ', synonyms: ['integMethod'] },
+    ...oneOf([{ name: 'runge-kutta', synonyms: ['rk', 'rk4'] }, { name: 'euler' }]),
+  },
+  minMeth: {
+    ...{ label: 'Minimizer', changes: 'nothing', record: 'min', synonyms: ['minMethod'] },
+    ...oneOf(MINIMIZERS.map((name) => ({ name, ...MINIMIZER_TABLE[name] }))),
+  },
+  gradMeth: {
+    ...{ label: 'Gradients', changes: 'nothing', record: 'gradMeth', synonyms: ['gradMethod'] },
+    ...oneOf([
+      { name: 'exact', since: 1 },
+      { name: 'single-sided', synonyms: ['1', 'forward'] },
+      { name: 'double-sided', synonyms: ['2', 'central'] },
+    ]),
+  },
+  gradDelta: {
+    ...{ label: 'Relative step of difference gradients', changes: 'nothing', record: 'gradDelt' },
+    ...aNumber(1e-7, 'a positive number', (value) => value > 0),
+  },
+  bound: {
+    ...{ label: 'Converged below this change in cost, %', changes: 'nothing', record: 'bound' },
+    ...aNumber(1e-4, 'a number that is not negative', (value) => value >= 0),
+  },
+  msgLevel: {
+    ...{ label: 'Detail in the console, 0 to 100', changes: 'nothing', record: 'msgLevel' },
+    ...aNumber(50, 'a whole number from 0 to 100', (value) => Number.isInteger(value) && value >= 0 && value <= 100),
+  },
+  weights: {
+    ...{ label: 'Weights', changes: 'nothing', since: 1 },
+    ...oneOf([{ name: 'fixed' }, { name: 'auto', synonyms: ['automatic'] }]),
+  },
+  gap: {
+    ...{ label: 'Gap that starts a new maneuver, s', changes: 'data', since: 1 },
+    ...aNumber(1, 'a positive number of seconds', (value) => value > 0),
+  },
+} satisfies Record<string, Traits & Values<unknown>>;
 
-const TITLE_LENGTH = 40;
+/** Under the names that `set` and `show` use. */
+export type Options = { readonly [Name in keyof typeof TABLE]: (typeof TABLE)[Name]['initial'] };
 
-/** A title is one line of at most 40 characters. */
-export const asTitle = (text: string): string => [...replaceControls(text, ' ')].slice(0, TITLE_LENGTH).join('').trim();
+export interface OptionDefinition extends Traits, Values<string | number> {
+  readonly name: keyof Options;
+}
+
+export const OPTION_DEFINITIONS: readonly OptionDefinition[] = Object.entries(TABLE).map(([name, definition]) => ({
+  ...definition,
+  name: name as keyof Options,
+}));
+
+export const DEFAULT_OPTIONS = Object.fromEntries(
+  OPTION_DEFINITIONS.map(({ name, initial }) => [name, initial]),
+) as Options;
+
+export const parseOption = <Name extends keyof Options>(name: Name, text: string): Options[Name] =>
+  TABLE[name].parse(text, name) as Options[Name];
+
+export const optionsThatChange = (effect: Effect, options: Options): Partial<Options> =>
+  Object.fromEntries(
+    OPTION_DEFINITIONS.filter(({ changes }) => changes === effect).map(({ name }) => [name, options[name]]),
+  );

@@ -1,7 +1,8 @@
 /** The status: everything the user can set, as one immutable value that survives JSON. */
+import { replaceControls } from '../base/characters.ts';
 import type { ReadOptions } from '../data/recording.ts';
 import type { Mapping } from '../data/time-history.ts';
-import { MINIMIZER_TABLE } from '../least-squares/table.ts';
+import type { Options } from './options.ts';
 
 export interface Estimate {
   readonly value: number;
@@ -50,25 +51,6 @@ export interface Window {
   readonly end: number;
 }
 
-export const INTEGRATION_METHODS = ['runge-kutta', 'euler'] as const;
-export const MINIMIZERS = Object.keys(MINIMIZER_TABLE) as readonly (keyof typeof MINIMIZER_TABLE)[];
-export const GRADIENT_METHODS = ['exact', 'single-sided', 'double-sided'] as const;
-export const WEIGHTINGS = ['fixed', 'auto'] as const;
-
-/** The program variables, under the names that `set` and `show` use. */
-export interface Options {
-  readonly integMeth: (typeof INTEGRATION_METHODS)[number];
-  readonly minMeth: (typeof MINIMIZERS)[number];
-  readonly gradMeth: (typeof GRADIENT_METHODS)[number];
-  readonly gradDelta: number;
-  /** The percentage change in cost below which a fit has converged. */
-  readonly bound: number;
-  readonly msgLevel: number;
-  readonly weights: (typeof WEIGHTINGS)[number];
-  /** A longer step in time, in seconds, starts a new maneuver. */
-  readonly gap: number;
-}
-
 export interface DataFile {
   readonly file: string;
   readonly options: ReadOptions;
@@ -89,3 +71,8 @@ export interface Status {
   readonly windows: readonly Window[];
   readonly options: Options;
 }
+
+const TITLE_LENGTH = 40;
+
+/** A title is one line of at most 40 characters. */
+export const asTitle = (text: string): string => [...replaceControls(text, ' ')].slice(0, TITLE_LENGTH).join('').trim();

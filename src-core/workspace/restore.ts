@@ -1,8 +1,8 @@
 import { keyOf } from '../base/names.ts';
 import { isSameValue } from '../base/same-value.ts';
-import { DEFAULT_OPTIONS } from '../status/edit.ts';
 import { applyContents } from '../status/file/apply.ts';
 import type { StatusContents } from '../status/file/contents.ts';
+import { DEFAULT_OPTIONS } from '../status/options.ts';
 import { reassembled } from './data.ts';
 import { asRestored, withStatus, type Workspace } from './workspace.ts';
 

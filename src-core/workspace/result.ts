@@ -52,12 +52,19 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
     const { rms = null, rSquared = null, theil = null } = match.figures.find((figures) => figures.name === name) ?? {};
     return [name, { active, weight, rms, rSquared, theil }];
   });
+  const analyses = Object.entries(workspace.results);
   return {
     ...{ cost: match.cost, converged, iterations, fitMs },
     parameters: Object.fromEntries(parameters),
     responses: Object.fromEntries(responses),
     warnings: [
-      ...new Set([...earlierWarnings, ...evaluation.warnings, ...(match.failure ? [match.failure.message] : [])]),
+      ...new Set([
+        ...earlierWarnings,
+        ...evaluation.warnings,
+        ...analyses.flatMap(([, { warnings = [] }]) => warnings),
+        ...(match.failure ? [match.failure.message] : []),
+      ]),
     ],
+    ...Object.fromEntries(analyses.map(([key, { summary }]) => [key, summary])),
   };
 }

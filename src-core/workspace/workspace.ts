@@ -5,7 +5,9 @@ import type { TimeHistory } from '../data/time-history.ts';
 import type { Assessment } from '../estimators/fit.ts';
 import type { FitOutcome } from '../estimators/results.ts';
 import type { Model } from '../model/model.ts';
+import type { ValidationView } from '../protocol/views.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
+import { optionsThatChange } from '../status/options.ts';
 import type { Status } from '../status/status.ts';
 
 export interface Source {
@@ -34,15 +36,26 @@ export interface Estimated extends Inputs {
   readonly warnings: readonly string[];
 }
 
+/** What `modes` or `validate` found. */
+export interface AnalysisResult {
+  /** For the JSON result. */
+  readonly summary: unknown;
+  readonly warnings?: readonly string[];
+  readonly view?: ValidationView;
+}
+
 export interface Workspace extends Inputs {
   /** One for each of `status.dataFiles`. */
   readonly sources: readonly Source[];
   readonly lastFit: LastFit | null;
   readonly estimated: Estimated | null;
+  /** By their keys in the JSON result. They go with the next edit. */
+  readonly results: Readonly<Record<string, AnalysisResult>>;
 }
 
 export function emptyWorkspace(model: Model): Workspace {
-  return { model, status: initialStatus(model.outline), data: null, sources: [], lastFit: null, estimated: null };
+  const status = initialStatus(model.outline);
+  return { model, status, data: null, sources: [], lastFit: null, estimated: null, results: {} };
 }
 
 export function haveSameInputs(a: Inputs, b: Inputs): boolean {
@@ -50,7 +63,7 @@ export function haveSameInputs(a: Inputs, b: Inputs): boolean {
   return (
     a.model === b.model &&
     a.data === b.data &&
-    a.status.options.integMeth === b.status.options.integMeth &&
+    isSameValue(optionsThatChange('results', a.status.options), optionsThatChange('results', b.status.options)) &&
     lists.every((list) => isSameValue(a.status[list], b.status[list]))
   );
 }
@@ -62,6 +75,14 @@ export const withStatus = (workspace: Workspace, changes: Partial<Status>): Work
   ...workspace,
   status: { ...workspace.status, ...changes },
 });
+
+export const withResult = (workspace: Workspace, key: string, result: AnalysisResult): Workspace => ({
+  ...workspace,
+  results: { ...workspace.results, [key]: result },
+});
+
+export const withoutStaleResults = (next: Workspace, before: Workspace): Workspace =>
+  Object.keys(next.results).length === 0 || haveSameInputs(next, before) ? next : { ...next, results: {} };
 
 /** For a status that comes from a file or from the history: if it has bounds, it was saved after a fit. */
 export function asRestored(workspace: Workspace): Workspace {

@@ -27,7 +27,6 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
     const error = await runSteps(session, steps);
     const result = json && {
       ...resultOf(session.evaluation(), session.messenger.warnings),
-      ...session.sessionState.results,
       ...(error && { error }),
     };
     printer.clearProgress();

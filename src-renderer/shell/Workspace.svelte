@@ -1,57 +1,24 @@
 <!-- An open case: views and tables above, the console and the state of the fit below. -->
 <script lang="ts">
-  import { untrack, type Component } from 'svelte';
+  import { untrack } from 'svelte';
+  import { TABLE_IDS, VIEW_IDS } from '../../src-core/protocol/panels.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
-  import CampaignView from '../campaign/CampaignView.svelte';
   import Console from '../console/Console.svelte';
   import Tabs from '../controls/Tabs.svelte';
-  import DataView from '../data/DataView.svelte';
-  import SignalsTable from '../data/SignalsTable.svelte';
-  import CorrelationView from '../diagnostics/CorrelationView.svelte';
-  import ModesView from '../diagnostics/ModesView.svelte';
-  import ResidualView from '../diagnostics/ResidualView.svelte';
-  import ValidationView from '../diagnostics/ValidationView.svelte';
   import FitSummary from '../fit/FitSummary.svelte';
-  import FitView from '../fit/FitView.svelte';
-  import Setup from '../fit/Setup.svelte';
-  import HistoryPanel from '../history/HistoryPanel.svelte';
   import { preferences, setPreference } from '../host/preferences.svelte.ts';
   import { modelDraft } from '../model/draft.svelte.ts';
-  import ModelView from '../model/ModelView.svelte';
-  import ConstantsTable from '../tables/ConstantsTable.svelte';
-  import OptionsTable from '../tables/OptionsTable.svelte';
-  import ParametersTable from '../tables/ParametersTable.svelte';
-  import ResponsesTable from '../tables/ResponsesTable.svelte';
-  import StatesTable from '../tables/StatesTable.svelte';
-  import { layout, TABLES, VIEWS, type TableId, type ViewId } from './layout.svelte.ts';
+  import { layout } from './layout.svelte.ts';
+  import { labelsOf, PANELS } from './panels.ts';
   import Splitter from './Splitter.svelte';
   import Toolbar from './Toolbar.svelte';
 
   const { view }: { view: CaseView } = $props();
 
-  const PANELS: Record<ViewId | TableId, Component<{ view: CaseView }>> = {
-    charts: FitView,
-    import: DataView,
-    correlations: CorrelationView,
-    residuals: ResidualView,
-    modes: ModesView,
-    validation: ValidationView,
-    model: ModelView,
-    campaign: CampaignView,
-    setup: Setup,
-    signals: SignalsTable,
-    parameters: ParametersTable,
-    constants: ConstantsTable,
-    responses: ResponsesTable,
-    states: StatesTable,
-    options: OptionsTable,
-    history: HistoryPanel,
-  };
-
   untrack(() => layout.arrangeFor(view));
 
-  const View = $derived(PANELS[layout.view]);
-  const Table = $derived(PANELS[layout.table]);
+  const View = $derived(PANELS[layout.view].component);
+  const Table = $derived(PANELS[layout.table].component);
   const { bottomShare } = $derived(preferences);
 
   const resizer = (key: 'sideShare' | 'bottomShare') => (share: number, isFinal: boolean) => {
@@ -68,7 +35,7 @@
   <div style:grid-area="1 / 1">
     <Tabs
       label="Views"
-      tabs={VIEWS}
+      tabs={labelsOf(VIEW_IDS)}
       selected={layout.view}
       select={layout.showView}
       modifiers="Alt"
@@ -86,7 +53,7 @@
   <div style:grid-area="1 / 3">
     <Tabs
       label="Tables"
-      tabs={TABLES}
+      tabs={labelsOf(TABLE_IDS)}
       selected={layout.table}
       select={layout.showTable}
       modifiers="Alt+Shift"

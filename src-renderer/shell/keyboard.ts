@@ -1,8 +1,9 @@
 import type { MenuAction } from '../../src-core/protocol/desktop.ts';
+import { isTable, TABLE_IDS, VIEW_IDS } from '../../src-core/protocol/panels.ts';
 import { focusTab } from '../controls/tab-id.ts';
 import { host } from '../host/host.svelte.ts';
 import { ACTIONS, perform } from './actions.ts';
-import { layout, TABLES, VIEWS, type TableId, type ViewId } from './layout.svelte.ts';
+import { layout } from './layout.svelte.ts';
 
 /** While text is being edited, undo belongs to that text. */
 function isEditingText(): boolean {
@@ -40,11 +41,11 @@ function chooseTab(event: KeyboardEvent): void {
   const digit = /^Digit(\d)$/.exec(event.code)?.[1];
   // Some keyboards type brackets with Alt and a digit.
   if (!digit || event.ctrlKey || !host.view || (/[[\]{}|#@]/.test(event.key) && !event.shiftKey)) return;
-  const id = Object.keys(event.shiftKey ? TABLES : VIEWS).at(Number(digit) - 1);
+  const id = (event.shiftKey ? TABLE_IDS : VIEW_IDS).at(Number(digit) - 1);
   if (!id) return;
   event.preventDefault();
   // First, so that a half-typed value is sent before its field goes.
   focusTab(id);
-  if (event.shiftKey) layout.showTable(id as TableId);
-  else layout.showView(id as ViewId);
+  if (isTable(id)) layout.showTable(id);
+  else layout.showView(id);
 }

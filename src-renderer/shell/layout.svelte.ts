@@ -2,35 +2,10 @@ import { tick } from 'svelte';
 import { SvelteSet } from 'svelte/reactivity';
 import type { Blocker } from '../../src-core/estimators/results.ts';
 import { keyOf } from '../../src-core/base/names.ts';
-import type { Panel } from '../../src-core/protocol/messages.ts';
+import { isTable, type Panel, type TableId, type ViewId } from '../../src-core/protocol/panels.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import { host } from '../host/host.svelte.ts';
 import { preferences, setPreference } from '../host/preferences.svelte.ts';
-
-export const VIEWS = {
-  charts: 'Fit',
-  import: 'Data',
-  correlations: 'Correlations',
-  residuals: 'Residuals',
-  modes: 'Modes',
-  validation: 'Validation',
-  model: 'Model',
-  campaign: 'Campaign',
-};
-
-export const TABLES = {
-  setup: 'Set-up',
-  signals: 'Signals',
-  parameters: 'Parameters',
-  constants: 'Constants',
-  responses: 'Responses',
-  states: 'States',
-  options: 'Options',
-  history: 'History',
-};
-
-export type ViewId = keyof typeof VIEWS;
-export type TableId = keyof typeof TABLES;
 
 /** Tables that serve one step of the work, and so are not where the next case should open. */
 const PASSING_TABLES: readonly TableId[] = ['setup', 'signals'];
@@ -60,7 +35,7 @@ class Layout {
 
   reveal(panel: Panel, window = this.modesWindow): void {
     this.modesWindow = window;
-    if (panel === 'history') this.showTable(panel);
+    if (isTable(panel)) this.showTable(panel);
     else this.showView(panel);
   }
 
@@ -81,7 +56,7 @@ class Layout {
     if (identity === this.folder) return;
     this.folder = identity;
     const needsSetup = isNew || !host.measured;
-    const remembered = Object.hasOwn(TABLES, preferences.table) ? (preferences.table as TableId) : 'parameters';
+    const remembered = isTable(preferences.table) ? preferences.table : 'parameters';
     this.view = needsSetup && figures.length === 0 ? 'import' : 'charts';
     this.table = needsSetup ? 'setup' : remembered;
   }
@@ -98,6 +73,5 @@ export const layout = new Layout();
 
 host.listen((event) => {
   if (event.type === 'reveal') layout.reveal(event.panel, event.window);
-  if (event.type === 'validation') layout.showView('validation');
   if (event.type === 'case' && !event.isOpen) layout.leaveCase();
 });

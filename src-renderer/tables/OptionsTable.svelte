@@ -2,30 +2,14 @@
 <script lang="ts">
   import { quoteWord } from '../../src-core/base/words.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
-  import {
-    GRADIENT_METHODS,
-    INTEGRATION_METHODS,
-    MINIMIZERS,
-    WEIGHTINGS,
-    type Options,
-  } from '../../src-core/status/status.ts';
+  import { OPTION_DEFINITIONS } from '../../src-core/status/options.ts';
   import Choice from '../controls/Choice.svelte';
   import Field from '../controls/Field.svelte';
+  import InputsChoice from '../controls/InputsChoice.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import WindowsTable from './WindowsTable.svelte';
 
   const { view }: { view: CaseView } = $props();
-
-  const OPTIONS: readonly [keyof Options, string, (readonly string[])?][] = [
-    ['minMeth', 'Minimizer', MINIMIZERS],
-    ['weights', 'Weights', WEIGHTINGS],
-    ['bound', 'Converged below this change in cost, %'],
-    ['integMeth', 'Integration', INTEGRATION_METHODS],
-    ['gradMeth', 'Gradients', GRADIENT_METHODS],
-    ['gradDelta', 'Relative step of difference gradients'],
-    ['gap', 'Gap that starts a new maneuver, s'],
-    ['msgLevel', 'Detail in the console, 0 to 100'],
-  ];
 </script>
 
 <div class="scrolling">
@@ -37,15 +21,17 @@
   <table aria-label="Options">
     <colgroup><col /><col style:width="190px" /><col style:width="96px" /></colgroup>
     <tbody>
-      {#each OPTIONS as [variable, label, choices = []] (variable)}
+      {#each OPTION_DEFINITIONS as { name: variable, label, choices } (variable)}
         {@const value = view.status.options[variable]}
         <tr>
           <td title={label}>{label}</td>
           <td class="edit boxed">
             {#if typeof value === 'number'}
               <NumberField {label} {value} command={(text) => `set ${variable} ${text}`} />
+            {:else if choices}
+              <Choice {variable} {label} {value} choices={choices.map(({ name }) => name)} />
             {:else}
-              <Choice {variable} {label} {value} {choices} />
+              <InputsChoice {variable} {label} {value} inputs={view.drivingControls} />
             {/if}
           </td>
           <td class="muted"><code>{variable}</code></td>

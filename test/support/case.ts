@@ -29,7 +29,7 @@ export async function open(folder, settings = {}) {
       return printed.join('\n');
     },
     errorOf: async (command) => (await session.execute(command)).error,
-    result: () => ({ ...resultOf(session.evaluation(), session.messenger.warnings), ...session.sessionState.results }),
+    result: () => resultOf(session.evaluation(), session.messenger.warnings),
     read: (file) => readFileSync(join(folder, file), 'utf8'),
     get status() {
       return session.workspace.status;

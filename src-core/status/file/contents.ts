@@ -1,8 +1,9 @@
 import type { Mapping } from '../../data/time-history.ts';
-import type { DataFile, Options, Window } from '../status.ts';
+import type { Options } from '../options.ts';
+import type { DataFile, Window } from '../status.ts';
 
 /** The version of the records that version 2.1 does not have. Raise it when an older release would misread a file. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** The word that stands for the standard aircraft in place of a model file's name. */
 export const STANDARD_MODEL = 'standard';

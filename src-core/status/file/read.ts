@@ -3,7 +3,8 @@ import { matchKeyword } from '../../base/keywords.ts';
 import { keyOf, quoted, unknownName } from '../../base/names.ts';
 import { parseNumber } from '../../base/numbers.ts';
 import { splitFileWords, splitLines } from '../../base/words.ts';
-import { asTitle, OPTION_DEFINITIONS } from '../options.ts';
+import { OPTION_DEFINITIONS, parseOption } from '../options.ts';
+import { asTitle } from '../status.ts';
 import { type ClockSpan, FORMAT_VERSION, STANDARD_MODEL, type StatusContents } from './contents.ts';
 import { KEYWORD_WIDTH, readFields } from './fields.ts';
 
@@ -37,10 +38,10 @@ function readAverage({ text, line }: Line, into: StatusContents): void {
 }
 
 function readOption({ rest }: Line, into: StatusContents): void {
-  const [name, value, more] = rest.split(/[\s=]+/);
-  const definition = matchKeyword('option', name, OPTION_DEFINITIONS);
-  if (more) fail(`expected the end of the record, but found ${quoted(more)}.`);
-  if (value) into.options = { ...into.options, [definition.name]: definition.parse(value) };
+  const [word, ...values] = rest.split(/[\s=]+/).filter(Boolean);
+  const { name, isList } = matchKeyword('option', word ?? '', OPTION_DEFINITIONS);
+  if (values.length > 1 && !isList) fail(`expected the end of the record, but found ${quoted(values[1])}.`);
+  if (values.length > 0) into.options = { ...into.options, [name]: parseOption(name, values.join(',')) };
 }
 
 const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> = {

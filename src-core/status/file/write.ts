@@ -4,7 +4,7 @@ import { isSameValue } from '../../base/same-value.ts';
 import { quoteWord } from '../../base/words.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { ModelOutline } from '../../model/outline.ts';
-import { DEFAULT_OPTIONS } from '../edit.ts';
+import { OPTION_DEFINITIONS, type Options } from '../options.ts';
 import type { DataFile, Status, Window } from '../status.ts';
 import { samplesOf, wholeManeuvers } from '../windows.ts';
 import { clockSpanOf, windowAt } from './clock.ts';
@@ -32,7 +32,6 @@ export function formatStatusFile(source: StatusToWrite): string {
   const { status, outline, data, date } = source;
   const { options } = status;
   const mean = (name: string) => numberField(data?.signals.get(keyOf(name))?.mean || 0);
-  const choice = (name: string, value: string) => record('option', nameField(name), value.slice(0, 16));
   const times = data ? timeRecords(status.windows, data) : { original: [], further: [] };
   const lines = [
     record('version', nameField('pest-current'), '2.1     ', stamp(date)),
@@ -58,16 +57,18 @@ export function formatStatusFile(source: StatusToWrite): string {
     ...outline.controls.map(({ name }) => record('input', nameField(name), mean(name))),
     ...outline.extras.map(({ name }) => record('extra', nameField(name), mean(name))),
     ...times.original,
-    choice('integ', options.integMeth),
-    choice('min', options.minMeth),
-    choice('gradMeth', options.gradMeth),
-    record('option', nameField('gradDelt'), numberField(options.gradDelta)),
-    record('option', nameField('bound'), numberField(options.bound)),
-    record('option', nameField('msgLevel'), String(options.msgLevel).padStart(5)),
+    ...OPTION_DEFINITIONS.flatMap(({ name, record: word }) =>
+      word ? record('option', nameField(word), optionField(name, options[name])) : [],
+    ),
     ...furtherRecords(source),
     ...times.further,
   ];
   return `${lines.join('\n')}\n`;
+}
+
+function optionField(name: keyof Options, value: string | number): string {
+  if (typeof value === 'string') return value.slice(0, 16);
+  return name === 'msgLevel' ? String(value).padStart(5) : numberField(value);
 }
 
 function stamp(date: Date): string {
@@ -91,8 +92,8 @@ function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite):
       : []),
     ...(mustNameData ? status.dataFiles.map((dataFile) => freeRecord('data', dataFileWords(dataFile))) : []),
     ...status.mappings.map(({ signal, expression }) => freeRecord('map', signal, '=', expression)),
-    ...(['weights', 'gap'] as const).flatMap((name) =>
-      options[name] === DEFAULT_OPTIONS[name] ? [] : freeRecord('setting', name, options[name]),
+    ...OPTION_DEFINITIONS.flatMap(({ name, initial, record }) =>
+      record || options[name] === initial ? [] : freeRecord('setting', name, options[name]),
     ),
     ...parameters.flatMap(({ name, min, max }) =>
       min === null && max === null ? [] : freeRecord('limits', name, limit(min), limit(max)),

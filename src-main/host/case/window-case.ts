@@ -1,6 +1,7 @@
 import { describeError } from '../../../src-core/base/errors.ts';
 import type { CaseApi, HostEvent } from '../../../src-core/protocol/messages.ts';
 import type { Handlers } from '../../../src-core/protocol/server.ts';
+import { analysisHandlers } from '../../../src-core/workspace/analyses.ts';
 import { CaseThread, type ThreadApi } from './case-thread.ts';
 import { Replay } from './replay.ts';
 
@@ -50,7 +51,6 @@ export function forwardTo(openCase: () => WindowCase): Handlers<CaseApi> {
     importView: forward('importView'),
     history: forward('history'),
     historyEntry: forward('historyEntry'),
-    residuals: forward('residuals'),
-    modes: forward('modes'),
+    ...analysisHandlers((name, args) => forward(name)(...(args as []))),
   };
 }

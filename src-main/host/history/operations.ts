@@ -1,6 +1,7 @@
 /** The SQL of the history. Arguments and results are JSON values, so that another process can do the work. */
 import type { Database } from 'better-sqlite3';
 import type { HistoryEntry, HistoryRecord, HistorySummary } from '../../../src-core/status/history-store.ts';
+import { type StoredStatus, upgradedStatus } from '../../../src-core/status/upgrade.ts';
 import { read, write } from './database.ts';
 import type { HistoryFile } from './history-file.ts';
 import { isRunning, type Owner } from './owner.ts';
@@ -63,7 +64,7 @@ export const operations = {
         )
         .get(id);
       if (!row) return undefined;
-      const status = JSON.parse(row.status) as HistoryEntry['status'];
+      const status = upgradedStatus(JSON.parse(row.status) as StoredStatus);
       return { ...row, commands: JSON.parse(row.commands) as string[], status };
     }),
 

@@ -25,6 +25,8 @@ const STEPS = [
      lastSeen INTEGER NOT NULL,
      record TEXT NOT NULL
    ) STRICT;`,
+  // The same tables. A status may now hold settings that a reader of version 1 would ignore; older ones are upgraded as they are read.
+  '',
 ];
 
 /** 0 for a database that has no tables yet. Refuses one that this program must not touch. */

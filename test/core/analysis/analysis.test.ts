@@ -107,7 +107,7 @@ describe('validate', () => {
     await flight.run('validate other.csv');
     expect(Object.keys(flight.result().validation.refitted)).toEqual(['start', 'bias']);
     expect(flight.result().validation.responses.y.rSquared).toBeLessThan(0.9);
-    expect(flight.session.workspace).toBe(before);
+    expect(flight.status).toBe(before.status);
     expect(await flight.errorOf('write other.csv')).toMatch(/measured data/);
   });
 

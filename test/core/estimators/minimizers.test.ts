@@ -1,6 +1,6 @@
 /** Every method on every problem. The answers are known in closed form, or are what the data were made from. */
 import { describe, expect, it } from 'vitest';
-import { MINIMIZERS } from '../../../src-core/status/status.ts';
+import { MINIMIZERS } from '../../../src-core/status/options.ts';
 import { open, openExample, openModel } from '../../support/case.ts';
 import { scratchExample } from '../../support/scratch.ts';
 import { times } from '../../support/tables.ts';

@@ -113,7 +113,7 @@ describe('reading', () => {
   it.each([
     ['title x', /not a status file/],
     [`${VERSION}\nconst mass 1\nparam cma 1 two`, /^given:3: expected a number, but found "two"/],
-    [`${VERSION}\nconst mass 1\nformat workstation 2`, /newer pEst Workstation/],
+    [`${VERSION}\nconst mass 1\nformat workstation 3`, /newer pEst Workstation/],
     [`${VERSION}\n${'#'.repeat(2 ** 20)}`, /1 MiB/],
   ])('changes nothing when it fails (%#)', async (given, message) => {
     const flight = await openExample('longitudinal', { given });
@@ -141,7 +141,9 @@ describe('reading', () => {
     ]);
     expect(flight.constant('mass').byManeuver).toEqual([{ maneuver: 2, value: 290 }]);
     await flight.run('save');
-    expect(flight.read('current').split('\n').slice(1)).toEqual(current.split('\n').slice(1));
+    expect(flight.read('current').split('\n').slice(1)).toEqual(
+      current.replace('workstation 1', 'workstation 2').split('\n').slice(1),
+    );
   });
 });
 
@@ -204,7 +206,7 @@ describe('writing', () => {
         window: clock + clock,
       },
       option: `${name}(${number}|[a-z-]{1,16}|[ \\d]{5})`,
-      format: 'workstation 1',
+      format: 'workstation 2',
     };
     for (const line of flight.read('current').trimEnd().split('\n'))
       expect(line.slice(8), line).toMatch(new RegExp(`^${forms[line.slice(0, 8).trim()]}$`));

@@ -93,8 +93,8 @@ test('a look at a case leaves its folder as it was', () => {
 
 test('a newer schema is refused', () => {
   store.add(record());
-  inDatabase('PRAGMA user_version = 2');
-  expectRefusalWithoutChange(/newer pEst Workstation \(history version 2; this one knows 1\)/);
+  inDatabase('PRAGMA user_version = 3');
+  expectRefusalWithoutChange(/newer pEst Workstation \(history version 3; this one knows 2\)/);
 });
 
 test("another program's database is refused", () => {

@@ -1,0 +1,41 @@
+import type { Component } from 'svelte';
+import type { Panel } from '../../src-core/protocol/panels.ts';
+import type { CaseView } from '../../src-core/protocol/views.ts';
+import CampaignView from '../campaign/CampaignView.svelte';
+import DataView from '../data/DataView.svelte';
+import SignalsTable from '../data/SignalsTable.svelte';
+import CorrelationView from '../diagnostics/CorrelationView.svelte';
+import ModesView from '../diagnostics/ModesView.svelte';
+import ResidualView from '../diagnostics/ResidualView.svelte';
+import ValidationView from '../diagnostics/ValidationView.svelte';
+import FitView from '../fit/FitView.svelte';
+import Setup from '../fit/Setup.svelte';
+import HistoryPanel from '../history/HistoryPanel.svelte';
+import ModelView from '../model/ModelView.svelte';
+import ConstantsTable from '../tables/ConstantsTable.svelte';
+import OptionsTable from '../tables/OptionsTable.svelte';
+import ParametersTable from '../tables/ParametersTable.svelte';
+import ResponsesTable from '../tables/ResponsesTable.svelte';
+import StatesTable from '../tables/StatesTable.svelte';
+
+export const PANELS: Record<Panel, { label: string; component: Component<{ view: CaseView }> }> = {
+  charts: { label: 'Fit', component: FitView },
+  import: { label: 'Data', component: DataView },
+  correlations: { label: 'Correlations', component: CorrelationView },
+  residuals: { label: 'Residuals', component: ResidualView },
+  modes: { label: 'Modes', component: ModesView },
+  validation: { label: 'Validation', component: ValidationView },
+  model: { label: 'Model', component: ModelView },
+  campaign: { label: 'Campaign', component: CampaignView },
+  setup: { label: 'Set-up', component: Setup },
+  signals: { label: 'Signals', component: SignalsTable },
+  parameters: { label: 'Parameters', component: ParametersTable },
+  constants: { label: 'Constants', component: ConstantsTable },
+  responses: { label: 'Responses', component: ResponsesTable },
+  states: { label: 'States', component: StatesTable },
+  options: { label: 'Options', component: OptionsTable },
+  history: { label: 'History', component: HistoryPanel },
+};
+
+export const labelsOf = <Id extends Panel>(ids: readonly Id[]) =>
+  Object.fromEntries(ids.map((id) => [id, PANELS[id].label])) as Record<Id, string>;
