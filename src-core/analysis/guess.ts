@@ -7,13 +7,14 @@
  * output-error problem. Where that leaves a poor match, other seeded starting points get the same treatment.
  */
 import { UserError } from '../base/errors.ts';
-import { keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
-import { minimize } from '../estimators/minimize.ts';
-import { Objective } from '../estimators/output-error/objective.ts';
-import { buildProblem, type Problem } from '../estimators/problem.ts';
-import { measureMatch } from '../estimators/simulate.ts';
+import { buildProblem, measuredStatesOf, type Problem } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
+import { estimatorOf, simulate } from '../estimators/table.ts';
+import { tuned, TunedSurface } from '../estimators/tuning.ts';
+import { isOneStepEach } from '../integrate/step-plan.ts';
+import { levenbergMarquardt } from '../least-squares/levenberg-marquardt.ts';
+import { minimize } from '../least-squares/minimize.ts';
 import { isFailure, withinLimits } from '../least-squares/surface.ts';
 import { timeToDouble } from './instability.ts';
 
@@ -21,7 +22,7 @@ const GAINS = [1, 0.3, 0.1, 0.03, 0.01, 0.003];
 /** An unstable system is left at this gain, since a weaker one may not hold it. */
 const HOLDING_GAIN = 0.1;
 const STAGE_ITERATIONS = 40;
-const STAGE_OPTIONS = { minMeth: 'levenberg-marquardt', gradMeth: 'exact', bound: 0.05 } as const;
+const STAGE_OPTIONS = { gradMeth: 'exact', bound: 0.05 } as const;
 const GOOD_R_SQUARED = 0.9;
 const MOST_SCATTERED_STARTS = 24;
 /** Scattered starts times samples times unknowns. */
@@ -50,10 +51,12 @@ export function guessValues(problem: Problem, progress: Progress): Float64Array 
 }
 
 function stagesOf({ setup }: Problem): Problem[] {
-  const { status, data } = setup;
-  const states = status.states.map(({ name, active }) => active && data.signals.has(keyOf(name)));
+  const { status } = setup;
+  const states = measuredStatesOf(setup);
   const stageSetup = { ...setup, status: { ...status, options: { ...status.options, ...STAGE_OPTIONS } } };
-  const tied = states.includes(true) ? GAINS.map((gain) => buildProblem(stageSetup, { gain, states })) : [];
+  const tied = states.includes(true)
+    ? GAINS.map((gain) => buildProblem(stageSetup, { observer: { gain, states } }))
+    : [];
   // The last is for when no other can run: a noisy measurement may put a state where the equations have no value.
   return [...tied, buildProblem(stageSetup)];
 }
@@ -69,17 +72,20 @@ function descend(
   let values = start;
   let reason = '';
   for (const stage of stages) {
-    if (best && !stage.observer) break;
-    const objective = new Objective(stage, { sum: sumPass, progress }, true);
+    if (best && !stage.variant.observer) break;
+    const settings = { sum: sumPass, progress, weights: 'auto' } as const;
+    const objective = needsTuning(problem)
+      ? new TunedSurface(tuned({ ...stage, start: values }, progress), settings)
+      : estimatorOf(stage).objective(stage, settings);
     const point = objective.pointAt(values);
     if (isFailure(point)) {
       reason ||= point.message;
       continue;
     }
-    values = minimize(objective, point, STAGE_ITERATIONS).point.values;
+    values = minimize(objective, levenbergMarquardt, point, STAGE_ITERATIONS).point.values;
     const candidate = judge(problem, values, progress);
     if (
-      stage.observer?.gain === HOLDING_GAIN &&
+      stage.variant.observer?.gain === HOLDING_GAIN &&
       !candidate.isGood &&
       timeToDouble(problem, progress, values) !== undefined
     ) {
@@ -90,8 +96,12 @@ function descend(
   return best ?? reason;
 }
 
+/** Tuning every stage is slow, and is left out where the present values need none. */
+const needsTuning = ({ tuning }: Problem): boolean => tuning.loss !== null || !isOneStepEach(tuning.steps);
+
 function judge(problem: Problem, values: Float64Array, progress: Progress): Candidate {
-  const { cost, figures } = measureMatch({ ...problem, start: values }, progress);
+  const there = { ...problem, start: values };
+  const { cost, figures } = simulate(needsTuning(problem) ? tuned(there, progress) : there, 'none', progress);
   const isGood = figures.every(
     ({ rSquared }, i) => problem.responses[i].weight === 0 || (rSquared ?? 0) > GOOD_R_SQUARED,
   );

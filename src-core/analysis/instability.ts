@@ -4,9 +4,9 @@ import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Problem } from '../estimators/problem.ts';
+import { rootsOf } from '../linalg/eigenvalues.ts';
 import { durationOf } from '../status/windows.ts';
 import { linearize } from './linearize.ts';
-import { rootsOf } from './modes.ts';
 
 /** Noise that is amplified more than this over a window swamps the response. */
 const MOST_GROWTH = 100;

@@ -2,9 +2,10 @@
 import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
+import { columnOf } from '../estimators/columns.ts';
 import { variablesAt } from '../estimators/pass.ts';
-import { columnOf, type Problem } from '../estimators/problem.ts';
-import { simulate } from '../estimators/simulate.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { simulate } from '../estimators/table.ts';
 import { durationOf, meanOver } from '../status/windows.ts';
 
 export interface LinearModel {
@@ -33,7 +34,9 @@ export function linearize(
   const window = problem.windows[windowIndex];
   if (states.length === 0) throw new UserError('No state is active, so there are no modes: use state NAME +on.');
   const isMeasured = (name: string) => setup.data.signals.has(keyOf(name));
-  const computed = states.every(({ name }) => isMeasured(name)) ? [] : simulate(problem, true, progress, values).states;
+  const computed = states.every(({ name }) => isMeasured(name))
+    ? []
+    : simulate({ ...problem, start: values }, 'responses and states', progress).states;
   const x0 = states.map(
     ({ name }, i) => meanOver(isMeasured(name) ? columnOf(setup.data, name, false) : computed[i].values, [window]) || 0,
   );

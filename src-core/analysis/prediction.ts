@@ -4,9 +4,10 @@ import { indexOfName, keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import { fit } from '../estimators/fit.ts';
-import { Objective } from '../estimators/output-error/objective.ts';
 import type { Problem, Setup } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
+import { estimatorOf } from '../estimators/table.ts';
+import { tuned } from '../estimators/tuning.ts';
 import { checkValidity, problemToFit } from '../estimators/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { DEFAULT_OPTIONS, optionsThatChange } from '../status/options.ts';
@@ -20,7 +21,7 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
   const settings = { sum: sumPass, progress };
   const options = { ...DEFAULT_OPTIONS, ...optionsThatChange('results', status.options) };
   const problemWith = (parameters: readonly ParameterStatus[]) =>
-    problemToFit(checkValidity({ ...setup, status: { ...status, options, parameters } }));
+    tuned(problemToFit(checkValidity({ ...setup, status: { ...status, options, parameters } })), progress);
 
   const candidates = status.parameters.map((parameter, i): ParameterStatus => {
     const { role } = model.outline.parameters[i];
@@ -34,12 +35,10 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
   });
   // The initial conditions of inactive states have no effect, and are better not called refitted.
   const wide = problemWith(candidates);
-  const point = new Objective(wide, settings).pointAt(wide.start);
+  const point = estimatorOf(wide).objective(wide, settings).pointAt(wide.start);
   if (isFailure(point)) throw new UserError(point.message);
   const effective = new Set(
-    wide.unknowns
-      .filter((_, i) => point.curvature[i * (wide.unknowns.length + 1)] > 0)
-      .map(({ parameter }) => parameter),
+    wide.unknowns.filter((_, i) => point.system.diagonal[i] > 0).map(({ parameter }) => parameter),
   );
   const problem = problemWith(candidates.map((parameter) => ({ ...parameter, active: effective.has(parameter) })));
   return effective.size > 0 ? fit(problem, MOST_ITERATIONS, settings).status : problem.setup.status;

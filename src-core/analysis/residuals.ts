@@ -1,28 +1,29 @@
 /** The residuals' autocorrelation and spectrum. Samples are taken as evenly spaced, and a missing one as zero. */
-import FFT from 'fft.js';
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Problem } from '../estimators/problem.ts';
 import type { ResidualAnalysis } from '../estimators/results.ts';
-import { residualOf, simulate } from '../estimators/simulate.ts';
+import { residualOf } from '../estimators/simulate.ts';
+import { simulate } from '../estimators/table.ts';
+import { autocorrelationOf, densityOf } from '../signal/spectra.ts';
 import { durationOf } from '../status/windows.ts';
 
 const FEWEST_SAMPLES = 16;
 const MOST_LAGS = 2048;
-const LONGEST_PIECE = 32768;
 const LONGEST_SEGMENT = 4096;
 
 export function analyseResiduals(problem: Problem, progress: Progress): ResidualAnalysis[] {
   const { windows, setup, sampleCount } = problem;
-  const { responses, failure } = simulate(problem, false, progress);
+  const { responses, figures, failure } = simulate(problem, 'responses', progress);
   if (failure) throw new UserError(failure.message);
   const longest = Math.max(...windows.map(({ first, last }) => last - first + 1));
   if (longest < FEWEST_SAMPLES)
     throw new UserError(`A window needs ${FEWEST_SAMPLES} samples for its residuals to be analysed.`);
   const interval =
     windows.reduce((sum, window) => sum + durationOf(setup.data, window), 0) / (sampleCount - windows.length);
-  return responses.map((response) => {
+  return responses.map((response, i) => {
     const residual = residualOf(problem, response);
+    for (const sample of figures[i].wildSamples) residual[sample] = NaN;
     const stretches = windows.map(({ first, last }) => residual.slice(first, last + 1).map((value) => value || 0));
     const autocorrelation = autocorrelationOf(stretches, Math.min(MOST_LAGS, Math.floor(longest / 4)));
     const segment = Math.min(LONGEST_SEGMENT, 2 ** Math.floor(Math.log2(longest / 2)));
@@ -34,44 +35,4 @@ export function analyseResiduals(problem: Problem, progress: Progress): Residual
       frequencies: density.map((_, k) => k / (segment * interval)),
     };
   });
-}
-
-/** Adds the squared magnitudes of the transform of `values`, padded with zeros. */
-function addPower(fft: FFT, values: Float64Array, power: Float64Array): void {
-  const padded = new Float64Array(fft.size);
-  padded.set(values);
-  const transform = new Float64Array(2 * fft.size);
-  fft.realTransform(transform, padded);
-  fft.completeSpectrum(transform);
-  for (let k = 0; k < power.length; k++) power[k] += transform[2 * k] ** 2 + transform[2 * k + 1] ** 2;
-}
-
-function autocorrelationOf(stretches: readonly Float64Array[], mostLag: number): Float64Array {
-  const piece = Math.min(LONGEST_PIECE, Math.max(...stretches.map(({ length }) => length)));
-  const fft = new FFT(2 ** Math.ceil(Math.log2(piece + mostLag)));
-  const power = new Float64Array(fft.size);
-  for (const stretch of stretches)
-    for (let at = 0; at < stretch.length; at += piece) addPower(fft, stretch.subarray(at, at + piece), power);
-  // The power is real and even, so that its forward transform is its inverse but for a factor.
-  const products = new Float64Array(2 * fft.size);
-  fft.realTransform(products, power);
-  return Float64Array.from({ length: mostLag + 1 }, (_, lag) => products[2 * lag] / products[0] || 0);
-}
-
-/** Welch's method: Hann-tapered segments that overlap by half. */
-function densityOf(stretches: readonly Float64Array[], segment: number, interval: number): Float64Array {
-  const fft = new FFT(segment);
-  const taper = Float64Array.from({ length: segment }, (_, i) => Math.sin((Math.PI * i) / segment) ** 2);
-  const power = new Float64Array(segment / 2 + 1);
-  let count = 0;
-  for (const stretch of stretches) {
-    for (let at = 0; at + segment <= stretch.length; at += segment / 2, count++)
-      addPower(
-        fft,
-        taper.map((weight, i) => weight * stretch[at + i]),
-        power,
-      );
-  }
-  const scale = interval / (count * taper.reduce((sum, weight) => sum + weight ** 2, 0));
-  return power.map((value, k) => value * scale * (k === 0 || k === segment / 2 ? 1 : 2));
 }

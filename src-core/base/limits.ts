@@ -3,6 +3,7 @@ export const LIMITS = {
   samples: 5_000_000,
   signals: 5_000,
   activeParameters: 500,
+  activeStates: 2_000,
   dataFileBytes: 2 * 1024 ** 3,
   /** Model, status and command files. */
   textFileBytes: 1024 ** 2,

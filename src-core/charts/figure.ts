@@ -2,7 +2,8 @@ import type { SampleRange } from '../signal/series.ts';
 
 export interface Series {
   readonly label: string;
-  readonly role: 'measured' | 'computed' | 'other';
+  /** `wild` is drawn as marks, which do not stretch the scale: one beyond it stands at the edge. */
+  readonly role: 'measured' | 'computed' | 'other' | 'wild';
   /** One for each sample; NaN leaves a gap. */
   readonly values: Float64Array;
 }
@@ -25,6 +26,7 @@ export interface Figure {
 export interface Palette {
   readonly measured: string;
   readonly computed: string;
+  readonly wild: string;
   readonly others: readonly string[];
 }
 
@@ -32,12 +34,15 @@ export interface Palette {
 export const PAPER_PALETTE: Palette = {
   measured: '#0072b2',
   computed: '#d55e00',
+  wild: '#c1121f',
   others: ['#4b5563', '#009e73', '#b8609a', '#c98a00', '#3aa0d8'],
 };
 
 /** One item for each series, reordered so that the computed trace lies on the measured one, and that on the rest. */
 export function inDrawingOrder<Item>(items: readonly Item[], series: readonly Pick<Series, 'role'>[]): Item[] {
-  return ['other', 'measured', 'computed'].flatMap((role) => items.filter((_, index) => series[index].role === role));
+  return ['other', 'measured', 'computed', 'wild'].flatMap((role) =>
+    items.filter((_, index) => series[index].role === role),
+  );
 }
 
 /** A colour for each series of a strip. The second with the same role takes one of the other colours. */

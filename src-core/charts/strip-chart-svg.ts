@@ -1,9 +1,9 @@
-import { decimate, planDrawing, type DrawingPlan } from './decimate.ts';
-import { inDrawingOrder, PAPER_PALETTE, seriesColors, type Figure, type Strip } from './figure.ts';
+import { decimate, type DrawingPlan, planDrawing } from './decimate.ts';
+import { type Figure, inDrawingOrder, PAPER_PALETTE, seriesColors, type Strip } from './figure.ts';
 import { escapeMarkup } from './markup.ts';
-import { heightShare, roundTicks, tickLabels, type Interval } from './scale.ts';
+import { heightShare, type Interval, roundTicks, tickLabels } from './scale.ts';
 import { layOutTime, outsideWindows, timeTicks } from './time-axis.ts';
-import { valueRange } from './value-range.ts';
+import { valueRange, withMarksInside } from './value-range.ts';
 
 const WIDTH = 960;
 const LEFT = 68;
@@ -71,9 +71,10 @@ function stripSvg(strip: Strip, top: number, { plan, xs, backdrop }: Layout): st
       `fill="none" stroke="${colors[index]}" ` +
       (role === 'computed' ? 'stroke-width="1.5" stroke-dasharray="6 3"' : 'stroke-width="1.1"'),
   );
-  const traces = points.map(
-    (values, index) => `<path ${pens[index]} stroke-linecap="round" d="${line(xs, values.map(yOf))}"/>`,
-  );
+  const traces = withMarksInside(strip.series, points, range).map((values, index) => {
+    const draw = strip.series[index].role === 'wild' ? rings : line;
+    return `<path ${pens[index]} stroke-linecap="round" d="${draw(xs, values.map(yOf))}"/>`;
+  });
   return [
     `<g transform="translate(0 ${top})">`,
     `<text y="-6" font-size="12"><tspan font-weight="600" fill="${INK}">${escapeMarkup(strip.label)}</tspan>` +
@@ -94,7 +95,8 @@ function legendSvg({ label, series }: Strip, pens: readonly string[]): string {
   let left = PLOT_WIDTH - widths.reduce((sum, width) => sum + width, -10);
   return series
     .map((item, index) => {
-      const key = `<path ${pens[index]} d="M${round(left)} -10h18"/>${text(left + 23, -6, item.label)}`;
+      const sample = item.role === 'wild' ? rings([left + 12], [-10]) : `M${round(left)} -10h18`;
+      const key = `<path ${pens[index]} d="${sample}"/>${text(left + 23, -6, item.label)}`;
       left += widths[index];
       return key;
     })
@@ -110,6 +112,12 @@ function line(xs: Float64Array, ys: Float64Array): string {
     path += Number.isFinite(ys[index - 1]) ? `L${point}` : `M${point}h0`;
   });
   return path;
+}
+
+function rings(xs: ArrayLike<number>, ys: ArrayLike<number>): string {
+  return Array.from(ys, (y, index) =>
+    Number.isFinite(y) ? `M${round(xs[index] - 3)} ${round(y)}a3 3 0 1 0 6 0a3 3 0 1 0 -6 0` : '',
+  ).join('');
 }
 
 const round = (pixels: number): number => Math.round(10 * pixels) / 10;

@@ -1,6 +1,8 @@
 /** Which strips show a fit, in the window and on paper alike. */
 import { indexOfName } from '../base/names.ts';
+import type { ResponseFigures } from '../estimators/results.ts';
 import type { CaseView, ComputedView, MeasuredView, Trace } from '../protocol/views.ts';
+import { missingValues } from '../signal/series.ts';
 import type { Series, Strip } from './figure.ts';
 
 const named = <Item extends { name: string }>(items: readonly Item[] | undefined, name: string): Item | undefined =>
@@ -15,6 +17,14 @@ export const traceStrip = ({ name, unit, values }: Trace, role: Series['role'] =
   series: series(name, role, values),
 });
 
+/** The samples that a robust loss kept, and those that it left out. */
+function partWild(values: Float64Array | undefined, figures: ResponseFigures | undefined) {
+  if (!values || !figures?.wildSamples.length) return { sound: values, wild: undefined };
+  const [sound, wild] = [values.slice(), missingValues(values.length)];
+  for (const sample of figures.wildSamples) [sound[sample], wild[sample]] = [NaN, values[sample]];
+  return { sound, wild };
+}
+
 /** Measured and computed, for each of these responses; and an earlier fit, if one is being compared. */
 export function responseStrips(
   responses: readonly { name: string; unit: string }[],
@@ -24,12 +34,17 @@ export function responseStrips(
 ): Strip[] {
   return responses.map(({ name, unit }) => {
     const trace = named(computed?.responses, name);
+    const { sound, wild } = partWild(
+      trace?.shifted ?? named(measured.signals, name)?.values,
+      named(computed?.figures, name),
+    );
     return {
       label: name,
       unit,
       series: [
-        ...series('measured', 'measured', trace?.shifted ?? named(measured.signals, name)?.values),
+        ...series('measured', 'measured', sound),
         ...series('computed', 'computed', trace?.values),
+        ...series('wild', 'wild', wild),
         ...series(earlier?.label ?? '', 'other', named(earlier?.computed?.responses, name)?.values),
       ],
     };
@@ -41,7 +56,9 @@ function residualStrips(measured: MeasuredView, computed: ComputedView | null): 
     const residuals = (shifted ?? named(measured.signals, name)?.values)?.map(
       (value, sample) => value - values[sample],
     );
-    return residuals ? [traceStrip({ name: `${name}-res`, unit, values: residuals })] : [];
+    const { sound, wild } = partWild(residuals, named(computed?.figures, name));
+    const label = `${name}-res`;
+    return sound ? { label, unit, series: [...series(label, 'other', sound), ...series('wild', 'wild', wild)] } : [];
   });
 }
 

@@ -15,8 +15,24 @@ export function valueRange(series: readonly Series[], points: readonly Float64Ar
   const [low, high] = [min - REACH * (max - min), max + REACH * (max - min)];
   return paddedRange(
     points.map((values, index) => {
+      if (series[index].role === 'wild') return [];
       const isHeld = series[index].role === 'computed' && values.some((value) => value > low && value < high);
       return isHeld ? values.map((value) => Math.min(Math.max(value, low), high)) : values;
     }),
+  );
+}
+
+/** Of the scale's height. */
+const MARK_INSET = 0.04;
+
+/** The points to draw: marks that lie beyond the scale are brought just inside it. */
+export function withMarksInside(
+  series: readonly Pick<Series, 'role'>[],
+  points: readonly Float64Array[],
+  { min, max }: Interval,
+): Float64Array[] {
+  const inset = MARK_INSET * (max - min);
+  return points.map((values, index) =>
+    series[index].role === 'wild' ? values.map((value) => Math.min(Math.max(value, min + inset), max - inset)) : values,
   );
 }

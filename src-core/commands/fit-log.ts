@@ -1,11 +1,14 @@
 /** What a fit prints as it goes, by the message levels of the manual's B.14. */
 import { flow } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
+import type { Costs } from '../estimators/estimator.ts';
+import type { PassFailure } from '../estimators/failures.ts';
 import type { FitSettings } from '../estimators/fit.ts';
-import type { IterationRecord } from '../estimators/minimize.ts';
-import { type PassFailure, runPass } from '../estimators/pass.ts';
+import { runPass } from '../estimators/pass.ts';
 import type { Problem } from '../estimators/problem.ts';
+import type { IterationRecord } from '../least-squares/minimize.ts';
 import { isFailure, type Point, type Trial } from '../least-squares/surface.ts';
+import { sumOf, sumOfOuterProducts } from '../linalg/vectors.ts';
 import { describeMoment } from '../status/windows.ts';
 import { assessUncertainty } from '../uncertainty/bounds.ts';
 import type { Context } from './command.ts';
@@ -57,19 +60,26 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
     if (this.level >= level) this.context.print(lines());
   }
 
-  readonly onStart = (point: Point): void => {
+  readonly onStart = (point: Point<Costs>): void => {
     this.onCost(0, point);
     this.onSlopes(point);
   };
 
-  readonly onIteration = ({ iteration, point, previous, percentChange, summary, inverse }: IterationRecord): void => {
+  readonly onIteration = ({
+    iteration,
+    point,
+    previous,
+    percentChange,
+    summary,
+    inverse,
+  }: IterationRecord<Costs>): void => {
     const { unknowns, options } = this.problem;
     const names = unknowns.map(({ name }) => name);
     this.onCost(iteration, point);
     this.at(Level.values, () => flow(pairs(unknowns, point.values, 6), INDENT));
     this.at(Level.iterationSummary, () => {
       const moves = point.values.map(
-        (value, i) => Math.abs(value - previous.values[i]) * Math.sqrt(point.curvature[i * (names.length + 1)]),
+        (value, i) => Math.abs(value - previous.values[i]) * Math.sqrt(point.system.diagonal[i]),
       );
       return `${INDENT}${options.minMeth}: the cost changed by ${formatNumber(percentChange, 3)}%; the move of ${names[moves.indexOf(Math.max(...moves))]} counted most`;
     });
@@ -83,7 +93,7 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
         'second gradient:',
         ...matrixTable(
           names,
-          point.curvature.map((entry) => entry * costScale(point)),
+          sumOfOuterProducts(point.system.factorization.roots(), names.length).map((entry) => entry * costScale(point)),
         ),
       ]);
     }
@@ -106,7 +116,7 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
     );
   };
 
-  readonly onEvaluation = (result: Trial | PassFailure, values: Float64Array): void => {
+  readonly onEvaluation = (result: Trial<Costs> | PassFailure, values: Float64Array): void => {
     if (this.level >= Level.states) this.printStates(values);
     if (isFailure(result)) {
       this.at(Level.failures, () => INDENT + result.message);
@@ -116,9 +126,9 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
       ]);
       return;
     }
-    this.at(Level.everyCost, () => `${INDENT}evaluated: cost ${formatNumber(result.cost, 10)}`);
+    this.at(Level.everyCost, () => `${INDENT}evaluated: cost ${formatNumber(result.detail.cost, 10)}`);
     this.at(Level.everyResponseCost, () =>
-      flow(['evaluated by response:', ...pairs(this.problem.responses, result.responseCosts, 6)], INDENT),
+      flow(['evaluated by response:', ...pairs(this.problem.responses, result.detail.responseCosts, 6)], INDENT),
     );
   };
 
@@ -127,7 +137,7 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
     this.at(Level.errorSpecifics, () => this.stateLines(failure));
   }
 
-  onCost(iteration: number, { cost, misfit, responseCosts }: Trial): void {
+  onCost(iteration: number, { misfit, detail: { cost, responseCosts } }: Trial<Costs>): void {
     const variance = misfit === cost ? '' : `, mean residual variance ${formatNumber(misfit, 8)}`;
     this.at(Level.cost, () => `iteration ${iteration}: cost ${formatNumber(cost, 10)}${variance}`);
     this.at(Level.responseCosts, () =>
@@ -135,14 +145,14 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
     );
   }
 
-  private onSlopes(point: Point): void {
+  private onSlopes(point: Point<Costs>): void {
     this.at(Level.gradient, () =>
       flow(
         [
           'gradient:',
           ...pairs(
             this.problem.unknowns,
-            point.descent.map((entry) => -entry * costScale(point)),
+            point.system.descent.map((entry) => -entry * costScale(point)),
             4,
           ),
         ],
@@ -167,4 +177,4 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
 }
 
 /** From the sums that the minimizers use to the derivatives of the cost J. */
-const costScale = ({ counts }: Point): number => 1 / counts.reduce((sum, count) => sum + count, 0);
+const costScale = ({ detail }: Point<Costs>): number => 1 / sumOf(detail.counts);

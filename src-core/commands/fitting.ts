@@ -2,7 +2,6 @@
 import { UserError } from '../base/errors.ts';
 import { fit, type FitSettings, statusAt } from '../estimators/fit.ts';
 import type { Problem } from '../estimators/problem.ts';
-import { problemToFit } from '../estimators/validity.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Context } from './command.ts';
 
@@ -17,7 +16,7 @@ export function runFit(
 ): Workspace {
   const began = performance.now();
   let displayMs = 0;
-  const problem = problemToFit(context.evaluation(workspace).validity);
+  const problem = context.evaluation(workspace).problemToStart;
   if (problem.unknowns.length === 0)
     throw new UserError('No parameter is active, so there is nothing to estimate: use param NAME +on.');
   const log = logFor?.(problem);
@@ -28,7 +27,7 @@ export function runFit(
     mostIterations,
   });
 
-  const { status, minimum, warnings, point, uncertainty } = fit(problem, mostIterations, {
+  const { status, minimum, message, tuning, warnings, point, uncertainty } = fit(problem, mostIterations, {
     sum: context.sum,
     progress: context.report('Integrating'),
     onTrial: log?.onTrial,
@@ -54,7 +53,7 @@ export function runFit(
   const { model, data } = workspace;
   return {
     ...{ ...workspace, status },
-    lastFit: lastFit(minimum.converged, minimum.message, minimum.iterations),
-    estimated: { model, status, data, warnings, assessment: { point, uncertainty } },
+    lastFit: lastFit(minimum.converged, message, minimum.iterations),
+    estimated: { model, status, data, warnings, tuning, assessment: { point, uncertainty } },
   };
 }

@@ -2,8 +2,7 @@ import { UserError } from '../base/errors.ts';
 import { indicesWhere } from '../base/lists.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
-import { withUnknowns } from '../estimators/problem.ts';
-import { problemToFit } from '../estimators/validity.ts';
+import { withUnknowns } from '../estimators/unknowns.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';
@@ -15,7 +14,7 @@ export const guess: Command = {
   async run(text, context) {
     expectNoMore(splitWords(text), 'guess');
     const { workspace } = context;
-    const problem = problemToFit(context.evaluation().validity);
+    const problem = context.evaluation().problemToFit;
     if (problem.unknowns.length === 0)
       throw new UserError('No parameter is active, so there is nothing to guess: use param NAME +on.');
     const [{ guessValues }, { adviseOnInstability }] = await Promise.all([

@@ -3,9 +3,9 @@ import { indicesWhere } from '../base/lists.ts';
 import { formatNumber, parseNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import { FailedAtStart } from '../estimators/fit.ts';
-import { Objective } from '../estimators/output-error/objective.ts';
 import type { Problem } from '../estimators/problem.ts';
-import { problemToFit } from '../estimators/validity.ts';
+import { describeSteps, wouldFinerStepsHelp } from '../estimators/steps.ts';
+import { estimatorOf } from '../estimators/table.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { MINIMIZERS, parseOption } from '../status/options.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
@@ -42,6 +42,8 @@ export const iterate: Command = {
       if (!(error instanceof FailedAtStart)) throw error;
       const { problem } = context.evaluation(workspace);
       new FitLog(problem, context).onFatal(error.failure);
+      if (wouldFinerStepsHelp(problem, context.report('Integrating')))
+        throw new UserError(`${error.message} The steps are too coarse: use set integMeth auto.`);
       const advice = await adviceFor(problem, context);
       throw new UserError([error.message, advice, advice && 'If not, try guess.'].filter(Boolean).join(' '));
     }
@@ -55,13 +57,18 @@ function logAfterWarnings(problem: Problem, workspace: Workspace, context: Conte
 
 function evaluate(workspace: Workspace, context: Context): Workspace {
   const began = performance.now();
-  const problem = problemToFit(context.evaluation(workspace).validity);
+  const problem = context.evaluation(workspace).problemToFit;
   const log = logAfterWarnings(problem, workspace, context);
   const settings = { sum: context.sum, progress: context.report('Integrating'), onEvaluation: log.onEvaluation };
-  const trial = new Objective(problem, settings, false).trialAt(problem.start);
+  const trial = estimatorOf(problem)
+    .objective(problem, { ...settings, weights: 'fixed' })
+    .trialAt(problem.start);
   if (isFailure(trial)) throw new FailedAtStart(trial);
-  const message = `The cost is ${formatNumber(trial.cost, 10)}; nothing was estimated.`;
-  const outcome = { converged: false, message, iterations: 0, costs: [trial.cost], fitMs: performance.now() - began };
+  const { cost } = trial.detail;
+  const message = [`The cost is ${formatNumber(cost, 10)}; nothing was estimated.`, describeSteps(problem)]
+    .filter(Boolean)
+    .join(' ');
+  const outcome = { converged: false, message, iterations: 0, costs: [cost], fitMs: performance.now() - began };
   log.onCost(0, trial);
   context.print(message);
   return { ...workspace, lastFit: { outcome, from: workspace.lastFit?.from ?? workspace.status, mostIterations: 0 } };
@@ -80,7 +87,7 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
         ...figureTable(evaluation.match.figures),
       ]);
     }
-    context.print(evaluation.stiffnessWarnings, 'warning');
+    context.print(evaluation.doubts, 'warning');
     const isPoor = evaluation.match.figures.some(({ rSquared }) => (rSquared ?? 1) < 0.5);
     const advice = isPoor ? await adviceFor(evaluation.problem, context) : undefined;
     if (advice) context.warn(advice);
@@ -88,7 +95,7 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
     // Stop cuts the summary short, but the fit's progress is kept.
     if (!(error instanceof Stopped)) throw error;
   }
-  context.print(estimated?.warnings ?? [], 'warning');
+  context.print(estimated?.warnings.filter((warning) => warning !== message) ?? [], 'warning');
   context.print(message, converged ? 'output' : 'warning');
   context.history.addInInteractiveUse(next, 'iterate', `iterate ${most}`);
   return next;

@@ -16,7 +16,7 @@ export const preset: Command = {
   since: 1,
   names: 'presets',
   isEdit: true,
-  run(text, context) {
+  async run(text, context) {
     const { workspace, print } = context;
     const { presets } = workspace.model.outline;
     const [word, ...more] = splitWords(text);
@@ -24,10 +24,23 @@ export const preset: Command = {
     if (presets.length === 0) throw new UserError('This model has no presets; "help models" says how to write one.');
     if (!word) return void print(alignColumns(presets.map(({ name, description }) => [name, description])));
     const chosen = matchKeyword('preset', word.text, presets);
-    const next = withStatus(workspace, applied(chosen, workspace));
+    const whole = withStatus(workspace, applied(chosen, workspace));
+    const offered = chosen.parameters.map(({ name }) => name);
+    const { inseparableOffsets } = await import('../analysis/inseparable-offsets.ts');
+    const inseparable = whole.data
+      ? inseparableOffsets({ ...whole, data: whole.data }, offered, context.report('Checking offsets'))
+      : [];
+    const parameters = whole.status.parameters.map((each) =>
+      inseparable.includes(each.name) ? { ...each, active: false } : each,
+    );
+    const next = withStatus(whole, { parameters });
     const activeIn = (list: 'states' | 'responses' | 'parameters') =>
       next.status[list].filter(({ active }) => active).map(({ name }) => name);
     print((['states', 'responses', 'parameters'] as const).map((list) => `${list}: ${activeIn(list).join(' ')}`));
+    if (inseparable.length > 0)
+      print(
+        `${listed(inseparable)} stayed fixed, since these data cannot tell ${inseparable.length > 1 ? 'them' : 'it'} from the other offsets.`,
+      );
     const lacking = chosen.responses.map(({ name }) => name).filter((name) => !activeIn('responses').includes(name));
     if (lacking.length > 0)
       context.warn(`The data have no ${listed(lacking, 'or')}, so the preset left that out of the responses.`);

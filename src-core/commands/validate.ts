@@ -42,7 +42,9 @@ export const validate: Command = {
       responses: Object.fromEntries(figures.map(({ name, rms, rSquared, theil }) => [name, { rms, rSquared, theil }])),
     };
     const measured = context.usage === 'window' && measuredViewOf(predicted);
-    const view = measured ? { file, measured, computed: evaluation.simulate(false), figures, refitted } : undefined;
+    const view = measured
+      ? { file, measured, computed: evaluation.simulate('responses'), figures, refitted }
+      : undefined;
     context.emit({ type: 'reveal', panel: 'validation' });
     return withResult(workspace, 'validation', { summary, warnings, view });
   },

@@ -8,6 +8,7 @@ import type { Word } from '../base/words.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { Declaration } from '../model/outline.ts';
 import type { CommandWords } from '../protocol/completion.ts';
+import { checkHeldInputs } from '../status/hold.ts';
 import { OPTION_DEFINITIONS, type OptionDefinition, parseOption } from '../status/options.ts';
 import { asTitle } from '../status/status.ts';
 import { reassembled } from '../workspace/data.ts';
@@ -36,6 +37,7 @@ function optionVariable({ name, synonyms, since, choices, isList, changes }: Opt
       const { options } = workspace.status;
       const text = isList && words.length > 1 ? words.map(({ text }) => text).join(',') : onlyValue(words, name);
       const value = parseOption(name, text);
+      if (name === 'hold') checkHeldInputs(String(value), workspace.model.outline);
       const next = withStatus(workspace, { options: { ...options, [name]: value } });
       return changes === 'data' && value !== options[name] ? reassembled(next) : next;
     },

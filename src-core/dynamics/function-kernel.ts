@@ -1,14 +1,15 @@
 /** The kernel of a model that is given as functions. It has no sensitivities of its own. */
 import { UserError } from '../base/errors.ts';
-import { indexOfName } from '../base/names.ts';
-import { STAGES, takeStep } from '../integrate/methods.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import { linearizeByDifferences, type Ode } from '../integrate/ode.ts';
 import type { ModelArguments, ModelFunctions, NamedValues } from '../model/model-functions.ts';
 import type { Model } from '../model/model.ts';
 import type { Declaration } from '../model/outline.ts';
 import { Arena } from '../wasm/arena.ts';
 import { createBlock, layOutBlock } from './compile/block.ts';
-import type { Binding, Block, Configuration, Kernel, KernelData, KernelWindow, SignalUse } from './kernel.ts';
+import type { Binding, Block, Configuration, Kernel, KernelData, KernelWindow, SignalUse, Stepping } from './kernel.ts';
 import { SignalReader } from './signal-reader.ts';
+import { type SampledOde, StepByStep } from './step-by-step.ts';
 
 const CAPACITY = 64;
 
@@ -19,7 +20,10 @@ export class FunctionKernel implements Kernel {
   readonly hasExactSensitivities = false;
   readonly hasFeedback = false;
   readonly readsOutsideWindows = false;
+  readonly hasSwitches = false;
+  readonly workPerStage = 1000;
   readonly signals: SignalUse[] = [];
+  readonly starts: Kernel['starts'];
   readonly block: Block;
   readonly state: Float64Array;
   private readonly model: Model & { functions: ModelFunctions };
@@ -29,6 +33,10 @@ export class FunctionKernel implements Kernel {
   /** Slots in `signals`; -1 for none. `observed` and `starts` follow the active states. */
   private readonly slots: Record<'inputs' | 'inactive' | 'targets' | 'starts' | 'observed', number[]>;
   private readonly reader = new SignalReader();
+  private readonly stepByStep: StepByStep;
+  private variables: Float64Array = new Float64Array();
+  /** The sample after which the rates are wanted. */
+  private sample = 0;
   private values: Pick<ModelArguments, 'parameters' | 'constants'> = { parameters: {}, constants: {} };
 
   constructor(model: Model & { functions: ModelFunctions }, configuration: Configuration) {
@@ -39,7 +47,12 @@ export class FunctionKernel implements Kernel {
     this.states = outline.states.filter((_, i) => activeStates[i]);
     this.responses = outline.responses.filter((_, i) => activeResponses[i]);
     const use = ({ name }: Declaration, role: SignalUse['role'], atStartOnly = false) =>
-      this.signals.push({ name, role, atStartOnly }) - 1;
+      this.signals.push({
+        name,
+        role,
+        atStartOnly,
+        isHeld: role === 'input' && configuration.held.includes(keyOf(name)),
+      }) - 1;
     const isOutput = ({ name }: Declaration) => indexOfName(outline.responses, name) >= 0;
     this.slots = {
       inputs: outline.controls.map((control) => use(control, 'input')),
@@ -55,6 +68,15 @@ export class FunctionKernel implements Kernel {
     const layout = layOutBlock(arena, { capacity: CAPACITY, responseCount, stateCount, freeCount });
     this.state = new Float64Array(stateCount);
     this.block = createBlock(arena.createMemory(), layout);
+    this.starts = this.states.map((state) => ({ signals: isOutput(state) ? [state.name] : [], variables: [] }));
+    const rates: Ode['rates'] = (time, state, into) =>
+      into.set(this.call('derivatives', [...state], time, this.measureAt(time)));
+    const ode: SampledOde = {
+      ...{ size: stateCount, width: 0, state: this.state, sensitivities: new Float64Array(), rates },
+      linearize: (time, state, into) => linearizeByDifferences(rates, time, state, into),
+      observe: (sample, place) => this.observe(sample, place),
+    };
+    this.stepByStep = new StepByStep(ode, this.reader, this.block);
   }
 
   unmetRequirements(): [] {
@@ -66,6 +88,7 @@ export class FunctionKernel implements Kernel {
       Object.fromEntries(
         bindings.map((each, i) => [declarations[i].name, typeof each === 'number' ? each : variables[each.variable]]),
       );
+    this.variables = variables;
     this.values = {
       parameters: named(this.model.outline.parameters, this.configuration.parameters),
       constants: named(this.model.outline.constants, this.configuration.constants),
@@ -74,8 +97,12 @@ export class FunctionKernel implements Kernel {
 
   begin(data: KernelData, window: KernelWindow): void {
     this.reader.begin(data, window);
+    this.sample = window.first;
     const measure = this.measureAt(0);
-    const measured = this.slots.starts.map((slot) => (slot < 0 ? 0 : measure(slot)));
+    const measured = this.slots.starts.map((slot, i) => {
+      const shift = this.configuration.startShifts.find(({ signal }) => signal === keyOf(this.states[i].name));
+      return slot < 0 ? 0 : measure(slot) + (shift ? this.variables[shift.variable] : 0);
+    });
     this.state.set(this.model.functions.initial ? this.call('initial', measured, 0, measure) : measured);
   }
 
@@ -83,27 +110,8 @@ export class FunctionKernel implements Kernel {
     this.reader.end();
   }
 
-  advance(first: number, count: number): number {
-    const { block, reader, slots, configuration } = this;
-    for (let i = 0; i < count; i++) {
-      const state = [...this.state];
-      if (!state.every((value, k) => Number.isFinite(value) && Math.abs(value) <= reader.data.limits[k])) return i;
-      const time = reader.timeOf(first + i);
-      const measure = this.measureAt(time);
-      block.states.set(state, i * state.length);
-      block.computed.set(this.call('responses', state, time, measure), i * this.responses.length);
-      block.targets.set(slots.targets.map(measure), i * this.responses.length);
-      if (first + i === reader.window.last || state.length === 0) continue;
-      const gain = configuration.observer?.gain ?? 0;
-      const corrected = state.map(
-        (value, k) => value + (slots.observed[k] < 0 ? 0 : gain * (measure(slots.observed[k]) - value) || 0),
-      );
-      const step = reader.timeOf(first + i + 1) - time;
-      const ratesAt = (staged: readonly number[], reach: number) =>
-        this.call('derivatives', staged, time + reach * step, this.measureAt(time + reach * step));
-      this.state.set(takeStep(STAGES[configuration.integration], corrected, step, ratesAt));
-    }
-    return count;
+  advance(first: number, count: number, _: boolean, stepping: Stepping): number {
+    return this.stepByStep.advance(first, count, false, stepping);
   }
 
   blame(): undefined {
@@ -115,8 +123,20 @@ export class FunctionKernel implements Kernel {
     return { rates: this.call('derivatives', ...at), responses: this.call('responses', ...at) };
   }
 
+  private observe(sample: number, place: number): void {
+    const { block, slots, configuration } = this;
+    this.sample = sample;
+    const time = this.reader.timeOf(sample);
+    const measure = this.measureAt(time);
+    block.computed.set(this.call('responses', [...this.state], time, measure), place * this.responses.length);
+    block.targets.set(slots.targets.map(measure), place * this.responses.length);
+    const gain = configuration.observer?.gain ?? 0;
+    slots.observed.forEach((slot, i) => (this.state[i] += slot < 0 ? 0 : gain * (measure(slot) - this.state[i]) || 0));
+  }
+
   private measureAt(time: number): Measure {
-    return (slot) => this.reader.valueAt(slot, time);
+    const { reader, signals } = this;
+    return (slot) => (signals[slot].isHeld ? reader.valueAfter(slot, this.sample, 0) : reader.valueAt(slot, time));
   }
 
   private call(

@@ -1,6 +1,8 @@
 /** The boundary between a model's equations and the estimator: integration, one block of samples at a time. */
+import type { MethodName } from '../integrate/methods.ts';
+import { StepControl } from '../integrate/step-control.ts';
+import type { Mesh } from '../integrate/step-plan.ts';
 import type { SampleRange } from '../signal/series.ts';
-import type { Options } from '../status/options.ts';
 
 /** A parameter or constant is built into the kernel as a number, or read from its variables. */
 export type Binding = number | { readonly variable: number };
@@ -15,7 +17,12 @@ export interface Configuration {
   /** The first `freeCount` variables have sensitivities. The rest only differ from window to window. */
   readonly freeCount: number;
   readonly variableCount: number;
-  readonly integration: Options['integMeth'];
+  /** The method that is compiled in. Any other goes step by step. */
+  readonly fusedMethod: 'runge-kutta' | 'euler';
+  /** By key, the inputs that stay at each sample's value until the next. */
+  readonly held: readonly string[];
+  /** By key, signals that get a variable added where they start a state. The sensitivity to it is that to their noise. */
+  readonly startShifts: readonly { readonly signal: string; readonly variable: number }[];
   /** In place of the model's feedback, pulls these states toward their measurements. For `guess`. */
   readonly observer: { readonly gain: number; readonly states: readonly boolean[] } | null;
 }
@@ -26,6 +33,7 @@ export interface SignalUse {
   readonly role: 'target' | 'input';
   /** An input that only the initial conditions read. */
   readonly atStartOnly: boolean;
+  readonly isHeld: boolean;
 }
 
 export interface KernelData {
@@ -39,6 +47,18 @@ export interface KernelData {
 export interface KernelWindow extends SampleRange {
   /** A delayed signal may be read anywhere in this. */
   readonly maneuver: SampleRange;
+}
+
+/** How to get from each sample of a window to the next. */
+export interface Stepping {
+  readonly method: MethodName;
+  readonly endsAtSwitches: boolean;
+  /** Where the steps after a sample end, as fractions of the way. Null for one step each. */
+  readonly stepEnds: ((sample: number) => readonly number[]) | null;
+  /** The relative error at which a step of the stiff method is cut up. */
+  readonly grossError: number;
+  /** In place of `stepEnds`: the steps are chosen by their error, and recorded in the mesh. */
+  readonly choosing?: { readonly control: StepControl; readonly mesh: Mesh };
 }
 
 /** The places of what `compare` sums over the samples that are not missing. */
@@ -56,6 +76,8 @@ export const TOTAL_COUNT = Object.keys(Total).length;
 export interface Block {
   readonly capacity: number;
   readonly responseCount: number;
+  /** The columns of sensitivities in a row. */
+  readonly freeCount: number;
   /** `[sample * responseCount + response]`. A target is NaN where the measurement is missing. */
   readonly computed: Float64Array;
   readonly targets: Float64Array;
@@ -93,13 +115,19 @@ export interface Kernel {
   readonly readsOutsideWindows: boolean;
   /** Whether any state is corrected after each sample. */
   readonly hasFeedback: boolean;
+  /** Whether the rates jump, or have a corner, at a moment that time decides. */
+  readonly hasSwitches: boolean;
+  /** About how many operations the rates take. */
+  readonly workPerStage: number;
+  /** For each active state, the signals and the variables that its initial value uses. */
+  readonly starts: readonly { readonly signals: readonly string[]; readonly variables: readonly number[] }[];
   readonly block: Block;
   /** The active states where integration has got to. The caller may save and restore it between blocks. */
   readonly state: Float64Array;
   setVariables(variables: Float64Array): void;
   begin(data: KernelData, window: KernelWindow): void;
   /** Fills the block from sample `first`. Returns fewer than `count` where a state passes its limit. */
-  advance(first: number, count: number, withSensitivities: boolean): number;
+  advance(first: number, count: number, withSensitivities: boolean, stepping: Stepping): number;
   /** Lets go of the data, since a kernel is kept for later use. */
   end(): void;
   /** Names the statement that gives no number at this sample or in the step after it. A null state is the initial one. */

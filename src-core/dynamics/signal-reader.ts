@@ -1,6 +1,9 @@
 import type { SampleRange } from '../signal/series.ts';
 import type { KernelData, KernelWindow } from './kernel.ts';
 
+/** Of the step between two samples. */
+const ROUNDING = 1e-7;
+
 const NO_DATA: KernelData = { time: new Float64Array(), columns: [], limits: [] };
 
 /** Reads measured signals between their samples: linearly, and held past the maneuver's ends. */
@@ -33,6 +36,21 @@ export class SignalReader {
     const values = this.data.columns[slot];
     const past = time - this.timeOf(sample);
     return past <= 0 || sample === this.last ? values[sample] : values[sample] + past * this.slopeAfter(values, sample);
+  }
+
+  /** The latest sample. A delay of whole samples must not slip back by one through rounding. */
+  heldAt(slot: number, time: number): number {
+    if (Number.isNaN(time)) return NaN;
+    const sample = this.seek(slot, time);
+    const [before, after] = [this.timeOf(sample), this.timeOf(sample + 1)];
+    const isAtNext = sample < this.last && after - time < ROUNDING * (after - before);
+    return this.data.columns[slot][isAtNext ? sample + 1 : sample];
+  }
+
+  /** A fraction of the way from a sample to the next. */
+  valueAfter(slot: number, sample: number, fraction: number): number {
+    const values = this.data.columns[slot];
+    return fraction === 0 ? values[sample] : values[sample] + fraction * (values[sample + 1] - values[sample]);
   }
 
   /** At a sample, where the two sides differ, their mean. A missing neighbour gives a slope of 0. */

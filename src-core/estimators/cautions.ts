@@ -1,8 +1,9 @@
 /** What would let a fit converge to a wrong answer without a word. None of these stops it. */
-import { counted, indexOfName, keyOf } from '../base/names.ts';
+import { counted, indexOfName, keyOf, listed } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import { usualStep } from '../signal/series.ts';
+import { strayHeldInputs } from '../status/hold.ts';
 import { describeMoment } from '../status/windows.ts';
 import type { Problem } from './problem.ts';
 
@@ -13,6 +14,7 @@ export const cautionsFor = (problem: Problem): string[] => [
   ...warnOfOverlap(problem),
   ...warnOfHoles(problem),
   ...warnOfFloatingClock(problem),
+  ...warnOfStrayHolds(problem),
 ];
 
 function warnOfOverlap({ windows }: Problem): string[] {
@@ -35,8 +37,9 @@ function holesIn(data: TimeHistory): { usual: number; starts: number[] } {
   return holes;
 }
 
-function warnOfHoles({ states, windows, setup: { data } }: Problem): string[] {
-  if (states.length === 0) return [];
+function warnOfHoles({ states, windows, kernel, setup: { data } }: Problem): string[] {
+  const hasInputs = kernel.signals.some(({ role, atStartOnly }) => role === 'input' && !atStartOnly);
+  if (states.length === 0 || !hasInputs) return [];
   const { usual, starts } = holesIn(data);
   const inside = starts.filter((start) => windows.some(({ first, last }) => start >= first && start < last));
   if (inside.length === 0) return [];
@@ -44,7 +47,7 @@ function warnOfHoles({ states, windows, setup: { data } }: Problem): string[] {
   const longest = inside.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
   return [
     `The samples in the windows have ${counted(inside.length, 'hole')}, up to ${formatNumber(lengthOf(longest), 3)} s long at ${describeMoment(data, longest)}. ` +
-      `Integration crosses a hole in one step, which can spoil the estimates: set gap ${formatNumber(HOLE * usual, 2)} starts afresh after each.`,
+      `Nothing is known of the inputs in a hole, which can spoil the estimates: set gap ${formatNumber(HOLE * usual, 2)} starts afresh after each.`,
   ];
 }
 
@@ -57,4 +60,11 @@ function warnOfFloatingClock({ responses, unknowns, freeSkews, kernel, setup }: 
   return [
     'Every control and response has a free time skew, and only their differences are determined, whatever the bounds say: fix one of them.',
   ];
+}
+
+function warnOfStrayHolds({ options, setup }: Problem): string[] {
+  const strays = strayHeldInputs(options.hold, setup.model.outline);
+  return strays.length > 0
+    ? [`hold names ${listed(strays)}, which this model does not have as an input: use set hold NAMES, all or none.`]
+    : [];
 }

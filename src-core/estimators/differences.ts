@@ -2,7 +2,7 @@
  * Sensitivities by finite differences. The perturbed integrations go along together, a block at a time, so that
  * memory does not grow with the number of samples.
  */
-import type { Kernel } from '../dynamics/kernel.ts';
+import type { Kernel, Stepping } from '../dynamics/kernel.ts';
 import type { Problem, ProblemWindow } from './problem.ts';
 
 /** Manual 4.7.3. */
@@ -20,6 +20,7 @@ export function differencing(
   problem: Problem,
   window: ProblemWindow,
   variables: Float64Array,
+  stepping: Stepping,
 ): (first: number, count: number) => number {
   const { kernel, kernelData, options } = problem;
   const { delta, smallestSize } =
@@ -34,7 +35,7 @@ export function differencing(
       variables.with(column, variables[column] + sign * delta * Math.max(Math.abs(variables[column]), smallestSize)),
     );
   const base = begin(variables);
-  const pairs = window.unknowns.map((_, column) => ({
+  const pairs = Array.from({ length: kernel.block.freeCount }, (_, column) => ({
     above: shifted(column, 1),
     below: options.gradMeth === 'single-sided' ? base : shifted(column, -1),
   }));
@@ -42,7 +43,7 @@ export function differencing(
   function advance(run: Run, first: number, count: number): number {
     kernel.setVariables(run.variables);
     kernel.state.set(run.state);
-    const done = kernel.advance(first, count, false);
+    const done = kernel.advance(first, count, false, stepping);
     run.state.set(kernel.state);
     kernel.block.computed.fill(NaN, done * problem.responses.length);
     return done;

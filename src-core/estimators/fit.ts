@@ -1,29 +1,38 @@
 /** A whole fit: from a problem to a new status, with bounds and all that should be said about them. */
 import { UserError } from '../base/errors.ts';
-import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
+import { distanceToMinimum } from '../least-squares/limited-step.ts';
+import { type IterationRecord, minimize, type Minimum, type Watcher } from '../least-squares/minimize.ts';
 import { isFailure, type Point } from '../least-squares/surface.ts';
+import { MINIMIZER_TABLE } from '../least-squares/table.ts';
 import type { Status } from '../status/status.ts';
 import { assessUncertainty, type Uncertainty } from '../uncertainty/bounds.ts';
-import { boundsFromMinimum, type IterationRecord, minimize, type Minimum, type Watcher } from './minimize.ts';
-import { Objective, type ObjectiveSettings } from './output-error/objective.ts';
-import type { PassFailure } from './pass.ts';
-import { buildProblem, type Problem, withUnknowns } from './problem.ts';
+import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
+import type { Costs, ObjectiveSettings } from './estimator.ts';
+import type { PassFailure } from './failures.ts';
+import { describeEnding } from './outcome.ts';
+import { buildProblem, type Problem, type Tuning, withOptions, withTuning } from './problem.ts';
+import { choosesSteps, describeSteps } from './steps.ts';
 import { sumPass } from './sums.ts';
+import { estimatorOf } from './table.ts';
+import { tuned, TunedSurface } from './tuning.ts';
+import { withUnknowns } from './unknowns.ts';
 
-export interface FitSettings extends ObjectiveSettings, Watcher {
-  onStart?(point: Point): void;
+export interface FitSettings extends ObjectiveSettings, Watcher<Costs> {
+  onStart?(point: Point<Costs>): void;
 }
 
 /** A point and what is known about its accuracy. */
 export interface Assessment {
-  readonly point: Point;
+  readonly point: Point<Costs>;
   readonly uncertainty: Uncertainty;
 }
 
 export interface Fit extends Assessment {
   readonly status: Status;
-  readonly minimum: Minimum;
+  readonly minimum: Minimum<Costs>;
+  readonly tuning: Tuning;
+  readonly message: string;
   readonly warnings: readonly string[];
 }
 
@@ -37,60 +46,81 @@ export class FailedAtStart extends UserError {
   }
 }
 
+/** `problem` must have been tuned, at least to start. */
 export function fit(problem: Problem, mostIterations: number, settings: FitSettings): Fit {
-  const objective = new Objective(problem, settings);
-  const start = objective.pointAt(problem.start);
+  let surface = new TunedSurface(problem, settings);
+  let start = surface.pointAt(problem.start);
+  if (isFailure(start) && choosesSteps(problem)) {
+    surface = new TunedSurface(tuned(problem, settings.progress), settings);
+    start = surface.pointAt(problem.start);
+  }
   if (isFailure(start)) throw new FailedAtStart(start);
   settings.onStart?.(start);
-  const minimum = minimize(objective, start, mostIterations, settings);
-  const point = minimum.wasStopped ? minimum.point : withExactSlopes(problem, minimum.point, settings);
+  const minimum = minimize(
+    surface,
+    MINIMIZER_TABLE[problem.options.minMeth].minimizer,
+    start,
+    mostIterations,
+    settings,
+  );
+  const point =
+    minimum.ending === 'stopped' ? minimum.point : withExactSlopes(surface.problem, minimum.point, settings);
   const uncertainty = assessUncertainty(problem.unknowns, point);
-  const warnings = [
-    ...minimum.warnings,
-    ...objective.unweighable.map((name) => describeUnweighable(problem, name)),
-    ...uncertainty.warnings,
-  ];
-  return { point, uncertainty, minimum, warnings, status: statusAt(problem, point, minimum.last, uncertainty.bounds) };
+  const message = [describeEnding(minimum, problem.options), describeSteps(surface.problem)].filter(Boolean).join(' ');
+  const hasStalled = minimum.ending === 'cost settled' && !minimum.converged;
+  return {
+    ...{ point, uncertainty, minimum, message, tuning: surface.problem.tuning },
+    warnings: [...(hasStalled ? [message] : []), ...surface.warnings(), ...uncertainty.warnings],
+    status: statusAt(problem, point, minimum.last, uncertainty.bounds),
+  };
 }
 
 /** For values that were estimated earlier. Null if they do not lie at a minimum, where bounds would mean nothing. */
 export function assess(problem: Problem, progress: Progress): Assessment | null {
-  const objective = new Objective(withExactGradient(problem), { sum: sumPass, progress }, false);
-  const point = objective.pointAt(problem.start);
-  if (isFailure(point) || boundsFromMinimum(problem, point) > 1) return null;
+  const point = estimatorOf(problem)
+    .objective(withExactGradient(problem), { sum: sumPass, progress, weights: 'fixed' })
+    .pointAt(problem.start);
+  if (isFailure(point) || distanceToMinimum(problem.unknowns, point) > 1) return null;
   return { point, uncertainty: assessUncertainty(problem.unknowns, point) };
+}
+
+/** Allowing for what the plain bounds do not. NaN for what is not determined. */
+export function correctedCovarianceOf(
+  problem: Problem,
+  { point, uncertainty }: Assessment,
+  progress: Progress,
+): Float64Array {
+  const priors = problem.unknowns.map(({ parameter }) => parameter.prior);
+  return correctedCovariance(estimatorOf(problem).rows(problem, point, progress), point, uncertainty, priors);
 }
 
 export function statusAt(
   problem: Problem,
-  point: Point,
+  point: Point<Costs>,
   last: IterationRecord | null,
   bounds?: Uncertainty['bounds'],
 ): Status {
   const changes = last?.point.values.map((value, i) => value - last.previous.values[i]);
   const status = withUnknowns(problem.setup.status, point.values, bounds, changes);
-  const weights = [...point.weights];
+  const weights = [...point.detail.weights];
   const responses = status.responses.map((response) =>
     response.active ? { ...response, weight: weights.shift() ?? 0 } : response,
   );
   return { ...status, responses };
 }
 
-export function withExactGradient(problem: Problem): Problem {
-  const { setup, options } = problem;
-  if (options.gradMeth === 'exact') return problem;
-  return buildProblem({ ...setup, status: { ...setup.status, options: { ...options, gradMeth: 'exact' } } });
+function withExactGradient(problem: Problem): Problem {
+  return problem.options.gradMeth === 'exact'
+    ? problem
+    : withTuning(buildProblem(withOptions(problem, { gradMeth: 'exact' })), problem.tuning);
 }
 
 /** The noise of finite differences would hide a dependency among the parameters, and give it a bound. */
-function withExactSlopes(problem: Problem, point: Point, { sum }: ObjectiveSettings): Point {
+function withExactSlopes(problem: Problem, point: Point<Costs>, { sum }: ObjectiveSettings): Point<Costs> {
   const exact = withExactGradient(problem);
   if (exact === problem) return point;
-  const again = new Objective(exact, { sum, progress: () => undefined }).pointAt(point.values);
+  const again = estimatorOf(exact)
+    .objective(exact, { sum, progress: () => undefined })
+    .pointAt(point.values);
   return isFailure(again) ? point : again;
-}
-
-function describeUnweighable({ responses }: Problem, name: string): string {
-  const weight = formatNumber(responses.find((response) => response.name === name)?.weight ?? null);
-  return `The residual of ${name} is zero by construction, so its weight stays at ${weight}. Is its state inactive?`;
 }

@@ -1,8 +1,5 @@
 /** What the engine reports. Plain data, shared by console, window, JSON and report. */
 
-/** A pair of estimates that is correlated more strongly than this is pointed out. */
-export const HIGH_CORRELATION = 0.9;
-
 /** One reason why a fit cannot start, and the field that mends it. */
 export interface Blocker {
   readonly message: string;
@@ -25,6 +22,8 @@ export interface ResponseFigures {
   readonly rSquared: number | null;
   /** Theil's inequality coefficient: 0 is a perfect match, 1 the worst. */
   readonly theil: number | null;
+  /** Those that a robust loss leaves out, of the fit and of these figures. */
+  readonly wildSamples: readonly number[];
 }
 
 export interface FitOutcome {

@@ -12,6 +12,7 @@
 import { keyOf } from '../base/names.ts';
 import { SignalReader } from '../dynamics/signal-reader.ts';
 import type { Problem, ProblemWindow } from './problem.ts';
+import { lossOf } from './response-loss.ts';
 
 /** What a window adds to one response's sums. */
 export interface SkewSums {
@@ -65,7 +66,8 @@ class Skew implements SkewSums {
         const noise = before ? recordedSlope - (computed[at] - before.value) / (time - before.time) : 0;
         slopes[column] += recordedSlope;
         rows.values[row + column] += noise;
-        this.descent[column] -= noise * (targets[at] - computed[at]) || 0;
+        const residual = targets[at] - computed[at];
+        this.descent[column] -= noise * residual * lossOf(problem, response).weight(residual ** 2) || 0;
       }
       this.recent = [...this.recent.slice(-2), { time, value: computed[at], slopes }];
       if (this.recent.length === 3) this.addLostNoise(this.recent);
@@ -85,12 +87,15 @@ class Skew implements SkewSums {
     const rise = (a: number, b: number, c: number) => fraction * back * (b - a) + (1 - fraction) * ahead * (c - b);
     const error = recorded[sample + 1] - recorded[sample] - rise(before.value, middle.value, after.value);
     if (!(past > 0) || sample === reader.last || Number.isNaN(error)) return;
-    const share = fraction * (1 - fraction);
-    this.squares += share * error ** 2;
+    // A step has twice the variance of a sample.
+    const loss = lossOf(this.problem, this.response);
+    const square = 2 * loss.value(error ** 2 / 2);
+    this.squares += fraction * (1 - fraction) * square;
+    const share = fraction * (1 - fraction) * loss.weight(error ** 2 / 2);
     if (middle.slopes.length === 0) return;
     for (let k = 0; k < descent.length; k++)
       descent[k] += share * error * rise(before.slopes[k], middle.slopes[k], after.slopes[k]);
     const bend = back * (middle.value - before.value) - ahead * (after.value - middle.value);
-    descent[column] += (share * error * bend - (0.5 - fraction) * error ** 2) / step;
+    descent[column] += (share * error * bend - (0.5 - fraction) * square) / step;
   }
 }

@@ -1,105 +1,124 @@
 /** All that a fit needs from a pass. The sums are kept apart for each response, so that weights can come afterwards. */
 import { type Block, Total } from '../dynamics/kernel.ts';
-import { type Pass, type PassFailure, runPass } from './pass.ts';
-import type { Problem, ProblemWindow } from './problem.ts';
+import { foldRows } from '../linalg/qr.ts';
+import { addSummary, type RowSummary, type SummaryForm } from '../linalg/row-summary.ts';
+import { addScaled } from '../linalg/vectors.ts';
+import type { PassFailure } from './failures.ts';
+import { type BlockVisitor, type Pass, runPass } from './pass.ts';
+import { lossOf, type ResponseLoss } from './response-loss.ts';
 
-export interface Sums {
-  /** For each response: the sum of squared residuals, and the number of samples that are not missing. */
-  readonly squares: Float64Array;
-  readonly counts: Float64Array;
-  /**
-   * For each response, the upper triangle of sum([S r]' [S r]) in a square of side unknowns + 1.
-   * Empty after a pass without sensitivities.
-   */
-  readonly products: Float64Array;
+export interface SummingPass extends Pass {
+  readonly form: SummaryForm;
 }
+
+export interface ResponseSums {
+  /** Of the samples that are neither missing nor wild: their number, and the sum of their squared residuals. */
+  count: number;
+  squares: number;
+  /** Of all that are not missing. With the plain loss it is `squares`. */
+  loss: number;
+  /** Of the rows [S r], with a column for each unknown. Empty after a pass without sensitivities. */
+  readonly rows: RowSummary;
+  /** What the time skews add to S'r. */
+  readonly extraDescent: Float64Array;
+}
+
+export type Sums = readonly ResponseSums[];
 
 /** Gives a pass's sums. The plain one is `sumPass`; another may share the windows among threads. */
-export type PassRunner = (pass: Pass) => Sums | PassFailure;
+export type PassRunner = (pass: SummingPass) => Sums | PassFailure;
 
-export function sumPass(pass: Pass, windows = pass.problem.windows): Sums | PassFailure {
-  const { problem, withSensitivities } = pass;
+export function sumPass(pass: SummingPass, windows = pass.problem.windows): Sums | PassFailure {
+  const { problem, withSensitivities, form } = pass;
   const { block } = problem.kernel;
-  const responseCount = problem.responses.length;
-  const sums: Sums = {
-    squares: new Float64Array(responseCount),
-    counts: new Float64Array(responseCount),
-    products: new Float64Array(withSensitivities ? responseCount * (problem.unknowns.length + 1) ** 2 : 0),
-  };
+  const size = problem.unknowns.length;
+  const stride = withSensitivities ? size + 1 : 0;
+  // One array for all, since each new one costs as much as several samples.
+  const cells = new Float64Array(problem.responses.length * (stride + 1) * stride);
+  const partOf = (response: number) =>
+    cells.subarray(response * (stride + 1) * stride, (response + 1) * (stride + 1) * stride);
+  const sums = problem.responses.map((_, response): ResponseSums => ({
+    ...{ count: 0, squares: 0, loss: 0 },
+    rows: { stride, values: partOf(response).subarray(stride) },
+    extraDescent: partOf(response).subarray(0, size),
+  }));
+  const ofWindow = sums.map((_, response) => summaryIn(block, response));
   if (withSensitivities) block.rows.products.fill(0);
-  const failure = runPass(
-    pass,
-    {
-      block(_, count) {
-        for (let response = 0; response < responseCount; response++) {
-          const totals = block.compare(response, count, withSensitivities ? 'rows' : 'residuals');
-          sums.squares[response] += totals[Total.residualSquares];
-          sums.counts[response] += totals[Total.count];
-          if (withSensitivities && totals[Total.count] < count) clearMissingRows(block, response, count);
-        }
-        if (withSensitivities) block.rows.accumulate(count);
-      },
-      windowDone(window, skews) {
-        const { products, width } = block.rows;
-        for (const { response, squares, descent } of skews) {
-          sums.squares[response] += squares;
-          descent.forEach((part, i) => (products[(response * width + i) * width + descent.length] += part));
-        }
-        if (withSensitivities) moveProducts(problem, window, sums.products);
-      },
+  const visitor: BlockVisitor = {
+    block(_, count) {
+      sums.forEach((own, response) => {
+        if (problem.tuning.loss) addRobustly(block, response, count, withSensitivities, lossOf(problem, response), own);
+        else addSquares(block, response, count, withSensitivities, own);
+      });
+      if (!withSensitivities) return;
+      if (form === 'products') return block.rows.accumulate(count);
+      ofWindow.forEach(({ values, stride }, response) =>
+        foldRows(values, rowsIn(block, response, count), count, stride, block.freeCount + 1),
+      );
     },
-    windows,
-  );
-  return failure ?? sums;
+    windowDone({ unknowns }, skews) {
+      for (const { response, squares, descent } of skews) {
+        sums[response].squares += squares;
+        sums[response].loss += squares;
+        if (withSensitivities) unknowns.forEach((unknown, i) => (sums[response].extraDescent[unknown] += descent[i]));
+      }
+      if (!withSensitivities) return;
+      sums.forEach(({ rows }, response) => addSummary(form, rows, ofWindow[response], [...unknowns, size]));
+      block.rows.products.fill(0);
+    },
+  };
+  return runPass(pass, visitor, windows) ?? sums;
 }
 
-export function clearMissingRows(
-  { targets, capacity, responseCount, rows }: Block,
+export const rowsIn = ({ rows, capacity }: Block, response: number, count: number): Float64Array =>
+  rows.values.subarray(response * capacity * rows.width, (response * capacity + count) * rows.width);
+
+function summaryIn({ rows: { products, width } }: Block, response: number): RowSummary {
+  return { values: products.subarray(response * width * width, (response + 1) * width * width), stride: width };
+}
+
+function addSquares(block: Block, response: number, count: number, withRows: boolean, sums: ResponseSums): void {
+  const totals = block.compare(response, count, withRows ? 'rows' : 'residuals');
+  sums.count += totals[Total.count];
+  sums.squares += totals[Total.residualSquares];
+  sums.loss += totals[Total.residualSquares];
+  if (!withRows || totals[Total.count] === count) return;
+  const [rows, { width }] = [rowsIn(block, response, count), block.rows];
+  for (let i = 0; i < count; i++)
+    if (Number.isNaN(block.targets[i * block.responseCount + response])) rows.fill(0, i * width, (i + 1) * width);
+}
+
+function addRobustly(
+  block: Block,
   response: number,
   count: number,
+  withRows: boolean,
+  loss: ResponseLoss,
+  sums: ResponseSums,
 ): void {
-  for (let sample = 0; sample < count; sample++) {
-    const row = (response * capacity + sample) * rows.width;
-    if (Number.isNaN(targets[sample * responseCount + response])) rows.values.fill(0, row, row + rows.width);
-  }
-}
-
-/** Empties the kernel's products, whose columns are one window's free variables, into those of the unknowns. */
-export function moveProducts(problem: Problem, window: ProblemWindow, into: Float64Array): void {
-  const { products, width } = problem.kernel.block.rows;
-  const side = problem.unknowns.length + 1;
-  const places = [...window.unknowns, side - 1];
-  for (let response = 0; response < problem.responses.length; response++) {
-    for (let i = 0; i < places.length; i++) {
-      const from = (response * width + i) * width;
-      const to = (response * side + places[i]) * side;
-      for (let j = i; j < places.length; j++) into[to + places[j]] += products[from + j];
+  const [rows, { width }] = [rowsIn(block, response, count), block.rows];
+  for (let i = 0; i < count; i++) {
+    const at = i * block.responseCount + response;
+    const residual = block.targets[at] - block.computed[at];
+    sums.loss += loss.value(residual ** 2) || 0;
+    if (Math.abs(residual) <= loss.wildFrom) {
+      sums.count++;
+      sums.squares += residual ** 2;
     }
+    if (!withRows) continue;
+    const root = Math.sqrt(loss.weight(residual ** 2));
+    rows[i * width + block.freeCount] = residual;
+    for (let k = 0; k <= block.freeCount; k++) rows[i * width + k] = root > 0 ? root * rows[i * width + k] : 0;
   }
-  products.fill(0);
 }
 
-/** The symmetric matrix sum(weight * S'S) and the vector sum(weight * S'r). */
-export function weighProducts(
-  products: Float64Array,
-  weights: ArrayLike<number>,
-  size: number,
-): { matrix: Float64Array; vector: Float64Array } {
-  const matrix = new Float64Array(size * size);
-  const vector = new Float64Array(size);
-  for (let response = 0; response < weights.length; response++) {
-    const weight = weights[response];
-    for (let i = 0; i < size && weight > 0; i++) {
-      const row = (response * (size + 1) + i) * (size + 1);
-      for (let j = i; j < size; j++) matrix[j * size + i] = matrix[i * size + j] += weight * products[row + j];
-      vector[i] += weight * products[row + size];
-    }
-  }
-  return { matrix, vector };
-}
-
-/** The sums over two sets of windows. */
-export function addSums(a: Sums, b: Sums): Sums {
-  const add = (key: keyof Sums) => a[key].map((value, i) => value + b[key][i]);
-  return { squares: add('squares'), counts: add('counts'), products: add('products') };
+/** Adds the sums over other windows. */
+export function addSums(form: SummaryForm, total: Sums, more: Sums): Sums {
+  total.forEach((own, response) => {
+    const other = more[response];
+    for (const key of ['count', 'squares', 'loss'] as const) own[key] += other[key];
+    addSummary(form, own.rows, other.rows, [...Array(own.rows.stride).keys()]);
+    addScaled(own.extraDescent, 1, other.extraDescent);
+  });
+  return total;
 }

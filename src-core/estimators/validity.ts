@@ -4,8 +4,10 @@ import { LIMITS } from '../base/limits.ts';
 import { counted, keyOf, listed } from '../base/names.ts';
 import { describeMoment, samplesOf, samplesOfEach } from '../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
-import { bridged, buildProblem, type Problem, type Setup, unknownsOf } from './problem.ts';
+import { bridged } from './columns.ts';
+import { buildProblem, type Problem, type Setup } from './problem.ts';
 import type { Blocker } from './results.ts';
+import { unknownsOf } from './unknowns.ts';
 
 export interface Validity {
   /** Null where the equations cannot even be integrated. */
@@ -42,6 +44,11 @@ export function problemToFit({ problem, blockers }: Validity): Problem {
 }
 
 function checkSize({ status }: Setup): Blocker[] {
+  const stateCount = status.states.filter(({ active }) => active).length;
+  if (stateCount > LIMITS.activeStates) {
+    const message = `${stateCount} states are active, and the limit is ${LIMITS.activeStates}: use state NAME +off.`;
+    return [{ table: 'states', name: null, message }];
+  }
   const count = unknownsOf(status).length;
   if (count <= LIMITS.activeParameters) return [];
   const message = `${count} parameters are active, and the limit is ${LIMITS.activeParameters}: fix some with param NAME +off.`;

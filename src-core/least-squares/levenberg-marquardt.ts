@@ -5,8 +5,8 @@
  */
 import { formatNumber } from '../base/numbers.ts';
 import { expectedFall, gaussNewtonStep, moved } from './limited-step.ts';
-import type { Minimizer } from './minimizer.ts';
-import { isFailure, type Limits, type Point } from './surface.ts';
+import type { Minimizer, Step } from './minimizer.ts';
+import { isFailure, isSettling, type Limits, type Point, type Surface } from './surface.ts';
 
 const FIRST_DAMPING = 1e-3;
 const LEAST_DAMPING = 1e-30;
@@ -20,7 +20,7 @@ export const levenbergMarquardt: Minimizer = (surface, onTrial) => {
   let scales = new Float64Array(limits.length);
   let damping = FIRST_DAMPING;
   return (from) => {
-    scales = scales.map((scale, i) => Math.max(SCALE_MEMORY * scale, from.curvature[i * limits.length + i]));
+    scales = scales.map((scale, i) => Math.max(SCALE_MEMORY * scale, from.system.diagonal[i]));
     for (let trials = 1, growth = 2; trials <= MOST_TRIALS; trials++, damping *= growth, growth *= 2) {
       const step = gaussNewtonStep(
         limits,
@@ -29,6 +29,9 @@ export const levenbergMarquardt: Minimizer = (surface, onTrial) => {
       );
       const expected = expectedFall(from, step);
       if (!(expected > from.resolution)) break;
+      // In a narrow valley, damping can make the step so short that the fit would seem to have settled.
+      const leap = trials === 1 && isSettling(surface, from, expected) && undampedStep(surface, from);
+      if (leap && !isSettling(surface, from, from.merit - leap.point.merit)) return leap;
       const point = surface.pointAt(moved(limits, from.values, step));
       onTrial({
         stage: trials === 1 ? 'first' : 'shorter',
@@ -43,15 +46,19 @@ export const levenbergMarquardt: Minimizer = (surface, onTrial) => {
       return { point, summary };
     }
     damping = Math.min(damping, FIRST_DAMPING);
-    const point = surface.pointAt(moved(limits, from.values, gaussNewtonStep(limits, from)));
-    return !isFailure(point) && isCloser(limits, point, from) ? { point, summary: 'undamped' } : null;
+    return undampedStep(surface, from);
   };
 };
 
+function undampedStep<Detail>(surface: Surface<Detail>, from: Point<Detail>): Step<Detail> | null {
+  const { limits } = surface;
+  const point = surface.pointAt(moved(limits, from.values, gaussNewtonStep(limits, from)));
+  return !isFailure(point) && isCloser(limits, point, from) ? { point, summary: 'undamped' } : null;
+}
+
 /** A step onto a plateau, where an unknown has next to no effect, may lower the cost but leaves no way back. */
 function losesAnUnknown(point: Point, from: Point): boolean {
-  const stride = from.values.length + 1;
-  return from.values.some((_, i) => point.curvature[i * stride] < LEAST_KEPT_CURVATURE * from.curvature[i * stride]);
+  return from.system.diagonal.some((before, i) => point.system.diagonal[i] < LEAST_KEPT_CURVATURE * before);
 }
 
 /**

@@ -1,6 +1,6 @@
 /** Steps that respect the parameters' limits. */
-import { dot, Factorization, multiply } from '../linalg/factorization.ts';
-import { type Limits, type Point, withinLimits } from './surface.ts';
+import { dot } from '../linalg/vectors.ts';
+import { type Limits, type Point, stepInDeviations, withinLimits } from './surface.ts';
 
 /** Whether a move in this direction would leave the limits at once. */
 export function isBlocked({ min, max }: Limits, value: number, direction: number): boolean {
@@ -12,11 +12,11 @@ export function isBlocked({ min, max }: Limits, value: number, direction: number
  * others are solved for again, so that the whole line to the step's end is allowed and leads downhill.
  */
 export function gaussNewtonStep(limits: readonly Limits[], point: Point, damping?: Float64Array): Float64Array {
-  const { values, descent, curvature } = point;
+  const { values, system } = point;
   const step = new Float64Array(limits.length);
-  let free = limits.flatMap((own, i) => (isBlocked(own, values[i], descent[i]) ? [] : i));
-  for (let pull = descent; ;) {
-    const more = new Factorization(curvature, free, damping).solve(pull);
+  let free = limits.flatMap((own, i) => (isBlocked(own, values[i], system.descent[i]) ? [] : i));
+  for (;;) {
+    const more = system.solve(free, step, damping);
     let fraction = 1;
     let stopped = -1;
     for (const i of free) {
@@ -27,13 +27,18 @@ export function gaussNewtonStep(limits: readonly Limits[], point: Point, damping
     for (const i of free) step[i] += fraction * more[i];
     if (stopped < 0) return step;
     free = free.filter((i) => i !== stopped);
-    pull = multiply(curvature, step).map((bend, i) => descent[i] - bend - (damping?.[i] ?? 0) * step[i]);
   }
 }
 
 /** The fall in merit that the Gauss-Newton model expects of a step. */
-export const expectedFall = ({ descent, curvature }: Point, step: Float64Array): number =>
-  2 * dot(descent, step) - dot(step, multiply(curvature, step));
+export const expectedFall = ({ system }: Point, step: Float64Array): number =>
+  2 * dot(system.descent, step) - system.curvatureAlong(step);
+
+/** How far the minimum seems to lie, in standard deviations: the length of the Gauss-Newton step. */
+export function distanceToMinimum(limits: readonly Limits[], point: Point): number {
+  const fall = expectedFall(point, gaussNewtonStep(limits, point));
+  return fall > 100 * point.resolution ? stepInDeviations(point, fall) : 0;
+}
 
 /** A value that rounding has left just short of a limit lands on it. */
 export function moved(limits: readonly Limits[], values: Float64Array, step: Float64Array, length = 1): Float64Array {

@@ -1,11 +1,19 @@
 /** Looks along a direction for the lowest merit, by parabolas. It never returns a point that is not lower. */
-import { dot, multiply } from '../linalg/factorization.ts';
+import { dot } from '../linalg/vectors.ts';
 import { moved } from './limited-step.ts';
 import type { SearchTrial, Step } from './minimizer.ts';
-import { type Failure, isFailure, type Point, type Surface, type Trial } from './surface.ts';
+import {
+  type Failure,
+  isFailure,
+  isSettling,
+  type Point,
+  stepInDeviations,
+  type Surface,
+  type Trial,
+} from './surface.ts';
 
-export interface Line {
-  readonly from: Point;
+export interface Line<Detail> {
+  readonly from: Point<Detail>;
   /** Scaled so that a length of 1 is the expected minimum. */
   readonly direction: Float64Array;
   /** The search ends when a parabola puts the minimum within this fraction of the best length so far. */
@@ -15,25 +23,31 @@ export interface Line {
 const MOST_SHORTENINGS = 40;
 const MOST_REFINEMENTS = 6;
 const MOST_GROWTH = 4;
+/** In standard deviations. */
+const SHORT_STEP = 0.05;
 
-interface Sample {
+interface Sample<Detail = unknown> {
   readonly length: number;
   /** Null where the integration failed. */
-  readonly trial: Trial | Point | null;
+  readonly trial: Trial<Detail> | Point<Detail> | null;
   readonly merit: number;
 }
 
-export function searchLine(surface: Surface, line: Line, onTrial: (trial: SearchTrial) => void): Step | null {
+export function searchLine<Detail>(
+  surface: Surface<Detail>,
+  line: Line<Detail>,
+  onTrial: (trial: SearchTrial) => void,
+): Step<Detail> | null {
   const { from, direction, tolerance } = line;
-  const slope = -2 * dot(from.descent, direction);
+  const slope = -2 * dot(from.system.descent, direction);
   if (!(slope < 0)) return null;
-  const samples: Sample[] = [];
+  const samples: Sample<Detail>[] = [];
 
-  function tryLength(length: number, stage: SearchTrial['stage']): Sample {
+  function tryLength(length: number, stage: SearchTrial['stage']): Sample<Detail> {
     const values = moved(surface.limits, from.values, direction, length);
     // The first length is nearly always the one taken, so its sensitivities are found in the same pass.
     const result =
-      stage === 'first' && !surface.isLastFall(from, -slope / 2) ? surface.pointAt(values) : surface.trialAt(values);
+      stage === 'first' && !isLastFall(surface, from, -slope / 2) ? surface.pointAt(values) : surface.trialAt(values);
     const trial = isFailure(result) ? null : result;
     onTrial({ stage, length, misfit: trial && trial.misfit });
     samples.push({ length, trial, merit: trial?.merit ?? Infinity });
@@ -69,15 +83,19 @@ export function searchLine(surface: Surface, line: Line, onTrial: (trial: Search
   };
 }
 
+/** Whether so small a fall ends the fit, and comes of a step so short that the curvature still holds after it. */
+const isLastFall = (surface: Surface, from: Point, fall: number): boolean =>
+  isSettling(surface, from, fall) && stepInDeviations(from, fall) < SHORT_STEP;
+
 /** After a fit's last, tiny step, the slopes are carried over. That saves most of a pass. */
-function withSlopes(trial: Trial | Point, from: Point, surface: Surface): Point | Failure {
-  if ('descent' in trial) return trial;
-  if (!surface.isLastFall(from, from.merit - trial.merit)) return surface.pointAt(trial.values);
-  const bend = multiply(
-    from.curvature,
-    trial.values.map((value, i) => value - from.values[i]),
-  );
-  return { ...trial, curvature: from.curvature, descent: from.descent.map((part, i) => part - bend[i]) };
+function withSlopes<Detail>(
+  trial: Trial<Detail> | Point<Detail>,
+  from: Point,
+  surface: Surface<Detail>,
+): Point<Detail> | Failure {
+  if ('system' in trial) return trial;
+  if (!isLastFall(surface, from, from.merit - trial.merit)) return surface.pointAt(trial.values);
+  return { ...trial, system: from.system.movedBy(trial.values.map((value, i) => value - from.values[i])) };
 }
 
 const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);

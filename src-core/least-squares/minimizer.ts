@@ -1,7 +1,7 @@
 import type { Surface, Point } from './surface.ts';
 
-export interface Step {
-  readonly point: Point;
+export interface Step<Detail = unknown> {
+  readonly point: Point<Detail>;
   /** How the step was found, for the log. */
   readonly summary: string;
   /** Davidon-Fletcher-Powell's approximate inverse second gradient. */
@@ -16,6 +16,6 @@ export interface SearchTrial {
 }
 
 /** One iteration: a better point, or null if there is none to be found. It may remember earlier iterations. */
-type Iteration = (current: Point) => Step | null;
+type Iteration<Detail> = (current: Point<Detail>) => Step<Detail> | null;
 
-export type Minimizer = (surface: Surface, onTrial: (trial: SearchTrial) => void) => Iteration;
+export type Minimizer = <Detail>(surface: Surface<Detail>, onTrial: (trial: SearchTrial) => void) => Iteration<Detail>;

@@ -1,29 +1,24 @@
 /** All that a minimizer knows of a fit: the merit at a point, its slopes, and the limits of the unknowns. */
+import type { LinearSystem } from './linear-system.ts';
 
-export interface Trial {
+/** `Detail` is whatever else the estimator wants to know of the point later. */
+export interface Trial<Detail = unknown> {
   readonly values: Float64Array;
+  /** A sum of squares, or twice a negative log-likelihood. */
   readonly merit: number;
   /** A change of merit over this is the relative change of cost. */
   readonly magnitude: number;
   /** A change of merit below this is lost in rounding. */
   readonly resolution: number;
-  readonly cost: number;
-  /** Each response's part of the cost. */
-  readonly responseCosts: readonly number[];
-  /** What falls as the fit improves: the cost, or with automatic weights the geometric mean of mean(r^2). */
+  /** The rise of the merit at one standard deviation from its minimum. */
+  readonly unitRise: number;
+  /** The figure that logs show. It falls with the merit. */
   readonly misfit: number;
-  readonly weights: readonly number[];
-  /** sum(r' W r) with the priors, and the number of its samples that have weight. */
-  readonly weightedSquares: number;
-  readonly weightedCount: number;
-  readonly squares: Float64Array;
-  readonly counts: Float64Array;
+  readonly detail: Detail;
 }
 
-export interface Point extends Trial {
-  /** sum(S' W r) and H = sum(S' W S), with the priors. */
-  readonly descent: Float64Array;
-  readonly curvature: Float64Array;
+export interface Point<Detail = unknown> extends Trial<Detail> {
+  readonly system: LinearSystem;
 }
 
 export interface Limits {
@@ -36,13 +31,18 @@ export interface Failure {
   readonly message: string;
 }
 
-export interface Surface {
+export interface Surface<Detail = unknown> {
   /** One for each unknown. */
   readonly limits: readonly Limits[];
-  /** Whether so small a fall ends the fit, and comes of a step so short that the curvature still holds after it. */
-  isLastFall(from: Point, fall: number): boolean;
-  trialAt(values: Float64Array): Trial | Failure;
-  pointAt(values: Float64Array): Point | Failure;
+  /** The change of cost, in percent, below which a fit has settled. */
+  readonly threshold: number;
+  trialAt(values: Float64Array): Trial<Detail> | Failure;
+  pointAt(values: Float64Array): Point<Detail> | Failure;
+  /**
+   * Between iterations, and only then, a surface may change: finer steps of integration, say. It returns the same
+   * point on the new surface, or null if nothing has changed. `isLast` is true where the fit would otherwise end.
+   */
+  revise?(point: Point<Detail>, isLast: boolean): Point<Detail> | null;
 }
 
 export const isFailure = <Result extends object>(result: Result): result is Extract<Result, Failure> =>
@@ -51,6 +51,9 @@ export const isFailure = <Result extends object>(result: Result): result is Extr
 export const withinLimits = ({ min, max }: Limits, value: number): number =>
   Math.min(Math.max(value, min ?? -Infinity), max ?? Infinity);
 
-/** The length, in Cramer-Rao bounds, of the Gauss-Newton step that lowers the merit by `fall`. */
-export const stepInBounds = ({ weightedCount, weightedSquares }: Trial, fall: number): number =>
-  Math.sqrt((fall * weightedCount) / weightedSquares);
+/** The length, in standard deviations, of the Gauss-Newton step that lowers the merit by `fall`. */
+export const stepInDeviations = ({ unitRise }: Trial, fall: number): number => Math.sqrt(fall / unitRise);
+
+/** Whether so small a fall counts as no change. */
+export const isSettling = ({ threshold }: Surface, from: Trial, fall: number): boolean =>
+  100 * fall < threshold * from.magnitude;

@@ -1,68 +1,61 @@
 /**
- * Cholesky factorization of a symmetric matrix that may be singular. The matrix is first scaled to a unit diagonal,
- * so that units do not matter, and the largest remaining pivot is taken at each step. What is left when no pivot
- * stands above rounding error is *dependent*: a combination of the rest, which the data cannot tell from them.
+ * H = D L L' D, for a symmetric matrix that may be singular. D scales H to a unit diagonal, so that units do not
+ * matter, and L is triangular once its rows are in the order of their pivots. What is left when no pivot stands
+ * above rounding error is *dependent*: a combination of the rest. `cholesky.ts` and `qr.ts` find the factors.
  */
+import { sumOfOuterProducts } from './vectors.ts';
 
-/** The squared sine of the angle between a column of sensitivities and all those before it. */
-const SMALLEST_PIVOT = 2e-13;
-
-export const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number => {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-};
-
-export const multiply = (matrix: Float64Array, vector: Float64Array): Float64Array =>
-  vector.map((_, i) => dot(vector, matrix.subarray(i * vector.length)));
-
-export class Factorization {
-  readonly independent: number[] = [];
-  readonly dependent: number[];
-  /** The square roots of the diagonal. */
+export interface Factors {
+  /** D: the square roots of the diagonal. */
   readonly scales: Float64Array;
-  private readonly size: number;
-  /** Row i of the lower factor, with its columns in the order of `independent`. */
-  private readonly lower: Float64Array;
+  /** In the order of their pivots. */
+  readonly independent: readonly number[];
+  readonly dependent: readonly number[];
+  /** L: `[row * size + k]`, where k counts along `independent`. */
+  readonly lower: Float64Array;
+}
 
-  /** Uses only the rows and columns in `subset`, and adds `damping` to the diagonal. */
-  constructor(matrix: Float64Array, subset: readonly number[], damping?: Float64Array) {
-    const size = (this.size = Math.round(Math.sqrt(matrix.length)));
-    const lower = (this.lower = new Float64Array(size * size));
-    const scales = (this.scales = new Float64Array(size).map((_, i) =>
-      Math.sqrt(matrix[i * size + i] + (damping?.[i] ?? 0)),
-    ));
-    const pivots = scales.map((scale) => (scale > 0 ? 1 : 0));
-    const remaining = (this.dependent = [...subset]);
-    for (let rank = 0; remaining.length > 0; rank++) {
-      const best = remaining.reduce((a, b) => (pivots[b] > pivots[a] ? b : a));
-      if (!(pivots[best] > SMALLEST_PIVOT)) break;
-      remaining.splice(remaining.indexOf(best), 1);
-      this.independent.push(best);
-      const root = (lower[best * size + rank] = Math.sqrt(pivots[best]));
-      for (const i of remaining) {
-        if (scales[i] === 0) continue;
-        let entry = matrix[i * size + best] / scales[i] / scales[best];
-        for (let k = 0; k < rank; k++) entry -= lower[i * size + k] * lower[best * size + k];
-        lower[i * size + rank] = entry / root;
-        pivots[i] -= (entry / root) ** 2;
-      }
-    }
+export class Factorization implements Factors {
+  readonly scales: Float64Array;
+  readonly independent: readonly number[];
+  readonly dependent: readonly number[];
+  readonly lower: Float64Array;
+
+  constructor(factors: Factors) {
+    ({ scales: this.scales, independent: this.independent, dependent: this.dependent, lower: this.lower } = factors);
   }
 
-  /** The solution that is zero wherever a column is dependent or outside the subset. */
+  /** The sine of the smallest angle between a column and those before it. Columns of zeros do not count. */
+  get smallestSine(): number {
+    const { independent, dependent, lower, scales } = this;
+    if (dependent.some((i) => scales[i] > 0)) return 0;
+    return independent.reduce((least, i, k) => Math.min(least, Math.abs(lower[i * scales.length + k])), 1);
+  }
+
+  /** The solution that is zero wherever a column is dependent or was left out. */
   solve(rightSide: ArrayLike<number>): Float64Array {
-    const { independent, lower, scales, size } = this;
+    return this.backward(this.forward(rightSide));
+  }
+
+  /** Solves D L y = rightSide. */
+  forward(rightSide: ArrayLike<number>): Float64Array {
+    const { independent, lower, scales } = this;
     const work = new Float64Array(independent.length);
     for (let k = 0; k < work.length; k++) {
-      const row = independent[k] * size;
+      const row = independent[k] * scales.length;
       let sum = rightSide[independent[k]] / scales[independent[k]];
       for (let j = 0; j < k; j++) sum -= lower[row + j] * work[j];
       work[k] = sum / lower[row + k];
     }
-    const solution = new Float64Array(size);
+    return work;
+  }
+
+  /** Solves L' D x = work, and uses `work` up. */
+  backward(work: Float64Array): Float64Array {
+    const { independent, lower, scales } = this;
+    const solution = new Float64Array(scales.length);
     for (let k = work.length - 1; k >= 0; k--) {
-      const row = independent[k] * size;
+      const row = independent[k] * scales.length;
       const value = work[k] / lower[row + k];
       for (let j = 0; j < k; j++) work[j] -= lower[row + j] * value;
       solution[independent[k]] = value / scales[independent[k]];
@@ -70,16 +63,23 @@ export class Factorization {
     return solution;
   }
 
+  /** The multiples of the independent columns whose sum is this dependent one. */
+  multiplesFor(dependent: number): Float64Array {
+    const { independent, lower, scales } = this;
+    return this.backward(
+      Float64Array.from(independent, (_, k) => scales[dependent] * lower[dependent * scales.length + k]),
+    );
+  }
+
+  /** Vectors u with H = sum(u u'). */
+  roots(): Float64Array[] {
+    const { independent, lower, scales } = this;
+    return independent.map((_, k) => scales.map((scale, i) => scale * lower[i * scales.length + k]));
+  }
+
   /** A generalized inverse. It is the true one in the rows and columns that no dependency touches. */
   inverse(): Float64Array {
-    const { size } = this;
-    const inverse = new Float64Array(size * size);
-    const unit = new Float64Array(size);
-    for (const i of this.independent) {
-      unit[i] = 1;
-      inverse.set(this.solve(unit), i * size);
-      unit[i] = 0;
-    }
-    return inverse;
+    const roots = this.independent.map((_, k) => this.backward(new Float64Array(k + 1).fill(1, k)));
+    return sumOfOuterProducts(roots, this.scales.length);
   }
 }

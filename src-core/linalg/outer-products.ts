@@ -1,9 +1,9 @@
 /** The normal equations' inner loop: the sum of row' * row over a block, in tiles of 4 by 4 that stay in registers. */
 import { Code, DOUBLE, Op, PAIR, Type } from '../wasm/assembler.ts';
 
-export const TILE = 4;
+const TILE = 4;
 
-export const inWholeTiles = (columns: number): number => Math.ceil(columns / TILE) * TILE;
+const inWholeTiles = (columns: number): number => Math.ceil(columns / TILE) * TILE;
 
 /** Room for the sensitivities and the residual. */
 export const rowWidth = (freeCount: number): number => inWholeTiles(freeCount + 1);

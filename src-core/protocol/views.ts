@@ -27,6 +27,8 @@ export interface ComputedView {
   readonly responses: readonly (Trace & { readonly shifted: Float64Array | null })[];
   /** Empty unless a chart shows them. */
   readonly states: readonly Trace[];
+  /** One for each response. */
+  readonly figures: readonly ResponseFigures[];
   readonly failure: IntegrationFailure | null;
 }
 

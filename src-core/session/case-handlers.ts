@@ -58,7 +58,8 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
         });
         return {
           entry,
-          computed: workspace.data?.time.length === data?.time.length ? evaluation(workspace).simulate(false) : null,
+          computed:
+            workspace.data?.time.length === data?.time.length ? evaluation(workspace).simulate('responses') : null,
         };
       } catch (error) {
         if (error instanceof UserError) return { entry, computed: null };

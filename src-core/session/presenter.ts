@@ -2,12 +2,13 @@
 import { Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
 import type { Blocker } from '../estimators/results.ts';
+import type { WantedTraces } from '../estimators/simulate.ts';
 import type { CaseState, UncertaintyView, ValidationView } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { isModule } from '../workspace/models.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
-import { drivingControlsOf, measuredViewOf } from '../workspace/traces.ts';
+import { drivingControlsOf, measuredViewOf, tracesFor } from '../workspace/traces.ts';
 import { haveSameInputs, type Inputs } from '../workspace/workspace.ts';
 import type { Messenger } from './messenger.ts';
 
@@ -27,7 +28,7 @@ export type SessionFacts = Pick<
 
 export class Presenter {
   private readonly messenger: Messenger;
-  private shown: { inputs: Inputs; hasStates: boolean } | null = null;
+  private shown: { inputs: Inputs; traces: WantedTraces } | null = null;
 
   private shownValidation: ValidationView | null = null;
 
@@ -42,7 +43,7 @@ export class Presenter {
     const uncertainty = uncertaintyOf(evaluation, isPassing);
     this.messenger.unstoppably(() => {
       const isNewModel = this.shown?.inputs.model !== model;
-      this.sendTraces(evaluation, facts.plot.states);
+      this.sendTraces(evaluation, tracesFor(facts.plot));
       if (!isPassing) this.sendValidation(workspace.results.validation?.view ?? null);
       const view: CaseState = {
         ...{ ...facts, status, uncertainty },
@@ -57,7 +58,7 @@ export class Presenter {
       };
       const glossary = { model: model.outline, modelText: model.text, vocabulary: VOCABULARY };
       this.messenger.emit({ type: 'view', view, ...(isNewModel && { glossary }) });
-      this.shown = { inputs: workspace, hasStates: facts.plot.states };
+      this.shown = { inputs: workspace, traces: tracesFor(facts.plot) };
     });
   }
 
@@ -66,14 +67,14 @@ export class Presenter {
     this.shownValidation = validation;
   }
 
-  private sendTraces(evaluation: Evaluation, hasStates: boolean): void {
+  private sendTraces(evaluation: Evaluation, traces: WantedTraces): void {
     const { shown, messenger } = this;
     const { workspace, validity } = evaluation;
     if (shown?.inputs.data !== workspace.data || shown.inputs.model !== workspace.model) {
       messenger.emit({ type: 'measured', measured: measuredViewOf(workspace) });
     }
-    if (shown?.hasStates !== hasStates || !haveSameInputs(shown.inputs, workspace)) {
-      messenger.emit({ type: 'computed', computed: validity.problem && evaluation.simulate(hasStates) });
+    if (shown?.traces !== traces || !haveSameInputs(shown.inputs, workspace)) {
+      messenger.emit({ type: 'computed', computed: validity.problem && evaluation.simulate(traces) });
     }
   }
 }

@@ -8,6 +8,7 @@ import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { CaseHistory, type HistoryPosition } from '../workspace/case-history.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import type { Startup } from '../workspace/startup.ts';
+import { tracesFor } from '../workspace/traces.ts';
 import { isSameWork, withoutStaleBounds, withoutStaleResults, type Workspace } from '../workspace/workspace.ts';
 import type { Environment } from './environment.ts';
 import { writeUnlessPrecious } from './guarded-write.ts';
@@ -20,10 +21,10 @@ import { UndoStack } from './undo-stack.ts';
 /** An error that already names its command file and line. */
 class LocatedError extends UserError {}
 
-/** Showing a fit's iterations may take this long, and then a quarter of its time. */
-const DISPLAY_ALLOWANCE_MS = 40;
-/** Past that allowance, views come no faster than a window can draw them. */
+/** A fit is shown on its way no faster than a window can draw it, and in at most a quarter of its time. */
 const DISPLAY_INTERVAL_MS = 80;
+/** A command may need the work as it is, as it was recorded, and as it will be. */
+const KEPT_EVALUATIONS = 4;
 const DRAFT_INTERVAL_MS = 2000;
 /** `undo` keeps old data alive up to this many numbers. */
 const MOST_OLD_NUMBERS = 50_000_000;
@@ -116,11 +117,17 @@ export class Session {
   readonly evaluation = (workspace = this.workspace): Evaluation => {
     const known = this.recentEvaluations.find((evaluation) => evaluation.workspace === workspace);
     if (known) return known;
-    const evaluation = new Evaluation(workspace, this.messenger.report('Integrating'), this.recentEvaluations[0]);
-    this.recentEvaluations = [
-      evaluation,
-      ...this.recentEvaluations.filter((each) => each.workspace === this.workspace),
-    ];
+    const shownTraces = () => (this.presenter ? tracesFor(this.sessionState.plot) : 'none');
+    const evaluation = new Evaluation(
+      workspace,
+      this.messenger.report('Integrating'),
+      shownTraces,
+      this.recentEvaluations,
+    );
+    const [present, others] = [true, false].map((wanted) =>
+      this.recentEvaluations.filter((each) => (each.workspace === this.workspace) === wanted),
+    );
+    this.recentEvaluations = [evaluation, ...present, ...others].slice(0, KEPT_EVALUATIONS);
     return evaluation;
   };
 
@@ -273,8 +280,7 @@ export class Session {
     let [spentMs, shownAt, draftedAt] = [0, began, began];
     return (workspace) => {
       const now = performance.now();
-      const moreMs = now > shownAt + DISPLAY_INTERVAL_MS ? (now - began) / 4 : 0;
-      if (this.presenter && spentMs < DISPLAY_ALLOWANCE_MS + moreMs) {
+      if (this.presenter && now > shownAt + DISPLAY_INTERVAL_MS && spentMs < (now - began) / 4) {
         this.present(workspace(), true);
         shownAt = now;
       }

@@ -1,6 +1,6 @@
 /** A case as one row of a campaign's table. */
 import { finiteOrNull } from '../base/numbers.ts';
-import { unknownsOf } from '../estimators/problem.ts';
+import { unknownsOf } from '../estimators/unknowns.ts';
 import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';

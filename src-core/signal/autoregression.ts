@@ -1,5 +1,5 @@
 /** Autoregressive models of residuals: r(t) = sum(coefficients[k] r(t - 1 - k)) + e(t), with white e. */
-import { dot } from '../linalg/factorization.ts';
+import { sumOf } from '../linalg/vectors.ts';
 
 export interface NoiseModel {
   readonly coefficients: readonly number[];
@@ -55,12 +55,38 @@ export function mixingOf(products: readonly (readonly number[])[], count: number
   const isShared = correlations.some((row, a) =>
     row.some((each, b) => a !== b && Math.abs(each) * Math.sqrt(count) > CLEAR_CORRELATION),
   );
+  const overlap = (a: number[], b: number[]) => sumOf(a.map((share, source) => share * b[source]));
   const factor: number[][] = [];
   for (const [a, row] of correlations.entries()) {
     const shares: number[] = [];
     for (let b = 0; b < a; b++)
-      shares.push(isShared && factor[b][b] > 1e-6 ? (row[b] - dot(shares, factor[b])) / factor[b][b] : 0);
-    factor.push([...shares, Math.sqrt(Math.max(1 - dot(shares, shares), 0))]);
+      shares.push(isShared && factor[b][b] > 1e-6 ? (row[b] - overlap(shares, factor[b])) / factor[b][b] : 0);
+    factor.push([...shares, Math.sqrt(Math.max(1 - overlap(shares, shares), 0))]);
   }
   return factor;
+}
+
+/** sum(x(t) x(t - lag)) within each stretch, for every lag up to `mostLag`. A missing sample counts as 0. */
+export function laggedProducts(stretches: readonly Float32Array[], mostLag: number): Float64Array {
+  const sums = new Float64Array(mostLag + 1);
+  for (const stretch of stretches) {
+    const values = stretch.includes(NaN) ? stretch.map((value) => value || 0) : stretch;
+    for (let lag = 0; lag <= mostLag; lag++) {
+      let sum = 0;
+      for (let t = lag; t < values.length; t++) sum += values[t] * values[t - lag];
+      sums[lag] += sum;
+    }
+  }
+  return sums;
+}
+
+/** What the model cannot foretell of each sample from those *after* it. NaN where it is missing, and near the end. */
+export function backwardInnovations(values: Float32Array, { coefficients }: NoiseModel): Float32Array {
+  const innovations = values.slice().fill(NaN, Math.max(values.length - coefficients.length, 0));
+  for (let t = 0; t < values.length - coefficients.length; t++) {
+    let foretold = 0;
+    for (let k = 0; k < coefficients.length; k++) foretold += coefficients[k] * (values[t + 1 + k] || 0);
+    innovations[t] -= foretold;
+  }
+  return innovations;
 }

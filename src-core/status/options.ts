@@ -1,7 +1,8 @@
 /** The program variables that a status holds. A new one is a line in this table, and a page of help. */
+import { isName } from '../base/characters.ts';
 import { UserError } from '../base/errors.ts';
 import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
-import { listed, quoted } from '../base/names.ts';
+import { keyOf, listed, quoted } from '../base/names.ts';
 import { parseNumber } from '../base/numbers.ts';
 import { MINIMIZER_TABLE } from '../least-squares/table.ts';
 
@@ -56,12 +57,30 @@ function aNumber(initial: number, range: string, isValid: (value: number) => boo
   };
 }
 
+/** `none`, `all`, or names with commas between. */
+const someInputs: Values<string> = {
+  initial: 'none',
+  isList: true,
+  parse(text, option) {
+    const names = text.split(',').filter(Boolean);
+    const group = names.map(keyOf).find((key) => key === 'none' || key === 'all');
+    if (names.length === 0 || !names.every(isName) || (group && names.length > 1))
+      throw new UserError(`${option} must be none, all, or names of inputs, not ${quoted(text)}.`);
+    return group ?? names.join(',');
+  },
+};
+
 export const MINIMIZERS = Object.keys(MINIMIZER_TABLE) as readonly (keyof typeof MINIMIZER_TABLE)[];
 
 const TABLE = {
   integMeth: {
     ...{ label: 'Integration', changes: 'results', record: 'integ', synonyms: ['integMethod'] },
-    ...oneOf([{ name: 'runge-kutta', synonyms: ['rk', 'rk4'] }, { name: 'euler' }]),
+    ...oneOf([
+      { name: 'auto', synonyms: ['automatic'], since: 2 },
+      { name: 'runge-kutta', synonyms: ['rk', 'rk4'] },
+      { name: 'euler' },
+      { name: 'stiff', since: 2 },
+    ]),
   },
   minMeth: {
     ...{ label: 'Minimizer', changes: 'nothing', record: 'min', synonyms: ['minMethod'] },
@@ -95,6 +114,8 @@ const TABLE = {
     ...{ label: 'Gap that starts a new maneuver, s', changes: 'data', since: 1 },
     ...aNumber(1, 'a positive number of seconds', (value) => value > 0),
   },
+  hold: { label: 'Inputs held between samples', changes: 'results', since: 2, ...someInputs },
+  loss: { label: 'Loss', changes: 'results', since: 2, ...oneOf([{ name: 'squares' }, { name: 'robust' }]) },
 } satisfies Record<string, Traits & Values<unknown>>;
 
 /** Under the names that `set` and `show` use. */

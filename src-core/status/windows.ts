@@ -45,11 +45,15 @@ function firstWhere({ first, last }: SampleRange, holds: (sample: number) => boo
   return low;
 }
 
-/** How messages give a moment: as windows do, in seconds from the maneuver's start. */
-export function describeMoment(data: TimeHistory, sample: number): string {
+/** As windows give it: the maneuver, from 1, and seconds from its start. */
+export function momentOf(data: TimeHistory, sample: number): { maneuver: number; time: number } {
   const index = data.maneuvers.findIndex(({ last }) => sample <= last);
-  const seconds = Number((data.time[sample] - data.time[data.maneuvers[index].first]).toFixed(6));
-  return `time ${seconds} s${data.maneuvers.length > 1 ? ` in maneuver ${index + 1}` : ''}`;
+  return { maneuver: index + 1, time: Number((data.time[sample] - data.time[data.maneuvers[index].first]).toFixed(6)) };
+}
+
+export function describeMoment(data: TimeHistory, sample: number): string {
+  const { maneuver, time } = momentOf(data, sample);
+  return `time ${time} s${data.maneuvers.length > 1 ? ` in maneuver ${maneuver}` : ''}`;
 }
 
 /** Leaves out what is missing; NaN if all is. */

@@ -43,6 +43,11 @@ export class Code implements Signature {
     this.results = results;
   }
 
+  /** In bytes, so far. */
+  get length(): number {
+    return this.bytes.length;
+  }
+
   local(type: ValueType): number {
     return this.parameters.length + this.locals.push(type) - 1;
   }
@@ -153,11 +158,9 @@ export class Code implements Signature {
     return this.op(Op.i32Less).op(0x0d).op(0).op(Op.end);
   }
 
-  encode(): number[] {
-    const head: number[] = [];
-    pushUnsigned(head, this.locals.length);
-    for (const type of this.locals) head.push(1, type);
-    return sized(head.concat(this.bytes, Op.end));
+  encode(): Bytes {
+    const locals = vector(this.locals.map((type) => [1, type]));
+    return sized(joined([locals, this.bytes, [Op.end]]));
   }
 
   private withOperand(opcode: number, value: number): this {
@@ -180,46 +183,60 @@ function canFuse(): boolean {
   ));
 }
 
-function prefixed(count: number, content: readonly (number | readonly number[])[]): number[] {
-  const bytes: number[] = [];
-  pushUnsigned(bytes, count);
-  return bytes.concat(...content);
+type Bytes = Uint8Array<ArrayBuffer>;
+
+function joined(parts: readonly ArrayLike<number>[]): Bytes {
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let end = 0;
+  for (const part of parts) {
+    bytes.set(part, end);
+    end += part.length;
+  }
+  return bytes;
 }
 
-const sized = (bytes: number[]): number[] => prefixed(bytes.length, [bytes]);
-const vector = (items: readonly (number | readonly number[])[]): number[] => prefixed(items.length, items);
+function unsigned(value: number): number[] {
+  const bytes: number[] = [];
+  pushUnsigned(bytes, value);
+  return bytes;
+}
+
+const sized = (bytes: ArrayLike<number>): Bytes => joined([unsigned(bytes.length), bytes]);
+const vector = (items: readonly ArrayLike<number>[]): Bytes => joined([unsigned(items.length), ...items]);
 const name = (text: string): number[] => [text.length, ...text.split('').map((character) => character.charCodeAt(0))];
 
 /**
  * Functions are numbered imports first, then bodies. The module imports `host.memory` and `host.NAME` for each
- * import, and exports the bodies, each under its number. There must be fewer than 128 functions.
+ * import, and exports the bodies, each under its number.
  */
 export function assemble(imports: ReadonlyMap<string, Signature>, bodies: readonly Code[]): WebAssembly.Module {
   return new WebAssembly.Module(moduleBytes(imports, bodies));
 }
 
-function moduleBytes(imports: ReadonlyMap<string, Signature>, bodies: readonly Code[]): Uint8Array<ArrayBuffer> {
-  const section = (id: number, items: readonly (number | readonly number[])[]) => [id].concat(sized(vector(items)));
+function moduleBytes(imports: ReadonlyMap<string, Signature>, bodies: readonly Code[]): Bytes {
+  const section = (id: number, items: readonly ArrayLike<number>[]) => joined([[id], sized(vector(items))]);
+  const listOf = (types: readonly ValueType[]) => [...unsigned(types.length), ...types];
   const types = [...imports.values(), ...bodies].map((each) => [
     0x60,
-    ...vector(each.parameters),
-    ...vector(each.results),
+    ...listOf(each.parameters),
+    ...listOf(each.results),
   ]);
-  const imported = [...imports.keys()].map((key, i) => [...name('host'), ...name(key), 0, i]);
+  const imported = [...imports.keys()].map((key, i) => [...name('host'), ...name(key), 0, ...unsigned(i)]);
   const indices = bodies.map((_, i) => imports.size + i);
-  const bytes = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+  // To export a function with two results would make the runtime compile a special entry for it.
+  const exported = indices.filter((_, i) => bodies[i].results.length < 2);
+  return joined([
+    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(1, types),
     section(2, [...imported, [...name('host'), ...name('memory'), 2, 0, 0]]),
-    section(3, indices),
+    section(3, indices.map(unsigned)),
     section(
       7,
-      // To export a function with two results would make the runtime compile a special entry for it.
-      indices.filter((_, i) => bodies[i].results.length < 2).map((index) => [...name(String(index)), 0, index]),
+      exported.map((index) => [...name(String(index)), 0, ...unsigned(index)]),
     ),
     section(
       10,
       bodies.map((body) => body.encode()),
     ),
-  );
-  return new Uint8Array(bytes);
+  ]);
 }

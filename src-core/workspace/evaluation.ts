@@ -1,11 +1,14 @@
 /** What follows from a workspace's inputs, each worked out when first wanted. */
-import { correctedCovariance } from '../analysis/corrected-bounds.ts';
-import { warnOfStiffness } from '../analysis/stiffness.ts';
 import type { Progress } from '../base/progress.ts';
-import { assess, type Assessment } from '../estimators/fit.ts';
-import type { Problem } from '../estimators/problem.ts';
-import { type Match, measureMatch, simulate, type Simulation } from '../estimators/simulate.ts';
-import { checkValidity, NO_DATA, refusal, type Validity } from '../estimators/validity.ts';
+import { assess, type Assessment, correctedCovarianceOf } from '../estimators/fit.ts';
+import type { Match } from '../estimators/match.ts';
+import { describeWildSamples } from '../estimators/outcome.ts';
+import { type Problem, type Tuning, withTuning } from '../estimators/problem.ts';
+import type { Simulation, WantedTraces } from '../estimators/simulate.ts';
+import { warnOfSteps } from '../estimators/steps.ts';
+import { simulate } from '../estimators/table.ts';
+import { tuned, tunedToStart } from '../estimators/tuning.ts';
+import { checkValidity, NO_DATA, problemToFit, refusal, type Validity } from '../estimators/validity.ts';
 import { type Estimated, haveSameInputs, type Workspace } from './workspace.ts';
 
 const NO_MATCH: Match = { cost: null, figures: [], failure: null };
@@ -16,45 +19,81 @@ function validityOf({ model, status, data }: Workspace): Validity {
     : { problem: null, fatal: [NO_DATA], blockers: [NO_DATA], warnings: [] };
 }
 
+interface Known {
+  tuning?: Tuning;
+  match?: Match;
+  /** Kept only until it is asked for, since it is as large as the data. */
+  simulation?: { wanted: WantedTraces; result: Simulation };
+  assessment?: Assessment | null;
+  corrected?: Float64Array;
+  stepWarnings?: string[];
+}
+
 export class Evaluation {
   readonly workspace: Workspace;
   readonly validity: Validity;
   private readonly progress: Progress;
+  /** What a window is about to draw. The pass that finds the match finds these too. */
+  private readonly shownTraces: () => WantedTraces;
   /** Null once the status has been edited since its values were estimated. */
   private readonly estimated: Estimated | null;
-  private readonly known: {
-    match?: Match;
-    assessment?: Assessment | null;
-    corrected?: Float64Array;
-    stiffness?: string[];
-  };
+  private readonly known: Known;
+  private tunedProblem: Problem | undefined;
 
-  /** Takes over whatever `earlier` found that still holds. */
-  constructor(workspace: Workspace, progress: Progress, earlier?: Evaluation) {
+  /** Shares whatever one of `others` finds that holds here too. */
+  constructor(
+    workspace: Workspace,
+    progress: Progress,
+    shownTraces: () => WantedTraces,
+    others: readonly Evaluation[],
+  ) {
     const { estimated } = workspace;
     this.workspace = workspace;
     this.progress = progress;
+    this.shownTraces = shownTraces;
     this.validity = validityOf(workspace);
     this.estimated = estimated && haveSameInputs(estimated, workspace) ? estimated : null;
-    this.known =
-      earlier?.estimated === this.estimated && haveSameInputs(earlier.workspace, workspace) ? earlier.known : {};
+    const twin = others.find(
+      (other) => other.estimated === this.estimated && haveSameInputs(other.workspace, workspace),
+    );
+    this.known = twin?.known ?? { tuning: this.estimated?.tuning ?? undefined };
   }
 
-  /** The problem, if its equations can be integrated. */
+  /** The problem, tuned to the present values, if its equations can be integrated. */
   get problem(): Problem {
-    if (!this.validity.problem) throw refusal(this.validity.fatal);
-    return this.validity.problem;
+    const { problem, fatal } = this.validity;
+    if (!problem) throw refusal(fatal);
+    return (this.tunedProblem ??= withTuning(problem, (this.known.tuning ??= tuned(problem, this.progress).tuning)));
+  }
+
+  /** The same, if a fit can start. */
+  get problemToFit(): Problem {
+    problemToFit(this.validity);
+    return this.problem;
+  }
+
+  /** The same, for a fit to start from. */
+  get problemToStart(): Problem {
+    return this.estimated ? this.problemToFit : tunedToStart(problemToFit(this.validity), this.progress);
   }
 
   get match(): Match {
     const { problem, blockers } = this.validity;
-    const match = (this.known.match ??= problem ? measureMatch(problem, this.progress) : NO_MATCH);
+    if (problem && !this.known.match) {
+      const wanted = this.shownTraces();
+      this.known.simulation = { wanted, result: this.simulate(wanted) };
+    }
+    const match = this.known.match ?? NO_MATCH;
     return blockers.length > 0 ? { ...match, cost: null } : match;
   }
 
-  /** Not kept, since it is as large as the data. */
-  simulate(withStates: boolean): Simulation {
-    return simulate(this.problem, withStates, this.progress);
+  simulate(wanted: WantedTraces): Simulation {
+    const { known } = this;
+    const result =
+      known.simulation?.wanted === wanted ? known.simulation.result : simulate(this.problem, wanted, this.progress);
+    known.simulation = undefined;
+    known.match ??= { cost: result.cost, figures: result.figures, failure: result.failure };
+    return result;
   }
 
   /** Null unless the values are estimates. */
@@ -65,10 +104,10 @@ export class Evaluation {
     return this.known.assessment;
   }
 
-  /** Allowing for coloured residuals. NaN for what is not determined. */
+  /** NaN for what is not determined. */
   get correctedCovariance(): Float64Array | null {
     const { assessment } = this;
-    return assessment && (this.known.corrected ??= correctedCovariance(this.problem, assessment, this.progress));
+    return assessment && (this.known.corrected ??= correctedCovarianceOf(this.problem, assessment, this.progress));
   }
 
   /** One for each unknown. */
@@ -79,14 +118,17 @@ export class Evaluation {
     return unknowns.map((_, i) => Math.sqrt(covariance[i * unknowns.length + i]) || null);
   }
 
-  /** Empty unless the values are estimates. */
-  get stiffnessWarnings(): string[] {
-    return this.assessment ? (this.known.stiffness ??= warnOfStiffness(this.problem)) : [];
+  /** Of coarse steps and wild samples. Empty unless the values are estimates. */
+  get doubts(): string[] {
+    if (!this.assessment) return [];
+    const { problem } = this;
+    const ofWild = problem.tuning.loss ? describeWildSamples(problem, this.match.figures) : [];
+    return [...(this.known.stepWarnings ??= warnOfSteps(problem, this.progress)), ...ofWild];
   }
 
   get warnings(): string[] {
     const { data } = this.workspace;
     const ofFit = this.estimated?.assessment ? this.estimated.warnings : (this.assessment?.uncertainty.warnings ?? []);
-    return [...(data?.warnings ?? []), ...this.validity.warnings, ...this.stiffnessWarnings, ...ofFit];
+    return [...(data?.warnings ?? []), ...this.validity.warnings, ...this.doubts, ...ofFit];
   }
 }

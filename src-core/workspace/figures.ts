@@ -4,7 +4,7 @@ import { freeStrip, responseStrips, switchedStrips } from '../charts/strips.ts';
 import type { PlotSettings } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from './evaluation.ts';
-import { drivingControlsOf, findTrace, measuredViewOf, traceCatalog } from './traces.ts';
+import { drivingControlsOf, findTrace, measuredViewOf, traceCatalog, tracesFor } from './traces.ts';
 
 export function figureOf(evaluation: Evaluation, settings: PlotSettings): Figure {
   const { status, data } = evaluation.workspace;
@@ -23,7 +23,7 @@ function fitStrips(evaluation: Evaluation, plot: PlotSettings): Strip[] {
   const { problem, workspace } = evaluation;
   const measured = measuredViewOf(workspace);
   if (!measured) return [];
-  const computed = evaluation.simulate(plot.states);
+  const computed = evaluation.simulate(tracesFor(plot));
   return [
     ...responseStrips(problem.responses, measured, computed),
     ...switchedStrips({ plot, drivingControls: drivingControlsOf(problem) }, measured, computed),

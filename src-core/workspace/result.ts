@@ -1,5 +1,7 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
-import { estimateName, unknownsOf } from '../estimators/problem.ts';
+import { stepsPerSample } from '../estimators/steps.ts';
+import { estimateName, unknownsOf } from '../estimators/unknowns.ts';
+import { momentOf } from '../status/windows.ts';
 import type { Evaluation } from './evaluation.ts';
 
 export interface EstimateResult {
@@ -22,6 +24,8 @@ export interface ResponseResult {
   readonly rms: number | null;
   readonly rSquared: number | null;
   readonly theil: number | null;
+  /** With a robust loss, the samples that were left out. `time` counts from the maneuver's start. */
+  readonly wildSamples?: readonly { readonly maneuver: number; readonly time: number }[];
 }
 
 /** A figure that is not known is null. `converged`, `iterations` and `fitMs` describe the last `iterate`. */
@@ -33,11 +37,13 @@ export interface Result {
   readonly parameters: Readonly<Record<string, ParameterResult>>;
   readonly responses: Readonly<Record<string, ResponseResult>>;
   readonly warnings: readonly string[];
+  /** The steps behind these figures. */
+  readonly integration: { readonly method: string; readonly stepsPerSample: number } | null;
 }
 
 export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<string> = []): Result {
   const { workspace, match, correctedBounds } = evaluation;
-  const { status, lastFit } = workspace;
+  const { status, data, lastFit } = workspace;
   const { converged = null, iterations = null, fitMs = null } = lastFit?.outcome ?? {};
   const corrected = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
   const parameters = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
@@ -49,8 +55,25 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
     return [name, own ? { ...result, each: own } : result];
   });
   const responses = status.responses.map(({ name, active, weight }): [string, ResponseResult] => {
-    const { rms = null, rSquared = null, theil = null } = match.figures.find((figures) => figures.name === name) ?? {};
-    return [name, { active, weight, rms, rSquared, theil }];
+    const {
+      rms = null,
+      rSquared = null,
+      theil = null,
+      wildSamples,
+    } = match.figures.find((figures) => figures.name === name) ?? {};
+    return [
+      name,
+      {
+        active,
+        weight,
+        rms,
+        rSquared,
+        theil,
+        ...(status.options.loss === 'robust' &&
+          data &&
+          wildSamples && { wildSamples: wildSamples.map((sample) => momentOf(data, sample)) }),
+      },
+    ];
   });
   const analyses = Object.entries(workspace.results);
   return {
@@ -65,6 +88,10 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
         ...(match.failure ? [match.failure.message] : []),
       ]),
     ],
+    integration: evaluation.validity.problem && {
+      method: evaluation.problem.tuning.steps.method,
+      stepsPerSample: stepsPerSample(evaluation.problem),
+    },
     ...Object.fromEntries(analyses.map(([key, { summary }]) => [key, summary])),
   };
 }

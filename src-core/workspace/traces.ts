@@ -2,13 +2,15 @@
 import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf, unknownName } from '../base/names.ts';
 import type { Problem } from '../estimators/problem.ts';
-import { residualOf, type Simulation } from '../estimators/simulate.ts';
+import { residualOf, type Simulation, type WantedTraces } from '../estimators/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import type { MeasuredView, Trace } from '../protocol/views.ts';
+import type { MeasuredView, PlotSettings, Trace } from '../protocol/views.ts';
 import type { Evaluation } from './evaluation.ts';
 import type { Inputs, Workspace } from './workspace.ts';
 
 export const Suffix = { state: '-s-hat', response: '-hat', residual: '-res' } as const;
+
+export const tracesFor = ({ states }: PlotSettings): WantedTraces => (states ? 'responses and states' : 'responses');
 
 export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
   if (!data) return null;
@@ -39,7 +41,7 @@ export function traceCatalog(evaluation: Evaluation): Map<string, { name: string
     if (!catalog.has(keyOf(name))) catalog.set(keyOf(name), { name, get: () => ({ name, unit, values: values() }) });
   };
   let simulation: Simulation | undefined;
-  const simulated = () => (simulation ??= evaluation.simulate(true));
+  const simulated = () => (simulation ??= evaluation.simulate('responses and states'));
   for (const { name, unit, values } of measuredViewOf(workspace)?.signals ?? []) add(name, unit, () => values);
   validity.problem?.responses.forEach(({ name, unit }, i) => {
     add(name + Suffix.response, unit, () => simulated().responses[i].values);

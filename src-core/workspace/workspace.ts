@@ -3,6 +3,7 @@ import { isSameValue } from '../base/same-value.ts';
 import type { Recording } from '../data/recording.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { Assessment } from '../estimators/fit.ts';
+import type { Tuning } from '../estimators/problem.ts';
 import type { FitOutcome } from '../estimators/results.ts';
 import type { Model } from '../model/model.ts';
 import type { ValidationView } from '../protocol/views.ts';
@@ -33,6 +34,7 @@ interface LastFit {
 export interface Estimated extends Inputs {
   /** Null for a status that was restored: it is worked out when needed. */
   readonly assessment: Assessment | null;
+  readonly tuning: Tuning | null;
   readonly warnings: readonly string[];
 }
 
@@ -91,7 +93,7 @@ export function asRestored(workspace: Workspace): Workspace {
   return {
     ...workspace,
     lastFit: null,
-    estimated: hasBounds ? { model, status, data, assessment: null, warnings: [] } : null,
+    estimated: hasBounds ? { model, status, data, assessment: null, tuning: null, warnings: [] } : null,
   };
 }
 

@@ -4,7 +4,7 @@
   import { decimate, type DrawingPlan } from '../../src-core/charts/decimate.ts';
   import { seriesColors, type Strip } from '../../src-core/charts/figure.ts';
   import type { Interval } from '../../src-core/charts/scale.ts';
-  import { valueRange } from '../../src-core/charts/value-range.ts';
+  import { valueRange, withMarksInside } from '../../src-core/charts/value-range.ts';
   import { prettyUnit, significant } from '../controls/figures.ts';
   import { theme } from '../shell/theme.svelte.ts';
   import SeriesKey from './SeriesKey.svelte';
@@ -34,7 +34,15 @@
   const frame = $derived.by(() => {
     const points = series.map(({ values }) => decimate(values, plan));
     const range = valueRange(series, points);
-    return { width, height, visible, timeTicks, range, positions: plan.positions, points };
+    return {
+      width,
+      height,
+      visible,
+      timeTicks,
+      range,
+      positions: plan.positions,
+      points: withMarksInside(series, points, range),
+    };
   });
 
   function chart(parent: HTMLElement) {
@@ -61,7 +69,11 @@
     </div>
     {#each strip.series as { label, role, values }, index (index)}
       <div class="row key" title={label}>
-        {#if strip.series.length > 1}<SeriesKey color={colors[index]} isDashed={role === 'computed'} />{/if}
+        {#if strip.series.length > 1}<SeriesKey
+            color={colors[index]}
+            isDashed={role === 'computed'}
+            isRing={role === 'wild'}
+          />{/if}
         {#if cursor === null}
           <span class="muted clipped">{label === strip.label ? '' : label}</span>
         {:else}

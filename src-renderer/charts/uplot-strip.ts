@@ -56,6 +56,12 @@ function loneSamples({ data }: uPlot, series: number): number[] | null {
   return lone.length > 0 ? lone : null;
 }
 
+function penOptions({ color, role }: StripStyle['pens'][number]): uPlot.Series {
+  if (role === 'wild')
+    return { stroke: color, paths: () => null, points: { show: true, size: 7, width: 1.5, fill: 'transparent' } };
+  return { stroke: color, pxAlign: 0, points: { show: false, filter: loneSamples, size: 3, width: 0, fill: color } };
+}
+
 export class StripCanvas {
   private readonly plot: uPlot;
   private readonly pens: StripStyle['pens'];
@@ -89,14 +95,7 @@ export class StripCanvas {
           values: (_plot, ticks) => tickLabels(ticks),
         },
       ],
-      series: [
-        {},
-        ...inDrawingOrder(pens, pens).map(({ color }) => ({
-          stroke: color,
-          pxAlign: 0,
-          points: { show: false, filter: loneSamples, size: 3, width: 0, fill: color },
-        })),
-      ],
+      series: [{}, ...inDrawingOrder(pens, pens).map(penOptions)],
     };
     this.plot = new uPlot(options, [[], ...pens.map(() => [])], parent);
   }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { HIGH_CORRELATION } from '../../src-core/estimators/results.ts';
+  import { HIGH_CORRELATION } from '../../src-core/uncertainty/bounds.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { fixed } from '../controls/figures.ts';

@@ -13,6 +13,7 @@ const LIGHT: ChartColors = { ...PAPER_PALETTE, grid: '#e9ecf0', text: '#586270' 
 const DARK: ChartColors = {
   measured: '#56b4e9',
   computed: '#f5a036',
+  wild: '#ff7b8a',
   others: ['#b4bdc9', '#35c79a', '#dd93bd', '#e6da52', '#8f9bff'],
   grid: '#282e37',
   text: '#9ca6b4',

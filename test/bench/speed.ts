@@ -52,7 +52,10 @@ async function measure(path, peers) {
         throw new Error(`${name} ends at a cost of ${peer.cost}, and pEst at ${cost}.`);
       note(name, peer.ms);
     }
-    for (let i = 0; i < FITS_PER_ROUND; i++) note('warm', (await warmFit(flight)).fitMs);
+    for (let i = 0; i < FITS_PER_ROUND; i++) {
+      note('warm', (await warmFit(flight)).fitMs);
+      note('auto', (await warmFit(flight, 'set integMeth auto')).fitMs);
+    }
     // A constant is built into the compiled equations, so a new value forces a compilation.
     note('recompiled', (await warmFit(flight, `const avg_mach ${round + 1}`)).fitMs);
     note(
@@ -71,10 +74,12 @@ for (const name of CASES) {
   const times = await measure(inProject(`test/fixtures/cases/${name}`), peers);
   const fastestPeer = Math.min(...peers.map((peer) => times[peer.name]));
   milliseconds[name] = rounded(Object.entries(times));
-  ratios[name] = rounded(['warm', 'recompiled', 'first'].map((kind) => [kind, fastestPeer / times[kind]]));
+  ratios[name] = rounded(['warm', 'auto', 'recompiled', 'first'].map((kind) => [kind, fastestPeer / times[kind]]));
 }
 rmSync(folder, { recursive: true });
-console.log('Median milliseconds for a whole fit. "first" is that of a new process, with its compilation.');
+console.log(
+  'Median milliseconds for a whole fit. "auto" is warm, with integMeth auto; "first" is that of a new process.',
+);
 console.table(milliseconds);
 if (peers.length > 0) {
   console.log('Times as fast as the faster peer:');

@@ -24,13 +24,13 @@ describeShared("NIST's nonlinear regressions, from both starts", () => {
     }
   });
 
-  it('matches more than 4 digits in at least 53 of 54 runs', () => {
+  it('matches more than 4 digits in all 54 runs', () => {
     expect(runs).toHaveLength(54);
-    expect(runs.filter(({ digits }) => digits > 4).length).toBeGreaterThanOrEqual(53);
+    expect(runs.filter(({ digits }) => digits > 4).length).toBe(54);
   });
 
-  it('matches at least 9.4 digits on average', () => {
-    expect(runs.reduce((sum, { digits }) => sum + digits, 0) / runs.length).toBeGreaterThanOrEqual(9.4);
+  it('matches 10.7 digits on average', () => {
+    expect(runs.reduce((sum, { digits }) => sum + digits, 0) / runs.length).toBeGreaterThanOrEqual(10.65);
   });
 
   it('calls every solved run converged', () => {

@@ -76,12 +76,13 @@ describeShared('the reference cases, through the command line', () => {
     });
   });
 
-  it("gives corrected bounds within a factor of 2 of SIDPAC's", () => {
+  it("gives corrected bounds of 0.86 to 1.22 times SIDPAC's", () => {
     const { peer } = JSON.parse(readFileSync(sharedPath('cases/peer-twin-otter/expected.json'), 'utf8'));
     const { parameters } = run('peer-twin-otter', 'set weights auto', 'iterate 100');
     for (const name of ['Za', 'Zq', 'Zde', 'Ma', 'Mq', 'Mde']) {
       const ratio = parameters[name].correctedBound / peer.parameters[name].correctedBound;
-      expect(Math.abs(Math.log2(ratio)), `${name}: ${ratio}`).toBeLessThan(1);
+      expect(ratio, name).toBeGreaterThan(0.855);
+      expect(ratio, name).toBeLessThan(1.225);
     }
   });
 });

@@ -54,6 +54,7 @@ export function createBlock(memory: WebAssembly.Memory, layout: BlockLayout): Bl
   return {
     capacity,
     responseCount,
+    freeCount,
     computed: view(layout.computed, capacity * responseCount),
     targets: view(layout.targets, capacity * responseCount),
     states: view(layout.states, capacity * stateCount),

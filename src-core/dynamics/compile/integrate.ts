@@ -1,32 +1,37 @@
 /** The loops over a block of samples. They call the routines that hold the model's own arithmetic. */
 import { Code, DOUBLE, Op, Type } from '../../wasm/assembler.ts';
+import type { SignalUse } from '../kernel.ts';
 import type { Layout } from './layout.ts';
 
-/**
- * Makes the points from the columns, midpoints included, and computes at each what depends on measurements alone.
- * Takes a count, and the time from which the window counts.
- */
-export function preparePointsCode(layout: Layout, signalCount: number, atPoint: number): Code {
-  const { columns, points, pointStride, stages, block } = layout;
+/** Makes the points from the columns, and computes at each what depends on measurements alone. Takes a count of steps, and the time from which the window counts. */
+export function preparePointsCode(layout: Layout, signals: readonly SignalUse[], atPoint: number): Code {
+  const { columns, points, pointStride, pointsPerStep, stages, block } = layout;
   const code = new Code([Type.i32, Type.f64]);
   const [count, origin] = [0, 1];
   const [row, point] = [code.local(Type.i32), code.local(Type.i32)];
-  const offsets = Array.from({ length: 1 + signalCount }, (_, slot) => slot * DOUBLE);
+  const offsets = Array.from({ length: 1 + signals.length }, (_, slot) => slot * DOUBLE);
+  const stepStride = pointsPerStep * pointStride;
 
-  /** Between the point before and this one. */
-  function addMidpoint(): void {
-    code
-      .get(point)
-      .integer(2 * pointStride)
-      .op(Op.i32Subtract)
-      .set(point);
-    for (const offset of offsets) {
-      code.get(point).get(point).load(offset);
-      code.get(point).load(2 * pointStride + offset);
-      code.op(Op.add).double(0.5).op(Op.multiply);
-      code.store(pointStride + offset);
-    }
-    code.increase(point, pointStride).get(point).call(atPoint).increase(point, pointStride);
+  /** Of the step that ends at this point. */
+  function addInnerPoints(): void {
+    code.get(point).integer(stepStride).op(Op.i32Subtract).set(point);
+    offsets.forEach((offset, slot) => {
+      const end = signals[slot - 1]?.isHeld ? offset : stepStride + offset;
+      code.get(point).get(point).load(offset).get(point).load(end);
+      code
+        .op(Op.add)
+        .double(0.5)
+        .op(Op.multiply)
+        .store(pointStride + offset);
+      if (pointsPerStep > 2)
+        code
+          .get(point)
+          .get(point)
+          .load(end)
+          .store(2 * pointStride + offset);
+    });
+    for (let inner = 1; inner < pointsPerStep; inner++) code.increase(point, pointStride).get(point).call(atPoint);
+    code.increase(point, pointStride);
   }
 
   function addSample(): void {
@@ -40,8 +45,8 @@ export function preparePointsCode(layout: Layout, signalCount: number, atPoint: 
     }
     code.get(point).call(atPoint);
     // The first row, which is 0, has no point before it.
-    if (stages.some(({ reach }) => reach === 0.5)) code.get(row).when(addMidpoint);
-    code.increase(point, 2 * pointStride).increase(row, DOUBLE);
+    if (stages.length > 1 || pointsPerStep > 2) code.get(row).when(addInnerPoints);
+    code.increase(point, stepStride).increase(row, DOUBLE);
   }
 
   code.integer(points).set(point);
@@ -52,13 +57,17 @@ export function preparePointsCode(layout: Layout, signalCount: number, atPoint: 
   );
 }
 
-/** Takes a count and whether to write the tape. Returns how many samples had their states within limits. */
+/**
+ * Takes a count of steps, whether to write the tape, and the place in the block of the first sample among them. Returns
+ * how many steps came before a sample whose states were past their limits. Each stage of the method may use only the
+ * one before it, and must lie at the start, the middle or the end of the step.
+ */
 export function integrateCode(layout: Layout, routines: { respond: number; rates: number }): Code {
   const { stages, stageOffsets, pointStride } = layout;
   const { stateCount, responseCount } = layout.block;
-  const code = new Code([Type.i32, Type.i32], [Type.i32]);
-  const [count, withTape] = [0, 1];
-  const [sample, point, tape, responses, states] = Array.from({ length: 5 }, () => code.local(Type.i32));
+  const code = new Code([Type.i32, Type.i32, Type.i32], [Type.i32]);
+  const [count, withTape, firstPlace] = [0, 1, 2];
+  const [done, flag, point, tape, responses, states] = Array.from({ length: 6 }, () => code.local(Type.i32));
   const step = code.local(Type.f64);
   const offsets = Array.from({ length: stateCount }, (_, i) => i * DOUBLE);
   const next = offsets.map(() => code.local(Type.f64));
@@ -82,7 +91,7 @@ export function integrateCode(layout: Layout, routines: { respond: number; rates
         .load(layout.limits + offset)
         .op(Op.atMost)
         .op(Op.i32IsZero);
-      code.when(() => code.get(sample).op(Op.return));
+      code.when(() => code.get(done).op(Op.return));
       code.get(states);
       pushState(offset).store(layout.block.states + offset);
     }
@@ -98,11 +107,11 @@ export function integrateCode(layout: Layout, routines: { respond: number; rates
       .set(step);
     code.get(tape).get(step).store(0);
     offsets.forEach((offset, i) => pushState(offset).set(next[i]));
-    stages.forEach(({ reach, weight }, k) => {
+    stages.forEach(({ reach, coupling, weight }, k) => {
       for (const offset of offsets) {
         code.integer(0);
         pushState(offset);
-        if (k > 0) addRate(offset, reach);
+        if (k > 0) addRate(offset, coupling[k - 1]);
         code.store(layout.stageState + offset);
       }
       code
@@ -123,19 +132,31 @@ export function integrateCode(layout: Layout, routines: { respond: number; rates
     );
   }
 
+  function observe(): void {
+    recordStates();
+    code.get(point).get(tape).get(withTape).get(responses).call(routines.respond);
+    code.increase(responses, responseCount * DOUBLE).increase(states, stateCount * DOUBLE);
+  }
+
   code.integer(layout.points).set(point).integer(layout.tape).set(tape);
+  code
+    .get(firstPlace)
+    .integer(responseCount * DOUBLE)
+    .op(Op.i32Multiply)
+    .set(responses);
+  code
+    .get(firstPlace)
+    .integer(stateCount * DOUBLE)
+    .op(Op.i32Multiply)
+    .set(states);
   code.repeat(
-    sample,
+    done,
     () => code.get(count),
     () => {
-      recordStates();
-      code.get(point).get(tape).get(withTape).get(responses).call(routines.respond);
+      code.get(flag).load(layout.isSample).double(0).op(Op.notEqual).when(observe);
       takeStep();
-      code
-        .increase(point, 2 * pointStride)
-        .increase(tape, layout.tapeStride)
-        .increase(sample, 1);
-      code.increase(responses, responseCount * DOUBLE).increase(states, stateCount * DOUBLE);
+      code.increase(point, layout.pointsPerStep * pointStride).increase(tape, layout.tapeStride);
+      code.increase(flag, DOUBLE).increase(done, 1);
     },
   );
   return code.get(count);

@@ -1,10 +1,10 @@
 /**
  * Where a kernel keeps things, as addresses in bytes.
  *
- * A *point* holds the time, the signals and all that depends on them alone, at a sample or midway to the next.
- * The *tape* holds, for each sample, the partial derivatives that carry the sensitivities through it.
+ * A *point* holds the time, the signals and all that depends on them alone, at the start of a step or within it.
+ * The *tape* holds, for each step, the partial derivatives that carry the sensitivities through it.
  */
-import { type Stage, STAGES } from '../../integrate/methods.ts';
+import { METHODS, type Stage } from '../../integrate/methods.ts';
 import { rowWidth } from '../../linalg/outer-products.ts';
 import { Arena } from '../../wasm/arena.ts';
 import { DOUBLE } from '../../wasm/assembler.ts';
@@ -43,13 +43,20 @@ export interface Layout {
   /** Nodes that are computed once for a window, and once for a point. */
   readonly perWindow: ReadonlyMap<Node, number>;
   readonly perPoint: ReadonlyMap<Node, number>;
-  /** The time and then each signal, for a block's samples and the one after. */
+  /** The time and then each signal, at the start of a block's steps and of the one after. */
   readonly columns: number;
+  /** For each step, 1 if it starts at a sample, and 0 if it is a further sub-step. */
+  readonly isSample: number;
   readonly points: number;
+  /** Its start and its middle; and with a held input, whose next value must not be seen yet, its end. */
+  readonly pointsPerStep: number;
+  /** For each switch: the side that the rates take, the side and the level at a point, and a row of the level's slopes. */
+  readonly switches: Record<'held' | 'sides' | 'levels' | 'slopes', number>;
+  readonly levelGradients: readonly Gradient[];
   readonly pointStride: number;
   readonly tape: number;
   readonly tapeStride: number;
-  /** A sample's tape is its step length, then this part (responses, then updates), then a part for each stage. */
+  /** A step's tape is its length, then this part (responses, then updates), then a part for each stage. */
   readonly samplePart: TapePart;
   readonly stagePart: TapePart;
   readonly stageOffsets: readonly number[];
@@ -61,15 +68,15 @@ const BLOCK_BYTES = 192 * 1024;
 const MOST_SAMPLES = 64;
 const FEWEST_SAMPLES = 4;
 
-export function layOut(system: System, { freeCount, variableCount, integration }: Configuration): Layout {
-  const { graph, rates, responses, targets, updates, initial, signals } = system;
+export function layOut(system: System, { freeCount, variableCount, fusedMethod }: Configuration): Layout {
+  const { graph, rates, responses, targets, updates, initial, signals, switches } = system;
   const [stateCount, responseCount] = [rates.length, responses.length];
-  const stages = stateCount > 0 ? STAGES[integration] : [];
+  const stages = stateCount > 0 ? METHODS[fusedMethod].stages : [];
   const width = rowWidth(freeCount);
   const differentiate = (nodes: readonly Node[]) => (freeCount > 0 ? gradientsOf(graph, nodes) : []);
   const mismatches = responses.map((response, i) => graph.apply('-', response, targets[i]));
   const samplePart = layOutPart(differentiate([...mismatches, ...updates]), width, true);
-  const stagePart = layOutPart(differentiate(rates), width, false);
+  const stagePart = layOutPart(gradientsOf(graph, rates), width, false);
   const stageOffsets = stages.map((_, i) => samplePart.size + i * stagePart.size);
   const tapeStride = samplePart.size + stages.length * stagePart.size;
 
@@ -82,10 +89,11 @@ export function layOut(system: System, { freeCount, variableCount, integration }
   const perPoint = new Map(hoisted(pointNodes, Pace.perSample).map((node) => [node, point.takeOne()]));
   const windowNodes = hoisted(slowerInputs(pointNodes, Pace.perSample), Pace.perWindow);
 
-  const sampleBytes = tapeStride + 2 * point.stride + responseCount * width * DOUBLE;
+  const pointsPerStep = signals.some(({ isHeld }) => isHeld) ? 3 : 2;
+  const sampleBytes = tapeStride + pointsPerStep * point.stride + responseCount * width * DOUBLE;
   const capacity = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, Math.floor(BLOCK_BYTES / sampleBytes)));
   return {
-    ...{ arena, stages, perPoint, samplePart, stagePart, stageOffsets, tapeStride },
+    ...{ arena, stages, perPoint, samplePart, stagePart, stageOffsets, tapeStride, pointsPerStep },
     sineCosineTable: arena.take(SINE_COSINE_TABLE.length),
     variables: arena.take(variableCount),
     limits: arena.take(stateCount),
@@ -96,8 +104,16 @@ export function layOut(system: System, { freeCount, variableCount, integration }
     initialGradients: differentiate(initial),
     perWindow: new Map(windowNodes.map((node) => [node, arena.takeOne()])),
     columns: arena.take((1 + signals.length) * (capacity + 1)),
+    isSample: arena.take(capacity),
+    switches: {
+      held: arena.take(switches.length),
+      sides: arena.take(switches.length),
+      levels: arena.take(switches.length),
+      slopes: arena.take(switches.length * width),
+    },
+    levelGradients: differentiate(switches.map(({ level }) => level)),
     pointStride: point.stride,
-    points: arena.take(((2 * capacity + 1) * point.stride) / DOUBLE),
+    points: arena.take(((pointsPerStep * capacity + 1) * point.stride) / DOUBLE),
     tape: arena.take((capacity * tapeStride) / DOUBLE),
     block: layOutBlock(arena, { capacity, responseCount, stateCount, freeCount }),
   };

@@ -2,9 +2,10 @@
  * Compiles a system to WebAssembly. Constants live in memory and not in the code, so that a change of value gives
  * the same bytes again, and the runtime reuses what it has already optimised.
  */
-import { UserError } from '../../base/errors.ts';
 import { assemble, Code, DOUBLE, Type } from '../../wasm/assembler.ts';
-import { type Node, Pace } from '../graph/graph.ts';
+import { Pieces } from '../../wasm/pieces.ts';
+import type { Gradient } from '../graph/differentiate.ts';
+import { type Node, Pace, tooLarge } from '../graph/graph.ts';
 import type { System } from '../graph/system.ts';
 import { integrateCode, preparePointsCode } from './integrate.ts';
 import type { Layout, TapePart } from './layout.ts';
@@ -12,11 +13,13 @@ import { propagateCode } from './propagate.ts';
 import { type Address, importIndex, IMPORTS, Routine, type Store } from './routine.ts';
 import { sineCosineCode } from './sine-cosine.ts';
 
-const FUNCTIONS = [
+export const FUNCTIONS = [
   'sineCosine',
   'atWindow',
   'atStart',
   'atPoint',
+  'atPointOnHeldSides',
+  'findSides',
   'respond',
   'rates',
   'preparePoints',
@@ -42,8 +45,10 @@ const listAt = (nodes: readonly Node[], base: number | null, offset: number): St
 export function compileProgram(system: System, layout: Layout): Program {
   const { arena } = layout;
   const constants = new Map<Node, number>();
+  const pieces = new Pieces(IMPORTS.size + FUNCTIONS.length);
   const context = {
     arena,
+    pieces,
     sineCosine: { table: layout.sineCosineTable, routine: functionIndex('sineCosine') },
     slotOf: system.slotOf,
   };
@@ -71,9 +76,15 @@ export function compileProgram(system: System, layout: Layout): Program {
     stores: Store[],
     taped?: TapePart,
     state = layout.state,
+    given?: ReadonlyMap<Node, Address>,
   ): Code {
     const code = new Code(Array.from({ length: parameterCount }, () => Type.i32));
-    const body = new Routine(code, context, (node) => homeOf(node, pace, state));
+    const body = new Routine(
+      code,
+      context,
+      [...stores, ...(taped?.entries ?? [])].map(({ node }) => node),
+      (node) => given?.get(node) ?? homeOf(node, pace, state),
+    );
     // The derivatives must see the state as it was before any update is stored.
     body.compute(stores.map(({ node }) => node));
     const entries = taped?.entries.map(({ node, offset }) => ({ node, to: { base: TAPE, offset } }));
@@ -82,12 +93,17 @@ export function compileProgram(system: System, layout: Layout): Program {
     return code;
   }
 
-  const initialSlopes = layout.initialGradients.flatMap((gradient, state) =>
-    [...gradient].map(([leaf, node]) => ({
-      node,
-      to: fixed(layout.sensitivities + (state * layout.block.width + leaf.value) * DOUBLE),
-    })),
-  );
+  const rowsAt = (gradients: readonly Gradient[], offset: number): Store[] =>
+    gradients.flatMap((gradient, row) =>
+      [...gradient].map(([leaf, node]) => ({
+        node,
+        to: fixed(offset + (row * layout.block.width + leaf.value) * DOUBLE),
+      })),
+    );
+  const initialSlopes = rowsAt(layout.initialGradients, layout.sensitivities);
+  const pointStores = [...layout.perPoint].map(([node, offset]) => ({ node, to: { base: POINT, offset } }));
+  const sides = system.switches.map(({ side }) => side);
+  const heldSides = new Map(sides.map((side, i) => [side, fixed(layout.switches.held + i * DOUBLE)]));
   const sampleStores = [
     ...listAt(system.responses, RESPONSES, layout.block.computed),
     ...listAt(system.targets, RESPONSES, layout.block.targets),
@@ -103,27 +119,37 @@ export function compileProgram(system: System, layout: Layout): Program {
       [...layout.perWindow].map(([node, offset]) => ({ node, to: fixed(offset) })),
     ),
     atStart: routine(1, Pace.perWindow, [...listAt(system.initial, null, layout.state), ...initialSlopes]),
-    atPoint: routine(
+    atPoint: routine(1, Pace.perSample, pointStores),
+    atPointOnHeldSides: routine(
       1,
       Pace.perSample,
-      [...layout.perPoint].map(([node, offset]) => ({ node, to: { base: POINT, offset } })),
+      sides.length > 0 ? pointStores : [],
+      undefined,
+      layout.state,
+      heldSides,
     ),
+    findSides: routine(1, Pace.perWindow, [
+      ...listAt(sides, null, layout.switches.sides),
+      ...listAt(
+        system.switches.map(({ level }) => level),
+        null,
+        layout.switches.levels,
+      ),
+      ...rowsAt(layout.levelGradients, layout.switches.slopes),
+    ]),
     respond: routine(4, Pace.perStage, sampleStores, layout.samplePart),
     rates: routine(3, Pace.perStage, listAt(system.rates, null, layout.rates), layout.stagePart, layout.stageState),
-    preparePoints: preparePointsCode(layout, system.signals.length, functionIndex('atPoint')),
+    preparePoints: preparePointsCode(layout, system.signals, functionIndex('atPoint')),
     integrate: integrateCode(layout, { respond: functionIndex('respond'), rates: functionIndex('rates') }),
-    propagate: propagateCode(layout),
+    propagate: propagateCode(layout, pieces),
   };
   try {
     return {
-      module: assemble(
-        IMPORTS,
-        FUNCTIONS.map((name) => bodies[name]),
-      ),
+      module: assemble(IMPORTS, [...FUNCTIONS.map((name) => bodies[name]), ...pieces.bodies]),
       constants,
     };
   } catch (error) {
     if (!/size|too large|too many/.test(String(error))) throw error;
-    throw new UserError('The active equations are too large to compile; use fewer states, responses or parameters.');
+    throw tooLarge();
   }
 }

@@ -1,7 +1,8 @@
 /** Emits the straight-line code that computes graph nodes and stores them. */
 import type { Arena } from '../../wasm/arena.ts';
 import { type Code, Op, type Signature, Type } from '../../wasm/assembler.ts';
-import { isConstant, type Node, reachable } from '../graph/graph.ts';
+import { Pieces } from '../../wasm/pieces.ts';
+import { ARRAY_LOOKUPS, isConstant, type Node, reachable } from '../graph/graph.ts';
 import { setSineAndCosine } from './sine-cosine.ts';
 
 /** `offset` bytes from the address in local `base`, or from 0. */
@@ -15,6 +16,8 @@ export interface Store {
   readonly to: Address;
 }
 
+const LOOKUPS = ['signalAt', 'slopeAt', 'heldAt', 'intervalOf', 'entryAt'];
+
 const takes = (...parameters: Signature['parameters']): Signature => ({ parameters, results: [Type.f64] });
 
 /** What a kernel calls in the runtime. */
@@ -23,7 +26,7 @@ export const IMPORTS: ReadonlyMap<string, Signature> = new Map([
     (name) => [name, takes(Type.f64)] as const,
   ),
   ...['atan2', 'pow'].map((name) => [name, takes(Type.f64, Type.f64)] as const),
-  ...['signalAt', 'slopeAt'].map((name) => [name, takes(Type.i32, Type.f64)] as const),
+  ...LOOKUPS.map((name) => [name, takes(Type.i32, Type.f64)] as const),
 ]);
 const IMPORT_NAMES = [...IMPORTS.keys()];
 export const importIndex = (name: string): number => IMPORT_NAMES.indexOf(name);
@@ -49,29 +52,40 @@ const COMPARISONS: Partial<Record<Node['operation'], number>> = {
   '!=': Op.notEqual,
 };
 
-/** Engines allow a function only so many locals; a huge model keeps the rest of its values in memory. */
-const MOST_LOCALS = 2000;
+/** A routine of more nodes is cut into pieces. */
+const MOST_NODES_IN_ONE = 4000;
 const MOST_INLINE_SINES = 8;
 
 export interface RoutineContext {
   readonly arena: Arena;
+  readonly pieces: Pieces;
   readonly sineCosine: { readonly table: number; readonly routine: number };
   slotOf(node: Node): number;
 }
 
 export class Routine {
-  private readonly code: Code;
+  private readonly main: Code;
+  /** The main function, or the piece that is being written. */
+  private code: Code;
   private readonly context: RoutineContext;
   private readonly homeOf: (node: Node) => Address | undefined;
-  private readonly held = new Map<Node, number | Address>();
-  private readonly sinesAndCosines = new Map<Node, (number | Address)[]>();
-  private spill: number | undefined;
+  /** Of the present function. */
+  private readonly locals = new Map<Node, number>();
+  private readonly sinesAndCosines = new Map<Node, number[]>();
+  /** Where each value is kept for later pieces. Null if the routine is in one piece. */
+  private readonly kept: Map<Node, Address> | null;
 
-  /** `homeOf` says where a node is found that this routine does not compute. */
-  constructor(code: Code, context: RoutineContext, homeOf: (node: Node) => Address | undefined) {
-    this.code = code;
+  /** `roots` are all that it will compute. `homeOf` says where a node is found that it does not. */
+  constructor(
+    code: Code,
+    context: RoutineContext,
+    roots: readonly Node[],
+    homeOf: (node: Node) => Address | undefined,
+  ) {
+    this.main = this.code = code;
     this.context = context;
     this.homeOf = homeOf;
+    this.kept = reachable(roots, (node) => homeOf(node) !== undefined).length > MOST_NODES_IN_ONE ? new Map() : null;
   }
 
   emit(stores: readonly Store[]): void {
@@ -80,60 +94,63 @@ export class Routine {
   }
 
   compute(nodes: readonly Node[]): void {
-    const isReady = (node: Node) => this.held.has(node) || this.homeOf(node) !== undefined;
-    for (const node of reachable(nodes, isReady)) {
-      // Constants are loaded where they are used, which leaves the registers to what changes.
-      if (!this.held.has(node) && !isConstant(node)) this.define(node);
-    }
+    const isDone = (node: Node) => (this.kept ?? this.locals).has(node);
+    const needed = reachable(nodes, (node) => isDone(node) || this.homeOf(node) !== undefined);
+    // Constants are loaded where they are used, which leaves the registers to what changes.
+    this.emitEach(
+      needed.filter((node) => !isDone(node) && !isConstant(node)),
+      (node) => this.define(node),
+    );
   }
 
   store(stores: readonly Store[]): void {
-    for (const { node, to } of stores) {
+    this.emitEach(stores, ({ node, to }) => {
       this.pushBase(to);
       this.push(node);
       this.code.store(to.offset);
-    }
+    });
+  }
+
+  private emitEach<Item>(items: readonly Item[], emit: (item: Item) => void): void {
+    if (!this.kept) return items.forEach((item) => emit(item));
+    this.context.pieces.emitEach(this.main, this.main.parameters.length, items, (item, piece) => {
+      if (piece !== this.code) {
+        this.code = piece;
+        this.locals.clear();
+        this.sinesAndCosines.clear();
+      }
+      emit(item);
+    });
   }
 
   private define(node: Node): void {
+    const { code, kept } = this;
     const home = this.homeOf(node);
+    let local: number;
     if (!home && (node.operation === 'sin' || node.operation === 'cos')) {
       const pair = this.sinesAndCosines.get(node.args[0]) ?? this.defineSineAndCosine(node.args[0]);
-      return void this.held.set(node, pair[node.operation === 'sin' ? 0 : 1]);
-    }
-    if (home) this.pushFrom(home);
-    else this.pushResult(node);
-    this.held.set(node, this.keep());
-  }
-
-  private defineSineAndCosine(angle: Node): (number | Address)[] {
-    const { code, context } = this;
-    this.push(angle);
-    let pair: (number | Address)[];
-    if (this.sinesAndCosines.size < MOST_INLINE_SINES) {
-      const [local, sine, cosine] = Array.from({ length: 3 }, () => code.local(Type.f64));
-      setSineAndCosine(code.set(local), context.sineCosine, local, sine, cosine);
-      pair = [sine, cosine];
+      local = pair[node.operation === 'sin' ? 0 : 1];
     } else {
-      code.call(context.sineCosine.routine);
-      pair = [this.keep(), this.keep()].reverse();
+      if (home) this.pushFrom(home);
+      else this.pushResult(node);
+      code.set((local = code.local(Type.f64)));
     }
-    this.sinesAndCosines.set(angle, pair);
-    return pair;
+    this.locals.set(node, local);
+    if (!kept) return;
+    const offset = this.context.arena.takeOne();
+    code.integer(0).get(local).store(offset);
+    kept.set(node, { base: null, offset });
   }
 
-  /** Takes the value off the stack, and returns where it went. */
-  private keep(): number | Address {
-    const { code } = this;
-    if (this.held.size < MOST_LOCALS) {
-      const local = code.local(Type.f64);
-      code.set(local);
-      return local;
-    }
-    const offset = this.context.arena.takeOne();
-    this.spill ??= code.local(Type.f64);
-    code.set(this.spill).integer(0).get(this.spill).store(offset);
-    return { base: null, offset };
+  private defineSineAndCosine(angle: Node): number[] {
+    const { code, context } = this;
+    const [local, sine, cosine] = Array.from({ length: 3 }, () => code.local(Type.f64));
+    this.push(angle);
+    if (this.sinesAndCosines.size < MOST_INLINE_SINES && !this.kept)
+      setSineAndCosine(code.set(local), context.sineCosine, local, sine, cosine);
+    else code.call(context.sineCosine.routine).set(cosine).set(sine);
+    this.sinesAndCosines.set(angle, [sine, cosine]);
+    return [sine, cosine];
   }
 
   private pushResult(node: Node): void {
@@ -149,7 +166,7 @@ export class Routine {
       for (const arg of args) this.pushIsTrue(arg);
       return void code.op(operation === 'and' ? Op.i32And : Op.i32Or).op(Op.fromInteger);
     }
-    if (operation === 'signalAt' || operation === 'slopeAt') code.integer(this.context.slotOf(node));
+    if (LOOKUPS.includes(operation)) code.integer(operation in ARRAY_LOOKUPS ? node.value : this.context.slotOf(node));
     for (const arg of args) this.push(arg);
     const [native, comparison] = [NATIVE[operation], COMPARISONS[operation]];
     if (native) code.op(native);
@@ -163,7 +180,7 @@ export class Routine {
   }
 
   private push(node: Node): void {
-    const place = this.held.get(node) ?? this.homeOf(node);
+    const place = this.locals.get(node) ?? this.kept?.get(node) ?? this.homeOf(node);
     if (place === undefined) throw new Error(`A ${node.operation} was used before it was computed.`);
     if (typeof place === 'number') this.code.get(place);
     else this.pushFrom(place);

@@ -27,10 +27,13 @@ function sweep(graph: Graph, root: Node, choices: ReadonlyMap<Node, Gradient>): 
     const term = graph.apply('*', a, b);
     if (term !== graph.zero) sums.set(key, graph.apply('+', sums.get(key) ?? graph.zero, term));
   };
-  for (const node of reachable([root], (node) => !node.isSensitive || node.operation === 'if').reverse()) {
+  const nodes = reachable([root], (node) => !node.isSensitive || node.operation === 'if');
+  graph.countVisits(nodes.length);
+  for (const node of nodes.reverse()) {
     const adjoint = adjoints.get(node);
     if (!adjoint || !node.isSensitive) continue;
     const choice = choices.get(node);
+    graph.countVisits(choice?.size ?? 0);
     if (choice) for (const [leaf, slope] of choice) add(gradient, leaf, adjoint, slope);
     else if (node.args.length === 0) add(gradient, node, adjoint, graph.one);
     else node.args.forEach((arg, i) => arg.isSensitive && add(adjoints, arg, adjoint, partial(graph, node, i)));

@@ -1,21 +1,21 @@
 /** Evaluates a graph node by node. Slow, and for single points only: requirements, modes and failures. */
-import { type Arithmetic, compute, type Node, reachable } from './graph.ts';
+import { type Arithmetic, ARRAY_LOOKUPS, compute, Graph, type Node, reachable } from './graph.ts';
 
-export interface Point {
+export interface LeafValues {
   readonly variables: ArrayLike<number>;
   readonly state: ArrayLike<number>;
   readonly time: number;
   signal(node: Node, time: number): number;
 }
 
-export function evaluate(roots: readonly Node[], point: Point): (node: Node) => number {
+export function evaluate(graph: Graph, roots: readonly Node[], point: LeafValues): (node: Node) => number {
   const values = new Map<Node, number>();
   const valueOf = (node: Node): number => values.get(node) ?? NaN;
-  for (const node of reachable(roots)) values.set(node, evaluateNode(node, node.args.map(valueOf), point));
+  for (const node of reachable(roots)) values.set(node, evaluateNode(graph, node, node.args.map(valueOf), point));
   return valueOf;
 }
 
-function evaluateNode(node: Node, [a, b, c]: number[], point: Point): number {
+function evaluateNode(graph: Graph, node: Node, [a, b, c]: number[], point: LeafValues): number {
   switch (node.operation) {
     case 'constant':
       return node.value;
@@ -27,7 +27,11 @@ function evaluateNode(node: Node, [a, b, c]: number[], point: Point): number {
       return point.time;
     case 'signal':
     case 'signalAt':
+    case 'heldAt':
       return point.signal(node, a ?? point.time);
+    case 'intervalOf':
+    case 'entryAt':
+      return ARRAY_LOOKUPS[node.operation](graph.arrays[node.value], a);
     default:
       return compute(node.operation as Arithmetic, a, b, c);
   }

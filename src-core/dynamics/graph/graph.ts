@@ -2,6 +2,7 @@
  * Equations as a graph of scalar operations. Equal subexpressions are one node, constants are folded, and a
  * product with a constant zero vanishes, which is how inactive equations and fixed zeros come to cost nothing.
  */
+import { UserError } from '../../base/errors.ts';
 import type { Definition } from '../../model/model.ts';
 import { BINARY_FUNCTIONS, OPERATORS, UNARY_FUNCTIONS } from '../../model/operators.ts';
 
@@ -14,8 +15,10 @@ const ARITHMETIC = {
 } satisfies Record<string, (...values: number[]) => number>;
 
 export type Arithmetic = keyof typeof ARITHMETIC;
-/** A signal, and its slope, at the time that the argument gives. */
-export type Lookup = 'signalAt' | 'slopeAt';
+/** At the time that the argument gives: a signal, its slope, and its latest sample. */
+export type Lookup = 'signalAt' | 'slopeAt' | 'heldAt';
+/** In an array of numbers: the interval that holds the argument, and the entry that it numbers. */
+export type ArrayLookup = 'intervalOf' | 'entryAt';
 export type Leaf = 'constant' | 'variable' | 'time' | 'signal' | 'state';
 
 /** How often a value changes. It is computed no more often than that. */
@@ -24,9 +27,9 @@ export const Pace = { never: 0, perWindow: 1, perSample: 2, perStage: 3 } as con
 export interface Node {
   /** A node's arguments have lower ids. */
   readonly id: number;
-  readonly operation: Arithmetic | Lookup | Leaf;
+  readonly operation: Arithmetic | Lookup | ArrayLookup | Leaf;
   readonly args: readonly Node[];
-  /** A constant's value, or the index of a variable, signal or state. */
+  /** A constant's value, or the index of a variable, signal, array or state. */
   readonly value: number;
   readonly pace: number;
   /** Depends on a state or a free variable. */
@@ -34,6 +37,13 @@ export interface Node {
   /** The statement that first needed it. */
   readonly origin: Definition | undefined;
 }
+
+/** Nodes made and nodes visited. A model that needs more would take minutes and gigabytes to compile. */
+const MOST_NODES = 250_000;
+const MOST_VISITS = 5_000_000;
+
+export const tooLarge = (): UserError =>
+  new UserError('The active equations are too large to compile; use fewer states, responses or parameters.');
 
 const NO_ARGS: readonly Node[] = [];
 const COMMUTATIVE = new Set<string>(['+', '*']);
@@ -45,6 +55,8 @@ export class Graph {
   /** Recorded in each new node. */
   origin: Definition | undefined;
   private readonly known = new Map<string | number, Node>();
+  readonly arrays: Float64Array[] = [];
+  private visits = 0;
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
@@ -61,7 +73,21 @@ export class Graph {
   lookup(operation: Lookup, signal: number, time: Node): Node {
     const key = `${operation}${signal} ${time.id}`;
     const pace = Math.max(time.pace, Pace.perSample);
-    return this.known.get(key) ?? this.add(key, operation, [time], signal, pace, time.isSensitive);
+    return (
+      this.known.get(key) ??
+      this.add(key, operation, [time], signal, pace, time.isSensitive && operation === 'signalAt')
+    );
+  }
+
+  /** `array` is a place in `arrays`. */
+  arrayLookup(operation: ArrayLookup, array: number, argument: Node): Node {
+    if (isConstant(argument)) return this.constant(ARRAY_LOOKUPS[operation](this.arrays[array], argument.value));
+    const key = `${operation}${array} ${argument.id}`;
+    return this.known.get(key) ?? this.add(key, operation, [argument], array, argument.pace, false);
+  }
+
+  countVisits(count: number): void {
+    if ((this.visits += count) > MOST_VISITS) throw tooLarge();
   }
 
   apply(operation: Arithmetic, ...args: Node[]): Node {
@@ -119,11 +145,26 @@ export class Graph {
     pace: number,
     isSensitive: boolean,
   ): Node {
+    if (this.known.size >= MOST_NODES) throw tooLarge();
     const node = { id: this.known.size, operation, args, value, pace, isSensitive, origin: this.origin };
     this.known.set(key, node);
     return node;
   }
 }
+
+export const ARRAY_LOOKUPS: Record<ArrayLookup, (array: Float64Array, argument: number) => number> = {
+  /** Of a rising array. The first and the last interval reach on without end. */
+  intervalOf(array, x) {
+    let [low, high] = [0, array.length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (array[middle] <= x) low = middle;
+      else high = middle;
+    }
+    return low;
+  },
+  entryAt: (array, index) => array[index],
+};
 
 export function compute(operation: Arithmetic, a: number, b: number, c: number): number {
   // Math.min and Math.max would count a third argument.
@@ -133,13 +174,12 @@ export function compute(operation: Arithmetic, a: number, b: number, c: number):
 
 /** `roots` and what they need, arguments first. The search does not go behind a node for which `stopsAt` holds. */
 export function reachable(roots: Iterable<Node>, stopsAt?: (node: Node) => boolean): Node[] {
-  const byId: Record<number, Node> = {};
+  const found = new Set<Node>();
   const waiting = [...roots];
   for (let node; (node = waiting.pop());) {
-    if (byId[node.id]) continue;
-    byId[node.id] = node;
+    if (found.has(node)) continue;
+    found.add(node);
     if (!stopsAt?.(node)) waiting.push(...node.args);
   }
-  // Whole-number keys come in rising order.
-  return Object.values(byId);
+  return [...found].sort((a, b) => a.id - b.id);
 }

@@ -2,6 +2,7 @@
 import type { Call, Expression } from '../../model/expression.ts';
 import { isBinaryFunction, isUnaryFunction, type Operator } from '../../model/operators.ts';
 import { type Graph, isConstant, type Node, Pace } from './graph.ts';
+import { lowerTable } from './lower-table.ts';
 
 export interface Meanings {
   name(name: string): Node;
@@ -47,17 +48,4 @@ function lowerChain(graph: Graph, operators: readonly Operator[], operands: read
     .map((node, i) => ({ node, operator: operators[i - 1] ?? (isSum ? '+' : '*') }))
     .sort((a, b) => a.node.pace - b.node.pace)
     .reduce((left, { node, operator }) => graph.apply(operator, left, node), isSum ? graph.zero : graph.one);
-}
-
-/** Each value times its hat function, so that the sensitivity to one value involves no other. */
-function lowerTable(graph: Graph, x: Node, breaks: readonly Node[], values: readonly Node[]): Node {
-  const passed = breaks.slice(1).map((upper, i) => {
-    const fraction = graph.apply('/', graph.apply('-', x, breaks[i]), graph.apply('-', upper, breaks[i]));
-    const belowOne = graph.apply('if', graph.apply('>=', fraction, graph.one), graph.one, fraction);
-    return graph.apply('if', graph.apply('<', fraction, graph.zero), graph.zero, belowOne);
-  });
-  return values.reduce((sum, value, i) => {
-    const hat = graph.apply('-', passed[i - 1] ?? graph.one, passed[i] ?? graph.zero);
-    return graph.apply('+', sum, graph.apply('*', value, hat));
-  }, graph.zero);
 }

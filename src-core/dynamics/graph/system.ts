@@ -3,9 +3,10 @@ import { indicesWhere } from '../../base/lists.ts';
 import { keyOf } from '../../base/names.ts';
 import type { Definition, Equations, Requirement } from '../../model/model.ts';
 import type { ModelOutline } from '../../model/outline.ts';
-import type { Binding, Configuration, SignalUse } from '../kernel.ts';
+import type { Binding, Configuration, Kernel, SignalUse } from '../kernel.ts';
 import { Graph, type Node, reachable } from './graph.ts';
 import { lowerExpression, type Meanings } from './lower-expression.ts';
+import { findSwitches, type Switch } from './switches.ts';
 
 export interface System {
   readonly graph: Graph;
@@ -18,6 +19,8 @@ export interface System {
   readonly updates: readonly Node[];
   readonly responses: readonly Node[];
   readonly targets: readonly Node[];
+  readonly switches: readonly Switch[];
+  readonly starts: Kernel['starts'];
   readonly readsOutsideWindows: boolean;
   readonly requirements: readonly (Requirement & { readonly holds: Node })[];
 }
@@ -27,7 +30,9 @@ export function buildSystem(outline: ModelOutline, equations: Equations, configu
   const mentioned: Omit<SignalUse, 'atStartOnly'>[] = [];
   const signalIds = new Map<string, number>();
   const signalId = (name: string, role: SignalUse['role']): number => {
-    const id = signalIds.get(role + keyOf(name)) ?? mentioned.push({ name, role }) - 1;
+    const id =
+      signalIds.get(role + keyOf(name)) ??
+      mentioned.push({ name, role, isHeld: role === 'input' && configuration.held.includes(keyOf(name)) }) - 1;
     signalIds.set(role + keyOf(name), id);
     return id;
   };
@@ -53,7 +58,15 @@ export function buildSystem(outline: ModelOutline, equations: Equations, configu
     ...roots,
     initial,
     signals: [...slots.keys()].map((id) => ({ ...mentioned[id], atStartOnly: !usedThroughout.has(id) })),
-    readsOutsideWindows: reads.some(({ operation }) => operation === 'signalAt'),
+    switches: findSwitches(graph, roots.rates),
+    starts: initial.map((node) => {
+      const used = reachable([node]);
+      return {
+        signals: [...new Set(used.filter(readsSignal).map(({ value }) => mentioned[value].name))],
+        variables: used.filter(({ operation }) => operation === 'variable').map(({ value }) => value),
+      };
+    }),
+    readsOutsideWindows: reads.some(({ operation }) => operation !== 'signal'),
     slotOf: (node) => slots.get(node.value) ?? -1,
     requirements: equations.requirements.map((each) => ({
       ...each,
@@ -62,7 +75,8 @@ export function buildSystem(outline: ModelOutline, equations: Equations, configu
   };
 }
 
-const readsSignal = ({ operation }: Node): boolean => operation === 'signal' || operation === 'signalAt';
+const readsSignal = ({ operation }: Node): boolean =>
+  operation === 'signal' || operation === 'signalAt' || operation === 'heldAt';
 
 interface Shared {
   readonly graph: Graph;
@@ -133,8 +147,14 @@ class Lowering implements Meanings {
     const lag =
       (role === 'input' && isOwnSignal ? undefined : this.valueOf('lag', this.responseIndex(name))) ?? graph.zero;
     const shift = graph.apply('-', lag, delay);
-    if (shift === graph.zero) return graph.leaf('signal', id);
-    return graph.lookup('signalAt', id, graph.apply('+', graph.leaf('time', 0), shift));
+    const { held, startShifts } = this.shared.configuration;
+    const lookup = role === 'input' && held.includes(keyOf(name)) ? 'heldAt' : 'signalAt';
+    const value =
+      shift === graph.zero
+        ? graph.leaf('signal', id)
+        : graph.lookup(lookup, id, graph.apply('+', graph.leaf('time', 0), shift));
+    const startShift = this.isStart ? startShifts.find(({ signal }) => signal === keyOf(name)) : undefined;
+    return startShift ? graph.apply('+', value, this.nodeOf(startShift)) : value;
   }
 
   name(name: string): Node {

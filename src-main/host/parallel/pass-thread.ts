@@ -1,17 +1,16 @@
 /** A thread that sums a batch of windows. A fit is synchronous, so its answer is awaited through shared memory. */
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { KernelData } from '../../../src-core/dynamics/kernel.ts';
-import type { Pass } from '../../../src-core/estimators/pass.ts';
-import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem.ts';
-import type { Sums } from '../../../src-core/estimators/sums.ts';
+import type { Problem, ProblemWindow, Tuning } from '../../../src-core/estimators/problem.ts';
+import type { SummingPass, Sums } from '../../../src-core/estimators/sums.ts';
 import type { SampleRange } from '../../../src-core/signal/series.ts';
 import type { Status } from '../../../src-core/status/status.ts';
 import { bundlePath } from '../installation/locations.ts';
 
-export interface PassOrder extends Pick<Pass, 'values' | 'withSensitivities'> {
+export interface PassOrder extends Pick<SummingPass, 'values' | 'withSensitivities' | 'form'> {
   readonly id: number;
   /** Only when it differs from that of the last order. */
-  readonly setup: { modelFile: string; modelText: string; status: Status } | null;
+  readonly setup: { modelFile: string; modelText: string; status: Status; tuning: Tuning } | null;
   /** The batch's own samples, from which its windows count. */
   readonly kernelData: KernelData;
   readonly windows: readonly ProblemWindow[];
@@ -51,9 +50,12 @@ export class PassThread {
     worker.on('error', () => undefined).unref();
   }
 
-  order({ problem, values, withSensitivities }: Pass, batch: readonly ProblemWindow[]): void {
+  order({ problem, values, withSensitivities, form }: SummingPass, batch: readonly ProblemWindow[]): void {
     const { model, status } = problem.setup;
-    const setup = this.problem?.deref() === problem ? null : { modelFile: model.file, modelText: model.text, status };
+    const setup =
+      this.problem?.deref() === problem
+        ? null
+        : { modelFile: model.file, modelText: model.text, status, tuning: problem.tuning };
     if (setup) [this.problem, this.copied] = [new WeakRef(problem), undefined];
     const ranges = batch.map((window) => (problem.kernel.readsOutsideWindows ? window.maneuver : window));
     const span = ranges.reduce((a, b) => ({ first: Math.min(a.first, b.first), last: Math.max(a.last, b.last) }));
@@ -66,6 +68,7 @@ export class PassThread {
       setup,
       values,
       withSensitivities,
+      form,
       kernelData,
       windows,
     } satisfies PassOrder);

@@ -2,7 +2,7 @@
 import { workerData } from 'node:worker_threads';
 import { Stopped } from '../../../src-core/base/errors.ts';
 import type { TimeHistory } from '../../../src-core/data/time-history.ts';
-import { buildProblem, type Problem } from '../../../src-core/estimators/problem.ts';
+import { buildProblem, type Problem, withTuning } from '../../../src-core/estimators/problem.ts';
 import { sumPass } from '../../../src-core/estimators/sums.ts';
 import { isFailure } from '../../../src-core/least-squares/surface.ts';
 import type { Model } from '../../../src-core/model/model.ts';
@@ -16,17 +16,20 @@ const { port, ids } = workerData as PassWorkerStart;
 let model: Model | undefined;
 let problem: Problem | undefined;
 
-function sum({ id, setup, values, withSensitivities, kernelData, windows }: PassOrder): PassAnswer['sums'] {
+function sum({ id, setup, values, withSensitivities, form, kernelData, windows }: PassOrder): PassAnswer['sums'] {
   if (setup) {
     problem = undefined;
     if (model?.text !== setup.modelText) model = parseModel(setup.modelText, setup.modelFile);
-    problem = buildProblem({ model, status: { ...setup.status, windows: [] }, data: NO_DATA });
+    problem = withTuning(
+      buildProblem({ model, status: { ...setup.status, windows: [] }, data: NO_DATA }),
+      setup.tuning,
+    );
   }
   const progress = (): void => {
     if (Atomics.load(ids, WANTED) !== id) throw new Stopped();
   };
   const sums =
-    problem && sumPass({ problem: { ...problem, kernelData, windows }, values, withSensitivities, progress });
+    problem && sumPass({ problem: { ...problem, kernelData, windows }, values, withSensitivities, form, progress });
   return !sums || isFailure(sums) ? null : sums;
 }
 

@@ -1,8 +1,8 @@
 /** Shares a long pass's windows among the cores, a batch for each at a time. */
 import { availableParallelism } from 'node:os';
-import type { Pass, PassFailure } from '../../../src-core/estimators/pass.ts';
+import type { PassFailure } from '../../../src-core/estimators/failures.ts';
 import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem.ts';
-import { addSums, type PassRunner, sumPass, type Sums } from '../../../src-core/estimators/sums.ts';
+import { addSums, type PassRunner, type SummingPass, sumPass, type Sums } from '../../../src-core/estimators/sums.ts';
 import { isFailure } from '../../../src-core/least-squares/surface.ts';
 import { countSamples } from '../../../src-core/status/windows.ts';
 import { PassThread } from './pass-thread.ts';
@@ -17,9 +17,10 @@ const MOST_THREADS = 16;
 const threads: PassThread[] = [];
 
 export const sumOnAllCores: PassRunner = (pass) => {
-  const { windows, sampleCount, unknowns, setup } = pass.problem;
+  const { windows, sampleCount, unknowns, setup, tuning } = pass.problem;
   const isWorthSharing = windows.length > 1 && sampleCount * (unknowns.length + 4) >= LEAST_WORK;
-  if (!isWorthSharing || !('equations' in setup.model)) return sumPass(pass);
+  // A mesh counts samples from the start of the data, which another thread does not get.
+  if (!isWorthSharing || tuning.steps.meshes || !('equations' in setup.model)) return sumPass(pass);
   const cores = Math.min(availableParallelism(), MOST_THREADS);
   const batches = evenBatches(pass.problem, cores * Math.ceil(sampleCount / cores / BATCH_SAMPLES));
   const roundFrom = (first: number) => {
@@ -29,14 +30,14 @@ export const sumOnAllCores: PassRunner = (pass) => {
   try {
     let total = roundFrom(0);
     for (let first = cores; first < batches.length && !isFailure(total); first += cores)
-      total = added(total, roundFrom(first));
+      total = added(pass, total, roundFrom(first));
     return total;
   } finally {
     for (const thread of threads) thread.cancel();
   }
 };
 
-function sumRound(pass: Pass, [own, ...others]: readonly Batch[]): Sums | PassFailure {
+function sumRound(pass: SummingPass, [own, ...others]: readonly Batch[]): Sums | PassFailure {
   others.forEach((batch, i) => (threads[i] ??= new PassThread()).order(pass, batch));
   const began = performance.now();
   let total = sumPass(pass, own);
@@ -47,12 +48,13 @@ function sumRound(pass: Pass, [own, ...others]: readonly Batch[]): Sums | PassFa
       pass.progress(1),
     );
     if (!answer) threads[i] = new PassThread();
-    total = added(total, answer?.sums ?? sumPass(pass, batch));
+    total = added(pass, total, answer?.sums ?? sumPass(pass, batch));
   }
   return total;
 }
 
-const added = (total: Sums, more: Sums | PassFailure) => (isFailure(more) ? more : addSums(total, more));
+const added = ({ form }: SummingPass, total: Sums, more: Sums | PassFailure) =>
+  isFailure(more) ? more : addSums(form, total, more);
 
 /** Runs of windows with about as many samples each. They do not depend on timing, so results repeat exactly. */
 function evenBatches({ windows, sampleCount }: Problem, most: number): Batch[] {

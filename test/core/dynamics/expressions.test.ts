@@ -103,6 +103,7 @@ async function expectAgreement(rate, response) {
     'update(x) = x + c/10*tanh(residual(y))',
   ];
   const { session } = await openModel([...declarations, 'input u', 'state x', ...equations].join('\n'), data);
+  await session.execute('set integMeth runge-kutta');
   const { problem } = session.evaluation();
   const rows = rowsOf(problem, problem.start, true);
   const expected = simulate(rate, response, START);

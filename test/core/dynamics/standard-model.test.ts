@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Objective } from '../../../src-core/estimators/output-error/objective.ts';
+import { outputError } from '../../../src-core/estimators/output-error/estimator.ts';
 import { sumPass } from '../../../src-core/estimators/sums.ts';
 import { standardModel } from '../../../src-core/model/standard.ts';
 import { open } from '../../support/case.ts';
@@ -49,9 +49,13 @@ async function everythingActive(commands) {
 }
 
 describe.each([
-  ['every state integrated', ['state all +on'], []],
+  ['every state integrated', ['state all +on', 'set integMeth rk'], []],
   ['exact kinematics, by Euler', ['state all +on', 'flag exact_kinematics +on', 'set integMeth euler'], []],
-  ['measured flow angles and airspeed', ['state p,q,r,theta,phi +on'], ['v0', 'alpha0', 'beta0', 'gAlpha', 'gBeta']],
+  [
+    'measured flow angles and airspeed',
+    ['state p,q,r,theta,phi +on', 'set integMeth rk'],
+    ['v0', 'alpha0', 'beta0', 'gAlpha', 'gBeta'],
+  ],
 ])('exact sensitivities with %s', (_, commands, idle) => {
   it('agree with central differences for every parameter', async () => {
     const problem = await everythingActive(commands);
@@ -76,8 +80,11 @@ describe.each([
 
   it("give the cost's gradient", async () => {
     const problem = await everythingActive(commands);
-    const objective = new Objective(problem, { sum: sumPass, progress() {} });
-    const { descent, merit } = objective.pointAt(problem.start);
+    const objective = outputError.objective(problem, { sum: sumPass, progress() {} });
+    const {
+      system: { descent },
+      merit,
+    } = objective.pointAt(problem.start);
     problem.start.forEach((value, i) => {
       const step = 1e-5 * Math.abs(value);
       const [above, below] = [step, -step].map(

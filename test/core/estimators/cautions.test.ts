@@ -18,22 +18,6 @@ it('names a hole in the samples, with a remedy that works', async () => {
   expect(flight.param('cmq').value).toBeCloseTo(-11, 0);
 });
 
-it.each([
-  [20, false],
-  [80, true],
-])('warns of a mode of %d rad/s at 50 samples a second: %s', async (rate, warns) => {
-  const time = times(50, 0.02);
-  const flight = await openModel(
-    `param k = ${rate}\nparam gain\nstate x\ninit(x) = 0\nder(x) = k*(gain - x)\noutput x = x`,
-    { time, x: time.map(() => 1) },
-  );
-  const printed = await flight.run('param k +off', 'iterate 5');
-  const shown = await flight.run('show warnings');
-  await flight.run('report');
-  for (const text of [printed, shown, warningsOf(flight), flight.read('report.html')])
-    expect(text.includes(`mode of ${rate} rad/s, too fast`)).toBe(warns);
-});
-
 it('warns when every time skew is free', async () => {
   const flight = await openExample('longitudinal');
   await flight.run('param deLag alphaLag qLag anLag +on');

@@ -1,4 +1,4 @@
-/** Every method on every problem. The answers are known in closed form, or are what the data were made from. */
+/** The minimizers, through the commands. The answers are known in closed form, or are what the data were made from. */
 import { describe, expect, it } from 'vitest';
 import { MINIMIZERS } from '../../../src-core/status/options.ts';
 import { open, openExample, openModel } from '../../support/case.ts';
@@ -35,6 +35,7 @@ describe.each(MINIMIZERS)('%s', (method) => {
       const flight = await openModel(model, data);
       await flight.run(
         ...commands,
+        'set integMeth runge-kutta',
         `set gradMeth ${gradient}`,
         'set gradDelta 1e-5',
         'set bound 1e-9',

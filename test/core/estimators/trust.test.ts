@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { openCase } from '../../../src-main/library.ts';
 import { open, openExample, openModel } from '../../support/case.ts';
-import { coverageOf, NOISES } from '../../support/coverage.ts';
+import { coverageOf, decayCoverages, NOISES } from '../../support/coverage.ts';
 import { seeded } from '../../support/random.ts';
 import { projectPath, scratchFolder } from '../../support/scratch.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
@@ -196,4 +196,13 @@ it.each([
   expect(corrected).toBeLessThan(0.98);
   expect(plain).toBeGreaterThan(leastPlain);
   expect(plain).toBeLessThan(leastPlain + 0.2);
+});
+
+it('and under noise that varies in size, or that has started a state', async () => {
+  const rows = await Array.fromAsync(decayCoverages(openCase, scratchFolder(), 300));
+  expect(rows).toHaveLength(2);
+  for (const { name, plain, corrected } of rows) {
+    expect(plain, name).toBeLessThan(0.7);
+    expect(Math.abs(corrected - 0.95), name).toBeLessThan(0.04);
+  }
 });

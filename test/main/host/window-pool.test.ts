@@ -18,15 +18,15 @@ async function passAfter(...commands) {
   const flight = await openModel(MODEL, data);
   await flight.run('set window 2 man 2 time 10 50', 'param b +each', ...commands);
   const { problem } = flight.session.evaluation();
-  return { problem, values: problem.start, withSensitivities: true, progress() {} };
+  return { problem, values: problem.start, withSensitivities: true, form: 'products', progress() {} };
 }
 
 it.each(['param late 0.3', 'param late +off'])('gives the sums of one core, after %s', async (command) => {
   const pass = await passAfter(command);
   const [shared, alone] = [sumOnAllCores(pass), sumPass(pass)];
-  expect(shared.counts).toEqual(alone.counts);
-  alone.products.forEach((product, i) =>
-    expect(Math.abs(shared.products[i] - product)).toBeLessThanOrEqual(1e-10 * Math.abs(product)),
+  expect(shared[0].count).toEqual(alone[0].count);
+  alone[0].rows.values.forEach((product, i) =>
+    expect(Math.abs(shared[0].rows.values[i] - product)).toBeLessThanOrEqual(1e-10 * Math.abs(product)),
   );
 
   // The pool falls back on its own thread, so the other is asked directly too.

@@ -1,0 +1,65 @@
+/** Finds the free offsets that only repeat, on these data, what other offsets do. */
+import { indexOfName, keyOf } from '../base/names.ts';
+import type { Progress } from '../base/progress.ts';
+import { buildProblem, measuredStatesOf, type Problem, type Setup } from '../estimators/problem.ts';
+import { sumPass } from '../estimators/sums.ts';
+import { estimatorOf } from '../estimators/table.ts';
+import { tuned } from '../estimators/tuning.ts';
+import { checkValidity } from '../estimators/validity.ts';
+import { isFailure } from '../least-squares/surface.ts';
+import { cholesky } from '../linalg/cholesky.ts';
+import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
+import { timeToDouble } from './instability.ts';
+
+/** Of the angle between an offset's effect and all that the others can do. Its bound is then over 300 times what it is alone. */
+const SMALLEST_SINE = 0.003;
+/** A model that diverges makes all effects look alike, so its states are drawn this much toward their measurements. */
+const HOLDING_GAIN = 0.1;
+
+/** Of offsets that cannot be told apart, the one that comes last in `preference`. None if the model cannot be integrated. */
+export function inseparableOffsets(setup: Setup, preference: readonly string[], progress: Progress): string[] {
+  const { model, status } = setup;
+  const roleOf = (name: string) => model.outline.parameters[indexOfName(model.outline.parameters, name)].role;
+  const parameters = status.parameters.map((each) => ({
+    ...each,
+    active: each.active && roleOf(each.name) !== null,
+    each: null,
+  }));
+  const options = { ...status.options, gradMeth: 'exact', weights: 'fixed', loss: 'squares' } as const;
+  const open = withStandIns({ ...setup, status: { ...status, options, parameters } });
+  if (!open) return [];
+  const observer = { gain: HOLDING_GAIN, states: measuredStatesOf(setup) };
+  const problem = timeToDouble(open, progress) === undefined ? open : buildProblem(open.setup, { observer });
+  const point = estimatorOf(problem)
+    .objective(tuned(problem, progress), { sum: sumPass, progress })
+    .pointAt(problem.start);
+  if (isFailure(point)) return [];
+  const products = sumOfOuterProducts(point.system.factorization.roots(), problem.unknowns.length);
+  const columnsOf = (role: 'initial' | 'offset') =>
+    preference
+      .filter((name) => roleOf(name) === role)
+      .map((name) => indexOfName(problem.unknowns, name))
+      .filter((column) => column >= 0 && point.system.diagonal[column] > 0);
+  const kept = columnsOf('initial');
+  const dropped: string[] = [];
+  for (const column of columnsOf('offset')) {
+    const own = products.subarray(column * problem.unknowns.length);
+    const explained = cholesky(products, kept).forward(own);
+    if (1 - dot(explained, explained) / own[column] < SMALLEST_SINE ** 2) dropped.push(problem.unknowns[column].name);
+    else kept.push(column);
+  }
+  return dropped;
+}
+
+/** A preset often comes before the mass and the like are known. Which offsets repeat each other hardly depends on those, so 1 stands in. */
+function withStandIns(setup: Setup): Problem | null {
+  const { problem, blockers } = checkValidity(setup);
+  if (blockers.length === 0) return problem;
+  const isLacking = (name: string) =>
+    blockers.some((blocker) => blocker.table === 'constants' && keyOf(blocker.name ?? '') === keyOf(name));
+  if (!setup.status.constants.some(({ name, value }) => value === 0 && isLacking(name))) return null;
+  const constants = setup.status.constants.map((each) =>
+    each.value === 0 && isLacking(each.name) ? { ...each, value: 1 } : each,
+  );
+  return withStandIns({ ...setup, status: { ...setup.status, constants } });
+}

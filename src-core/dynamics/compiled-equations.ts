@@ -1,0 +1,62 @@
+/** A system's WebAssembly, with its memory and the signals that it reads. */
+import { DOUBLE } from '../wasm/assembler.ts';
+import { type Layout, layOut } from './compile/layout.ts';
+import { compileProgram, functionIndex, type FunctionName, FUNCTIONS } from './compile/program.ts';
+import { IMPORTS } from './compile/routine.ts';
+import { SINE_COSINE_TABLE } from './compile/sine-cosine.ts';
+import { ARRAY_LOOKUPS, Graph } from './graph/graph.ts';
+import type { System } from './graph/system.ts';
+import type { Configuration } from './kernel.ts';
+import { SignalReader } from './signal-reader.ts';
+
+type Exported = (...args: number[]) => number;
+
+export class CompiledEquations {
+  readonly system: System;
+  readonly layout: Layout;
+  readonly memory: WebAssembly.Memory;
+  /** All of the memory. */
+  readonly cells: Float64Array;
+  readonly run: Record<FunctionName, Exported>;
+  readonly reader = new SignalReader();
+
+  constructor(system: System, configuration: Configuration) {
+    this.system = system;
+    const layout = (this.layout = layOut(system, configuration));
+    const { module, constants } = compileProgram(system, layout);
+    const memory = (this.memory = layout.arena.createMemory());
+    const { exports } = new WebAssembly.Instance(module, {
+      host: { ...importsFor(this.reader, system.graph), memory },
+    });
+    this.run = Object.fromEntries(FUNCTIONS.map((name) => [name, exports[functionIndex(name)]])) as typeof this.run;
+    this.cells = new Float64Array(memory.buffer);
+    this.cells.set(SINE_COSINE_TABLE, layout.sineCosineTable / DOUBLE);
+    for (const [node, address] of constants) this.cells[address / DOUBLE] = node.value;
+  }
+
+  view(address: number, length: number): Float64Array {
+    return this.cells.subarray(address / DOUBLE, address / DOUBLE + length);
+  }
+
+  /** Writes the time and then each signal, a fraction of the way from a sample to the next, as a point. */
+  writeSignals(address: number, sample: number, fraction: number, time: number): void {
+    const { cells, reader } = this;
+    const { signals } = this.system;
+    const first = address / DOUBLE;
+    cells[first] = time;
+    for (let slot = 0; slot < signals.length; slot++)
+      cells[first + 1 + slot] = reader.valueAfter(slot, sample, signals[slot].isHeld ? 0 : fraction);
+  }
+}
+
+function importsFor(reader: SignalReader, { arrays }: Graph): WebAssembly.ModuleImports {
+  const mathematics = Math as unknown as Record<string, Exported>;
+  return {
+    ...Object.fromEntries([...IMPORTS.keys()].map((name) => [name, mathematics[name]])),
+    signalAt: (slot: number, time: number) => reader.valueAt(slot, time),
+    slopeAt: (slot: number, time: number) => reader.slopeAt(slot, time),
+    heldAt: (slot: number, time: number) => reader.heldAt(slot, time),
+    intervalOf: (array: number, x: number) => ARRAY_LOOKUPS.intervalOf(arrays[array], x),
+    entryAt: (array: number, index: number) => ARRAY_LOOKUPS.entryAt(arrays[array], index),
+  };
+}

@@ -1,0 +1,44 @@
+/** The measured signals as a kernel reads them. */
+import { keyOf } from '../base/names.ts';
+import { bridgeGaps } from '../data/gaps.ts';
+import type { Signal, TimeHistory } from '../data/time-history.ts';
+import { soundFirstValue } from '../signal/robust.ts';
+import { partOf, type SampleRange } from '../signal/series.ts';
+
+const bridgedSignals = new WeakMap<Signal, ReturnType<typeof bridgeGaps>>();
+const zeroColumns = new WeakMap<TimeHistory, Float64Array>();
+
+export function bridged(data: TimeHistory, signal: Signal): ReturnType<typeof bridgeGaps> {
+  if (signal.missingCount === 0) return { values: signal.values, gaps: [] };
+  const result = bridgedSignals.get(signal) ?? bridgeGaps(data, signal.values);
+  bridgedSignals.set(signal, result);
+  return result;
+}
+
+/** A signal that the data lack is zero. */
+export function columnOf(data: TimeHistory, name: string, isBridged: boolean): Float64Array {
+  const signal = data.signals.get(keyOf(name));
+  if (signal) return isBridged ? bridged(data, signal).values : signal.values;
+  const zeros = zeroColumns.get(data) ?? new Float64Array(data.time.length);
+  zeroColumns.set(data, zeros);
+  return zeros;
+}
+
+/** A copy in which no window starts on a wild sample, which would spoil all that follows it. */
+export function withSoundStarts(
+  time: Float64Array,
+  column: Float64Array,
+  windows: readonly SampleRange[],
+): Float64Array {
+  const starts = windows.map((window) => soundFirstValue(partOf(time, window), partOf(column, window)));
+  if (windows.every(({ first }, i) => starts[i] === column[first])) return column;
+  const copy = column.slice();
+  windows.forEach(({ first }, i) => (copy[first] = starts[i]));
+  return copy;
+}
+
+export function withoutSamples(column: Float64Array, samples: readonly number[]): Float64Array {
+  const copy = samples.length > 0 ? column.slice() : column;
+  for (const sample of samples) copy[sample] = NaN;
+  return copy;
+}

@@ -1,0 +1,43 @@
+/** What a method of estimation must give: a merit, its rows, and traces. All else is the same for every one. */
+import type { Progress } from '../base/progress.ts';
+import type { Point, Surface, Trial } from '../least-squares/surface.ts';
+import type { Options } from '../status/options.ts';
+import type { Scatter } from '../uncertainty/bounds.ts';
+import type { Rows } from '../uncertainty/rows.ts';
+import type { PassFailure } from './failures.ts';
+import type { Problem } from './problem.ts';
+import type { Simulation, WantedTraces } from './simulate.ts';
+import type { PassRunner } from './sums.ts';
+
+/** What is known at a point besides its merit. */
+export interface Costs extends Scatter {
+  /** J, as the manual defines it. */
+  readonly cost: number;
+  /** One for each response: its part of the cost, its weight, and its number of samples. */
+  readonly responseCosts: readonly number[];
+  readonly weights: readonly number[];
+  readonly counts: readonly number[];
+}
+
+export interface ObjectiveSettings {
+  readonly sum: PassRunner;
+  readonly progress: Progress;
+  /** In place of the option of that name. */
+  readonly weights?: Options['weights'];
+  readonly onEvaluation?: (result: Trial<Costs> | PassFailure, values: Float64Array) => void;
+}
+
+export interface Objective extends Surface<Costs> {
+  trialAt(values: Float64Array): Trial<Costs> | PassFailure;
+  pointAt(values: Float64Array): Point<Costs> | PassFailure;
+  /** About the points evaluated so far. */
+  warnings(): string[];
+}
+
+export interface Estimator {
+  objective(problem: Problem, settings: ObjectiveSettings): Objective;
+  /** For the corrected bounds. */
+  rows(problem: Problem, point: Point<Costs>, progress: Progress): Rows;
+  /** How well the model matches at the problem's values, and the time histories that are wanted, from one pass. */
+  simulate(problem: Problem, wanted: WantedTraces, progress: Progress): Simulation;
+}

@@ -1,0 +1,17 @@
+/** Output error: the model is integrated with the measured controls, and its responses are matched to the measured ones. */
+import type { Estimator } from '../estimator.ts';
+import { PassObjective } from '../pass-objective.ts';
+import { simulateResponses } from '../simulate.ts';
+import { OutputErrorMerit } from './merit.ts';
+import { outputErrorRows } from './rows.ts';
+
+export const outputError: Estimator = {
+  objective: (problem, settings) =>
+    new PassObjective(
+      problem,
+      settings,
+      new OutputErrorMerit(problem, (settings.weights ?? problem.options.weights) === 'auto'),
+    ),
+  rows: outputErrorRows,
+  simulate: simulateResponses,
+};

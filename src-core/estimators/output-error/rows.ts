@@ -1,0 +1,82 @@
+/** The weighted rows of output error, with a column for each noisy sample that starts a state. */
+import { UserError } from '../../base/errors.ts';
+import { indicesWhere } from '../../base/lists.ts';
+import { indexOfName, keyOf } from '../../base/names.ts';
+import type { Progress } from '../../base/progress.ts';
+import type { Point } from '../../least-squares/surface.ts';
+import { whiteNoiseLevel } from '../../signal/robust.ts';
+import { partOf } from '../../signal/series.ts';
+import { countSamples } from '../../status/windows.ts';
+import type { Rows } from '../../uncertainty/rows.ts';
+import { columnOf } from '../columns.ts';
+import type { Costs } from '../estimator.ts';
+import { noisyStartsOf } from '../noisy-starts.ts';
+import { runPass } from '../pass.ts';
+import { buildProblem, type Problem, withOptions, withTuning } from '../problem.ts';
+import { lossOf } from '../response-loss.ts';
+import { rowsIn } from '../sums.ts';
+
+export function outputErrorRows(
+  fitted: Problem,
+  { values, detail: { weights } }: Point<Costs>,
+  progress: Progress,
+): Rows {
+  const startSignals = [
+    ...new Map(
+      noisyStartsOf(fitted)
+        .flat()
+        .map((name) => [keyOf(name), name]),
+    ).values(),
+  ];
+  const problem = withTuning(buildProblem(withOptions(fitted, { gradMeth: 'exact' }), { startSignals }), fitted.tuning);
+  const { kernel, windows, responses } = problem;
+  const weighted = indicesWhere(weights, (weight) => weight > 0);
+  const starts = startSignals.map((name) => {
+    const response = indexOfName(responses, name);
+    if (weighted.includes(response))
+      return { channel: weighted.indexOf(response), scale: 1 / Math.sqrt(weights[response]) };
+    return {
+      channel: null,
+      scale: whiteNoiseLevel(partOf(columnOf(problem.setup.data, name, false), windows[0])) || 0,
+    };
+  });
+  const columnScales = [...windows[0].unknowns.map(() => 1), ...starts.map(({ scale }) => scale)];
+  const { width } = kernel.block.rows;
+
+  function weightedRows(response: number, count: number): Float64Array {
+    const { computed, targets, responseCount, freeCount } = kernel.block;
+    const [from, rows] = [rowsIn(kernel.block, response, count), new Float64Array(count * width)];
+    const loss = lossOf(problem, response);
+    for (let i = 0; i < count; i++) {
+      const residual = targets[i * responseCount + response] - computed[i * responseCount + response];
+      const root =
+        Math.abs(residual) <= loss.wildFrom ? Math.sqrt(weights[response] * loss.weight(residual ** 2)) : NaN;
+      rows[i * width + freeCount] = root * residual;
+      for (let k = 0; k < freeCount && root > 0; k++)
+        rows[i * width + k] = root * columnScales[k] * from[i * width + k];
+    }
+    return rows;
+  }
+
+  return {
+    ...{ width, starts, channelCount: weighted.length },
+    stretches: windows.map((window) => ({ length: countSamples([window]), unknowns: window.unknowns })),
+    forEach(visit) {
+      let stretch = 0;
+      const failure = runPass(
+        { problem, values, withSensitivities: true, progress },
+        {
+          block: (first, count, window) =>
+            visit({
+              stretch,
+              count,
+              first: first - window.first,
+              channels: weighted.map((response) => weightedRows(response, count)),
+            }),
+          windowDone: () => stretch++,
+        },
+      );
+      if (failure) throw new UserError(failure.message);
+    },
+  };
+}

@@ -1,0 +1,67 @@
+/** Measures of noise that a few wild samples, however large, do not disturb. */
+import { quantile } from './series.ts';
+
+/** Three quarters of normal noise lies within this many standard deviations. */
+const UPPER_QUARTILE = 1.15;
+const TRIM = 4;
+const MOST_ROUNDS = 30;
+
+/**
+ * The rms of the values that lie within four times that rms. It starts from the upper quartile, and grows while the
+ * sizes run on without a break, as a model's errors do and spikes do not. NaN if all are missing.
+ */
+export function trimmedRms(values: Float64Array): number {
+  const sizes = values.filter((value) => !Number.isNaN(value)).map(Math.abs);
+  let rms = quantile(sizes.length, (i) => sizes[i], 0.75) / UPPER_QUARTILE;
+  for (let round = 0, before = -1; round < MOST_ROUNDS && rms !== before; round++) {
+    let [sum, count] = [0, 0];
+    for (let i = 0; i < sizes.length; i++) {
+      if (sizes[i] > TRIM * rms) continue;
+      sum += sizes[i] ** 2;
+      count++;
+    }
+    [before, rms] = [rms, Math.sqrt(sum / count)];
+  }
+  return rms;
+}
+
+/** The standard deviation of the white noise on a smooth signal, from its third differences. */
+export function whiteNoiseLevel(values: Float64Array): number {
+  const differences = values.subarray(3).map((value, i) => value - 3 * values[i + 2] + 3 * values[i + 1] - values[i]);
+  return trimmedRms(differences) / Math.sqrt(20);
+}
+
+const NEIGHBOURS = 7;
+const SAMPLES_FOR_NOISE = 40;
+/** In standard deviations. A line through the neighbours is itself uncertain by about one. */
+const WILD_START = 7;
+
+/** The first value, or if it is wild, what the next few say that it should be (by Theil and Sen's line). */
+export function soundFirstValue(time: Float64Array, values: Float64Array): number {
+  if (values.length < SAMPLES_FOR_NOISE / 2) return values[0];
+  const median = (list: number[]) => quantile(list.length, (i) => list[i]);
+  const next = Array.from({ length: NEIGHBOURS }, (_, i) => i + 1);
+  const slope = median(next.flatMap((i) => next.slice(i).map((j) => (values[j] - values[i]) / (time[j] - time[i]))));
+  const starts = next.map((i) => values[i] - slope * (time[i] - time[0]));
+  const expected = median(starts);
+  const scatter = Math.max(
+    whiteNoiseLevel(values.subarray(1, SAMPLES_FOR_NOISE)),
+    2 * median(starts.map((start) => Math.abs(start - expected))),
+  );
+  return Math.abs(values[0] - expected) > WILD_START * scatter ? expected : values[0];
+}
+
+const SPIKE = 8;
+
+/** Samples that stand far out from their near neighbours, with no model to go by. */
+export function findSpikes(values: Float64Array): number[] {
+  const least = SPIKE * whiteNoiseLevel(values);
+  const spikes: number[] = [];
+  for (let i = 2; i < values.length - 2; i++) {
+    const around = [values[i - 2], values[i - 1], values[i + 1], values[i + 2]].sort((a, b) => a - b);
+    // The middle two give the level and the signal's own pace, even if a neighbour is wild too.
+    const excess = Math.abs(values[i] - (around[1] + around[2]) / 2) - 2 * (around[2] - around[1]);
+    if (excess > least) spikes.push(i);
+  }
+  return spikes;
+}

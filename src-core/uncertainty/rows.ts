@@ -1,0 +1,64 @@
+/** What the corrected bounds need of any estimator: its weighted rows, a block at a time. */
+
+/** Samples whose noise runs on from one to the next, such as a window. */
+export interface Stretch {
+  readonly length: number;
+  /** The unknown behind each of its columns, in rising order. */
+  readonly unknowns: readonly number[];
+}
+
+export interface RowBlock {
+  /** Its place in `stretches`, and the place of its first sample in that. */
+  readonly stretch: number;
+  readonly first: number;
+  readonly count: number;
+  /**
+   * For each channel, `count` rows: the sensitivities to the stretch's unknowns, then to each of the `starts`, then
+   * the residual. Where a sample is missing, the residual is NaN and the rest is zero.
+   */
+  readonly channels: readonly Float64Array[];
+}
+
+export interface Rows {
+  /** A channel is a series of residuals with a noise of its own, such as a response. */
+  readonly channelCount: number;
+  readonly stretches: readonly Stretch[];
+  /** From one row to the next, as `rowWidth` gives it. */
+  readonly width: number;
+  /**
+   * The measurements from which each stretch starts its states. The noise of one is that of its channel's first
+   * sample. If it has no channel, its noise is independent, with a variance of 1.
+   */
+  readonly starts: readonly { readonly channel: number | null }[];
+  /** A block must not be changed, and lasts only for the call. */
+  forEach(visit: (block: RowBlock) => void): void;
+}
+
+export const residualColumn = ({ stretches, starts }: Rows): number => stretches[0].unknowns.length + starts.length;
+
+const MOST_KEPT_VALUES = 2 ** 21;
+
+/** The same rows, worked out only once if they are few enough to keep. */
+export function remembered(rows: Rows): Rows {
+  const sampleCount = rows.stretches.reduce((sum, { length }) => sum + length, 0);
+  if (sampleCount * rows.channelCount * rows.width > MOST_KEPT_VALUES) return rows;
+  const blocks: RowBlock[] = [];
+  rows.forEach((block) => blocks.push({ ...block, channels: block.channels.map((values) => values.slice()) }));
+  return { ...rows, forEach: (visit) => blocks.forEach(visit) };
+}
+
+/** For each stretch and sample, the size of a channel's noise against its overall one. Null where it is steady. */
+export type Envelope = readonly Float32Array[] | null;
+
+/** The rows, weighted so that their noise is steady. */
+export function steadied(rows: Rows, envelopes: readonly Envelope[]): Rows {
+  const divide = ({ stretch, first }: RowBlock, values: Float64Array, sizes: Envelope) =>
+    sizes ? values.map((value, k) => value / sizes[stretch][first + Math.floor(k / rows.width)]) : values;
+  return {
+    ...rows,
+    forEach: (visit) =>
+      rows.forEach((block) =>
+        visit({ ...block, channels: block.channels.map((values, i) => divide(block, values, envelopes[i])) }),
+      ),
+  };
+}
