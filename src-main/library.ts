@@ -9,7 +9,13 @@ import { findTrace, traceCatalog } from '../src-core/workspace/traces.ts';
 import { openCase as openSessionAt } from './host/case/open-case.ts';
 
 export type { ModelArguments, ModelFunctions, NamedValues } from '../src-core/model/model-functions.ts';
-export type { EstimateResult, ParameterResult, ResponseResult, Result } from '../src-core/workspace/result.ts';
+export type {
+  EstimateResult,
+  ParameterResult,
+  ResponseResult,
+  Result,
+  StateResult,
+} from '../src-core/workspace/result.ts';
 export { PestError };
 
 export interface OpenOptions {

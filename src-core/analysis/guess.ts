@@ -8,7 +8,8 @@
  */
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
-import { buildProblem, measuredStatesOf, type Problem } from '../estimators/problem.ts';
+import { buildProblem } from '../estimators/build-problem.ts';
+import { measuredStatesOf, type Problem } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
 import { estimatorOf, simulate } from '../estimators/table.ts';
 import { tuned, TunedSurface } from '../estimators/tuning.ts';

@@ -1,7 +1,8 @@
 /** Finds the free offsets that only repeat, on these data, what other offsets do. */
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
-import { buildProblem, measuredStatesOf, type Problem, type Setup } from '../estimators/problem.ts';
+import { buildProblem } from '../estimators/build-problem.ts';
+import { measuredStatesOf, type Problem, type Setup } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
 import { estimatorOf } from '../estimators/table.ts';
 import { tuned } from '../estimators/tuning.ts';
@@ -25,7 +26,13 @@ export function inseparableOffsets(setup: Setup, preference: readonly string[], 
     active: each.active && roleOf(each.name) !== null,
     each: null,
   }));
-  const options = { ...status.options, gradMeth: 'exact', weights: 'fixed', loss: 'squares' } as const;
+  const options = {
+    ...status.options,
+    estimator: 'output-error',
+    gradMeth: 'exact',
+    weights: 'fixed',
+    loss: 'squares',
+  } as const;
   const open = withStandIns({ ...setup, status: { ...status, options, parameters } });
   if (!open) return [];
   const observer = { gain: HOLDING_GAIN, states: measuredStatesOf(setup) };

@@ -1,6 +1,5 @@
 /** Recognises a model that diverges too fast to be integrated open loop, and says what to do about it. */
 import { isBadInput } from '../base/errors.ts';
-import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Problem } from '../estimators/problem.ts';
@@ -10,7 +9,6 @@ import { linearize } from './linearize.ts';
 
 /** Noise that is amplified more than this over a window swamps the response. */
 const MOST_GROWTH = 100;
-const USUAL_GAIN = 0.2;
 
 /** Seconds to double, if the model diverges that badly. */
 export function timeToDouble(problem: Problem, progress: Progress, values = problem.start): number | undefined {
@@ -25,17 +23,13 @@ export function timeToDouble(problem: Problem, progress: Progress, values = prob
 }
 
 export function adviseOnInstability(problem: Problem, progress: Progress, values = problem.start): string | undefined {
-  const seconds = timeToDouble(problem, progress, values);
+  const { options, kernel, setup } = problem;
+  const isHeld = kernel.hasFeedback || options.estimator !== 'output-error';
+  const seconds = isHeld ? undefined : timeToDouble(problem, progress, values);
   if (seconds === undefined) return undefined;
-  const { parameters } = problem.setup.status;
-  const observed = problem.states.filter(({ name }) => indexOfName(problem.responses, name) >= 0);
-  const gains = observed.flatMap(({ name }) => parameters[indexOfName(parameters, `g${name}`)] ?? []);
-  if (gains.some(({ value }) => value >= USUAL_GAIN / 4)) return undefined;
-  if (gains.length === 0 && problem.kernel.hasFeedback) return undefined;
-  const state = (observed[0] ?? problem.states[0]).name;
   const remedy =
-    gains.length > 0
-      ? `param ${gains.map(({ name }) => name).join(',')} ${USUAL_GAIN}`
-      : `update(${state}) = ${state} + ${USUAL_GAIN}*residual(${state}) in the model, with the response ${state} active`;
-  return `At these values the model is unstable, doubling in ${formatNumber(seconds, 2)} s. If the real system is too, it needs feedback gains: ${remedy}.`;
+    'equations' in setup.model
+      ? 'use set estimator filter-error'
+      : 'fit short windows, or write it as a model file for filter error';
+  return `At these values the model is unstable, doubling in ${formatNumber(seconds, 2)} s. If the real system is too, ${remedy}.`;
 }

@@ -2,9 +2,11 @@
 import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
+import { openLoopOf } from '../estimators/build-problem.ts';
 import { columnOf } from '../estimators/columns.ts';
 import { variablesAt } from '../estimators/pass.ts';
 import type { Problem } from '../estimators/problem.ts';
+import { slopesBy } from '../estimators/slopes.ts';
 import { simulate } from '../estimators/table.ts';
 import { durationOf, meanOver } from '../status/windows.ts';
 
@@ -21,22 +23,16 @@ export interface LinearModel {
   readonly u0: readonly number[];
 }
 
-/** Central differences with this relative step are good to about ten digits. */
-const STEP = 1e-5;
-
-export function linearize(
-  problem: Problem,
-  windowIndex: number,
-  progress: Progress,
-  values = problem.start,
-): LinearModel {
+export function linearize(posed: Problem, windowIndex: number, progress: Progress, values = posed.start): LinearModel {
+  // Equation error has no states to linearize.
+  const problem = posed.options.estimator === 'equation-error' ? openLoopOf(posed) : posed;
   const { kernel, kernelData, states, responses, setup } = problem;
   const window = problem.windows[windowIndex];
   if (states.length === 0) throw new UserError('No state is active, so there are no modes: use state NAME +on.');
   const isMeasured = (name: string) => setup.data.signals.has(keyOf(name));
   const computed = states.every(({ name }) => isMeasured(name))
     ? []
-    : simulate({ ...problem, start: values }, 'responses and states', progress).states;
+    : simulate({ ...problem, start: values }, 'all', progress).states;
   const x0 = states.map(
     ({ name }, i) => meanOver(isMeasured(name) ? columnOf(setup.data, name, false) : computed[i].values, [window]) || 0,
   );
@@ -49,19 +45,9 @@ export function linearize(
     .filter(({ slot }) => slot >= 0);
 
   kernel.setVariables(variablesAt(window, values));
-  const slopesTo = (list: number[], i: number): number[] => {
-    const middle = list[i];
-    const step = STEP * Math.max(Math.abs(middle), 0.01);
-    const [above, below] = [step, -step].map((shift) => {
-      list[i] = middle + shift;
-      const result = kernel.probe(x0, signals, durationOf(setup.data, window) / 2);
-      return [...result.rates, ...result.responses];
-    });
-    list[i] = middle;
-    return above.map((value, row) => Number(((value - below[row]) / (2 * step)).toPrecision(10)));
-  };
-  const byState = states.map((_, i) => slopesTo(x0, i));
-  const byControl = controls.map(({ slot }) => slopesTo(signals, slot));
+  const point = { state: x0, signals, time: durationOf(setup.data, window) / 2 };
+  const byState = states.map((_, i) => slopesBy(kernel, point, 'state', i));
+  const byControl = controls.map(({ slot }) => slopesBy(kernel, point, 'signals', slot));
   if (![...byState, ...byControl].flat().every(Number.isFinite)) {
     throw new UserError(`The equations have no finite slope at the mean condition of window ${windowIndex + 1}.`);
   }

@@ -4,7 +4,7 @@ import { indexOfName, keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import { fit } from '../estimators/fit.ts';
-import type { Problem, Setup } from '../estimators/problem.ts';
+import { isFiltered, type Problem, type Setup } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
 import { estimatorOf } from '../estimators/table.ts';
 import { tuned } from '../estimators/tuning.ts';
@@ -12,6 +12,7 @@ import { checkValidity, problemToFit } from '../estimators/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { DEFAULT_OPTIONS, optionsThatChange } from '../status/options.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
+import { timeToDouble } from './instability.ts';
 
 const MOST_ITERATIONS = 100;
 
@@ -44,6 +45,10 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
   return effective.size > 0 ? fit(problem, MOST_ITERATIONS, settings).status : problem.setup.status;
 }
 
+/** A prediction is made by the model on its own, unless that diverges. */
+export const needsItsFilter = (problem: Problem | null, progress: Progress): boolean =>
+  problem !== null && isFiltered(problem) && timeToDouble(problem, progress) !== undefined;
+
 /** What can make a wrong model predict well. */
 export function doubtsAbout({ kernel, responses, setup }: Problem, before: Status): string[] {
   const absurdBiases = responses.flatMap(({ name }) => {
@@ -55,5 +60,10 @@ export function doubtsAbout({ kernel, responses, setup }: Problem, before: Statu
   });
   const feedback =
     'Feedback pulls the prediction toward the measurements and flatters it; unless the system is unstable, set the gains to 0 first.';
-  return [...absurdBiases, ...(kernel.hasFeedback ? [feedback] : [])];
+  const filter = "The model is unstable, so these are its filter's predictions over one step, which flatter it.";
+  return [
+    ...absurdBiases,
+    ...(setup.status.options.estimator === 'filter-error' ? [filter] : []),
+    ...(kernel.hasFeedback ? [feedback] : []),
+  ];
 }

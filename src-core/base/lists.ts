@@ -1,3 +1,6 @@
-export function indicesWhere<Item>(items: readonly Item[], holds: (item: Item) => boolean = Boolean): number[] {
-  return items.flatMap((item, i) => (holds(item) ? i : []));
+export function indicesWhere<Item>(
+  items: readonly Item[],
+  holds: (item: Item, index: number) => boolean = Boolean,
+): number[] {
+  return items.flatMap((item, i) => (holds(item, i) ? i : []));
 }

@@ -60,3 +60,6 @@ function editDistance(a: string, b: string): number {
   }
   return last[b.length];
 }
+
+/** The unit of a rate of change. */
+export const perSecond = (unit: string): string => (unit.endsWith('/s') ? `${unit}^2` : `${unit || '1'}/s`);

@@ -68,7 +68,11 @@ function factsOf(status: Status): Map<string, string> {
     ]),
     ...status.flags.map(({ name, active }) => [`flag ${name}`, onOff(active)] as const),
     ...status.states.map(
-      ({ name, active, limit }) => [`state ${name}`, `${onOff(active)}, limit ${number(limit)}`] as const,
+      ({ name, active, limit, noise, isNoiseFixed }) =>
+        [
+          `state ${name}`,
+          `${onOff(active)}, limit ${number(limit)}${noise === null ? '' : `, noise ${formatNumber(noise, 4)}${isNoiseFixed ? ' fixed' : ''}`}`,
+        ] as const,
     ),
     ...status.responses.map(
       ({ name, active, weight }) => [`response ${name}`, `${onOff(active)}, weight ${number(weight)}`] as const,

@@ -19,7 +19,7 @@ export function switchTable<Item extends Switchable>(
   kind: string,
   items: readonly Item[],
   { chosen }: Selection,
-  more?: TextColumn<Item>,
+  ...more: TextColumn<Item>[]
 ): string[] {
   if (chosen.size === 0) return nothingChosen(kind);
   return textTable(
@@ -27,7 +27,7 @@ export function switchTable<Item extends Switchable>(
     [
       { heading: kind, cell: ({ name }) => name },
       { heading: 'status', cell: ({ active }) => (active ? 'on' : 'off') },
-      more ?? false,
+      ...more,
     ],
   );
 }

@@ -73,8 +73,8 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
     summary,
     inverse,
   }: IterationRecord<Costs>): void => {
-    const { unknowns, options } = this.problem;
-    const names = unknowns.map(({ name }) => name);
+    const { unknowns, noises, options } = this.problem;
+    const names = [...unknowns.map(({ name }) => name), ...noises.map(({ name }) => `${name}'s noise`)];
     this.onCost(iteration, point);
     this.at(Level.values, () => flow(pairs(unknowns, point.values, 6), INDENT));
     this.at(Level.iterationSummary, () => {
@@ -87,7 +87,7 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
     if (options.minMeth === 'newton-raphson' || options.minMeth === 'levenberg-marquardt') {
       this.at(Level.correlations, () => [
         'correlation matrix:',
-        ...correlationTable(names, assessUncertainty(unknowns, point).correlations),
+        ...correlationTable(names.slice(0, unknowns.length), assessUncertainty(unknowns, point).correlations),
       ]);
       this.at(Level.secondGradient, () => [
         'second gradient:',
@@ -137,8 +137,8 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
     this.at(Level.errorSpecifics, () => this.stateLines(failure));
   }
 
-  onCost(iteration: number, { misfit, detail: { cost, responseCosts } }: Trial<Costs>): void {
-    const variance = misfit === cost ? '' : `, mean residual variance ${formatNumber(misfit, 8)}`;
+  onCost(iteration: number, { misfit, detail: { cost, responseCosts, misfitName } }: Trial<Costs>): void {
+    const variance = misfitName ? `, ${misfitName} ${formatNumber(misfit, 8)}` : '';
     this.at(Level.cost, () => `iteration ${iteration}: cost ${formatNumber(cost, 10)}${variance}`);
     this.at(Level.responseCosts, () =>
       flow(['by response:', ...pairs(this.problem.responses, responseCosts, 4)], INDENT),

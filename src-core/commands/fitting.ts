@@ -17,7 +17,7 @@ export function runFit(
   const began = performance.now();
   let displayMs = 0;
   const problem = context.evaluation(workspace).problemToStart;
-  if (problem.unknowns.length === 0)
+  if (problem.start.length === 0)
     throw new UserError('No parameter is active, so there is nothing to estimate: use param NAME +on.');
   const log = logFor?.(problem);
   const costs: number[] = [];

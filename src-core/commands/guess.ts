@@ -3,7 +3,7 @@ import { indicesWhere } from '../base/lists.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import { withUnknowns } from '../estimators/unknowns.ts';
-import { withStatus } from '../workspace/workspace.ts';
+import { withEstimator, withStatus } from '../workspace/workspace.ts';
 import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';
 import { parameterTable } from './displays.ts';
@@ -14,7 +14,8 @@ export const guess: Command = {
   async run(text, context) {
     expectNoMore(splitWords(text), 'guess');
     const { workspace } = context;
-    const problem = context.evaluation().problemToFit;
+    // Start values serve every estimator, and output error is what can judge them.
+    const problem = context.evaluation(withEstimator(workspace, 'output-error')).problemToFit;
     if (problem.unknowns.length === 0)
       throw new UserError('No parameter is active, so there is nothing to guess: use param NAME +on.');
     const [{ guessValues }, { adviseOnInstability }] = await Promise.all([
@@ -25,7 +26,8 @@ export const guess: Command = {
     const values = guessValues(problem, progress);
     const next = withStatus(workspace, withUnknowns(workspace.status, values));
     const { cost, failure } = context.evaluation(next).match;
-    const advice = adviseOnInstability(problem, progress, values);
+    const advice =
+      workspace.status.options.estimator === 'output-error' && adviseOnInstability(problem, progress, values);
     context.print(
       parameterTable(
         next,

@@ -7,6 +7,7 @@ import { withinLimits } from '../least-squares/surface.ts';
 import type { Preset } from '../model/outline.ts';
 import { withValue } from '../status/edit.ts';
 import type { Status } from '../status/status.ts';
+import { withFilterParameters } from '../workspace/filter-parameters.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';
@@ -33,7 +34,7 @@ export const preset: Command = {
     const parameters = whole.status.parameters.map((each) =>
       inseparable.includes(each.name) ? { ...each, active: false } : each,
     );
-    const next = withStatus(whole, { parameters });
+    const next = withFilterParameters(withStatus(whole, { parameters }));
     const activeIn = (list: 'states' | 'responses' | 'parameters') =>
       next.status[list].filter(({ active }) => active).map(({ name }) => name);
     print((['states', 'responses', 'parameters'] as const).map((list) => `${list}: ${activeIn(list).join(' ')}`));
@@ -55,9 +56,10 @@ function applied(preset: Preset, { status, data }: Workspace): Partial<Status> {
   const lacking = preset.responses.filter(({ name }) => data && !data.signals.has(keyOf(name)));
   return {
     states: status.states.map((state) => ({ ...state, active: entry('states', state.name) !== undefined })),
-    responses: status.responses.map(({ name, weight }) => {
+    responses: status.responses.map((response) => {
+      const { name, weight } = response;
       const item = lacking.some((item) => item.name === name) ? undefined : entry('responses', name);
-      return { name, active: item !== undefined, weight: item ? (item.value ?? (weight || 1)) : weight };
+      return { ...response, active: item !== undefined, weight: item ? (item.value ?? (weight || 1)) : weight };
     }),
     parameters: status.parameters.map((parameter) => {
       // The bias of a sensor that is not there cannot be found.

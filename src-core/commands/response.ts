@@ -27,7 +27,7 @@ export const response: Command = {
         ? undefined
         : numberFrom(weightText, 'weight', 'a number that is not negative', (value) => value >= 0);
     const responses = changeChosen(workspace.status.responses, selection, (old) => ({
-      name: old.name,
+      ...old,
       active: selection.switches.get('on') ?? old.active,
       weight: weight ?? old.weight,
     }));

@@ -1,17 +1,24 @@
+import { candidatesFor } from '../base/keywords.ts';
 import { formatNumber } from '../base/numbers.ts';
+import type { StateStatus } from '../status/status.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { numberFrom, OFF, ON } from './arguments.ts';
 import type { Command } from './command.ts';
 import { switchTable } from './displays.ts';
 import { changeChosen, type Grammar, isNone, select } from './selection.ts';
 
-const GRAMMAR: Grammar = { kind: 'state', values: 'none', switches: [ON, OFF], keys: [{ name: 'limit' }] };
+const GRAMMAR: Grammar = {
+  kind: 'state',
+  values: 'none',
+  switches: [ON, OFF],
+  keys: [{ name: 'limit' }, { name: 'noise', since: 2 }],
+};
 
 export const state: Command = {
   name: 'state',
   synonyms: ['states'],
   names: 'states',
-  words: ['all', 'active', '+on', '+off', 'limit='],
+  words: ['all', 'active', '+on', '+off', 'limit=', 'noise='],
   isEdit: true,
   run(text, { workspace, print }) {
     const selection = select(text, workspace.status.states, GRAMMAR);
@@ -21,17 +28,32 @@ export const state: Command = {
         ? null
         : numberFrom(limitText, 'limit', 'a positive number or none', (value) => value > 0);
     const states = changeChosen(workspace.status.states, selection, (old) => ({
-      name: old.name,
+      ...withNoise(old, selection.keys.get('noise')),
       active: selection.switches.get('on') ?? old.active,
       limit: limitText === undefined ? old.limit : limit,
     }));
-    print(
-      switchTable('state', states, selection, {
-        heading: 'limit',
-        cell: ({ limit }) => (limit === null ? 'none' : formatNumber(limit, 10)),
-        isNumber: true,
-      }),
-    );
+    const limits = {
+      heading: 'limit',
+      cell: ({ limit }: StateStatus) => (limit === null ? 'none' : formatNumber(limit, 10)),
+      isNumber: true,
+    };
+    const noises = { heading: 'noise', cell: describeNoise, isNumber: true };
+    print(switchTable('state', states, selection, limits, noises));
     return withStatus(workspace, { states });
   },
 };
+
+function withNoise(state: StateStatus, text: string | undefined): StateStatus {
+  if (text === undefined) return state;
+  if (candidatesFor(text, [{ name: 'automatic' }]).length > 0) return { ...state, isNoiseFixed: false };
+  const noise = numberFrom(
+    text,
+    'noise',
+    'auto, or a number that is not negative',
+    (value) => value >= 0 && value < 1e100,
+  );
+  return { ...state, noise, noiseBound: null, isNoiseFixed: true };
+}
+
+const describeNoise = ({ noise, isNoiseFixed }: StateStatus): string =>
+  noise === null ? '' : `${formatNumber(noise, 4)}${isNoiseFixed ? ' fixed' : ''}`;

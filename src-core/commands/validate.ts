@@ -4,7 +4,7 @@ import { splitFileWords } from '../base/words.ts';
 import { readSources, withSources } from '../workspace/data.ts';
 import { findDataFile } from '../workspace/folder.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
-import { withResult, withStatus } from '../workspace/workspace.ts';
+import { withEstimator, withResult, withStatus } from '../workspace/workspace.ts';
 import { dataFileFrom } from './arguments.ts';
 import type { Command } from './command.ts';
 import { figureTable } from './displays.ts';
@@ -14,13 +14,15 @@ export const validate: Command = {
   name: 'validate',
   since: 1,
   async run(text, context) {
-    const { workspace, files, report, print } = context;
+    const { files, report, print } = context;
     const given = dataFileFrom(splitFileWords(text), undefined, 'validate FILE [key=value ...]');
     const file = findDataFile(files, given.file);
+    const { doubtsAbout, needsItsFilter, refitBiases } = await import('../analysis/prediction.ts');
+    const isFiltered = needsItsFilter(context.evaluation().validity.problem, report('Linearizing'));
+    const workspace = withEstimator(context.workspace, isFiltered ? 'filter-error' : 'output-error');
     const dataFiles = [{ ...given, file }];
     const other = withSources(workspace, dataFiles, await readSources(files, dataFiles, report));
     context.markAsMeasured(file);
-    const { doubtsAbout, refitBiases } = await import('../analysis/prediction.ts');
     const predicted = withStatus(other, refitBiases({ ...other, data: dataOf(other) }, report('Validating')));
     const evaluation = context.evaluation(predicted);
     const { cost, figures } = evaluation.match;
@@ -31,7 +33,7 @@ export const validate: Command = {
     const warnings = doubts.map((warning) => `${file}: ${warning}`);
     print(warnings, 'warning');
     print(
-      `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.evaluation().match.cost)} on the present data.`,
+      `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.evaluation(workspace).match.cost)} on the present data.`,
     );
     if (refitted.length > 0)
       print(flow(['refitted:', ...refitted.map((name, i) => `${name} ${formatNumber(start[i], 4)}`)]));
@@ -46,6 +48,6 @@ export const validate: Command = {
       ? { file, measured, computed: evaluation.simulate('responses'), figures, refitted }
       : undefined;
     context.emit({ type: 'reveal', panel: 'validation' });
-    return withResult(workspace, 'validation', { summary, warnings, view });
+    return withResult(context.workspace, 'validation', { summary, warnings, view });
   },
 };

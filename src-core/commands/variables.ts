@@ -2,7 +2,7 @@
 import { textTable } from '../base/columns.ts';
 import { UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
-import { counted, keyOf, quoted } from '../base/names.ts';
+import { counted, keyOf, listed, quoted } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Word } from '../base/words.ts';
 import { measuredSignalsOf } from '../model/model.ts';
@@ -12,6 +12,7 @@ import { checkHeldInputs } from '../status/hold.ts';
 import { OPTION_DEFINITIONS, type OptionDefinition, parseOption } from '../status/options.ts';
 import { asTitle } from '../status/status.ts';
 import { reassembled } from '../workspace/data.ts';
+import { parametersForFilter, withFilterParameters } from '../workspace/filter-parameters.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, OFF, ON, required } from './arguments.ts';
 import type { Context } from './command.ts';
@@ -33,13 +34,17 @@ function optionVariable({ name, synonyms, since, choices, isList, changes }: Opt
   return {
     ...{ name, synonyms, since, words: isList ? ['none', 'all'] : choices?.map((choice) => choice.name) },
     show: ({ status: { options } }) => [`${name} = ${options[name]}`],
-    set(words, { workspace }) {
+    set(words, { workspace, print }) {
       const { options } = workspace.status;
       const text = isList && words.length > 1 ? words.map(({ text }) => text).join(',') : onlyValue(words, name);
       const value = parseOption(name, text);
       if (name === 'hold') checkHeldInputs(String(value), workspace.model.outline);
       const next = withStatus(workspace, { options: { ...options, [name]: value } });
-      return changes === 'data' && value !== options[name] ? reassembled(next) : next;
+      if (value === options[name]) return next;
+      const freed = name === 'estimator' ? parametersForFilter(next) : [];
+      if (freed.length === 0) return changes === 'data' ? reassembled(next) : next;
+      print(`The preset frees ${listed(freed)} as well: a filter predicts so closely that small terms matter.`);
+      return withFilterParameters(next);
     },
   };
 }

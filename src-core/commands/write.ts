@@ -16,7 +16,7 @@ export const write: Command = {
     const evaluation = context.evaluation();
     const { problem } = evaluation;
     const { data } = problem.setup;
-    const simulation = evaluation.simulate('responses and states');
+    const simulation = evaluation.simulate('all');
     // Manual 4.7.8: where nothing was computed, a state is zero and a response is its measured average.
     const responses = simulation.responses.map((each) => ({
       ...each,

@@ -39,14 +39,15 @@ export class CompiledKernel implements Kernel {
     this.file = model.file;
     this.fusedMethod = configuration.fusedMethod;
     ({ signals: this.signals, starts: this.starts, readsOutsideWindows: this.readsOutsideWindows } = system);
-    this.hasFeedback = system.updates.some(({ operation }) => operation !== 'state');
+    this.hasFeedback =
+      configuration.form.kind === 'output-error' && system.updates.some(({ operation }) => operation !== 'state');
     this.hasSwitches = system.switches.length > 0;
     this.workPerStage = reachable(system.rates).length;
     this.hasHeldDelay = system.switches.some(({ side }) => side.operation === 'heldAt');
     this.variables = equations.view(equations.layout.variables, configuration.variableCount);
     this.block = createBlock(equations.memory, equations.layout.block);
     this.ode = new CompiledOde(equations);
-    this.state = this.ode.state;
+    this.state = equations.view(equations.layout.state, equations.layout.carriedCount);
     this.stepByStep = new StepByStep(this.ode, equations.reader, this.block);
   }
 
@@ -71,7 +72,7 @@ export class CompiledKernel implements Kernel {
       data.limits.map((limit) => Math.min(limit, Number.MAX_VALUE)),
       layout.limits / DOUBLE,
     );
-    this.ode.sensitivities.fill(0);
+    equations.view(layout.sensitivities, layout.carriedCount * layout.block.width).fill(0);
     equations.writeSignals(layout.points, window.first, 0, 0);
     run.atStart(layout.points);
   }
@@ -100,11 +101,14 @@ export class CompiledKernel implements Kernel {
       culprit ??= faulty && sourceOfFault(faulty, valueOf);
       return roots.map(valueOf);
     };
-    const state = stateThere ?? valuesOf(system.initial, [], 0);
+    const state = stateThere ?? valuesOf(system.initial.slice(0, system.rates.length), [], 0);
     valuesOf(system.responses, state, start);
     const rates: Ode['rates'] = (time, staged, into) => into.set(valuesOf(system.rates, staged, time));
     const watched = { size: state.length, width: 0, rates, linearize: () => undefined };
-    const solution = { state: Float64Array.from(valuesOf(system.updates, state, start)), sensitivities: null };
+    const solution = {
+      state: Float64Array.from(this.hasFeedback ? valuesOf(system.updates, state, start) : state),
+      sensitivities: null,
+    };
     new Stepper(watched, METHODS[this.fusedMethod]).step(
       start,
       reader.timeOf(Math.min(sample + 1, reader.window.last)),

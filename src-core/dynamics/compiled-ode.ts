@@ -34,6 +34,7 @@ export class CompiledOde implements SampledOde {
   observe(sample: number, place: number, withSensitivities: boolean): void {
     const { equations } = this;
     const { layout, run, reader, cells } = equations;
+    const { responseCount, reportCount } = layout.block;
     this.sample = sample;
     this.from = reader.timeOf(sample);
     this.length = reader.timeOf(sample + 1) - this.from;
@@ -41,7 +42,13 @@ export class CompiledOde implements SampledOde {
     run.atPoint(layout.points);
     // The sensitivities go through the sample, and then through a step of no length and no slopes.
     if (withSensitivities) cells.fill(0, layout.tape / DOUBLE, (layout.tape + layout.tapeStride) / DOUBLE);
-    run.respond(layout.points, layout.tape, Number(withSensitivities), place * layout.block.responseCount * DOUBLE);
+    run.respond(
+      layout.points,
+      layout.tape,
+      Number(withSensitivities),
+      place * responseCount * DOUBLE,
+      place * reportCount * DOUBLE,
+    );
     cells[layout.isSample / DOUBLE] = 1;
     if (withSensitivities) run.propagate(1, place);
   }
@@ -62,7 +69,7 @@ export class CompiledOde implements SampledOde {
     this.rates(time, state, rates, true);
     for (let i = 0; i < size; i++) {
       const { terms, direct } = layout.stagePart.rows[i];
-      for (const { state: j, offset } of terms)
+      for (const { source: j, offset } of terms)
         byState[i * size + j] = offset === null ? 1 : cells[(this.stageTape + offset) / DOUBLE];
       if (direct === null) continue;
       for (let k = 0; k < width; k++) byVariable[i * width + k] = cells[(this.stageTape + direct) / DOUBLE + k];

@@ -7,7 +7,8 @@ import type { Model } from '../model/model.ts';
 import type { Declaration } from '../model/outline.ts';
 import { Arena } from '../wasm/arena.ts';
 import { createBlock, layOutBlock } from './compile/block.ts';
-import type { Binding, Block, Configuration, Kernel, KernelData, KernelWindow, SignalUse, Stepping } from './kernel.ts';
+import type { Binding } from './forms.ts';
+import type { Block, Configuration, Kernel, KernelData, KernelWindow, SignalUse, Stepping } from './kernel.ts';
 import { SignalReader } from './signal-reader.ts';
 import { type SampledOde, StepByStep } from './step-by-step.ts';
 
@@ -65,7 +66,14 @@ export class FunctionKernel implements Kernel {
     };
     const arena = new Arena();
     const [responseCount, stateCount] = [this.responses.length, this.states.length];
-    const layout = layOutBlock(arena, { capacity: CAPACITY, responseCount, stateCount, freeCount });
+    const layout = layOutBlock(arena, {
+      capacity: CAPACITY,
+      responseCount,
+      stateCount,
+      freeCount,
+      channelCount: responseCount,
+      reportCount: 0,
+    });
     this.state = new Float64Array(stateCount);
     this.block = createBlock(arena.createMemory(), layout);
     this.starts = this.states.map((state) => ({ signals: isOutput(state) ? [state.name] : [], variables: [] }));

@@ -3,12 +3,11 @@ import type { MethodName } from '../integrate/methods.ts';
 import { StepControl } from '../integrate/step-control.ts';
 import type { Mesh } from '../integrate/step-plan.ts';
 import type { SampleRange } from '../signal/series.ts';
-
-/** A parameter or constant is built into the kernel as a number, or read from its variables. */
-export type Binding = number | { readonly variable: number };
+import type { Binding, Form, SignalVariable } from './forms.ts';
 
 /** All that decides a kernel's code. Lists follow the model's order. */
 export interface Configuration {
+  readonly form: Form;
   readonly parameters: readonly Binding[];
   readonly constants: readonly Binding[];
   readonly flags: readonly boolean[];
@@ -22,15 +21,20 @@ export interface Configuration {
   /** By key, the inputs that stay at each sample's value until the next. */
   readonly held: readonly string[];
   /** By key, signals that get a variable added where they start a state. The sensitivity to it is that to their noise. */
-  readonly startShifts: readonly { readonly signal: string; readonly variable: number }[];
+  readonly startShifts: readonly SignalVariable[];
+  /** The free variables that shift the start of one window alone. */
+  readonly offsets: readonly number[];
   /** In place of the model's feedback, pulls these states toward their measurements. For `guess`. */
   readonly observer: { readonly gain: number; readonly states: readonly boolean[] } | null;
 }
 
-/** A measured signal that a kernel reads. A target keeps its missing samples; an input has them bridged. */
+/**
+ * A measured signal that a kernel reads. A target keeps its missing samples, and an input has them bridged. A slope is a
+ * target's smoothed derivative, and the interval is the time to the next sample.
+ */
 export interface SignalUse {
   readonly name: string;
-  readonly role: 'target' | 'input';
+  readonly role: 'target' | 'input' | 'slope' | 'interval';
   /** An input that only the initial conditions read. */
   readonly atStartOnly: boolean;
   readonly isHeld: boolean;
@@ -83,6 +87,11 @@ export interface Block {
   readonly targets: Float64Array;
   /** `[sample * stateCount + state]`, before feedback. */
   readonly states: Float64Array;
+  /** `[sample * reportCount + report]` */
+  readonly reports: Float64Array;
+  readonly reportCount: number;
+  /** Each has a row at each sample. Without a filter they are the responses. */
+  readonly channelCount: number;
   /** Of the response last compared. */
   readonly residuals: Float64Array;
   readonly rows: SensitivityRows;
@@ -96,12 +105,12 @@ export interface Block {
 }
 
 export interface SensitivityRows {
-  /** `[(response * capacity + sample) * width + variable]`. The column after the last is for the residual. */
+  /** `[(channel * capacity + sample) * width + variable]`. The column after the last is for the residual. */
   readonly values: Float64Array;
   readonly width: number;
-  /** `[(response * width + i) * width + j]`; at least the upper triangle is kept. */
+  /** `[(channel * width + i) * width + j]`; at least the upper triangle is kept. */
   readonly products: Float64Array;
-  /** Adds the outer products of each response's first `count` rows to `products`. */
+  /** Adds the outer products of each channel's first `count` rows to `products`. */
   accumulate(count: number): void;
 }
 
@@ -122,7 +131,7 @@ export interface Kernel {
   /** For each active state, the signals and the variables that its initial value uses. */
   readonly starts: readonly { readonly signals: readonly string[]; readonly variables: readonly number[] }[];
   readonly block: Block;
-  /** The active states where integration has got to. The caller may save and restore it between blocks. */
+  /** The active states where integration has got to, and then any of a filter's. The caller may save and restore it between blocks. */
   readonly state: Float64Array;
   setVariables(variables: Float64Array): void;
   begin(data: KernelData, window: KernelWindow): void;

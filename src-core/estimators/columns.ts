@@ -2,6 +2,7 @@
 import { keyOf } from '../base/names.ts';
 import { bridgeGaps } from '../data/gaps.ts';
 import type { Signal, TimeHistory } from '../data/time-history.ts';
+import { inEachRun, smoothedDerivative } from '../signal/filters.ts';
 import { soundFirstValue } from '../signal/robust.ts';
 import { partOf, type SampleRange } from '../signal/series.ts';
 
@@ -41,4 +42,25 @@ export function withoutSamples(column: Float64Array, samples: readonly number[])
   const copy = samples.length > 0 ? column.slice() : column;
   for (const sample of samples) copy[sample] = NaN;
   return copy;
+}
+
+const knownIntervals = new WeakMap<TimeHistory, Float64Array>();
+
+/** The time from each sample to the next of its maneuver; 0 at the last. */
+export function intervalsOf(data: TimeHistory): Float64Array {
+  const known = knownIntervals.get(data);
+  if (known) return known;
+  const intervals = data.time.map((time, sample) => data.time[sample + 1] - time);
+  for (const { last } of data.maneuvers) intervals[last] = 0;
+  knownIntervals.set(data, intervals);
+  return intervals;
+}
+
+const knownSlopes = new WeakMap<Float64Array, Float64Array>();
+
+/** The smoothed derivative of a column. It is missing where the column is. */
+export function slopesOf({ time, maneuvers }: TimeHistory, column: Float64Array): Float64Array {
+  const slopes = knownSlopes.get(column) ?? inEachRun(time, maneuvers, column, smoothedDerivative);
+  knownSlopes.set(column, slopes);
+  return slopes;
 }

@@ -2,10 +2,12 @@
 import type { Progress } from '../base/progress.ts';
 import type { Point, Surface, Trial } from '../least-squares/surface.ts';
 import type { Options } from '../status/options.ts';
-import type { Scatter } from '../uncertainty/bounds.ts';
+import type { Status } from '../status/status.ts';
+import type { Scatter, Uncertainty } from '../uncertainty/bounds.ts';
 import type { Rows } from '../uncertainty/rows.ts';
 import type { PassFailure } from './failures.ts';
-import type { Problem } from './problem.ts';
+import type { Problem, Setup } from './problem.ts';
+import type { Blocker } from './results.ts';
 import type { Simulation, WantedTraces } from './simulate.ts';
 import type { PassRunner } from './sums.ts';
 
@@ -13,6 +15,8 @@ import type { PassRunner } from './sums.ts';
 export interface Costs extends Scatter {
   /** J, as the manual defines it. */
   readonly cost: number;
+  /** For a log: what `misfit` is, where it is not the cost. */
+  readonly misfitName?: string;
   /** One for each response: its part of the cost, its weight, and its number of samples. */
   readonly responseCosts: readonly number[];
   readonly weights: readonly number[];
@@ -35,6 +39,15 @@ export interface Objective extends Surface<Costs> {
 }
 
 export interface Estimator {
+  /** What stands in its way, before any equations are compiled. */
+  blockers?(setup: Setup): Blocker[];
+  pose(setup: Setup): Problem;
+  /** The problem again at its present values, if what `pose` assumed no longer holds there. */
+  repose?(problem: Problem): Problem | null;
+  /** The problem, with better values to start its noises from. */
+  warmUp?(problem: Problem, settings: ObjectiveSettings): Problem;
+  /** The status with what was estimated besides the parameters. */
+  store(status: Status, problem: Problem, point: Point<Costs>, uncertainty?: Uncertainty): Status;
   objective(problem: Problem, settings: ObjectiveSettings): Objective;
   /** For the corrected bounds. */
   rows(problem: Problem, point: Point<Costs>, progress: Progress): Rows;

@@ -24,7 +24,7 @@ export function responseFailure(problem: Problem, first: number, index: number, 
 export function stateFailure(problem: Problem, window: ProblemWindow, first: number, index: number): PassFailure {
   const { kernel, kernelData, states } = problem;
   const sample = first + index;
-  const state = kernel.state.slice();
+  const state = kernel.state.slice(0, states.length);
   const broken = states.filter((_, i) => !Number.isFinite(state[i])).map(({ name }) => name);
   if (broken.length > 0) {
     // At a block's first sample, the one before is still in the block's last place.

@@ -1,5 +1,7 @@
 /** A whole fit: from a problem to a new status, with bounds and all that should be said about them. */
 import { UserError } from '../base/errors.ts';
+import { indicesWhere } from '../base/lists.ts';
+import { indexOfName } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import { distanceToMinimum } from '../least-squares/limited-step.ts';
 import { type IterationRecord, minimize, type Minimum, type Watcher } from '../least-squares/minimize.ts';
@@ -11,7 +13,7 @@ import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
 import type { Costs, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
 import { describeEnding } from './outcome.ts';
-import { buildProblem, type Problem, type Tuning, withOptions, withTuning } from './problem.ts';
+import { isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
 import { choosesSteps, describeSteps } from './steps.ts';
 import { sumPass } from './sums.ts';
 import { estimatorOf } from './table.ts';
@@ -48,11 +50,13 @@ export class FailedAtStart extends UserError {
 
 /** `problem` must have been tuned, at least to start. */
 export function fit(problem: Problem, mostIterations: number, settings: FitSettings): Fit {
-  let surface = new TunedSurface(problem, settings);
-  let start = surface.pointAt(problem.start);
+  const estimator = estimatorOf(problem);
+  const surfaceOf = (from: Problem) => new TunedSurface(estimator.warmUp?.(from, settings) ?? from, settings);
+  let surface = surfaceOf(problem);
+  let start = surface.pointAt(surface.problem.start);
   if (isFailure(start) && choosesSteps(problem)) {
-    surface = new TunedSurface(tuned(problem, settings.progress), settings);
-    start = surface.pointAt(problem.start);
+    surface = surfaceOf(tuned(problem, settings.progress));
+    start = surface.pointAt(surface.problem.start);
   }
   if (isFailure(start)) throw new FailedAtStart(start);
   settings.onStart?.(start);
@@ -63,15 +67,16 @@ export function fit(problem: Problem, mostIterations: number, settings: FitSetti
     mostIterations,
     settings,
   );
-  const point =
-    minimum.ending === 'stopped' ? minimum.point : withExactSlopes(surface.problem, minimum.point, settings);
-  const uncertainty = assessUncertainty(problem.unknowns, point);
+  const { point, uncertainty } = assessed(
+    problem,
+    minimum.ending === 'stopped' ? minimum.point : withExactSlopes(surface.problem, minimum.point, settings),
+  );
   const message = [describeEnding(minimum, problem.options), describeSteps(surface.problem)].filter(Boolean).join(' ');
   const hasStalled = minimum.ending === 'cost settled' && !minimum.converged;
   return {
     ...{ point, uncertainty, minimum, message, tuning: surface.problem.tuning },
     warnings: [...(hasStalled ? [message] : []), ...surface.warnings(), ...uncertainty.warnings],
-    status: statusAt(problem, point, minimum.last, uncertainty.bounds),
+    status: statusAt(problem, point, minimum.last, uncertainty),
   };
 }
 
@@ -80,8 +85,27 @@ export function assess(problem: Problem, progress: Progress): Assessment | null 
   const point = estimatorOf(problem)
     .objective(withExactGradient(problem), { sum: sumPass, progress, weights: 'fixed' })
     .pointAt(problem.start);
-  if (isFailure(point) || distanceToMinimum(problem.unknowns, point) > 1) return null;
-  return { point, uncertainty: assessUncertainty(problem.unknowns, point) };
+  if (isFailure(point) || distanceToMinimum(limitsOf(problem), point) > 1) return null;
+  return assessed(problem, point);
+}
+
+/** A noise that has gone to nothing is known to be so, and must not widen or break the other bounds. */
+function assessed({ unknowns, noises, options, setup }: Problem, at: Point<Costs>): Assessment {
+  const vanished = indicesWhere(noises, ({ min }, i) => at.values[unknowns.length + i] === min).map(
+    (i) => unknowns.length + i,
+  );
+  const point = vanished.length > 0 ? { ...at, system: at.system.holding(vanished) } : at;
+  const uncertainty = assessUncertainty(unknowns, point);
+  if (options.estimator !== 'equation-error') return { point, uncertainty };
+  // Nothing is integrated there, so it is no news that an initial condition has no effect.
+  const { parameters } = setup.model.outline;
+  const starts = unknowns.filter(
+    ({ parameter }) => parameters[indexOfName(parameters, parameter.name)].role === 'initial',
+  );
+  const warnings = uncertainty.warnings.filter(
+    (warning) => !starts.some(({ name }) => warning.startsWith(`${name} is not determined`)),
+  );
+  return { point, uncertainty: { ...uncertainty, warnings } };
 }
 
 /** Allowing for what the plain bounds do not. NaN for what is not determined. */
@@ -90,7 +114,7 @@ export function correctedCovarianceOf(
   { point, uncertainty }: Assessment,
   progress: Progress,
 ): Float64Array {
-  const priors = problem.unknowns.map(({ parameter }) => parameter.prior);
+  const priors = [...problem.unknowns.map(({ parameter }) => parameter.prior), ...problem.noises.map(() => null)];
   return correctedCovariance(estimatorOf(problem).rows(problem, point, progress), point, uncertainty, priors);
 }
 
@@ -98,27 +122,17 @@ export function statusAt(
   problem: Problem,
   point: Point<Costs>,
   last: IterationRecord | null,
-  bounds?: Uncertainty['bounds'],
+  uncertainty?: Uncertainty,
 ): Status {
   const changes = last?.point.values.map((value, i) => value - last.previous.values[i]);
-  const status = withUnknowns(problem.setup.status, point.values, bounds, changes);
-  const weights = [...point.detail.weights];
-  const responses = status.responses.map((response) =>
-    response.active ? { ...response, weight: weights.shift() ?? 0 } : response,
-  );
-  return { ...status, responses };
-}
-
-function withExactGradient(problem: Problem): Problem {
-  return problem.options.gradMeth === 'exact'
-    ? problem
-    : withTuning(buildProblem(withOptions(problem, { gradMeth: 'exact' })), problem.tuning);
+  const status = withUnknowns(problem.setup.status, point.values, uncertainty?.bounds, changes);
+  return estimatorOf(problem).store(status, problem, point, uncertainty);
 }
 
 /** The noise of finite differences would hide a dependency among the parameters, and give it a bound. */
 function withExactSlopes(problem: Problem, point: Point<Costs>, { sum }: ObjectiveSettings): Point<Costs> {
   const exact = withExactGradient(problem);
-  if (exact === problem) return point;
+  if (exact === problem || isFiltered(problem)) return point;
   const again = estimatorOf(exact)
     .objective(exact, { sum, progress: () => undefined })
     .pointAt(point.values);

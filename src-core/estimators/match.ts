@@ -5,6 +5,7 @@
  */
 import { finiteOrNull } from '../base/numbers.ts';
 import { type Block, Total, TOTAL_COUNT } from '../dynamics/kernel.ts';
+import { sumOf } from '../linalg/vectors.ts';
 import type { PassFailure } from './failures.ts';
 import { priorSquares } from './pass-objective.ts';
 import type { Problem } from './problem.ts';
@@ -12,6 +13,8 @@ import type { ResponseFigures } from './results.ts';
 
 export interface Match {
   readonly cost: number | null;
+  /** Twice the negative log-likelihood, with each noise as large as it seems. Lower is better, among fits to the same samples. */
+  readonly merit: number | null;
   readonly figures: readonly ResponseFigures[];
   readonly failure: PassFailure | null;
 }
@@ -24,8 +27,13 @@ export function matchOf(
   const parts = responses.map(({ weight }, i) => (failure ? NaN : weight * moments[i].totals[Total.residualSquares]));
   const weighted = parts.reduce((sum, part) => sum + part, 0);
   const count = moments.reduce((sum, { totals }) => sum + totals[Total.count], 0);
+  const likelihoods = moments.map(({ totals }, i) => {
+    const [n, squares] = [totals[Total.count], totals[Total.residualSquares]];
+    return responses[i].weight > 0 && squares > 0 ? n * (Math.log(squares / n) + 1) : 0;
+  });
   return {
     failure,
+    merit: failure ? null : finiteOrNull(sumOf(likelihoods) + priorSquares(unknowns, start)),
     cost: finiteOrNull((weighted + priorSquares(unknowns, start)) / (2 * count)),
     figures: responses.map(({ name }, i) => ({
       name,

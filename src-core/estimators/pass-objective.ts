@@ -7,12 +7,12 @@ import { describeMoment } from '../status/windows.ts';
 import type { Costs, Objective, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
 import { hasExactSlopes } from './pass.ts';
-import type { Problem } from './problem.ts';
+import { limitsOf, type Problem } from './problem.ts';
 import type { Sums } from './sums.ts';
 import type { Unknown } from './unknowns.ts';
 
 export interface Merit {
-  /** The trial, and the weight of each of the kernel's responses in the rows. `priors` is their part of the merit. */
+  /** The trial, and the weight of each of the kernel's channels in the rows. `priors` is their part of the merit. */
   weigh(values: Float64Array, sums: Sums, priors: number): { trial: Trial<Costs>; rowWeights: readonly number[] };
   warnings(): string[];
 }
@@ -38,7 +38,7 @@ export class PassObjective implements Objective {
     this.problem = problem;
     this.settings = settings;
     this.merit = merit;
-    this.limits = problem.unknowns;
+    this.limits = limitsOf(problem);
     this.threshold = problem.options.bound;
   }
 
@@ -79,9 +79,9 @@ export class PassObjective implements Objective {
     if (isFailure(weighed)) return weighed;
     const { form } = this;
     const { unknowns } = this.problem;
-    const size = unknowns.length;
+    const size = values.length;
     const [total, extraDescent] = [emptySummary(size + 1), new Float64Array(size)];
-    const columns = [...unknowns.keys(), size];
+    const columns = [...values.keys(), size];
     weighed.rowWeights.forEach((weight, response) => {
       if (!(weight > 0)) return;
       addSummary(form, total, weighed.sums[response].rows, columns, weight);
@@ -91,7 +91,9 @@ export class PassObjective implements Objective {
       if (prior !== null) addRow(form, total, [1 / prior, (predicted - values[i]) / prior], [i, size]);
     });
     const system = linearSystem(form, total, extraDescent);
-    const broken = unknowns.find((_, i) => !Number.isFinite(system.diagonal[i] + system.descent[i]));
+    const broken = [...unknowns, ...this.problem.noises].find(
+      (_, i) => !Number.isFinite(system.diagonal[i] + system.descent[i]),
+    );
     return broken
       ? this.failure(`the sensitivity to ${broken.name} is not a finite number`)
       : { ...weighed.trial, system };

@@ -1,20 +1,14 @@
 /** A status, a model and data, made ready for integration: a kernel, its signals, and the unknowns. */
-import { indexOfName, keyOf } from '../base/names.ts';
-import type { Signal, TimeHistory } from '../data/time-history.ts';
-import { kernelFor } from '../dynamics/kernel-cache.ts';
-import type { Binding, Configuration, Kernel, KernelData, KernelWindow } from '../dynamics/kernel.ts';
+import { keyOf } from '../base/names.ts';
+import type { TimeHistory } from '../data/time-history.ts';
+import type { Configuration, Kernel, KernelData, KernelWindow } from '../dynamics/kernel.ts';
 import type { StepPlan } from '../integrate/step-plan.ts';
 import { LOSSES } from '../least-squares/losses.ts';
+import type { Limits } from '../least-squares/surface.ts';
 import type { Model } from '../model/model.ts';
-import { findSpikes } from '../signal/robust.ts';
-import { partOf, quantile } from '../signal/series.ts';
-import { estimatesOf } from '../status/edit.ts';
-import { heldInputs } from '../status/hold.ts';
 import type { Options } from '../status/options.ts';
-import type { ParameterStatus, Status } from '../status/status.ts';
-import { countSamples, samplesOf } from '../status/windows.ts';
-import { columnOf, withoutSamples, withSoundStarts } from './columns.ts';
-import { type Unknown, unknownsOf } from './unknowns.ts';
+import type { Status } from '../status/status.ts';
+import type { Unknown } from './unknowns.ts';
 
 export interface Setup {
   readonly model: Model;
@@ -29,7 +23,7 @@ export interface ProblemWindow extends KernelWindow {
   readonly unknowns: readonly number[];
 }
 
-interface ProblemResponse {
+export interface ProblemResponse {
   readonly name: string;
   readonly unit: string;
   readonly weight: number;
@@ -37,6 +31,8 @@ interface ProblemResponse {
   readonly scale: number;
   /** Wild samples that were taken out beforehand. */
   readonly spikes: readonly number[];
+  /** For a state's rate, which is no measured signal. */
+  readonly isRate?: boolean;
 }
 
 /** What depends on the values of the unknowns, and yet must stay fixed while a minimizer moves them. */
@@ -55,14 +51,24 @@ export interface Variant {
   readonly startSignals?: readonly string[];
 }
 
+/** The variance of a noise, as one more value to estimate. */
+export interface NoiseUnknown extends Limits {
+  readonly name: string;
+  readonly of: 'states' | 'responses';
+  readonly start: number;
+}
+
 export interface Problem {
   readonly setup: Setup;
   readonly options: Options;
+  readonly configuration: Configuration;
   readonly kernel: Kernel;
   readonly kernelData: KernelData;
   readonly windows: readonly ProblemWindow[];
   readonly sampleCount: number;
   readonly unknowns: readonly Unknown[];
+  readonly noises: readonly NoiseUnknown[];
+  /** The values of the unknowns, and then of the noises. */
   readonly start: Float64Array;
   /** The active ones. */
   readonly responses: readonly ProblemResponse[];
@@ -72,6 +78,10 @@ export interface Problem {
   readonly variant: Variant;
   readonly tuning: Tuning;
 }
+
+export const limitsOf = ({ unknowns, noises }: Problem): Limits[] => [...unknowns, ...noises];
+
+export const isFiltered = ({ configuration }: Problem): boolean => configuration.form.kind === 'filter-error';
 
 /** One step to each sample, by the method that the options name. */
 export const plainSteps = ({ integMeth }: Options): StepPlan => ({
@@ -95,107 +105,8 @@ export const withOptions = ({ setup }: Problem, changes: Partial<Options>): Setu
 export const measuredStatesOf = ({ status, data }: Setup): boolean[] =>
   status.states.map(({ name, active }) => active && data.signals.has(keyOf(name)));
 
-/** It is not yet tuned: see `tuning.ts`. */
-export function buildProblem(setup: Setup, variant: Variant = {}): Problem {
-  const { model, status, data } = setup;
-  const { configuration, variables } = configure(setup, variant);
-  const kernel = kernelFor(model, configuration);
-  const unknowns = unknownsOf(status);
-  const free = status.parameters.filter(({ active }) => active);
-  const firstUnknowns = free.map((parameter) => unknowns.findIndex((unknown) => unknown.parameter === parameter));
-  const windows = status.windows.flatMap((window, i) => {
-    const samples = samplesOf(window, data);
-    if (!samples) return [];
-    return {
-      ...samples,
-      maneuver: data.maneuvers[window.maneuver - 1],
-      variables: Float64Array.from(variables, (valueIn) => valueIn(i)),
-      unknowns: free.map(({ each }, k) => firstUnknowns[k] + (each ? i : 0)),
-    };
-  });
-  const { states, responses } = model.outline;
-  const limits = status.states.filter(({ active }) => active).map(({ limit }) => limit ?? Infinity);
-  const isRobust = status.options.loss === 'robust';
-  const freeSkews = findFreeSkews(setup, free);
-  // Read between samples, a spike spoils two. That would draw a free skew to the nearest whole sample.
-  const spikes = new Map(
-    (isRobust ? freeSkews : []).map(({ response }) => {
-      const { name } = status.responses.filter(({ active }) => active)[response];
-      const column = columnOf(data, name, false);
-      return [
-        keyOf(name),
-        windows.flatMap((window) => findSpikes(partOf(column, window)).map((i) => window.first + i)),
-      ];
-    }),
-  );
-  return {
-    ...{ setup, kernel, windows, unknowns, variant },
-    tuning: { steps: plainSteps(status.options), areStepsEnough: true, loss: null },
-    options: status.options,
-    freeSkews,
-    kernelData: {
-      time: data.time,
-      columns: kernel.signals.map(({ name, role, atStartOnly }) => {
-        const column = columnOf(data, name, role === 'input');
-        if (role === 'target') return withoutSamples(column, spikes.get(keyOf(name)) ?? []);
-        return isRobust && atStartOnly ? withSoundStarts(data.time, column, windows) : column;
-      }),
-      limits,
-    },
-    sampleCount: countSamples(windows),
-    start: Float64Array.from(free.flatMap(estimatesOf), ({ value }) => value),
-    states: states.filter((_, i) => status.states[i].active),
-    responses: status.responses.flatMap(({ name, active, weight }, i) => {
-      if (!active) return [];
-      const scale = magnitudeOf(data.signals.get(keyOf(name)), isRobust);
-      return { name, unit: responses[i].unit, weight, scale, spikes: spikes.get(keyOf(name)) ?? [] };
-    }),
-  };
-}
-
-function magnitudeOf(signal: Signal | undefined, isRobust: boolean): number {
-  if (!signal) return 0;
-  const { values, min, max } = signal;
-  return (isRobust ? quantile(values.length, (i) => Math.abs(values[i]), 0.8) : Math.max(-min, max)) || 0;
-}
-
-function findFreeSkews({ model, status }: Setup, free: readonly ParameterStatus[]): Problem['freeSkews'] {
-  const responses = status.responses.filter(({ active }) => active);
-  const lags = 'equations' in model ? model.equations.definitions.filter(({ kind }) => kind === 'lag') : [];
-  return lags.flatMap(({ name, expression }) => {
-    if (expression.kind !== 'name') return [];
-    const response = indexOfName(responses, name);
-    const column = response < 0 ? -1 : indexOfName(free, expression.name);
-    return column < 0 ? [] : { response, column };
-  });
-}
-
-/** Free parameters become the first variables, then whatever differs between windows. The rest are built in. */
-function configure({ model, status }: Setup, { observer = null, startSignals = [] }: Variant) {
-  const variables: ((window: number) => number)[] = [];
-  const variable = (valueIn: (window: number) => number): Binding => ({ variable: variables.push(valueIn) - 1 });
-  const varying = ({ value, each }: ParameterStatus) => variable((window) => each?.[window].value ?? value);
-  const free = status.parameters.map((parameter) => (parameter.active ? varying(parameter) : undefined));
-  const startShifts = startSignals.map((name) => ({ signal: keyOf(name), variable: variables.push(() => 0) - 1 }));
-  const freeCount = variables.length;
-  const parameters = status.parameters.map(
-    (parameter, i) => free[i] ?? (parameter.each ? varying(parameter) : parameter.value),
-  );
-  const constants = status.constants.map(({ value, byManeuver }) =>
-    byManeuver.length === 0
-      ? value
-      : variable(
-          (window) => byManeuver.find(({ maneuver }) => maneuver === status.windows[window].maneuver)?.value ?? value,
-        ),
-  );
-  const configuration: Configuration = {
-    ...{ parameters, constants, freeCount, observer, startShifts },
-    variableCount: variables.length,
-    flags: status.flags.map(({ active }) => active),
-    activeStates: status.states.map(({ active }) => active),
-    activeResponses: status.responses.map(({ active }) => active),
-    fusedMethod: status.options.integMeth === 'euler' ? 'euler' : 'runge-kutta',
-    held: heldInputs(status.options.hold, model.outline).map(keyOf),
-  };
-  return { configuration, variables };
+export function withExactGradient(problem: Problem): Problem {
+  if (problem.options.gradMeth === 'exact') return problem;
+  const setup = withOptions(problem, { gradMeth: 'exact' });
+  return { ...problem, setup, options: setup.status.options };
 }

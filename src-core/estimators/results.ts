@@ -20,6 +20,8 @@ export interface ResponseFigures {
   /** Its fraction of the cost. */
   readonly share: number | null;
   readonly rSquared: number | null;
+  /** With a filter, the other figures are of its predictions over one step. This is of the model on its own. */
+  readonly unfilteredRSquared?: number | null;
   /** Theil's inequality coefficient: 0 is a perfect match, 1 the worst. */
   readonly theil: number | null;
   /** Those that a robust loss leaves out, of the fit and of these figures. */
@@ -32,7 +34,7 @@ export interface FitOutcome {
   readonly message: string;
   readonly iterations: number;
   readonly fitMs: number;
-  /** At the start and after each iteration. With automatic weights: the residuals' geometric mean variance. */
+  /** At the start and after each iteration. With automatic weights: the residuals' geometric mean variance. With a filter: the merit. */
   readonly costs: readonly number[];
 }
 

@@ -4,11 +4,11 @@ import { type Block, Total } from '../dynamics/kernel.ts';
 import { missingValues } from '../signal/series.ts';
 import { columnOf } from './columns.ts';
 import { type Match, matchOf, Moments } from './match.ts';
-import { runPass } from './pass.ts';
+import { type BlockVisitor, runPass } from './pass.ts';
 import type { Problem } from './problem.ts';
 import { lossOf, type ResponseLoss } from './response-loss.ts';
 
-export type WantedTraces = 'none' | 'responses' | 'responses and states';
+export type WantedTraces = 'none' | 'responses' | 'all';
 
 /** Each array has a value for every sample of the data, and is NaN outside the windows and after a failure. */
 export interface Simulation extends Match {
@@ -16,13 +16,27 @@ export interface Simulation extends Match {
     readonly name: string;
     readonly unit: string;
     readonly values: Float64Array;
-    /** The measurement as the cost sees it, where a time skew has moved it. */
+    /** The measurement as the cost sees it, where a time skew has moved it or it is a rate. */
     readonly shifted: Float64Array | null;
+    /** With a filter: the standard deviation of the error of prediction, and the model's response on its own. */
+    readonly spread?: Float64Array;
+    readonly unfiltered?: Float64Array;
   }[];
-  readonly states: readonly { readonly name: string; readonly unit: string; readonly values: Float64Array }[];
+  readonly states: readonly {
+    readonly name: string;
+    readonly unit: string;
+    readonly values: Float64Array;
+    /** With a filter: its correction at each sample, as a rate over the interval before. */
+    readonly disturbance?: Float64Array;
+  }[];
 }
 
-export function simulateResponses(problem: Problem, wanted: WantedTraces, progress: Progress): Simulation {
+export function simulateResponses(
+  problem: Problem,
+  wanted: WantedTraces,
+  progress: Progress,
+  onBlock?: BlockVisitor['block'],
+): Simulation {
   const { data } = problem.setup;
   const { block } = problem.kernel;
   const blank = ({ name, unit }: { name: string; unit: string }) => ({
@@ -30,17 +44,18 @@ export function simulateResponses(problem: Problem, wanted: WantedTraces, progre
     unit,
     values: missingValues(data.time.length),
   });
-  const states = wanted === 'responses and states' ? problem.states.map(blank) : [];
+  const states = wanted === 'all' ? problem.states.map(blank) : [];
   const responses =
     wanted === 'none'
       ? []
-      : problem.responses.map((each) => ({ ...blank(each), shifted: null as Float64Array | null }));
+      : problem.responses.map((each) => ({ ...blank(each), shifted: each.isRate ? blank(each).values : null }));
   const measured = responses.map(({ name }) => columnOf(data, name, false));
   const moments = problem.responses.map(() => new Moments());
   const failure = runPass(
     { problem, values: problem.start, withSensitivities: false, progress },
     {
-      block(first, count) {
+      block(first, count, window) {
+        onBlock?.(first, count, window);
         states.forEach((state, i) => gather(block.states, i, states.length, count, state.values, first));
         responses.forEach((response, i) => {
           gather(block.computed, i, responses.length, count, response.values, first);

@@ -6,7 +6,7 @@ import { gaussNewtonStep } from '../least-squares/limited-step.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { assessUncertainty } from '../uncertainty/bounds.ts';
 import { steppingIn, variablesAt } from './pass.ts';
-import type { Problem } from './problem.ts';
+import { limitsOf, type Problem } from './problem.ts';
 import { sumPass } from './sums.ts';
 import { estimatorOf } from './table.ts';
 
@@ -94,7 +94,7 @@ export function largestShift(from: Problem, to: Problem, progress: Progress): { 
     estimatorOf(problem).objective(problem, { sum: sumPass, progress }).pointAt(problem.start),
   );
   if (isFailure(before) || isFailure(after)) return null;
-  const [stepBefore, stepAfter] = [before, after].map((point) => gaussNewtonStep(to.unknowns, point));
+  const [stepBefore, stepAfter] = [before, after].map((point) => gaussNewtonStep(limitsOf(to), point));
   const { bounds } = assessUncertainty(to.unknowns, after);
   const shifts = to.unknowns.map(({ name }, i) => ({
     name,

@@ -7,9 +7,9 @@ import { StepControl } from '../integrate/step-control.ts';
 import { countSteps, halved, isOneStepEach, type Mesh } from '../integrate/step-plan.ts';
 import { countSamples } from '../status/windows.ts';
 import { runPass } from './pass.ts';
-import { buildProblem, plainSteps, type Problem, type Tuning, withOptions, withTuning } from './problem.ts';
+import { plainSteps, type Problem, type Tuning, withOptions, withTuning } from './problem.ts';
 import { largestShift, mostShiftOnHalving } from './step-error.ts';
-import { simulate } from './table.ts';
+import { poseProblem, simulate } from './table.ts';
 
 /** In bounds. One step stays if it is this close, which allows for the error that is left after halving it. */
 const ONE_STEP_ERROR = 0.09;
@@ -112,9 +112,12 @@ export function describeSteps(problem: Problem): string | undefined {
 }
 
 function withAutomaticSteps(problem: Problem, progress: Progress): Problem {
-  const automatic = withTuning(buildProblem(withOptions(problem, { integMeth: 'auto' })), {
-    loss: problem.tuning.loss,
-  });
+  const automatic = withTuning(
+    { ...poseProblem(withOptions(problem, { integMeth: 'auto' })), start: problem.start },
+    {
+      loss: problem.tuning.loss,
+    },
+  );
   return withTuning(automatic, planSteps(automatic, progress));
 }
 

@@ -4,7 +4,9 @@ import { foldRows } from '../linalg/qr.ts';
 import { addSummary, type RowSummary, type SummaryForm } from '../linalg/row-summary.ts';
 import { addScaled } from '../linalg/vectors.ts';
 import type { PassFailure } from './failures.ts';
+import { whitenInnovations } from './filter-error/innovations.ts';
 import { type BlockVisitor, type Pass, runPass } from './pass.ts';
+import { isFiltered } from './problem.ts';
 import { lossOf, type ResponseLoss } from './response-loss.ts';
 
 export interface SummingPass extends Pass {
@@ -23,6 +25,7 @@ export interface ResponseSums {
   readonly extraDescent: Float64Array;
 }
 
+/** One for each of the kernel's channels. */
 export type Sums = readonly ResponseSums[];
 
 /** Gives a pass's sums. The plain one is `sumPass`; another may share the windows among threads. */
@@ -31,13 +34,13 @@ export type PassRunner = (pass: SummingPass) => Sums | PassFailure;
 export function sumPass(pass: SummingPass, windows = pass.problem.windows): Sums | PassFailure {
   const { problem, withSensitivities, form } = pass;
   const { block } = problem.kernel;
-  const size = problem.unknowns.length;
+  const size = pass.values.length;
   const stride = withSensitivities ? size + 1 : 0;
   // One array for all, since each new one costs as much as several samples.
-  const cells = new Float64Array(problem.responses.length * (stride + 1) * stride);
+  const cells = new Float64Array(block.channelCount * (stride + 1) * stride);
   const partOf = (response: number) =>
     cells.subarray(response * (stride + 1) * stride, (response + 1) * (stride + 1) * stride);
-  const sums = problem.responses.map((_, response): ResponseSums => ({
+  const sums = Array.from({ length: block.channelCount }, (_, response): ResponseSums => ({
     ...{ count: 0, squares: 0, loss: 0 },
     rows: { stride, values: partOf(response).subarray(stride) },
     extraDescent: partOf(response).subarray(0, size),
@@ -46,8 +49,11 @@ export function sumPass(pass: SummingPass, windows = pass.problem.windows): Sums
   if (withSensitivities) block.rows.products.fill(0);
   const visitor: BlockVisitor = {
     block(_, count) {
-      sums.forEach((own, response) => {
-        if (problem.tuning.loss) addRobustly(block, response, count, withSensitivities, lossOf(problem, response), own);
+      problem.responses.forEach((_, response) => {
+        const own = sums[response];
+        if (isFiltered(problem)) addInnovations(block, response, count, withSensitivities, sums);
+        else if (problem.tuning.loss)
+          addRobustly(block, response, count, withSensitivities, lossOf(problem, response), own);
         else addSquares(block, response, count, withSensitivities, own);
       });
       if (!withSensitivities) return;
@@ -110,6 +116,16 @@ function addRobustly(
     rows[i * width + block.freeCount] = residual;
     for (let k = 0; k <= block.freeCount; k++) rows[i * width + k] = root > 0 ? root * rows[i * width + k] : 0;
   }
+}
+
+/** A response's own sums get its errors of prediction, and its part of the merit as their loss. Its second channel gets sum(e^2/s). */
+function addInnovations(block: Block, response: number, count: number, withRows: boolean, sums: Sums): void {
+  const totals = block.compare(response, count, 'residuals');
+  const { logarithms, squares } = whitenInnovations(block, response, count, withRows, 0);
+  sums[response].count += totals[Total.count];
+  sums[response].squares += totals[Total.residualSquares];
+  sums[response].loss += logarithms + squares;
+  sums[block.responseCount + response].squares += squares;
 }
 
 /** Adds the sums over other windows. */

@@ -7,7 +7,7 @@ import { trimmedRms } from '../signal/robust.ts';
 import type { Costs, Objective, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
 import { ROUNDING } from './output-error/merit.ts';
-import { plainSteps, type Problem, withTuning } from './problem.ts';
+import { isFiltered, plainSteps, type Problem, withTuning } from './problem.ts';
 import { residualOf } from './simulate.ts';
 import { areStepsStillEnough, choosesSteps, doesOneStepLookEnough, isOneStepEnough, planSteps } from './steps.ts';
 import { estimatorOf, simulate } from './table.ts';
@@ -18,10 +18,13 @@ const MOST_PLANS = 8;
 /** Relative changes of the noise: below the first it counts as known, and below the second as the same. */
 const [NOISE_SETTLED, NOISE_UNCHANGED] = [0.05, 0.002];
 
+/** A filter has its spikes taken out beforehand. */
+const takesLoss = (problem: Problem): boolean => problem.options.loss === 'robust' && !isFiltered(problem);
+
 /** The problem, with the tuning that its own values call for. */
 export function tuned(problem: Problem, progress: Progress): Problem {
   const stepped = withTuning(problem, planSteps(problem, progress));
-  if (problem.options.loss === 'squares') return stepped;
+  if (!takesLoss(problem)) return stepped;
   const robust = withTuning(stepped, { loss: { shape: 'biweight', noise: noiseOf(stepped, progress) } });
   // The wild samples made the first plan too lenient.
   return withTuning(robust, planSteps(robust, progress));
@@ -29,8 +32,7 @@ export function tuned(problem: Problem, progress: Progress): Problem {
 
 /** The same for the start of a fit, which checks its steps again before it ends, and so need not look as closely. */
 export function tunedToStart(problem: Problem, progress: Progress): Problem {
-  const isPlain =
-    problem.options.loss === 'squares' && (!choosesSteps(problem) || doesOneStepLookEnough(problem, progress));
+  const isPlain = !takesLoss(problem) && (!choosesSteps(problem) || doesOneStepLookEnough(problem, progress));
   return isPlain ? problem : tuned(problem, progress);
 }
 
@@ -75,7 +77,10 @@ export class TunedSurface implements Objective {
 
   revise(point: Point<Costs>, isLast: boolean): Point<Costs> | null {
     const here = { ...this.problem, start: point.values };
-    const revised = this.withRevisedSteps(this.withRevisedLoss(here, point, isLast), isLast);
+    const revised = this.withRevisedSteps(
+      this.withRevisedLoss(estimatorOf(here).repose?.(here) ?? here, point, isLast),
+      isLast,
+    );
     if (revised === here) return null;
     const objective = estimatorOf(revised).objective(revised, this.settings);
     const again = objective.pointAt(point.values);

@@ -44,3 +44,14 @@ export function withUnknowns(
   });
   return { ...status, parameters };
 }
+
+/** `weights` has one for each active response. */
+export function withWeights(status: Status, weights: readonly number[]): Status {
+  let next = 0;
+  return {
+    ...status,
+    responses: status.responses.map((response) =>
+      response.active ? { ...response, weight: weights[next++] } : response,
+    ),
+  };
+}

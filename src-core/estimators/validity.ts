@@ -5,8 +5,9 @@ import { counted, keyOf, listed } from '../base/names.ts';
 import { describeMoment, samplesOf, samplesOfEach } from '../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
 import { bridged } from './columns.ts';
-import { buildProblem, type Problem, type Setup } from './problem.ts';
+import type { Problem, Setup } from './problem.ts';
 import type { Blocker } from './results.ts';
+import { estimatorOf, poseProblem } from './table.ts';
 import { unknownsOf } from './unknowns.ts';
 
 export interface Validity {
@@ -22,8 +23,8 @@ export interface Validity {
 export const NO_DATA: Blocker = { table: 'data', name: null, message: 'There are no measured data: use read FILE.' };
 
 export function checkValidity(setup: Setup): Validity {
-  const early = [...checkSize(setup), ...checkWindows(setup)];
-  const problem = early.length === 0 ? buildProblem(setup) : null;
+  const early = [...checkSize(setup), ...checkWindows(setup), ...(estimatorOf(setup.status).blockers?.(setup) ?? [])];
+  const problem = early.length === 0 ? poseProblem(setup) : null;
   const gaps = problem ? checkGaps(problem) : { blockers: [], warnings: [] };
   const fatal = problem ? [...checkRequirements(problem), ...gaps.blockers] : early;
   return {
@@ -66,7 +67,8 @@ function checkWindows({ status, data }: Setup): Blocker[] {
 function checkResponses({ status, data }: Setup): Blocker[] {
   const active = status.responses.filter(({ active }) => active);
   const blocker = (name: string | null, message: string): Blocker => ({ table: 'responses', name, message });
-  if (active.length === 0)
+  const hasRates = status.options.estimator === 'equation-error' && status.states.some(({ active }) => active);
+  if (active.length === 0 && !hasRates)
     return [blocker(null, 'No response is active: use response NAME +on weight=VALUE, or a preset.')];
   const windows = samplesOfEach(status.windows, data);
   const blockers = active.flatMap(({ name }) => {
@@ -80,7 +82,7 @@ function checkResponses({ status, data }: Setup): Blocker[] {
       ? []
       : blocker(name, `Every sample of ${name} in the windows is missing: ${remedy}`);
   });
-  if (active.some(({ weight }) => weight > 0)) return blockers;
+  if (hasRates || active.some(({ weight }) => weight > 0)) return blockers;
   const names = listed(active.map(({ name }) => name));
   return [
     ...blockers,
@@ -102,7 +104,7 @@ function checkGaps({ kernel, windows, setup: { data } }: Problem): { blockers: B
   const [blockers, warnings]: [Blocker[], string[]] = [[], []];
   for (const { name, role, atStartOnly } of kernel.signals) {
     const signal = data.signals.get(keyOf(name));
-    if (!signal || role === 'target') continue;
+    if (!signal || role !== 'input') continue;
     const gaps = bridged(data, signal).gaps.filter((gap) =>
       windows.some(({ first, last }) => gap.last >= first && gap.first <= (atStartOnly ? first : last)),
     );

@@ -7,6 +7,9 @@ export function isBlocked({ min, max }: Limits, value: number, direction: number
   return direction < 0 ? value === min : direction > 0 && value === max;
 }
 
+const lowestAfterStep = ({ min, leastShare }: Limits, value: number): number | null =>
+  leastShare ? Math.max(min ?? 0, leastShare * value) : min;
+
 /**
  * The Gauss-Newton step, damped if asked. Where it would cross a limit, that unknown stops on the limit and the
  * others are solved for again, so that the whole line to the step's end is allowed and leads downhill.
@@ -20,7 +23,7 @@ export function gaussNewtonStep(limits: readonly Limits[], point: Point, damping
     let fraction = 1;
     let stopped = -1;
     for (const i of free) {
-      const limit = more[i] < 0 ? limits[i].min : limits[i].max;
+      const limit = more[i] < 0 ? lowestAfterStep(limits[i], values[i]) : limits[i].max;
       const room = limit === null || more[i] === 0 ? Infinity : Math.max((limit - values[i] - step[i]) / more[i], 0);
       if (room < fraction) [fraction, stopped] = [room, i];
     }

@@ -21,6 +21,8 @@ export interface LinearSystem {
   solve(free: readonly number[], taken: Float64Array, damping?: Float64Array): Float64Array;
   /** The system after a step, if the sensitivities still hold there. */
   movedBy(step: Float64Array): LinearSystem;
+  /** The system in which these unknowns have no effect, as though they were fixed. */
+  holding(held: readonly number[]): LinearSystem;
 }
 
 /** Below this sine between columns, the normal equations keep fewer than seven digits. */
@@ -74,6 +76,17 @@ class NormalEquations implements LinearSystem {
 
   movedBy(step: Float64Array): LinearSystem {
     return new NormalEquations(this.matrix, this.descentAfter(step), this.factors);
+  }
+
+  holding(held: readonly number[]): LinearSystem {
+    const size = this.descent.length;
+    const matrix = this.matrix.map((entry, k) =>
+      held.includes(k % size) || held.includes(Math.floor(k / size)) ? 0 : entry,
+    );
+    return new NormalEquations(
+      matrix,
+      this.descent.map((part, i) => (held.includes(i) ? 0 : part)),
+    );
   }
 
   private descentAfter(step: Float64Array): Float64Array {
@@ -136,6 +149,15 @@ class TriangularSystem implements LinearSystem {
 
   movedBy(step: Float64Array): LinearSystem {
     return new TriangularSystem(this.columns, this.residualAfter(step), this.extraDescent);
+  }
+
+  holding(held: readonly number[]): LinearSystem {
+    const columns = this.columns.map((column, j) => (held.includes(j) ? new Float64Array(column.length) : column));
+    return new TriangularSystem(
+      columns,
+      this.projected,
+      this.extraDescent.map((part, i) => (held.includes(i) ? 0 : part)),
+    );
   }
 
   private imageOf(step: Float64Array): Float64Array {

@@ -24,6 +24,8 @@ export interface Point<Detail = unknown> extends Trial<Detail> {
 export interface Limits {
   readonly min: number | null;
   readonly max: number | null;
+  /** For a positive value: the least share of it that one Gauss-Newton step may leave. */
+  readonly leastShare?: number;
 }
 
 /** Why there is no merit at a point. */

@@ -23,3 +23,19 @@ export function sumOfOuterProducts(vectors: readonly Float64Array[], size: numbe
   }
   return sum;
 }
+
+const SQUARINGS = 6;
+
+/** The size of the largest eigenvalue, from a little above: the limit of |A^k|^(1/k). */
+export function spectralRadius(rows: readonly (readonly number[])[]): number {
+  let matrix = rows;
+  let logarithm = 0;
+  for (let k = 0; k <= SQUARINGS; k++) {
+    const size = Math.sqrt(sumOf(matrix.flat().map((entry) => entry ** 2)));
+    if (size === 0) return 0;
+    logarithm += Math.log(size) / 2 ** k;
+    const scaled = matrix.map((row) => row.map((entry) => entry / size));
+    matrix = scaled.map((row) => row.map((_, j) => sumOf(row.map((entry, i) => entry * scaled[i][j]))));
+  }
+  return Math.exp(logarithm);
+}

@@ -108,9 +108,9 @@ function outlineOf(
 }
 
 function checkPreset({ token, description, items }: PresetStatement, scope: Scope): Preset {
-  const listOf = (kind: 'state' | 'output' | 'param') =>
+  const listOf = (kind: 'state' | 'output' | 'param', wanted = `${kind}s`) =>
     items
-      .filter(({ list }) => list === `${kind}s`)
+      .filter(({ list }) => list === wanted)
       .map(({ token, value }) => ({
         name: scope.declared[kind][scope.indexOf(kind, token.text, token)].token.text,
         value,
@@ -120,6 +120,7 @@ function checkPreset({ token, description, items }: PresetStatement, scope: Scop
     description,
     states: listOf('state'),
     responses: listOf('output'),
+    filterParameters: listOf('param', 'filterParams'),
     parameters: listOf('param'),
   };
 }

@@ -20,7 +20,8 @@ interface EquationStatement {
   readonly expression: Expression;
 }
 
-const PRESET_LISTS = ['states', 'outputs', 'params'] as const;
+const DEFAULT_LISTS = ['states', 'outputs', 'params'] as const;
+const PRESET_LISTS = [...DEFAULT_LISTS, 'filterParams'] as const;
 
 export interface PresetStatement {
   readonly token: Token;
@@ -120,7 +121,7 @@ function readEquation(tokens: Tokens, kind: EquationStatement['kind']): Equation
 
 /** `default states off limit = 10000` */
 function readDefault(tokens: Tokens): Partial<Defaults> {
-  const list = tokens.accept(...PRESET_LISTS) ?? tokens.failExpecting('params, states or outputs');
+  const list = tokens.accept(...DEFAULT_LISTS) ?? tokens.failExpecting('params, states or outputs');
   const isActive = (tokens.accept('on', 'off') ?? tokens.failExpecting('on or off')) === 'on';
   const readSetting = (key: string): number | undefined => {
     if (!tokens.accept(key)) return undefined;
@@ -142,7 +143,7 @@ function readPreset(tokens: Tokens): PresetStatement {
     tokens.expect('(');
     do {
       const token = tokens.expectKind('name', 'a name');
-      const value = list !== 'states' && tokens.accept('=') ? readNumber(tokens) : null;
+      const value = (list === 'outputs' || list === 'params') && tokens.accept('=') ? readNumber(tokens) : null;
       if (list === 'outputs' && value !== null && value < 0) tokens.fail(token, 'A weight cannot be negative.');
       preset.items.push({ list, token, value });
     } while (tokens.accept(','));

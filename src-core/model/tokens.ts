@@ -49,7 +49,7 @@ export class Tokens {
   /** Takes the next token if it is one of these symbols or words, and returns which. */
   accept<Text extends string>(...texts: readonly Text[]): Text | undefined {
     const { kind, text } = this.peek();
-    const found = kind === 'symbol' || kind === 'name' ? texts.find((each) => each === keyOf(text)) : undefined;
+    const found = kind === 'symbol' || kind === 'name' ? texts.find((each) => keyOf(each) === keyOf(text)) : undefined;
     if (found) this.next();
     return found;
   }

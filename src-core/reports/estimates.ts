@@ -33,7 +33,7 @@ export function estimatesOf(evaluation: Evaluation): Estimates | null {
   return {
     names: unknowns.map(({ name }) => name),
     units: unknowns.map(({ parameter }) => declared[indexOfName(declared, parameter.name)].unit),
-    ...{ values: [...start], bounds, correctedBounds },
+    ...{ values: unknowns.map((_, i) => start[i]), bounds, correctedBounds },
     covariance: rowsOf(covariance, size),
     correctedCovariance: rowsOf(correctedCovariance, size),
   };

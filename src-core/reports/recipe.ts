@@ -27,7 +27,11 @@ export function recipeOf({ status: present, lastFit }: Workspace, isEstimated: b
       ...byManeuver.map((own) => `const ${name} ${own.value} maneuver=${own.maneuver}`),
     ]),
     ...switched('flag', status.flags, () => ''),
-    ...switched('state', status.states, ({ limit }) => ` limit=${limit ?? 'none'}`),
+    ...switched(
+      'state',
+      status.states,
+      ({ limit, noise, isNoiseFixed }) => ` limit=${limit ?? 'none'} noise=${isNoiseFixed ? noise : 'auto'}`,
+    ),
     ...switched('response', status.responses, ({ weight }) => ` weight=${weight}`),
     ...parameterLines(status),
     // Its own count, in case it was stopped.

@@ -1,5 +1,5 @@
 /** Operations on one unbroken stretch of a signal: time rises and no value is missing. Sampling may be uneven. */
-import { interpolate, tabulate } from './series.ts';
+import { interpolate, missingValues, partOf, runsOf, type SampleRange, tabulate } from './series.ts';
 
 /** 1/Q of the two sections of a fourth-order Butterworth filter. */
 const DAMPINGS = [2 * Math.cos(Math.PI / 8), 2 * Math.cos((3 * Math.PI) / 8)];
@@ -102,4 +102,19 @@ export function unwrap(values: Float64Array, period: number): Float64Array {
 export function delay(time: Float64Array, values: Float64Array, seconds: number): Float64Array {
   const earlier = time.map((when) => when - seconds);
   return interpolate(time, values, earlier);
+}
+
+/** Applies an operation to each unbroken run by itself, so that nothing leaks across a gap or between stretches. */
+export function inEachRun(
+  time: Float64Array,
+  stretches: readonly SampleRange[],
+  input: Float64Array,
+  operate: (time: Float64Array, values: Float64Array) => Float64Array,
+): Float64Array {
+  const values = missingValues(time.length);
+  for (const stretch of stretches) {
+    for (const run of runsOf(stretch, (sample) => Number.isFinite(input[sample])))
+      values.set(operate(partOf(time, run), partOf(input, run)), run.first);
+  }
+  return values;
 }

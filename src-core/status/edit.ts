@@ -3,8 +3,10 @@ import { keyOf } from '../base/names.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { ModelOutline } from '../model/outline.ts';
 import { DEFAULT_OPTIONS } from './options.ts';
-import type { Estimate, ParameterStatus, Status, Window } from './status.ts';
+import type { Estimate, NoiseLevel, ParameterStatus, Status, Window } from './status.ts';
 import { wholeManeuvers } from './windows.ts';
+
+export const NO_NOISE: NoiseLevel = { noise: null, noiseBound: null };
 
 export function initialStatus({ parameters, constants, flags, states, responses, defaults }: ModelOutline): Status {
   return {
@@ -26,8 +28,19 @@ export function initialStatus({ parameters, constants, flags, states, responses,
     })),
     constants: constants.map(({ name, value }) => ({ name, value, byManeuver: [] })),
     flags: flags.map(({ name, value }) => ({ name, active: value })),
-    states: states.map(({ name }) => ({ name, active: defaults.statesActive, limit: defaults.stateLimit })),
-    responses: responses.map(({ name }) => ({ name, active: defaults.responsesActive, weight: defaults.weight })),
+    states: states.map(({ name }) => ({
+      name,
+      active: defaults.statesActive,
+      limit: defaults.stateLimit,
+      ...NO_NOISE,
+      isNoiseFixed: false,
+    })),
+    responses: responses.map(({ name }) => ({
+      name,
+      active: defaults.responsesActive,
+      weight: defaults.weight,
+      ...NO_NOISE,
+    })),
     windows: [],
     options: DEFAULT_OPTIONS,
   };

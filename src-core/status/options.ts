@@ -114,6 +114,10 @@ const TABLE = {
     ...{ label: 'Gap that starts a new maneuver, s', changes: 'data', since: 1 },
     ...aNumber(1, 'a positive number of seconds', (value) => value > 0),
   },
+  estimator: {
+    ...{ label: 'Estimator', changes: 'results', since: 2 },
+    ...oneOf([{ name: 'output-error' }, { name: 'filter-error' }, { name: 'equation-error' }]),
+  },
   hold: { label: 'Inputs held between samples', changes: 'results', since: 2, ...someInputs },
   loss: { label: 'Loss', changes: 'results', since: 2, ...oneOf([{ name: 'squares' }, { name: 'robust' }]) },
 } satisfies Record<string, Traits & Values<unknown>>;

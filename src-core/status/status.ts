@@ -36,11 +36,20 @@ export interface Switchable {
   readonly active: boolean;
 }
 
-interface StateStatus extends Switchable {
-  readonly limit: number | null;
+/** A level of noise that filter error estimates. Null until it has. */
+export interface NoiseLevel {
+  readonly noise: number | null;
+  readonly noiseBound: number | null;
 }
 
-interface ResponseStatus extends Switchable {
+/** Its noise is F, in its unit per root second. */
+export interface StateStatus extends Switchable, NoiseLevel {
+  readonly limit: number | null;
+  readonly isNoiseFixed: boolean;
+}
+
+/** Its noise is the standard deviation of its sensor's. */
+export interface ResponseStatus extends Switchable, NoiseLevel {
   readonly weight: number;
 }
 

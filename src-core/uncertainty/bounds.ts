@@ -9,6 +9,8 @@ import { describeDependencies, findDependencies } from './dependencies.ts';
 
 export interface Uncertainty {
   readonly bounds: readonly (number | null)[];
+  /** Of the point's further values, such as levels of noise, which are estimated along with the unknowns. */
+  readonly furtherBounds: readonly (number | null)[];
   readonly isDetermined: readonly boolean[];
   /** A generalized inverse of H. Times `varianceFactor`, it is the covariance of what is determined. */
   readonly inverse: Float64Array;
@@ -38,10 +40,14 @@ export function assessUncertainty(unknowns: readonly Estimand[], point: Point<Sc
   const size = unknowns.length;
   const { factorization } = point.system;
   const { weightedCount, weightedSquares } = point.detail;
-  const inverse = factorization.inverse();
-  const dependencies = findDependencies(factorization);
+  const whole = factorization.inverse();
+  const inverse = leadingPart(whole, size);
+  const allDependencies = findDependencies(factorization);
+  const dependencies = allDependencies
+    .filter(({ dependent }) => dependent < size)
+    .map(({ dependent, parts }) => ({ dependent, parts: new Map([...parts].filter(([i]) => i < size)) }));
   const isDetermined = unknowns.map(
-    (_, i) => !dependencies.some(({ dependent, parts }) => dependent === i || parts.has(i)),
+    (_, i) => !allDependencies.some(({ dependent, parts }) => dependent === i || parts.has(i)),
   );
   const freedom = weightedCount - size;
   const varianceFactor = freedom > 0 ? weightedSquares / freedom : NaN;
@@ -51,6 +57,10 @@ export function assessUncertainty(unknowns: readonly Estimand[], point: Point<Sc
   return {
     ...{ isDetermined, inverse, varianceFactor, correlations },
     bounds: deviations.map((deviation) => deviation * Math.sqrt(varianceFactor) || null),
+    furtherBounds: Array.from(
+      point.values.subarray(size),
+      (_, i) => Math.sqrt(varianceFactor * whole[(size + i) * (point.values.length + 1)]) || null,
+    ),
     warnings: [
       ...(freedom > 0
         ? []
@@ -62,10 +72,19 @@ export function assessUncertainty(unknowns: readonly Estimand[], point: Point<Sc
   };
 }
 
-/** A covariance with NaN in the rows and columns of what is not determined. */
+function leadingPart(square: Float64Array, size: number): Float64Array {
+  const side = Math.round(Math.sqrt(square.length));
+  return side === size
+    ? square
+    : new Float64Array(size * size).map((_, k) => square[Math.floor(k / size) * side + (k % size)]);
+}
+
+/** The unknowns' part of a covariance, with NaN in the rows and columns of what is not determined. */
 export function determinedPart(covariance: Float64Array, { isDetermined }: Uncertainty): Float64Array {
   const size = isDetermined.length;
-  return covariance.map((entry, k) => (isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry : NaN));
+  return leadingPart(covariance, size).map((entry, k) =>
+    isDetermined[Math.floor(k / size)] && isDetermined[k % size] ? entry : NaN,
+  );
 }
 
 function describeLimits(unknowns: readonly Estimand[], values: Float64Array): string[] {

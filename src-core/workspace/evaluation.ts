@@ -11,7 +11,7 @@ import { tuned, tunedToStart } from '../estimators/tuning.ts';
 import { checkValidity, NO_DATA, problemToFit, refusal, type Validity } from '../estimators/validity.ts';
 import { type Estimated, haveSameInputs, type Workspace } from './workspace.ts';
 
-const NO_MATCH: Match = { cost: null, figures: [], failure: null };
+const NO_MATCH: Match = { cost: null, merit: null, figures: [], failure: null };
 
 function validityOf({ model, status, data }: Workspace): Validity {
   return data
@@ -84,7 +84,7 @@ export class Evaluation {
       this.known.simulation = { wanted, result: this.simulate(wanted) };
     }
     const match = this.known.match ?? NO_MATCH;
-    return blockers.length > 0 ? { ...match, cost: null } : match;
+    return blockers.length > 0 ? { ...match, cost: null, merit: null } : match;
   }
 
   simulate(wanted: WantedTraces): Simulation {
@@ -92,7 +92,7 @@ export class Evaluation {
     const result =
       known.simulation?.wanted === wanted ? known.simulation.result : simulate(this.problem, wanted, this.progress);
     known.simulation = undefined;
-    known.match ??= { cost: result.cost, figures: result.figures, failure: result.failure };
+    known.match ??= { cost: result.cost, merit: result.merit, figures: result.figures, failure: result.failure };
     return result;
   }
 
@@ -122,7 +122,7 @@ export class Evaluation {
   get doubts(): string[] {
     if (!this.assessment) return [];
     const { problem } = this;
-    const ofWild = problem.tuning.loss ? describeWildSamples(problem, this.match.figures) : [];
+    const ofWild = problem.options.loss === 'robust' ? describeWildSamples(problem, this.match.figures) : [];
     return [...(this.known.stepWarnings ??= warnOfSteps(problem, this.progress)), ...ofWild];
   }
 

@@ -24,18 +24,34 @@ export interface ResponseResult {
   readonly rms: number | null;
   readonly rSquared: number | null;
   readonly theil: number | null;
+  /** With filter error: the sensor's noise, and R squared of the model on its own. The figures above are of predictions over one step. */
+  readonly noise?: number | null;
+  readonly unfilteredRSquared?: number | null;
   /** With a robust loss, the samples that were left out. `time` counts from the maneuver's start. */
   readonly wildSamples?: readonly { readonly maneuver: number; readonly time: number }[];
+}
+
+export interface StateResult {
+  readonly active: boolean;
+  /** F, from filter error, in the state's unit per root second. */
+  readonly noise: number | null;
+  readonly bound: number | null;
+  /** With equation error: how well its equation matches its rate. */
+  readonly rSquared?: number | null;
 }
 
 /** A figure that is not known is null. `converged`, `iterations` and `fitMs` describe the last `iterate`. */
 export interface Result {
   readonly cost: number | null;
+  readonly estimator: string;
+  /** Twice the negative log-likelihood. Of two fits to the same samples and responses, the better has the lower. */
+  readonly merit: number | null;
   readonly converged: boolean | null;
   readonly iterations: number | null;
   readonly fitMs: number | null;
   readonly parameters: Readonly<Record<string, ParameterResult>>;
   readonly responses: Readonly<Record<string, ResponseResult>>;
+  readonly states: Readonly<Record<string, StateResult>>;
   readonly warnings: readonly string[];
   /** The steps behind these figures. */
   readonly integration: { readonly method: string; readonly stepsPerSample: number } | null;
@@ -45,6 +61,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
   const { workspace, match, correctedBounds } = evaluation;
   const { status, data, lastFit } = workspace;
   const { converged = null, iterations = null, fitMs = null } = lastFit?.outcome ?? {};
+  const { estimator } = status.options;
   const corrected = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
   const parameters = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
     const own = each?.map((estimate, i) => ({
@@ -54,11 +71,12 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
     const result = { value, active, bound, correctedBound: own?.[0].correctedBound ?? corrected.get(name) ?? null };
     return [name, own ? { ...result, each: own } : result];
   });
-  const responses = status.responses.map(({ name, active, weight }): [string, ResponseResult] => {
+  const responses = status.responses.map(({ name, active, weight, noise }): [string, ResponseResult] => {
     const {
       rms = null,
       rSquared = null,
       theil = null,
+      unfilteredRSquared = null,
       wildSamples,
     } = match.figures.find((figures) => figures.name === name) ?? {};
     return [
@@ -69,17 +87,32 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
         rms,
         rSquared,
         theil,
+        ...(estimator === 'filter-error' && { noise: active ? noise : null, unfilteredRSquared }),
         ...(status.options.loss === 'robust' &&
           data &&
           wildSamples && { wildSamples: wildSamples.map((sample) => momentOf(data, sample)) }),
       },
     ];
   });
+  const states = status.states.map(({ name, active, noise, noiseBound }): [string, StateResult] => {
+    const rate = match.figures.find((figures) => figures.name === `${name}-rate`);
+    const isUsed = active && estimator === 'filter-error';
+    return [
+      name,
+      {
+        active,
+        noise: isUsed ? noise : null,
+        bound: isUsed ? noiseBound : null,
+        ...(rate && { rSquared: rate.rSquared }),
+      },
+    ];
+  });
   const analyses = Object.entries(workspace.results);
   return {
-    ...{ cost: match.cost, converged, iterations, fitMs },
+    ...{ cost: match.cost, estimator, merit: match.merit, converged, iterations, fitMs },
     parameters: Object.fromEntries(parameters),
     responses: Object.fromEntries(responses),
+    states: Object.fromEntries(states),
     warnings: [
       ...new Set([
         ...earlierWarnings,

@@ -10,7 +10,7 @@ import type { Inputs, Workspace } from './workspace.ts';
 
 export const Suffix = { state: '-s-hat', response: '-hat', residual: '-res' } as const;
 
-export const tracesFor = ({ states }: PlotSettings): WantedTraces => (states ? 'responses and states' : 'responses');
+export const tracesFor = ({ states }: PlotSettings): WantedTraces => (states ? 'all' : 'responses');
 
 export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
   if (!data) return null;
@@ -41,7 +41,7 @@ export function traceCatalog(evaluation: Evaluation): Map<string, { name: string
     if (!catalog.has(keyOf(name))) catalog.set(keyOf(name), { name, get: () => ({ name, unit, values: values() }) });
   };
   let simulation: Simulation | undefined;
-  const simulated = () => (simulation ??= evaluation.simulate('responses and states'));
+  const simulated = () => (simulation ??= evaluation.simulate('all'));
   for (const { name, unit, values } of measuredViewOf(workspace)?.signals ?? []) add(name, unit, () => values);
   validity.problem?.responses.forEach(({ name, unit }, i) => {
     add(name + Suffix.response, unit, () => simulated().responses[i].values);

@@ -8,7 +8,7 @@ import type { FitOutcome } from '../estimators/results.ts';
 import type { Model } from '../model/model.ts';
 import type { ValidationView } from '../protocol/views.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
-import { optionsThatChange } from '../status/options.ts';
+import { type Options, optionsThatChange } from '../status/options.ts';
 import type { Status } from '../status/status.ts';
 
 export interface Source {
@@ -113,4 +113,9 @@ export function withoutStaleBounds(next: Workspace, before: Workspace): Workspac
     ),
   );
   return withStatus(next, { parameters });
+}
+
+export function withEstimator(workspace: Workspace, estimator: Options['estimator']): Workspace {
+  const { options } = workspace.status;
+  return options.estimator === estimator ? workspace : withStatus(workspace, { options: { ...options, estimator } });
 }

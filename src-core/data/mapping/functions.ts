@@ -2,8 +2,8 @@
 import { UserError } from '../../base/errors.ts';
 import { quoted } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
-import { delay, lowPass, smoothedDerivative, unwrap } from '../../signal/filters.ts';
-import { missingValues, partOf, runsOf, type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
+import { delay, inEachRun, lowPass, smoothedDerivative, unwrap } from '../../signal/filters.ts';
+import { type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
 import { conversionFactor, isFractionOfTravel, isNoUnit, multiplyUnits, parseUnit } from '../units.ts';
 import { airDensity } from './atmosphere.ts';
 import { combine, hasUnit, type Quantity, valueAt, type Values, valuesIn, withUnit } from './quantity.ts';
@@ -140,18 +140,11 @@ function filtered(timeline: Timeline, quantity: Quantity, hertz: number): Quanti
   return eachStretch(timeline, quantity, (time, values) => lowPass(time, values, hertz));
 }
 
-/** Applies an operation to each unbroken stretch by itself, so that nothing leaks across a gap or between maneuvers. */
 function eachStretch(
   { time, maneuvers }: Timeline,
   quantity: Quantity,
   operate: (time: Float64Array, values: Float64Array) => Float64Array,
 ): Quantity {
   const input = tabulate(time.length, (sample) => valueAt(quantity.values, sample));
-  const values = missingValues(time.length);
-  for (const maneuver of maneuvers) {
-    for (const run of runsOf(maneuver, (sample) => Number.isFinite(input[sample]))) {
-      values.set(operate(partOf(time, run), partOf(input, run)), run.first);
-    }
-  }
-  return { ...quantity, values };
+  return { ...quantity, values: inEachRun(time, maneuvers, input, operate) };
 }

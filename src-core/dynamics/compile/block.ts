@@ -10,6 +10,8 @@ interface BlockSize {
   readonly responseCount: number;
   readonly stateCount: number;
   readonly freeCount: number;
+  readonly channelCount: number;
+  readonly reportCount: number;
 }
 
 /** Addresses in bytes, of the arrays that `Block` describes. */
@@ -18,6 +20,7 @@ export interface BlockLayout extends BlockSize {
   readonly computed: number;
   readonly targets: number;
   readonly states: number;
+  readonly reports: number;
   readonly residuals: number;
   readonly totals: number;
   readonly rows: number;
@@ -25,17 +28,18 @@ export interface BlockLayout extends BlockSize {
 }
 
 export function layOutBlock(arena: Arena, size: BlockSize): BlockLayout {
-  const { capacity, responseCount, stateCount, freeCount } = size;
+  const { capacity, responseCount, stateCount, freeCount, channelCount, reportCount } = size;
   const width = rowWidth(freeCount);
   return {
     width,
     computed: arena.take(capacity * responseCount),
     targets: arena.take(capacity * responseCount),
     states: arena.take(capacity * stateCount),
+    reports: arena.take(capacity * reportCount),
     residuals: arena.take(capacity),
     totals: arena.take(TOTAL_COUNT),
-    rows: arena.take(responseCount * capacity * width),
-    products: arena.take(responseCount * width * width),
+    rows: arena.take(channelCount * capacity * width),
+    products: arena.take(channelCount * width * width),
     ...size,
   };
 }
@@ -43,7 +47,7 @@ export function layOutBlock(arena: Arena, size: BlockSize): BlockLayout {
 let compiled: WebAssembly.Module | undefined;
 
 export function createBlock(memory: WebAssembly.Memory, layout: BlockLayout): Block {
-  const { capacity, responseCount, stateCount, freeCount, width } = layout;
+  const { capacity, responseCount, stateCount, freeCount, channelCount, reportCount, width } = layout;
   compiled ??= assemble(new Map(), [accumulateCode(), compareCode(), findUnsoundCode()]);
   const { exports } = new WebAssembly.Instance(compiled, { host: { memory } });
   const [accumulate, compare, findUnsound] = Object.values(exports) as ((...args: number[]) => number)[];
@@ -55,6 +59,9 @@ export function createBlock(memory: WebAssembly.Memory, layout: BlockLayout): Bl
     capacity,
     responseCount,
     freeCount,
+    channelCount,
+    reportCount,
+    reports: view(layout.reports, capacity * reportCount),
     computed: view(layout.computed, capacity * responseCount),
     targets: view(layout.targets, capacity * responseCount),
     states: view(layout.states, capacity * stateCount),
@@ -71,10 +78,10 @@ export function createBlock(memory: WebAssembly.Memory, layout: BlockLayout): Bl
     },
     rows: {
       width,
-      values: view(layout.rows, responseCount * capacity * width),
-      products: view(layout.products, responseCount * width * width),
+      values: view(layout.rows, channelCount * capacity * width),
+      products: view(layout.products, channelCount * width * width),
       accumulate(count) {
-        for (let response = 0; response < responseCount && count > 0; response++) {
+        for (let response = 0; response < channelCount && count > 0; response++) {
           const products = layout.products + response * width * rowBytes;
           accumulate(
             rowsOf(response),

@@ -64,10 +64,10 @@ export function preparePointsCode(layout: Layout, signals: readonly SignalUse[],
  */
 export function integrateCode(layout: Layout, routines: { respond: number; rates: number }): Code {
   const { stages, stageOffsets, pointStride } = layout;
-  const { stateCount, responseCount } = layout.block;
+  const { stateCount, responseCount, reportCount } = layout.block;
   const code = new Code([Type.i32, Type.i32, Type.i32], [Type.i32]);
   const [count, withTape, firstPlace] = [0, 1, 2];
-  const [done, flag, point, tape, responses, states] = Array.from({ length: 6 }, () => code.local(Type.i32));
+  const [done, flag, point, tape, responses, states, reports] = Array.from({ length: 7 }, () => code.local(Type.i32));
   const step = code.local(Type.f64);
   const offsets = Array.from({ length: stateCount }, (_, i) => i * DOUBLE);
   const next = offsets.map(() => code.local(Type.f64));
@@ -134,8 +134,11 @@ export function integrateCode(layout: Layout, routines: { respond: number; rates
 
   function observe(): void {
     recordStates();
-    code.get(point).get(tape).get(withTape).get(responses).call(routines.respond);
-    code.increase(responses, responseCount * DOUBLE).increase(states, stateCount * DOUBLE);
+    code.get(point).get(tape).get(withTape).get(responses).get(reports).call(routines.respond);
+    code
+      .increase(responses, responseCount * DOUBLE)
+      .increase(states, stateCount * DOUBLE)
+      .increase(reports, reportCount * DOUBLE);
   }
 
   code.integer(layout.points).set(point).integer(layout.tape).set(tape);
@@ -149,6 +152,11 @@ export function integrateCode(layout: Layout, routines: { respond: number; rates
     .integer(stateCount * DOUBLE)
     .op(Op.i32Multiply)
     .set(states);
+  code
+    .get(firstPlace)
+    .integer(reportCount * DOUBLE)
+    .op(Op.i32Multiply)
+    .set(reports);
   code.repeat(
     done,
     () => code.get(count),

@@ -17,13 +17,15 @@ import { SINE_COSINE_TABLE } from './sine-cosine.ts';
 
 /** One row of `A S + B`. Offsets are within its part of the tape. */
 export interface LinearRow {
-  /** A coefficient with no offset is 1. */
-  readonly terms: readonly { readonly state: number; readonly offset: number | null }[];
+  /** A source counts along the states, and then along the part's kept rows. A coefficient with no offset is 1. */
+  readonly terms: readonly { readonly source: number; readonly offset: number | null }[];
   /** The row of B, in full so that it can be read in pairs; null if it is all zero. */
   readonly direct: number | null;
 }
 
 export interface TapePart {
+  /** Each may use those before it. */
+  readonly kept: readonly LinearRow[];
   readonly rows: readonly LinearRow[];
   readonly entries: readonly { readonly node: Node; readonly offset: number }[];
   readonly size: number;
@@ -35,6 +37,8 @@ export interface Layout {
   readonly sineCosineTable: number;
   readonly variables: number;
   readonly limits: number;
+  /** Of the integrated states and of those that only change at a sample. */
+  readonly carriedCount: number;
   readonly state: number;
   readonly stageState: number;
   readonly rates: number;
@@ -56,7 +60,7 @@ export interface Layout {
   readonly pointStride: number;
   readonly tape: number;
   readonly tapeStride: number;
-  /** A step's tape is its length, then this part (responses, then updates), then a part for each stage. */
+  /** A step's tape is its length, then this part (channels, then updates), then a part for each stage. */
   readonly samplePart: TapePart;
   readonly stagePart: TapePart;
   readonly stageOffsets: readonly number[];
@@ -69,14 +73,24 @@ const MOST_SAMPLES = 64;
 const FEWEST_SAMPLES = 4;
 
 export function layOut(system: System, { freeCount, variableCount, fusedMethod }: Configuration): Layout {
-  const { graph, rates, responses, targets, updates, initial, signals, switches } = system;
+  const { graph, rates, responses, targets, updates, initial, signals, switches, channels, reports } = system;
   const [stateCount, responseCount] = [rates.length, responses.length];
   const stages = stateCount > 0 ? METHODS[fusedMethod].stages : [];
   const width = rowWidth(freeCount);
-  const differentiate = (nodes: readonly Node[]) => (freeCount > 0 ? gradientsOf(graph, nodes) : []);
-  const mismatches = responses.map((response, i) => graph.apply('-', response, targets[i]));
-  const samplePart = layOutPart(differentiate([...mismatches, ...updates]), width, true);
-  const stagePart = layOutPart(gradientsOf(graph, rates), width, false);
+  const carriedCount = updates.length;
+  // A filter has variables whose slopes it needs for itself, and which have no column.
+  const hasColumn = ([leaf]: [Node, Node]) => leaf.operation !== 'variable' || leaf.value < freeCount;
+  const differentiate = (nodes: readonly Node[]) =>
+    freeCount > 0 ? gradientsOf(graph, nodes).map((gradient) => new Map([...gradient].filter(hasColumn))) : [];
+  const kept =
+    freeCount === 0
+      ? []
+      : reachable([...channels, ...updates], ({ isSensitive }) => !isSensitive).filter(
+          ({ operation }) => operation === 'keep',
+        );
+  const sampleGradients = differentiate([...kept.map(({ args }) => args[0]), ...channels, ...updates]);
+  const samplePart = layOutPart(sampleGradients, new Map(kept.map((node, i) => [node, carriedCount + i])), width, true);
+  const stagePart = layOutPart(gradientsOf(graph, rates), new Map(), width, false);
   const stageOffsets = stages.map((_, i) => samplePart.size + i * stagePart.size);
   const tapeStride = samplePart.size + stages.length * stagePart.size;
 
@@ -84,23 +98,26 @@ export function layOut(system: System, { freeCount, variableCount, fusedMethod }
   const point = new Arena();
   point.take(1 + signals.length);
   const slopes = [...samplePart.entries, ...stagePart.entries].map(({ node }) => node);
-  const pointNodes = slowerInputs([...rates, ...responses, ...targets, ...updates, ...slopes], Pace.perStage);
+  const pointNodes = slowerInputs(
+    [...rates, ...responses, ...targets, ...updates, ...reports, ...slopes],
+    Pace.perStage,
+  );
   const hoisted = (nodes: Node[], pace: number) => nodes.filter((node) => node.pace === pace && node.args.length > 0);
   const perPoint = new Map(hoisted(pointNodes, Pace.perSample).map((node) => [node, point.takeOne()]));
   const windowNodes = hoisted(slowerInputs(pointNodes, Pace.perSample), Pace.perWindow);
 
   const pointsPerStep = signals.some(({ isHeld }) => isHeld) ? 3 : 2;
-  const sampleBytes = tapeStride + pointsPerStep * point.stride + responseCount * width * DOUBLE;
+  const sampleBytes = tapeStride + pointsPerStep * point.stride + channels.length * width * DOUBLE;
   const capacity = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, Math.floor(BLOCK_BYTES / sampleBytes)));
   return {
-    ...{ arena, stages, perPoint, samplePart, stagePart, stageOffsets, tapeStride, pointsPerStep },
+    ...{ arena, stages, perPoint, samplePart, stagePart, stageOffsets, tapeStride, pointsPerStep, carriedCount },
     sineCosineTable: arena.take(SINE_COSINE_TABLE.length),
     variables: arena.take(variableCount),
     limits: arena.take(stateCount),
-    state: arena.take(stateCount),
+    state: arena.take(carriedCount),
     stageState: arena.take(stateCount),
     rates: arena.take(stateCount),
-    sensitivities: arena.take(stateCount * width),
+    sensitivities: arena.take(carriedCount * width),
     initialGradients: differentiate(initial),
     perWindow: new Map(windowNodes.map((node) => [node, arena.takeOne()])),
     columns: arena.take((1 + signals.length) * (capacity + 1)),
@@ -115,7 +132,14 @@ export function layOut(system: System, { freeCount, variableCount, fusedMethod }
     pointStride: point.stride,
     points: arena.take(((pointsPerStep * capacity + 1) * point.stride) / DOUBLE),
     tape: arena.take((capacity * tapeStride) / DOUBLE),
-    block: layOutBlock(arena, { capacity, responseCount, stateCount, freeCount }),
+    block: layOutBlock(arena, {
+      capacity,
+      responseCount,
+      stateCount,
+      freeCount,
+      channelCount: channels.length,
+      reportCount: reports.length,
+    }),
   };
 }
 
@@ -125,24 +149,30 @@ function slowerInputs(roots: readonly Node[], pace: number): Node[] {
   return reachable(roots, isSlower).filter(isSlower);
 }
 
-function layOutPart(gradients: readonly Gradient[], width: number, startsWithStep: boolean): TapePart {
+/** The first gradients are those of the kept nodes, which `sources` numbers. */
+function layOutPart(
+  gradients: readonly Gradient[],
+  sources: ReadonlyMap<Node, number>,
+  width: number,
+  startsWithStep: boolean,
+): TapePart {
   const part = new Arena();
   if (startsWithStep) part.takeOne();
   const entries: { node: Node; offset: number }[] = [];
+  const coefficients = new Map<Node, number>();
+  const entered = (node: Node, offset: number) => (entries.push({ node, offset }), offset);
+  const offsetOf = (node: Node) => {
+    if (!coefficients.has(node)) coefficients.set(node, entered(node, part.takeOne()));
+    return coefficients.get(node) ?? null;
+  };
   const rows = gradients.map((gradient): LinearRow => {
     const terms: LinearRow['terms'][number][] = [];
     let direct: number | null = null;
     for (const [leaf, node] of gradient) {
-      const isState = leaf.operation === 'state';
-      const offset = !isState
-        ? (direct ??= part.take(width)) + leaf.value * DOUBLE
-        : isConstant(node, 1)
-          ? null
-          : part.takeOne();
-      if (isState) terms.push({ state: leaf.value, offset });
-      if (offset !== null) entries.push({ node, offset });
+      if (leaf.operation === 'variable') entered(node, (direct ??= part.take(width)) + leaf.value * DOUBLE);
+      else terms.push({ source: sources.get(leaf) ?? leaf.value, offset: isConstant(node, 1) ? null : offsetOf(node) });
     }
     return { terms, direct };
   });
-  return { rows, entries, size: part.stride };
+  return { kept: rows.slice(0, sources.size), rows: rows.slice(sources.size), entries, size: part.stride };
 }

@@ -36,7 +36,7 @@ export interface Program {
 }
 
 /** The routines' parameters. */
-const [POINT, TAPE, WITH_TAPE, RESPONSES] = [0, 1, 2, 3];
+const [POINT, TAPE, WITH_TAPE, RESPONSES, REPORTS] = [0, 1, 2, 3, 4];
 
 const fixed = (offset: number): Address => ({ base: null, offset });
 const listAt = (nodes: readonly Node[], base: number | null, offset: number): Store[] =>
@@ -107,6 +107,7 @@ export function compileProgram(system: System, layout: Layout): Program {
   const sampleStores = [
     ...listAt(system.responses, RESPONSES, layout.block.computed),
     ...listAt(system.targets, RESPONSES, layout.block.targets),
+    ...listAt(system.reports, REPORTS, layout.block.reports),
     ...listAt(system.updates, null, layout.state).filter(
       ({ node }, i) => node.operation !== 'state' || node.value !== i,
     ),
@@ -137,7 +138,7 @@ export function compileProgram(system: System, layout: Layout): Program {
       ),
       ...rowsAt(layout.levelGradients, layout.switches.slopes),
     ]),
-    respond: routine(4, Pace.perStage, sampleStores, layout.samplePart),
+    respond: routine(5, Pace.perStage, sampleStores, layout.samplePart),
     rates: routine(3, Pace.perStage, listAt(system.rates, null, layout.rates), layout.stagePart, layout.stageState),
     preparePoints: preparePointsCode(layout, system.signals, functionIndex('atPoint')),
     integrate: integrateCode(layout, { respond: functionIndex('respond'), rates: functionIndex('rates') }),

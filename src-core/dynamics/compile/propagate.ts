@@ -22,7 +22,7 @@ type Statement = (code: Code) => void;
 
 /** The function takes a count of steps, and the place in the block of the first sample among them. */
 export function propagateCode(layout: Layout, pieces: Pieces): Code {
-  const { stages, samplePart, stagePart, stageOffsets, block, arena } = layout;
+  const { stages, samplePart, stagePart, stageOffsets, block, arena, carriedCount } = layout;
   const { freeCount, stateCount } = block;
   const main = new Code([Type.i32, Type.i32]);
   if (freeCount === 0) return main;
@@ -30,7 +30,9 @@ export function propagateCode(layout: Layout, pieces: Pieces): Code {
   const isInPieces = termsIn(samplePart) + stages.length * termsIn(stagePart) > MOST_TERMS_IN_ONE;
   const slots = (length: number) =>
     Array.from({ length }, () => (isInPieces ? inMemory(arena.take(2)) : inLocal(main.local(Type.v128))));
-  const [predicted, corrected, staged, rates, next] = Array.from({ length: 5 }, () => slots(stateCount));
+  const [predicted, corrected, kept] = [carriedCount, carriedCount, samplePart.kept.length].map(slots);
+  const [staged, rates, next] = Array.from({ length: 3 }, () => slots(stateCount));
+  const sources = [...predicted, ...kept];
   const [reaches, weights] = [slots(stages.length), slots(stages.length)];
   const rowBytes = block.width * DOUBLE;
 
@@ -46,12 +48,13 @@ export function propagateCode(layout: Layout, pieces: Pieces): Code {
   const addScaled = (to: Slot, from: Slot, scale: Slot, rate: Slot) =>
     assign(to, (code) => from.push(rate.push(scale.push(code)).product()).addProduct());
 
+  const keeping = samplePart.kept.map((linear, i) => assign(kept[i], (code) => pushRow(code, linear, 0, sources)));
   const observing = samplePart.rows.map((linear, i): Statement => {
-    if (i >= block.responseCount)
-      return assign(corrected[i - block.responseCount], (code) => pushRow(code, linear, 0, predicted));
+    if (i >= block.channelCount)
+      return assign(corrected[i - block.channelCount], (code) => pushRow(code, linear, 0, sources));
     return (code) => {
       code.get(ROW).get(PAIR_OFFSET).op(Op.i32Add);
-      pushRow(code, linear, 0, predicted);
+      pushRow(code, linear, 0, sources);
       code.storePair(block.rows + i * block.capacity * rowBytes);
     };
   });
@@ -69,12 +72,12 @@ export function propagateCode(layout: Layout, pieces: Pieces): Code {
     main.get(TAPE).get(PAIR_OFFSET).op(Op.i32Add).set(TAPE_PAIR);
     emit(predicted.map((slot, i) => assign(slot, (code) => code.get(PAIR_OFFSET).loadPair(addressOf(i)))));
     main.get(IS_SAMPLE).either(
-      () => emit(observing),
+      () => emit([...keeping, ...observing]),
       () => emit(corrected.map((slot, i) => assign(slot, (code) => predicted[i].push(code)))),
     );
     emit([
       ...stepping,
-      ...next.map(
+      ...[...next, ...corrected.slice(stateCount)].map(
         (slot, i): Statement =>
           (code) =>
             slot.push(code.get(PAIR_OFFSET)).storePair(addressOf(i)),
@@ -101,7 +104,8 @@ export function propagateCode(layout: Layout, pieces: Pieces): Code {
   return main.repeat(DONE, () => main.get(COUNT), propagateStep);
 }
 
-const termsIn = ({ rows }: TapePart): number => rows.reduce((sum, { terms }) => sum + terms.length + 1, 0);
+const termsIn = ({ kept, rows }: TapePart): number =>
+  [...kept, ...rows].reduce((sum, { terms }) => sum + terms.length + 1, 0);
 
 const inLocal = (local: number): Slot => ({
   push: (code) => code.get(local),
@@ -115,8 +119,8 @@ const inMemory = (address: number): Slot => ({
 
 function pushRow(code: Code, { terms, direct }: LinearRow, partOffset: number, inputs: readonly Slot[]): void {
   if (terms.length === 0 && direct === null) return void code.double(0).pairOp(PairOp.splat);
-  for (const [i, { state, offset }] of terms.entries()) {
-    inputs[state].push(code);
+  for (const [i, { source, offset }] of terms.entries()) {
+    inputs[source].push(code);
     if (offset === null) continue;
     code.get(TAPE).loadSplat(partOffset + offset);
     if (i < terms.length - 1 || direct !== null) code.product();

@@ -169,6 +169,7 @@ export class Routine {
     if (LOOKUPS.includes(operation)) code.integer(operation in ARRAY_LOOKUPS ? node.value : this.context.slotOf(node));
     for (const arg of args) this.push(arg);
     const [native, comparison] = [NATIVE[operation], COMPARISONS[operation]];
+    if (operation === 'keep' || operation === 'detach') return;
     if (native) code.op(native);
     else if (comparison) code.op(comparison).op(Op.fromInteger);
     else code.call(importIndex(operation === '^' ? 'pow' : operation));

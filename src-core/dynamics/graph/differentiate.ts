@@ -5,7 +5,7 @@
  */
 import { type Arithmetic, type Graph, type Node, reachable } from './graph.ts';
 
-/** From a state or variable to the derivative with respect to it. Zeros are left out. */
+/** From a state, a variable or a kept node to the derivative with respect to it. Zeros are left out. */
 export type Gradient = ReadonlyMap<Node, Node>;
 
 export function gradientsOf(graph: Graph, roots: readonly Node[]): Gradient[] {
@@ -27,7 +27,7 @@ function sweep(graph: Graph, root: Node, choices: ReadonlyMap<Node, Gradient>): 
     const term = graph.apply('*', a, b);
     if (term !== graph.zero) sums.set(key, graph.apply('+', sums.get(key) ?? graph.zero, term));
   };
-  const nodes = reachable([root], (node) => !node.isSensitive || node.operation === 'if');
+  const nodes = reachable([root], (node) => !node.isSensitive || node.operation === 'if' || node.operation === 'keep');
   graph.countVisits(nodes.length);
   for (const node of nodes.reverse()) {
     const adjoint = adjoints.get(node);
@@ -35,7 +35,7 @@ function sweep(graph: Graph, root: Node, choices: ReadonlyMap<Node, Gradient>): 
     const choice = choices.get(node);
     graph.countVisits(choice?.size ?? 0);
     if (choice) for (const [leaf, slope] of choice) add(gradient, leaf, adjoint, slope);
-    else if (node.args.length === 0) add(gradient, node, adjoint, graph.one);
+    else if (node.args.length === 0 || node.operation === 'keep') add(gradient, node, adjoint, graph.one);
     else node.args.forEach((arg, i) => arg.isSensitive && add(adjoints, arg, adjoint, partial(graph, node, i)));
   }
   return gradient;

@@ -11,6 +11,10 @@ const ARITHMETIC = {
   ...UNARY_FUNCTIONS,
   ...BINARY_FUNCTIONS,
   negate: (a: number) => -a,
+  /** The same value. Its sensitivities are found once, as a row of their own that later rows use. */
+  keep: (a: number) => a,
+  /** The same value, with no sensitivities. */
+  detach: (a: number) => a,
   if: (condition: number, a: number, b: number) => (condition !== 0 ? a : b),
 } satisfies Record<string, (...values: number[]) => number>;
 
@@ -84,6 +88,18 @@ export class Graph {
     if (isConstant(argument)) return this.constant(ARRAY_LOOKUPS[operation](this.arrays[array], argument.value));
     const key = `${operation}${array} ${argument.id}`;
     return this.known.get(key) ?? this.add(key, operation, [argument], array, argument.pace, false);
+  }
+
+  /** For the entries of a chain of matrix products, whose derivatives would otherwise be written out in full. */
+  keep(node: Node): Node {
+    if (!node.isSensitive || node.operation === 'keep' || node.operation === 'state') return node;
+    const key = `keep ${node.id}`;
+    return this.known.get(key) ?? this.add(key, 'keep', [node], 0, Pace.perStage, true);
+  }
+
+  detach(node: Node): Node {
+    const key = `detach ${node.id}`;
+    return !node.isSensitive ? node : (this.known.get(key) ?? this.add(key, 'detach', [node], 0, node.pace, false));
   }
 
   countVisits(count: number): void {

@@ -1,11 +1,15 @@
 /** Output error: the model is integrated with the measured controls, and its responses are matched to the measured ones. */
+import { buildProblem } from '../build-problem.ts';
 import type { Estimator } from '../estimator.ts';
 import { PassObjective } from '../pass-objective.ts';
 import { simulateResponses } from '../simulate.ts';
+import { withWeights } from '../unknowns.ts';
 import { OutputErrorMerit } from './merit.ts';
 import { outputErrorRows } from './rows.ts';
 
 export const outputError: Estimator = {
+  pose: (setup) => buildProblem(setup),
+  store: (status, _, { detail }) => withWeights(status, detail.weights),
   objective: (problem, settings) =>
     new PassObjective(
       problem,

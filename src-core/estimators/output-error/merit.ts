@@ -68,6 +68,7 @@ export class OutputErrorMerit implements Merit {
       unitRise: weightedSquares / weightedCount,
       detail: {
         ...{ cost, weights, weightedSquares, weightedCount },
+        misfitName: estimatedCount > 0 ? 'mean residual variance' : undefined,
         counts: sums.map(({ count }) => count),
         responseCosts: sums.map(({ squares }, i) => (weights[i] * squares) / divisor),
       },

@@ -1,34 +1,39 @@
 /** The weighted rows of output error, with a column for each noisy sample that starts a state. */
-import { UserError } from '../../base/errors.ts';
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Point } from '../../least-squares/surface.ts';
 import { whiteNoiseLevel } from '../../signal/robust.ts';
 import { partOf } from '../../signal/series.ts';
-import { countSamples } from '../../status/windows.ts';
 import type { Rows } from '../../uncertainty/rows.ts';
+import { buildProblem } from '../build-problem.ts';
 import { columnOf } from '../columns.ts';
 import type { Costs } from '../estimator.ts';
-import { noisyStartsOf } from '../noisy-starts.ts';
-import { runPass } from '../pass.ts';
-import { buildProblem, type Problem, withOptions, withTuning } from '../problem.ts';
+import { rowsOfPass } from '../pass-rows.ts';
+import { type Problem, withExactGradient, withTuning } from '../problem.ts';
 import { lossOf } from '../response-loss.ts';
 import { rowsIn } from '../sums.ts';
+
+/** The measured outputs whose first sample starts a state, with no free offset to make up for its noise. */
+function noisyStartsOf({ kernel, configuration, setup: { model, data } }: Problem): string[] {
+  const starts = kernel.starts.filter(
+    ({ variables }) => !variables.some((variable) => configuration.offsets.includes(variable)),
+  );
+  const used = new Set(starts.flatMap(({ signals }) => signals.map(keyOf)));
+  return model.outline.responses
+    .map(({ name }) => name)
+    .filter((name) => used.has(keyOf(name)) && data.signals.has(keyOf(name)));
+}
 
 export function outputErrorRows(
   fitted: Problem,
   { values, detail: { weights } }: Point<Costs>,
   progress: Progress,
 ): Rows {
-  const startSignals = [
-    ...new Map(
-      noisyStartsOf(fitted)
-        .flat()
-        .map((name) => [keyOf(name), name]),
-    ).values(),
-  ];
-  const problem = withTuning(buildProblem(withOptions(fitted, { gradMeth: 'exact' }), { startSignals }), fitted.tuning);
+  const startSignals = noisyStartsOf(fitted);
+  const exact = withExactGradient(fitted);
+  const problem =
+    startSignals.length > 0 ? withTuning(buildProblem(exact.setup, { startSignals }), fitted.tuning) : exact;
   const { kernel, windows, responses } = problem;
   const weighted = indicesWhere(weights, (weight) => weight > 0);
   const starts = startSignals.map((name) => {
@@ -58,25 +63,7 @@ export function outputErrorRows(
     return rows;
   }
 
-  return {
-    ...{ width, starts, channelCount: weighted.length },
-    stretches: windows.map((window) => ({ length: countSamples([window]), unknowns: window.unknowns })),
-    forEach(visit) {
-      let stretch = 0;
-      const failure = runPass(
-        { problem, values, withSensitivities: true, progress },
-        {
-          block: (first, count, window) =>
-            visit({
-              stretch,
-              count,
-              first: first - window.first,
-              channels: weighted.map((response) => weightedRows(response, count)),
-            }),
-          windowDone: () => stretch++,
-        },
-      );
-      if (failure) throw new UserError(failure.message);
-    },
-  };
+  return rowsOfPass({ problem, values, progress }, starts, weighted.length, (count) =>
+    weighted.map((response) => weightedRows(response, count)),
+  );
 }

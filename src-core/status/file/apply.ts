@@ -6,7 +6,7 @@ import type { TimeHistory } from '../../data/time-history.ts';
 import { withinLimits } from '../../least-squares/surface.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import type { ModelOutline } from '../../model/outline.ts';
-import { estimatesOf, withEstimates, withValue, withWindows } from '../edit.ts';
+import { estimatesOf, NO_NOISE, withEstimates, withValue, withWindows } from '../edit.ts';
 import type { ParameterStatus, Status, Window } from '../status.ts';
 import { samplesOf } from '../windows.ts';
 import { CLOCK_TOLERANCE, windowAt } from './clock.ts';
@@ -66,6 +66,18 @@ export function applyContents(
   });
 
   const startingConstants = base.constants.map((old) => (contents.isComplete ? { ...old, byManeuver: [] } : old));
+  const states = overlay(
+    'state',
+    base.states.map((old) => (contents.isComplete ? { ...old, ...NO_NOISE, isNoiseFixed: false } : old)),
+    contents.processNoises,
+    (old, { noise, noiseBound, isNoiseFixed }) => ({ ...old, noise, noiseBound, isNoiseFixed }),
+  );
+  const responses = overlay(
+    'response',
+    base.responses.map((old) => (contents.isComplete ? { ...old, ...NO_NOISE } : old)),
+    contents.sensorNoises,
+    (old, { noise, noiseBound }) => ({ ...old, noise, noiseBound }),
+  );
   const status: Status = {
     ...base,
     title: contents.title ?? base.title,
@@ -79,13 +91,13 @@ export function applyContents(
       };
     }),
     flags: overlay('flag', base.flags, contents.flags, (old, { active = old.active }) => ({ ...old, active })),
-    states: overlay('state', base.states, contents.states, (old, { active = old.active, limit }) => ({
-      ...{ name: old.name, active },
+    states: overlay('state', states, contents.states, (old, { active = old.active, limit }) => ({
+      ...{ ...old, active },
       limit: limit === undefined ? old.limit : limit >= NO_LIMIT ? null : limit,
     })),
     responses: overlay(
       'response',
-      base.responses,
+      responses,
       contents.responses,
       (old, { active = old.active, weight = old.weight }) => ({ ...old, active, weight }),
     ),

@@ -1,6 +1,6 @@
 import type { Mapping } from '../../data/time-history.ts';
 import type { Options } from '../options.ts';
-import type { DataFile, Window } from '../status.ts';
+import type { DataFile, NoiseLevel, Window } from '../status.ts';
 
 /** The version of the records that version 2.1 does not have. Raise it when an older release would misread a file. */
 export const FORMAT_VERSION = 2;
@@ -41,6 +41,8 @@ export interface StatusContents {
   readonly flags: (NamedRecord & { active?: boolean })[];
   readonly states: (NamedRecord & { active?: boolean; limit?: number })[];
   readonly responses: (NamedRecord & { active?: boolean; weight?: number })[];
+  readonly processNoises: (NamedRecord & NoiseLevel & { isNoiseFixed: boolean })[];
+  readonly sensorNoises: (NamedRecord & NoiseLevel)[];
   readonly averages: (NamedRecord & { mean: number })[];
   readonly maneuvers: ClockSpan[];
   readonly windows: ClockSpan[];

@@ -4,7 +4,7 @@ import { keyOf, quoted, unknownName } from '../../base/names.ts';
 import { parseNumber } from '../../base/numbers.ts';
 import { splitFileWords, splitLines } from '../../base/words.ts';
 import { OPTION_DEFINITIONS, parseOption } from '../options.ts';
-import { asTitle } from '../status.ts';
+import { asTitle, type NoiseLevel } from '../status.ts';
 import { type ClockSpan, FORMAT_VERSION, STANDARD_MODEL, type StatusContents } from './contents.ts';
 import { KEYWORD_WIDTH, readFields } from './fields.ts';
 
@@ -26,6 +26,11 @@ const counting = (value: number | undefined, what: string): number =>
 function notNegative(value: number | undefined, what: string): number | undefined {
   return value !== undefined && value < 0 ? fail(`${what} cannot be negative.`) : value;
 }
+
+const noiseLevel = (noise: number | undefined, bound: number | undefined): NoiseLevel => ({
+  noise: given(notNegative(noise, 'a noise level'), 'noise level'),
+  noiseBound: notNegative(bound, 'a bound') || null,
+});
 
 function clockSpan({ text }: Line): ClockSpan {
   const [start, end] = readFields(text, ['clock', 'clock']);
@@ -126,6 +131,14 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
       bound: notNegative(bound, 'a bound'),
     });
   },
+  process({ text, line }, into) {
+    const [name, noise, isFree = true, bound] = readFields(text, ['name', 'number', 'logical', 'number']);
+    into.processNoises.push({ name: given(name, 'name'), line, isNoiseFixed: !isFree, ...noiseLevel(noise, bound) });
+  },
+  sensor({ text, line }, into) {
+    const [name, noise, bound] = readFields(text, ['name', 'number', 'number']);
+    into.sensorNoises.push({ name: given(name, 'name'), line, ...noiseLevel(noise, bound) });
+  },
   constin({ text, line }, into) {
     const [name, maneuver, value] = readFields(text, ['name', 'number', 'number']);
     into.constants.push({
@@ -154,7 +167,7 @@ export function parseStatusFile(source: string, file: string): StatusContents {
   const contents: StatusContents = {
     ...{ file, isComplete: false, options: {}, warnings: [], dataFiles: [], mappings: [] },
     ...{ parameters: [], limits: [], priors: [], each: [], constants: [], flags: [], states: [], responses: [] },
-    ...{ averages: [], maneuvers: [], windows: [], exactWindows: [] },
+    ...{ processNoises: [], sensorNoises: [], averages: [], maneuvers: [], windows: [], exactWindows: [] },
   };
   // Files from DOS may end in Ctrl-Z.
   const lines = splitLines(source.replace(/\cZ\s*$/, ''))

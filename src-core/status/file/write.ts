@@ -104,6 +104,20 @@ function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite):
         freeRecord('each', name, i + 1, numberField(value).trim(), numberField(bound ?? 0).trim()),
       ),
     ),
+    ...status.states.flatMap(({ name, noise, noiseBound, isNoiseFixed }) =>
+      noise === null
+        ? []
+        : record(
+            'process',
+            nameField(name),
+            numberField(noise),
+            logicalField(!isNoiseFixed),
+            numberField(noiseBound ?? 0),
+          ),
+    ),
+    ...status.responses.flatMap(({ name, noise, noiseBound }) =>
+      noise === null ? [] : record('sensor', nameField(name), numberField(noise), numberField(noiseBound ?? 0)),
+    ),
     ...status.constants.flatMap(({ name, byManeuver }) =>
       byManeuver.map(({ maneuver, value }) => freeRecord('constin', name, maneuver, value)),
     ),

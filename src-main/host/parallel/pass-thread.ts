@@ -1,7 +1,7 @@
 /** A thread that sums a batch of windows. A fit is synchronous, so its answer is awaited through shared memory. */
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { KernelData } from '../../../src-core/dynamics/kernel.ts';
-import type { Problem, ProblemWindow, Tuning } from '../../../src-core/estimators/problem.ts';
+import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem.ts';
 import type { SummingPass, Sums } from '../../../src-core/estimators/sums.ts';
 import type { SampleRange } from '../../../src-core/signal/series.ts';
 import type { Status } from '../../../src-core/status/status.ts';
@@ -10,7 +10,12 @@ import { bundlePath } from '../installation/locations.ts';
 export interface PassOrder extends Pick<SummingPass, 'values' | 'withSensitivities' | 'form'> {
   readonly id: number;
   /** Only when it differs from that of the last order. */
-  readonly setup: { modelFile: string; modelText: string; status: Status; tuning: Tuning } | null;
+  readonly setup: {
+    modelFile: string;
+    modelText: string;
+    status: Status;
+    problem: Omit<Problem, 'setup' | 'kernel' | 'kernelData' | 'windows'>;
+  } | null;
   /** The batch's own samples, from which its windows count. */
   readonly kernelData: KernelData;
   readonly windows: readonly ProblemWindow[];
@@ -31,6 +36,36 @@ export interface PassWorkerStart {
 export const [WANTED, ANSWERED] = [0, 1];
 
 const POLL_MS = 20;
+
+/** What can be sent to another thread, and is the same for every batch. */
+function plainPartOf(problem: Problem): NonNullable<PassOrder['setup']>['problem'] {
+  const {
+    options,
+    configuration,
+    sampleCount,
+    unknowns,
+    noises,
+    start,
+    responses,
+    states,
+    freeSkews,
+    variant,
+    tuning,
+  } = problem;
+  return {
+    options,
+    configuration,
+    sampleCount,
+    unknowns,
+    noises,
+    start,
+    responses,
+    states,
+    freeSkews,
+    variant,
+    tuning,
+  };
+}
 
 export class PassThread {
   private readonly port: MessagePort;
@@ -55,7 +90,7 @@ export class PassThread {
     const setup =
       this.problem?.deref() === problem
         ? null
-        : { modelFile: model.file, modelText: model.text, status, tuning: problem.tuning };
+        : { modelFile: model.file, modelText: model.text, status, problem: plainPartOf(problem) };
     if (setup) [this.problem, this.copied] = [new WeakRef(problem), undefined];
     const ranges = batch.map((window) => (problem.kernel.readsOutsideWindows ? window.maneuver : window));
     const span = ranges.reduce((a, b) => ({ first: Math.min(a.first, b.first), last: Math.max(a.last, b.last) }));

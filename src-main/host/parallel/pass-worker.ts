@@ -2,7 +2,8 @@
 import { workerData } from 'node:worker_threads';
 import { Stopped } from '../../../src-core/base/errors.ts';
 import type { TimeHistory } from '../../../src-core/data/time-history.ts';
-import { buildProblem, type Problem, withTuning } from '../../../src-core/estimators/problem.ts';
+import { kernelFor } from '../../../src-core/dynamics/kernel-cache.ts';
+import type { Problem } from '../../../src-core/estimators/problem.ts';
 import { sumPass } from '../../../src-core/estimators/sums.ts';
 import { isFailure } from '../../../src-core/least-squares/surface.ts';
 import type { Model } from '../../../src-core/model/model.ts';
@@ -20,10 +21,13 @@ function sum({ id, setup, values, withSensitivities, form, kernelData, windows }
   if (setup) {
     problem = undefined;
     if (model?.text !== setup.modelText) model = parseModel(setup.modelText, setup.modelFile);
-    problem = withTuning(
-      buildProblem({ model, status: { ...setup.status, windows: [] }, data: NO_DATA }),
-      setup.tuning,
-    );
+    problem = {
+      ...setup.problem,
+      kernelData,
+      windows,
+      setup: { model, status: setup.status, data: NO_DATA },
+      kernel: kernelFor(model, setup.problem.configuration),
+    };
   }
   const progress = (): void => {
     if (Atomics.load(ids, WANTED) !== id) throw new Stopped();

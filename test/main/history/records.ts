@@ -11,6 +11,8 @@ export const record = (changes = {}) => ({
   cost: 0.1 + 0.2,
   status: upgradedStatus({
     options: DEFAULT_OPTIONS,
+    states: [],
+    responses: [],
     title: 'Tête "à" tête',
     parameters: [{ name: 'cma', value: -1 / 3, bound: null, change: 5e-324 }],
   }),

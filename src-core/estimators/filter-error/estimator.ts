@@ -1,0 +1,105 @@
+/** Filter error: a Kalman filter predicts each sample, and the parameters and the noises make those predictions likeliest. */
+import { indicesWhere } from '../../base/lists.ts';
+import { indexOfName } from '../../base/names.ts';
+import { isFailure, withinLimits } from '../../least-squares/surface.ts';
+import { sumOf } from '../../linalg/vectors.ts';
+import type { NoiseLevel, Status, Switchable } from '../../status/status.ts';
+import type { Uncertainty } from '../../uncertainty/bounds.ts';
+import type { Estimator, ObjectiveSettings } from '../estimator.ts';
+import { PassObjective } from '../pass-objective.ts';
+import { rowsOfPass } from '../pass-rows.ts';
+import type { NoiseUnknown, Problem } from '../problem.ts';
+import { rowsIn } from '../sums.ts';
+import { withWeights } from '../unknowns.ts';
+import { whitenInnovations } from './innovations.ts';
+import { filterErrorMerit } from './merit.ts';
+import { poseFilterError, reposeFilterError } from './pose.ts';
+import { simulateFiltered } from './traces.ts';
+
+/** Noises whose innovations are this many times too large or too small, in variance, are from some other fit. */
+const FAR_OFF = 10;
+
+export const filterError: Estimator = {
+  blockers({ model, status }) {
+    if (!('equations' in model))
+      return [
+        {
+          table: 'model',
+          name: null,
+          message: 'Filter error needs a model file, not functions: use set estimator output-error.',
+        },
+      ];
+    if (status.states.some(({ active }) => active)) return [];
+    return [
+      {
+        table: 'states',
+        name: null,
+        message: 'Filter error needs an active state: use state NAME +on, or set estimator output-error.',
+      },
+    ];
+  },
+  pose: poseFilterError,
+  repose: reposeFilterError,
+  warmUp,
+  objective: (problem, settings) =>
+    new PassObjective(
+      problem,
+      settings,
+      filterErrorMerit(problem, (settings.weights ?? problem.options.weights) === 'auto'),
+    ),
+  rows(problem, { values }, progress) {
+    const { block } = problem.kernel;
+    const used = indicesWhere(problem.responses, ({ weight }) => weight > 0);
+    return rowsOfPass({ problem, values, progress }, [], 2 * used.length, (count) =>
+      used.flatMap((response) => {
+        whitenInnovations(block, response, count, true, NaN);
+        return [response, block.responseCount + response].map((channel) => rowsIn(block, channel, count));
+      }),
+    );
+  },
+  simulate: simulateFiltered,
+  store: (status, problem, point, uncertainty) =>
+    withNoises(withWeights(status, point.detail.weights), problem, point.values, uncertainty),
+};
+
+/** Multiplying every variance by one factor leaves the gains as they are, so the best factor is just the mean of e^2/s. */
+function warmUp(problem: Problem, { sum, progress }: ObjectiveSettings): Problem {
+  const excessOf = (values: Float64Array): number => {
+    const sums = sum({ problem, values, withSensitivities: false, form: 'products', progress });
+    const used = indicesWhere(problem.responses, ({ weight }) => weight > 0);
+    return isFailure(sums)
+      ? NaN
+      : sumOf(used.map((j) => sums[problem.responses.length + j].squares)) / sumOf(used.map((j) => sums[j].count));
+  };
+  const { status } = problem.setup;
+  const areKnown = problem.noises.every(({ name, of }) => status[of][indexOfName(status[of], name)].noise !== null);
+  if (areKnown && Math.abs(Math.log(excessOf(problem.start))) < Math.log(FAR_OFF)) return problem;
+  const { start } = areKnown ? poseFilterError(problem.setup, true) : problem;
+  const factor = excessOf(start) || 1;
+  const first = problem.unknowns.length;
+  return {
+    ...problem,
+    start: start.map((value, i) => (i < first ? value : withinLimits(problem.noises[i - first], factor * value))),
+  };
+}
+
+function withNoises(
+  status: Status,
+  { unknowns, noises }: Problem,
+  values: Float64Array,
+  uncertainty?: Uncertainty,
+): Status {
+  const stored = <Item extends Switchable & NoiseLevel>(of: NoiseUnknown['of'], items: readonly Item[]): Item[] =>
+    items.map((item) => {
+      const index = noises.findIndex((noise) => noise.of === of && noise.name === item.name);
+      if (index < 0) return item;
+      const [variance, bound] = [values[unknowns.length + index], uncertainty?.furtherBounds[index] ?? null];
+      // One bound further, and not the slope, which is infinite at zero.
+      return {
+        ...item,
+        noise: Math.sqrt(variance),
+        noiseBound: bound === null ? null : Math.sqrt(variance + bound) - Math.sqrt(variance),
+      };
+    });
+  return { ...status, states: stored('states', status.states), responses: stored('responses', status.responses) };
+}

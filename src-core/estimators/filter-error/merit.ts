@@ -1,0 +1,34 @@
+/** What filter error minimizes: sum(log det S + e' inverse(S) e) + priors, which is twice the negative log-likelihood. */
+import { sumOf } from '../../linalg/vectors.ts';
+import { OutputErrorMerit } from '../output-error/merit.ts';
+import type { Merit } from '../pass-objective.ts';
+import type { Problem } from '../problem.ts';
+import type { ResponseSums } from '../sums.ts';
+
+/** Against the number of measurements. Each innovation is a small difference, and keeps fewer digits than a residual. */
+const RESOLUTION = 1e-11;
+
+export function filterErrorMerit(problem: Problem, isAutomatic: boolean): Merit {
+  // The cost J keeps its meaning: it is of the errors of prediction, under the responses' weights.
+  const ofPredictions = new OutputErrorMerit(problem, isAutomatic);
+  const isUsed = problem.responses.map(({ weight }) => weight > 0);
+  return {
+    warnings: () => [],
+    weigh(values, sums, priors) {
+      const own = sums.slice(0, isUsed.length);
+      const total = (term: (sums: ResponseSums, i: number) => number) =>
+        sumOf(own.map((each, i) => (isUsed[i] ? term(each, i) : 0)));
+      const [merit, count] = [total(({ loss }) => loss) + priors, total(({ count }) => count)];
+      const detail = {
+        ...ofPredictions.weigh(values, own, priors).trial.detail,
+        weightedSquares: count,
+        weightedCount: count,
+        misfitName: 'merit',
+      };
+      return {
+        trial: { values, merit, detail, misfit: merit, magnitude: count, resolution: RESOLUTION * count, unitRise: 1 },
+        rowWeights: [...isUsed, ...isUsed].map(Number),
+      };
+    },
+  };
+}

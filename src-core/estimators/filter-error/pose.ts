@@ -1,0 +1,154 @@
+/** Filter error's unknown noises, and all that its filter needs to know beforehand. */
+import { indexOfName, keyOf } from '../../base/names.ts';
+import type { Signal } from '../../data/time-history.ts';
+import type { FilterErrorForm, SignalVariable } from '../../dynamics/forms.ts';
+import { spectralRadius, sumOf } from '../../linalg/vectors.ts';
+import { whiteNoiseLevel } from '../../signal/robust.ts';
+import { partOf, quantile, usualStep } from '../../signal/series.ts';
+import { buildProblem, type Formulation, openLoopOf, skewOf, type Variables } from '../build-problem.ts';
+import { columnOf, intervalsOf } from '../columns.ts';
+import { variablesAt } from '../pass.ts';
+import type { NoiseUnknown, Problem, Setup } from '../problem.ts';
+import { slopesBy } from '../slopes.ts';
+import { withUnknowns } from '../unknowns.ts';
+
+/** Of a signal's range. A sensor with no noise comes to rest here, where rounding does not yet matter. */
+const LEAST_SENSOR_NOISE = 1e-7;
+/** Of its range. Where two sensors disagree, a first guess that trusts the smoother one ends in a worse minimum. */
+const LEAST_FIRST_NOISE = 0.05;
+/** A sensor with no variance would be trusted without end, so a step leaves it at least this share. */
+const LEAST_SHARE = 0.01;
+const SAMPLES_FOR_NOISE = 2000;
+/** Of the fastest mode's rate times the part of an interval over which P is carried in one go. */
+const LONGEST_PART = 0.5;
+/** A stiff model's fastest mode may well grow along the record. */
+const [STIFF_FROM, STIFF_MARGIN, MOST_DOUBLINGS] = [4, 6, 40];
+/** In samples. Over a half, so that a skew near the middle does not flip back and forth. */
+const FARTHEST_FROM_ANCHOR = 0.6;
+
+/** With `isFresh`, free noises start from what the data suggest, and not from the status. */
+export function poseFilterError(setup: Setup, isFresh = false): Problem {
+  const { status, data, model } = setup;
+  const states = status.states.filter(({ active }) => active);
+  const responses = status.responses.filter(({ active }) => active);
+  const open = openLoopOf(buildProblem(setup));
+  const slopes = slopesAtStart(open);
+  const step = usualStep(data.time) || 1;
+  const levelOf = (name: string) =>
+    whiteNoiseLevel(partOf(columnOf(data, name, false), open.windows[0]).subarray(0, SAMPLES_FOR_NOISE)) || 0;
+  const ranges = responses.map(({ name }) => rangeOf(data.signals.get(keyOf(name))));
+  const firstLevelOf = (name: string) =>
+    Math.max(levelOf(name), LEAST_FIRST_NOISE * rangeOf(data.signals.get(keyOf(name))));
+  const sensorLevels = responses.map(({ name, weight }) => (weight > 0 ? firstLevelOf(name) : Infinity));
+  const process = states.map(({ name, noise, isNoiseFixed }, i): NoiseUnknown | number => {
+    if (isNoiseFixed) return (noise ?? 0) ** 2;
+    // A state that hardly shows in the responses would else be given a noise far beyond its own size.
+    const most = data.signals.has(keyOf(name)) ? firstLevelOf(name) / Math.sqrt(step) : Infinity;
+    const level = (isFresh ? null : noise) ?? Math.min(firstProcessNoise(slopes, i, sensorLevels, step), most);
+    return { name, of: 'states', start: level ** 2, min: 0, max: null };
+  });
+  const sensors = responses.map(({ name, weight, noise }, j): NoiseUnknown | null => {
+    const min = (LEAST_SENSOR_NOISE * ranges[j]) ** 2;
+    const start = ((isFresh ? null : noise) ?? sensorLevels[j]) ** 2;
+    // A level that was saved on its limit comes back a little off it.
+    return weight > 0
+      ? { name, of: 'responses', start: start < 1.001 * min ? min : start, min, max: null, leastShare: LEAST_SHARE }
+      : null;
+  });
+  const noises = [...process, ...sensors].filter((each) => each !== null && typeof each !== 'number');
+  const startSignals = model.outline.responses
+    .map(({ name }) => name)
+    .filter((name) =>
+      open.kernel.starts.some(({ signals }) => signals.some((signal) => keyOf(signal) === keyOf(name))),
+    );
+
+  function configure({ noises: bindings, given }: Variables): ReturnType<Formulation['configure']> {
+    const sensorVariances = sensors.map((sensor) => sensor && bindings[noises.indexOf(sensor)]);
+    const form: FilterErrorForm = {
+      ...{ kind: 'filter-error', sensorVariances },
+      processVariances: process.map((each) => (typeof each === 'number' ? each : bindings[noises.indexOf(each)])),
+      startVariances: startSignals.map(
+        (name) => sensorVariances[indexOfName(responses, name)] ?? given(levelOf(name) ** 2),
+      ),
+      doublings: doublingsFor(open, slopes),
+      anchors: responses.flatMap(({ name }) => {
+        const skew = skewOf(setup, name);
+        return skew && (skew.active || skew.value !== 0)
+          ? { signal: keyOf(name), ...given(step * Math.round(skew.value / step)) }
+          : [];
+      }),
+    };
+    return { form, startShifts: startSignals.map((name) => ({ signal: keyOf(name), ...given(0) })) };
+  }
+
+  return buildProblem(setup, {}, { noises, configure });
+}
+
+export function reposeFilterError(problem: Problem): Problem | null {
+  const { form } = problem.configuration;
+  if (form.kind !== 'filter-error') return null;
+  const setup = { ...problem.setup, status: withUnknowns(problem.setup.status, problem.start) };
+  const open = openLoopOf(problem);
+  const isAdrift = ({ signal, variable }: SignalVariable) =>
+    Math.abs((skewOf(setup, signal)?.value ?? 0) - problem.windows[0].variables[variable]) >
+    FARTHEST_FROM_ANCHOR * usualStep(setup.data.time);
+  if (!form.anchors.some(isAdrift) && doublingsFor(open, slopesAtStart(open)) <= form.doublings) return null;
+  return { ...poseFilterError(setup), start: problem.start, tuning: problem.tuning };
+}
+
+/** Between the tenth and the ninetieth percentile, which no spike can stretch; failing that, anything positive. */
+function rangeOf(signal: Signal | undefined): number {
+  if (!signal) return 1;
+  const [low, high] = [0.1, 0.9].map((share) =>
+    quantile(signal.values.length, (sample) => signal.values[sample], share),
+  );
+  return high - low || signal.max - signal.min || Math.abs(signal.max) || 1;
+}
+
+/** For each state, the slopes by it of the rates and then of the responses. */
+function slopesAtStart({ kernel, kernelData, windows: [window], start }: Problem): number[][] {
+  kernel.setVariables(variablesAt(window, start));
+  kernel.begin(kernelData, window);
+  const point = {
+    state: [...kernel.state],
+    signals: kernelData.columns.map((column) => column[window.first]),
+    time: 0,
+  };
+  kernel.end();
+  return point.state.map((_, i) =>
+    slopesBy(kernel, point, 'state', i).map((slope) => (Number.isFinite(slope) ? slope : 0)),
+  );
+}
+
+/** As much as makes the state's noise over one step show in some response as that one's own noise does. The filter then follows the data closely. */
+function firstProcessNoise(
+  slopes: readonly number[][],
+  state: number,
+  sensorLevels: readonly number[],
+  step: number,
+): number {
+  let spread: number[] = slopes.map((_, i) => Number(i === state));
+  const moved = (row: number) => sumOf(spread.map((part, i) => part * slopes[i][row]));
+  // A state may reach the responses only through others.
+  for (let order = 1; order <= slopes.length; order++) {
+    const least = Math.min(...sensorLevels.map((level, j) => level / Math.abs(moved(slopes.length + j))));
+    if (least < Infinity) return least / Math.sqrt(step);
+    spread = spread.map((_, row) => (step * moved(row)) / order);
+  }
+  return 0;
+}
+
+function doublingsFor({ setup, windows }: Problem, slopes: readonly number[][]): number {
+  const intervals = intervalsOf(setup.data);
+  const longest = Math.max(
+    ...windows.map(({ first, last }) => intervals.subarray(first, last).reduce((a, b) => Math.max(a, b), 0)),
+  );
+  const needed =
+    Math.max(
+      Math.ceil(
+        Math.log2((spectralRadius(slopes.map((column) => column.slice(0, slopes.length))) * longest) / LONGEST_PART),
+      ),
+      0,
+    ) || 0;
+  return Math.min(needed + (needed >= STIFF_FROM ? STIFF_MARGIN : 0), MOST_DOUBLINGS);
+}
