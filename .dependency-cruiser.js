@@ -13,10 +13,12 @@ const CORE_LAYERS = [
   'uncertainty',
   'estimators',
   'flight',
-  'analysis',
   'protocol',
+  'analysis',
   'charts',
   'workspace',
+  'review',
+
   'reports',
   'commands',
   'session',

@@ -4,7 +4,7 @@ import { dataOf } from '../src-core/commands/window.ts';
 import { functionModel } from '../src-core/model/function-model.ts';
 import type { ModelFunctions } from '../src-core/model/model-functions.ts';
 import type { ConsoleLine } from '../src-core/protocol/messages.ts';
-import { type Result, resultOf } from '../src-core/workspace/result.ts';
+import { type Result, resultOf } from '../src-core/reports/result.ts';
 import { findTrace, traceCatalog } from '../src-core/workspace/traces.ts';
 import { openCase as openSessionAt } from './host/case/open-case.ts';
 
@@ -15,7 +15,7 @@ export type {
   ResponseResult,
   Result,
   StateResult,
-} from '../src-core/workspace/result.ts';
+} from '../src-core/reports/result.ts';
 export { PestError };
 
 export interface OpenOptions {

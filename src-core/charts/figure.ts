@@ -2,8 +2,8 @@ import type { SampleRange } from '../signal/series.ts';
 
 export interface Series {
   readonly label: string;
-  /** `wild` is drawn as marks, which do not stretch the scale: one beyond it stands at the edge. */
-  readonly role: 'measured' | 'computed' | 'other' | 'wild';
+  /** `wild` is drawn as marks, which do not stretch the scale: one beyond it stands at the edge. A `band` is two series: its top, then its foot. */
+  readonly role: 'measured' | 'computed' | 'other' | 'wild' | 'band';
   /** One for each sample; NaN leaves a gap. */
   readonly values: Float64Array;
 }
@@ -40,17 +40,22 @@ export const PAPER_PALETTE: Palette = {
 
 /** One item for each series, reordered so that the computed trace lies on the measured one, and that on the rest. */
 export function inDrawingOrder<Item>(items: readonly Item[], series: readonly Pick<Series, 'role'>[]): Item[] {
-  return ['other', 'measured', 'computed', 'wild'].flatMap((role) =>
+  return ['band', 'other', 'measured', 'computed', 'wild'].flatMap((role) =>
     items.filter((_, index) => series[index].role === role),
   );
 }
+
+/** In hexadecimal, after a colour's six digits. */
+const BAND_OPACITY = '40';
 
 /** A colour for each series of a strip. The second with the same role takes one of the other colours. */
 export function seriesColors(series: readonly Pick<Series, 'role'>[], palette: Palette): string[] {
   let othersUsed = 0;
   return series.map(({ role }, index) =>
-    role !== 'other' && series.findIndex((other) => other.role === role) === index
-      ? palette[role]
-      : palette.others[othersUsed++ % palette.others.length],
+    role === 'band'
+      ? `${palette.computed}${BAND_OPACITY}`
+      : role !== 'other' && series.findIndex((other) => other.role === role) === index
+        ? palette[role]
+        : palette.others[othersUsed++ % palette.others.length],
   );
 }

@@ -91,10 +91,11 @@ function stripSvg(strip: Strip, top: number, { plan, xs, backdrop }: Layout): st
 
 function legendSvg({ label, series }: Strip, pens: readonly string[]): string {
   if (series.length === 1 && series[0].label === label) return '';
-  const widths = series.map((item) => 36 + CHARACTER_WIDTH * item.label.length);
+  const widths = series.map((item) => (item.label ? 36 + CHARACTER_WIDTH * item.label.length : 0));
   let left = PLOT_WIDTH - widths.reduce((sum, width) => sum + width, -10);
   return series
     .map((item, index) => {
+      if (!item.label) return '';
       const sample = item.role === 'wild' ? rings([left + 12], [-10]) : `M${round(left)} -10h18`;
       const key = `<path ${pens[index]} d="${sample}"/>${text(left + 23, -6, item.label)}`;
       left += widths[index];

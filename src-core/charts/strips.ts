@@ -1,7 +1,8 @@
 /** Which strips show a fit, in the window and on paper alike. */
-import { indexOfName } from '../base/names.ts';
-import type { ResponseFigures } from '../estimators/results.ts';
-import type { CaseView, ComputedView, MeasuredView, Trace } from '../protocol/views.ts';
+import { indexOfName, perSecond } from '../base/names.ts';
+import type { ResponseFigures, StateTrace, Trace } from '../estimators/results.ts';
+import type { ComputedView, MeasuredView } from '../protocol/traces.ts';
+import type { CaseView } from '../protocol/views.ts';
 import { missingValues } from '../signal/series.ts';
 import type { Series, Strip } from './figure.ts';
 
@@ -25,12 +26,19 @@ function partWild(values: Float64Array | undefined, figures: ResponseFigures | u
   return { sound, wild };
 }
 
+/** Two standard deviations to each side of `middle`, or of zero. */
+function band(spread: Float64Array | undefined, middle?: Float64Array): Series[] {
+  const edge = (reach: number) => spread?.map((deviation, sample) => (middle?.[sample] ?? 0) + reach * deviation);
+  return [...series('95% band', 'band', edge(2)), ...series('', 'band', edge(-2))];
+}
+
 /** Measured and computed, for each of these responses; and an earlier fit, if one is being compared. */
 export function responseStrips(
   responses: readonly { name: string; unit: string }[],
   measured: MeasuredView,
   computed: ComputedView | null,
   earlier?: { label: string; computed: ComputedView | null },
+  withUnfiltered = false,
 ): Strip[] {
   return responses.map(({ name, unit }) => {
     const trace = named(computed?.responses, name);
@@ -43,7 +51,9 @@ export function responseStrips(
       unit,
       series: [
         ...series('measured', 'measured', sound),
-        ...series('computed', 'computed', trace?.values),
+        ...series(trace?.spread ? 'predicted' : 'computed', 'computed', trace?.values),
+        ...band(trace?.spread, trace?.values),
+        ...series('unfiltered', 'computed', withUnfiltered ? trace?.unfiltered : undefined),
         ...series('wild', 'wild', wild),
         ...series(earlier?.label ?? '', 'other', named(earlier?.computed?.responses, name)?.values),
       ],
@@ -52,13 +62,23 @@ export function responseStrips(
 }
 
 function residualStrips(measured: MeasuredView, computed: ComputedView | null): Strip[] {
-  return (computed?.responses ?? []).flatMap(({ name, unit, values, shifted }) => {
+  return (computed?.responses ?? []).flatMap(({ name, unit, values, shifted, spread }) => {
     const residuals = (shifted ?? named(measured.signals, name)?.values)?.map(
       (value, sample) => value - values[sample],
     );
     const { sound, wild } = partWild(residuals, named(computed?.figures, name));
     const label = `${name}-res`;
-    return sound ? { label, unit, series: [...series(label, 'other', sound), ...series('wild', 'wild', wild)] } : [];
+    return sound
+      ? {
+          label,
+          unit,
+          series: [
+            ...series(spread ? 'innovation' : label, 'other', sound),
+            ...band(spread),
+            ...series('wild', 'wild', wild),
+          ],
+        }
+      : [];
   });
 }
 
@@ -73,12 +93,15 @@ export function switchedStrips(
   measured: MeasuredView,
   computed: ComputedView | null,
 ): Strip[] {
-  const { controls, residuals, states, extras } = view.plot;
+  const { controls, residuals, states, extras, disturbance } = view.plot;
+  const disturbanceStrip = ({ name, unit, disturbance: values }: StateTrace) =>
+    values ? traceStrip({ name: `${name}-dist`, unit: perSecond(unit), values }) : [];
   const stateStrip = (state: Trace) => traceStrip({ ...state, name: `${state.name}-s-hat` }, 'computed');
   return [
     ...(controls ? controlStrips(view.drivingControls, measured) : []),
     ...(residuals ? residualStrips(measured, computed) : []),
     ...(states ? (computed?.states ?? []).map(stateStrip) : []),
+    ...(disturbance ? (computed?.states ?? []).flatMap(disturbanceStrip) : []),
     ...(extras ? measured.signals.filter(({ kind }) => kind === 'extra').map((signal) => traceStrip(signal)) : []),
   ];
 }

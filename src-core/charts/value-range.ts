@@ -16,7 +16,8 @@ export function valueRange(series: readonly Series[], points: readonly Float64Ar
   return paddedRange(
     points.map((values, index) => {
       if (series[index].role === 'wild') return [];
-      const isHeld = series[index].role === 'computed' && values.some((value) => value > low && value < high);
+      const isHeld =
+        ['computed', 'band'].includes(series[index].role) && values.some((value) => value > low && value < high);
       return isHeld ? values.map((value) => Math.min(Math.max(value, low), high)) : values;
     }),
   );

@@ -93,3 +93,15 @@ export function dataFileFrom(words: readonly Word[], fallback: string | undefine
   }
   return { file: required(hasFile ? fileFrom([words[0]], usage) : fallback, usage), options };
 }
+
+/** Takes each `key=value` out of `words`. */
+export function takeKeys(
+  all: readonly Word[],
+  known: readonly Keyword[],
+): { keys: Map<string, string>; words: Word[] } {
+  const isKey = (i: number) => all[i + 1]?.joint === '=';
+  const pairs = all.flatMap(({ text }, i): [string, string][] =>
+    isKey(i) ? [[matchKeyword('key', text, known).name, all[i + 1].text]] : [],
+  );
+  return { keys: new Map(pairs), words: all.filter((word, i) => !isKey(i) && word.joint !== '=') };
+}

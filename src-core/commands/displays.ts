@@ -1,5 +1,6 @@
 /** The tables that more than one command prints. */
 import { alignColumns, type TextColumn, textTable } from '../base/columns.ts';
+import { indicesWhere } from '../base/lists.ts';
 import { counted } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { TimeHistory } from '../data/time-history.ts';
@@ -10,6 +11,7 @@ import { clockText, fitsClock } from '../status/file/fields.ts';
 import type { Switchable } from '../status/status.ts';
 import { durationOf } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
+import { noisesOf } from '../workspace/noises.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Selection } from './selection.ts';
 
@@ -78,13 +80,44 @@ export function parameterTable(
 
 export function figureTable(figures: readonly ResponseFigures[]): string[] {
   const fixed = (value: number | null, digits: number) => value?.toFixed(digits) ?? '-';
+  const isFiltered = figures.some(({ unfilteredRSquared }) => unfilteredRSquared !== undefined);
   return textTable(figures, [
     { heading: 'response', cell: ({ name }) => name },
     { heading: 'rms', cell: ({ rms }) => formatNumber(rms, 4), isNumber: true },
-    { heading: 'R squared', cell: ({ rSquared }) => fixed(rSquared, 4), isNumber: true },
+    {
+      heading: isFiltered ? 'R squared, one step' : 'R squared',
+      cell: ({ rSquared }) => fixed(rSquared, 4),
+      isNumber: true,
+    },
+    isFiltered && {
+      heading: 'unfiltered',
+      cell: ({ unfilteredRSquared = null }) => fixed(unfilteredRSquared, 4),
+      isNumber: true,
+    },
     { heading: 'Theil', cell: ({ theil }) => fixed(theil, 4), isNumber: true },
     { heading: '% of cost', cell: ({ share }) => fixed(share === null ? null : 100 * share, 1), isNumber: true },
   ]);
+}
+
+const noiseTable = (workspace: Workspace): string[] =>
+  workspace.status.options.estimator !== 'filter-error'
+    ? []
+    : textTable(noisesOf(workspace), [
+        { heading: 'noise', cell: ({ label }) => label },
+        { heading: 'value', cell: ({ noise }) => formatNumber(noise, 4), isNumber: true },
+        { heading: 'bound', cell: ({ noiseBound }) => formatNumber(noiseBound, 3), isNumber: true },
+        { heading: 'unit', cell: ({ unit }) => unit },
+      ]);
+
+/** What a fit found. */
+export function estimateTables(evaluation: Evaluation): string[] {
+  const { workspace, match } = evaluation;
+  const active = indicesWhere(workspace.status.parameters, ({ active }) => active);
+  return [
+    ...parameterTable(workspace, active, { bounds: true }, evaluation),
+    ...noiseTable(workspace),
+    ...figureTable(match.figures),
+  ];
 }
 
 export function matrixTable(

@@ -19,6 +19,8 @@ export const history: Command = {
         { heading: 'from', cell: ({ parent }) => String(parent ?? ''), isNumber: true },
         { heading: 'time', cell: ({ time }) => localTime(new Date(time)) },
         { heading: 'cost', cell: ({ cost }) => formatNumber(cost, 7), isNumber: true },
+        { heading: 'merit', cell: ({ merit }) => merit?.toFixed(1) ?? '', isNumber: true },
+        { heading: 'estimator', cell: ({ estimator }) => estimator },
         { heading: 'kind', cell: ({ kind }) => kind },
         { heading: 'name', cell: ({ label }) => label },
       ]),

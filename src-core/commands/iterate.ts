@@ -1,5 +1,4 @@
 import { Stopped, UserError } from '../base/errors.ts';
-import { indicesWhere } from '../base/lists.ts';
 import { formatNumber, parseNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import { FailedAtStart } from '../estimators/fit.ts';
@@ -7,11 +6,12 @@ import type { Problem } from '../estimators/problem.ts';
 import { describeSteps, wouldFinerStepsHelp } from '../estimators/steps.ts';
 import { estimatorOf } from '../estimators/table.ts';
 import { isFailure } from '../least-squares/surface.ts';
+import { reviewOf } from '../review/quick-review.ts';
 import { MINIMIZERS, parseOption } from '../status/options.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, numberFrom } from './arguments.ts';
 import type { Command, Context } from './command.ts';
-import { figureTable, parameterTable } from './displays.ts';
+import { estimateTables } from './displays.ts';
 import { FitLog, Level } from './fit-log.ts';
 import { runFit } from './fitting.ts';
 
@@ -78,25 +78,32 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
   const next = runFit(workspace, most, context, (problem) => logAfterWarnings(problem, workspace, context));
   const evaluation = context.evaluation(next);
   const { status, lastFit, estimated } = next;
-  const { converged = false, message = '' } = lastFit?.outcome ?? {};
+  const { converged = false, message: outcome = '' } = lastFit?.outcome ?? {};
   try {
-    if (status.options.msgLevel >= Level.values) {
-      const active = indicesWhere(status.parameters, ({ active }) => active);
-      context.print([
-        ...parameterTable(next, active, { bounds: true }, evaluation),
-        ...figureTable(evaluation.match.figures),
-      ]);
-    }
+    if (status.options.msgLevel >= Level.values) context.print(estimateTables(evaluation));
     context.print(evaluation.doubts, 'warning');
-    const isPoor = evaluation.match.figures.some(({ rSquared }) => (rSquared ?? 1) < 0.5);
-    const advice = isPoor ? await adviceFor(evaluation.problem, context) : undefined;
+    const { verdict, findings } = reviewOf(evaluation);
+    // The window shows them beside the console, and the warnings below say the rest.
+    const seen = findings.filter(
+      ({ kind, message }) =>
+        context.usage !== 'window' && kind !== 'undetermined' && ![...evaluation.warnings, outcome].includes(message),
+    );
+    context.print(
+      seen.map(({ message }) => message),
+      'warning',
+    );
+    const advice = verdict === 'poor' ? await adviceFor(evaluation.problem, context) : undefined;
     if (advice) context.warn(advice);
   } catch (error) {
     // Stop cuts the summary short, but the fit's progress is kept.
     if (!(error instanceof Stopped)) throw error;
   }
-  context.print(estimated?.warnings.filter((warning) => warning !== message) ?? [], 'warning');
-  context.print(message, converged ? 'output' : 'warning');
+  const correlations = estimated?.assessment?.uncertainty.correlationWarnings ?? [];
+  context.print(
+    estimated?.warnings.filter((warning) => warning !== outcome && !correlations.includes(warning)) ?? [],
+    'warning',
+  );
+  context.print(outcome, converged ? 'output' : 'warning');
   context.history.addInInteractiveUse(next, 'iterate', `iterate ${most}`);
   return next;
 }

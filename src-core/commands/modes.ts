@@ -27,7 +27,7 @@ export const modes: Command = {
     context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found), ...caveats]);
     if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
     context.emit({ type: 'reveal', panel: 'modes', window });
-    return withResult(context.workspace, 'modes', { summary: found });
+    return withResult(context.workspace, 'modes', { summary: { modes: found } });
   },
 };
 

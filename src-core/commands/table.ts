@@ -24,6 +24,8 @@ import { report } from './report.ts';
 import { response } from './response.ts';
 import { restore } from './restore.ts';
 import { revert } from './revert.ts';
+import { review } from './review.ts';
+import { terms } from './terms.ts';
 import { save } from './save.ts';
 import { set } from './set.ts';
 import { show } from './show.ts';
@@ -60,11 +62,13 @@ export const COMMANDS: readonly Command[] = [
   response,
   restore,
   revert,
+  review,
   save,
   set,
   show,
   state,
   system,
+  terms,
   thplot,
   undo,
   validate,

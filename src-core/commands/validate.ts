@@ -48,6 +48,10 @@ export const validate: Command = {
       ? { file, measured, computed: evaluation.simulate('responses'), figures, refitted }
       : undefined;
     context.emit({ type: 'reveal', panel: 'validation' });
-    return withResult(context.workspace, 'validation', { summary, warnings, view });
+    return withResult(context.workspace, 'validation', {
+      summary: { validation: summary },
+      warnings,
+      views: { validation: view },
+    });
   },
 };

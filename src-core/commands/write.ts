@@ -1,4 +1,4 @@
-import { counted, keyOf } from '../base/names.ts';
+import { counted, keyOf, perSecond } from '../base/names.ts';
 import { writeSignals } from '../data/formats/index.ts';
 import { residualOf } from '../estimators/simulate.ts';
 import { measuredViewOf, Suffix } from '../workspace/traces.ts';
@@ -34,6 +34,12 @@ export const write: Command = {
         unit: each.unit,
         values: residualOf(problem, each),
       })),
+      ...simulation.responses.flatMap(({ name, unit, unfiltered: values }) =>
+        values ? { name: name + Suffix.unfiltered, unit, values } : [],
+      ),
+      ...simulation.states.flatMap(({ name, unit, disturbance: values }) =>
+        values ? { name: name + Suffix.disturbance, unit: perSecond(unit), values } : [],
+      ),
       ...(measuredViewOf(workspace)?.signals ?? []),
     ];
     context.write(

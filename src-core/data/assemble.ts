@@ -6,7 +6,7 @@ import { reportSplits, splitManeuvers } from './maneuvers.ts';
 import { type Supplied, Supplier } from './mapping/supply.ts';
 import { type CheckedSignal, checkPlausibility } from './plausibility.ts';
 import type { Recording } from './recording.ts';
-import type { Maneuver, Mapping, Signal, TimeHistory, WantedSignal } from './time-history.ts';
+import type { Maneuver, Mapping, TimeHistory, WantedSignal } from './time-history.ts';
 
 export { MAPPING_FUNCTIONS } from './mapping/functions.ts';
 
@@ -70,7 +70,7 @@ function gather(wanted: WantedSignal, parts: Part[], count: number, warnings: st
   const values = join(parts, count, (index) => pieces[index]?.values);
   const source = [...new Set(supplied.map((piece) => piece.source))].join('; ');
   const hasKnownUnit = supplied.every((piece) => piece.hasKnownUnit);
-  return { signal: describe(values, source), expression: supplied[0].expression, hasKnownUnit, ...wanted };
+  return { signal: { ...describe(values), source, expression: supplied[0].expression, hasKnownUnit }, ...wanted };
 }
 
 function join(parts: Part[], count: number, pieceAt: (index: number) => Float64Array | undefined): Float64Array {
@@ -81,7 +81,7 @@ function join(parts: Part[], count: number, pieceAt: (index: number) => Float64A
   return whole;
 }
 
-function describe(values: Float64Array, source: string): Signal {
+function describe(values: Float64Array) {
   let [sum, min, max, missingCount] = [0, Infinity, -Infinity, 0];
   for (let sample = 0; sample < values.length; sample++) {
     const value = values[sample];
@@ -91,5 +91,5 @@ function describe(values: Float64Array, source: string): Signal {
     if (value > max) max = value;
   }
   if (missingCount === values.length) [min, max] = [NaN, NaN];
-  return { values, mean: sum / (values.length - missingCount), min, max, missingCount, source };
+  return { values, mean: sum / (values.length - missingCount), min, max, missingCount };
 }

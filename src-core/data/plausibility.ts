@@ -6,9 +6,6 @@ import type { Signal, WantedSignal } from './time-history.ts';
 
 export interface CheckedSignal extends WantedSignal {
   readonly signal: Signal;
-  /** The column or expression that supplies it. */
-  readonly expression: string;
-  readonly hasKnownUnit: boolean;
 }
 
 const peak = ({ min, max }: Signal) => Math.max(-min, max);
@@ -49,13 +46,13 @@ function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GRO
       .filter(({ name, unit }) => group.names.includes(keyOf(name)) && unit === wanted + group.per)
       .filter(({ signal }) => travel(signal) > 1e-6);
     const largest = Math.max(...members.map(({ signal }) => group.size(signal)));
-    const unitless = members.filter(({ hasKnownUnit }) => !hasKnownUnit);
+    const unitless = members.filter(({ signal }) => !signal.hasKnownUnit);
     const looksWrong = wanted === 'deg' ? largest < group.fewestDegrees : largest > group.mostRadians;
     if (!looksWrong || !unitless.some(({ signal }) => isMoreThanNoise(signal))) continue;
-    const [{ name, unit, expression }] = unitless;
+    const [{ name, unit, signal }] = unitless;
     return [
       `By size (${formatNumber(largest, 3)} at most), ${listed(unitless.map((each) => each.name))} may be in ${word}, ` +
-        `but the model wants ${unit}; if so, use map ${name} = unit(${expression}, "${likely}${group.per}").`,
+        `but the model wants ${unit}; if so, use map ${name} = unit(${signal.expression}, "${likely}${group.per}").`,
     ];
   }
   return [];
@@ -73,7 +70,7 @@ function isMoreThanNoise({ values, mean }: Signal): boolean {
   return values.length < FEWEST_TO_JUDGE || steps < spread;
 }
 
-function checkNormal({ name, expression, signal: { values }, hasKnownUnit }: CheckedSignal): string[] {
+function checkNormal({ name, signal: { values, expression, hasKnownUnit } }: CheckedSignal): string[] {
   const level = quantile(values.length, (sample) => values[sample]);
   const warn = (cause: string, remedy: string) => [
     `${name} stays near ${formatNumber(level, 3)}, but should be +1 g in level flight; if ${cause}, use map ${name} = ${remedy}.`,

@@ -26,6 +26,9 @@ export interface Signal {
   readonly missingCount: number;
   /** Where it came from, for people: the column or expression, and any conversion of units. */
   readonly source: string;
+  /** The column or expression alone, as a mapping would write it. */
+  readonly expression: string;
+  readonly hasKnownUnit: boolean;
 }
 
 /** The measured data as the engine sees them, whatever the files looked like. Time rises within a maneuver. */

@@ -28,7 +28,7 @@ export interface Variables {
   /** One for each of its `noises`. */
   readonly noises: readonly Binding[];
   /** A variable with this value and no sensitivities. */
-  given(value: number): { readonly variable: number };
+  readonly given: (value: number) => { readonly variable: number };
 }
 
 export interface Formulation {

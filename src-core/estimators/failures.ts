@@ -2,9 +2,8 @@
 import { listed } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { describeMoment } from '../status/windows.ts';
-import type { Problem, ProblemWindow } from './problem.ts';
+import { absentInputs, type Problem, type ProblemWindow } from './problem.ts';
 import type { IntegrationFailure } from './results.ts';
-import { absentInputs } from './validity.ts';
 
 export interface PassFailure extends IntegrationFailure {
   /** The active states there, for the curious. */

@@ -110,3 +110,7 @@ export function withExactGradient(problem: Problem): Problem {
   const setup = withOptions(problem, { gradMeth: 'exact' });
   return { ...problem, setup, options: setup.status.options };
 }
+
+/** The signals that the active equations read and the data lack. */
+export const absentInputs = ({ kernel, setup }: Problem): Problem['kernel']['signals'] =>
+  kernel.signals.filter(({ name, role }) => role === 'input' && !setup.data.signals.has(keyOf(name)));

@@ -1,5 +1,25 @@
 /** What the engine reports. Plain data, shared by console, window, JSON and report. */
 
+export interface Trace {
+  readonly name: string;
+  readonly unit: string;
+  /** One value for each sample; NaN where there is none. */
+  readonly values: Float64Array;
+}
+
+export interface ResponseTrace extends Trace {
+  /** The measurement as the cost sees it, where a time skew has moved it or it is a rate. */
+  readonly shifted: Float64Array | null;
+  /** With a filter: the standard deviation of the error of prediction, and the model's response on its own. */
+  readonly spread?: Float64Array;
+  readonly unfiltered?: Float64Array;
+}
+
+export interface StateTrace extends Trace {
+  /** With a filter: its correction at each sample, as a rate over the interval before. */
+  readonly disturbance?: Float64Array;
+}
+
 /** One reason why a fit cannot start, and the field that mends it. */
 export interface Blocker {
   readonly message: string;

@@ -7,28 +7,14 @@ import { type Match, matchOf, Moments } from './match.ts';
 import { type BlockVisitor, runPass } from './pass.ts';
 import type { Problem } from './problem.ts';
 import { lossOf, type ResponseLoss } from './response-loss.ts';
+import type { ResponseTrace, StateTrace } from './results.ts';
 
 export type WantedTraces = 'none' | 'responses' | 'all';
 
 /** Each array has a value for every sample of the data, and is NaN outside the windows and after a failure. */
 export interface Simulation extends Match {
-  readonly responses: readonly {
-    readonly name: string;
-    readonly unit: string;
-    readonly values: Float64Array;
-    /** The measurement as the cost sees it, where a time skew has moved it or it is a rate. */
-    readonly shifted: Float64Array | null;
-    /** With a filter: the standard deviation of the error of prediction, and the model's response on its own. */
-    readonly spread?: Float64Array;
-    readonly unfiltered?: Float64Array;
-  }[];
-  readonly states: readonly {
-    readonly name: string;
-    readonly unit: string;
-    readonly values: Float64Array;
-    /** With a filter: its correction at each sample, as a rate over the interval before. */
-    readonly disturbance?: Float64Array;
-  }[];
+  readonly responses: readonly ResponseTrace[];
+  readonly states: readonly StateTrace[];
 }
 
 export function simulateResponses(
@@ -117,7 +103,7 @@ function differs(
 }
 
 /** Measured less computed; NaN where either is missing. */
-export function residualOf(problem: Problem, { name, values, shifted }: Simulation['responses'][number]): Float64Array {
+export function residualOf(problem: Problem, { name, values, shifted }: ResponseTrace): Float64Array {
   const measured = shifted ?? columnOf(problem.setup.data, name, false);
   return values.map((computed, i) => measured[i] - computed);
 }

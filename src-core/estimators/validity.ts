@@ -5,7 +5,7 @@ import { counted, keyOf, listed } from '../base/names.ts';
 import { describeMoment, samplesOf, samplesOfEach } from '../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
 import { bridged } from './columns.ts';
-import type { Problem, Setup } from './problem.ts';
+import { absentInputs, type Problem, type Setup } from './problem.ts';
 import type { Blocker } from './results.ts';
 import { estimatorOf, poseProblem } from './table.ts';
 import { unknownsOf } from './unknowns.ts';
@@ -125,10 +125,6 @@ function checkGaps({ kernel, windows, setup: { data } }: Problem): { blockers: B
   }
   return { blockers, warnings };
 }
-
-/** The signals that the active equations read and the data lack. */
-export const absentInputs = ({ kernel, setup }: Problem): Problem['kernel']['signals'] =>
-  kernel.signals.filter(({ name, role }) => role === 'input' && !setup.data.signals.has(keyOf(name)));
 
 function warnOfAbsentSignals(problem: Problem): string[] {
   return [false, true].flatMap((isAtStart) => {

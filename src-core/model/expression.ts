@@ -22,6 +22,10 @@ export type Call = Extract<Expression, { kind: 'call' }>;
 export const childrenOf = (expression: Expression): readonly Expression[] =>
   'items' in expression ? expression.items : [];
 
+/** By key. */
+export const namesIn = (expression: Expression): string[] =>
+  expression.kind === 'name' ? [keyOf(expression.name)] : childrenOf(expression).flatMap(namesIn);
+
 /** Parses a text that is one expression and nothing else. `origin` stands for the file name in errors. */
 export function parseExpression(source: string, origin: string): Expression {
   const tokens = new Tokens(source, origin);

@@ -12,12 +12,15 @@ export interface DeclarationStatement {
   readonly value: number;
   readonly meanOf: Token | null;
   readonly expression: Expression | null;
+  /** The offset in the text just after its expression. */
+  readonly end: number;
 }
 
 interface EquationStatement {
   readonly kind: (typeof EQUATION_WORDS)[number];
   readonly token: Token;
   readonly expression: Expression;
+  readonly end: number;
 }
 
 const DEFAULT_LISTS = ['states', 'outputs', 'params'] as const;
@@ -99,10 +102,10 @@ function readDeclaration(tokens: Tokens, kind: DeclarationStatement['kind'], gro
   }
   if (token.text.length > LONGEST_NAME) tokens.fail(token, `A name may have at most ${LONGEST_NAME} characters.`);
   const declaration = { name: token.text, unit: tokens.acceptUnit(), description: readOptionalText(tokens), group };
-  const statement = { kind, token, declaration, value: 0, meanOf: null, expression: null };
+  const statement = { kind, token, declaration, value: 0, meanOf: null, expression: null, end: tokens.takenTo };
   if (kind === 'let' || kind === 'output') {
     tokens.expect('=');
-    return { ...statement, expression: readExpression(tokens) };
+    return { ...statement, expression: readExpression(tokens), end: tokens.takenTo };
   }
   if (kind === 'input' || kind === 'extra' || kind === 'state' || !tokens.accept('=')) return statement;
   if (kind === 'flag') {
@@ -116,7 +119,7 @@ function readDeclaration(tokens: Tokens, kind: DeclarationStatement['kind'], gro
 function readEquation(tokens: Tokens, kind: EquationStatement['kind']): EquationStatement {
   const token = readNameInBrackets(tokens);
   tokens.expect('=');
-  return { kind, token, expression: readExpression(tokens) };
+  return { kind, token, expression: readExpression(tokens), end: tokens.takenTo };
 }
 
 /** `default states off limit = 10000` */

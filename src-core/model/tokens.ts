@@ -23,6 +23,8 @@ const WORD_PATTERNS = [
 
 /** Reads tokens on demand. A line end counts only outside brackets, so a statement continues while one is open. */
 export class Tokens {
+  /** The offset just after the last token that was taken. */
+  takenTo = 0;
   private readonly source: string;
   private readonly file: string;
   private offset = 0;
@@ -43,6 +45,7 @@ export class Tokens {
   next(): Token {
     const token = this.peek();
     this.ahead = undefined;
+    this.takenTo = this.offset;
     return token;
   }
 

@@ -1,3 +1,5 @@
+import type { Verdict } from './results.ts';
+
 export const CONDITIONS = ['alpha', 'mach', 'qbar', 'alt'] as const;
 export type Condition = (typeof CONDITIONS)[number];
 
@@ -19,6 +21,8 @@ export interface CampaignRow {
   /** Means over the windows. */
   readonly conditions: Readonly<Record<Condition, number | null>>;
   readonly cost: number | null;
+  /** Null unless the commands reviewed the fit, or it is plainly poor. */
+  readonly verdict: Verdict | null;
   readonly estimates: readonly CampaignEstimate[];
 }
 

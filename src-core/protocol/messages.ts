@@ -1,24 +1,18 @@
 /** Everything that window and host say to each other. Paths are absolute, in the host's own form. */
-import type { ResidualAnalysis } from '../estimators/results.ts';
+import type { ResidualAnalysis, Trace } from '../estimators/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
 import type { Panel } from './panels.ts';
-import type {
-  CaseState,
-  ComputedView,
-  Glossary,
-  ImportView,
-  MeasuredView,
-  ModesView,
-  Trace,
-  ValidationView,
-} from './views.ts';
+import type { ResultViews } from './results.ts';
+import type { ComputedView, MeasuredView } from './traces.ts';
+import type { CaseState, EquationsView, Glossary, ImportView, ModesView } from './views.ts';
 
 /** What a view asks about the present fit. `workspace/analyses.ts` has a line for each. */
 export interface AnalysisApi {
   residuals(): ResidualAnalysis[];
   /** Windows count from 1. */
   modes(window: number): ModesView;
+  equations(): EquationsView;
 }
 
 /** Answered by the open case, one at a time, in the estimator's thread. */
@@ -115,8 +109,8 @@ export type HostEvent =
   | { readonly type: 'historyChanged' }
   /** A command asks for a part of the window to come to the front. */
   | { readonly type: 'reveal'; readonly panel: Panel; readonly window?: number }
-  /** Null once the work has been edited since. */
-  | { readonly type: 'validation'; readonly validation: ValidationView | null }
+  /** Sent only when one of them has come or gone. */
+  | { readonly type: 'results'; readonly results: ResultViews }
   /** `quit` or `abort`. */
   | { readonly type: 'exit' };
 

@@ -1,36 +1,11 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
-import type { Maneuver, Proposal } from '../data/time-history.ts';
-import type { Blocker, FitOutcome, IntegrationFailure, Mode, ResponseFigures } from '../estimators/results.ts';
+import type { Proposal } from '../data/time-history.ts';
+import type { Blocker, FitOutcome, Mode, ResponseFigures } from '../estimators/results.ts';
 import type { ModelOutline } from '../model/outline.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
 import type { Vocabulary } from './completion.ts';
-
-export interface Trace {
-  readonly name: string;
-  readonly unit: string;
-  /** One value for each sample; NaN where there is none. */
-  readonly values: Float64Array;
-}
-
-/** The measured signals that the model knows. Sent only when they change. */
-export interface MeasuredView {
-  /** Seconds as recorded. It rises within a maneuver, but may jump or go back between two. */
-  readonly time: Float64Array;
-  readonly maneuvers: readonly Maneuver[];
-  readonly signals: readonly (Trace & { readonly kind: 'response' | 'control' | 'extra'; readonly source: string })[];
-}
-
-/** The model's answer at the present values. NaN outside the windows and after a failure. */
-export interface ComputedView {
-  /** `shifted` replaces the measured signal where the response has a time skew. */
-  readonly responses: readonly (Trace & { readonly shifted: Float64Array | null })[];
-  /** Empty unless a chart shows them. */
-  readonly states: readonly Trace[];
-  /** One for each response. */
-  readonly figures: readonly ResponseFigures[];
-  readonly failure: IntegrationFailure | null;
-}
+import type { Review } from './results.ts';
 
 /** What `plot` and `thplot` last asked for. */
 export interface PlotSettings {
@@ -38,6 +13,9 @@ export interface PlotSettings {
   readonly residuals: boolean;
   readonly states: boolean;
   readonly extras: boolean;
+  /** These two show only with a filter. */
+  readonly unfiltered: boolean;
+  readonly disturbance: boolean;
   /** The charts of `thplot`, each a list of names for the `signal` request. If there are any, they replace the fit. */
   readonly charts: readonly (readonly string[])[];
 }
@@ -47,6 +25,8 @@ export const DEFAULT_PLOT: PlotSettings = {
   residuals: false,
   states: false,
   extras: false,
+  unfiltered: false,
+  disturbance: false,
   charts: [],
 };
 
@@ -72,8 +52,13 @@ export interface CaseState {
   readonly drivingControls: readonly string[];
   /** Why `iterate` would refuse. */
   readonly blockers: readonly Blocker[];
+  /** Those that are not among the findings. */
   readonly warnings: readonly string[];
+  /** Until `isReviewed`, it holds only what needs no refit. */
+  readonly review: Review;
+  readonly isReviewed: boolean;
   readonly cost: number | null;
+  readonly merit: number | null;
   /** One for each active response. */
   readonly figures: readonly ResponseFigures[];
   /** The last `iterate`. */
@@ -121,10 +106,9 @@ export interface ModesView {
   readonly caveats: readonly string[];
 }
 
-export interface ValidationView {
-  readonly file: string;
-  readonly measured: MeasuredView;
-  readonly computed: ComputedView;
-  readonly figures: readonly ResponseFigures[];
-  readonly refitted: readonly string[];
+/** What `terms` can be asked. */
+export interface EquationsView {
+  /** Each with the variables that its free parameters multiply. Those that have such come first. */
+  readonly targets: readonly { readonly name: string; readonly variables: string[] }[];
+  readonly variables: readonly string[];
 }

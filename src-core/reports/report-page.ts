@@ -6,10 +6,15 @@ import { counted, indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
+import { isFiltered } from '../estimators/problem.ts';
+import type { ResponseFigures } from '../estimators/results.ts';
+import { type Review, VERDICT_MEANINGS } from '../protocol/results.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
+import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
+import { noisesOf } from '../workspace/noises.ts';
 import { estimatesOf } from './estimates.ts';
 import { type Column, type Content, Markup, markup, table } from './html.ts';
 import { recipeOf } from './recipe.ts';
@@ -31,6 +36,7 @@ export function reportPage(evaluation: Evaluation, progress: Progress, date: Dat
   const { workspace, match } = evaluation;
   const { status, model } = workspace;
   const title = status.title || status.dataFiles[0]?.file || 'pEst report';
+  const review = reviewOf(evaluation);
   const charts = stripChartSvg({
     ...figureOf(evaluation, DEFAULT_PLOT),
     title: '',
@@ -38,7 +44,7 @@ export function reportPage(evaluation: Evaluation, progress: Progress, date: Dat
   const warnings = [
     ...evaluation.validity.blockers.map(({ message }) => message),
     ...(match.failure ? [match.failure.message] : []),
-    ...evaluation.warnings,
+    ...otherWarnings(evaluation, review),
   ];
   const commands = recipeOf(workspace, evaluation.assessment !== null).join('\n');
   return markup`<!doctype html>
@@ -47,9 +53,11 @@ export function reportPage(evaluation: Evaluation, progress: Progress, date: Dat
 <title>${title}</title><style>${new Markup(style)}</style></head>
 <body><main><h1>${title}</h1>
 ${note(`pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`)}
+${verdict(review)}
 ${outcome(evaluation)}
-${section('Fit', new Markup(charts), responses(evaluation))}
 ${section('Estimates', estimates(evaluation))}
+${section('Fit', new Markup(charts), responses(evaluation))}
+${isFiltered(evaluation.problem) && section('Noise', noises(evaluation))}
 ${section('Warnings', warnings.length > 0 ? markup`<ul>${warnings.map((text) => markup`<li class="warning">${text}</li>`)}</ul>` : note('None.'))}
 ${section('Correlations', correlations(evaluation))}
 ${section('Modes', modes(evaluation, progress))}
@@ -60,12 +68,21 @@ ${section('Commands that reproduce this result', note('Put them in a file beside
 `.text;
 }
 
+function verdict({ verdict, findings }: Review): Markup {
+  const text = verdict ? `Verdict: ${verdict}; ${VERDICT_MEANINGS[verdict]}.` : 'This result has not been reviewed.';
+  const items = findings.map(
+    ({ message, commands }) =>
+      markup`<li>${message}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`,
+  );
+  return markup`<p class="verdict ${verdict}">${text}</p>${items.length > 0 && markup`<ol>${items}</ol>`}`;
+}
+
 function outcome({ workspace, assessment, match }: Evaluation): Markup {
   const fit = assessment && workspace.lastFit?.mostIterations ? workspace.lastFit.outcome : null;
   const text =
     fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
   const isSound = fit?.converged ?? assessment !== null;
-  return markup`<p class="${isSound ? '' : 'warning'}">${text} The cost is ${formatNumber(match.cost, 7)}.</p>`;
+  return markup`<p class="${isSound ? '' : 'warning'}">${text} By ${workspace.status.options.estimator.replace('-', ' ')}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
 }
 
 function responses({ problem, match }: Evaluation): Markup {
@@ -74,7 +91,10 @@ function responses({ problem, match }: Evaluation): Markup {
     figure('Weight', (_, i) => problem.responses[i].weight, 5),
     figure('Residual rms', ({ rms }) => rms, 4),
     { heading: 'Unit', cell: (_, i) => problem.responses[i].unit },
-    figure('R squared', ({ rSquared }) => rSquared, 4),
+    figure(isFiltered(problem) ? 'R squared, one step' : 'R squared', ({ rSquared }) => rSquared, 4),
+    ...(isFiltered(problem)
+      ? [figure<ResponseFigures>('Unfiltered', (each) => each.unfilteredRSquared ?? null, 4)]
+      : []),
     figure('Theil', ({ theil }) => theil, 3),
     figure('% of cost', ({ share }) => (share === null ? null : 100 * share), 3),
   ]);
@@ -105,6 +125,15 @@ function estimates(evaluation: Evaluation): Content {
     fixed.length > 0 &&
       note(`Fixed, and not zero: ${fixed.map(({ name, value }) => `${name} ${formatNumber(value)}`).join(', ')}.`),
   ];
+}
+
+function noises({ workspace }: Evaluation): Markup {
+  return table(noisesOf(workspace), [
+    { heading: 'Noise', cell: ({ label }) => label },
+    figure('Value', ({ noise }) => noise, 4),
+    figure('Bound', ({ noiseBound }) => noiseBound, 3),
+    { heading: 'Unit', cell: ({ unit }) => unit },
+  ]);
 }
 
 function correlations({ assessment, problem }: Evaluation): Markup {

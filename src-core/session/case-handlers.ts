@@ -2,14 +2,13 @@
 import { UserError } from '../base/errors.ts';
 import { quoteWord } from '../base/words.ts';
 import type { Context } from '../commands/command.ts';
+import { unusedModelFile, writeModel } from '../commands/model-file.ts';
 import { parseLine } from '../commands/table.ts';
 import { dataOf } from '../commands/window.ts';
 import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
 import { ANALYSES, analysisHandlers } from '../workspace/analyses.ts';
-import type { CaseFiles } from '../workspace/case-files.ts';
-import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
 import { presetsFor, proposalsFor, recordedConstants } from '../workspace/suggestions.ts';
@@ -97,21 +96,12 @@ async function previewOf(line: string, context: Context): Promise<Workspace> {
   return sessionState.liveFit && !movesFreeValue ? refitted(next, silent) : next;
 }
 
-function unusedModelFile(files: CaseFiles): string {
-  let file = 'new.model';
-  for (let number = 2; files.exists(file); number++) file = `new-${number}.model`;
-  return file;
-}
-
 async function saveModel(text: string, session: Session): Promise<void> {
-  const { workspace, history, environment } = session;
-  const file = workspace.status.modelFile ?? unusedModelFile(environment.files);
+  const { workspace, environment } = session;
+  const file = workspace.status.modelFile ?? unusedModelFile(environment.files, 'new');
   if (isModule(file)) throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
   parseModel(text, file);
-  // The text that is overwritten stays in the history, even if another editor wrote it.
-  const old = environment.files.exists(file) ? readText(environment.files, file) : text;
-  if (old !== text) history.tolerating(() => history.add(workspace, 'kept', `${file} before editing`, old));
-  environment.files.write(file, [text]);
+  writeModel(file, text, session.context());
   const { error } = await session.execute(`model ${quoteWord(file)}`);
   if (error !== null) throw new UserError(error);
 }

@@ -3,13 +3,15 @@ import { Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
 import type { Blocker } from '../estimators/results.ts';
 import type { WantedTraces } from '../estimators/simulate.ts';
-import type { CaseState, UncertaintyView, ValidationView } from '../protocol/views.ts';
+import type { ResultViews } from '../protocol/results.ts';
+import type { CaseState, UncertaintyView } from '../protocol/views.ts';
+import { NO_REVIEW, otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { isModule } from '../workspace/models.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import { drivingControlsOf, measuredViewOf, tracesFor } from '../workspace/traces.ts';
-import { haveSameInputs, type Inputs } from '../workspace/workspace.ts';
+import { haveSameInputs, type Inputs, resultViewsOf } from '../workspace/workspace.ts';
 import type { Messenger } from './messenger.ts';
 
 export type SessionFacts = Pick<
@@ -30,7 +32,7 @@ export class Presenter {
   private readonly messenger: Messenger;
   private shown: { inputs: Inputs; traces: WantedTraces } | null = null;
 
-  private shownValidation: ValidationView | null = null;
+  private shownResults: ResultViews = {};
 
   constructor(messenger: Messenger) {
     this.messenger = messenger;
@@ -44,15 +46,18 @@ export class Presenter {
     this.messenger.unstoppably(() => {
       const isNewModel = this.shown?.inputs.model !== model;
       this.sendTraces(evaluation, tracesFor(facts.plot));
-      if (!isPassing) this.sendValidation(workspace.results.validation?.view ?? null);
+      if (!isPassing) this.sendResults(resultViewsOf(workspace));
+      const review = isPassing ? NO_REVIEW : reviewOf(evaluation);
       const view: CaseState = {
         ...{ ...facts, status, uncertainty },
         isModelEditable: status.modelFile !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),
         drivingControls: drivingControlsOf(validity.problem),
         blockers: withFaults(validity.blockers, faults, unreadFile),
-        warnings: evaluation.warnings,
+        warnings: otherWarnings(evaluation, review),
+        ...{ review, isReviewed: 'review' in workspace.results },
         cost: evaluation.match.cost,
+        merit: evaluation.match.merit,
         figures: evaluation.match.figures,
         fit: workspace.lastFit?.outcome ?? null,
       };
@@ -62,9 +67,10 @@ export class Presenter {
     });
   }
 
-  private sendValidation(validation: ValidationView | null): void {
-    if (validation !== this.shownValidation) this.messenger.emit({ type: 'validation', validation });
-    this.shownValidation = validation;
+  private sendResults(results: ResultViews): void {
+    const keys = Object.keys({ ...results, ...this.shownResults }) as (keyof ResultViews)[];
+    if (keys.some((key) => results[key] !== this.shownResults[key])) this.messenger.emit({ type: 'results', results });
+    this.shownResults = results;
   }
 
   private sendTraces(evaluation: Evaluation, traces: WantedTraces): void {

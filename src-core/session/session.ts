@@ -65,7 +65,10 @@ export class Session {
     const historyEnvironment = {
       store: environment.store,
       isInteractive: environment.usage !== 'script',
-      costOf: (work: Workspace) => messenger.unstoppably(() => this.evaluation(work).match.cost),
+      figuresOf: (work: Workspace) => {
+        const { cost, merit } = messenger.unstoppably(() => this.evaluation(work).match);
+        return { cost, merit };
+      },
       warn: messenger.warn,
       onChange: () => messenger.emit({ type: 'historyChanged' }),
     };

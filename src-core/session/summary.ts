@@ -4,13 +4,16 @@ import { unknownsOf } from '../estimators/unknowns.ts';
 import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
-import { resultOf } from '../workspace/result.ts';
+import { resultOf } from '../reports/result.ts';
 import type { Session } from './session.ts';
 
 export function summaryOf(session: Session) {
   const evaluation = session.evaluation();
   const { status, data, lastFit } = session.workspace;
-  const { cost, iterations, fitMs, warnings } = resultOf(evaluation, session.messenger.warnings);
+  const { cost, iterations, fitMs, warnings, estimator, merit, verdict, findings } = resultOf(
+    evaluation,
+    session.messenger.warnings,
+  );
   const windows = samplesOfEach(status.windows, data);
   const conditions = CONDITIONS.map((name) => {
     const signal = data?.signals.get(name);
@@ -23,7 +26,8 @@ export function summaryOf(session: Session) {
       ? 'converged'
       : 'not converged';
   return {
-    ...{ outcome, cost, iterations, fitMs, warnings },
+    ...{ outcome, cost, iterations, fitMs, warnings, estimator, merit, verdict },
+    findings: findings.map(({ message }) => message),
     message: lastFit?.outcome.message ?? '',
     conditions: Object.fromEntries(conditions) as CampaignRow['conditions'],
     estimates: unknownsOf(status).map(({ name, parameter }, i) => ({

@@ -27,9 +27,11 @@ export function trimmedRms(values: Float64Array): number {
 
 /** The standard deviation of the white noise on a smooth signal, from its third differences. */
 export function whiteNoiseLevel(values: Float64Array): number {
-  const differences = values.subarray(3).map((value, i) => value - 3 * values[i + 2] + 3 * values[i + 1] - values[i]);
-  return trimmedRms(differences) / Math.sqrt(20);
+  return trimmedRms(thirdDifferences(values)) / Math.sqrt(20);
 }
+
+export const thirdDifferences = (values: Float64Array): Float64Array =>
+  values.subarray(3).map((value, i) => value - 3 * values[i + 2] + 3 * values[i + 1] - values[i]);
 
 const NEIGHBOURS = 7;
 const SAMPLES_FOR_NOISE = 40;
@@ -51,17 +53,33 @@ export function soundFirstValue(time: Float64Array, values: Float64Array): numbe
   return Math.abs(values[0] - expected) > WILD_START * scatter ? expected : values[0];
 }
 
-const SPIKE = 8;
+const LOCAL_REACH = 20;
+/** Of the size of normal noise, in standard deviations. */
+const MEDIAN_SIZE = 0.675;
+
+/** The standard deviation of the values about one place. Noise may well be louder in one part of a record. */
+export function localSize(values: Float64Array, place: number): number {
+  const first = Math.max(place - LOCAL_REACH, 0);
+  const near = values.subarray(first, place + LOCAL_REACH + 1);
+  return quantile(near.length, (i) => Math.abs(near[i])) / MEDIAN_SIZE;
+}
+
+/** In standard deviations of the whole record's noise, and of the noise nearby. */
+const [SPIKE, LOCAL_SPIKE] = [8, 6];
 
 /** Samples that stand far out from their near neighbours, with no model to go by. */
 export function findSpikes(values: Float64Array): number[] {
-  const least = SPIKE * whiteNoiseLevel(values);
+  const differences = thirdDifferences(values);
+  const least = (SPIKE * trimmedRms(differences)) / Math.sqrt(20);
   const spikes: number[] = [];
   for (let i = 2; i < values.length - 2; i++) {
+    // Nearly every sample ends here, unsorted.
+    const isApart = (other: number) => Math.abs(values[i] - values[other]) > least / 2;
+    if (!isApart(i - 1) && !isApart(i + 1)) continue;
     const around = [values[i - 2], values[i - 1], values[i + 1], values[i + 2]].sort((a, b) => a - b);
     // The middle two give the level and the signal's own pace, even if a neighbour is wild too.
     const excess = Math.abs(values[i] - (around[1] + around[2]) / 2) - 2 * (around[2] - around[1]);
-    if (excess > least) spikes.push(i);
+    if (excess > least && excess > (LOCAL_SPIKE * localSize(differences, i)) / Math.sqrt(20)) spikes.push(i);
   }
   return spikes;
 }

@@ -73,3 +73,10 @@ export function interpolate(time: Float64Array, values: Float64Array, at: Float6
     );
   });
 }
+
+/** Of the values that are not missing. */
+export function rmsOf(values: Float64Array): number {
+  let [sum, count] = [0, 0];
+  for (const value of values) if (!Number.isNaN(value)) [sum, count] = [sum + value * value, count + 1];
+  return Math.sqrt(sum / count);
+}

@@ -13,6 +13,9 @@ export interface HistoryRecord {
   /** ISO 8601, in UTC. */
   readonly time: string;
   readonly cost: number | null;
+  /** Null also in entries of history version 1. */
+  readonly merit: number | null;
+  readonly estimator: Status['options']['estimator'];
   readonly status: Status;
   readonly modelText: string;
   readonly dataHash: string | null;

@@ -18,6 +18,8 @@ export interface Uncertainty {
   /** NaN for what is not determined. */
   readonly correlations: Float64Array;
   readonly warnings: readonly string[];
+  /** Those of the warnings that only name a correlation. */
+  readonly correlationWarnings: readonly string[];
 }
 
 const MOST_PAIR_WARNINGS = 12;
@@ -54,8 +56,9 @@ export function assessUncertainty(unknowns: readonly Estimand[], point: Point<Sc
   const deviations = unknowns.map((_, i) => (isDetermined[i] ? Math.sqrt(inverse[i * size + i]) : NaN));
   const correlations = inverse.map((entry, k) => entry / deviations[Math.floor(k / size)] / deviations[k % size]);
   const names = unknowns.map(({ name }) => name);
+  const correlationWarnings = describeCorrelations(correlations, names);
   return {
-    ...{ isDetermined, inverse, varianceFactor, correlations },
+    ...{ isDetermined, inverse, varianceFactor, correlations, correlationWarnings },
     bounds: deviations.map((deviation) => deviation * Math.sqrt(varianceFactor) || null),
     furtherBounds: Array.from(
       point.values.subarray(size),
@@ -67,7 +70,7 @@ export function assessUncertainty(unknowns: readonly Estimand[], point: Point<Sc
         : [`There are ${weightedCount} measurements for ${size} parameters, too few to give bounds.`]),
       ...describeDependencies(dependencies, names),
       ...describeLimits(unknowns, point.values),
-      ...describeCorrelations(correlations, names),
+      ...correlationWarnings,
     ],
   };
 }
@@ -87,7 +90,7 @@ export function determinedPart(covariance: Float64Array, { isDetermined }: Uncer
   );
 }
 
-function describeLimits(unknowns: readonly Estimand[], values: Float64Array): string[] {
+export function describeLimits(unknowns: readonly Estimand[], values: Float64Array): string[] {
   return unknowns.flatMap(({ name, min, max }, i) => {
     if (values[i] !== min && values[i] !== max) return [];
     return `${name} rests on its ${values[i] === min ? 'lower' : 'upper'} limit of ${formatNumber(values[i])}; its bound ignores the limit.`;

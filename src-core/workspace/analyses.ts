@@ -17,6 +17,10 @@ export const ANALYSES: Analyses = {
     const { analyseResiduals } = await import('../analysis/residuals.ts');
     return analyseResiduals(problem, report('Analysing residuals'));
   },
+  async equations({ problem }) {
+    const { equationsOf } = await import('../analysis/equations.ts');
+    return equationsOf(problem);
+  },
   async modes({ problem }, report, window) {
     const { analyseModes } = await import('../analysis/modes.ts');
     const { modes, caveats } = analyseModes(problem, window, report('Linearizing'));

@@ -8,7 +8,7 @@ export interface HistoryEnvironment {
   readonly store: HistoryStore;
   /** Only interactive use makes entries of its own accord. */
   readonly isInteractive: boolean;
-  costOf(workspace: Workspace): number | null;
+  figuresOf(workspace: Workspace): Pick<HistoryRecord, 'cost' | 'merit'>;
   warn(message: string): void;
   onChange(): void;
 }
@@ -45,6 +45,11 @@ export class CaseHistory {
 
   get position(): HistoryPosition {
     return { head: this.head, commands: this.commands, recorded: this.recorded };
+  }
+
+  /** One for commands that are only being tried, which leave no entries. */
+  get muted(): CaseHistory {
+    return new CaseHistory({ ...this.environment, isInteractive: false }, this.recorded);
   }
 
   beginCommand(line: string): void {
@@ -99,7 +104,7 @@ export class CaseHistory {
     const id = this.environment.store.add({
       ...this.recordOf(workspace, kind, label),
       modelText,
-      cost: this.environment.costOf(workspace),
+      ...this.environment.figuresOf(workspace),
     });
     this.lastFault = '';
     this.moveTo({ head: id, commands: [], recorded: workspace });
@@ -174,13 +179,14 @@ export class CaseHistory {
     this.findHead();
     if (this.head !== null || !this.environment.isInteractive) return;
     const record = this.recordOf(this.recorded, 'opened', 'as opened');
-    this.head = this.environment.store.add({ ...record, commands: [], cost: this.environment.costOf(this.recorded) });
+    this.head = this.environment.store.add({ ...record, commands: [], ...this.environment.figuresOf(this.recorded) });
     this.environment.onChange();
   }
 
   private recordOf(workspace: Workspace, kind: HistoryRecord['kind'], label: string): HistoryRecord {
     return {
-      ...{ kind, label, parent: this.head, commands: this.commands, cost: null },
+      ...{ kind, label, parent: this.head, commands: this.commands, cost: null, merit: null },
+      estimator: workspace.status.options.estimator,
       time: new Date().toISOString(),
       status: workspace.status,
       modelText: workspace.model.text,

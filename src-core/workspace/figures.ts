@@ -25,7 +25,7 @@ function fitStrips(evaluation: Evaluation, plot: PlotSettings): Strip[] {
   if (!measured) return [];
   const computed = evaluation.simulate(tracesFor(plot));
   return [
-    ...responseStrips(problem.responses, measured, computed),
+    ...responseStrips(problem.responses, measured, computed, undefined, plot.unfiltered),
     ...switchedStrips({ plot, drivingControls: drivingControlsOf(problem) }, measured, computed),
   ];
 }

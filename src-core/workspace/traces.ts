@@ -1,16 +1,25 @@
 /** A workspace's time histories by name: measured, computed, and the data file's own columns. */
 import { UserError } from '../base/errors.ts';
-import { indexOfName, keyOf, unknownName } from '../base/names.ts';
-import type { Problem } from '../estimators/problem.ts';
+import { indexOfName, keyOf, perSecond, unknownName } from '../base/names.ts';
+import { isFiltered, type Problem } from '../estimators/problem.ts';
 import { residualOf, type Simulation, type WantedTraces } from '../estimators/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import type { MeasuredView, PlotSettings, Trace } from '../protocol/views.ts';
+import type { MeasuredView } from '../protocol/traces.ts';
+import type { PlotSettings } from '../protocol/views.ts';
+import type { Trace } from '../estimators/results.ts';
 import type { Evaluation } from './evaluation.ts';
 import type { Inputs, Workspace } from './workspace.ts';
 
-export const Suffix = { state: '-s-hat', response: '-hat', residual: '-res' } as const;
+export const Suffix = {
+  state: '-s-hat',
+  response: '-hat',
+  residual: '-res',
+  unfiltered: '-free-hat',
+  disturbance: '-dist',
+} as const;
 
-export const tracesFor = ({ states }: PlotSettings): WantedTraces => (states ? 'all' : 'responses');
+export const tracesFor = ({ states, unfiltered, disturbance }: PlotSettings): WantedTraces =>
+  states || unfiltered || disturbance ? 'all' : 'responses';
 
 export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
   if (!data) return null;
@@ -50,6 +59,15 @@ export function traceCatalog(evaluation: Evaluation): Map<string, { name: string
   validity.problem?.states.forEach(({ name, unit }, i) =>
     add(name + Suffix.state, unit, () => simulated().states[i].values),
   );
+  if (validity.problem && isFiltered(validity.problem)) {
+    const none = new Float64Array();
+    validity.problem.responses.forEach(({ name, unit }, i) =>
+      add(name + Suffix.unfiltered, unit, () => simulated().responses[i].unfiltered ?? none),
+    );
+    validity.problem.states.forEach(({ name, unit }, i) =>
+      add(name + Suffix.disturbance, perSecond(unit), () => simulated().states[i].disturbance ?? none),
+    );
+  }
   for (const { name, unit } of workspace.sources[0]?.recording.columns ?? [])
     add(name, unit, () => joinedColumn(workspace, name));
   return catalog;

@@ -6,7 +6,7 @@ import type { Assessment } from '../estimators/fit.ts';
 import type { Tuning } from '../estimators/problem.ts';
 import type { FitOutcome } from '../estimators/results.ts';
 import type { Model } from '../model/model.ts';
-import type { ValidationView } from '../protocol/views.ts';
+import type { ResultViews } from '../protocol/results.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
 import { type Options, optionsThatChange } from '../status/options.ts';
 import type { Status } from '../status/status.ts';
@@ -38,12 +38,12 @@ export interface Estimated extends Inputs {
   readonly warnings: readonly string[];
 }
 
-/** What `modes` or `validate` found. */
+/** What a command such as `modes` or `validate` found. */
 export interface AnalysisResult {
-  /** For the JSON result. */
-  readonly summary: unknown;
+  /** Its keys of the JSON result. */
+  readonly summary: Readonly<Record<string, unknown>>;
   readonly warnings?: readonly string[];
-  readonly view?: ValidationView;
+  readonly views?: ResultViews;
 }
 
 export interface Workspace extends Inputs {
@@ -51,7 +51,7 @@ export interface Workspace extends Inputs {
   readonly sources: readonly Source[];
   readonly lastFit: LastFit | null;
   readonly estimated: Estimated | null;
-  /** By their keys in the JSON result. They go with the next edit. */
+  /** By command. They go with the next edit. */
   readonly results: Readonly<Record<string, AnalysisResult>>;
 }
 
@@ -83,8 +83,14 @@ export const withResult = (workspace: Workspace, key: string, result: AnalysisRe
   results: { ...workspace.results, [key]: result },
 });
 
-export const withoutStaleResults = (next: Workspace, before: Workspace): Workspace =>
-  Object.keys(next.results).length === 0 || haveSameInputs(next, before) ? next : { ...next, results: {} };
+export function withoutStaleResults(next: Workspace, before: Workspace): Workspace {
+  const fresh = Object.entries(next.results).filter(([key, result]) => result !== before.results[key]);
+  const isSame = fresh.length === Object.keys(next.results).length || haveSameInputs(next, before);
+  return isSame ? next : { ...next, results: Object.fromEntries(fresh) };
+}
+
+export const resultViewsOf = ({ results }: Workspace): ResultViews =>
+  Object.values(results).reduce((all, { views }) => ({ ...all, ...views }), {});
 
 /** For a status that comes from a file or from the history: if it has bounds, it was saved after a fit. */
 export function asRestored(workspace: Workspace): Workspace {

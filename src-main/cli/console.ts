@@ -31,14 +31,23 @@ function lineEditor(thread: CaseThread): Interface {
  */
 export async function runConsole(path: string): Promise<number> {
   const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
-  let [isRunning, isEnding, isInputOpen] = [false, false, true];
+  let [isOpen, isRunning, isEnding, isInputOpen] = [false, false, false, true];
   const printer = new EventPrinter();
-  const thread = new CaseThread({ path, usage: 'terminal', allowSystem: true }, (event) => {
-    printer.print(event);
-    if (event.type === 'exit') isEnding = true;
-  });
+  const thread = new CaseThread(
+    { path, usage: 'terminal', allowSystem: true, reviewsWhenIdle: isTerminal },
+    (event) => {
+      // A review may end while the user is typing.
+      const isAtPrompt = isTerminal && isOpen && !isRunning && !isEnding && event.type === 'console';
+      if (isAtPrompt) process.stdout.write('\r\x1b[K');
+      printer.print(event);
+      if (isAtPrompt && isInputOpen) input.prompt(true);
+      if (event.type === 'exit') isEnding = true;
+    },
+  );
   let hasFailed = (await thread.open()) !== null;
   const input = isTerminal ? lineEditor(thread) : createInterface({ input: process.stdin, crlfDelay: Infinity });
+
+  isOpen = true;
 
   function prompt(): void {
     printer.clearProgress();

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { quoteWord } from '../../src-core/base/words.ts';
 import type { Session } from '../../src-core/session/session.ts';
-import { resultOf } from '../../src-core/workspace/result.ts';
+import { resultOf } from '../../src-core/reports/result.ts';
 import { openCase } from '../host/case/open-case.ts';
 import { EventPrinter } from './event-printer.ts';
 import { printLines, writeText } from './print.ts';
@@ -30,6 +30,9 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
       ...(error && { error }),
     };
     printer.clearProgress();
+    const { lastFit, results } = session.workspace;
+    if (error === null && lastFit?.mostIterations && !('review' in results))
+      printLines([{ kind: 'output', text: 'This fit is unreviewed: add -c review to have it questioned.' }], true);
     if (result) writeText(`${JSON.stringify(result)}\n`);
     hooks.afterRun(Boolean(session.workspace.lastFit?.mostIterations));
     return error === null ? 0 : 1;

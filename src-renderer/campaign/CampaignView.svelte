@@ -7,6 +7,7 @@
   import { nameOf } from '../host/paths.ts';
   import { ACTIONS } from '../shell/actions.ts';
   import { campaign } from './campaign.svelte.ts';
+  import { VERDICT_TONES } from '../fit/fit-state.ts';
   import CampaignChart from './CampaignChart.svelte';
   import RunDialog from './RunDialog.svelte';
 
@@ -64,7 +65,7 @@
       <thead>
         <tr>
           <th style:width="30%">Case</th>
-          <th style:width="104px">Outcome</th>
+          <th style:width="170px">Outcome</th>
           {#each [LABELS[campaign.condition], parameter, 'Bound', 'Corrected', 'Cost'] as title, index (index)}
             <th class="number">{title}</th>
           {/each}
@@ -75,7 +76,10 @@
           {@const estimate = row.estimates.find(({ name }) => name === parameter)}
           <tr class:selected={row.path === view?.folder}>
             <td title={row.path}><button class="link" onclick={() => campaign.openCase(row)}>{row.name}</button></td>
-            <td title={row.message}><span class="badge {TONES[row.outcome]}">{row.outcome}</span></td>
+            <td title={row.message}>
+              <span class="badge {TONES[row.outcome]}">{row.outcome}</span>
+              {#if row.verdict}<span class="badge {VERDICT_TONES[row.verdict]}">{row.verdict}</span>{/if}
+            </td>
             {#if row.outcome === 'failed'}
               <td colspan="5" class="muted" title={row.message}>{row.message}</td>
             {:else}

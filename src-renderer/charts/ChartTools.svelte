@@ -30,18 +30,26 @@
   ];
 </script>
 
-<span class="spacer"></span>
-<span class="segments" role="group" aria-label="What a drag does">
-  {#each TOOLS as [id, label, hint] (id)}
-    {#if id !== 'window' || figure.windows.length > 0}
-      <button aria-pressed={tool === id} title={hint} onclick={() => (tool = id)}>{label}</button>
-    {/if}
-  {/each}
+<span class="row tools">
+  <span class="segments" role="group" aria-label="What a drag does">
+    {#each TOOLS as [id, label, hint] (id)}
+      {#if id !== 'window' || figure.windows.length > 0}
+        <button aria-pressed={tool === id} title={hint} onclick={() => (tool = id)}>{label}</button>
+      {/if}
+    {/each}
+  </span>
+  <IconButton
+    icon="whole"
+    label="Show the whole record"
+    disabled={!viewport.isZoomed}
+    onclick={() => viewport.show(null)}
+  />
+  <Menu label="Export" items={EXPORTS} />
 </span>
-<IconButton
-  icon="whole"
-  label="Show the whole record"
-  disabled={!viewport.isZoomed}
-  onclick={() => viewport.show(null)}
-/>
-<Menu label="Export" items={EXPORTS} />
+
+<style>
+  .tools {
+    flex: none;
+    margin-left: auto;
+  }
+</style>

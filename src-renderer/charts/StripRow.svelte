@@ -17,12 +17,16 @@
     timeTicks: number[];
     /** The sample under the cursor. */
     cursor: number | null;
+    isPointedOut: boolean;
   }
 
-  const { strip, plan, visible, timeTicks, cursor }: Props = $props();
+  const { strip, plan, visible, timeTicks, cursor, isPointedOut }: Props = $props();
   let [width, height] = $state([0, 0]);
   const hasRoom = $derived(width > 0 && height > 0);
   const colors = $derived(seriesColors(strip.series, theme.charts));
+  const keys = $derived(
+    strip.series.map((each, index) => ({ ...each, color: colors[index] })).filter(({ label }) => label),
+  );
   const roles = $derived(strip.series.map(({ role }) => role).join());
   let drawn: Strip['series'] = [];
   /** It changes only with the values, so that a control's strip is not drawn again for each new fit. */
@@ -60,21 +64,22 @@
 <figure
   aria-label={strip.label}
   class:major={strip.series.length > 1}
-  style:min-height="max(var(--least-height), {22 + 13 * strip.series.length}px)"
+  style:min-height="max(var(--least-height), {22 + 13 * keys.length}px)"
 >
-  <figcaption>
+  <figcaption class:isPointedOut>
     <div class="clipped" title="{strip.label} {strip.unit}">
       <strong>{strip.label}</strong>
       <span class="muted">{prettyUnit(strip.unit)}</span>
     </div>
-    {#each strip.series as { label, role, values }, index (index)}
+    {#each keys as { label, role, values, color }, index (index)}
       <div class="row key" title={label}>
         {#if strip.series.length > 1}<SeriesKey
-            color={colors[index]}
+            {color}
+            isWide={role === 'band'}
             isDashed={role === 'computed'}
             isRing={role === 'wild'}
           />{/if}
-        {#if cursor === null}
+        {#if cursor === null || role === 'band'}
           <span class="muted clipped">{label === strip.label ? '' : label}</span>
         {:else}
           <span data-series={label}>{significant(values[cursor], 5)}</span>
@@ -88,6 +93,10 @@
 </figure>
 
 <style>
+  .isPointedOut {
+    background: var(--warning-wash);
+  }
+
   figure {
     display: flex;
     flex: 2 0 0;

@@ -5,6 +5,7 @@
   import type { Interval } from '../../src-core/charts/scale.ts';
   import { nearestSample, outsideWindows, timeTicks } from '../../src-core/charts/time-axis.ts';
   import { panned, zoomed } from '../../src-core/charts/zoom.ts';
+  import type { Place } from '../../src-core/protocol/results.ts';
   import type { SampleRange } from '../../src-core/signal/series.ts';
   import { drag } from '../controls/drag.ts';
   import { host } from '../host/host.svelte.ts';
@@ -24,9 +25,11 @@
     windows?: readonly SampleRange[];
     /** The sample at which an integration failed. */
     failure?: number;
+    /** A stretch of one signal to point out. */
+    place?: Place | null;
   }
 
-  const { strips, viewport, tool, windows, failure }: Props = $props();
+  const { strips, viewport, tool, windows, failure, place }: Props = $props();
   /** So many strips are squeezed to fit a small window; more would scroll anyway, and get room. */
   const MOST_SQUEEZED = 8;
   const TICK_SPACING = 56;
@@ -127,7 +130,14 @@
   {/if}
   <div class="sheet">
     {#each strips as strip, index (index)}
-      <StripRow {strip} {plan} {visible} timeTicks={tickPositions} {cursor} />
+      <StripRow
+        {strip}
+        {plan}
+        {visible}
+        timeTicks={tickPositions}
+        {cursor}
+        isPointedOut={strip.label === place?.signal}
+      />
     {/each}
     <div
       class="surface {tool}"
@@ -141,6 +151,10 @@
       {onwheel}
     >
       {#each shaded as part, index (index)}{@render cover('shade', part)}{/each}
+      {#if place}{@render cover('place', {
+          min: axis.positions[place.first] - 3 * viewport.grain,
+          max: axis.positions[place.last] + 3 * viewport.grain,
+        })}{/if}
       {#if selection}{@render cover('selection', selection)}{/if}
       {#if failure !== undefined}{@render rule('failure', failure)}{/if}
       {#if cursor !== null}{@render rule('cursor', cursor)}{/if}
@@ -218,6 +232,11 @@
 
   .shade {
     background: var(--shade);
+  }
+
+  .place {
+    border-inline: 1px solid var(--warning);
+    background: color-mix(in srgb, var(--warning) 12%, transparent);
   }
 
   .selection {

@@ -96,6 +96,10 @@ export class StripCanvas {
         },
       ],
       series: [{}, ...inDrawingOrder(pens, pens).map(penOptions)],
+      // A band is drawn first.
+      bands: pens
+        .flatMap(({ role, color }) => (role === 'band' ? { series: [1, 2] as [number, number], fill: color } : []))
+        .slice(0, 1),
     };
     this.plot = new uPlot(options, [[], ...pens.map(() => [])], parent);
   }
@@ -107,7 +111,7 @@ export class StripCanvas {
     inDrawingOrder(pens, pens).forEach(({ role }, index) => {
       const line = plot.series[index + 1];
       const isPlain = isDense(points[index], frame);
-      line.width = isPlain ? 1 / devicePixelRatio : role === 'computed' ? 1.5 : 1.25;
+      line.width = isPlain || role === 'band' ? 1 / devicePixelRatio : role === 'computed' ? 1.5 : 1.25;
       line.dash = role === 'computed' && !isPlain ? DASH.map((pixels) => pixels * devicePixelRatio) : [];
     });
     if (frame.width !== plot.width || frame.height !== plot.height) plot.setSize(frame);

@@ -1,7 +1,7 @@
 import type { Interval } from '../../src-core/charts/scale.ts';
 import { layOutTime, type TimeAxis } from '../../src-core/charts/time-axis.ts';
 import { confined } from '../../src-core/charts/zoom.ts';
-import type { MeasuredView } from '../../src-core/protocol/views.ts';
+import type { MeasuredView } from '../../src-core/protocol/traces.ts';
 import { host } from '../host/host.svelte.ts';
 
 export type Tool = 'zoom' | 'pan' | 'window';

@@ -11,10 +11,12 @@
     modifiers: string;
     /** Tabs that want attention. */
     marked?: readonly Id[];
+    /** What stands at the right of the tabs. */
+    beside?: Snippet;
     children: Snippet;
   }
 
-  const { label, tabs, selected, select, modifiers, marked = [], children }: Props = $props();
+  const { label, tabs, selected, select, modifiers, marked = [], beside, children }: Props = $props();
   const ids = $derived(Object.keys(tabs) as Id[]);
 
   function onkeydown(event: KeyboardEvent) {
@@ -27,21 +29,24 @@
 </script>
 
 <section class="pane" aria-label={label}>
-  <div role="tablist" aria-label={label}>
-    {#each ids as id, index (id)}
-      <button
-        role="tab"
-        id={tabId(id)}
-        aria-selected={id === selected}
-        tabindex={id === selected ? 0 : -1}
-        title="{modifiers}+{index + 1}"
-        class:marked={marked.includes(id)}
-        onclick={() => select(id)}
-        {onkeydown}
-      >
-        {tabs[id]}
-      </button>
-    {/each}
+  <div class="row strip">
+    <div role="tablist" aria-label={label}>
+      {#each ids as id, index (id)}
+        <button
+          role="tab"
+          id={tabId(id)}
+          aria-selected={id === selected}
+          tabindex={id === selected ? 0 : -1}
+          title="{modifiers}+{index + 1}"
+          class:marked={marked.includes(id)}
+          onclick={() => select(id)}
+          {onkeydown}
+        >
+          {tabs[id]}
+        </button>
+      {/each}
+    </div>
+    {@render beside?.()}
   </div>
   <div class="pane" role="tabpanel" aria-labelledby={tabId(selected)}>
     {@render children()}
@@ -56,9 +61,13 @@
 
   [role='tablist'] {
     display: flex;
-    flex: none;
-    padding: 0 2px;
     overflow-x: auto;
+  }
+
+  .strip {
+    flex: none;
+    justify-content: space-between;
+    padding: 0 8px 0 2px;
     background: var(--ground);
     box-shadow: inset 0 -1px var(--edge);
   }

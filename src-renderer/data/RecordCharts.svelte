@@ -2,7 +2,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { traceStrip } from '../../src-core/charts/strips.ts';
-  import type { CaseView, MeasuredView } from '../../src-core/protocol/views.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import type { MeasuredView } from '../../src-core/protocol/traces.ts';
   import ChartTools from '../charts/ChartTools.svelte';
   import StripStack from '../charts/StripStack.svelte';
   import { caseViewport, type Tool } from '../charts/viewport.svelte.ts';

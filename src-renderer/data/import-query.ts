@@ -1,4 +1,5 @@
-import type { ImportView, MeasuredView } from '../../src-core/protocol/views.ts';
+import type { ImportView } from '../../src-core/protocol/views.ts';
+import type { MeasuredView } from '../../src-core/protocol/traces.ts';
 import { host } from '../host/host.svelte.ts';
 import { Query } from '../host/query.svelte.ts';
 

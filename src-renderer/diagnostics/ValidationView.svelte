@@ -15,7 +15,7 @@
 
   const { view }: { view: CaseView } = $props();
   const VALIDATE = fileAction('Validate on another file', 'validate');
-  const viewport = new Viewport(() => host.validation?.measured);
+  const viewport = new Viewport(() => host.results.validation?.measured);
   let tool = $state<Tool>('zoom');
   const fittedRms = (response: string) => view.figures.find(({ name }) => name === response)?.rms;
 </script>
@@ -27,8 +27,8 @@
   </tr>
 {/snippet}
 
-{#if host.validation}
-  {@const { file, measured, computed, figures, refitted } = host.validation}
+{#if host.results.validation}
+  {@const { file, measured, computed, figures, refitted } = host.results.validation}
   {@const strips = [
     ...responseStrips(computed.responses, measured, computed),
     ...controlStrips(view.drivingControls, measured),

@@ -8,9 +8,9 @@
   const last = $derived(costs.length - 1);
   const count = $derived(Math.min(costs.length, MOST_POINTS));
   const iterations = $derived(Array.from({ length: count }, (_, point) => Math.round((point * last) / (count - 1))));
-  const isLog = $derived(costs[0] > 10 * costs[last]);
+  const isLog = $derived(costs[last] > 0 && costs[0] > 10 * costs[last]);
   const heights = $derived(iterations.map((iteration) => (isLog ? Math.log10(costs[iteration]) : costs[iteration])));
-  const range = $derived(isLog ? paddedRange([heights], 0) : paddedRange([heights, [0]]));
+  const range = $derived(isLog || costs[last] < 0 ? paddedRange([heights], 0) : paddedRange([heights, [0]]));
 </script>
 
 <XyChart label="Cost at each iteration" x={{ range: { min: 0, max: last }, label, isWhole: true }} y={{ range, isLog }}>

@@ -1,30 +1,61 @@
 <!-- The cost, how the last fit ended, and what stands in the way of the next. -->
 <script lang="ts">
   import { counted } from '../../src-core/base/names.ts';
+  import { VERDICT_MEANINGS } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { significant } from '../controls/figures.ts';
-  import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
   import Blockers from './Blockers.svelte';
   import CostCurve from './CostCurve.svelte';
-  import { fitState } from './fit-state.ts';
+  import Findings from './Findings.svelte';
+  import { fitState, VERDICT_TONES, MERIT_HINT, meritText } from './fit-state.ts';
 
   const { view }: { view: CaseView } = $props();
   const { fit, blockers } = $derived(view);
+  const { verdict, findings } = $derived(view.review);
+  const hasFindings = $derived(findings.some(({ matters }) => matters));
+  const remedyCount = $derived(findings.filter(({ matters, commands }) => matters && commands.length > 0).length);
   const state = $derived(fitState(view, host.isBusy));
-  // With automatic weights the cost is always the same, and the fit lowers the residuals' variance.
-  const isAutomatic = $derived(view.status.options.weights === 'auto');
+  const { estimator, weights } = $derived(view.status.options);
+  // With automatic weights the cost is always the same, and only output error minimizes it.
+  const isCost = $derived(estimator === 'output-error' && weights === 'fixed');
+  const minimized = $derived(estimator === 'filter-error' ? 'merit' : isCost ? 'cost' : 'variance');
   const duration = (ms: number) => (ms < 1000 ? `${significant(ms, 2)} ms` : `${significant(ms / 1000, 2)} s`);
+  const effort = $derived(
+    fit && state.isOfFit ? `${counted(fit.iterations, 'iteration')}, ${duration(fit.fitMs)}` : '',
+  );
 </script>
 
 <section aria-label="State of the fit">
   <div class="pane">
     <div class="row headline">
-      <span class="muted">Cost</span>
-      <strong data-cost>{significant(view.cost, 6)}</strong>
+      {#if isCost}<span class="muted">Cost</span>
+        <strong data-cost>{significant(view.cost, 6)}</strong>
+      {:else}<span class="muted" title={MERIT_HINT}>Merit</span>
+        <strong data-merit title="Cost {significant(view.cost, 6)}">{meritText(view.merit)}</strong>{/if}
       <span class="badge {state.tone}" role="status">{state.label}</span>
-      {#if fit && state.isOfFit}
-        <span class="muted clipped">{counted(fit.iterations, 'iteration')}, {duration(fit.fitMs)}</span>
+      {#if verdict}<span class="badge {VERDICT_TONES[verdict]}" data-verdict title={VERDICT_MEANINGS[verdict]}>
+          {verdict}
+        </span>{/if}
+      <span class="muted clipped spacer" title={effort}>{estimator.replace('-', ' ')}{effort && `, ${effort}`}</span>
+      {#if view.uncertainty && !view.isReviewed}
+        <button
+          class="small"
+          title="Try the alternatives. After a fit this happens by itself"
+          disabled={host.isBusy}
+          onclick={() => host.run('review')}
+        >
+          Review
+        </button>
+      {:else if remedyCount > 0}
+        <button
+          class="small"
+          title="Apply the best finding, review again, and repeat"
+          disabled={host.isBusy}
+          onclick={() => host.run('review +apply')}
+        >
+          Apply all
+        </button>
       {/if}
     </div>
     <!-- It scrolls, so the keyboard must be able to reach it. -->
@@ -38,17 +69,17 @@
       {/if}
       {#if blockers.length > 0}
         <Blockers {blockers} />
-      {:else}
+      {:else if verdict === 'sound'}
+        <p class="muted">The review is done: {VERDICT_MEANINGS.sound}.</p>
+      {:else if state.tone !== 'good' && !findings.some(({ message }) => message === state.remark)}
         <p class="muted">{state.remark}</p>
       {/if}
-      {#each view.warnings as warning, index (index)}
-        <p class="caution"><span class="warning"><Icon name="warning" /></span>{warning}</p>
-      {/each}
+      <Findings {view} />
     </div>
   </div>
-  {#if fit && fit.costs.length > 1}
+  {#if fit && fit.costs.length > 1 && !hasFindings}
     <div class="curve" class:isStale={!state.isOfFit}>
-      <CostCurve costs={fit.costs} label="{isAutomatic ? 'variance' : 'cost'} by iteration" />
+      <CostCurve costs={fit.costs} label="{minimized} by iteration" />
     </div>
   {/if}
 </section>
@@ -75,12 +106,6 @@
     padding: 0 10px 6px;
     font-size: 12px;
     overflow-wrap: anywhere;
-  }
-
-  .caution {
-    display: flex;
-    gap: 5px;
-    margin-top: 3px;
   }
 
   .curve {

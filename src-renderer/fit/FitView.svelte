@@ -20,6 +20,14 @@
     ['states', 'states', 'States'],
     ['extras', 'extras', 'Extras'],
   ] as const;
+  const FILTER_SWITCHES = [
+    ['unfiltered', 'unfiltered', 'Unfiltered'],
+    ['disturbance', 'disturbance', 'Disturbance'],
+  ] as const;
+  const switches = $derived([
+    ...SWITCHES,
+    ...(view.status.options.estimator === 'filter-error' ? FILTER_SWITCHES : []),
+  ]);
   let tool = $state<Tool>('zoom');
   let isComposing = $state(false);
   const { measured, computed } = $derived(host);
@@ -34,10 +42,11 @@
   const strips = $derived.by(() => {
     if (!measured) return [];
     if (isFree) return (free.answer ?? []).map(freeStrip);
-    const active = view.model.responses.filter((_, index) => view.status.responses[index].active);
+    const active =
+      computed?.responses ?? view.model.responses.filter((_, index) => view.status.responses[index].active);
     if (active.length === 0) return [];
     return [
-      ...responseStrips(active, measured, computed, comparison.overlay),
+      ...responseStrips(active, measured, computed, comparison.overlay, view.plot.unfiltered),
       ...switchedStrips(view, measured, computed),
     ];
   });
@@ -47,7 +56,7 @@
   {#if isFree}
     <button onclick={() => host.run('plot')}><Icon name="left" />Back to the fit</button>
   {:else}
-    {#each SWITCHES as [setting, word, label] (setting)}
+    {#each switches as [setting, word, label] (setting)}
       <label><Check checked={view.plot[setting]} on="plot +{word}" off="plot -{word}" />{label}</label>
     {/each}
   {/if}
@@ -59,7 +68,14 @@
 </div>
 
 {#if strips.length > 0}
-  <StripStack {strips} viewport={caseViewport} {tool} windows={view.windows} failure={computed?.failure?.sample} />
+  <StripStack
+    {strips}
+    viewport={caseViewport}
+    {tool}
+    windows={view.windows}
+    place={layout.place}
+    failure={computed?.failure?.sample}
+  />
 {:else if !measured}
   <Empty title="No data" text="This case has no measured time history yet.">
     <button class="primary" onclick={() => layout.showView('import')}>Read data</button>

@@ -21,3 +21,11 @@ export function fitState({ blockers, cost, fit, uncertainty }: CaseView, isBusy:
   if (uncertainty) return { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true };
   return { label: 'Edited', tone: '', remark: 'The status has changed since the last fit.', isOfFit: false };
 }
+
+export const MERIT_HINT =
+  'Twice the negative log-likelihood. Of two fits to the same samples and responses, the lower is the better.';
+
+export const meritText = (merit: number | null): string =>
+  merit === null ? '–' : Math.abs(merit) < 1e9 ? merit.toFixed(1) : merit.toExponential(3);
+
+export const VERDICT_TONES = { sound: 'good', doubtful: 'warning', poor: 'error' } as const;

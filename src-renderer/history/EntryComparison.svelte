@@ -10,6 +10,7 @@
   const { view, entry }: { view: CaseView; entry: HistoryEntry } = $props();
   const rows = $derived([
     { name: 'Cost', then: entry.cost ?? undefined, now: view.cost ?? undefined, inBounds: null },
+    { name: 'Merit', then: entry.merit ?? undefined, now: view.merit ?? undefined, inBounds: null },
     ...differences(entry.status.parameters, view.status.parameters),
   ]);
 </script>

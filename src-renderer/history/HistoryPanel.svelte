@@ -3,6 +3,7 @@
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { significant } from '../controls/figures.ts';
+  import { MERIT_HINT, meritText } from '../fit/fit-state.ts';
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
   import { layout } from '../shell/layout.svelte.ts';
@@ -67,13 +68,14 @@
         <tr>
           <th style:width="{26 + lastLane * LANE_WIDTH}px"><span class="unseen">Tree</span></th>
           <th>Entry (click to compare)</th>
-          <th class="number" style:width="84px">Cost</th>
-          <th class="number" style:width="84px">Time</th>
+          <th class="number" style:width="78px" title={MERIT_HINT}>Merit</th>
+          <th style:width="104px">Estimator</th>
+          <th class="number" style:width="76px">Time</th>
           <th style:width="72px"><span class="unseen">Revert</span></th>
         </tr>
       </thead>
       <tbody>
-        {#each entries as { id, kind, label, commands, cost, time }, index (id)}
+        {#each entries as { id, kind, label, commands, cost, merit, estimator, time }, index (id)}
           <tr class:selected={id === chosenId} data-entry={id}>
             <TreeCell row={lanes[index]} isHead={id === view.historyHead} />
             <td>
@@ -89,7 +91,10 @@
                 {#if kind !== 'iterate' && kind !== 'opened'}<span class="badge">{kind}</span>{/if}
               </button>
             </td>
-            <td class="number">{significant(cost, 5)}</td>
+            <td class="number" title="Cost {significant(cost, 5)}">
+              {merit === null && cost !== null ? `J ${significant(cost, 4)}` : meritText(merit)}
+            </td>
+            <td class="muted" title={estimator}>{estimator}</td>
             <td class="number muted" title={new Date(time).toLocaleString()}>{when(time)}</td>
             <td class="number">
               <button class="small" aria-label="Revert to entry {id}" onclick={() => host.run(`revert ${id}`)}>

@@ -1,5 +1,5 @@
 import type { Api } from '../../src-core/protocol/messages.ts';
-import type { ComputedView } from '../../src-core/protocol/views.ts';
+import type { ComputedView } from '../../src-core/protocol/traces.ts';
 import { host } from '../host/host.svelte.ts';
 
 /** The history entry that is laid over the charts and beside the parameters. */

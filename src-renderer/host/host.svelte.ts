@@ -1,7 +1,9 @@
 import { describeError } from '../../src-core/base/errors.ts';
 import { Client } from '../../src-core/protocol/client.ts';
 import type { Api, ConsoleLine, HostEvent } from '../../src-core/protocol/messages.ts';
-import type { CaseView, ComputedView, MeasuredView, ValidationView } from '../../src-core/protocol/views.ts';
+import type { CaseView } from '../../src-core/protocol/views.ts';
+import type { ComputedView, MeasuredView } from '../../src-core/protocol/traces.ts';
+import type { ResultViews } from '../../src-core/protocol/results.ts';
 import { Pacer } from './pacer.ts';
 import { connect } from './transport.ts';
 
@@ -21,7 +23,7 @@ class Host {
   view = $state.raw<CaseView | null>(null);
   measured = $state.raw<MeasuredView | null>(null);
   computed = $state.raw<ComputedView | null>(null);
-  validation = $state.raw<ValidationView | null>(null);
+  results = $state.raw<ResultViews>({});
   lines = $state.raw<readonly NumberedLine[]>([]);
   progress = $state.raw<{ label: string; fraction: number } | null>(null);
   isBusy = $state(false);
@@ -73,6 +75,11 @@ class Host {
     return outcome ? outcome.error : this.notice;
   }
 
+  /** One after another, up to the first that fails. */
+  async runAll(lines: readonly string[]): Promise<void> {
+    for (const line of lines) if ((await this.run(line)) !== null) return;
+  }
+
   listen(listener: (event: HostEvent) => void): void {
     this.listeners.push(listener);
   }
@@ -92,7 +99,8 @@ class Host {
       case 'case':
         this.isCaseOpen = event.isOpen;
         this.arriving = { measured: null, computed: null };
-        this.view = this.measured = this.computed = this.validation = null;
+        this.view = this.measured = this.computed = null;
+        this.results = {};
         this.lines = [];
         break;
       case 'measured':
@@ -123,8 +131,8 @@ class Host {
       case 'historyChanged':
         this.historyVersion++;
         break;
-      case 'validation':
-        this.validation = event.validation;
+      case 'results':
+        this.results = event.results;
         break;
       case 'exit':
         this.connection = 'ended';

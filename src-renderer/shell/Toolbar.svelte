@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { CaseView } from '../../src-core/protocol/views.ts';
+  import { OPTION_DEFINITIONS } from '../../src-core/status/options.ts';
   import Check from '../controls/Check.svelte';
+  import Choice from '../controls/Choice.svelte';
   import Icon from '../controls/Icon.svelte';
   import IconButton from '../controls/IconButton.svelte';
   import Menu from '../controls/Menu.svelte';
@@ -13,6 +15,8 @@
 
   const { view }: { view: CaseView } = $props();
   const { undo, redo, iterate, stop, save, report, help } = ACTIONS;
+  const ESTIMATORS =
+    OPTION_DEFINITIONS.find(({ name }) => name === 'estimator')?.choices?.map(({ name }) => name) ?? [];
   const hint = ({ label, shortcut }: Action) => `${label} (${shortcut})`;
 
   const CASE_MENU = [
@@ -47,6 +51,7 @@
   <IconButton icon="redo" label="Redo" title={hint(redo)} disabled={!view.canRedo} onclick={redo.run} />
   <span class="divider"></span>
   <button title="Find start values for the free parameters" onclick={() => runOnEditedModel('guess')}>Guess</button>
+  <Choice variable="estimator" label="Estimator" value={view.status.options.estimator} choices={ESTIMATORS} />
   <button class="primary" title={hint(iterate)} onclick={iterate.run}><Icon name="play" />Iterate</button>
   <button class="stop" title="Stop, and keep the progress (Esc)" disabled={!host.isBusy} onclick={stop.run}>
     <Icon name="stop" />Stop

@@ -1,7 +1,7 @@
 <!-- An open case: views and tables above, the console and the state of the fit below. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { TABLE_IDS, VIEW_IDS } from '../../src-core/protocol/panels.ts';
+  import { stageOf, STAGES, TABLE_IDS, type ViewId } from '../../src-core/protocol/panels.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Console from '../console/Console.svelte';
   import Tabs from '../controls/Tabs.svelte';
@@ -9,7 +9,7 @@
   import { preferences, setPreference } from '../host/preferences.svelte.ts';
   import { modelDraft } from '../model/draft.svelte.ts';
   import { layout } from './layout.svelte.ts';
-  import { labelsOf, PANELS } from './panels.ts';
+  import { labelsOf, PANELS, STAGE_LABELS } from './panels.ts';
   import Splitter from './Splitter.svelte';
   import Toolbar from './Toolbar.svelte';
 
@@ -18,6 +18,8 @@
   untrack(() => layout.arrangeFor(view));
 
   const View = $derived(PANELS[layout.view].component);
+  const stage = $derived(stageOf(layout.view));
+  const views: readonly ViewId[] = $derived(STAGES[stage]);
   const Table = $derived(PANELS[layout.table].component);
   const { bottomShare } = $derived(preferences);
 
@@ -34,13 +36,24 @@
 >
   <div style:grid-area="1 / 1">
     <Tabs
-      label="Views"
-      tabs={labelsOf(VIEW_IDS)}
-      selected={layout.view}
-      select={layout.showView}
+      label="Stages"
+      tabs={STAGE_LABELS}
+      selected={stage}
+      select={layout.showStage}
       modifiers="Alt"
       marked={modelDraft.text === null ? [] : ['model']}
     >
+      {#snippet beside()}
+        {#if views.length > 1}
+          <span class="segments" role="group" aria-label="Views">
+            {#each views as id (id)}
+              <button class="small" aria-pressed={id === layout.view} onclick={() => layout.showView(id)}>
+                {PANELS[id].label}
+              </button>
+            {/each}
+          </span>
+        {/if}
+      {/snippet}
       <View {view} />
     </Tabs>
   </div>

@@ -1,5 +1,5 @@
 import type { MenuAction } from '../../src-core/protocol/desktop.ts';
-import { isTable, TABLE_IDS, VIEW_IDS } from '../../src-core/protocol/panels.ts';
+import { isTable, STAGE_IDS, TABLE_IDS } from '../../src-core/protocol/panels.ts';
 import { focusTab } from '../controls/tab-id.ts';
 import { host } from '../host/host.svelte.ts';
 import { ACTIONS, perform } from './actions.ts';
@@ -37,15 +37,27 @@ export function onKey(event: KeyboardEvent): void {
   perform(action);
 }
 
+/** What the digits' keys give with Shift where Alt only makes a shortcut of them. */
+const SHIFTED_DIGITS = ')!@#$%^&*(';
+
+/** On a Mac, Option and a digit always type something, such as the brackets of a French keyboard. */
+function typesCharacter({ key }: KeyboardEvent, digit: number): boolean {
+  const focused = document.activeElement;
+  const isInText =
+    focused instanceof HTMLInputElement
+      ? focused.type !== 'checkbox'
+      : focused instanceof HTMLElement && focused.isContentEditable;
+  return isInText && (navigator.userAgent.includes('Mac') || ![String(digit), SHIFTED_DIGITS[digit]].includes(key));
+}
+
 function chooseTab(event: KeyboardEvent): void {
-  const digit = /^Digit(\d)$/.exec(event.code)?.[1];
-  // Some keyboards type brackets with Alt and a digit.
-  if (!digit || event.ctrlKey || !host.view || (/[[\]{}|#@]/.test(event.key) && !event.shiftKey)) return;
-  const id = (event.shiftKey ? TABLE_IDS : VIEW_IDS).at(Number(digit) - 1);
+  const digit = Number(/^Digit(\d)$/.exec(event.code)?.[1]);
+  if (!digit || event.ctrlKey || !host.view || typesCharacter(event, digit)) return;
+  const id = (event.shiftKey ? TABLE_IDS : STAGE_IDS).at(digit - 1);
   if (!id) return;
   event.preventDefault();
   // First, so that a half-typed value is sent before its field goes.
   focusTab(id);
   if (isTable(id)) layout.showTable(id);
-  else layout.showView(id);
+  else layout.showStage(id);
 }

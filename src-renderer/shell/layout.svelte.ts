@@ -2,7 +2,16 @@ import { tick } from 'svelte';
 import { SvelteSet } from 'svelte/reactivity';
 import type { Blocker } from '../../src-core/estimators/results.ts';
 import { keyOf } from '../../src-core/base/names.ts';
-import { isTable, type Panel, type TableId, type ViewId } from '../../src-core/protocol/panels.ts';
+import {
+  isTable,
+  type Panel,
+  type Stage,
+  stageOf,
+  STAGES,
+  type TableId,
+  type ViewId,
+} from '../../src-core/protocol/panels.ts';
+import type { Place } from '../../src-core/protocol/results.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import { host } from '../host/host.svelte.ts';
 import { preferences, setPreference } from '../host/preferences.svelte.ts';
@@ -19,10 +28,18 @@ class Layout {
   modesWindow = $state(1);
   /** Keys of the rows that show whatever the filter says: one that a link leads to, and those just switched off. */
   readonly pinned = new SvelteSet<string>();
+  /** The place of a finding, while the charts point it out. */
+  place = $state.raw<Place | null>(null);
   /** The folder that this arrangement was made for; a reconnection to the same case keeps it. */
   private folder: string | null = null;
 
+  /** The view that each stage last showed. */
+  private readonly lastViews: Partial<Record<Stage, ViewId>> = {};
+
+  readonly showStage = (stage: Stage): void => this.showView(this.lastViews[stage] ?? STAGES[stage][0]);
+
   readonly showView = (view: ViewId): void => {
+    this.lastViews[stageOf(view)] = view;
     [this.view, this.isConsoleTall] = [view, false];
     if (view === 'import' && this.table !== 'setup') this.showTable('signals');
   };
@@ -73,5 +90,6 @@ export const layout = new Layout();
 
 host.listen((event) => {
   if (event.type === 'reveal') layout.reveal(event.panel, event.window);
+  if (event.type === 'computed') layout.place = null;
   if (event.type === 'case' && !event.isOpen) layout.leaveCase();
 });

@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import type { Panel } from '../../src-core/protocol/panels.ts';
+import type { Panel, Stage } from '../../src-core/protocol/panels.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import CampaignView from '../campaign/CampaignView.svelte';
 import DataView from '../data/DataView.svelte';
@@ -12,6 +12,7 @@ import FitView from '../fit/FitView.svelte';
 import Setup from '../fit/Setup.svelte';
 import HistoryPanel from '../history/HistoryPanel.svelte';
 import ModelView from '../model/ModelView.svelte';
+import TermsView from '../model/TermsView.svelte';
 import ConstantsTable from '../tables/ConstantsTable.svelte';
 import OptionsTable from '../tables/OptionsTable.svelte';
 import ParametersTable from '../tables/ParametersTable.svelte';
@@ -19,13 +20,14 @@ import ResponsesTable from '../tables/ResponsesTable.svelte';
 import StatesTable from '../tables/StatesTable.svelte';
 
 export const PANELS: Record<Panel, { label: string; component: Component<{ view: CaseView }> }> = {
-  charts: { label: 'Fit', component: FitView },
-  import: { label: 'Data', component: DataView },
+  charts: { label: 'Time histories', component: FitView },
+  import: { label: 'Record', component: DataView },
   correlations: { label: 'Correlations', component: CorrelationView },
   residuals: { label: 'Residuals', component: ResidualView },
   modes: { label: 'Modes', component: ModesView },
   validation: { label: 'Validation', component: ValidationView },
-  model: { label: 'Model', component: ModelView },
+  model: { label: 'Equations', component: ModelView },
+  terms: { label: 'Terms', component: TermsView },
   campaign: { label: 'Campaign', component: CampaignView },
   setup: { label: 'Set-up', component: Setup },
   signals: { label: 'Signals', component: SignalsTable },
@@ -35,6 +37,14 @@ export const PANELS: Record<Panel, { label: string; component: Component<{ view:
   states: { label: 'States', component: StatesTable },
   options: { label: 'Options', component: OptionsTable },
   history: { label: 'History', component: HistoryPanel },
+};
+
+export const STAGE_LABELS: Record<Stage, string> = {
+  data: 'Data',
+  model: 'Model',
+  fit: 'Fit',
+  check: 'Check',
+  campaign: 'Campaign',
 };
 
 export const labelsOf = <Id extends Panel>(ids: readonly Id[]) =>

@@ -15,6 +15,7 @@
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('responses');
   const isMeasured = (name: string) => indexOfName(host.measured?.signals ?? [], name) >= 0;
+  const isFiltered = $derived(view.status.options.estimator === 'filter-error');
 </script>
 
 <FilterBar {filter} noun="responses">
@@ -32,9 +33,17 @@
         <th style:width="58px">Unit</th>
         <th class="number" style:width="78px">Weight</th>
         <th class="number" style:width="84px">Residual rms</th>
-        <th class="number" style:width="104px">Share of cost, %</th>
-        <th class="number" style:width="58px">R²</th>
-        <th class="number" style:width="58px" title="Theil's coefficient: 0 is a perfect match, 1 the worst">Theil</th>
+        {#if isFiltered}
+          <th class="number" style:width="84px">Sensor noise</th>
+          <th class="number" style:width="76px" title="Of predictions over one step, which flatter any model">
+            R², 1 step
+          </th>
+          <th class="number" style:width="84px" title="Of the model on its own, with no filter">R², no filter</th>
+        {:else}<th class="number" style:width="104px">Share of cost, %</th>
+          <th class="number" style:width="58px">R²</th>
+          <th class="number" style:width="58px" title="Theil's coefficient: 0 is a perfect match, 1 the worst">
+            Theil
+          </th>{/if}
       </tr>
     </thead>
     <Groups rows={filter.apply(rowsOf(view.model.responses, view.status.responses))} columns={8}>
@@ -55,9 +64,13 @@
           {#if item.active && figures && isMeasured(item.name)}
             {@const percent = figures.share === null ? null : 100 * figures.share}
             <td class="number">{significant(figures.rms)}</td>
-            <td class="number share" style:--share={figures.share ?? 0}>{fixed(percent, 0)}</td>
-            <td class="number">{fixed(figures.rSquared, 4)}</td>
-            <td class="number">{fixed(figures.theil, 3)}</td>
+            {#if isFiltered}
+              <td class="number">{significant(item.noise, 3)}</td>
+              <td class="number">{fixed(figures.rSquared, 4)}</td>
+              <td class="number">{fixed(figures.unfilteredRSquared ?? null, 4)}</td>
+            {:else}<td class="number share" style:--share={figures.share ?? 0}>{fixed(percent, 0)}</td>
+              <td class="number">{fixed(figures.rSquared, 4)}</td>
+              <td class="number">{fixed(figures.theil, 3)}</td>{/if}
           {:else}
             <td colspan="4" class="muted">
               {[item.description, isMeasured(item.name) ? '' : 'not in the data'].filter(Boolean).join('; ')}

@@ -1,5 +1,7 @@
 <script lang="ts">
   import type { CaseView } from '../../src-core/protocol/views.ts';
+  import type { StateStatus } from '../../src-core/status/status.ts';
+  import { significant } from '../controls/figures.ts';
   import NumberField from '../controls/NumberField.svelte';
   import { fieldId } from '../shell/layout.svelte.ts';
   import { RowFilter } from './filter.svelte.ts';
@@ -10,6 +12,13 @@
 
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('states');
+  const isFiltered = $derived(view.status.options.estimator === 'filter-error');
+
+  function originOf({ active, noise, noiseBound, isNoiseFixed }: StateStatus): string {
+    if (isNoiseFixed) return 'fixed';
+    if (!isFiltered || !active || noise === null) return '';
+    return noise === 0 ? 'not needed' : noiseBound === null ? '' : `± ${significant(noiseBound, 2)}`;
+  }
 </script>
 
 <FilterBar {filter} noun="states" />
@@ -18,13 +27,21 @@
     <thead>
       <tr>
         <th class="switch">On</th>
-        <th style:width="90px">Name</th>
+        <th style:width="70px">Name</th>
         <th style:width="66px">Unit</th>
-        <th class="number" style:width="90px" title="The integration fails when the state passes this size">Limit</th>
+        <th class="number" style:width="66px" title="The integration fails when the state passes this size">Limit</th>
+        <th
+          class="number"
+          style:width="100px"
+          title="For filter error, in the state's unit per root second. Type a value to fix it; clear it to have it estimated"
+        >
+          Process noise
+        </th>
+        <th style:width="86px"><span class="unseen">How the noise was found</span></th>
         <th>Description</th>
       </tr>
     </thead>
-    <Groups rows={filter.apply(rowsOf(view.model.states, view.status.states))} columns={5}>
+    <Groups rows={filter.apply(rowsOf(view.model.states, view.status.states))} columns={7}>
       {#snippet row(item)}
         <tr class:inactive={!item.active} data-name={item.name}>
           <LeadingCells command="state" row={item} />
@@ -38,10 +55,23 @@
               command={(text) => `state ${item.name} limit=${text}`}
             />
           </td>
+          <td class="edit">
+            <NumberField
+              label="{item.name} process noise"
+              value={item.isNoiseFixed || (isFiltered && item.active) ? item.noise : null}
+              digits={3}
+              isOptional
+              placeholder="auto"
+              command={(text) => `state ${item.name} noise=${text === 'none' ? 'auto' : text}`}
+            />
+          </td>
+          <td class="muted">{originOf(item)}</td>
           <td class="muted" title={item.description}>{item.description}</td>
         </tr>
       {/snippet}
     </Groups>
   </table>
-  <p class="note">An active state is integrated. An inactive one is taken from its measurement.</p>
+  <p class="note">
+    An active state is integrated. An inactive one is taken from its measurement. Only filter error uses process noise.
+  </p>
 </div>

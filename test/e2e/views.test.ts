@@ -7,12 +7,12 @@ import { exampleData, fit, openExample, openWorkstation, textOf } from './workst
 it('shows correlations, residuals and a validation, and writes its results', async () => {
   const user = await openExample('lateral', { files: { 'other.csv': exampleData('lateral') } });
   await fit(user);
-  await user.show('Correlations');
+  await user.show('Check', 'Correlations');
   await textOf(user.table('Strongest correlations')).toMatch(/\w+, \w+\s+-?[01]\.\d{3}/);
-  await user.show('Residuals');
+  await user.show('Check', 'Residuals');
   await expect.poll(() => user.page.getByRole('group', { name: /^(Spectrum|Autocorrelation) of/ }).count()).toBe(10);
 
-  await user.show('Validation');
+  await user.show('Check', 'Validation');
   await user.click('Validate on another file…');
   await user.choosePath(join(user.folder, 'other.csv'));
   await textOf(user.table('Validation figures')).toMatch(/beta[^]*\d/);
@@ -26,7 +26,7 @@ it('shows correlations, residuals and a validation, and writes its results', asy
 
 it('shows and exports the modes of any window, with their caveat', async () => {
   const user = await openExample('lateral');
-  await user.show('Modes');
+  await user.show('Check', 'Modes');
   await textOf(user.table('Modes')).toMatch(/Dutch roll/);
   const first = await user.table('Modes').innerText();
   await user.type('const ix 20000 maneuver=2');

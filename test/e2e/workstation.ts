@@ -43,7 +43,10 @@ export async function openWorkstation(settings) {
     ...{ button, field, checkbox, table, prompt, log, summary, charts, drag, chartPoint },
     outcome: summary.getByRole('status'),
     click: (name) => button(name).click(),
-    show: (name) => byRole('tab')(name).click(),
+    async show(name, view) {
+      await byRole('tab')(name).click();
+      if (view) await button(view).click();
+    },
     cost: async () => Number(await summary.locator('[data-cost]').innerText()),
     value: async (name) => Number(await field(`${name} value`).inputValue()),
     commands: () => log.locator('.command').allInnerTexts(),

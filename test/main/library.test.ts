@@ -21,12 +21,18 @@ it('gives the JSON of the command line, with these keys, and changes no file', a
   expect({ ...flight.result(), fitMs: 0 }).toEqual({ ...printed, fitMs: 0 });
   expect(Object.keys(printed)).toEqual([
     'cost',
+    'estimator',
+    'merit',
     'converged',
     'iterations',
     'fitMs',
     'parameters',
     'responses',
+    'states',
     'warnings',
+    'integration',
+    'verdict',
+    'findings',
   ]);
   expect(Object.keys(printed.parameters.cma)).toEqual(['value', 'active', 'bound', 'correctedBound']);
   expect(printed.responses.qdot).toEqual({ active: false, weight: 1, rms: null, rSquared: null, theil: null });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { resultOf } from '../../src-core/workspace/result.ts';
+import { resultOf } from '../../src-core/reports/result.ts';
 import { openCase } from '../../src-main/host/case/open-case.ts';
 import { scratchExample, scratchFolder } from './scratch.ts';
 import { csvOf } from './tables.ts';

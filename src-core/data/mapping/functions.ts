@@ -2,8 +2,10 @@
 import { UserError } from '../../base/errors.ts';
 import { quoted } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { clippedSamples, repeatedSamples } from '../../signal/faults.ts';
 import { delay, inEachRun, lowPass, smoothedDerivative, unwrap } from '../../signal/filters.ts';
-import { type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
+import { findSpikes } from '../../signal/robust.ts';
+import { partOf, type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
 import { conversionFactor, isFractionOfTravel, isNoUnit, multiplyUnits, parseUnit } from '../units.ts';
 import { airDensity } from './atmosphere.ts';
 import { combine, hasUnit, type Quantity, valueAt, type Values, valuesIn, withUnit } from './quantity.ts';
@@ -55,6 +57,13 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
       return eachStretch(call, angle, (_, values) => unwrap(values, period));
     },
   },
+  blanking(
+    'fresh',
+    'x without the samples that repeat the one before: for a sensor that is stale, or slower than the recorder.',
+    repeatedSamples,
+  ),
+  blanking('unclipped', 'x without the samples at which it stays on its highest or lowest value.', clippedSamples),
+  blanking('despike', 'x without the single samples that stand far out from their neighbours.', findSpikes),
   {
     name: 'lowpass',
     usage: 'lowpass(x, hertz)',
@@ -107,6 +116,19 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
     },
   },
 ];
+
+function blanking(name: string, description: string, find: (values: Float64Array) => number[]): MappingFunction {
+  return {
+    ...{ name, description, usage: `${name}(x)`, argumentCounts: [1] },
+    compute(call) {
+      const quantity = call.quantity(0);
+      const values = tabulate(call.time.length, (sample) => valueAt(quantity.values, sample));
+      for (const maneuver of call.maneuvers)
+        for (const sample of find(partOf(values, maneuver))) values[maneuver.first + sample] = NaN;
+      return { ...quantity, values };
+    },
+  };
+}
 
 function eulerAngle(name: string, meaning: string, angle: (...parts: number[]) => number): MappingFunction {
   return {

@@ -11,6 +11,9 @@ interface RowFigures {
 export interface Row extends Omit<CampaignRow, 'name'> {
   readonly iterations: number | null;
   readonly fitMs: number | null;
+  readonly estimator: string;
+  readonly merit: number | null;
+  readonly findings: readonly string[];
   readonly warnings: readonly string[];
   readonly figures: readonly RowFigures[];
 }
@@ -25,6 +28,7 @@ export const failedRow = (path: string, message: string): Row => ({
   estimates: [],
   iterations: null,
   fitMs: null,
+  ...{ estimator: '', merit: null, verdict: null, findings: [] },
   warnings: [],
   figures: [],
 });

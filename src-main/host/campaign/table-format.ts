@@ -4,10 +4,13 @@ import { UserError } from '../../../src-core/base/errors.ts';
 import { parseNumber } from '../../../src-core/base/numbers.ts';
 import { csvCell } from '../../../src-core/data/formats/text/write.ts';
 import { CONDITIONS } from '../../../src-core/protocol/campaign.ts';
+import { VERDICTS } from '../../../src-core/protocol/results.ts';
 import type { Row } from './row.ts';
 
 const OUTCOMES: readonly Row['outcome'][] = ['converged', 'not converged', 'not fitted', 'failed'];
 const FIXED_COLUMNS = ['case', 'outcome', ...CONDITIONS, 'cost', 'iterations', 'fitMs', 'message', 'warnings'];
+/** They come last, so that no column of release 1.0 has moved. */
+const LAST_COLUMNS = ['estimator', 'merit', 'verdict', 'findings'];
 const ESTIMATE_FIELDS = ['value', 'bound', 'correctedBound', 'predicted'] as const;
 const FIGURE_FIELDS = ['rms', 'rSquared', 'theil'] as const;
 const BETWEEN_WARNINGS = ' | ';
@@ -37,8 +40,10 @@ function formatCell(cell: Cell = null): string {
 export function formatTable(rows: readonly Row[], tableFolder: string): string {
   const estimates = rows.map((row) => spread(row.estimates, ESTIMATE_FIELDS));
   const figures = rows.map((row) => spread(row.figures, FIGURE_FIELDS));
-  const columns = [...FIXED_COLUMNS, ...new Map([...estimates, ...figures].flat()).keys()];
-  const lines = rows.map(({ path, outcome, conditions, cost, iterations, fitMs, message, warnings }, index) => {
+  const columns = [...FIXED_COLUMNS, ...new Map([...estimates, ...figures].flat()).keys(), ...LAST_COLUMNS];
+  const lines = rows.map((row, index) => {
+    const { path, outcome, conditions, cost, iterations, fitMs, message, estimator, merit, verdict } = row;
+    const [warnings, findings] = [row.warnings, row.findings].map((list) => list.join(BETWEEN_WARNINGS));
     const fixed = {
       outcome,
       ...conditions,
@@ -46,7 +51,11 @@ export function formatTable(rows: readonly Row[], tableFolder: string): string {
       iterations,
       fitMs,
       message,
-      warnings: warnings.join(BETWEEN_WARNINGS),
+      warnings,
+      estimator,
+      merit,
+      verdict,
+      findings,
     };
     const cells = new Map([...Object.entries(fixed), ...estimates[index], ...figures[index]]);
     cells.set('case', caseName(path, tableFolder));
@@ -81,7 +90,10 @@ function parseRow(cells: ReadonlyMap<string, string>, tableFolder: string, refus
     outcome: OUTCOMES.find((outcome) => outcome === text('outcome')) ?? refuse(`"${text('outcome')}" is no outcome`),
     message: text('message'),
     conditions: numbers('', CONDITIONS),
-    ...numbers('', ['cost', 'iterations', 'fitMs']),
+    ...numbers('', ['cost', 'merit', 'iterations', 'fitMs']),
+    estimator: text('estimator'),
+    verdict: VERDICTS.find((verdict) => verdict === text('verdict')) ?? null,
+    findings: text('findings').split(BETWEEN_WARNINGS).filter(Boolean),
     warnings: text('warnings').split(BETWEEN_WARNINGS).filter(Boolean),
     estimates: namesWith('.value').map((name) => {
       const estimate = numbers(`${name}.`, ESTIMATE_FIELDS);

@@ -9,11 +9,15 @@ export interface CaseSettings {
   readonly path: string;
   readonly usage: 'window' | 'terminal';
   readonly allowSystem: boolean;
+  /** Whether each fit is reviewed, in the time between requests. */
+  readonly reviewsWhenIdle?: boolean;
 }
 
 export interface WorkerStart extends CaseSettings {
   /** Shared memory, because a thread that is busy with a fit reads no messages. */
   readonly stopFlag: Int32Array;
+  /** Set while a request is on its way. */
+  readonly wantedFlag: Int32Array;
   readonly resume: Snapshot | undefined;
   readonly ownerId: string;
 }
@@ -33,6 +37,7 @@ export class CaseThread {
   private readonly settings: CaseSettings;
   private readonly emit: (event: HostEvent) => void;
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly wantedFlag = new Int32Array(new SharedArrayBuffer(4));
   /** Shared by the threads, so that each takes over the draft of the last. */
   private readonly ownerId = crypto.randomUUID();
   private worker: Worker | null = null;
@@ -67,6 +72,7 @@ export class CaseThread {
         if (!this.worker) await this.startWorker();
         this.runningCommand = command;
         Atomics.store(this.stopFlag, 0, command?.stoppedAt ? 1 : 0);
+        Atomics.store(this.wantedFlag, 0, 1);
         this.worker?.postMessage({ id: 0, method, args });
         return await this.nextReply<ReturnType<ThreadApi[Method]>>();
       } finally {
@@ -109,8 +115,8 @@ export class CaseThread {
 
   private async startWorker(): Promise<string | null> {
     Atomics.store(this.stopFlag, 0, 0);
-    const { settings, stopFlag, ownerId, snapshot: resume } = this;
-    const workerData: WorkerStart = { ...settings, stopFlag, ownerId, resume };
+    const { settings, stopFlag, wantedFlag, ownerId, snapshot: resume } = this;
+    const workerData: WorkerStart = { ...settings, stopFlag, wantedFlag, ownerId, resume };
     const worker = new Worker(bundlePath('case-worker.cjs'), { workerData });
     this.worker = worker;
     let isOpen = false;

@@ -4,10 +4,14 @@ import { describeError } from '../../../src-core/base/errors.ts';
 import type { Request } from '../../../src-core/protocol/messages.ts';
 import { answer } from '../../../src-core/protocol/server.ts';
 import { caseHandlers } from '../../../src-core/session/case-handlers.ts';
+import { reviewWhileIdle } from '../../../src-core/session/idle-review.ts';
 import type { WorkerMessage, WorkerStart } from './case-thread.ts';
 import { openCase } from './open-case.ts';
 
-const { path, stopFlag, ...settings } = workerData as WorkerStart;
+/** Requests that follow each other closely, as in a drag, leave no time worth using. */
+const IDLE_MS = 120;
+
+const { path, stopFlag, wantedFlag, reviewsWhenIdle, ...settings } = workerData as WorkerStart;
 const post = (message: WorkerMessage) => parentPort?.postMessage(message);
 
 async function start(): Promise<void> {
@@ -24,7 +28,25 @@ async function start(): Promise<void> {
     complete: (line: string) => session.complete(line),
     close: () => session.close(),
   };
-  parentPort?.on('message', (request: Request) => void answer(handlers, request).then((reply) => post({ reply })));
+  let idleTimer: NodeJS.Timeout | undefined;
+  let received = 0;
+
+  function review(): void {
+    const before = received;
+    reviewWhileIdle(session, () => received !== before || Atomics.load(wantedFlag, 0) === 1).catch((error: unknown) =>
+      post({ event: { type: 'console', lines: [{ kind: 'error', text: describeError(error) }] } }),
+    );
+  }
+
+  async function serve(request: Request): Promise<void> {
+    received++;
+    clearTimeout(idleTimer);
+    Atomics.store(wantedFlag, 0, 0);
+    post({ reply: await answer(handlers, request) });
+    if (reviewsWhenIdle) idleTimer = setTimeout(review, IDLE_MS);
+  }
+
+  parentPort?.on('message', (request: Request) => void serve(request));
   post({ reply: { id: 0, result: session.startupError } });
 }
 

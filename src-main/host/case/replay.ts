@@ -2,7 +2,7 @@ import type { ConsoleLine, HostEvent } from '../../../src-core/protocol/messages
 
 const TRANSCRIPT_LINES = 5000;
 /** Events that replace their predecessor, in the order that a window needs them. */
-const LASTING: readonly HostEvent['type'][] = ['measured', 'computed', 'view', 'validation', 'busy'];
+const LASTING: readonly HostEvent['type'][] = ['measured', 'computed', 'view', 'results', 'busy'];
 
 /** What a window that arrives late must be told about the open case. */
 export class Replay {

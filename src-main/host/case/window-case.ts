@@ -14,7 +14,9 @@ export class WindowCase {
 
   constructor(path: string, allowSystem: boolean, onEvent: (event: HostEvent) => void) {
     this.onEvent = onEvent;
-    this.thread = new CaseThread({ path, usage: 'window', allowSystem }, (event) => this.emit(event));
+    this.thread = new CaseThread({ path, usage: 'window', allowSystem, reviewsWhenIdle: true }, (event) =>
+      this.emit(event),
+    );
   }
 
   async whileBusy<Result>(work: Promise<Result>): Promise<Result> {

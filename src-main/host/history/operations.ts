@@ -5,8 +5,14 @@ import { type StoredStatus, upgradedStatus } from '../../../src-core/status/upgr
 import { read, write } from './database.ts';
 import type { HistoryFile } from './history-file.ts';
 import { isRunning, type Owner } from './owner.ts';
+import { schemaVersion } from './schema.ts';
 
-const SUMMARY_COLUMNS = 'entries.id, parent, kind, label, commands, time, cost';
+/** Reading leaves a database of version 1 as it is. */
+const summaryColumns = (database: Database): string =>
+  'entries.id, parent, kind, label, commands, time, cost, ' +
+  (schemaVersion(database) < 2 ? "NULL AS merit, 'output-error' AS estimator" : 'merit, estimator');
+
+const VERSION_1_FIGURES = { merit: null, estimator: 'output-error' };
 
 type WithJson<Row, Column extends keyof Row> = Omit<Row, Column> & Record<Column, string>;
 
@@ -22,11 +28,16 @@ function insert(database: Database, record: HistoryRecord): number {
   database.prepare('INSERT OR IGNORE INTO models (text) VALUES (?)').run(record.modelText);
   const { lastInsertRowid } = database
     .prepare(
-      `INSERT INTO entries (parent, kind, label, commands, time, cost, status, model, dataHash)
-       SELECT @parent, @kind, @label, @commands, @time, @cost, @status, id, @dataHash
+      `INSERT INTO entries (parent, kind, label, commands, time, cost, merit, estimator, status, model, dataHash)
+       SELECT @parent, @kind, @label, @commands, @time, @cost, @merit, @estimator, @status, id, @dataHash
        FROM models WHERE text = @modelText`,
     )
-    .run({ ...record, commands: JSON.stringify(record.commands), status: JSON.stringify(record.status) });
+    .run({
+      ...VERSION_1_FIGURES,
+      ...record,
+      commands: JSON.stringify(record.commands),
+      status: JSON.stringify(record.status),
+    });
   return Number(lastInsertRowid);
 }
 
@@ -50,7 +61,9 @@ export const operations = {
   list: (file: HistoryFile): HistorySummary[] =>
     read(file, (database) =>
       database
-        .prepare<[], WithJson<HistorySummary, 'commands'>>(`SELECT ${SUMMARY_COLUMNS} FROM entries ORDER BY id`)
+        .prepare<[], WithJson<HistorySummary, 'commands'>>(
+          `SELECT ${summaryColumns(database)} FROM entries ORDER BY id`,
+        )
         .all()
         .map((row) => ({ ...row, commands: JSON.parse(row.commands) as string[] })),
     ) ?? [],
@@ -59,7 +72,7 @@ export const operations = {
     read(file, (database) => {
       const row = database
         .prepare<[number], WithJson<HistoryEntry, 'commands' | 'status'>>(
-          `SELECT ${SUMMARY_COLUMNS}, status, text AS modelText, dataHash
+          `SELECT ${summaryColumns(database)}, status, text AS modelText, dataHash
            FROM entries JOIN models ON models.id = model WHERE entries.id = ?`,
         )
         .get(id);

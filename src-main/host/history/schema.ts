@@ -25,8 +25,9 @@ const STEPS = [
      lastSeen INTEGER NOT NULL,
      record TEXT NOT NULL
    ) STRICT;`,
-  // The same tables. A status may now hold settings that a reader of version 1 would ignore; older ones are upgraded as they are read.
-  '',
+  // The statuses of older entries are upgraded as they are read.
+  `ALTER TABLE entries ADD COLUMN merit REAL;
+   ALTER TABLE entries ADD COLUMN estimator TEXT NOT NULL DEFAULT 'output-error';`,
 ];
 
 /** 0 for a database that has no tables yet. Refuses one that this program must not touch. */

@@ -60,13 +60,13 @@ describe('guess', () => {
       expect(boundsOff(flight.param(name), value), name).toBeLessThan(3.5);
   });
 
-  it('advises feedback gains for an unstable airframe, and the advice works', async () => {
+  it('advises filter error for an unstable airframe, and the advice works', async () => {
     const flight = await openExample('unstable');
     await flight.run('iterate 50');
     const { value, bound } = flight.param('cma');
     await flight.run('param gAlpha,gQ 0');
-    expect(await flight.errorOf('iterate 5')).toMatch(/unstable.*feedback gains/);
-    const [, advice] = /feedback gains: (param .*\d)\./.exec(await flight.run('param active 0', 'guess'));
+    expect(await flight.errorOf('iterate 5')).toMatch(/unstable.*filter-error/);
+    const [, advice] = /(set estimator filter-error)/.exec(await flight.run('param active 0', 'guess'));
     await flight.run(advice, 'iterate 100');
     expect(Math.abs(flight.param('cma').value - value)).toBeLessThan(5 * bound);
   });

@@ -72,7 +72,7 @@ describe('reading', () => {
       1870.19995,
       true,
     ]);
-    expect([flight.state('p'), flight.response('ay')]).toEqual([
+    expect([flight.state('p'), flight.response('ay')]).toMatchObject([
       { name: 'p', active: true, limit: 1e5 },
       { name: 'ay', active: false, weight: 25 },
     ]);

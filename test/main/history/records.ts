@@ -9,6 +9,8 @@ export const record = (changes = {}) => ({
   commands: ['param cma=-0.01', 'iterate 5'],
   time: '2026-01-02T03:04:05.678Z',
   cost: 0.1 + 0.2,
+  merit: -1234.5,
+  estimator: 'output-error',
   status: upgradedStatus({
     options: DEFAULT_OPTIONS,
     states: [],

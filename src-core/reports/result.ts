@@ -1,8 +1,10 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
 import { stepsPerSample } from '../estimators/steps.ts';
 import { estimateName, unknownsOf } from '../estimators/unknowns.ts';
+import type { Finding, Verdict } from '../protocol/results.ts';
+import { reviewOf } from '../review/quick-review.ts';
 import { momentOf } from '../status/windows.ts';
-import type { Evaluation } from './evaluation.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 
 export interface EstimateResult {
   readonly value: number;
@@ -53,6 +55,9 @@ export interface Result {
   readonly responses: Readonly<Record<string, ResponseResult>>;
   readonly states: Readonly<Record<string, StateResult>>;
   readonly warnings: readonly string[];
+  /** Null until a review, unless the fit is plainly poor. */
+  readonly verdict: Verdict | null;
+  readonly findings: readonly Pick<Finding, 'kind' | 'message' | 'commands' | 'shift'>[];
   /** The steps behind these figures. */
   readonly integration: { readonly method: string; readonly stepsPerSample: number } | null;
 }
@@ -107,7 +112,8 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
       },
     ];
   });
-  const analyses = Object.entries(workspace.results);
+  const analyses = Object.values(workspace.results);
+  const review = reviewOf(evaluation);
   return {
     ...{ cost: match.cost, estimator, merit: match.merit, converged, iterations, fitMs },
     parameters: Object.fromEntries(parameters),
@@ -117,7 +123,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
       ...new Set([
         ...earlierWarnings,
         ...evaluation.warnings,
-        ...analyses.flatMap(([, { warnings = [] }]) => warnings),
+        ...analyses.flatMap(({ warnings = [] }) => warnings),
         ...(match.failure ? [match.failure.message] : []),
       ]),
     ],
@@ -125,6 +131,8 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
       method: evaluation.problem.tuning.steps.method,
       stepsPerSample: stepsPerSample(evaluation.problem),
     },
-    ...Object.fromEntries(analyses.map(([key, { summary }]) => [key, summary])),
+    verdict: review.verdict,
+    findings: review.findings.map(({ kind, message, commands, shift }) => ({ kind, message, commands, shift })),
+    ...analyses.reduce((all, { summary }) => ({ ...all, ...summary }), {}),
   };
 }

@@ -1,0 +1,115 @@
+import { textTable } from '../base/columns.ts';
+import { SourceError, UserError } from '../base/errors.ts';
+import { counted, indexOfName, keyOf, quoted } from '../base/names.ts';
+import { finiteOrNull, formatNumber } from '../base/numbers.ts';
+import { quoteWord, splitWords } from '../base/words.ts';
+import { parseExpression } from '../model/expression.ts';
+import { parseModel } from '../model/parse.ts';
+import type { FoundTerm, TermStep } from '../protocol/results.ts';
+import { Fitted } from '../review/fitted.ts';
+import { FIT } from '../review/laboratory.ts';
+import type { Term } from '../model/terms.ts';
+import { withModel } from '../workspace/models.ts';
+import { withResult, type Workspace } from '../workspace/workspace.ts';
+import { numberFrom, required, takeKeys, takeSwitches } from './arguments.ts';
+import type { Command, Context } from './command.ts';
+import { estimateTables } from './displays.ts';
+import { unusedModelFile, writeModel } from './model-file.ts';
+import { laboratoryOf, perform } from './rehearsal.ts';
+
+const USAGE = 'terms TARGET VARIABLE... [order=N] [cut=F] [+apply]';
+const MOST_ORDER = 9;
+
+export const terms: Command = {
+  name: 'terms',
+  since: 2,
+  words: ['order=', 'cut=', '+apply'],
+  async run(text, context) {
+    const { workspace, print } = context;
+    const { model, status } = workspace;
+    const { switches, rest } = takeSwitches(splitWords(text), [{ name: 'apply' }]);
+    const { keys, words } = takeKeys(rest, [{ name: 'order' }, { name: 'cut' }]);
+    const [target, ...variables] = [...new Map(words.map(({ text }, i) => [i && keyOf(text), text])).values()];
+    required(variables.at(0), USAGE);
+    const order = numberFrom(
+      keys.get('order') ?? '2',
+      'order',
+      `from 1 to ${MOST_ORDER}`,
+      (value) => Number.isInteger(value) && value >= 1 && value <= MOST_ORDER,
+    );
+    const cut = keys.has('cut') ? numberFrom(keys.get('cut'), 'cut', 'positive', (value) => value > 0) : undefined;
+    if (!('equations' in model)) throw new UserError('terms needs a model file, not functions.');
+    const [{ candidateTerms, findTarget, textWithTerms }, { selectTerms }] = await Promise.all([
+      import('../model/terms.ts'),
+      import('../review/stepwise.ts'),
+    ]);
+    for (const variable of variables) parseExpression(variable, quoted(variable));
+    const candidates = candidateTerms(model, findTarget(model, target).token.text, variables, order);
+    const extended = (from: Workspace, some: readonly Term[], file = status.modelFile) =>
+      withModel(
+        from,
+        withoutPlace(() => parseModel(textWithTerms(model, target, some), file ?? model.file)),
+        file,
+      );
+    const laboratory = laboratoryOf(context, 'Trying terms');
+    const start = await laboratory.run(extended(workspace, candidates), [`param ${parametersOf(candidates)} 0 +off`]);
+    const { steps, fitted, winners } = await selectTerms(start, candidates, cut, laboratory);
+    printSteps(steps, context);
+
+    const isApplied = switches.get('apply') === true && winners.length > 0;
+    let next = workspace;
+    if (isApplied) {
+      const file = status.modelFile ?? unusedModelFile(context.files, 'aircraft');
+      const valued = winners.map((term) => ({ ...term, value: fitted.valueOf(term.parameter) }));
+      next = await perform(extended(workspace, valued, file), [`param ${parametersOf(winners)} +on`, FIT], context);
+      writeModel(file, next.model.text, context);
+      print([`Wrote ${counted(winners.length, 'term')} into ${file}.`, ...estimateTables(context.evaluation(next))]);
+      context.history.addInInteractiveUse(next, 'iterate', 'terms +apply');
+    }
+    const { estimates } = isApplied ? new Fitted(context.evaluation(next)) : fitted;
+    const found = winners.map(({ text, parameter }) => {
+      const { value, bound } = estimates[indexOfName(estimates, parameter)];
+      return { term: text, value, bound: finiteOrNull(bound) };
+    });
+    print(found.length === 0 ? `No term improves ${target} by more than chance would.` : termTable(found));
+    context.emit({ type: 'reveal', panel: 'terms' });
+    const question = [...words.map(({ text }) => quoteWord(text)), ...[...keys].map((pair) => pair.join('='))].join(
+      ' ',
+    );
+    return withResult(next, 'terms', {
+      summary: { terms: found, termSteps: steps },
+      views: { terms: { question, steps, terms: found, isApplied } },
+    });
+  },
+};
+
+const parametersOf = (some: readonly Term[]): string => some.map(({ parameter }) => parameter).join(',');
+
+/** The place of a fault is in a text that the user never sees. */
+function withoutPlace<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof SourceError ? new UserError(error.reason) : error;
+  }
+}
+
+function printSteps(steps: readonly TermStep[], { print }: Context): void {
+  if (steps.length === 0) return;
+  print(
+    textTable(steps, [
+      { heading: 'term', cell: ({ term }) => term },
+      { heading: 'step', cell: ({ action }) => action },
+      { heading: 'partial F', cell: ({ partialF }) => formatNumber(partialF, 5), isNumber: true },
+      { heading: 'gain', cell: ({ gain }) => gain.toFixed(1), isNumber: true },
+      { heading: 'R squared', cell: ({ rSquared }) => rSquared?.toFixed(5) ?? '-', isNumber: true },
+    ]),
+  );
+}
+
+const termTable = (found: readonly FoundTerm[]): string[] =>
+  textTable(found, [
+    { heading: 'winner', cell: ({ term }) => term },
+    { heading: 'value', cell: ({ value }) => formatNumber(value, 5), isNumber: true },
+    { heading: 'bound', cell: ({ bound }) => formatNumber(bound, 3), isNumber: true },
+  ]);

@@ -1,0 +1,95 @@
+/** The terms that may be added to an equation, and the model's text with some of them. */
+import { UserError } from '../base/errors.ts';
+import { keyOf, unknownName } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import type { Model } from './model.ts';
+import { readStatements } from './statements.ts';
+import { Tokens } from './tokens.ts';
+import { LONGEST_NAME } from './vocabulary.ts';
+
+export interface Term {
+  /** As `attack^2*elevator`. */
+  readonly text: string;
+  /** Of its coefficient. */
+  readonly parameter: string;
+}
+
+type Source = Pick<Model, 'text' | 'file'>;
+
+const MOST_TERMS = 200;
+const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+const PRODUCT = /^[\p{L}\p{N}_*^]+$/u;
+
+/** Every product of up to `order` of the variables, lower orders first. */
+export function candidateTerms(model: Model, target: string, variables: readonly string[], order: number): Term[] {
+  const products: number[][] = [];
+  for (let level: number[][] = [[]], degree = 1; degree <= order; degree++) {
+    level = level.flatMap((factors) =>
+      [...variables.keys()].slice(factors.at(-1) ?? 0).map((next) => [...factors, next]),
+    );
+    products.push(...level);
+    if (products.length > MOST_TERMS)
+      throw new UserError(`That makes over ${MOST_TERMS} terms: give fewer variables, or a lower order.`);
+  }
+  const taken = new Set('equations' in model ? model.equations.names.keys() : []);
+  return products.map((factors) => {
+    const powers = [...new Set(factors)].map((i) => ({
+      variable: variables[i],
+      power: factors.filter((other) => other === i).length,
+    }));
+    const text = powers
+      .map(
+        ({ variable, power }) =>
+          ((power > 1 ? NAME : PRODUCT).test(variable) ? variable : `(${variable})`) + (power > 1 ? `^${power}` : ''),
+      )
+      .join('*');
+    const stem = `${target}_${text
+      .replaceAll('^', '')
+      .replace(/[^\p{L}\p{N}_]+/gu, '_')
+      .replace(/^_|_$/g, '')}`.slice(0, LONGEST_NAME - 4);
+    let parameter = stem;
+    for (let number = 2; taken.has(keyOf(parameter)); number++) parameter = `${stem}_${number}`;
+    taken.add(keyOf(parameter));
+    return { text, parameter };
+  });
+}
+
+/** `target` is a let, else a state's rate, else an output; `der(NAME)` and `output(NAME)` say which. */
+export function findTarget({ text, file }: Source, target: string) {
+  const { declarations, equations } = readStatements(new Tokens(text, file));
+  const [, kind, name = target] = /^(der|output)\((.*)\)$/i.exec(target) ?? [];
+  const targets = ['let', 'der', 'output'].flatMap((wanted) =>
+    [...declarations, ...equations].filter((each) => each.kind === wanted),
+  );
+  const found = targets.find((each) => keyOf(each.token.text) === keyOf(name) && (!kind || each.kind === keyOf(kind)));
+  if (found) return found;
+  throw new UserError(
+    unknownName(
+      'equation',
+      target,
+      targets.map(({ token }) => token.text),
+    ),
+  );
+}
+
+export function textWithTerms(
+  model: Source,
+  target: string,
+  terms: readonly (Term & { readonly value?: number })[],
+): string {
+  const { end, expression, token } = findTarget(model, target);
+  if (expression?.kind === 'chain' && !'+-*/^'.includes(expression.operators[0]))
+    throw new UserError(`${token.text} is a condition, to which no term can be added.`);
+  const { text } = model;
+  const lineEnd = /\r\n/.test(text) ? '\r\n' : '\n';
+  const declarations = terms.map(
+    (term) => `param ${term.parameter} "${term.text} in ${token.text}" = ${formatNumber(term.value ?? 0)}`,
+  );
+  return [
+    text.slice(0, end) + terms.map((term) => ` + ${term.parameter}*${term.text}`).join('') + text.slice(end).trimEnd(),
+    '',
+    'group "Further terms"',
+    ...declarations,
+    '',
+  ].join(lineEnd);
+}

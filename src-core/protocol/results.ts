@@ -1,0 +1,72 @@
+/** What commands such as `review` and `validate` found, as the window shows it. */
+import type { ResponseFigures } from '../estimators/results.ts';
+import type { SampleRange } from '../signal/series.ts';
+import type { ComputedView, MeasuredView } from './traces.ts';
+
+export const VERDICTS = ['sound', 'doubtful', 'poor'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export const VERDICT_MEANINGS: Record<Verdict, string> = {
+  sound: 'nothing that was tried changes the estimates',
+  doubtful: 'something was found that matters',
+  poor: 'the model does not follow the data, or the fit reached no minimum',
+};
+
+export interface Place extends SampleRange {
+  readonly signal: string;
+}
+
+export interface Finding {
+  readonly kind: string;
+  readonly message: string;
+  /** The remedy. Empty where there is none to give. */
+  readonly commands: readonly string[];
+  /** How many corrected bounds the remedy moves the estimate that it moves most. Null if it was not tried. */
+  readonly shift: number | null;
+  /** False for a remark, which leaves the verdict sound. */
+  readonly matters: boolean;
+  readonly place: Place | null;
+}
+
+export interface Review {
+  readonly verdict: Verdict | null;
+  readonly findings: readonly Finding[];
+}
+
+export interface ValidationView {
+  readonly file: string;
+  readonly measured: MeasuredView;
+  readonly computed: ComputedView;
+  readonly figures: readonly ResponseFigures[];
+  readonly refitted: readonly string[];
+}
+
+export interface TermStep {
+  readonly term: string;
+  readonly action: 'enters' | 'leaves';
+  readonly partialF: number;
+  /** By how much the step lowered the merit, and the lowest R squared after it. */
+  readonly gain: number;
+  readonly rSquared: number | null;
+}
+
+export interface FoundTerm {
+  readonly term: string;
+  readonly value: number;
+  readonly bound: number | null;
+}
+
+export interface TermsView {
+  /** What followed the word `terms`, without `+apply`. */
+  readonly question: string;
+  readonly steps: readonly TermStep[];
+  readonly terms: readonly FoundTerm[];
+  readonly isApplied: boolean;
+}
+
+/** Each is there from its command until the next edit. */
+export interface ResultViews {
+  readonly review?: Review;
+  readonly validation?: ValidationView;
+  readonly terms?: TermsView;
+}

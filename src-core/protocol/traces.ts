@@ -1,0 +1,21 @@
+import type { Maneuver } from '../data/time-history.ts';
+import type { IntegrationFailure, ResponseFigures, ResponseTrace, StateTrace, Trace } from '../estimators/results.ts';
+
+/** Time histories as the window gets them. */
+/** The measured signals that the model knows. Sent only when they change. */
+export interface MeasuredView {
+  /** Seconds as recorded. It rises within a maneuver, but may jump or go back between two. */
+  readonly time: Float64Array;
+  readonly maneuvers: readonly Maneuver[];
+  readonly signals: readonly (Trace & { readonly kind: 'response' | 'control' | 'extra'; readonly source: string })[];
+}
+
+/** The model's answer at the present values. NaN outside the windows and after a failure. */
+export interface ComputedView {
+  readonly responses: readonly ResponseTrace[];
+  /** Empty unless a chart shows them. */
+  readonly states: readonly StateTrace[];
+  /** One for each response. */
+  readonly figures: readonly ResponseFigures[];
+  readonly failure: IntegrationFailure | null;
+}

@@ -1,0 +1,84 @@
+/** A check looks at a fit or its data, and proposes commands. `trial.ts` tries them, and judges the outcome. */
+import { keyOf } from '../base/names.ts';
+import type { Progress } from '../base/progress.ts';
+import type { Signal } from '../data/time-history.ts';
+import type { Problem } from '../estimators/problem.ts';
+import type { Place } from '../protocol/results.ts';
+import { partOf } from '../signal/series.ts';
+import { describeMoment } from '../status/windows.ts';
+import type { Fitted } from './fitted.ts';
+
+export interface Subject {
+  readonly problem: Problem;
+  /** Null where only the data are looked at. */
+  readonly fitted: Fitted | null;
+  readonly progress: Progress;
+}
+
+export interface Suggestion {
+  readonly kind: string;
+  /** Of several with the same kind and subject, only the best is reported. */
+  readonly about?: string;
+  /** What was seen. The function gets the fit with the remedy. */
+  readonly message: string | ((after: Fitted) => string);
+  /** Without the fit that follows. Null where there is no remedy to try. */
+  readonly commands: readonly string[] | null;
+  readonly place?: Place;
+  /**
+   * `seen`: plain from the data, and reported even untried. `known`: a fault that the merit cannot show, so it need only
+   * move an estimate. `remark`: reported, and no reason for doubt. Any other must win by its merit.
+   */
+  readonly standing?: 'seen' | 'known' | 'remark';
+  /** How many more values it estimates, and the parameter if it is one. */
+  readonly added?: number;
+  readonly freed?: string;
+  /** How many were looked at to find this one. */
+  readonly candidates?: number;
+  /** A response that it multiplies by a factor, which changes the merit with no change of fit. */
+  readonly rescaled?: { readonly name: string; readonly factor: number };
+  /** It is fitted only if it already lowers the merit at the present values. */
+  readonly isScreened?: boolean;
+  /** It lessens almost any error of the model, whatever the cause. */
+  readonly isCatchAll?: boolean;
+}
+
+export type Check = (subject: Subject) => readonly Suggestion[];
+
+export interface UsedSignal extends Signal {
+  readonly name: string;
+  readonly isResponse: boolean;
+}
+
+/** The measured signals that the fit matches, or reads all along. */
+export function usedSignals({ kernel, responses, setup }: Problem): UsedSignal[] {
+  const names = new Map(
+    kernel.signals.filter(({ atStartOnly }) => !atStartOnly).map(({ name }) => [keyOf(name), name]),
+  );
+  return [...names].flatMap(([key, name]) => {
+    const signal = setup.data.signals.get(key);
+    return signal ? { ...signal, name, isResponse: responses.some((each) => keyOf(each.name) === key) } : [];
+  });
+}
+
+/** The samples that `find` gives in each window, counted from the start of the data. */
+export const findInWindows = (
+  { windows }: Problem,
+  values: Float64Array,
+  find: (part: Float64Array) => number[],
+): number[] => windows.flatMap((window) => find(partOf(values, window)).map((sample) => window.first + sample));
+
+export const placeOf = (signal: string, samples: readonly number[]): Place => ({
+  signal,
+  first: samples[0],
+  last: samples.at(-1) ?? samples[0],
+});
+
+export const firstMoment = ({ setup }: Problem, samples: readonly number[]): string =>
+  describeMoment(setup.data, samples[0]);
+
+/** The command that puts a signal through a function. */
+export const remapped = (
+  { name, expression }: Pick<UsedSignal, 'name' | 'expression'>,
+  call: string,
+  ...more: (string | number)[]
+): string => `map ${name} = ${call}(${[expression, ...more].join(', ')})`;

@@ -1,0 +1,18 @@
+import { counted, listed } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { clippedSamples, repeatedSamples } from '../../signal/faults.ts';
+import { type Check, findInWindows, firstMoment, placeOf, remapped, usedSignals } from '../check.ts';
+
+/** A response that rests on a value with no noise anywhere is merely simulated, and an input may well rest on a stop. */
+export const checkClipping: Check = ({ problem }) =>
+  usedSignals(problem).flatMap((signal) => {
+    const { name, values, isResponse } = signal;
+    const samples = isResponse ? findInWindows(problem, values, clippedSamples) : [];
+    if (samples.length === 0 || 2 * samples.length < findInWindows(problem, values, repeatedSamples).length) return [];
+    const limits = [...new Set(samples.map((sample) => formatNumber(values[sample], 4)))];
+    return {
+      ...{ kind: 'clipping', about: name, standing: 'seen', place: placeOf(name, samples) },
+      message: `${name} is clipped: it stays at ${listed(limits, 'or', 4)} for ${counted(samples.length, 'sample')}, from ${firstMoment(problem, samples)}.`,
+      commands: [remapped(signal, 'unclipped')],
+    };
+  });

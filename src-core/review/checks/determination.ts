@@ -1,0 +1,56 @@
+/** Free parameters that the data cannot tell apart, at all or nearly. */
+import { indicesWhere } from '../../base/lists.ts';
+import { indexOfName, listed } from '../../base/names.ts';
+import type { Problem } from '../../estimators/problem.ts';
+import { HIGH_CORRELATION } from '../../uncertainty/bounds.ts';
+import type { Check, Suggestion } from '../check.ts';
+import { isMain } from '../fitted.ts';
+
+export const checkDetermination: Check = ({ problem, fitted }) => {
+  const assessment = fitted?.evaluation.assessment;
+  if (!assessment) return [];
+  const { unknowns, setup, options } = problem;
+  const { isDetermined, correlations } = assessment.uncertainty;
+  const declared = setup.model.outline.parameters;
+  const isIdle = (i: number) =>
+    options.estimator === 'equation-error' &&
+    declared[indexOfName(declared, unknowns[i].parameter.name)].role === 'initial';
+  const loose = indicesWhere(isDetermined, (is, i) => !is && !isIdle(i));
+  const remarks = groupsOf(problem, correlations).map(({ members, strongest }): Suggestion => ({
+    ...{ kind: 'correlation', standing: 'remark', commands: null },
+    message: `${listed(members.map((i) => unknowns[i].name))} are correlated, at up to ${strongest.toFixed(3)}. Their bounds allow for it.`,
+  }));
+  if (loose.length === 0) return remarks;
+  // An offset matters least, and of several the last.
+  const least = loose.findLast((i) => !isMain(problem, unknowns[i])) ?? loose[loose.length - 1];
+  const names = listed(loose.map((i) => unknowns[i].name));
+  const matters = loose.some((i) => isMain(problem, unknowns[i]));
+  return [
+    {
+      ...{ kind: 'undetermined', standing: matters ? 'seen' : 'remark' },
+      message:
+        loose.length > 1
+          ? `The data cannot tell ${names} apart.`
+          : `${names} is not determined: it has no effect here.`,
+      commands: [`param ${unknowns[least].parameter.name} +off`],
+    },
+    ...remarks,
+  ];
+};
+
+/** Main estimates that are linked by strong correlations. */
+function groupsOf(problem: Problem, correlations: Float64Array): { members: number[]; strongest: number }[] {
+  const size = problem.unknowns.length;
+  const strength = (i: number, j: number) => (i === j ? 0 : Math.abs(correlations[i * size + j]) || 0);
+  let groups: number[][] = [];
+  for (const i of indicesWhere(problem.unknowns, (unknown) => isMain(problem, unknown))) {
+    const isLinked = (group: number[]) => group.some((j) => strength(i, j) > HIGH_CORRELATION);
+    groups = [...groups.filter((group) => !isLinked(group)), [...groups.filter(isLinked).flat(), i]];
+  }
+  return groups
+    .filter((members) => members.length > 1)
+    .map((members) => ({
+      members: members.sort((a, b) => a - b),
+      strongest: Math.max(...members.map((i) => Math.max(...members.map((j) => strength(i, j))))),
+    }));
+}

@@ -1,0 +1,45 @@
+/** Parameters, time skews and initial conditions that are fixed, and should not be. */
+import { indexOfName, keyOf } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { namesIn } from '../../model/expression.ts';
+import type { Model } from '../../model/model.ts';
+import type { Check, Suggestion } from '../check.ts';
+import { type Fitted, isSkew } from '../fitted.ts';
+import { marginFor, screen } from '../screening.ts';
+
+const MOST_TRIED = 4;
+/** Screening is exact only for a parameter that acts linearly, so it passes whatever comes this near to the margin. */
+const SCREENING_SHARE = 0.5;
+
+export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
+  if (!fitted) return [];
+  const { model, status } = problem.setup;
+  const gains = feedbackGainsOf(model);
+  const names = status.parameters
+    .filter(({ name, active, each }) => !active && !each && !gains.has(keyOf(name)))
+    .map(({ name }) => name);
+  const screened = screen(problem, names, progress);
+  const passed = screened.filter(({ gain }) => gain > SCREENING_SHARE * marginFor(screened.length, 1));
+  // The slope of a noisy signal hides a skew's gain, so the likeliest skews are tried in any case.
+  const skews = passed.filter(({ name }) => isSkew(name)).slice(0, 2);
+  return [...new Set([...passed.slice(0, MOST_TRIED), ...skews])].map(({ name }): Suggestion => ({
+    ...{ kind: isSkew(name) ? 'lag' : 'parameter', about: name, freed: name, added: 1, candidates: screened.length },
+    commands: [`param ${name} +on`],
+    message: (after) => describe(name, status.parameters[indexOfName(status.parameters, name)].value, after),
+  }));
+};
+
+function describe(name: string, fixed: number, after: Fitted): string {
+  const value = after.valueOf(name);
+  if (isSkew(name))
+    return `${name.slice(0, -3)} is recorded ${formatNumber(1000 * Math.abs(value), 2)} ms ${value > 0 ? 'late' : 'early'}.`;
+  const { parameters } = after.problem.setup.model.outline;
+  const { description } = parameters[indexOfName(parameters, name)];
+  return `${name}${description ? ` (${description})` : ''} is fixed at ${formatNumber(fixed, 4)}, but the data put it at ${formatNumber(value, 3)}.`;
+}
+
+/** A gain would always improve the match, and explains nothing. */
+function feedbackGainsOf(model: Model): Set<string> {
+  const definitions = 'equations' in model ? model.equations.definitions : [];
+  return new Set(definitions.filter(({ kind }) => kind === 'update').flatMap(({ expression }) => namesIn(expression)));
+}

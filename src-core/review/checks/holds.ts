@@ -1,0 +1,62 @@
+/** Inputs that stay level between samples, and those that are fed back from the very sample that they stand beside. */
+import { indexOfName, keyOf, listed } from '../../base/names.ts';
+import { isFiltered, type Problem } from '../../estimators/problem.ts';
+import { sumOf } from '../../linalg/vectors.ts';
+import { thirdDifferences } from '../../signal/robust.ts';
+import { partOf } from '../../signal/series.ts';
+import { heldInputs } from '../../status/hold.ts';
+import { type Check, type Suggestion, usedSignals } from '../check.ts';
+
+/** How far the share of samples in which two signals' roughness agrees in sign must be from a half, at least and in standard errors. */
+const [LEAST_AGREEMENT, LEAST_ERRORS] = [0.15, 7];
+
+const heldIn = ({ options, setup }: Problem): string[] => heldInputs(options.hold, setup.model.outline);
+
+const movingControls = (problem: Problem) =>
+  usedSignals(problem).filter(
+    ({ name, min, max }) => max > min && indexOfName(problem.setup.model.outline.controls, name) >= 0,
+  );
+
+export const holdCommand = (problem: Problem, more: readonly string[]): string =>
+  `set hold ${[...new Set([...heldIn(problem), ...more])].join(',')}`;
+
+/** No state can follow an input within a sample, so an input that shares a state's roughness is following that state. */
+export function fedBackControls(problem: Problem): string[] {
+  const roughness = (values: Float64Array) => thirdDifferences(partOf(values, problem.windows[0]));
+  const states = problem.states
+    .flatMap(({ name }) => problem.setup.data.signals.get(keyOf(name)) ?? [])
+    .map(({ values }) => roughness(values));
+  return movingControls(problem)
+    .filter(({ values }) => {
+      const own = roughness(values);
+      return states.some((other) => {
+        const signs = own.map((value, i) => Math.sign(value * other[i]) || 0).filter(Boolean);
+        const agreement = Math.abs(sumOf(signs) / signs.length / 2);
+        return agreement > Math.max(LEAST_AGREEMENT, LEAST_ERRORS / (2 * Math.sqrt(signs.length)));
+      });
+    })
+    .map(({ name }) => name);
+}
+
+export const checkHolds: Check = ({ problem }) => {
+  if (problem.states.length === 0) return [];
+  const [held, fedBack] = [heldIn(problem), fedBackControls(problem)];
+  const controls = movingControls(problem).map(({ name }) => name);
+  const loose = controls.filter((name) => !held.includes(name));
+  const inLoop = isFiltered(problem) ? fedBack.filter((name) => loose.includes(name)) : [];
+  if (inLoop.length > 0) {
+    const message = `${listed(inLoop)} is fed back in a closed loop with no delay, so a line toward its next sample already holds the noise of the step.`;
+    return [{ kind: 'closed-loop', standing: 'known', message, commands: [holdCommand(problem, inLoop)] }];
+  }
+  const holds = [...loose.map((name) => [name]), ...(loose.length > 1 ? [loose] : [])].map((names): Suggestion => ({
+    ...{ kind: 'hold', commands: [holdCommand(problem, names)] },
+    message: `${listed(names)} ${names.length > 1 ? 'are' : 'is'} held between samples, and so acts half a sample later than a straight line would.`,
+  }));
+  const releases = controls
+    .filter((name) => held.includes(name) && !fedBack.includes(name))
+    .map((name) => ({
+      ...{ kind: 'hold', message: `${name} is not held between samples.` },
+      commands: [`set hold ${held.filter((other) => other !== name).join(',') || 'none'}`],
+    }));
+  return [...holds, ...releases];
+};

@@ -1,0 +1,55 @@
+/** Looks for curvature in each equation that is a sum of free parameters times variables. */
+import { equationsOf } from '../../analysis/equations.ts';
+import { LIMITS } from '../../base/limits.ts';
+import type { Progress } from '../../base/progress.ts';
+import { withTuning } from '../../estimators/problem.ts';
+import { poseProblem } from '../../estimators/table.ts';
+import { parseModel } from '../../model/parse.ts';
+import { candidateTerms, textWithTerms } from '../../model/terms.ts';
+import type { Finding } from '../../protocol/results.ts';
+import { alignedWith } from '../../status/edit.ts';
+import { Fitted } from '../fitted.ts';
+import { marginFor, screen } from '../screening.ts';
+
+const MOST_VARIABLES = 4;
+const MOST_EQUATIONS = 8;
+/** There is no refit to show that it matters, so it must be this many times the usual margin. */
+const SURE = 2;
+
+/** The remedy writes a model file, which only the user's own command may do. */
+export function checkLinearity(fitted: Fitted, progress: Progress): Finding[] {
+  const { problem } = fitted;
+  const { model, status, data } = problem.setup;
+  if (!('equations' in model) || fitted.isPoor) return [];
+  const equations = equationsOf(problem)
+    .targets.filter(({ variables }) => variables.length > 0 && variables.length <= MOST_VARIABLES)
+    .slice(0, MOST_EQUATIONS)
+    .map(({ name, variables }, i) => ({
+      variables,
+      target: name,
+      terms: candidateTerms(model, `term${i}`, variables, 2).slice(variables.length),
+    }));
+  const text = equations.reduce(
+    (text, { target, terms }) => textWithTerms({ ...model, text }, target, terms),
+    model.text,
+  );
+  const names = equations.flatMap(({ terms }) => terms.map(({ parameter }) => parameter));
+  if (names.length === 0 || text.length > LIMITS.textFileBytes) return [];
+  const wider = parseModel(text, model.file);
+  const aligned = alignedWith(wider.outline, status);
+  const parameters = aligned.parameters.map((each) => (names.includes(each.name) ? { ...each, active: false } : each));
+  const best = screen(
+    withTuning(poseProblem({ model: wider, data, status: { ...aligned, parameters } }), problem.tuning),
+    names,
+    progress,
+  ).at(0);
+  if (!best || best.gain < SURE * marginFor(names.length, 1) * fitted.colour) return [];
+  return equations.flatMap(({ target, variables, terms }) =>
+    terms
+      .filter(({ parameter }) => parameter === best.name)
+      .map(({ text }) => ({
+        ...{ kind: 'nonlinear', commands: [], shift: null, matters: true, place: null },
+        message: `${target} may not be linear: a term in ${text} would improve the fit. Try terms ${target} ${variables.join(' ')}.`,
+      })),
+  );
+}

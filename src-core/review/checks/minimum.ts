@@ -1,0 +1,34 @@
+import { listed } from '../../base/names.ts';
+import type { Check, Suggestion } from '../check.ts';
+import { movesBetween } from '../comparison.ts';
+import type { Fitted } from '../fitted.ts';
+
+/** Times the white noise. A fit this near its noise has found the true minimum. */
+const NEAR_NOISE = 2;
+
+export const checkMinimum: Check = ({ problem, fitted }) => {
+  if (!fitted) return [];
+  const unfinished: Suggestion[] = [[], ['set minMeth levenberg-marquardt']].map((commands) => ({
+    ...{ kind: 'unfinished', commands, standing: 'known' },
+    message: 'The fit ended short of its minimum.',
+  }));
+  const isNearNoise = problem.responses.every(({ weight }, i) => weight === 0 || fitted.excessOf(i) < NEAR_NOISE);
+  const mayBeLocal = fitted.poorResponses.length > 0 || (!isNearNoise && problem.options.estimator === 'output-error');
+  return [
+    ...(fitted.hasConverged ? [] : unfinished),
+    ...(mayBeLocal
+      ? [{ kind: 'local-minimum', commands: ['guess'], message: (after: Fitted) => describe(fitted, after) }]
+      : []),
+  ];
+};
+
+function describe(before: Fitted, after: Fitted): string {
+  const turned = movesBetween(before, after)
+    .filter((move) => move.before.value * move.after.value < 0 && Math.abs(move.after.value) > 3 * move.after.bound)
+    .map((move) => move.after.name);
+  const hint =
+    turned.length > 0
+      ? ` There the sign of ${listed(turned, 'and', 5)} is reversed: check the sign of the controls.`
+      : '';
+  return `The fit ended in a local minimum, and other start values lead to a better one.${hint}`;
+}

@@ -1,0 +1,10 @@
+import { choosesSteps, warnOfSteps } from '../../estimators/steps.ts';
+import type { Check } from '../check.ts';
+
+export const checkSteps: Check = ({ problem, progress }) =>
+  warnOfSteps(problem, progress).map((message) => ({
+    ...{ kind: 'steps', message },
+    ...(choosesSteps(problem)
+      ? { standing: 'seen', commands: null }
+      : { standing: 'known', commands: ['set integMeth auto'] }),
+  }));

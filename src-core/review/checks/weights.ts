@@ -1,0 +1,23 @@
+import { formatNumber } from '../../base/numbers.ts';
+import type { Finding } from '../../protocol/results.ts';
+import { describeEffect, movesBetween } from '../comparison.ts';
+import type { Fitted } from '../fitted.ts';
+import { FIT } from '../laboratory.ts';
+
+/** Between two responses' parts of the cost, which right weights make equal. */
+const LEAST_IMBALANCE = 10;
+
+/** `automatic` is the same fit with automatic weights. */
+export function checkWeights(own: Fitted, automatic: Fitted): Finding[] {
+  if (own === automatic) return [];
+  const shares = own.evaluation.match.figures
+    .filter(({ share }) => share)
+    .sort((a, b) => (b.share ?? 0) - (a.share ?? 0));
+  const [most, least] = [shares.at(0), shares.at(-1)];
+  const imbalance = (most?.share ?? 1) / (least?.share ?? 1);
+  const moves = movesBetween(own, automatic);
+  const shift = moves.at(0)?.shift ?? 0;
+  if (!(shift >= 1 && (imbalance > LEAST_IMBALANCE || own.isPoor))) return [];
+  const message = `The weights are far from the residuals: ${most?.name} counts ${formatNumber(imbalance, 2)} times as much as ${least?.name}. ${describeEffect(moves)}`;
+  return [{ kind: 'weights', message, commands: ['set weights auto', FIT], shift, matters: true, place: null }];
+}

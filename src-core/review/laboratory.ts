@@ -1,0 +1,23 @@
+import type { Progress } from '../base/progress.ts';
+import { Evaluation } from '../workspace/evaluation.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { Fitted } from './fitted.ts';
+
+/** Runs commands on a copy of the work. Nothing is printed, written or kept. */
+export interface Laboratory {
+  readonly run: (workspace: Workspace, commands: readonly string[]) => Promise<Workspace>;
+  readonly progress: Progress;
+}
+
+export const FIT = 'iterate 100';
+
+export const fittedOf = (workspace: Workspace, { progress }: Pick<Laboratory, 'progress'>): Fitted =>
+  new Fitted(new Evaluation(workspace, progress, () => 'none', []));
+
+/** Merits can be compared only between fits that found their own weights. Empty where the weights make no difference. */
+export function toAutomaticWeights({ status: { options, responses, parameters } }: Workspace): string[] {
+  const hasBalance =
+    responses.filter(({ active, weight }) => active && weight > 0).length > 1 ||
+    parameters.some(({ active, prior }) => active && prior !== null);
+  return options.estimator === 'output-error' && options.weights === 'fixed' && hasBalance ? ['set weights auto'] : [];
+}

@@ -1,0 +1,66 @@
+/** The part of a review that needs no refit. It may say `poor`, but never `sound`. */
+import type { Progress } from '../base/progress.ts';
+import type { Finding, Review } from '../protocol/results.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
+import { resultViewsOf } from '../workspace/workspace.ts';
+import type { Check, Subject, Suggestion } from './check.ts';
+import { checkCautions } from './checks/cautions.ts';
+import { checkClipping } from './checks/clipping.ts';
+import { checkDetermination } from './checks/determination.ts';
+import { checkMatch } from './checks/match.ts';
+import { checkSpikes } from './checks/spikes.ts';
+import { checkStaleness } from './checks/stale.ts';
+import { checkWraps } from './checks/wraps.ts';
+import { Fitted } from './fitted.ts';
+import { FIT } from './laboratory.ts';
+
+export const QUICK_CHECKS: readonly Check[] = [
+  checkWraps,
+  checkClipping,
+  checkStaleness,
+  checkSpikes,
+  checkMatch,
+  checkDetermination,
+  checkCautions,
+];
+
+export const NO_REVIEW: Review = { verdict: null, findings: [] };
+
+export function untriedFinding({ kind, message, commands, place, standing }: Suggestion, isFitted: boolean): Finding {
+  return {
+    ...{ kind, shift: null, place: place ?? null, matters: standing !== 'remark' },
+    message: typeof message === 'string' ? message : '',
+    commands: commands ? [...commands, ...(isFitted ? [FIT] : [])] : [],
+  };
+}
+
+export function quickFindings(subject: Subject): Finding[] {
+  return QUICK_CHECKS.flatMap((check) => check(subject))
+    .filter(({ standing }) => standing === 'seen' || standing === 'remark')
+    .map((suggestion) => untriedFinding(suggestion, subject.fitted !== null));
+}
+
+const known = new WeakMap<object, Review>();
+const unstoppable: Progress = () => undefined;
+
+/** The review of the present work if it has had one; else the quick one, if it is a fit. */
+export function reviewOf(evaluation: Evaluation): Review {
+  const { workspace, assessment } = evaluation;
+  const whole = resultViewsOf(workspace).review;
+  if (whole || !assessment) return whole ?? NO_REVIEW;
+  let review = known.get(assessment);
+  if (!review) {
+    const fitted = new Fitted(evaluation);
+    const findings = quickFindings({ problem: fitted.problem, fitted, progress: unstoppable });
+    known.set(assessment, (review = { verdict: fitted.isPoor ? 'poor' : null, findings }));
+  }
+  return review;
+}
+
+/** The warnings that say something which the findings do not. */
+export function otherWarnings({ warnings, assessment }: Evaluation, { findings }: Review): string[] {
+  const correlations = assessment?.uncertainty.correlationWarnings ?? [];
+  return warnings.filter(
+    (warning) => !correlations.includes(warning) && !findings.some(({ message }) => message.startsWith(warning)),
+  );
+}

@@ -1,0 +1,107 @@
+/** Questions a fit: every check makes its suggestions, each is tried, and the best explanation goes first. */
+import { isBadInput } from '../base/errors.ts';
+import type { Finding, Review } from '../protocol/results.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
+import type { Check, Suggestion } from './check.ts';
+import { checkControlConventions } from './checks/control-conventions.ts';
+import { checkFixedParameters } from './checks/fixed-parameters.ts';
+import { checkHolds } from './checks/holds.ts';
+import { checkInputNoise } from './checks/input-noise.ts';
+import { checkLinearity } from './checks/linearity.ts';
+import { checkMinimum } from './checks/minimum.ts';
+import { describeMisfit } from './checks/misfit.ts';
+import { checkSignsAndUnits } from './checks/signs-and-units.ts';
+import { checkWildResiduals } from './checks/spikes.ts';
+import { checkSteps } from './checks/steps.ts';
+import { checkTurbulence } from './checks/turbulence.ts';
+import { checkWeights } from './checks/weights.ts';
+import { checkWindowBiases } from './checks/window-biases.ts';
+import { Fitted } from './fitted.ts';
+import { FIT, fittedOf, type Laboratory, toAutomaticWeights } from './laboratory.ts';
+import { QUICK_CHECKS, quickFindings, untriedFinding } from './quick-review.ts';
+import { findingOf, tryOut, type Winner } from './trial.ts';
+
+const CHECKS: readonly Check[] = [
+  ...QUICK_CHECKS,
+  checkWildResiduals,
+  checkSignsAndUnits,
+  checkControlConventions,
+  checkMinimum,
+  checkSteps,
+  checkHolds,
+  checkInputNoise,
+  checkFixedParameters,
+  checkWindowBiases,
+  checkTurbulence,
+];
+
+/** Besides the best. */
+const MOST_RUNNERS_UP = 4;
+
+export async function reviewFit(evaluation: Evaluation, laboratory: Laboratory): Promise<Review> {
+  const { progress } = laboratory;
+  if (!evaluation.assessment) {
+    const subject = { problem: evaluation.problem, fitted: null, progress };
+    const findings = [...quickFindings(subject), ...checkTurbulence(subject).map((each) => untriedFinding(each, true))];
+    return { verdict: findings.some(({ matters }) => matters) ? 'doubtful' : null, findings };
+  }
+  const own = new Fitted(evaluation);
+  const preamble = toAutomaticWeights(evaluation.workspace);
+  const base = preamble.length > 0 ? await refitted(own, preamble, laboratory) : own;
+  const suggestions = CHECKS.flatMap((check) => check({ problem: base.problem, fitted: base, progress }));
+  const winners = await explanations(suggestions.filter(needsTrial), base, laboratory);
+  const findings: Finding[] = [
+    ...winners.map((winner) => findingOf(winner, preamble)),
+    ...(winners.length > 0
+      ? []
+      : [...checkWeights(own, base), ...checkLinearity(base, progress), ...describeMisfit(base)]),
+    ...suggestions
+      .filter((each) => !needsTrial(each) && !(each.kind === 'misfit' && winners.length > 0))
+      .map((each) => untriedFinding(each, true)),
+  ].sort((a, b) => Number(b.matters) - Number(a.matters));
+  return { verdict: own.isPoor ? 'poor' : findings.some(({ matters }) => matters) ? 'doubtful' : 'sound', findings };
+}
+
+/** Fixing a parameter that has no effect of its own changes nothing that a trial could see. */
+const needsTrial = ({ commands, kind }: Suggestion): boolean => commands !== null && kind !== 'undetermined';
+
+async function refitted(fitted: Fitted, commands: readonly string[], laboratory: Laboratory): Promise<Fitted> {
+  try {
+    return fittedOf(await laboratory.run(fitted.evaluation.workspace, [...commands, FIT]), laboratory);
+  } catch (error) {
+    if (isBadInput(error)) return fitted;
+    throw error;
+  }
+}
+
+/** One fault lets many changes win. So the best is believed, and another only if it still wins after that one. */
+async function explanations(
+  suggestions: readonly Suggestion[],
+  base: Fitted,
+  laboratory: Laboratory,
+): Promise<Winner[]> {
+  const winners: Winner[] = [];
+  for (const [i, suggestion] of suggestions.entries()) {
+    const progress = () => laboratory.progress(i / suggestions.length);
+    winners.push(
+      ...[await tryOut(suggestion, base, suggestions.length, { ...laboratory, progress })].filter(
+        (each) => each !== null,
+      ),
+    );
+  }
+  const keyOf = ({ suggestion }: Winner) => `${suggestion.kind} ${suggestion.about ?? ''}`;
+  const ranked = winners
+    .sort((a, b) => b.score - a.score)
+    .filter((winner, i) => winners.findIndex((other) => keyOf(other) === keyOf(winner)) === i);
+  if (ranked.length === 0) return [];
+  const best =
+    (ranked[0].isPalliative && ranked.find(({ isDecisive, isPalliative }) => isDecisive && !isPalliative)) || ranked[0];
+  const rivals = ranked.filter((winner) => winner !== best);
+  const others: Winner[] = [];
+  for (const rival of rivals.slice(0, MOST_RUNNERS_UP)) {
+    const again = await tryOut(rival.suggestion, best.after, suggestions.length, laboratory);
+    if (again) others.push(rival);
+  }
+  const shiftOf = ({ moves }: Winner) => moves.at(0)?.shift ?? 0;
+  return [best, ...others.sort((a, b) => shiftOf(b) - shiftOf(a))];
+}

@@ -1,0 +1,136 @@
+<!-- Asks which products of some variables an equation lacks, and shows how they were chosen. -->
+<script lang="ts">
+  import { counted } from '../../src-core/base/names.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import Empty from '../controls/Empty.svelte';
+  import { fixed, percentOf, significant } from '../controls/figures.ts';
+  import { host } from '../host/host.svelte.ts';
+  import { Query } from '../host/query.svelte.ts';
+
+  const { view }: { view: CaseView } = $props();
+  const equations = new Query(
+    () => view.status,
+    () => host.call('equations'),
+  );
+  let [chosenTarget, order] = $state([null as string | null, 2]);
+  let chosen = $state<Record<string, string[]>>({});
+  const targets = $derived(equations.answer?.targets ?? []);
+  const target = $derived(targets.find(({ name }) => name === chosenTarget) ?? targets.at(0));
+  const variables = $derived(target ? (chosen[target.name] ?? target.variables) : []);
+  const others = $derived((equations.answer?.variables ?? []).filter((name) => !variables.includes(name)));
+  const found = $derived(host.results.terms);
+
+  function choose(names: string[]) {
+    if (target) chosen[target.name] = names;
+  }
+</script>
+
+{#if target}
+  <div class="bar">
+    <label>
+      Add to
+      <select value={target.name} onchange={({ currentTarget }) => (chosenTarget = currentTarget.value)}>
+        {#each targets as { name } (name)}<option>{name}</option>{/each}
+      </select>
+    </label>
+    <span>products of</span>
+    {#each variables as name (name)}
+      <button aria-label="Leave out {name}" onclick={() => choose(variables.filter((other) => other !== name))}>
+        {name} <span class="muted">×</span>
+      </button>
+    {/each}
+    <select
+      aria-label="Add a variable"
+      onchange={({ currentTarget }) => {
+        choose([...variables, currentTarget.value]);
+        currentTarget.value = '';
+      }}
+    >
+      <option value="">add…</option>
+      {#each others as name (name)}<option>{name}</option>{/each}
+    </select>
+    <label>
+      up to order <select bind:value={order}>
+        {#each [1, 2, 3, 4] as each (each)}<option value={each}>{each}</option>{/each}
+      </select>
+    </label>
+    <button
+      class="primary"
+      disabled={variables.length === 0 || host.isBusy}
+      onclick={() => host.run(`terms ${target.name} ${variables.join(' ')} order=${order}`)}
+    >
+      Search
+    </button>
+  </div>
+{/if}
+{#if found && found.steps.length > 0}
+  {@const most = Math.max(...found.steps.map(({ gain }) => gain))}
+  <div class="scrolling">
+    <table aria-label="Steps">
+      <thead>
+        <tr>
+          <th>Step</th>
+          <th class="number" style:width="90px">Partial F</th>
+          <th class="number" style:width="190px">Gain of merit</th>
+          <th class="number" style:width="90px" title="Of the response that is matched least well">R²</th>
+        </tr>
+      </thead>
+      <tbody>
+        {#each found.steps as { term, action, partialF, gain, rSquared }, index (index)}
+          <tr>
+            <td><strong>{term}</strong> {action}</td>
+            <td class="number">{significant(partialF, 4)}</td>
+            <td class="number gain" style:--share={Math.max(gain / most, 0)}>{significant(gain, 4)}</td>
+            <td class="number">{fixed(rSquared, 5)}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    <table aria-label="Winners">
+      <thead>
+        <tr>
+          <th>Winner</th>
+          <th class="number" style:width="90px">Value</th>
+          <th class="number" style:width="190px">Corrected bound</th>
+          <th class="number" style:width="90px">%</th>
+        </tr>
+      </thead>
+      <tbody>
+        {#each found.terms as { term, value, bound } (term)}
+          <tr>
+            <td><strong>{term}</strong></td>
+            <td class="number">{significant(value, 4)}</td>
+            <td class="number">{significant(bound)}</td>
+            <td class="number">{percentOf(bound, value)}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    <p class="note">
+      {#if found.isApplied}They are now in {view.status.modelFile}.
+      {:else if found.terms.length > 0}
+        <button class="primary" onclick={() => host.run(`terms ${found.question} +apply`)}>
+          Add {counted(found.terms.length, 'term')} to the model
+        </button>
+      {:else}None is left: each may be no more than coloured noise.{/if}
+    </p>
+  </div>
+{:else if found}
+  <Empty title="No term is missing" text="None of these improves the fit by more than chance would." />
+{:else}
+  <Empty
+    title="Does an equation lack a term?"
+    text={equations.error ??
+      'Products of the variables enter and leave one by one, under the present estimator. The model changes only when you add the winners.'}
+  />
+{/if}
+
+<style>
+  table + table {
+    margin-top: 14px;
+  }
+
+  .gain {
+    background: linear-gradient(var(--accent) 0 0) 14px / calc(var(--share) * 110px) 5px no-repeat;
+  }
+</style>

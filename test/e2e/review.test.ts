@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { fit, openExample, textOf } from './workstation.ts';
+
+test('a review follows the fit by itself, shows its place, and its button mends the fit', async () => {
+  const user = await openExample('rough-air');
+  await user.page.getByRole('combobox', { name: 'Estimator' }).first().selectOption('output-error');
+  await fit(user);
+  const verdict = user.summary.locator('[data-verdict]');
+  await textOf(verdict).toBe('doubtful');
+  await textOf(user.summary.getByRole('list', { name: 'Findings' })).toMatch(/^Turbulence/);
+  await user.click('Show');
+  expect(await user.charts.locator('.place').count()).toBe(1);
+  await user.click('Apply');
+  await textOf(verdict).toBe('sound');
+  await textOf(user.summary).toMatch(/Merit[^]*filter error/);
+  await user.checkbox('Disturbance').click();
+  await expect.poll(user.strips).toContain('alpha-dist');
+});
+
+test('terms are searched for by mouse', async () => {
+  const user = await openExample('longitudinal');
+  await user.show('Model', 'Terms');
+  await user.click('Leave out qHat');
+  await user.click('Search');
+  await user.page.getByText('No term is missing').waitFor();
+  expect(await user.commands()).toEqual(['terms pitchMoment attack elevator order=2']);
+});
