@@ -1,5 +1,6 @@
 appId: org.pest-workstation.app
-productName: pEst Workstation
+# Linux installs into a folder of this name, where a blank breaks the sandbox's helper. People see the names below.
+productName: pEst-Workstation
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 directories:
   output: release
@@ -37,25 +38,32 @@ fileAssociations:
 
 win:
   target: nsis
+  executableName: pEst Workstation
   icon: resources/icons/icon.png
 nsis:
   # File associations need it.
   perMachine: true
   oneClick: false
+  shortcutName: pEst Workstation
 
 mac:
   target: dmg
+  executableName: pEst Workstation
   icon: resources/icons/icon.png
   category: public.app-category.education
 
 linux:
   # Unlike an AppImage, it installs the AppArmor profile that the sandbox needs.
   target: deb
-  icon: resources/icons/icon.png
+  # Icon themes have no folder for 1024 pixels.
+  icon: resources/icons/linux
+  desktop:
+    entry:
+      Name: pEst Workstation
   category: Science
   maintainer: The pEst Workstation contributors
   synopsis: Parameter estimation from flight data
   syncDesktopName: true
 extraMetadata:
   # A .deb must name a home page. This is the manual that it installs.
-  homepage: file:///opt/pEst%20Workstation/resources/docs/
+  homepage: file:///opt/pEst-Workstation/resources/docs/

@@ -55,8 +55,11 @@ jobs:
         if: runner.os != 'Linux'
         run: npx vitest run test/e2e
 
+      # A window test that fails still fails the job, but the installers are wanted to find out why.
       - run: npm run dist
+        if: ${{ !cancelled() }}
       - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
         with:
           name: installer-${{ matrix.os }}
           path: |

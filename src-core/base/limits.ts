@@ -4,6 +4,7 @@ export const LIMITS = {
   signals: 5_000,
   activeParameters: 500,
   activeStates: 2_000,
+  joinedFiles: 200,
   dataFileBytes: 2 * 1024 ** 3,
   /** Model, status and command files. */
   textFileBytes: 1024 ** 2,

@@ -63,3 +63,15 @@ function editDistance(a: string, b: string): number {
 
 /** The unit of a rate of change. */
 export const perSecond = (unit: string): string => (unit.endsWith('/s') ? `${unit}^2` : `${unit || '1'}/s`);
+
+/** A star in the pattern stands for any characters. */
+export function matchesPattern(name: string, pattern: string): boolean {
+  const [first, ...rest] = keyOf(pattern).split('*');
+  const [text, last] = [keyOf(name), rest.pop()];
+  if (last === undefined) return text === first;
+  const end = rest.reduce(
+    (at, part) => (at < 0 || !text.includes(part, at) ? -1 : text.indexOf(part, at) + part.length),
+    text.startsWith(first) ? first.length : -1,
+  );
+  return end >= 0 && text.slice(end).endsWith(last);
+}

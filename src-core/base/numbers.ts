@@ -1,7 +1,11 @@
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 
+/** Text that is pasted from a document has the typographer's minus sign. */
+export const withPlainMinus = (text: string): string => text.replaceAll('\u2212', '-');
+
 /** A finite decimal number, with Fortran's D exponent allowed; otherwise undefined. */
-export function parseNumber(text: string): number | undefined {
+export function parseNumber(given: string): number | undefined {
+  const text = withPlainMinus(given);
   const value = NUMBER.test(text) ? Number(text.replace('d', 'e').replace('D', 'e')) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }

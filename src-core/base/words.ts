@@ -1,6 +1,7 @@
 /** Splits a command into words. Quotes, single or double, keep a word whole; a doubled quote stands for itself. */
 import { UserError } from './errors.ts';
 import { quoted } from './names.ts';
+import { withPlainMinus } from './numbers.ts';
 
 export interface Word {
   readonly text: string;
@@ -14,16 +15,16 @@ const WORD = new RegExp(String.raw`([\s,=]*)(${QUOTED}|[^\s,=]+)`, 'gy');
 /** Here an equals sign parts only a plain key from its value, and a comma parts nothing. */
 const FILE_WORD = new RegExp(String.raw`(\s*=\s*|\s*)(${QUOTED}|[a-z]+(?==)|\S+)`, 'giy');
 
-function split(text: string, pattern: RegExp): Word[] {
+function split(text: string, pattern: RegExp, comment = /^#/): Word[] {
   const words: Word[] = [];
   for (const [, before, raw] of text.matchAll(pattern)) {
     const joint = before.includes('=') ? '=' : before.includes(',') ? ',' : ' ';
-    if (raw.startsWith('#') && joint === ' ') break;
+    if (comment.test(raw) && joint === ' ') break;
     const quote = /^["']/.test(raw) ? raw[0] : '';
     if (quote && (raw.length < 2 || !raw.endsWith(quote)))
       throw new UserError(`The quote before ${quoted(raw.slice(1))} is not closed.`);
     words.push({
-      text: quote ? raw.slice(1, -1).replaceAll(quote + quote, quote) : raw,
+      text: quote ? raw.slice(1, -1).replaceAll(quote + quote, quote) : pattern === WORD ? withPlainMinus(raw) : raw,
       isQuoted: quote !== '',
       joint,
     });
@@ -36,6 +37,9 @@ export const splitWords = (text: string): Word[] => split(text, WORD);
 
 /** For commands that take file names, which may hold commas. */
 export const splitFileWords = (text: string): Word[] => split(text, FILE_WORD);
+
+/** For the names of history entries, where `#3` is a number and no comment. */
+export const splitNameWords = (text: string): Word[] => split(text, FILE_WORD, /^#(?!\d)/);
 
 /** Any text as one word of a command. */
 export function quoteWord(text: string): string {

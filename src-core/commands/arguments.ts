@@ -6,6 +6,8 @@ import { keyOf, quoted, unknownName } from '../base/names.ts';
 import { parseNumber } from '../base/numbers.ts';
 import { splitFileWords, type Word } from '../base/words.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
+import { knownEncoding } from '../data/formats/options.ts';
+import type { ReadOptions } from '../data/recording.ts';
 import type { DataFile } from '../status/status.ts';
 
 export const ON: Keyword = {
@@ -82,8 +84,12 @@ export function required<Value>(value: Value | undefined, usage: string): Value 
 /** `FILE key=value ...`, where the file may be left out. */
 export function dataFileFrom(words: readonly Word[], fallback: string | undefined, usage: string): DataFile {
   const hasFile = words.length > 0 && words[1]?.joint !== '=';
-  const pairs = words.slice(hasFile ? 1 : 0);
-  const keys = READ_OPTIONS.map(({ key }) => ({ name: key }));
+  const options = readOptionsFrom(words.slice(hasFile ? 1 : 0), usage);
+  return { file: required(hasFile ? fileFrom([words[0]], usage) : fallback, usage), options };
+}
+
+export function readOptionsFrom(pairs: readonly Word[], usage: string): ReadOptions {
+  const keys = READ_OPTIONS.map(({ key, since }) => ({ name: key, since }));
   const options: Record<string, string> = {};
   for (let i = 0; i < pairs.length; i += 2) {
     if (!pairs[i + 1] || (pairs[i + 1].joint !== '=' && candidatesFor(pairs[i].text, keys).length === 0)) {
@@ -91,7 +97,7 @@ export function dataFileFrom(words: readonly Word[], fallback: string | undefine
     }
     options[keyOf(matchKeyword('option', pairs[i].text, keys).name)] = pairs[i + 1].text;
   }
-  return { file: required(hasFile ? fileFrom([words[0]], usage) : fallback, usage), options };
+  return options;
 }
 
 /** Takes each `key=value` out of `words`. */
@@ -104,4 +110,14 @@ export function takeKeys(
     isKey(i) ? [[matchKeyword('key', text, known).name, all[i + 1].text]] : [],
   );
   return { keys: new Map(pairs), words: all.filter((word, i) => !isKey(i) && word.joint !== '=') };
+}
+
+/** `[FILE] [encoding=NAME]`, for a status or a command file. */
+export function textFileFrom(text: string, usage: string): { file: string | undefined; encoding: string | undefined } {
+  const { keys, words } = takeKeys(splitFileWords(text), [{ name: 'encoding' }]);
+  const label = keys.get('encoding');
+  const encoding = label && knownEncoding(label);
+  if (label !== undefined && !encoding)
+    throw new UserError(`${quoted(label)} is no encoding; use one such as windows-1251 or shift_jis.`);
+  return { file: fileFrom(words, usage), encoding };
 }

@@ -1,5 +1,5 @@
 import { UserError } from '../base/errors.ts';
-import { splitFileWords } from '../base/words.ts';
+import { splitNameWords } from '../base/words.ts';
 import { required } from './arguments.ts';
 import type { Command } from './command.ts';
 
@@ -15,8 +15,8 @@ export const checkpoint: Command = {
 };
 
 /** An entry's name may be several words, with or without quotes. */
-export function nameFrom(words: string | ReturnType<typeof splitFileWords>): string | undefined {
-  const parts = (typeof words === 'string' ? splitFileWords(words) : words).map(
+export function nameFrom(words: string | ReturnType<typeof splitNameWords>): string | undefined {
+  const parts = (typeof words === 'string' ? splitNameWords(words) : words).map(
     ({ text, joint }) => (joint === '=' ? '=' : ' ') + text,
   );
   return parts.join('').trim() || undefined;

@@ -1,6 +1,6 @@
 import { alignColumns } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
-import { splitFileWords } from '../base/words.ts';
+import { splitNameWords } from '../base/words.ts';
 import { dataFileWords } from '../status/file/write.ts';
 import type { HistoryEntry } from '../status/history-store.ts';
 import type { Status } from '../status/status.ts';
@@ -17,7 +17,7 @@ export const diff: Command = {
   since: 1,
   run(text, context) {
     const { workspace, history } = context;
-    const [first, second, ...more] = splitFileWords(text);
+    const [first, second, ...more] = splitNameWords(text);
     expectNoMore(more, USAGE);
     const sideOf = (reference: string): Side => {
       const entry = history.find(reference);

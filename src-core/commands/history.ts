@@ -1,6 +1,6 @@
 import { textTable } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
-import { splitFileWords } from '../base/words.ts';
+import { splitNameWords } from '../base/words.ts';
 import { nameFrom } from './checkpoint.ts';
 import type { Command } from './command.ts';
 
@@ -9,7 +9,7 @@ export const history: Command = {
   since: 1,
   canMendStartup: true,
   run(text, context) {
-    const reference = nameFrom(splitFileWords(text));
+    const reference = nameFrom(splitNameWords(text));
     const entries = reference === undefined ? context.history.list() : [context.history.find(reference)];
     if (entries.length === 0) return void context.print('The history is empty; save and checkpoint NAME add to it.');
     context.history.findHead();

@@ -1,12 +1,12 @@
 import { UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
-import { keyOf, unknownName } from '../base/names.ts';
+import { indexOfName, keyOf, nearestName, unknownName } from '../base/names.ts';
 import { splitFileWords, splitLines, type Word } from '../base/words.ts';
 import { assemble } from '../data/assemble.ts';
 import { parseMapping } from '../data/mapping/evaluate.ts';
 import type { Mapping } from '../data/time-history.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { reassembled } from '../workspace/data.ts';
+import { reassembled, recordingsOf } from '../workspace/data.ts';
 import { readText } from '../workspace/folder.ts';
 import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
@@ -117,22 +117,40 @@ function withMappings(workspace: Workspace, added: readonly Mapping[]): Workspac
   const names = measuredSignalsOf(workspace.model.outline).map(({ name }) => name);
   const bySignal = new Map(workspace.status.mappings.map((mapping) => [keyOf(mapping.signal), mapping]));
   for (const { signal, expression } of added) {
-    const name = names.find((each) => keyOf(each) === keyOf(signal));
-    if (!name) throw new UserError(unknownName('signal of the model', signal, names));
+    const name = names.find((each) => keyOf(each) === keyOf(signal)) ?? intermediateName(signal, names);
     parseMapping(required(expression || undefined, USAGE));
     bySignal.set(keyOf(name), { signal: name, expression });
   }
   return withStatus(workspace, { mappings: [...bySignal.values()] });
 }
 
+/** A signal's letters in another order, or with one doubled, are a slip of the hand. */
+function intermediateName(name: string, signals: readonly string[]): string {
+  const letters = (text: string) => [...new Set(keyOf(text))].sort().join('');
+  if (
+    /^[\p{L}_][\p{L}\p{N}_]{0,63}$/u.test(name) &&
+    !signals.some((signal) => name.length > 2 && letters(signal) === letters(name))
+  )
+    return name;
+  throw new UserError(unknownName('signal of the model', name, signals));
+}
+
 /** Fails on a fault in the new mappings. An old one that these data cannot serve only gets a warning. */
 function mapped(added: readonly Mapping[], context: Context): Workspace {
   const next = withMappings(context.workspace, added);
-  const { model, sources, status } = next;
-  const isAdded = (name: string) => added.some(({ signal }) => keyOf(signal) === keyOf(name));
-  const wanted = measuredSignalsOf(model.outline).filter(({ name }) => isAdded(name));
-  const recordings = sources.map(({ recording }) => recording);
-  assemble(recordings, wanted, status.mappings, status.options.gap);
+  const { model, status } = next;
+  const signals = measuredSignalsOf(model.outline);
+  const wanted = added.map(({ signal }) => signals[indexOfName(signals, signal)] ?? { name: signal, unit: '' });
+  assemble(recordingsOf(next), wanted, status.mappings, status.options.gap);
+  for (const { name } of wanted.filter(({ name }) => indexOfName(signals, name) < 0)) {
+    const near = nearestName(
+      name,
+      signals.map((each) => each.name),
+    );
+    context.print(
+      `${name} is no signal of the model${near ? `, as ${near} is` : ''}; it is kept for other mappings to use.`,
+    );
+  }
   return shown(reassembled(next), added, context);
 }
 

@@ -1,30 +1,34 @@
 import { UserError } from '../base/errors.ts';
-import { listed } from '../base/names.ts';
-import { quoteWord, splitFileWords } from '../base/words.ts';
+import { LIMITS } from '../base/limits.ts';
+import { counted, listed } from '../base/names.ts';
+import { quoteWord, splitFileWords, type Word } from '../base/words.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
 import { withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
 import { wholeManeuvers } from '../status/windows.ts';
+import type { CaseFiles } from '../workspace/case-files.ts';
 import { assembleData, readSources, withSources } from '../workspace/data.ts';
-import { findDataFile, isStatusFile } from '../workspace/folder.ts';
+import { expandedNames, findDataFile, isStatusFile } from '../workspace/folder.ts';
 import { proposalsFor } from '../workspace/suggestions.ts';
 import type { Source, Workspace } from '../workspace/workspace.ts';
-import { dataFileFrom, takeSwitches } from './arguments.ts';
+import { dataFileFrom, readOptionsFrom, required, takeSwitches } from './arguments.ts';
 import type { Command } from './command.ts';
 import { describeData } from './displays.ts';
 
 export const read: Command = {
   name: 'read',
-  words: ['+append', ...READ_OPTIONS.map(({ key }) => `${key}=`)],
+  words: ['+append', '+join', ...READ_OPTIONS.map(({ key }) => `${key}=`)],
   canMendStartup: true,
   async run(text, { workspace, files, sessionState, history, report, print }) {
-    const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'append' }]);
+    const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'append' }, { name: 'join', since: 2 }]);
     const appends = (switches.get('append') ?? false) && workspace.data !== null;
-    const given = dataFileFrom(
-      rest,
-      switches.get('append') ? undefined : sessionState.readFile,
-      'read [+append] FILE [key=value ...]',
-    );
+    const given = switches.get('join')
+      ? joinedFrom(rest, files, appends ? undefined : workspace)
+      : dataFileFrom(
+          rest,
+          switches.get('append') ? undefined : sessionState.readFile,
+          'read [+append] FILE [key=value ...]',
+        );
     const file = findDataFile(files, given.file);
     if (isStatusFile(files, file))
       throw new UserError(`${file} is a status file, not data; use restore ${quoteWord(file)}.`);
@@ -32,13 +36,21 @@ export const read: Command = {
     if (appends && known)
       throw new UserError(`${file} is already read; twice the same data would only make the bounds look smaller.`);
     // Reading a file again needs no repeating of what was said about it.
-    const dataFile = {
-      file,
-      options: Object.keys(given.options).length === 0 && known ? known.options : given.options,
-    };
+    const isAgain = known && !given.joined && (rest.length === 0 || rest[1]?.joint === '=');
+    const options = Object.keys(given.options).length === 0 && known && !given.joined ? known.options : given.options;
+    const joined = isAgain ? known.joined : given.joined;
+    const dataFile = { file, options, ...(joined?.length && { joined }) };
     const sources = await readSources(files, [dataFile], report);
     const next = appends ? appended(workspace, dataFile, sources) : withSources(workspace, [dataFile], sources);
-    if (next.data) print(`Read ${file}${appends ? '; in all' : ''}: ${describeData(next.data)}.`);
+    if (next.data)
+      print(
+        `Read ${file}${joined?.length ? ` and ${counted(joined.length, 'more file')}` : ''}${appends ? '; in all' : ''}: ${describeData(next.data)}.`,
+      );
+    const { parts = [], columns } = sources[0].recording;
+    if (parts.length > 1)
+      print(
+        `Its structs ${listed(parts.map(({ name }) => name))} are maneuvers; maneuvers=NAMES picks some. To have them side by side, map a column such as "${parts[0].name}.${columns.at(0)?.name}".`,
+      );
     const proposed = (await proposalsFor(next)).map(({ signal }) => signal);
     if (proposed.length > 0)
       print(`Other columns may supply ${listed(proposed)}: map shows how, and map +auto accepts it.`);
@@ -50,6 +62,23 @@ export const read: Command = {
     return next;
   },
 };
+
+/** One file alone joins the present data. */
+function joinedFrom(words: readonly Word[], files: CaseFiles, present: Workspace | undefined): DataFile {
+  const usage = 'read +join FILE... [key=value ...]';
+  const firstKey = words.findIndex((_, i) => words[i + 1]?.joint === '=');
+  const given = words.slice(0, firstKey < 0 ? undefined : firstKey).flatMap(({ text }) => expandedNames(files, text));
+  const options = readOptionsFrom(firstKey < 0 ? [] : words.slice(firstKey), usage);
+  const [earlier, ...appended] = given.length === 1 ? (present?.status.dataFiles ?? []) : [];
+  if (appended.length > 0)
+    throw new UserError('Nothing can be joined to files that are appended; use read +append +join FILE FILE.');
+  const names = [...(earlier ? [earlier.file, ...(earlier.joined ?? [])] : []), ...given];
+  if (names.length > LIMITS.joinedFiles)
+    throw new UserError(`That is ${names.length} files, and the limit is ${LIMITS.joinedFiles}.`);
+  const twice = names.find((name, i) => names.findIndex((other) => files.pathOf(other) === files.pathOf(name)) < i);
+  if (twice) throw new UserError(`${twice} is named twice.`);
+  return { file: required(names.at(0), usage), joined: names.slice(1), options: { ...earlier?.options, ...options } };
+}
 
 /** The windows and constants of the earlier maneuvers stay as they are. */
 function appended(workspace: Workspace, dataFile: DataFile, sources: readonly Source[]): Workspace {

@@ -2,15 +2,15 @@ import { parseStatusFile } from '../status/file/read.ts';
 import { readText } from '../workspace/folder.ts';
 import { loadModel, withModel } from '../workspace/models.ts';
 import { restored } from '../workspace/restore.ts';
-import { fileFrom } from './arguments.ts';
+import { textFileFrom } from './arguments.ts';
 import type { Command } from './command.ts';
 
 export const restore: Command = {
   name: 'restore',
   canMendStartup: true,
   run(text, { workspace, files, sessionState, history, print, warn }) {
-    const file = fileFrom(text, 'restore [FILE]') ?? sessionState.statusFile;
-    const contents = parseStatusFile(readText(files, file), file);
+    const { file = sessionState.statusFile, encoding } = textFileFrom(text, 'restore [FILE]');
+    const contents = parseStatusFile(readText(files, file, encoding), file);
     // A file that this program wrote names its model unless that is the standard one. Others leave the model alone.
     const modelFile = contents.modelFile === undefined && contents.isComplete ? null : contents.modelFile;
     const modelled =

@@ -1,5 +1,5 @@
 import { UserError } from '../base/errors.ts';
-import { splitFileWords } from '../base/words.ts';
+import { splitNameWords } from '../base/words.ts';
 import { extensionOf, readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
@@ -15,7 +15,7 @@ export const revert: Command = {
   canMendStartup: true,
   async run(text, context) {
     const { workspace, files, history, report, sessionState } = context;
-    const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'model' }]);
+    const { switches, rest } = takeSwitches(splitNameWords(text), [{ name: 'model' }]);
     const entry = history.find(required(nameFrom(rest), 'revert NAME or revert NUMBER'));
     const withOldModel = switches.get('model') ?? false;
     const { workspace: next, warnings } = await workspaceOf(entry, workspace, { files, report, withOldModel });

@@ -11,7 +11,7 @@ import type { CommandWords } from '../protocol/completion.ts';
 import { checkHeldInputs } from '../status/hold.ts';
 import { OPTION_DEFINITIONS, type OptionDefinition, parseOption } from '../status/options.ts';
 import { asTitle } from '../status/status.ts';
-import { reassembled } from '../workspace/data.ts';
+import { reassembled, recordingsOf } from '../workspace/data.ts';
 import { parametersForFilter, withFilterParameters } from '../workspace/filter-parameters.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, OFF, ON, required } from './arguments.ts';
@@ -113,7 +113,7 @@ const columns: Variable = {
   since: 1,
   show(workspace) {
     dataOf(workspace);
-    return workspace.sources.flatMap(({ recording }) => [
+    return recordingsOf(workspace).flatMap((recording) => [
       `${recording.file}: ${recording.format}, ${counted(recording.time.length, 'sample')}`,
       ...textTable(recording.columns, [
         { heading: 'column', cell: ({ name }) => name },

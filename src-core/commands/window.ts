@@ -88,6 +88,7 @@ export function windowTables(workspace: Workspace): string[] {
     { heading: 'from', cell: ({ first }) => clockOf(data.time[first]) },
     { heading: 'to', cell: ({ last }) => clockOf(data.time[last]) },
     { heading: 'seconds', cell: (maneuver) => seconds(durationOf(data, maneuver)), isNumber: true },
+    { heading: 'name', cell: ({ name = '' }) => name },
     workspace.sources.length > 1 && { heading: 'file', cell: ({ file }) => file },
   ]);
   const windows = textTable(workspace.status.windows, [

@@ -36,10 +36,11 @@ export function assemble(
   const parts: Part[] = [];
   let offset = 0;
   for (const recording of recordings) {
-    const ranges = splitManeuvers(recording.time, gap);
+    const ranges = splitManeuvers(recording, gap);
     warnings.push(...recording.warnings, ...reportSplits(recording, ranges, gap));
     for (const { first, last } of ranges) {
-      maneuvers.push({ first: first + offset, last: last + offset, file: recording.file });
+      const name = recording.parts?.findLast((part) => part.first >= 0 && part.first <= first)?.name;
+      maneuvers.push({ first: first + offset, last: last + offset, file: recording.file, ...(name && { name }) });
     }
     parts.push({ recording, offset, supplier: new Supplier(recording, ranges, mappings) });
     offset += recording.time.length;
@@ -70,7 +71,18 @@ function gather(wanted: WantedSignal, parts: Part[], count: number, warnings: st
   const values = join(parts, count, (index) => pieces[index]?.values);
   const source = [...new Set(supplied.map((piece) => piece.source))].join('; ');
   const hasKnownUnit = supplied.every((piece) => piece.hasKnownUnit);
-  return { signal: { ...describe(values), source, expression: supplied[0].expression, hasKnownUnit }, ...wanted };
+  const realSamples = supplied.some((piece) => piece.realSamples) ? new Uint8Array(count).fill(1) : undefined;
+  parts.forEach(({ offset }, index) => realSamples?.set(pieces[index]?.realSamples ?? [], offset));
+  return {
+    signal: {
+      ...describe(values),
+      source,
+      expression: supplied[0].expression,
+      hasKnownUnit,
+      ...(realSamples && { realSamples }),
+    },
+    ...wanted,
+  };
 }
 
 function join(parts: Part[], count: number, pieceAt: (index: number) => Float64Array | undefined): Float64Array {

@@ -8,10 +8,15 @@ export const readCommand = (file: string, option: string): string =>
   `read ${/[\s,=]/.test(file) ? `"${file}"` : file} ${option}`;
 
 /** A maneuver starts where time does not rise, or rises by more than `gap` and its rounding. */
-export function splitManeuvers(time: Float64Array, gap: number): SampleRange[] {
+export function splitManeuvers({ time, parts = [], hasReplicates }: Recording, gap: number): SampleRange[] {
+  const namedStarts = new Set(parts.map(({ first }) => first));
   return splitAt(time.length, (sample) => {
     const step = time[sample] - time[sample - 1];
-    return !(step > 0 && step <= gap * (1 + 1e-6) + 4 * Number.EPSILON * Math.abs(time[sample]));
+    if (namedStarts.has(sample)) return true;
+    return !(
+      (step > 0 || (hasReplicates && step === 0)) &&
+      step <= gap * (1 + 1e-6) + 4 * Number.EPSILON * Math.abs(time[sample])
+    );
   });
 }
 
@@ -32,6 +37,19 @@ export function findWildTimes(time: Float64Array): number[] {
   return wild;
 }
 
+/** Avionics stamp a steady stream with a clock of whole seconds, which then repeats one or skips one. */
+function rateBehindWholeSeconds(time: Float64Array): number | undefined {
+  let [seconds, steps] = [0, 0];
+  for (let sample = 1; sample < time.length; sample++) {
+    const step = time[sample] - time[sample - 1];
+    if (step >= 0 && step <= 3 && Math.abs(step - Math.round(step)) < 1e-6)
+      [seconds, steps] = [seconds + step, steps + 1];
+  }
+  return steps > 0.98 * (time.length - 1) && seconds >= FEWEST_SAMPLES
+    ? Math.max(Math.round(steps / seconds), 1)
+    : undefined;
+}
+
 /** Maneuvers that average fewer samples than this are more likely a fault of the time column. */
 const FEWEST_SAMPLES = 10;
 const MOST_LIKELY_MANEUVERS = 50;
@@ -40,7 +58,10 @@ const MOST_LIKELY_MANEUVERS = 50;
 export function reportSplits(recording: Recording, maneuvers: readonly SampleRange[], gap: number): string[] {
   if (maneuvers.length < 2) return [];
   const { file, time } = recording;
-  const starts = maneuvers.slice(1).map(({ first }) => first);
+  const starts = maneuvers
+    .slice(1)
+    .map(({ first }) => first)
+    .filter((first) => !recording.parts?.some((part) => part.first === first));
   const allWild = findWildTimes(time);
   const nearWild = new Set(allWild.flatMap((sample) => [sample, sample + 1]));
   const startSet = new Set(starts);
@@ -61,7 +82,22 @@ export function reportSplits(recording: Recording, maneuvers: readonly SampleRan
     warnings.push(`${place}: time ${formatNumber(time[first], 12)} ${fault}${more}, so ${result}; ${remedy}.`);
   };
   const use = (option: string) => `use ${readCommand(file, option)}`;
-  if (repeats.length > 0) report(repeats, 'is repeated', `${use('repeats=drop')}, or rate=HZ to count time anew`);
+  const rate = repeats.length > 0 ? rateBehindWholeSeconds(time) : undefined;
+  if (rate !== undefined) {
+    const replicates = rate > 1 ? '; if they are several measurements of one moment, use repeats=replicates' : '';
+    report(
+      repeats,
+      'is repeated',
+      `it is stamped in whole seconds, so ${use(`rate=${rate}`)} to count time anew${replicates}`,
+    );
+    return warnings;
+  }
+  if (repeats.length > 0)
+    report(
+      repeats,
+      'is repeated',
+      `${use('repeats=drop')}, or repeats=replicates to keep them all, or rate=HZ to count time anew`,
+    );
   if (wild.length > 0) report(wild, 'is out of line with its neighbors', `correct it, or ${use('wild=drop')}`);
   if (areMany(jumps)) {
     const step = formatNumber(time[jumps[0]] - time[jumps[0] - 1]);

@@ -1,6 +1,7 @@
 /** Mappings for the files of well-known programs. */
-import { keyOf } from '../base/names.ts';
-import { childrenOf, type Expression, parseExpression } from '../model/expression.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import { parseExpression } from '../model/expression.ts';
+import { columnReference, columnsIn } from './mapping/evaluate.ts';
 import type { Column, Recording } from './recording.ts';
 import type { Mapping } from './time-history.ts';
 
@@ -19,6 +20,17 @@ type Choices = Record<string, string | readonly string[]>;
 
 const inUnit = (column: string, unit: string) => `unit("${column}", "${unit}")`;
 const fdata = (column: number, unit: string) => `unit(fdata_${column}, "${unit}")`;
+
+/** The narrowest matrix that holds all the channels below. */
+const SIDPAC_WIDTH = 44;
+
+/** SIDPAC calls its matrix fdata, but people save it under any name. */
+export function sidpacMatrixOf(columns: readonly Column[]): string {
+  const widest = columns
+    .filter(({ name }) => name.endsWith(`_${SIDPAC_WIDTH}`))
+    .map(({ name }) => name.replace(/_\d+$/, ''));
+  return widest.length === 0 || indexOfName(columns, 'fdata_1') >= 0 ? 'fdata' : widest[0];
+}
 
 const SIDPAC: Choices = {
   v: fdata(2, 'ft/s'),
@@ -141,11 +153,14 @@ export const MAPPING_PRESETS: readonly MappingPreset[] = [
 
 function preset(name: string, description: string, choices: Choices): MappingPreset {
   const mappings = (recording: Recording) => {
+    const matrix = sidpacMatrixOf(recording.columns);
+    const renamed = (text: string) =>
+      text.replace(/fdata_(\d+)/, (_, channel: string) => columnReference(`${matrix}_${channel}`));
     const columns = new Map(recording.columns.map((column) => [keyOf(column.name), column]));
     const isSupplied = (text: string) =>
-      columnsIn(parseExpression(text, name)).every((each) => holdsData(columns.get(keyOf(each))));
+      columnsIn(parseExpression(text, name)).every((each) => holdsData(columns.get(keyOf(each)), matrix));
     return Object.entries(choices).flatMap(([signal, expressions]) => {
-      const expression = [expressions].flat().find(isSupplied);
+      const expression = [expressions].flat().map(renamed).find(isSupplied);
       return expression === undefined ? [] : [{ signal, expression }];
     });
   };
@@ -153,16 +168,7 @@ function preset(name: string, description: string, choices: Choices): MappingPre
 }
 
 /** What a flight lacks, PX4 fills with NaN and SIDPAC with zeros. */
-function holdsData(column: Column | undefined): boolean {
-  const filler = column?.name.startsWith('fdata_') ? 0 : NaN;
+function holdsData(column: Column | undefined, matrix: string): boolean {
+  const filler = column?.name.startsWith(`${matrix}_`) ? 0 : NaN;
   return column?.values().some((value) => !Number.isNaN(value) && value !== filler) ?? false;
-}
-
-function columnsIn(expression: Expression): string[] {
-  if (expression.kind === 'name') return [expression.name];
-  if (expression.kind === 'text') return [expression.text];
-  const isUnit = expression.kind === 'call' && expression.name === 'unit';
-  return childrenOf(expression)
-    .slice(0, isUnit ? 1 : undefined)
-    .flatMap(columnsIn);
 }

@@ -12,25 +12,29 @@ const DOWNWARD = 'az azcg accz accelz accbz zacc';
 /** What else recorders call each signal, likeliest first, in lower case and with only letters and digits. */
 const USUAL_NAMES = new Map(
   Object.entries({
-    v: 'tas tascg vtas vt vtrue trueairspeed vtotal vinf airspeed',
+    v: 'tas tascg vtas vt vtrue trueairspeed vtotal vinf va airspeed',
     alpha: 'aoa alfa alf alfcg alphacg angleofattack α',
     beta: 'aos aoss ssa bet betcg betacg sideslip sideslipangle angleofsideslip β',
-    p: 'rollrate pb gyrx gyrox angvelx rollspeed',
-    q: 'pitchrate qb gyry gyroy angvely pitchspeed',
-    r: 'yawrate rb gyrz gyroz angvelz yawspeed',
+    p: 'rollrate pb gyrx gyrox angvelx rollspeed bodyrollrate',
+    q: 'pitchrate qb gyry gyroy angvely pitchspeed bodypitchrate',
+    r: 'yawrate rb gyrz gyroz angvelz yawspeed bodyyawrate',
     phi: 'roll rollangle bank bankangle φ',
     theta: 'the tht pitch pitchangle pitchattitude θ',
     pdot: 'rollacceleration angaccbx',
     qdot: 'pitchacceleration angaccby',
     rdot: 'yawacceleration angaccbz',
-    ax: 'axcg nx accx accelx accbx xacc',
-    ay: 'aycg ny accy accely accby yacc',
+    ax: 'axcg nx accx accelx accbx xacc bodylongaccel longitudinalacceleration',
+    ay: 'aycg ny accy accely accby yacc bodylataccel lateralacceleration',
     az: DOWNWARD,
-    an: 'nz ancg loadfactor normalacceleration',
-    de: 'elevator elev delv dele deltae elevatorposition δe',
-    da: 'aileron ail dail deltaa aileronposition δa',
-    dr: 'rudder rud drud deltar rudderposition δr',
+    an: 'nz ancg loadfactor normalacceleration bodynormaccel',
+    de: 'elevator elev delv dele deltae elevatorposition δe elevatordeflection deflectionofelevator',
+    da: 'aileron ail dail deltaa aileronposition δa ailerondeflection deflectionofaileron',
+    dr: 'rudder rud drud deltar rudderposition δr rudderdeflection deflectionofrudder',
     qbar: 'pdyn qdyn dynamicpressure',
+    psi: 'yaw heading yawangle trueheading ψ',
+    vn: 'vnorth veln velnorth',
+    ve: 'veast vele veleast',
+    vd: 'vdown veld veldown',
     mach: 'machnumber ma',
     alt: 'altitude pressurealtitude hp altitudeasl h',
   }).map(([signal, names]) => [signal, names.split(' ')]),
@@ -39,7 +43,7 @@ const USUAL_NAMES = new Map(
 /** A preset fits a file if it finds this many of its signals there. */
 const FEWEST_PRESET_SIGNALS = 2;
 
-const simplified = (name: string) => lettersAndDigits(keyOf(withoutUnitSuffix(name)));
+const simplified = (name: string) => lettersAndDigits(keyOf(withoutUnitSuffix(name).replace(/\s*\([^)]*\)$/, '')));
 
 /** Mappings for the wanted signals that no column of their own name supplies. */
 export function proposeMappings(recording: Recording, wanted: readonly WantedSignal[]): Proposal[] {

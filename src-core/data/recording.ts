@@ -14,6 +14,10 @@ export interface Column {
   readonly unit: string;
   /** One value for each time; NaN where missing. Made on first use, since a log has thousands of columns. */
   values(): Float64Array;
+  /** For a column that is slower than the time base: 1 where it was measured, and 0 where it is interpolated. */
+  readonly realSamples?: () => Uint8Array;
+  /** Another name that a mapping may use, where no column has it. */
+  readonly alias?: string;
 }
 
 /** What every reader returns: the file's own columns, on one time base in seconds. */
@@ -26,6 +30,14 @@ export interface Recording {
   readonly warnings: readonly string[];
   /** Where a sample stands in the file, for messages: "line 412" or "sample 411". */
   locate(sample: number): string;
+  /** The maneuvers that the file itself names, by their first samples. */
+  readonly parts?: readonly { readonly name: string; readonly first: number }[];
+  /** All the names that `maneuvers=` could choose. */
+  readonly partNames?: readonly string[];
+  /** The same structs as columns of their own, for mappings that name those. */
+  readonly sideBySide?: () => Recording;
+  /** Whether samples at one time are several measurements, and no new maneuver. */
+  readonly hasReplicates?: boolean;
 }
 
 /** What the user says where a file does not: the `key=value` pairs of `read`, with keys in lower case. */

@@ -21,4 +21,15 @@ export function detectEncoding(bytes: Uint8Array, isWhole: boolean): string {
 }
 
 /** The text without its byte-order mark. */
-export const decodeText = (bytes: Uint8Array): string => new TextDecoder(detectEncoding(bytes, true)).decode(bytes);
+export const decodeText = (bytes: Uint8Array, encoding = detectEncoding(bytes, true)): string =>
+  new TextDecoder(encoding).decode(bytes);
+
+/** Western words have few accents in a row; another alphabet, read in the Western code page, has nothing else. */
+export function warnOfCodePage(text: string, file: string, remedy: string): string[] {
+  const garbled = /[\xc0-\xff]{3,}/.exec(text)?.[0];
+  return garbled
+    ? [
+        `${file} is not in Unicode, so "${garbled}" may be garbled. If so, use ${remedy}, as with windows-1251, before you save.`,
+      ]
+    : [];
+}

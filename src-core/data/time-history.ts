@@ -2,6 +2,8 @@ import type { SampleRange } from '../signal/series.ts';
 
 export interface Maneuver extends SampleRange {
   readonly file: string;
+  /** As the file names it. */
+  readonly name?: string;
 }
 
 /** A signal that the model reads. */
@@ -29,6 +31,8 @@ export interface Signal {
   /** The column or expression alone, as a mapping would write it. */
   readonly expression: string;
   readonly hasKnownUnit: boolean;
+  /** Where it is slower than the time base: 1 at the samples that were measured. Only those count in a fit. */
+  readonly realSamples?: Uint8Array;
 }
 
 /** The measured data as the engine sees them, whatever the files looked like. Time rises within a maneuver. */

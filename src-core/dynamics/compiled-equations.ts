@@ -1,10 +1,11 @@
 /** A system's WebAssembly, with its memory and the signals that it reads. */
 import { DOUBLE } from '../wasm/assembler.ts';
+import { memoryFor, SharedMemory } from '../wasm/shared-memory.ts';
 import { type Layout, layOut } from './compile/layout.ts';
 import { compileProgram, functionIndex, type FunctionName, FUNCTIONS } from './compile/program.ts';
 import { IMPORTS } from './compile/routine.ts';
 import { SINE_COSINE_TABLE } from './compile/sine-cosine.ts';
-import { ARRAY_LOOKUPS, Graph } from './graph/graph.ts';
+import { ARRAY_LOOKUPS, Graph, type Node } from './graph/graph.ts';
 import type { System } from './graph/system.ts';
 import type { Configuration } from './kernel.ts';
 import { SignalReader } from './signal-reader.ts';
@@ -19,19 +20,28 @@ export class CompiledEquations {
   readonly cells: Float64Array;
   readonly run: Record<FunctionName, Exported>;
   readonly reader = new SignalReader();
+  private readonly shared: SharedMemory;
+  private readonly constants: ReadonlyMap<Node, number>;
 
   constructor(system: System, configuration: Configuration) {
     this.system = system;
     const layout = (this.layout = layOut(system, configuration));
     const { module, constants } = compileProgram(system, layout);
-    const memory = (this.memory = layout.arena.createMemory());
+    this.constants = constants;
+    this.shared = memoryFor(layout.arena.size);
+    const memory = (this.memory = this.shared.memory);
     const { exports } = new WebAssembly.Instance(module, {
       host: { ...importsFor(this.reader, system.graph), memory },
     });
     this.run = Object.fromEntries(FUNCTIONS.map((name) => [name, exports[functionIndex(name)]])) as typeof this.run;
     this.cells = new Float64Array(memory.buffer);
-    this.cells.set(SINE_COSINE_TABLE, layout.sineCosineTable / DOUBLE);
-    for (const [node, address] of constants) this.cells[address / DOUBLE] = node.value;
+  }
+
+  /** To be called before each pass, since other equations may have used the memory. */
+  occupy(): void {
+    if (!this.shared.occupy(this, this.layout.arena.size)) return;
+    this.cells.set(SINE_COSINE_TABLE, this.layout.sineCosineTable / DOUBLE);
+    for (const [node, address] of this.constants) this.cells[address / DOUBLE] = node.value;
   }
 
   view(address: number, length: number): Float64Array {

@@ -44,7 +44,7 @@ export class CompiledKernel implements Kernel {
     this.hasSwitches = system.switches.length > 0;
     this.workPerStage = reachable(system.rates).length;
     this.hasHeldDelay = system.switches.some(({ side }) => side.operation === 'heldAt');
-    this.variables = equations.view(equations.layout.variables, configuration.variableCount);
+    this.variables = new Float64Array(configuration.variableCount);
     this.block = createBlock(equations.memory, equations.layout.block);
     this.ode = new CompiledOde(equations);
     this.state = equations.view(equations.layout.state, equations.layout.carriedCount);
@@ -59,8 +59,11 @@ export class CompiledKernel implements Kernel {
   }
 
   setVariables(variables: Float64Array): void {
+    const { equations } = this;
     this.variables.set(variables);
-    this.equations.run.atWindow();
+    equations.occupy();
+    equations.cells.set(this.variables, equations.layout.variables / DOUBLE);
+    equations.run.atWindow();
   }
 
   begin(data: KernelData, window: KernelWindow): void {

@@ -6,6 +6,7 @@ import type { ModelArguments, ModelFunctions, NamedValues } from '../model/model
 import type { Model } from '../model/model.ts';
 import type { Declaration } from '../model/outline.ts';
 import { Arena } from '../wasm/arena.ts';
+import { memoryFor } from '../wasm/shared-memory.ts';
 import { createBlock, layOutBlock } from './compile/block.ts';
 import type { Binding } from './forms.ts';
 import type { Block, Configuration, Kernel, KernelData, KernelWindow, SignalUse, Stepping } from './kernel.ts';
@@ -34,6 +35,7 @@ export class FunctionKernel implements Kernel {
   /** Slots in `signals`; -1 for none. `observed` and `starts` follow the active states. */
   private readonly slots: Record<'inputs' | 'inactive' | 'targets' | 'starts' | 'observed', number[]>;
   private readonly reader = new SignalReader();
+  private readonly occupy: () => void;
   private readonly stepByStep: StepByStep;
   private variables: Float64Array = new Float64Array();
   /** The sample after which the rates are wanted. */
@@ -75,7 +77,9 @@ export class FunctionKernel implements Kernel {
       reportCount: 0,
     });
     this.state = new Float64Array(stateCount);
-    this.block = createBlock(arena.createMemory(), layout);
+    const shared = memoryFor(arena.size);
+    this.occupy = () => shared.occupy(this, arena.size);
+    this.block = createBlock(shared.memory, layout);
     this.starts = this.states.map((state) => ({ signals: isOutput(state) ? [state.name] : [], variables: [] }));
     const rates: Ode['rates'] = (time, state, into) =>
       into.set(this.call('derivatives', [...state], time, this.measureAt(time)));
@@ -96,6 +100,7 @@ export class FunctionKernel implements Kernel {
       Object.fromEntries(
         bindings.map((each, i) => [declarations[i].name, typeof each === 'number' ? each : variables[each.variable]]),
       );
+    this.occupy();
     this.variables = variables;
     this.values = {
       parameters: named(this.model.outline.parameters, this.configuration.parameters),

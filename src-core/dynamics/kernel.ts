@@ -20,6 +20,8 @@ export interface Configuration {
   readonly fusedMethod: 'runge-kutta' | 'euler';
   /** By key, the inputs that stay at each sample's value until the next. */
   readonly held: readonly string[];
+  /** The responses to whose measurement a `mask` is added: 0, or NaN where a sample is not to count. */
+  readonly masked: readonly string[];
   /** By key, signals that get a variable added where they start a state. The sensitivity to it is that to their noise. */
   readonly startShifts: readonly SignalVariable[];
   /** The free variables that shift the start of one window alone. */
@@ -34,7 +36,7 @@ export interface Configuration {
  */
 export interface SignalUse {
   readonly name: string;
-  readonly role: 'target' | 'input' | 'slope' | 'interval';
+  readonly role: 'target' | 'input' | 'slope' | 'interval' | 'mask';
   /** An input that only the initial conditions read. */
   readonly atStartOnly: boolean;
   readonly isHeld: boolean;

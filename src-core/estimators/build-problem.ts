@@ -118,15 +118,29 @@ function activeResponses(setup: Setup, windows: readonly SampleRange[], form: Fo
   });
 }
 
+/** A slow response with a time skew is read between its samples, and so is thinned out only afterwards. */
+function isMasked(setup: Setup, name: string): boolean {
+  const skew = setup.data.signals.get(keyOf(name))?.realSamples && skewOf(setup, name);
+  return skew !== undefined && (skew.active || skew.value !== 0);
+}
+
 function columnFor(
-  { name, role, atStartOnly }: SignalUse,
-  { status, data }: Setup,
+  { name, role, atStartOnly, isHeld }: SignalUse,
+  setup: Setup,
   windows: readonly SampleRange[],
   spikes: readonly number[],
   form: Form,
 ): Float64Array {
+  const { status, data } = setup;
+  const signal = data.signals.get(keyOf(name));
   if (role === 'interval') return intervalsOf(data);
-  const column = withoutSamples(columnOf(data, name, role === 'input'), role === 'input' && atStartOnly ? [] : spikes);
+  if (role === 'mask') return columnOf(data, name, false).map((value) => 0 * value);
+  if (isHeld && signal?.missingCount) return bridgeGaps(data, signal.values, true).values;
+  const isWhole = role === 'slope' || (role === 'target' && isMasked(setup, name));
+  const column = withoutSamples(
+    (isWhole && signal?.values) || columnOf(data, name, role === 'input'),
+    role === 'input' && atStartOnly ? [] : spikes,
+  );
   if (role === 'slope') {
     const slopes = slopesOf(data, column);
     return form.kind === 'filter-error' ? slopes.map((slope) => slope || 0) : slopes;
@@ -137,11 +151,8 @@ function columnFor(
 }
 
 /** Free parameters become the first variables, then the noises, then whatever differs between windows. The rest are built in. */
-function configure(
-  { model, status }: Setup,
-  { observer = null, startSignals = [] }: Variant,
-  formulation: Formulation,
-) {
+function configure(setup: Setup, { observer = null, startSignals = [] }: Variant, formulation: Formulation) {
+  const { model, status } = setup;
   const variables: ((window: number) => number)[] = [];
   const variable = (valueIn: (window: number) => number) => ({ variable: variables.push(valueIn) - 1 });
   const given = (value: number) => variable(() => value);
@@ -173,6 +184,9 @@ function configure(
     activeResponses: status.responses.map(({ active }) => active),
     fusedMethod: status.options.integMeth === 'euler' ? 'euler' : 'runge-kutta',
     held: heldInputs(status.options.hold, model.outline).map(keyOf),
+    masked: status.responses
+      .filter(({ name, active }) => active && isMasked(setup, name))
+      .map(({ name }) => keyOf(name)),
   };
   return { configuration, variables };
 }

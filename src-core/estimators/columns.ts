@@ -16,10 +16,21 @@ export function bridged(data: TimeHistory, signal: Signal): ReturnType<typeof br
   return result;
 }
 
-/** A signal that the data lack is zero. */
+const knownReal = new WeakMap<Signal, Float64Array>();
+
+/** Without the samples that were only interpolated. */
+function realValues(signal: Signal): Float64Array {
+  const { values, realSamples } = signal;
+  if (!realSamples) return values;
+  const real = knownReal.get(signal) ?? values.map((value, sample) => (realSamples[sample] ? value : NaN));
+  knownReal.set(signal, real);
+  return real;
+}
+
+/** As an input, with short gaps bridged; or else as a response. A signal that the data lack is zero. */
 export function columnOf(data: TimeHistory, name: string, isBridged: boolean): Float64Array {
   const signal = data.signals.get(keyOf(name));
-  if (signal) return isBridged ? bridged(data, signal).values : signal.values;
+  if (signal) return isBridged ? bridged(data, signal).values : realValues(signal);
   const zeros = zeroColumns.get(data) ?? new Float64Array(data.time.length);
   zeroColumns.set(data, zeros);
   return zeros;

@@ -5,12 +5,15 @@ import { accumulateCode } from './outer-products.ts';
 
 type Exported = (...bytes: number[]) => void;
 
+/** So that a thread seldom needs a second memory. */
+const FEWEST_CELLS = 2 ** 19;
+
 let engine: { cells: Float64Array; accumulate: Exported; multiply: Exported } | undefined;
 
 function engineFor(length: number): NonNullable<typeof engine> {
   if (engine && engine.cells.length >= length) return engine;
   // A new memory, since growing one slows every typed array in the program.
-  const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * length * DOUBLE) / PAGE) });
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * Math.max(length, FEWEST_CELLS) * DOUBLE) / PAGE) });
   const { exports } = new WebAssembly.Instance(assemble(new Map(), [accumulateCode(), multiplyCode()]), {
     host: { memory },
   });

@@ -1,5 +1,6 @@
 import { SourceError } from '../base/errors.ts';
 import { keyOf, quoted } from '../base/names.ts';
+import { withPlainMinus } from '../base/numbers.ts';
 
 export interface Place {
   readonly line: number;
@@ -16,9 +17,9 @@ const LINE_END = /\r\n?|\n/y;
 const UNIT = /[^\]\r\n]*\]/y;
 const WORD_PATTERNS = [
   ['name', /[\p{L}_][\p{L}\p{N}_]*/uy],
-  ['number', /(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?/iy],
+  ['number', /(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+\-\u2212]?\d+)?/iy],
   ['text', /"[^"\r\n]*"/y],
-  ['symbol', /[<>=!]=|[-+*/^()[\],<>=]/y],
+  ['symbol', /[<>=!]=|[-\u2212+*/^()[\],<>=]/y],
 ] as const;
 
 /** Reads tokens on demand. A line end counts only outside brackets, so a statement continues while one is open. */
@@ -104,7 +105,7 @@ export class Tokens {
     for (const [kind, pattern] of WORD_PATTERNS) {
       const text = this.match(pattern);
       if (text === undefined) continue;
-      const token = { kind, text: kind === 'text' ? text.slice(1, -1) : text, line, column };
+      const token = { kind, text: kind === 'text' ? text.slice(1, -1) : withPlainMinus(text), line, column };
       if (text === '(' || text === '[') this.openBrackets.push(token);
       if (text === ')' || text === ']') this.openBrackets.pop();
       return token;

@@ -93,6 +93,8 @@ export interface ImportView {
   readonly format: string;
   readonly sampleCount: number;
   readonly columns: readonly { readonly name: string; readonly unit: string }[];
+  /** The maneuvers that the file names. */
+  readonly parts: readonly { readonly name: string; readonly isChosen: boolean }[];
   /** For signals that are not yet supplied. */
   readonly proposals: readonly Proposal[];
   /** The model's constants that the file records, in the model's units. */

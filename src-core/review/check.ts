@@ -2,6 +2,7 @@
 import { keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Signal } from '../data/time-history.ts';
+import { columnOf } from '../estimators/columns.ts';
 import type { Problem } from '../estimators/problem.ts';
 import type { Place } from '../protocol/results.ts';
 import { partOf } from '../signal/series.ts';
@@ -56,7 +57,10 @@ export function usedSignals({ kernel, responses, setup }: Problem): UsedSignal[]
   );
   return [...names].flatMap(([key, name]) => {
     const signal = setup.data.signals.get(key);
-    return signal ? { ...signal, name, isResponse: responses.some((each) => keyOf(each.name) === key) } : [];
+    const isResponse = responses.some((each) => keyOf(each.name) === key);
+    return signal
+      ? { ...signal, name, isResponse, values: isResponse ? columnOf(setup.data, name, false) : signal.values }
+      : [];
   });
 }
 

@@ -9,6 +9,7 @@ import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
 import { ANALYSES, analysisHandlers } from '../workspace/analyses.ts';
+import { recordingsOf } from '../workspace/data.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
 import { presetsFor, proposalsFor, recordedConstants } from '../workspace/suggestions.ts';
@@ -31,11 +32,12 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
     async importView() {
       const { workspace } = session;
       dataOf(workspace);
-      const { file, format, time, columns } = workspace.sources[0].recording;
+      const { file, format, time, columns, parts = [], partNames = [] } = recordingsOf(workspace)[0];
       return {
         ...{ file, format, sampleCount: time.length },
         columns: columns.map(({ name, unit }) => ({ name, unit })),
-        constants: recordedConstants(workspace),
+        constants: await recordedConstants(workspace),
+        parts: partNames.map((name) => ({ name, isChosen: parts.some((part) => part.name === name) })),
         proposals: await proposalsFor(workspace),
         presets: (await presetsFor(workspace)).map(({ name, description, mappings }) => ({
           name,

@@ -208,6 +208,10 @@ export class Session {
     const { command, text } = parsed;
     if (this.environment.usage === 'script' && this.startupError && !command.canMendStartup)
       throw new UserError(this.startupError);
+    if (!['checkpoint', 'revert', 'history', 'diff', 'system'].includes(command.name) && /^[^#"']*\s#\d/.test(text))
+      this.messenger.warn(
+        `In "${line.trim()}", all from the # on is a comment; put quotes around a name that has one.`,
+      );
     const { workspace, history, sessionState } = this;
     const { position } = history;
     const wasLive = sessionState.liveFit;
@@ -237,7 +241,8 @@ export class Session {
     const { data: before } = this.workspace;
     this.workspace = next;
     if (this.history.head === this.recoveredEntry) this.recoveredEntry = null;
-    for (const { file } of next.status.dataFiles) this.dataFilesRead.add(file);
+    for (const { file, joined = [] } of next.status.dataFiles)
+      for (const name of [file, ...joined]) this.dataFilesRead.add(name);
     if (next.data === before) return;
     this.messenger.print(next.data?.warnings.filter((warning) => !before?.warnings.includes(warning)) ?? [], 'warning');
     const old = [...new Set(this.undoStack.past.map(({ workspace }) => workspace.data))].reverse();

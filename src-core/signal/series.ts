@@ -80,3 +80,25 @@ export function rmsOf(values: Float64Array): number {
   for (const value of values) if (!Number.isNaN(value)) [sum, count] = [sum + value * value, count + 1];
   return Math.sqrt(sum / count);
 }
+
+/**
+ * Like `interpolate`, but along a cubic through the four nearest samples. Its bend is held to twice the lesser of those on
+ * each side, so that it does not overshoot a step or a corner.
+ */
+export function interpolateSmoothly(time: Float64Array, values: Float64Array, at: Float64Array): Float64Array {
+  const last = time.length - 1;
+  const slope = (i: number) => (values[i + 1] - values[i]) / (time[i + 1] - time[i]);
+  const bend = (i: number) => (slope(i) - slope(i - 1)) / (time[i + 1] - time[i - 1]);
+  let index = 0;
+  return interpolate(time, values, at).map((straight, k) => {
+    const when = at[k];
+    while (index < last && time[index + 1] <= when) index++;
+    if (last < 3 || index === last || when <= time[index]) return straight;
+    const centre = Math.min(Math.max(index, 1), last - 2);
+    const [before, after] = [bend(centre), bend(centre + 1)];
+    const share = (when - time[centre - 1]) / (time[centre + 2] - time[centre - 1]);
+    const most = 2 * Math.min(Math.abs(before), Math.abs(after));
+    const blend = Math.min(Math.max(before + share * (after - before), -most), most);
+    return straight + blend * (when - time[index]) * (when - time[index + 1]);
+  });
+}

@@ -63,6 +63,8 @@ export interface Window {
 export interface DataFile {
   readonly file: string;
   readonly options: ReadOptions;
+  /** Further files that stand beside it, as further columns. */
+  readonly joined?: readonly string[];
 }
 
 /** Each list of named items follows the model's order. */

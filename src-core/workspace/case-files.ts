@@ -9,8 +9,9 @@ export interface OpenFile extends ByteSource {
 /** A case's files. Names are relative to its folder. Every failure is a UserError that names the file. */
 export interface CaseFiles {
   readonly folder: string;
-  /** The names of the files in the folder itself. */
-  list(): string[];
+  /** The names of the files in the folder itself, or in another. */
+  list(folder?: string): string[];
+  isFolder(name: string): boolean;
   /** The full path, for telling the user where a file is. */
   pathOf(name: string): string;
   exists(name: string): boolean;

@@ -5,12 +5,13 @@ import type { Reporter } from '../base/progress.ts';
 import { isSameValue } from '../base/same-value.ts';
 import { assemble } from '../data/assemble.ts';
 import { readRecording } from '../data/formats/index.ts';
+import type { Recording } from '../data/recording.ts';
 import type { Mapping, TimeHistory } from '../data/time-history.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
 import { samplesOf, wholeManeuvers } from '../status/windows.ts';
-import type { CaseFiles } from './case-files.ts';
+import type { CaseFiles, OpenFile } from './case-files.ts';
 import type { Source, Workspace } from './workspace.ts';
 
 export async function readSources(
@@ -19,27 +20,34 @@ export async function readSources(
   report: Reporter,
 ): Promise<Source[]> {
   const sources: Source[] = [];
-  for (const { file, options } of dataFiles) {
-    const opened = files.open(file);
+  for (const { file, joined = [], options } of dataFiles) {
+    const opened: OpenFile[] = [];
     try {
-      sources.push({ recording: await readRecording(opened, options, report(`Reading ${file}`)), hash: opened.hash });
+      for (const name of [file, ...joined]) opened.push(files.open(name));
+      const progress = report(`Reading ${file}`);
+      const recording = await (joined.length > 0
+        ? (await import('../data/formats/join.ts')).readJoined(opened, options, progress)
+        : readRecording(opened[0], options, progress));
+      const hashes = () => opened.map(({ hash }) => hash());
+      sources.push({ recording, hash: () => (hashes().includes(null) ? null : hashes().join(' ')) });
     } finally {
-      opened.close();
+      for (const each of opened) each.close();
     }
   }
   return sources;
 }
 
-function assembleWith({ model, status, sources }: Workspace, mappings: readonly Mapping[]): TimeHistory {
-  const wanted = measuredSignalsOf(model.outline);
-  const relevant = mappings.filter(({ signal }) => indexOfName(wanted, signal) >= 0);
-  return assemble(
-    sources.map(({ recording }) => recording),
-    wanted,
-    relevant,
-    status.options.gap,
-  );
+/** A file's structs are maneuvers, unless a mapping names a column of one of them, as `el_1.q`. */
+export function recordingsOf({ sources, status }: Pick<Workspace, 'sources' | 'status'>): Recording[] {
+  return sources.map(({ recording }) => {
+    const isNamed = (name: string) =>
+      status.mappings.some(({ expression }) => keyOf(expression).includes(`"${keyOf(name)}.`));
+    return recording.sideBySide && recording.partNames?.some(isNamed) ? recording.sideBySide() : recording;
+  });
 }
+
+const assembleWith = (workspace: Workspace, mappings: readonly Mapping[]): TimeHistory =>
+  assemble(recordingsOf(workspace), measuredSignalsOf(workspace.model.outline), mappings, workspace.status.options.gap);
 
 /** A mapping that these files cannot serve stays in the status for the next flight, unused, with a warning. */
 export function assembleData(workspace: Workspace): TimeHistory | null {
@@ -56,7 +64,10 @@ export function assembleData(workspace: Workspace): TimeHistory | null {
   if (!(whole instanceof UserError)) return whole;
   const usable: Mapping[] = [];
   const warnings: string[] = [];
-  for (const mapping of workspace.status.mappings) {
+  const isSignal = ({ signal }: Mapping) => indexOfName(measuredSignalsOf(workspace.model.outline), signal) >= 0;
+  // An intermediate result fails only in the mapping that uses it.
+  usable.push(...workspace.status.mappings.filter((mapping) => !isSignal(mapping)));
+  for (const mapping of workspace.status.mappings.filter(isSignal)) {
     const result = attempt([...usable, mapping]);
     if (result instanceof UserError) warnings.push(`The mapping of ${mapping.signal} is not used: ${result.message}`);
     else usable.push(mapping);

@@ -1,7 +1,7 @@
 /** What the files in a case folder mean. */
 import { UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { keyOf, listed } from '../base/names.ts';
+import { keyOf, listed, matchesPattern } from '../base/names.ts';
 import { DATA_EXTENSIONS } from '../data/formats/index.ts';
 import { decodeText } from '../data/text-encoding.ts';
 import type { CaseFiles } from './case-files.ts';
@@ -31,12 +31,12 @@ export function findDataFile(files: CaseFiles, name: string): string {
 }
 
 /** A model, status or command file. */
-export function readText(files: CaseFiles, name: string): string {
+export function readText(files: CaseFiles, name: string, encoding?: string): string {
   const file = files.open(name);
   try {
     if (file.size > LIMITS.textFileBytes)
       throw new UserError(`${name} is over 1 MiB, the limit for a model, status or command file.`);
-    return decodeText(file.read(0, file.size));
+    return decodeText(file.read(0, file.size), encoding);
   } finally {
     file.close();
   }
@@ -51,4 +51,16 @@ export function isStatusFile(files: CaseFiles, name: string): boolean {
   } finally {
     file.close();
   }
+}
+
+/** A folder stands for its data files, and a star for any letters of a file's name. */
+export function expandedNames(files: CaseFiles, name: string): string[] {
+  const [, folder = '', pattern] = name.includes('*') ? (/^(.*[/\\])?(.*)$/.exec(name) ?? []) : [];
+  if (pattern === undefined && !files.isFolder(name)) return [name];
+  const inside = pattern === undefined ? name.replace(/[/\\]*$/, '/') : folder;
+  const isWanted = (each: string) =>
+    pattern === undefined ? DATA_EXTENSIONS.includes(extensionOf(each)) : matchesPattern(each, pattern);
+  const found = files.list(inside).filter((each) => !each.startsWith('.') && isWanted(each));
+  if (found.length === 0) throw new UserError(`There is no data file in ${name}.`);
+  return found.map((each) => (inside === './' ? '' : inside) + each);
 }

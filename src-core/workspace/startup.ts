@@ -10,9 +10,10 @@ import { parseStatusFile } from '../status/file/read.ts';
 import type { DataFile } from '../status/status.ts';
 import type { CaseFiles } from './case-files.ts';
 import { readSources, withSources } from './data.ts';
-import { CURRENT, findDataFile, isMeasuredName, MEASURED, measuredFilesIn, modelFilesIn, readText } from './folder.ts';
+import { findDataFile, MEASURED, measuredFilesIn, modelFilesIn, readText } from './folder.ts';
 import { isModule, loadModel } from './models.ts';
 import { restored, withSettingsOf } from './restore.ts';
+import { statusFileFor } from './status-name.ts';
 import { emptyWorkspace, withStatus, type Workspace } from './workspace.ts';
 
 /** The file that the user pointed at, if it was not the folder itself. */
@@ -53,7 +54,7 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
     }
   }
 
-  const statusFile = statusFileFor(opening);
+  const statusFile = statusFileFor(files, opening.dataFile);
   const hasStatus = files.exists(statusFile);
   const contents = hasStatus
     ? await attempt('status', () => parseStatusFile(readText(files, statusFile), statusFile))
@@ -83,13 +84,6 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
     isStatusUnread: hasStatus && (!applied || faults.data !== undefined),
     warnings: [...warnings, ...(applied?.warnings ?? [])],
   };
-}
-
-/** Several flights may share a folder, so a data file that is not `measured` has a status file of its own. */
-function statusFileFor({ dataFile }: Opening): string {
-  return dataFile === undefined || isMeasuredName(dataFile)
-    ? CURRENT
-    : `${CURRENT}.${dataFile.replace(/\.[^.]*$/, '')}`;
 }
 
 function chooseModel(

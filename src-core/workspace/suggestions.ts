@@ -5,6 +5,7 @@ import { conversionFactor, parseUnit } from '../data/units.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { ImportView } from '../protocol/views.ts';
 import { quantile } from '../signal/series.ts';
+import { recordingsOf } from './data.ts';
 import type { Workspace } from './workspace.ts';
 
 export async function proposalsFor({ sources, model, status }: Workspace): Promise<Proposal[]> {
@@ -45,12 +46,14 @@ const SIDPAC_CONSTANTS = new Map([
 ] as [string, [number, string]][]);
 
 /** The median of each column that records a constant. One with no unit is taken to be in the model's. */
-export function recordedConstants({ sources, model }: Workspace): ImportView['constants'] {
-  const columns = sources[0]?.recording.columns ?? [];
+export async function recordedConstants(workspace: Workspace): Promise<ImportView['constants']> {
+  const { model } = workspace;
+  const columns = recordingsOf(workspace).at(0)?.columns ?? [];
+  const matrix = (await import('../data/presets.ts')).sidpacMatrixOf(columns);
   return model.outline.constants.flatMap(({ name, unit, meanOf }) => {
     const [channel, sidpacUnit = ''] = SIDPAC_CONSTANTS.get(keyOf(name)) ?? [];
     const own = columns[indexOfName(columns, name)];
-    const column = own ?? columns[indexOfName(columns, `fdata_${channel}`)];
+    const column = own ?? columns[indexOfName(columns, `${matrix}_${channel}`)];
     if (!column || meanOf !== null) return [];
     const given = own ? own.unit : sidpacUnit;
     const factor = given === '' || given === unit ? 1 : conversionFactor(parseUnit(given), parseUnit(unit));

@@ -2,11 +2,12 @@
 import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf, perSecond, unknownName } from '../base/names.ts';
 import { isFiltered, type Problem } from '../estimators/problem.ts';
+import type { Trace } from '../estimators/results.ts';
 import { residualOf, type Simulation, type WantedTraces } from '../estimators/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { MeasuredView } from '../protocol/traces.ts';
 import type { PlotSettings } from '../protocol/views.ts';
-import type { Trace } from '../estimators/results.ts';
+import { recordingsOf } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
 import type { Inputs, Workspace } from './workspace.ts';
 
@@ -68,7 +69,7 @@ export function traceCatalog(evaluation: Evaluation): Map<string, { name: string
       add(name + Suffix.disturbance, perSecond(unit), () => simulated().states[i].disturbance ?? none),
     );
   }
-  for (const { name, unit } of workspace.sources[0]?.recording.columns ?? [])
+  for (const { name, unit } of recordingsOf(workspace).at(0)?.columns ?? [])
     add(name, unit, () => joinedColumn(workspace, name));
   return catalog;
 }
@@ -88,7 +89,7 @@ export function findTrace(catalog: ReturnType<typeof traceCatalog>, name: string
 
 /** A column of the data files as it is, before mapping and conversion. */
 export function columnTrace(workspace: Workspace, typed: string): Trace {
-  const columns = workspace.sources[0]?.recording.columns ?? [];
+  const columns = recordingsOf(workspace).at(0)?.columns ?? [];
   const column = columns[indexOfName(columns, typed)];
   if (!column)
     throw new UserError(
@@ -101,10 +102,10 @@ export function columnTrace(workspace: Workspace, typed: string): Trace {
   return { name: column.name, unit: column.unit, values: joinedColumn(workspace, column.name) };
 }
 
-function joinedColumn({ sources, data }: Workspace, name: string): Float64Array {
-  const joined = new Float64Array(data?.time.length ?? 0).fill(NaN);
+function joinedColumn(workspace: Workspace, name: string): Float64Array {
+  const joined = new Float64Array(workspace.data?.time.length ?? 0).fill(NaN);
   let offset = 0;
-  for (const { recording } of sources) {
+  for (const recording of recordingsOf(workspace)) {
     joined.set(recording.columns.find((column) => keyOf(column.name) === keyOf(name))?.values() ?? [], offset);
     offset += recording.time.length;
   }

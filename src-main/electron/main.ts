@@ -1,6 +1,7 @@
 /** Electron's entry. All that must happen before the app is ready happens here, at once. */
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 import { userDataFolder } from '../host/installation/locations.ts';
 import { declarePage, servePage } from './security.ts';
@@ -12,7 +13,8 @@ function pathArgument(): string | null {
     .slice(1)
     .filter((argument) => !argument.startsWith('-'))
     .at(process.defaultApp ? 1 : 0);
-  return path === undefined ? null : resolve(path);
+  // A Linux desktop hands over addresses.
+  return path === undefined ? null : path.startsWith('file://') ? fileURLToPath(path) : resolve(path);
 }
 
 function start(firstPath: string | null): void {

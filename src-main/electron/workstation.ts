@@ -1,5 +1,6 @@
 import { app, type BrowserWindow, dialog } from 'electron';
 import { describeError } from '../../src-core/base/errors.ts';
+import { lastCaseFolder } from '../host/files/user-settings.ts';
 import { Host } from '../host/host.ts';
 import { connectPage, sendToPage } from './bridge.ts';
 import { CHANNELS } from './channels.ts';
@@ -13,6 +14,7 @@ export class Workstation {
   private readonly window: BrowserWindow = createWindow();
   private readonly host = new Host({
     allowSystem: true,
+    firstFolder: lastCaseFolder() ?? app.getPath('documents'),
     onExit: () => void this.end(),
     onOpened: (path) => {
       app.addRecentDocument(path);

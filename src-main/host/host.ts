@@ -15,6 +15,8 @@ import { readSettings, recentCases, rememberCase, writeSettings } from './files/
 
 export interface HostSettings {
   readonly allowSystem: boolean;
+  /** Where a file dialog starts before any case is open. By default, where the program started. */
+  readonly firstFolder?: string;
   /** The user typed `quit` or `abort`. */
   onExit(): void;
   onOpened?(path: string): void;
@@ -22,8 +24,8 @@ export interface HostSettings {
 
 /** Serves any number of windows, which all show the one open case. */
 export class Host {
-  /** The open case's folder, or else the last one's, or else where the program started. */
-  folder = process.cwd();
+  /** The open case's folder, or else the last one's, or else the first. */
+  folder: string;
   private readonly settings: HostSettings;
   private readonly windows = new Set<Transport<HostMessage, Request>>();
   private current: WindowCase | null = null;
@@ -32,6 +34,7 @@ export class Host {
 
   constructor(settings: HostSettings) {
     this.settings = settings;
+    this.folder = settings.firstFolder ?? process.cwd();
   }
 
   get hasUnsavedWork(): boolean {

@@ -3,6 +3,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { counted, listed } from '../../src-core/base/names.ts';
   import { formatNumber } from '../../src-core/base/numbers.ts';
+  import { quoteWord } from '../../src-core/base/words.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { caseViewport } from '../charts/viewport.svelte.ts';
   import Empty from '../controls/Empty.svelte';
@@ -12,6 +13,7 @@
   import { matches } from '../tables/rows.ts';
   import ColumnsTable from './ColumnsTable.svelte';
   import { importQuery } from './import-query.ts';
+  import ManeuverChoice from './ManeuverChoice.svelte';
   import { readCommand } from './read-command.ts';
   import ReadDialog, { type Reading } from './ReadDialog.svelte';
   import RecordCharts from './RecordCharts.svelte';
@@ -37,6 +39,11 @@
     if (error !== null) reading = { file, options: {}, isAppended, error };
   }
 
+  async function join() {
+    const file = await chooseCaseFile({ kind: 'file', title: 'Join a data file' });
+    if (file !== null) await host.run(`read +join ${quoteWord(file)}`);
+  }
+
   function askForOptions() {
     const dataFile = fault?.name ? { file: fault.name, options: {} } : dataFiles[0];
     reading = { ...dataFile, isAppended: false, error: fault?.message ?? null };
@@ -52,17 +59,19 @@
 {/snippet}
 
 {#if measured}
-  {@const files = listed(dataFiles.map(({ file }) => nameOf(file)))}
+  {@const files = listed(dataFiles.flatMap(({ file, joined = [] }) => [file, ...joined].map(nameOf)))}
   {@const facts = [query.answer?.format, counted(measured.time.length, 'sample'), `${formatNumber(seconds, 4)} s`]}
   <div class="bar file">
     <strong class="clipped" title={files}>{files}</strong>
     <span class="muted spacer clipped">{facts.filter(Boolean).join(' · ')}</span>
     <button class="quiet" title="Replace the data with another file" onclick={() => read(false)}>Read…</button>
     <button class="quiet" title="Fit another file together with these data" onclick={() => read(true)}>Append…</button>
+    <button class="quiet" title="Add the signals of another file of the same flight" onclick={join}>Join…</button>
     <button class="quiet" title="Read the file again, saying what its time, rate or layout is" onclick={askForOptions}>
       Read options…
     </button>
   </div>
+  {#if query.answer?.parts.length}<ManeuverChoice parts={query.answer.parts} dataFile={dataFiles[0]} />{/if}
   {#if part === 'Charts'}
     <RecordCharts {view} {measured} columns={columns.map(({ name }) => name).filter((name) => charted.has(name))}>
       {@render parts()}
@@ -79,7 +88,7 @@
 {:else}
   <Empty
     title="No data"
-    text={fault?.message ?? 'Read a time history: CSV or other text, MAT, PX4 ULog, ArduPilot or GetData.'}
+    text={fault?.message ?? 'Read a time history: CSV or other text, Excel, MAT, PX4 ULog, ArduPilot or GetData.'}
   >
     {#if fault}<button class="primary" onclick={askForOptions}>Say how to read it…</button>{/if}
     <button class:primary={!fault} onclick={() => read(false)}>Read a file…</button>

@@ -22,7 +22,7 @@
   let error = $derived(reading.error);
 
   async function submit() {
-    error = await host.run(readCommand({ file: reading.file, options }, reading.isAppended));
+    error = await host.run(readCommand({ ...reading, options }, reading.isAppended));
     if (error === null) close();
   }
 </script>

@@ -1,19 +1,19 @@
 import { UserError } from '../../src-core/base/errors.ts';
 import { host } from './host.svelte.ts';
-import { chiefFile } from './paths.ts';
+import { chiefFiles } from './paths.ts';
 
 const PIECE_BYTES = 4 << 20;
 
-/** Call it during the drop event: its files cannot be reached afterwards. Gives the path to open. */
-export async function droppedPath(transfer: DataTransfer): Promise<string> {
+/** Call it during the drop event: its files cannot be reached afterwards. Gives the paths to open. */
+export async function droppedPaths(transfer: DataTransfer): Promise<string[]> {
   const desktop = window.pestDesktop;
   const files = [...transfer.files];
   const paths = desktop
     ? files.map((file) => desktop.pathOfDroppedFile(file))
     : await upload(await filesOfFolder(transfer.items[0]?.webkitGetAsEntry(), files));
-  const path = chiefFile(paths);
-  if (!path) throw new UserError('Nothing there can be opened: drop a data file or a case folder.');
-  return path;
+  const chief = chiefFiles(paths);
+  if (chief.length === 0) throw new UserError('Nothing there can be opened: drop a data file or a case folder.');
+  return chief;
 }
 
 async function filesOfFolder(entry: FileSystemEntry | null | undefined, otherwise: File[]): Promise<File[]> {

@@ -16,9 +16,10 @@ export function relativeTo(folder: string, path: string): string {
 export const isMeasuredFile = (path: string): boolean => /^measured(\.|$)/i.test(nameOf(path));
 
 /** What to open among files that were dropped together: the data, which finds the rest beside it. */
-export function chiefFile(paths: readonly string[]): string | undefined {
-  const isCompanion = (path: string) => /^current$|\.(model|do|json|md)$/i.test(nameOf(path));
+export function chiefFiles(paths: readonly string[]): string[] {
+  const isCompanion = (path: string) => /^current(\.|$)|\.(model|do|json|md|sqlite|html|svg)$/i.test(nameOf(path));
   const measured = paths.find(isMeasuredFile);
-  if (measured) return measured.slice(0, -nameOf(measured).length - 1);
-  return paths.find((path) => !isCompanion(path)) ?? paths[0];
+  if (measured) return [measured.slice(0, -nameOf(measured).length - 1)];
+  const data = paths.filter((path) => !isCompanion(path));
+  return data.length > 0 ? data : paths.slice(0, 1);
 }

@@ -117,3 +117,21 @@ it('keeps the focus on its menu item when the presets arrive above it', async ()
   await user.page.getByRole('menuitem', { name: 'Use the px4 preset' }).waitFor();
   expect(await focused.allInnerTexts()).toEqual([expect.stringMatching(/^Load mappings/)]);
 });
+
+it('several dropped files are joined, and Option and a digit type their bracket', async () => {
+  const user = await openWorkstation();
+  await user.page.getByRole('heading').first().waitFor();
+  await user.page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of Object.entries({ 'alpha.txt': 'alpha\n1\n2\n3\n', 'time.txt': 'time\n0\n0.1\n0.2\n' }))
+      dataTransfer.items.add(new File([text], name));
+    window.dispatchEvent(new DragEvent('drop', { dataTransfer, cancelable: true }));
+  });
+  await user.click('Join');
+  await textOf(user.log).toMatch(/and 1 more file: 3 samples/);
+  await user.prompt.focus();
+  const key = { key: '[', code: 'Digit5', altKey: true, shiftKey: true, bubbles: true, cancelable: true };
+  expect(
+    await user.prompt.evaluate((field, init) => field.dispatchEvent(new KeyboardEvent('keydown', init)), key),
+  ).toBe(true);
+});

@@ -17,10 +17,10 @@ async function seriousFindings(page) {
 const SCREENS = [
   ['Fit', 'Parameters', 'canvas'],
   ['Data', 'Signals', 'datalist option'],
-  ['Correlations', 'Set-up', 'canvas'],
-  ['Residuals', 'Responses', 'polyline'],
-  ['Modes', 'States', '.boundary'],
-  ['Validation', 'Constants', 'canvas'],
+  ['Check Correlations', 'Set-up', 'canvas'],
+  ['Check Residuals', 'Responses', 'polyline'],
+  ['Check Modes', 'States', '.boundary'],
+  ['Check Validation', 'Constants', 'canvas'],
   ['Model', 'Options', '.cm-line'],
   ['Campaign', 'History', '[data-entry]'],
 ];
@@ -31,7 +31,7 @@ it('has no serious accessibility findings in any view or table', async () => {
   await user.type('validate other.csv');
   await user.table('Validation figures').waitFor();
   for (const [view, table, ready] of SCREENS) {
-    await user.show(view);
+    await user.show(...view.split(' '));
     await user.show(table);
     await user.page.getByRole('tabpanel').locator(ready).first().waitFor({ state: 'attached' });
     expect(await seriousFindings(user.page), `${view} and ${table}`).toEqual([]);

@@ -39,7 +39,7 @@ it('shows and exports the modes of any window, with their caveat', async () => {
   await user.type('modes window=1');
   await expect.poll(() => user.page.getByLabel('mean condition of window').inputValue()).toBe('1');
   await user.type('state v +on');
-  await textOf(user.page.getByRole('tabpanel', { name: 'Modes' })).toContain('not the true phugoid');
+  await textOf(user.page.getByRole('tabpanel', { name: 'Check' })).toContain('not the true phugoid');
 });
 
 it('warns of a parameter that the data do not determine', async () => {
@@ -66,7 +66,8 @@ it('completes, recalls, shows errors and links its help, all from the keyboard',
 
   await keyboard.press('Control+Enter');
   await textOf(user.outcome).toBe('Converged');
-  await keyboard.press('Alt+5');
+  await keyboard.press('Alt+4');
+  await user.click('Modes');
   await textOf(user.table('Modes')).toContain('short period');
   await keyboard.press('Alt+Shift+3');
   await keyboard.press('Tab');

@@ -3,7 +3,7 @@ import { commonStart, remembered } from '../../src-renderer/console/recall.ts';
 import { readCommand } from '../../src-renderer/data/read-command.ts';
 import { Latest } from '../../src-renderer/host/latest.ts';
 import { Pacer } from '../../src-renderer/host/pacer.ts';
-import { chiefFile, nameOf, relativeTo } from '../../src-renderer/host/paths.ts';
+import { chiefFiles, nameOf, relativeTo } from '../../src-renderer/host/paths.ts';
 
 it('runs only the newest of the jobs that arrive during one', async () => {
   const [latest, ran, last] = [new Latest(), [], Promise.withResolvers()];
@@ -40,8 +40,8 @@ it('reads the paths of either kind of host', () => {
 });
 
 it('opens the data among dropped files, or their folder if it is a case', () => {
-  expect(chiefFile(['/d/my.model', '/d/flight.csv'])).toBe('/d/flight.csv');
-  expect(chiefFile(['/d/current', '/d/measured.csv'])).toBe('/d');
+  expect(chiefFiles(['/d/my.model', '/d/a.csv', '/d/b.csv'])).toEqual(['/d/a.csv', '/d/b.csv']);
+  expect(chiefFiles(['/d/current', '/d/measured.csv'])).toEqual(['/d']);
 });
 
 it('writes a read command with only the options that were given', () => {

@@ -6,7 +6,7 @@ import { startPest, testEnvironment } from './pest.ts';
 import { projectPath, scratchFolder } from './scratch.ts';
 import { ADDRESS } from './socket-client.ts';
 
-const VIEWPORT = { width: 1280, height: 720 };
+const VIEWPORT = { width: Number(process.env.PEST_WINDOW_WIDTH ?? 1280), height: 720 };
 
 /** The tests of one file share a browser, each in a context of its own. */
 let browser;
@@ -62,6 +62,8 @@ async function launchInElectron(executablePath, caseArguments, env) {
     dialog.showMessageBox = async (_window, { buttons = [] }) => ({ response: buttons.indexOf("Don't Save") });
     BrowserWindow.getAllWindows()[0].setContentSize(width, height);
   }, VIEWPORT);
+  // A window cannot be larger than its screen, which may have only 1024 pixels, but its page can.
+  await page.setViewportSize(VIEWPORT);
   const choosePath = (path) => app.evaluate((_electron, chosen) => globalThis.choosePath(chosen), path);
   return { page, errors, choosePath, close: () => app.close() };
 }

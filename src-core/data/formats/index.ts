@@ -7,7 +7,8 @@ import type { ByteSource, ReadOptions, Recording, SignalTable } from '../recordi
 import { isMatLevel4 } from './mat/codes.ts';
 import { mendTime, withoutFillValue } from './mend.ts';
 import { checkOptions } from './options.ts';
-import { byteText, type Reader, Reading } from './reader.ts';
+import { byteText, type Contents, type Reader, Reading } from './reader.ts';
+import { REFUSED } from './refused.ts';
 import { readText } from './text/read.ts';
 import { writeText } from './text/write.ts';
 
@@ -67,6 +68,12 @@ const FORMATS: readonly Format[] = [
     reader: async () => (await import('./logs/ulog.ts')).readUlog,
   },
   {
+    name: 'xlsx',
+    extensions: ['.xlsx', '.xlsm'],
+    recognises: (head) => /^PK[^ -~\xa0-\xff]/.test(head),
+    reader: async () => (await import('./workbook/read.ts')).readWorkbook,
+  },
+  {
     name: 'mat7.3',
     extensions: ['.mat'],
     recognises: (head) => head.startsWith('\x89HDF', 512),
@@ -111,19 +118,6 @@ const FORMATS: readonly Format[] = [
   TEXT,
 ];
 
-/** Files that people often try, by their first bytes, and what to do with them. */
-const REFUSED: readonly (readonly [start: RegExp, advice: string])[] = [
-  [
-    /^(?:PK[^ -~\xa0-\xff]|\xd0\xcf\cQ\xe0)/,
-    'this is a spreadsheet or a zip archive; save the table as CSV, or unpack it.',
-  ],
-  [/^[^ -~\xa0-\xff]\x8b/, 'this is compressed with gzip; unpack it first.'],
-  [/^\x89HDF/, 'this is HDF5 but no MAT-file; save the signals from MATLAB, or as CSV.'],
-  [/^# Created by Octave/, "this is Octave's own text format; save it again with save -v7."],
-  [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer and not the data; fetch them with git lfs pull.'],
-  [/^FMT, ?128, ?89,/, 'this is an ArduPilot log turned into text; read the .bin file that it came from.'],
-];
-
 const HEAD_BYTES = 1024;
 
 export const DATA_EXTENSIONS: readonly string[] = [...new Set(FORMATS.toReversed().flatMap((each) => each.extensions))];
@@ -131,6 +125,13 @@ export const DATA_EXTENSIONS: readonly string[] = [...new Set(FORMATS.toReversed
 /** The source may be closed once this resolves. */
 export async function readRecording(source: ByteSource, options: ReadOptions, progress: Progress): Promise<Recording> {
   const reading = new Reading(source, checkOptions(options), progress);
+  const { format, contents } = await readContents(reading);
+  return recordingFrom(contents, format, reading);
+}
+
+/** As the file has them, before any mending. */
+export async function readContents(reading: Reading): Promise<{ format: string; contents: Contents }> {
+  const { source } = reading;
   if (source.size === 0) reading.fail('the file is empty.');
   if (source.size > LIMITS.dataFileBytes) reading.fail('the file is larger than the limit of 2 GiB; split it.');
   const head = byteText(source.read(0, Math.min(source.size, HEAD_BYTES)));
@@ -138,9 +139,20 @@ export async function readRecording(source: ByteSource, options: ReadOptions, pr
 
   const format: Format = FORMATS.find((each) => each.recognises(head)) ?? TEXT;
   const read = await format.reader();
-  const samples = mendTime(withoutFillValue(await read(reading), reading), reading);
-  progress(1);
-  return { file: source.name, format: format.name, ...samples, warnings: reading.warnings };
+  return { format: format.name, contents: await read(reading) };
+}
+
+export function recordingFrom(contents: Contents, format: string, reading: Reading): Recording {
+  const { source, settings, warnings } = reading;
+  const { sideBySide, ...samples } = mendTime(withoutFillValue(contents, reading), reading);
+  reading.progress(1);
+  const later = new Reading(source, settings, () => undefined);
+  let other: Recording | undefined;
+  return {
+    ...{ file: source.name, format, warnings, ...samples },
+    ...(settings.repeats === 'replicates' && { hasReplicates: true }),
+    ...(sideBySide && { sideBySide: () => (other ??= recordingFrom(sideBySide(later), format, later)) }),
+  };
 }
 
 /** In the format of the file name's extension; else in that of the measured file, if it can be written; else CSV. */

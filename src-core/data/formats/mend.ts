@@ -2,17 +2,18 @@ import { counted } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { tabulate } from '../../signal/series.ts';
 import { findWildTimes } from '../maneuvers.ts';
-import { type Contents, lazyColumn, type Reading } from './reader.ts';
+import { type Contents, lazyColumn, pickedColumn, type Reading } from './reader.ts';
 
-type Samples = Required<Contents>;
+type Samples = Contents & Required<Pick<Contents, 'locate'>>;
 
 /** Makes missing the number that the user says stands for no value. */
 export function withoutFillValue(contents: Contents, { settings: { missing } }: Reading): Contents {
   if (missing === undefined) return contents;
   const isFill = (value: number) => value === missing || value === Math.fround(missing);
-  const columns = contents.columns.map((column) =>
-    lazyColumn(column.name, column.unit, () => column.values().map((value) => (isFill(value) ? NaN : value))),
-  );
+  const columns = contents.columns.map((column) => ({
+    ...column,
+    ...lazyColumn(column.name, column.unit, () => column.values().map((value) => (isFill(value) ? NaN : value))),
+  }));
   return { ...contents, columns };
 }
 
@@ -34,7 +35,7 @@ export function mendTime(contents: Contents, reading: Reading): Samples {
     const outOfLine = new Set(findWildTimes(samples.time));
     samples = keep(samples, (_, sample) => !outOfLine.has(sample));
   }
-  if (order === 'time') {
+  if (order === 'time' && !samples.parts) {
     const { time } = samples;
     const sorted = Uint32Array.from(time.keys()).sort((a, b) => time[a] - time[b] || a - b);
     samples = select(samples, sorted);
@@ -55,11 +56,13 @@ function keep(samples: Samples, isKept: (time: number, sample: number) => boolea
   return kept.length === samples.time.length ? samples : select(samples, kept);
 }
 
-function select({ time, columns, locate }: Samples, chosen: Uint32Array): Samples {
-  const pick = (values: Float64Array) => tabulate(chosen.length, (sample) => values[chosen[sample]]);
+function select(samples: Samples, chosen: Uint32Array): Samples {
+  const { time, columns, locate, parts } = samples;
   return {
-    time: pick(time),
-    columns: columns.map((column) => lazyColumn(column.name, column.unit, () => pick(column.values()))),
+    ...samples,
+    time: tabulate(chosen.length, (sample) => time[chosen[sample]]),
+    columns: columns.map((column) => pickedColumn(column, chosen)),
     locate: (sample) => locate(chosen[sample]),
+    parts: parts?.map(({ name, first }) => ({ name, first: chosen.findIndex((sample) => sample >= first) })),
   };
 }

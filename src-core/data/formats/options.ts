@@ -23,7 +23,7 @@ const numberThat = (expected: string, isValid: (value: number) => boolean): Valu
 /** How many seconds one of this unit is; undefined if it is no unit of time. */
 export const secondsPer = (unit: string): number | undefined => conversionFactor(parseUnit(unit), parseUnit('s'));
 
-function knownEncoding(label: string): string | undefined {
+export function knownEncoding(label: string): string | undefined {
   try {
     return new TextDecoder(label).encoding;
   } catch {
@@ -32,6 +32,10 @@ function knownEncoding(label: string): string | undefined {
 }
 
 const option = <Value>(kind: ValueKind<Value>, description: string) => ({ ...kind, description });
+const aName = (thing: string): ValueKind<string> => ({
+  expected: `the name of ${thing}`,
+  parse: (text) => text || undefined,
+});
 const SECONDS = numberThat('a time in seconds', Number.isFinite);
 
 const OPTIONS = {
@@ -46,7 +50,10 @@ const OPTIONS = {
   ),
   from: option(SECONDS, 'Leaves out the samples before this time, in seconds.'),
   to: option(SECONDS, 'Leaves out the samples after this time, in seconds.'),
-  repeats: option(oneOf('keep', 'drop'), 'With drop, only the first of the samples that share a time is kept.'),
+  repeats: option(
+    oneOf('keep', 'drop', 'replicates'),
+    'Of samples that share a time, drop keeps the first, and replicates keeps all as measurements of one moment.',
+  ),
   wild: option(oneOf('keep', 'drop'), 'With drop, a lone sample whose time is out of line is left out.'),
   order: option(oneOf('file', 'time'), 'With time, the samples are sorted by time.'),
   missing: option(numberThat('a number', Number.isFinite), 'A number that stands for a missing value, such as -9999.'),
@@ -64,13 +71,22 @@ const OPTIONS = {
     { expected: 'an encoding such as utf-8, windows-1251 or shift_jis', parse: knownEncoding },
     'The encoding of a text table, such as windows-1251 or shift_jis.',
   ),
+  sheet: option(aName('a sheet'), 'The sheet of a workbook, by name or number.'),
+  variable: option(aName('a variable'), 'The one table, struct or matrix of a MAT-file that is wanted.'),
+  maneuvers: option(
+    aName('maneuvers'),
+    "Those of a MAT-file's structs that are wanted as maneuvers, as in el_1,el_3 or el_*.",
+  ),
 };
 
 /** The options, checked. `timeunit` is in seconds. */
 export type Settings = { readonly [Key in keyof typeof OPTIONS]?: ReturnType<(typeof OPTIONS)[Key]['parse']> };
 
-export const READ_OPTIONS: readonly { key: string; description: string }[] = Object.entries(OPTIONS).map(
-  ([key, { description }]) => ({ key, description }),
+/** These take no abbreviation from an older key. */
+const NEWER_KEYS = ['sheet', 'variable', 'maneuvers'];
+
+export const READ_OPTIONS: readonly { key: string; description: string; since: number }[] = Object.entries(OPTIONS).map(
+  ([key, { description }]) => ({ key, description, since: NEWER_KEYS.includes(key) ? 2 : 1 }),
 );
 
 export function checkOptions(options: ReadOptions): Settings {

@@ -1,9 +1,10 @@
 /** What the readers have in common. */
 import { replaceControls } from '../../base/characters.ts';
-import { UserError } from '../../base/errors.ts';
+import { isBadInput, UserError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { keyOf, listed } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
+import { tabulate } from '../../signal/series.ts';
 import { readCommand } from '../maneuvers.ts';
 import type { ByteSource, Column, Recording } from '../recording.ts';
 import type { Settings } from './options.ts';
@@ -11,12 +12,19 @@ import type { Settings } from './options.ts';
 /** 4 GB in memory. A small compressed file could otherwise ask for any amount. */
 const MOST_VALUES = 500_000_000;
 
+const MOST_NAMED_FAULTS = 5;
+
+/** A table that says nothing of time. */
+export class NoTime extends UserError {}
+
 /** One file being read: its bytes, what the user said of it, and the way back to the user. */
 export class Reading {
   readonly source: ByteSource;
   readonly settings: Settings;
   readonly progress: Progress;
   readonly warnings: string[] = [];
+  /** Those that were skipped. */
+  readonly faults: string[] = [];
 
   constructor(source: ByteSource, settings: Settings, progress: Progress) {
     this.source = source;
@@ -47,8 +55,28 @@ export class Reading {
     if (samples * signals > MOST_VALUES) this.fail(`more values than the limit of ${MOST_VALUES}; export fewer.`);
   }
 
+  /** For a table of so many signals. */
+  mostSamples(signals: number): number {
+    return Math.min(LIMITS.samples, MOST_VALUES / signals);
+  }
+
   failTooManySamples(): never {
     return this.fail(`more samples than the limit of ${LIMITS.samples}; split the file.`);
+  }
+
+  /** Work on one part of a file. If that part is faulty it is named and skipped, and the result is undefined. */
+  async skippingFaults<Result>(name: string, work: () => Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isBadInput(error)) throw error;
+
+      const part = replaceControls(name, '?').slice(0, 80);
+      const reason = error.message.slice(this.source.name.length + 2).replace('the file is damaged', 'it is damaged');
+      this.faults.push(`${part}: ${reason}`);
+      if (this.faults.length <= MOST_NAMED_FAULTS) this.warn(`skipped ${part}: ${reason}`);
+      return undefined;
+    }
   }
 
   /** Says that a file ends inside a record. What comes before is read. */
@@ -62,8 +90,24 @@ export class Reading {
 }
 
 /** What a reader finds. Times may still be missing, and names need not be unique. */
-export type Contents = Pick<Recording, 'time' | 'columns'> & Partial<Pick<Recording, 'locate'>>;
+export type Contents = Pick<Recording, 'time' | 'columns'> &
+  Partial<Pick<Recording, 'locate' | 'parts' | 'partNames'>> & { readonly sideBySide?: (reading: Reading) => Contents };
 export type Reader = (reading: Reading) => Contents | Promise<Contents>;
+
+/** The same column at other samples. */
+export function pickedColumn(column: Column, chosen: ArrayLike<number>): Column {
+  const { realSamples } = column;
+  const values = () => {
+    const all = column.values();
+    return tabulate(chosen.length, (sample) => all[chosen[sample]]);
+  };
+  const picked = (all: Uint8Array) => Uint8Array.from(chosen, (sample) => all[sample]);
+  return {
+    ...column,
+    ...lazyColumn(column.name, column.unit, values),
+    realSamples: realSamples && (() => picked(realSamples())),
+  };
+}
 
 export function lazyColumn(name: string, unit: string, make: () => Float64Array): Column {
   let values: Float64Array | undefined;

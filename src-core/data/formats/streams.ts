@@ -3,7 +3,7 @@
  *
  * The base is even, at the rate of the stream with the most samples (or a whole fraction of it, if that is over 200 Hz)
  * and in step with that stream. A faster stream is low-pass filtered first, so that nothing aliases. Values are then
- * interpolated linearly, but never across a dropout, where they are missing.
+ * interpolated, but never across a dropout, where they are missing. A slower stream keeps a mark of its real samples.
  */
 import { LIMITS } from '../../base/limits.ts';
 import { counted } from '../../base/names.ts';
@@ -11,6 +11,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import { lowPass, unwrap } from '../../signal/filters.ts';
 import {
   interpolate,
+  interpolateSmoothly,
   missingValues,
   partOf,
   runsOf,
@@ -58,7 +59,11 @@ export function mergeStreams(streams: readonly Stream[], reading: Reading): Cont
   reportFaults(main, streams, reading);
 
   const columns = tracks.flatMap((track) =>
-    track.columns.map((column) => lazyColumn(column.name, column.unit, () => resample(track, column, time, rate))),
+    track.columns.map((column) => ({
+      ...column,
+      ...lazyColumn(column.name, column.unit, () => resample(track, column, time, rate)),
+      realSamples: isSlow(track, rate) ? () => nearestSamples(track, time, rate) : undefined,
+    })),
   );
   return { time, columns: nameColumns(columns, reading) };
 }
@@ -176,6 +181,18 @@ function reportFaults({ name, time, stretches }: Track, streams: readonly Stream
   );
 }
 
+const isSlow = ({ step }: Track, rate: number): boolean => step * rate > 1.1;
+
+/** Marks the sample of the base that is nearest to each of the track's. */
+function nearestSamples(track: Track, base: Float64Array, rate: number): Uint8Array {
+  const marks = new Uint8Array(base.length);
+  for (const when of track.time) {
+    const index = indexAt(base, when - 0.5 / rate);
+    if (base[index] <= when + 0.5 / rate) marks[index] = 1;
+  }
+  return marks;
+}
+
 function resample(track: Track, column: Column, base: Float64Array, rate: number): Float64Array {
   const recorded = column.values();
   const values = tabulate(track.kept.length, (sample) => recorded[track.kept[sample]]);
@@ -191,7 +208,10 @@ function resample(track: Track, column: Column, base: Float64Array, rate: number
       if (track.step * rate < 0.9) part = lowPass(time, part, CUTOFF * rate);
       const start = indexAt(base, time[0] - ROUNDING - (run.first === 0 ? hold : 0));
       const end = indexAt(base, time[time.length - 1] + ROUNDING + (run.last === last ? hold : 0));
-      result.set(interpolate(time, part, base.subarray(start, end)), start);
+      result.set(
+        (isSlow(track, rate) ? interpolateSmoothly : interpolate)(time, part, base.subarray(start, end)),
+        start,
+      );
     }
   }
   return turn ? result.map((value) => value - turn.period * Math.floor((value - turn.lowest) / turn.period)) : result;

@@ -3,13 +3,14 @@ import { lettersAndDigits } from '../../base/characters.ts';
 import { indexOfName, quoted, unknownName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { quantile, tabulate, usualStep } from '../../signal/series.ts';
+import { findWildTimes } from '../maneuvers.ts';
 import type { Column } from '../recording.ts';
 import { parseUnit } from '../units.ts';
 import { timeFromPackedClock, timeFromParts } from './clock-columns.ts';
 import { secondsPer } from './options.ts';
-import type { Reading } from './reader.ts';
+import { NoTime, type Reading } from './reader.ts';
 
-export type Heading = Pick<Column, 'name' | 'unit'>;
+export type Heading = Pick<Column, 'name' | 'unit' | 'alias'>;
 
 const UNIT = '(s|secs?|seconds|[muμn]s|[muμn]sec|millis(?:econds)?|micros(?:econds)?|min|minutes|hours)';
 const CLOCK =
@@ -70,6 +71,12 @@ function shareOfSteps(values: Float64Array, passes: (step: number) => boolean): 
   return count / Math.max(1, values.length - 1);
 }
 
+/** Only one is passed over: a signal that wanders has many that look wild. */
+function withoutWildTimes(values: Float64Array): Float64Array {
+  const wild = findWildTimes(values);
+  return wild.length === 1 ? values.filter((_, sample) => sample !== wild[0]) : values;
+}
+
 /** Whether a column with no name rises as evenly as time does, and is no mere count of the rows. */
 function looksLikeTime(values: Float64Array): boolean {
   const usual = usualStep(values);
@@ -93,7 +100,8 @@ export function timeOfTable(
   if (named >= 0) {
     const column = columns[named];
     const values = column.values();
-    const wanders = () => shareOfSteps(values, (step) => step < 0) > 0.25 || Number.isNaN(usualStep(values));
+    const wanders = () =>
+      shareOfSteps(withoutWildTimes(values), (step) => step < 0) > 0.25 || Number.isNaN(usualStep(values));
     if (chosen !== undefined || isSurelyTime(column) || values.length < 2 || !wanders()) {
       return { time: inSeconds(column, reading), index: named };
     }
@@ -105,8 +113,8 @@ export function timeOfTable(
     );
     return { time: inSeconds(columns[unnamed], reading), index: unnamed };
   }
-  return reading.fail(
-    `no column is named as time; give the sample rate with ${reading.command('rate=HZ')}, or time=COLUMN.`,
+  throw new NoTime(
+    `${reading.source.name}: no column is named as time; give the sample rate with ${reading.command('rate=HZ')}, or time=COLUMN.`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { SourceError, UserError } from '../../base/errors.ts';
 import { keyOf, listed, quoted, unknownName } from '../../base/names.ts';
-import { type Call, type Expression, parseExpression } from '../../model/expression.ts';
+import { type Call, childrenOf, type Expression, parseExpression } from '../../model/expression.ts';
 import {
   BINARY_FUNCTIONS,
   isBinaryFunction,
@@ -176,4 +176,14 @@ function lookUpTable(operand: Quantity, knots: Float64Array, heights: Float64Arr
   }
   const point = new Float64Array(1);
   return withUnit(combine([operand.values], (x) => interpolate(knots, heights, point.fill(x))[0]));
+}
+
+/** The names in an expression that may be columns. */
+export function columnsIn(expression: Expression): string[] {
+  if (expression.kind === 'name') return [expression.name];
+  if (expression.kind === 'text') return [expression.text];
+  const isUnit = expression.kind === 'call' && expression.name === 'unit';
+  return childrenOf(expression)
+    .slice(0, isUnit ? 1 : undefined)
+    .flatMap(columnsIn);
 }

@@ -2,10 +2,10 @@
 import { UserError } from '../../base/errors.ts';
 import { keyOf, quoted } from '../../base/names.ts';
 import { finiteOrMissing, type SampleRange } from '../../signal/series.ts';
-import type { Recording } from '../recording.ts';
+import type { Column, Recording } from '../recording.ts';
 import type { Mapping, WantedSignal } from '../time-history.ts';
 import { conversionFactor, isFractionOfTravel, isNoUnit, parseUnit } from '../units.ts';
-import { columnReference, evaluateMapping, type Scope, UnknownColumn } from './evaluate.ts';
+import { columnReference, columnsIn, evaluateMapping, parseMapping, type Scope, UnknownColumn } from './evaluate.ts';
 import { factorTo, hasUnit, isConvertedByHand, type Quantity, scaled, withUnit } from './quantity.ts';
 
 export interface Supplied {
@@ -13,6 +13,7 @@ export interface Supplied {
   readonly expression: string;
   readonly source: string;
   readonly hasKnownUnit: boolean;
+  readonly realSamples?: Uint8Array;
 }
 
 const LONGEST_CHAIN = 16;
@@ -35,7 +36,13 @@ export class Supplier {
   constructor(recording: Recording, maneuvers: readonly SampleRange[], mappings: readonly Mapping[]) {
     this.file = recording.file;
     this.mappings = new Map(mappings.map((mapping) => [keyOf(mapping.signal), mapping]));
-    const columns = new Map(recording.columns.map((column) => [keyOf(column.name), column]));
+    const aliased = recording.columns.flatMap((column): [string, Column][] =>
+      column.alias ? [[keyOf(column.alias), column]] : [],
+    );
+    const columns = new Map([
+      ...aliased.reverse(),
+      ...recording.columns.map((column): [string, Column] => [keyOf(column.name), column]),
+    ]);
     this.scope = { time: recording.time, maneuvers, columns, mapped: (name) => this.mapped(name) };
   }
 
@@ -67,6 +74,22 @@ export class Supplier {
         `is not used; map another column, or use map ${wanted.name} = unit(${reference}, "${wanted.unit}").`,
     );
     return undefined;
+  }
+
+  /** An expression is as often new as the quickest of its columns. Undefined if that is at every sample. */
+  private realSamplesOf(expression: string): Uint8Array | undefined {
+    if (![...this.scope.columns.values()].some(({ realSamples }) => realSamples)) return undefined;
+    const masks = this.columnsBehind(expression, new Set()).map(({ realSamples }) => realSamples?.());
+    const count = (mask: Uint8Array | undefined) => mask?.reduce((sum, flag) => sum + flag, 0) ?? Infinity;
+    return masks.sort((a, b) => count(b) - count(a) || 0).at(0);
+  }
+
+  private columnsBehind(expression: string, seen: Set<Mapping>): Column[] {
+    return columnsIn(parseMapping(expression)).flatMap((name) => {
+      const [column, mapping] = [this.scope.columns.get(keyOf(name)), this.mappings.get(keyOf(name))];
+      if (column || !mapping || seen.has(mapping)) return column ?? [];
+      return this.columnsBehind(mapping.expression, seen.add(mapping));
+    });
   }
 
   private mapped(name: string): Quantity | undefined {
@@ -102,7 +125,13 @@ export class Supplier {
     const converted = scaled(quantity.values, factor);
     let values = typeof converted === 'number' ? this.scope.time.map(() => converted) : converted;
     if (values.includes(Infinity) || values.includes(-Infinity)) values = values.map(finiteOrMissing);
-    return { values, expression, source, hasKnownUnit: hasUnit(quantity) || (label !== '' && gain === 1) };
+    return {
+      values,
+      expression,
+      source,
+      realSamples: this.realSamplesOf(expression),
+      hasKnownUnit: hasUnit(quantity) || (label !== '' && gain === 1),
+    };
   }
 }
 

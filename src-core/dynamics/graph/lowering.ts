@@ -79,6 +79,13 @@ export class Lowering implements Meanings {
   }
 
   measured(name: string, role: SignalUse['role'] = 'input', delay = this.graph.zero): Node {
+    const { graph, shared } = this;
+    const value = this.shifted(name, role, delay);
+    const isMasked = role === 'target' && shared.configuration.masked.includes(keyOf(name));
+    return isMasked ? graph.apply('+', value, graph.leaf('signal', shared.signalId(name, 'mask'))) : value;
+  }
+
+  private shifted(name: string, role: SignalUse['role'], delay: Node): Node {
     const { graph } = this;
     const id = this.shared.signalId(name, role);
     const isOwnSignal = ['input', 'extra'].includes(this.shared.equations.names.get(keyOf(name))?.kind ?? '');

@@ -20,8 +20,9 @@ export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
     .map(({ name }) => name);
   const screened = screen(problem, names, progress);
   const passed = screened.filter(({ gain }) => gain > SCREENING_SHARE * marginFor(screened.length, 1));
-  // The slope of a noisy signal hides a skew's gain, so the likeliest skews are tried in any case.
-  const skews = passed.filter(({ name }) => isSkew(name)).slice(0, 2);
+  // The slope of a noisy signal hides a skew's gain, so where anything is amiss the likeliest skews are tried as well.
+  const used = [...problem.responses, ...model.outline.controls].map(({ name }) => keyOf(`${name}Lag`));
+  const skews = screened.filter(({ name }) => passed.length > 0 && used.includes(keyOf(name))).slice(0, MOST_TRIED);
   return [...new Set([...passed.slice(0, MOST_TRIED), ...skews])].map(({ name }): Suggestion => ({
     ...{ kind: isSkew(name) ? 'lag' : 'parameter', about: name, freed: name, added: 1, candidates: screened.length },
     commands: [`param ${name} +on`],

@@ -2,7 +2,8 @@ import { UserError } from '../../base/errors.ts';
 import { matchKeyword } from '../../base/keywords.ts';
 import { keyOf, quoted, unknownName } from '../../base/names.ts';
 import { parseNumber } from '../../base/numbers.ts';
-import { splitFileWords, splitLines } from '../../base/words.ts';
+import { quoteWord, splitFileWords, splitLines } from '../../base/words.ts';
+import { warnOfCodePage } from '../../data/text-encoding.ts';
 import { OPTION_DEFINITIONS, parseOption } from '../options.ts';
 import { asTitle, type NoiseLevel } from '../status.ts';
 import { type ClockSpan, FORMAT_VERSION, STANDARD_MODEL, type StatusContents } from './contents.ts';
@@ -105,6 +106,10 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
     );
     into.dataFiles.push({ file: given(file, 'file name'), options: Object.fromEntries(options) });
   },
+  join({ rest }, { dataFiles }) {
+    const last = dataFiles.pop() ?? fail('a join record must follow a data record.');
+    dataFiles.push({ ...last, joined: [...(last.joined ?? []), given(splitFileWords(rest).at(0), 'file name').text] });
+  },
   map({ rest }, into) {
     const [, signal, expression] = /^([^\s=]+)\s*=\s*(.+)$/.exec(rest) ?? fail('expected SIGNAL = EXPRESSION.');
     into.mappings.push({ signal, expression });
@@ -170,7 +175,7 @@ export function parseStatusFile(source: string, file: string): StatusContents {
     ...{ processNoises: [], sensorNoises: [], averages: [], maneuvers: [], windows: [], exactWindows: [] },
   };
   // Files from DOS may end in Ctrl-Z.
-  const lines = splitLines(source.replace(/\cZ\s*$/, ''))
+  const lines = splitLines(source.replace(/\cZ\s*$/, '\n'))
     .map((text, i) => ({ text: text.trimEnd(), line: i + 1 }))
     .filter(({ text }) => text !== '' && !text.trimStart().startsWith('#'));
   const version = /^\s*version\s+pest-current(?:\s+(\S+))?/i.exec(lines[0]?.text ?? '');
@@ -191,5 +196,34 @@ export function parseStatusFile(source: string, file: string): StatusContents {
       throw error instanceof UserError ? new UserError(`${file}:${line}: ${error.message}`) : error;
     }
   }
+  contents.warnings.push(
+    ...checkEnding(source, lines, file),
+    ...warnOfCodePage(source, file, `restore ${quoteWord(file)} encoding=NAME`),
+  );
   return contents;
+}
+
+/** A program, which dates its version record, ends every line, and writes records of one kind alike, with the options last. */
+function checkEnding(source: string, lines: readonly Omit<Line, 'rest'>[], file: string): string[] {
+  const [before, last] = [lines.at(-2)?.text ?? '', lines[lines.length - 1]];
+  if (!/\d\d[.:]\d\d[.:]\d\d/.test(lines[0].text)) return [];
+  const kindOf = (text: string) => keyOf(text.slice(0, KEYWORD_WIDTH).trim());
+  const isOpen = !/[\r\n\cZ][\s\cZ]*$/.test(source);
+  if (
+    isOpen &&
+    ['param', 'const', 'state', 'output'].includes(kindOf(before)) &&
+    kindOf(last.text) === kindOf(before) &&
+    last.text.length < before.length
+  )
+    throw new UserError(
+      `${file}:${last.line}: the file is cut short inside this record; use a whole copy, or end the line if it is as you mean it.`,
+    );
+  const isWhole = isOpen
+    ? /^(option\s+msgLevel|format)/i.test(last.text)
+    : lines.some(({ text }) => kindOf(text) === 'option');
+  return isWhole
+    ? []
+    : [
+        `${file} may be cut short: it ends at line ${last.line}, ${isOpen ? 'with no line end' : 'before its options'}.`,
+      ];
 }

@@ -78,8 +78,12 @@ function stamp(date: Date): string {
 }
 
 /** A data file and its options, as `read` takes them. */
-export const dataFileWords = ({ file, options }: DataFile): string =>
-  [quoteWord(file), ...Object.entries(options).map(([key, value]) => `${key}=${quoteWord(value)}`)].join(' ');
+export const dataFileWords = ({ file, joined = [], options }: DataFile): string =>
+  [
+    ...(joined.length > 0 ? ['+join'] : []),
+    ...[file, ...joined].map(quoteWord),
+    ...Object.entries(options).map(([key, value]) => `${key}=${quoteWord(value)}`),
+  ].join(' ');
 
 function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite): string[] {
   const { modelFile, options, parameters } = status;
@@ -90,7 +94,12 @@ function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite):
     ...(modelFile !== null || mustNameModel
       ? [freeRecord('model', modelFile === null ? STANDARD_MODEL : quoteWord(modelFile))]
       : []),
-    ...(mustNameData ? status.dataFiles.map((dataFile) => freeRecord('data', dataFileWords(dataFile))) : []),
+    ...(mustNameData
+      ? status.dataFiles.flatMap(({ joined = [], ...first }) => [
+          freeRecord('data', dataFileWords(first)),
+          ...joined.map((file) => freeRecord('join', quoteWord(file))),
+        ])
+      : []),
     ...status.mappings.map(({ signal, expression }) => freeRecord('map', signal, '=', expression)),
     ...OPTION_DEFINITIONS.flatMap(({ name, initial, record }) =>
       record || options[name] === initial ? [] : freeRecord('setting', name, options[name]),

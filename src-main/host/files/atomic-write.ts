@@ -18,6 +18,7 @@ import { UserError } from '../../../src-core/base/errors.ts';
 const TEMPORARY_NAME = /^\.pest-\d+-\w*\.tmp$/;
 /** Another program, perhaps on another machine, may still be writing a younger one. */
 const LEFTOVER_AGE_MS = 3600_000;
+const LONGEST_WAIT_MS = 2000;
 
 /**
  * Writes beside the file, flushes, and renames over it, so that a crash leaves the old file or the new one.
@@ -29,7 +30,7 @@ export function writeAtomically(path: string, name: string, content: Iterable<st
     throw new UserError(`Cannot write ${name}: it is ${old.isDirectory() ? 'a folder' : 'not an ordinary file'}.`);
   if (old) accessSync(path, constants.W_OK);
   const target = old ? realpathSync(path) : path;
-  const temporary = join(dirname(target), `.pest-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = temporaryPathIn(dirname(target));
   const descriptor = openSync(temporary, 'wx');
   try {
     try {
@@ -39,12 +40,29 @@ export function writeAtomically(path: string, name: string, content: Iterable<st
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, target);
+    renamePatiently(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
   }
   flushFolder(dirname(target));
+}
+
+export const temporaryPathIn = (folder: string): string =>
+  join(folder, `.pest-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+
+/** On Windows, a virus scanner or an indexer holds a new file open for a moment, and no rename can pass until then. */
+function renamePatiently(from: string, to: string): void {
+  for (let waitMs = 10; ; waitMs *= 2) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      const mayPass =
+        process.platform === 'win32' && /^(EPERM|EACCES|EBUSY)$/.test((error as NodeJS.ErrnoException).code ?? '');
+      if (!mayPass || waitMs > LONGEST_WAIT_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+    }
+  }
 }
 
 /** Removes what writes that were killed halfway have left behind. */

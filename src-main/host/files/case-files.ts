@@ -37,9 +37,10 @@ export function caseFiles(folder: string, onFileRead?: (path: string) => void): 
   return {
     folder,
     pathOf,
-    list: () =>
-      attempt(`list ${folder}`, () => readdirSync(folder))
-        .filter((name) => statsOf(join(folder, name))?.isFile())
+    isFolder: (name) => statsOf(pathOf(name))?.isDirectory() ?? false,
+    list: (inside = '') =>
+      attempt(`list ${pathOf(inside)}`, () => readdirSync(pathOf(inside)))
+        .filter((name) => statsOf(join(pathOf(inside), name))?.isFile())
         .sort(),
     exists: (name) => existsSync(pathOf(name)) && !statsOf(pathOf(name))?.isDirectory(),
     isSameFile(name, other) {

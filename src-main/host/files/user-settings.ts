@@ -1,10 +1,10 @@
 /** Small JSON files in the user's data folder. They are conveniences: a missing or damaged one means the defaults. */
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { userDataFolder } from '../installation/locations.ts';
 import { writeAtomically } from './atomic-write.ts';
 
-type SettingsFile = 'preferences' | 'recent' | 'window' | 'console-history';
+type SettingsFile = 'preferences' | 'recent' | 'window' | 'console-history' | 'machine';
 
 const RECENT_CASES = 10;
 
@@ -40,6 +40,16 @@ export const recentCases = (): { name: string; path: string }[] =>
     .filter(existsSync)
     .map((path) => ({ name: basename(path), path }));
 
+const truePath = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
+
 export function rememberCase(path: string): void {
-  writeSettings('recent', [...new Set([path, ...readList('recent')])].slice(0, RECENT_CASES));
+  writeSettings(
+    'recent',
+    [path, ...readList('recent').filter((other) => truePath(other) !== truePath(path))].slice(0, RECENT_CASES),
+  );
+}
+
+export function lastCaseFolder(): string | undefined {
+  const path = recentCases().at(0)?.path;
+  return path && (statSync(path).isDirectory() ? path : dirname(path));
 }

@@ -56,6 +56,8 @@ export function write<Result>({ path, seed }: HistoryFile, change: (database: Sq
     return withDatabase(path, (database) => {
       // EXTRA also waits for the journal's removal, which is what commits, so an entry outlives a power cut.
       database.pragma('synchronous = EXTRA');
+      // On macOS a plain fsync leaves the data in the disk's own cache.
+      database.pragma('fullfsync = ON');
       const transaction = database.transaction(() => {
         upgradeSchema(database);
         return change(database);

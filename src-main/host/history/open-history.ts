@@ -4,9 +4,9 @@ import type { Reply } from '../../../src-core/protocol/messages.ts';
 import type { HistoryStore } from '../../../src-core/status/history-store.ts';
 import { bundlePath } from '../installation/locations.ts';
 import { canLoadSqlite, newerNode } from '../installation/node-version.ts';
-import { type HistoryFile, historyExists, historyFile } from './history-file.ts';
+import { historyExists, type HistoryFile, historyFile } from './history-file.ts';
 import { operations, type Operations } from './operations.ts';
-import { type Owner, thisProgram } from './owner.ts';
+import { isSameMachine, type Owner, thisProgram } from './owner.ts';
 import { markPresence, type Presence } from './presence.ts';
 
 type Arguments<Name extends keyof Operations> = Operations[Name] extends (
@@ -61,7 +61,7 @@ export function openHistory(folder: string, ownerId?: string): HistoryStore {
       // Other users and machines leave no mark that we can see, but their drafts give them away.
       const others = [...presence.others, ...(exists() ? perform('othersAtWork', self()) : [])];
       // A window that opens its case again closes the first opening a moment later.
-      const other = others.find(({ pid, machine }) => pid !== self().pid || machine !== self().machine);
+      const other = others.find((each) => each.pid !== self().pid || !isSameMachine(each, self()));
       return (
         other &&
         `This case is also open in another pEst (process ${other.pid} on ${other.machine}). ` +

@@ -10,6 +10,18 @@ const POLL_MS = 50;
 /** What the command started in the background may hold its output open for much longer. */
 const LAST_OUTPUT_MS = 200;
 
+/** cmd.exe cannot start in a UNC folder, and falls back on the Windows folder; pushd gives that a drive letter. The folder goes by a variable, so that it stays text. */
+export function shellCall(
+  command: string,
+  folder: string,
+  platform: string,
+): { line: string; cwd: string | undefined } {
+  const isUnc = platform === 'win32' && folder.startsWith('\\\\');
+  return isUnc
+    ? { line: `(pushd "%PEST_CASE%" || exit 1) && ${command}`, cwd: process.env.SystemRoot }
+    : { line: command, cwd: folder };
+}
+
 export async function runInShell(
   command: string,
   folder: string,
@@ -18,7 +30,14 @@ export async function runInShell(
   if (command.includes('\0')) throw new UserError('A system command cannot hold a NUL character.');
   // In a group of its own, Stop ends all that it started. In a script's group, the terminal's Ctrl-C does.
   const detached = usage !== 'script' && process.platform !== 'win32';
-  const child = spawn(command, { shell: true, cwd: folder, detached, stdio: ['ignore', 'pipe', 'pipe'] });
+  const { line, cwd } = shellCall(command, folder, process.platform);
+  const child = spawn(line, {
+    shell: true,
+    cwd,
+    env: { ...process.env, PEST_CASE: folder },
+    detached,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let output = '';
   const streams = [child.stdout, child.stderr];
   for (const stream of streams) {
@@ -30,6 +49,8 @@ export async function runInShell(
   const watch = setInterval(() => {
     if (!shouldStop() || child.pid === undefined) return;
     if (detached) process.kill(-child.pid, 'SIGKILL');
+    else if (process.platform === 'win32')
+      spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' }).on('error', () => child.kill());
     else child.kill();
     clearInterval(watch);
   }, POLL_MS);

@@ -56,12 +56,16 @@ async function check(content, size) {
 const fixturesIn = (folder) =>
   readdirSync(fixturePath(folder))
     .filter((name) => !name.startsWith('make'))
-    .map((name) => [name, readFileSync(fixturePath(folder, name)).subarray(0, folder === 'mat' ? undefined : 8000)]);
+    .map((name) => [
+      name,
+      readFileSync(fixturePath(folder, name)).subarray(0, folder === 'getdata' ? 8000 : undefined),
+    ]);
 const rows = (row) => ramp(30, 1, 10).map(row).join('\r\n');
 
 test.each([
   ...fixturesIn('getdata'),
   ...fixturesIn('mat'),
+  ...fixturesIn('workbook'),
   [
     'a European export',
     Buffer.from(
@@ -93,6 +97,10 @@ describeShared('real files, cut and mutated', () => {
     ['dataflash/center_0003.bin', 150_000],
     ['mat/testhdf5_7.4_GLNX86.mat', undefined],
     ['mat/teststruct_6.5.1_GLNX86.mat', undefined],
+    ['mat/tables_v7.mat', undefined],
+    ['mat/tables_v73.mat', undefined],
+    ['faults/struct-array.mat', undefined],
+    ['faults/struct-for-each-maneuver.mat', undefined],
     ['mat/testmulti_4.2c_SOL2.mat', undefined],
     ['text/hfb320_withHeader.asc', 6000],
   ])('%s', (path, size) => survives(readFileSync(sharedPath('formats', path)).subarray(0, size), 50));

@@ -43,9 +43,9 @@ test('a column of a matrix can be named as time, and mapped as MATLAB writes it'
   expectClose(mapped(recording, 'data(3)'), ramp(40, -0.1));
 });
 
-test('objects, which only MATLAB can read, are named', async () => {
+test('an object that cannot be read is named', async () => {
   const { warnings } = await readFile(fixturePath('mat/struct-7.3.mat'));
-  expect(warnings).toEqual([expect.stringMatching(/\(notes\).*table2struct/)]);
+  expect(warnings).toEqual([expect.stringMatching(/skipped notes:/)]);
 });
 
 test('a vector that is a sample short is reported, and infinity is missing', async () => {

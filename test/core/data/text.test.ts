@@ -258,7 +258,7 @@ describe('what cannot be read', () => {
     [table(',', { cell: comma }), /line 1: the header has 4 names.*decimal comma/],
     ['time;a\n1;1,234\n2;2,345', /line 2: .*"1,234".*decimal=comma/],
     ['time alpha q\n0 1 2 3\n1 1 2 3', /line 1: the header has 3 names, but the rows have 4/],
-    ['PK\x03\x04rest', /save the table as CSV/],
+    ['PK\x03\x04rest', /archive does not unpack/],
     [Buffer.from(ramp(500, 7)), /not a text table/],
     [`time,a\n0,${'1'.repeat(2 ** 21)}`, /line 2: .*million characters/],
     [`${ramp(5002, 1)}\n`.repeat(2), /limit of 5000/],

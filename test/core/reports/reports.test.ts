@@ -27,7 +27,7 @@ describe('a report', () => {
       'Corrected bound',
       'Correlations',
       'Dutch roll',
-      'cy0 and ayBias are correlated',
+      'This result has not been reviewed',
       'der(beta)',
       hash,
       'Converged',

@@ -50,8 +50,8 @@ describe('review', () => {
   });
 
   it('says poor after a plain fit, and first of all in the report', async () => {
-    const flight = await fittedWith('sign');
-    await flight.run('report report.html');
+    const flight = await fittedWith('none');
+    await flight.run('map q = -q', 'iterate 100', 'report report.html');
     expect(flight.result().verdict).toBe('poor');
     expect(flight.read('report.html')).toMatch(/Verdict: poor[^]*<h2>Estimates/);
   });

@@ -21,6 +21,7 @@ function applicationParts(isFirstInstance: boolean) {
     whenReady: () => ready,
     isReady: () => isReady,
     quit: vi.fn<Electron.App['quit']>(),
+    getPath: vi.fn<Electron.App['getPath']>((name) => `/home/user/${name}`),
     setPath: vi.fn<Electron.App['setPath']>(),
     addRecentDocument: vi.fn<Electron.App['addRecentDocument']>(),
     requestSingleInstanceLock: vi.fn<Electron.App['requestSingleInstanceLock']>(() => isFirstInstance),

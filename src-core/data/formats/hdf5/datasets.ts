@@ -4,7 +4,9 @@ import { inflate } from '../inflate.ts';
 import { type Hdf5File, MESSAGE, type Messages, NOWHERE } from './file.ts';
 
 const { int8, uint8, int16, uint16, int32, uint32, int64, uint64, float, double } = NUMBER_TYPES;
-const TYPE_CLASS = { integer: 0, float: 1 };
+const TYPE_CLASS = { integer: 0, float: 1, compound: 6, reference: 7 };
+/** A complex number, of which the real part is read. */
+const PAIR: NumberType = { ...double, size: 2 * double.size };
 const LAYOUT = { compact: 0, contiguous: 1 };
 const FILTER = { deflate: 1, shuffle: 2, checksum: 3 };
 const CHECKSUM_BYTES = 4;
@@ -13,12 +15,13 @@ export interface Dataset {
   /** The dimension that varies fastest is the last. */
   readonly shape: readonly number[];
   readonly type: NumberType;
+  readonly holds: 'numbers' | 'pairs' | 'references';
   load(): Promise<Cursor>;
 }
 
 export const productOf = (sizes: readonly number[]): number => sizes.reduce((a, b) => a * b, 1);
 
-/** Undefined if the object is no dataset of plain numbers. */
+/** Undefined if the object is no dataset of numbers or references. */
 export function datasetOf(file: Hdf5File, messages: Messages): Dataset | undefined {
   const [space, datatype, layout] = [MESSAGE.dataspace, MESSAGE.datatype, MESSAGE.layout].map((type) =>
     messages(type).at(0),
@@ -28,8 +31,15 @@ export function datasetOf(file: Hdf5File, messages: Messages): Dataset | undefin
   datatype.skip(2);
   const size = datatype.number(uint32);
   const integers = flags & 8 ? [int8, int16, int32, int64] : [uint8, uint16, uint32, uint64];
-  const types = typeClass === TYPE_CLASS.float ? [float, double] : typeClass === TYPE_CLASS.integer ? integers : [];
-  const type = types.find((each) => each.size === size);
+  const holds =
+    typeClass === TYPE_CLASS.reference ? 'references' : typeClass === TYPE_CLASS.compound ? 'pairs' : 'numbers';
+  const types: Partial<Record<number, NumberType[]>> = {
+    [TYPE_CLASS.integer]: integers,
+    [TYPE_CLASS.float]: [float, double],
+    [TYPE_CLASS.compound]: [PAIR],
+    [TYPE_CLASS.reference]: [uint64],
+  };
+  const type = types[typeClass]?.find((each) => each.size === size);
   if (!type) return undefined;
 
   const [version, rank] = [space.number(uint8), space.number(uint8)];
@@ -41,9 +51,9 @@ export function datasetOf(file: Hdf5File, messages: Messages): Dataset | undefin
       size,
       filters: messages(MESSAGE.filters).flatMap(readFilters),
     });
-    return new Cursor(bytes, !(flags & 1), file.reading);
+    return new Cursor(bytes, holds !== 'numbers' || !(flags & 1), file.reading);
   };
-  return { shape, type, load };
+  return { shape, type, holds, load };
 }
 
 interface Storage {

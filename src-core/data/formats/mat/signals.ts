@@ -5,6 +5,7 @@ import type { Column } from '../../recording.ts';
 import { type Contents, lazyColumn, nameColumns, type Reading } from '../reader.ts';
 import { mergeStreams } from '../streams.ts';
 import { findTimeColumn, type Heading, inSeconds, isSurelyTime, timeOfTable, timeRank } from '../time-column.ts';
+import { oneAfterAnother } from './stack.ts';
 import { groupOf, headingOf, type MatArray, type Variables } from './variables.ts';
 
 /** An array with at most two dimensions longer than 1. */
@@ -25,8 +26,7 @@ export function signalsOf(variables: Variables, reading: Reading): Contents {
       ? [{ ...headingOf(array, variables), array, rows, columns }]
       : [];
   });
-  const remedy =
-    'save the signals as plain vectors or in a struct, for instance with table2struct(T, "ToScalar", true)';
+  const remedy = 'save the signals as plain vectors, or in a struct, a table or a timetable';
   if (objects.length > 0) {
     const message = `only MATLAB can read the objects in it (${listed(objects, 'and', 4)}); ${remedy}.`;
     if (sheets.length === 0) reading.fail(message);
@@ -35,6 +35,44 @@ export function signalsOf(variables: Variables, reading: Reading): Contents {
   if (sheets.length === 0) reading.fail('it holds no vector or matrix of real numbers; save the signals as such.');
 
   const clocks = findClocks(sheets, reading);
+  const groups = clocks.map((clock) => ({
+    clock,
+    own: sheets.filter((sheet) => sheet.array.path.startsWith(groupOf(clock.name))),
+  }));
+  const fieldsOf = ({ clock, own }: (typeof groups)[0]) =>
+    own
+      .filter((sheet) => hasLength(sheet, clock.rows))
+      .map(({ name }) => keyOf(name.slice(groupOf(clock.name).length)))
+      .sort()
+      .join();
+  if (
+    groups.length < 2 ||
+    !groups.every(
+      (group) =>
+        groupOf(group.clock.name) !== '' &&
+        group.own.every(({ name }) => name.startsWith(groupOf(group.clock.name))) &&
+        fieldsOf(group) === fieldsOf(groups[0]),
+    )
+  ) {
+    if (reading.settings.maneuvers !== undefined)
+      reading.fail('maneuvers= needs structs that have the same fields, each with its time.');
+    const tables = new Set([...variables.units.keys()].map(groupOf));
+    if (tables.size > 1)
+      reading.warn(
+        `it holds ${tables.size} tables, which are set side by side; if only one is wanted, use ${reading.command('variable=NAME')}.`,
+      );
+    const isByRows =
+      tables.size > 1 && reading.settings.rate !== undefined && clocks.every(({ rows }) => rows === clocks[0].rows);
+    return isByRows ? asTable(sheets, undefined, reading) : sideBySide(sheets, clocks, reading);
+  }
+  const parts = groups.map(({ clock, own }) => ({
+    name: groupOf(clock.name).slice(0, -1),
+    read: () => asTable(own, clock, reading),
+  }));
+  return { ...oneAfterAnother(parts, reading), sideBySide: (later) => sideBySide(sheets, clocks, later) };
+}
+
+function sideBySide(sheets: readonly Sheet[], clocks: readonly Sheet[], reading: Reading): Contents {
   if (clocks.length < 2) return asTable(sheets, clocks.at(0), reading);
   const times = clocks.map((clock) => inSeconds(columnsOf([clock], clock.rows, reading)[0], reading));
   const [first] = times;

@@ -14,13 +14,15 @@ export interface MatArray {
 
 export interface Variables {
   readonly arrays: MatArray[];
-  /** Tables, timeseries and other objects, whose layout MathWorks does not publish. */
+  /** Those that are no tables, and cannot be read. */
   readonly objects: string[];
+  /** Of the columns of tables, by `keyOf(path)`. */
+  readonly units: Map<string, string>;
   /** Short rows of characters, by `keyOf(path)`. */
   readonly texts: Map<string, string>;
 }
 
-export const noVariables = (): Variables => ({ arrays: [], objects: [], texts: new Map() });
+export const noVariables = (): Variables => ({ arrays: [], objects: [], units: new Map(), texts: new Map() });
 
 /** Structs are not followed deeper than this. */
 export const DEEPEST_STRUCT = 16;
@@ -31,7 +33,9 @@ export const LONGEST_TEXT = 100;
 export const groupOf = (path: string): string => path.slice(0, path.lastIndexOf('.') + 1);
 
 /** A struct with a field `data` or `values` is one signal, and may have `units` and, as in Simulink, a `label`. */
-export function headingOf({ path }: MatArray, { texts }: Variables): Heading {
+export function headingOf({ path }: MatArray, { texts, units }: Variables): Heading {
+  const stated = units.get(keyOf(path));
+  if (stated !== undefined) return { name: path, unit: stated || unitFromName(path) };
   const [, struct] = /^(.+)\.(?:data|values?)$/i.exec(path) ?? [];
   if (!struct) return { name: path, unit: unitFromName(path) };
   const field = (name: string) => texts.get(keyOf(`${struct}.${name}`))?.trim();

@@ -18,6 +18,8 @@ interface Row extends Line {
 
 const BRACKETED = /^[[({<（［]\s*(.*?)\s*[\])}>）］]$/;
 
+const QUALIFIER = /^(?:left|right|port|starboard|inboard|outboard|raw|filtered|measured|commanded|true|corrected)$/i;
+
 /** No header stands further above its data than this. */
 const MOST_HEADER_LINES = 100;
 
@@ -140,10 +142,18 @@ function headingsOf(names: readonly string[], units: readonly string[]): Heading
   const uses = new Map<string, number>();
   for (const { name } of split) uses.set(keyOf(name), (uses.get(keyOf(name)) ?? 0) + 1);
   return split.map((heading, column) => {
-    // The brackets of "alpha (left)" and "alpha (right)" hold no units.
-    const isQualifier = uses.get(keyOf(heading.name)) !== 1 && !isKnownUnit(heading.unit);
+    // The brackets of "alpha (left)" and "alpha (right)" hold no units, and nor does an unknown word over a row of units.
+    const inRow = withoutBrackets(units[column] ?? '');
+    const isAlone = uses.get(keyOf(heading.name)) === 1;
+    const isQualifier =
+      !isKnownUnit(heading.unit) &&
+      (!isAlone || QUALIFIER.test(heading.unit) || (isKnownUnit(inRow) && heading.unit !== ''));
     const { name, unit } = isQualifier ? { name: names[column], unit: '' } : heading;
-    const stated = unit || withoutBrackets(units[column] ?? '');
-    return { name, unit: isNoUnit(stated) ? unitFromName(name) : stated };
+    const stated = isKnownUnit(inRow) ? inRow : unit || inRow;
+    return {
+      name,
+      unit: isNoUnit(stated) ? unitFromName(name) : stated,
+      ...(isQualifier && isAlone && { alias: heading.name }),
+    };
   });
 }

@@ -38,7 +38,8 @@ function splitAtMark(text: string): Heading | undefined {
   for (const { 0: mark, index } of text.matchAll(/[,:][ _]*| ?\/ ?| in | |_(?=[a-z]+\/)/gi)) {
     const [name, unit] = [text.slice(0, index).replace(/^_+/, '').trim(), text.slice(index + mark.length)];
     const isPlainMark = /^[,:]|^ [/i]/.test(mark);
-    if (name && isKnownUnit(unit) && (isPlainMark || !ORDINARY_WORD.test(unit))) return { name, unit };
+    const isInBracket = /\([^)]*$|\[[^\]]*$/.test(name);
+    if (name && !isInBracket && isKnownUnit(unit) && (isPlainMark || !ORDINARY_WORD.test(unit))) return { name, unit };
   }
   return undefined;
 }

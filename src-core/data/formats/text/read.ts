@@ -28,6 +28,7 @@ export function readText(reading: Reading): Contents {
   const headings = Array.from({ length: width }, (_, column) => ({
     name: header?.[column]?.name || `column${column + 1}`,
     unit: header?.[column]?.unit ?? '',
+    alias: header?.[column]?.alias,
   }));
 
   const firstRows = top.slice(layout.start, layout.start + 3).map(({ text }) => splitCells(text, layout.separator));
@@ -37,7 +38,7 @@ export function readText(reading: Reading): Contents {
   const { timeColumn, ...stamps } = planTime(headings, layout, reading);
   const plan: Plan = { layout, headings, style, preamble: new Set(preamble.map(({ text }) => text)), ...stamps };
 
-  if (reading.source.size > LIMITS.samples) refuseTooManyRows(reading, top[layout.start].number - 1);
+  if (reading.source.size > LIMITS.samples) refuseTooManyRows(reading, top[layout.start].number - 1, width - 1);
   const reader = new RowReader(plan, reading);
   for (const { text, number } of top.slice(layout.start)) reader.add(text, number, 0);
   for (let text; (text = lines.nextRow()) !== undefined;) reader.add(text, lines.number, lines.fractionRead);

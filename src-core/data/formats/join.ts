@@ -1,0 +1,134 @@
+/** Sets several files side by side: by their times, or row by row where they have none or the same. */
+import { isBadInput, UserError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { counted, keyOf, listed } from '../../base/names.ts';
+import type { Progress } from '../../base/progress.ts';
+import type { ByteSource, Column, ReadOptions, Recording } from '../recording.ts';
+import { readContents, recordingFrom } from './index.ts';
+import { checkOptions, type Settings } from './options.ts';
+import { byteText, type Contents, nameColumns, NoTime, Reading } from './reader.ts';
+import { mergeStreams } from './streams.ts';
+
+interface Part extends Contents {
+  readonly file: string;
+  readonly isTimed: boolean;
+}
+
+export async function readJoined(
+  sources: readonly ByteSource[],
+  options: ReadOptions,
+  progress: Progress,
+): Promise<Recording> {
+  const settings = checkOptions(options);
+  const reading = new Reading(sources[0], settings, progress);
+  if (sources.reduce((sum, { size }) => sum + size, 0) > LIMITS.dataFileBytes)
+    reading.fail('together the files are larger than the limit of 2 GiB.');
+  const parts: Part[] = [];
+  const notes = new Map<string, string>();
+  for (const [index, source] of sources.entries()) {
+    const { part, warnings } = await readPart(source, settings, (fraction) =>
+      progress((index + fraction) / sources.length),
+    );
+    parts.push(part);
+    // What is so of one file of a set is mostly so of all.
+    for (const warning of warnings) {
+      const kind = warning.replaceAll(source.name, '').replace(/[\d.]+/g, '');
+      if (!notes.has(kind)) notes.set(kind, warning);
+    }
+  }
+  reading.warnings.push(...notes.values());
+  return recordingFrom(joined(withOwnNames(parts), reading), 'joined', reading);
+}
+
+async function readPart(source: ByteSource, settings: Settings, progress: Progress) {
+  const read = async (own: Settings, isTimed: boolean) => {
+    const reading = new Reading(source, own, progress);
+    return {
+      part: { ...(await readContents(reading)).contents, file: source.name, isTimed },
+      warnings: reading.warnings,
+    };
+  };
+  // ulog2csv counts microseconds, also in a topic that is too slow or short to show it.
+  const isTopic = TOPIC_FILE.test(source.name) && byteText(source.read(0, 10)) === 'timestamp,';
+  try {
+    return await read(
+      { ...settings, rate: undefined, timeunit: settings.timeunit ?? (isTopic ? 1e-6 : undefined) },
+      true,
+    );
+  } catch (error) {
+    const lacksNamedTime = isBadInput(error) && settings.time !== undefined && error.message.includes('time column');
+    if (error instanceof NoTime || lacksNamedTime) return read({ ...settings, time: undefined, rate: 1 }, false);
+    throw error;
+  }
+}
+
+const TOPIC_FILE = /_\d+\.csv$/i;
+
+/** A column keeps its name unless another file has it too. ulog2csv's are named as in the log, so that its preset fits. */
+function withOwnNames(parts: readonly Part[]): Part[] {
+  const stems = parts.map(({ file }) => file.replace(/^.*[/\\]/, '').replace(/\.[^.]*$/, ''));
+  const areTopics = parts.every(({ file, isTimed }) => isTimed && TOPIC_FILE.test(file));
+  let prefix = areTopics ? stems[0].replace(/_\d+$/, '') : '';
+  while (prefix && !(prefix.endsWith('_') && stems.every((stem) => stem.startsWith(prefix))))
+    prefix = prefix.slice(0, -1);
+  const uses = new Map<string, number>();
+  for (const { name } of parts.flatMap(({ columns }) => columns))
+    uses.set(keyOf(name), (uses.get(keyOf(name)) ?? 0) + 1);
+  return parts.map((part, index) => {
+    const stem = areTopics
+      ? stems[index]
+          .slice(prefix.length)
+          .replace(/_(\d+)$/, (_, instance: string) => (instance === '0' ? '' : `[${instance}]`))
+      : stems[index];
+    const renamed = (column: Column): Column => {
+      const [isShared, isAlone] = [uses.get(keyOf(column.name)) !== 1, part.columns.length === 1 && !areTopics];
+      if (isAlone)
+        return isShared || column.name === 'column1' ? { ...column, name: stem } : { ...column, alias: stem };
+      const long = `${stem}.${column.name}`;
+      return isShared || areTopics
+        ? { ...column, name: long, alias: isShared ? undefined : column.name }
+        : { ...column, alias: long };
+    };
+    return { ...part, columns: part.columns.map(renamed) };
+  });
+}
+
+function joined(parts: readonly Part[], reading: Reading): Contents {
+  const { rate } = reading.settings;
+  const timed = parts.filter(({ isTimed }) => isTimed);
+  const clocks = timed.filter((part) => timed.find((other) => isSameTime(other.time, part.time)) === part);
+  if (clocks.length === 0 && rate === undefined)
+    reading.fail('none of the files has a time; give the sample rate with rate=HZ.');
+  const leaders = clocks.length > 0 ? clocks : parts.slice(0, 1);
+  const leaderOf = (part: Part): Part => {
+    const fitting = leaders.filter(({ time }) =>
+      part.isTimed ? isSameTime(time, part.time) : time.length === part.time.length,
+    );
+    if (fitting.length === 1) return fitting[0];
+    const others = listed(
+      (fitting.length > 0 ? fitting : leaders).map(({ file, time }) => `${file} has ${time.length}`),
+      'and',
+      3,
+    );
+    throw new UserError(
+      `${part.file} has no time and ${counted(part.time.length, 'row')}, while ${others}, so its rows cannot be placed.`,
+    );
+  };
+  const owners = parts.map(leaderOf);
+  const streams = leaders.map((leader) => ({
+    ...leader,
+    name: leader.file,
+    columns: parts.filter((_, i) => owners[i] === leader).flatMap(({ columns }) => columns),
+  }));
+  if (streams.length > 1) return mergeStreams(streams, reading);
+  const [{ time, columns, locate }] = streams;
+  reading.checkSize(time.length, columns.length);
+  return {
+    time: rate === undefined ? time : time.map((_, sample) => sample / rate),
+    columns: nameColumns(columns, reading),
+    ...(locate && { locate }),
+  };
+}
+
+const isSameTime = (a: Float64Array, b: Float64Array): boolean =>
+  a.length === b.length && a.every((now, sample) => Object.is(now, b[sample]));

@@ -1,0 +1,95 @@
+/** A worksheet as lines of text, with the cells as the sheet shows them, but numbers and times in full. */
+import type { Archive } from './archive.ts';
+
+const [DAY_MS, DAYS_TO_1970, DAYS_TO_1904] = [86_400_000, 25_569, 1462];
+/** Excel's own limits. */
+const [MOST_ROWS, MOST_COLUMNS] = [2 ** 20, 2 ** 14];
+/** The built-in number formats that show a date or a time (ECMA-376, part 1, 18.8.30). */
+const isBuiltInDate = (id: number): boolean =>
+  (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
+
+/** What all sheets of a workbook share. */
+export interface Book {
+  readonly archive: Archive;
+  readonly texts: readonly string[];
+  /** By style: whether its numbers are days. */
+  readonly areDates: readonly boolean[];
+  readonly countsFrom1904: boolean;
+}
+
+export function bookOf(archive: Archive): Book {
+  const texts: string[] = [];
+  let [isInText, isPhonetic, isCellStyle] = [false, false, false];
+  archive.visit('xl/sharedStrings.xml', {
+    open(name) {
+      if (name === 'si') texts.push('');
+      isPhonetic ||= name === 'rPh';
+      isInText = name === 't' && !isPhonetic;
+    },
+    close: (name) => void ([isInText, isPhonetic] = [false, isPhonetic && name !== 'rPh']),
+    text: (text) => void (isInText && texts.length > 0 && (texts[texts.length - 1] += text)),
+  });
+  const codes = new Map<string | undefined, string>();
+  const areDates: boolean[] = [];
+  archive.visit('xl/styles.xml', {
+    open(name, attributes) {
+      const { numFmtId, formatCode = '' } = attributes();
+      if (name === 'numFmt') codes.set(numFmtId, formatCode.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, ''));
+      isCellStyle ||= name === 'cellXfs';
+      if (name === 'xf' && isCellStyle)
+        areDates.push(
+          codes.has(numFmtId) ? /[ymdhs]/i.test(codes.get(numFmtId) ?? '') : isBuiltInDate(Number(numFmtId)),
+        );
+    },
+    close: (name) => void (isCellStyle &&= name !== 'cellXfs'),
+  });
+  const countsFrom1904 = /^(1|true)$/.test(archive.elements('xl/workbook.xml', 'workbookPr').at(0)?.date1904 ?? '');
+  return { archive, texts, areDates, countsFrom1904 };
+}
+
+/** A line for each row, empty ones too, so that a message's line number is the row's. Cells are parted by tabs. */
+export function linesOf(book: Book, path: string): string[] {
+  const lines: string[] = [];
+  let cells: string[] = [];
+  let [column, value, type, style, isInValue] = [-1, '', '', 0, false];
+  book.archive.visit(path, {
+    open(name, attributes) {
+      isInValue = name === 'v' || name === 't';
+      if (name === 'row') {
+        const number = Math.min(Number(attributes().r) || 0, MOST_ROWS);
+        while (lines.length < number - 1) lines.push('');
+        [cells, column] = [[], -1];
+      } else if (name === 'c') {
+        const { r = '', t = 'n', s } = attributes();
+        const letters = [...(/^[A-Z]{1,3}/.exec(r)?.[0] ?? '')];
+        column =
+          letters.length > 0
+            ? letters.reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1
+            : column + 1;
+        [value, type, style] = ['', t, Number(s ?? 0)];
+      }
+    },
+    text: (text) => void (isInValue && (value += text)),
+    close(name) {
+      isInValue = false;
+      if (name === 'c' && value !== '' && column < MOST_COLUMNS)
+        cells[column] = shown(value, type, book.areDates[style], book);
+      if (name === 'row') lines.push(cells.join('\t'));
+    },
+  });
+  return lines;
+}
+
+function shown(value: string, type: string, isDate: boolean, { texts, countsFrom1904 }: Book): string {
+  if (type === 'n' && isDate && Math.abs(Number(value)) < 1e6) return stampOf(Number(value), countsFrom1904);
+  const text = (type === 's' ? (texts[Number(value)] ?? '') : value).replace(/\s+/g, ' ');
+  return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A day has digits for ten microseconds. */
+function stampOf(days: number, countsFrom1904: boolean): string {
+  const ticks = Math.round(days * DAY_MS * 100);
+  const seconds = Math.floor(ticks / 1e5);
+  const stamp = new Date(1000 * seconds + DAY_MS * ((countsFrom1904 ? DAYS_TO_1904 : 0) - DAYS_TO_1970)).toISOString();
+  return `${stamp.slice(days < 2 ? 11 : 0, 19)}.${String(ticks - 1e5 * seconds).padStart(5, '0')}`;
+}
