@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors.ts';
 import { counted, keyOf } from '../base/names.ts';
 import { splitFileWords } from '../base/words.ts';
+import { BUILT_IN_NAMES, builtInNamed } from '../model/built-in.ts';
 import { functionModel } from '../model/function-model.ts';
 import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
@@ -14,7 +15,7 @@ import type { Command, Context } from './command.ts';
 export const model: Command = {
   name: 'model',
   since: 1,
-  words: [STANDARD_MODEL, '+copy'],
+  words: [STANDARD_MODEL, ...BUILT_IN_NAMES, '+copy'],
   canMendStartup: true,
   async run(text, context) {
     const { workspace, files, sessionState } = context;
@@ -25,7 +26,7 @@ export const model: Command = {
     const isStandard = keyOf(file) === STANDARD_MODEL && !rest[0].isQuoted;
     const next = isStandard
       ? withModel(workspace, loadModel(files, null), null)
-      : withModel(workspace, await load(file, context), file);
+      : withModel(workspace, await load(file, context), (!files.exists(file) && builtInNamed(file)) || file);
     delete sessionState.startupFaults.model;
     return switchTo(next, context);
   },

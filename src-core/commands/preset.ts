@@ -56,6 +56,9 @@ function applied(preset: Preset, { status, data }: Workspace): Partial<Status> {
   const lacking = preset.responses.filter(({ name }) => data && !data.signals.has(keyOf(name)));
   return {
     states: status.states.map((state) => ({ ...state, active: entry('states', state.name) !== undefined })),
+    flags: status.flags.map((flag) =>
+      preset.flags?.some(({ name }) => name === flag.name) ? { ...flag, active: true } : flag,
+    ),
     responses: status.responses.map((response) => {
       const { name, weight } = response;
       const item = lacking.some((item) => item.name === name) ? undefined : entry('responses', name);

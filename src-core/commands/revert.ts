@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors.ts';
 import { splitNameWords } from '../base/words.ts';
+import { builtInNamed } from '../model/built-in.ts';
 import { extensionOf, readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
@@ -20,7 +21,8 @@ export const revert: Command = {
     const withOldModel = switches.get('model') ?? false;
     const { workspace: next, warnings } = await workspaceOf(entry, workspace, { files, report, withOldModel });
     history.keep(workspace, `revert ${entry.id}`);
-    if (withOldModel && entry.status.modelFile !== null) bringBack(entry.status.modelFile, entry.modelText, context);
+    if (withOldModel && entry.status.modelFile !== null && !builtInNamed(entry.status.modelFile))
+      bringBack(entry.status.modelFile, entry.modelText, context);
     history.branchFrom(entry.id, next);
     Object.assign(sessionState, {
       startupFaults: next.data ? {} : { data: sessionState.startupFaults.data },

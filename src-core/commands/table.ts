@@ -3,6 +3,9 @@ import type { CommandWords, Vocabulary } from '../protocol/completion.ts';
 import { abort } from './abort.ts';
 import { checkpoint } from './checkpoint.ts';
 import type { Command } from './command.ts';
+import { calibrate } from './calibrate.ts';
+import { find } from './find.ts';
+import { identify } from './identify.ts';
 import { constant } from './const.ts';
 import { diff } from './diff.ts';
 import { doFile } from './do.ts';
@@ -39,15 +42,18 @@ import { write } from './write.ts';
 
 export const COMMANDS: readonly Command[] = [
   abort,
+  calibrate,
   checkpoint,
   constant,
   diff,
   doFile,
   exportEstimates,
+  find,
   flag,
   guess,
   help,
   history,
+  identify,
   iterate,
   map,
   model,

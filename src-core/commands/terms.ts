@@ -5,11 +5,11 @@ import { finiteOrNull, formatNumber } from '../base/numbers.ts';
 import { quoteWord, splitWords } from '../base/words.ts';
 import { parseExpression } from '../model/expression.ts';
 import { parseModel } from '../model/parse.ts';
+import type { Term } from '../model/terms.ts';
 import type { FoundTerm, TermStep } from '../protocol/results.ts';
 import { Fitted } from '../review/fitted.ts';
 import { FIT } from '../review/laboratory.ts';
-import type { Term } from '../model/terms.ts';
-import { withModel } from '../workspace/models.ts';
+import { ownModelFile, withModel } from '../workspace/models.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
 import { numberFrom, required, takeKeys, takeSwitches } from './arguments.ts';
 import type { Command, Context } from './command.ts';
@@ -59,7 +59,7 @@ export const terms: Command = {
     const isApplied = switches.get('apply') === true && winners.length > 0;
     let next = workspace;
     if (isApplied) {
-      const file = status.modelFile ?? unusedModelFile(context.files, 'aircraft');
+      const file = ownModelFile(workspace) ?? unusedModelFile(context.files, status.modelFile ?? 'aircraft');
       const valued = winners.map((term) => ({ ...term, value: fitted.valueOf(term.parameter) }));
       next = await perform(extended(workspace, valued, file), [`param ${parametersOf(winners)} +on`, FIT], context);
       writeModel(file, next.model.text, context);

@@ -5,17 +5,26 @@ import { readSources, withSources } from '../workspace/data.ts';
 import { findDataFile } from '../workspace/folder.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
 import { withEstimator, withResult, withStatus } from '../workspace/workspace.ts';
-import { dataFileFrom } from './arguments.ts';
+import { dataFileFrom, expectNoMore, takeSwitches } from './arguments.ts';
 import type { Command } from './command.ts';
+import { crossValidate } from './cross-validation.ts';
 import { figureTable } from './displays.ts';
 import { dataOf } from './window.ts';
 
 export const validate: Command = {
   name: 'validate',
   since: 1,
+  words: ['+windows'],
   async run(text, context) {
     const { files, report, print } = context;
-    const given = dataFileFrom(splitFileWords(text), undefined, 'validate FILE [key=value ...]');
+    const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'windows' }]);
+    if (switches.get('windows')) {
+      expectNoMore(rest, 'validate +windows');
+      return withResult(context.workspace, 'validate +windows', {
+        summary: { predictions: await crossValidate(context.workspace, context) },
+      });
+    }
+    const given = dataFileFrom(rest, undefined, 'validate FILE [key=value ...]');
     const file = findDataFile(files, given.file);
     const { doubtsAbout, needsItsFilter, refitBiases } = await import('../analysis/prediction.ts');
     const isFiltered = needsItsFilter(context.evaluation().validity.problem, report('Linearizing'));

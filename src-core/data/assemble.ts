@@ -75,7 +75,7 @@ function gather(wanted: WantedSignal, parts: Part[], count: number, warnings: st
   parts.forEach(({ offset }, index) => realSamples?.set(pieces[index]?.realSamples ?? [], offset));
   return {
     signal: {
-      ...describe(values),
+      ...statisticsOf(values),
       source,
       expression: supplied[0].expression,
       hasKnownUnit,
@@ -93,7 +93,7 @@ function join(parts: Part[], count: number, pieceAt: (index: number) => Float64A
   return whole;
 }
 
-function describe(values: Float64Array) {
+export function statisticsOf(values: Float64Array) {
   let [sum, min, max, missingCount] = [0, Infinity, -Infinity, 0];
   for (let sample = 0; sample < values.length; sample++) {
     const value = values[sample];

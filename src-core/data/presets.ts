@@ -41,6 +41,7 @@ const SIDPAC: Choices = {
   r: fdata(7, 'deg/s'),
   phi: fdata(8, 'deg'),
   theta: fdata(9, 'deg'),
+  psi: fdata(10, 'deg'),
   ax: fdata(11, 'g'),
   ay: fdata(12, 'g'),
   az: fdata(13, 'g'),
@@ -102,6 +103,8 @@ const px4Demand = (axis: number) =>
     `actuator_controls_1.control[${axis}]`,
     `actuator_controls_0.control[${axis}]`,
   ].map((name) => `-${inUnit(name, 'norm')}`);
+const px4Velocity = (axis: string, direction: string) =>
+  [`vehicle_local_position.${axis}`, `vehicle_gps_position.vel_${direction}_m_s`].map((name) => inUnit(name, 'm/s'));
 const PX4_QUATERNION = [0, 1, 2, 3].map((part) => `"vehicle_attitude.q[${part}]"`).join(', ');
 
 const PX4: Choices = {
@@ -111,6 +114,10 @@ const PX4: Choices = {
   r: px4Rate(2),
   phi: `roll(${PX4_QUATERNION})`,
   theta: `pitch(${PX4_QUATERNION})`,
+  psi: `yaw(${PX4_QUATERNION})`,
+  vn: px4Velocity('vx', 'n'),
+  ve: px4Velocity('vy', 'e'),
+  vd: px4Velocity('vz', 'd'),
   ax: px4Force(0),
   ay: px4Force(1),
   an: px4Force(2).map((force) => `-${force}`),
@@ -122,6 +129,9 @@ const PX4: Choices = {
 };
 
 const arduPlaneDemand = (surface: string) => `-unit("AETR.${surface}"/4500, "norm")`;
+/** From the third, second or first generation of its navigation filter. */
+const arduPlaneVelocity = (field: string) =>
+  ['XKF1', 'NKF1', 'EKF1'].map((message) => inUnit(`${message}.${field}`, 'm/s'));
 const ARDUPLANE_AIRSPEEDS = [inUnit('ARSP.Airspeed', 'm/s'), inUnit('CTUN.As', 'm/s')];
 
 const ARDUPLANE: Choices = {
@@ -134,6 +144,10 @@ const ARDUPLANE: Choices = {
   r: inUnit('IMU.GyrZ', 'rad/s'),
   phi: inUnit('ATT.Roll', 'deg'),
   theta: inUnit('ATT.Pitch', 'deg'),
+  psi: inUnit('ATT.Yaw', 'deg'),
+  vn: arduPlaneVelocity('VN'),
+  ve: arduPlaneVelocity('VE'),
+  vd: arduPlaneVelocity('VD'),
   ax: inUnit('IMU.AccX', 'm/s^2'),
   ay: inUnit('IMU.AccY', 'm/s^2'),
   an: `-${inUnit('IMU.AccZ', 'm/s^2')}`,

@@ -70,9 +70,9 @@ export class CompiledKernel implements Kernel {
     const { equations } = this;
     const { layout, reader, run } = equations;
     reader.begin(data, window);
-    // An infinite state must fail even where there is no limit.
+    // An infinite state must fail even where there is no limit. Where nothing is integrated, limits have no place.
     equations.cells.set(
-      data.limits.map((limit) => Math.min(limit, Number.MAX_VALUE)),
+      data.limits.slice(0, layout.stages.length > 0 ? undefined : 0).map((limit) => Math.min(limit, Number.MAX_VALUE)),
       layout.limits / DOUBLE,
     );
     equations.view(layout.sensitivities, layout.carriedCount * layout.block.width).fill(0);

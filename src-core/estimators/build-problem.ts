@@ -77,7 +77,7 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
     kernelData: {
       time: data.time,
       columns: kernel.signals.map((use) =>
-        columnFor(use, setup, windows, active[indexOfName(active, use.name)]?.spikes ?? [], configuration.form),
+        columnFor(use, setup, windows, active[indexOfName(active, use.name)]?.spikes ?? []),
       ),
       limits: status.states.filter(({ active }) => active).map(({ limit }) => limit ?? Infinity),
     },
@@ -129,7 +129,6 @@ function columnFor(
   setup: Setup,
   windows: readonly SampleRange[],
   spikes: readonly number[],
-  form: Form,
 ): Float64Array {
   const { status, data } = setup;
   const signal = data.signals.get(keyOf(name));
@@ -141,10 +140,7 @@ function columnFor(
     (isWhole && signal?.values) || columnOf(data, name, role === 'input'),
     role === 'input' && atStartOnly ? [] : spikes,
   );
-  if (role === 'slope') {
-    const slopes = slopesOf(data, column);
-    return form.kind === 'filter-error' ? slopes.map((slope) => slope || 0) : slopes;
-  }
+  if (role === 'slope') return slopesOf(data, column);
   if (role === 'target') return column;
   if (atStartOnly) return status.options.loss === 'robust' ? withSoundStarts(data.time, column, windows) : column;
   return spikes.length > 0 ? bridgeGaps(data, column).values : column;

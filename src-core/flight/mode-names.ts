@@ -39,8 +39,9 @@ export function namesOfModes(
 }
 
 const FIXED_PRESSURE =
-  'qbar is a measured signal and does not follow v here, so the slow roots in v and theta are not the true phugoid.';
+  'qbar is a measured signal and does not follow v here, so the slow roots in v and theta are not the true phugoid: use flag qbar_follows_v +on.';
 
-export function caveatsOnModes({ states, kernel }: Problem): string[] {
+export function caveatsOnModes({ states, kernel, setup }: Problem): string[] {
+  if (setup.status.flags.some(({ name, active }) => active && name === 'qbar_follows_v')) return [];
   return indexOfName(states, 'v') >= 0 && indexOfName(kernel.signals, 'qbar') >= 0 ? [FIXED_PRESSURE] : [];
 }

@@ -40,6 +40,8 @@ export interface Preset {
   readonly states: readonly PresetItem[];
   readonly responses: readonly PresetItem[];
   readonly parameters: readonly PresetItem[];
+  /** To be turned on. */
+  readonly flags?: readonly PresetItem[];
   /** Small terms that only filter error predicts closely enough to feel. */
   readonly filterParameters?: readonly PresetItem[];
 }

@@ -108,7 +108,7 @@ function outlineOf(
 }
 
 function checkPreset({ token, description, items }: PresetStatement, scope: Scope): Preset {
-  const listOf = (kind: 'state' | 'output' | 'param', wanted = `${kind}s`) =>
+  const listOf = (kind: 'state' | 'output' | 'param' | 'flag', wanted = `${kind}s`) =>
     items
       .filter(({ list }) => list === wanted)
       .map(({ token, value }) => ({
@@ -120,6 +120,7 @@ function checkPreset({ token, description, items }: PresetStatement, scope: Scop
     description,
     states: listOf('state'),
     responses: listOf('output'),
+    flags: listOf('flag'),
     filterParameters: listOf('param', 'filterParams'),
     parameters: listOf('param'),
   };

@@ -24,7 +24,7 @@ interface EquationStatement {
 }
 
 const DEFAULT_LISTS = ['states', 'outputs', 'params'] as const;
-const PRESET_LISTS = [...DEFAULT_LISTS, 'filterParams'] as const;
+const PRESET_LISTS = [...DEFAULT_LISTS, 'filterParams', 'flags'] as const;
 
 export interface PresetStatement {
   readonly token: Token;

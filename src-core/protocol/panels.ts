@@ -1,6 +1,6 @@
 /** The parts of the window that a command or a key can bring to the front. `shell/panels.ts` has a line for each. */
 export const STAGES = {
-  data: ['import'],
+  data: ['import', 'sensors'],
   model: ['model', 'terms'],
   fit: ['charts'],
   check: ['residuals', 'correlations', 'modes', 'validation'],

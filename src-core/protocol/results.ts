@@ -69,4 +69,21 @@ export interface ResultViews {
   readonly review?: Review;
   readonly validation?: ValidationView;
   readonly terms?: TermsView;
+  readonly calibration?: CalibrationView;
+  /** What `identify` did, a sentence to a line. */
+  readonly account?: readonly string[];
+}
+
+/** With measured = scale * true(time - lag) + bias. */
+export type SensorFigures = Partial<
+  Record<'scale' | 'bias' | 'lag', { readonly value: number; readonly bound: number | null }>
+>;
+
+export interface CalibrationView {
+  readonly figures: Readonly<Record<string, SensorFigures>>;
+  readonly wind?: Readonly<Record<'north' | 'east', { readonly value: number; readonly bound: number }>>;
+  readonly remedies: readonly { readonly message: string; readonly commands: readonly string[] }[];
+  readonly isApplied: boolean;
+  readonly measured: MeasuredView | null;
+  readonly computed: ComputedView;
 }

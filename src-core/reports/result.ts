@@ -3,6 +3,7 @@ import { stepsPerSample } from '../estimators/steps.ts';
 import { estimateName, unknownsOf } from '../estimators/unknowns.ts';
 import type { Finding, Verdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
+import type { Window } from '../status/status.ts';
 import { momentOf } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 
@@ -55,6 +56,8 @@ export interface Result {
   readonly responses: Readonly<Record<string, ResponseResult>>;
   readonly states: Readonly<Record<string, StateResult>>;
   readonly warnings: readonly string[];
+  /** In seconds from their maneuver's start. */
+  readonly windows: readonly Window[];
   /** Null until a review, unless the fit is plainly poor. */
   readonly verdict: Verdict | null;
   readonly findings: readonly Pick<Finding, 'kind' | 'message' | 'commands' | 'shift'>[];
@@ -131,6 +134,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
       method: evaluation.problem.tuning.steps.method,
       stepsPerSample: stepsPerSample(evaluation.problem),
     },
+    windows: status.windows.map(({ maneuver, start, end }) => ({ maneuver, start, end })),
     verdict: review.verdict,
     findings: review.findings.map(({ kind, message, commands, shift }) => ({ kind, message, commands, shift })),
     ...analyses.reduce((all, { summary }) => ({ ...all, ...summary }), {}),

@@ -35,8 +35,8 @@ export interface Suggestion {
   readonly freed?: string;
   /** How many were looked at to find this one. */
   readonly candidates?: number;
-  /** A response that it multiplies by a factor, which changes the merit with no change of fit. */
-  readonly rescaled?: { readonly name: string; readonly factor: number };
+  /** The factors by which it multiplies responses, which change the merit with no change of fit. */
+  readonly rescaled?: Partial<Record<string, number>>;
   /** It is fitted only if it already lowers the merit at the present values. */
   readonly isScreened?: boolean;
   /** It lessens almost any error of the model, whatever the cause. */

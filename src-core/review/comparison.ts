@@ -41,7 +41,7 @@ export function gainOf(first: Fitted, second: Fitted, { rescaled }: Pick<Suggest
       const count = presentCount(original);
       const used =
         presentCount(fit.residuals[i].map((value, sample) => value + 0 * original[sample])) - wildSamples.length;
-      const ofScale = fit === second && rescaled?.name === name ? -2 * count * Math.log(Math.abs(rescaled.factor)) : 0;
+      const ofScale = fit === second ? -2 * count * Math.log(Math.abs(rescaled?.[name] ?? 1)) : 0;
       return (count - used) * (2 * Math.log(rms) + 1) + 2 * wildSamples.length * Math.log(count) + ofScale;
     });
     return (merit ?? Infinity) + sumOf(further);

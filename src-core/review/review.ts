@@ -7,6 +7,7 @@ import { checkControlConventions } from './checks/control-conventions.ts';
 import { checkFixedParameters } from './checks/fixed-parameters.ts';
 import { checkHolds } from './checks/holds.ts';
 import { checkInputNoise } from './checks/input-noise.ts';
+import { checkKinematics } from './checks/kinematics.ts';
 import { checkLinearity } from './checks/linearity.ts';
 import { checkMinimum } from './checks/minimum.ts';
 import { describeMisfit } from './checks/misfit.ts';
@@ -24,6 +25,7 @@ import { findingOf, tryOut, type Winner } from './trial.ts';
 const CHECKS: readonly Check[] = [
   ...QUICK_CHECKS,
   checkWildResiduals,
+  checkKinematics,
   checkSignsAndUnits,
   checkControlConventions,
   checkMinimum,
@@ -42,7 +44,11 @@ export async function reviewFit(evaluation: Evaluation, laboratory: Laboratory):
   const { progress } = laboratory;
   if (!evaluation.assessment) {
     const subject = { problem: evaluation.problem, fitted: null, progress };
-    const findings = [...quickFindings(subject), ...checkTurbulence(subject).map((each) => untriedFinding(each, true))];
+    const findings = [
+      ...quickFindings(subject),
+      ...checkKinematics(subject).map((each) => untriedFinding(each, false)),
+      ...checkTurbulence(subject).map((each) => untriedFinding(each, true)),
+    ];
     return { verdict: findings.some(({ matters }) => matters) ? 'doubtful' : null, findings };
   }
   const own = new Fitted(evaluation);

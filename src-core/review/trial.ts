@@ -45,15 +45,6 @@ export async function tryOut(
   const { after } = outcome;
   const gain = gainOf(before, after, suggestion);
   const isKnown = standing === 'known';
-  (globalThis as any).DBG?.(
-    suggestion.commands,
-    gain,
-    margin,
-    after,
-    bestImprovement(before, after),
-    movesBetween(before, after),
-    freed,
-  ); //DBG
   if (!isKnown && !(gain > margin)) return null;
   const { estimates } = after;
   const colour = Math.max(after.colour, freed ? estimates[indexOfName(estimates, freed)].colour : 1);

@@ -10,7 +10,7 @@ import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
 import { ANALYSES, analysisHandlers } from '../workspace/analyses.ts';
 import { recordingsOf } from '../workspace/data.ts';
-import { isModule } from '../workspace/models.ts';
+import { isModule, ownModelFile } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
 import { presetsFor, proposalsFor, recordedConstants } from '../workspace/suggestions.ts';
 import { columnTrace, findTrace, traceCatalog } from '../workspace/traces.ts';
@@ -100,7 +100,7 @@ async function previewOf(line: string, context: Context): Promise<Workspace> {
 
 async function saveModel(text: string, session: Session): Promise<void> {
   const { workspace, environment } = session;
-  const file = workspace.status.modelFile ?? unusedModelFile(environment.files, 'new');
+  const file = ownModelFile(workspace) ?? unusedModelFile(environment.files, 'new');
   if (isModule(file)) throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
   parseModel(text, file);
   writeModel(file, text, session.context());

@@ -8,7 +8,7 @@ import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { NO_REVIEW, otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
-import { isModule } from '../workspace/models.ts';
+import { isModule, ownModelFile } from '../workspace/models.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import { drivingControlsOf, measuredViewOf, tracesFor } from '../workspace/traces.ts';
 import { haveSameInputs, type Inputs, resultViewsOf } from '../workspace/workspace.ts';
@@ -50,7 +50,7 @@ export class Presenter {
       const review = isPassing ? NO_REVIEW : reviewOf(evaluation);
       const view: CaseState = {
         ...{ ...facts, status, uncertainty },
-        isModelEditable: status.modelFile !== null && !isModule(status.modelFile),
+        isModelEditable: ownModelFile(workspace) !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),
         drivingControls: drivingControlsOf(validity.problem),
         blockers: withFaults(validity.blockers, faults, unreadFile),

@@ -68,3 +68,9 @@ export function meanOver(values: Float64Array, ranges: readonly SampleRange[]): 
   }
   return sum / count;
 }
+
+/** The window that holds these samples of one maneuver. */
+export function windowOf(data: TimeHistory, { first, last }: SampleRange): Window {
+  const { maneuver, time } = momentOf(data, first);
+  return { maneuver, start: time, end: momentOf(data, last).time };
+}

@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors.ts';
 import { indexOfName } from '../base/names.ts';
 import { quoteWord } from '../base/words.ts';
+import { BUILT_IN_TEXTS, builtInModel, builtInNamed } from '../model/built-in.ts';
 import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
 import { standardModel } from '../model/standard.ts';
@@ -11,6 +12,12 @@ import { extensionOf, readText } from './folder.ts';
 import type { Workspace } from './workspace.ts';
 
 export const isModule = (file: string | null): boolean => /^\.[cm]?[jt]s$/.test(extensionOf(file ?? ''));
+
+/** The case's own file of the model. Null for one that comes with the program. */
+export function ownModelFile({ model, status: { modelFile } }: Workspace): string | null {
+  const builtIn = builtInNamed(modelFile);
+  return builtIn && model.text === BUILT_IN_TEXTS[builtIn] ? null : modelFile;
+}
 
 /** The model that a status names. A module is code, which only the user's own `model` command may run. */
 export function loadModel(files: CaseFiles, file: string | null, present?: Workspace): Model {
@@ -23,6 +30,8 @@ export function loadModel(files: CaseFiles, file: string | null, present?: Works
       `The status is for the model module ${file}, which runs only if you ask: first use model ${quoteWord(file)}.`,
     );
   }
+  const builtIn = builtInNamed(file);
+  if (builtIn && !files.exists(file)) return builtInModel(builtIn);
   const text = readText(files, file);
   return isPresent && text === present.model.text ? present.model : parseModel(text, file);
 }

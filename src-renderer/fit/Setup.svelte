@@ -10,7 +10,7 @@
   import { importQuery } from '../data/import-query.ts';
   import MappingOffers from '../data/MappingOffers.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { ACTIONS } from '../shell/actions.ts';
+  import { ACTIONS, runOnEditedModel } from '../shell/actions.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import ConstantField from '../tables/ConstantField.svelte';
   import { fitState } from './fit-state.ts';
@@ -29,6 +29,7 @@
   const freeCount = $derived(activeNames(status.parameters).length);
   const isChosen = $derived(responses.length > 0 && freeCount > 0);
   const isClear = (table: Blocker['table']) => !blockers.some((blocker) => blocker.table === table);
+  const canIdentify = $derived(model.presets.some(({ name }) => name === 'longitudinal' || name === 'lateral'));
   const isFitted = $derived(fitState(view, false).tone === 'good');
 
   const isInUse = ({ states }: Preset) =>
@@ -94,6 +95,18 @@
     </li>
   {/if}
 
+  {#if canIdentify}
+    <li>
+      {@render heading('Identify', host.results.account !== undefined)}
+      <div class="row">
+        <button class="primary" disabled={host.isBusy} onclick={() => runOnEditedModel('identify')}>
+          <Icon name="play" />Identify
+        </button>
+        <span class="muted">Mends the sensors, finds the test inputs, fits and reviews. Or go on by hand:</span>
+      </div>
+    </li>
+  {/if}
+
   <li>
     {@render heading('What to fit', isChosen)}
     <div class="presets">
@@ -118,7 +131,9 @@
   <li>
     {@render heading('Fit', isFitted)}
     <div class="row">
-      <button class="primary" disabled={blockers.length > 0} onclick={iterate}><Icon name="play" />Fit now</button>
+      <button class:primary={!canIdentify} disabled={blockers.length > 0} onclick={iterate}>
+        <Icon name="play" />Fit now
+      </button>
       {#if isFitted}<button onclick={ACTIONS.report.run}>{ACTIONS.report.label}</button>{/if}
       {#if blockers.length > 0}<span class="muted">
           {counted(blockers.length, 'thing')} to mend first, listed below.

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { BuiltInName } from '../../src-core/model/built-in.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import Menu from '../controls/Menu.svelte';
@@ -8,11 +9,18 @@
   import { STARTER_MODEL } from './starter.ts';
 
   const { view }: { view: CaseView } = $props();
+  const BUILT_IN_LABELS: Record<BuiltInName, string> = { kinematics: 'flight-path kinematics' };
   const isEdited = $derived(modelDraft.text !== null);
   const isStandard = $derived(view.status.modelFile === null);
+  const isBuiltIn = $derived(isStandard || (view.status.modelFile ?? '') in BUILT_IN_LABELS);
   const others = $derived([
     { ...fileAction('Load a model file', 'model'), isDisabled: isEdited },
     { label: 'Use the standard aircraft', isDisabled: isEdited || isStandard, run: () => host.run('model standard') },
+    ...Object.entries(BUILT_IN_LABELS).map(([name, label]) => ({
+      label: `Use ${label}`,
+      isDisabled: isEdited,
+      run: () => host.run(`model ${name}`),
+    })),
     null,
     { label: 'Help on the model language', run: () => host.run('help models') },
   ]);
@@ -20,15 +28,17 @@
 
 <div class="bar">
   <strong class="clipped">{view.model.title}</strong>
-  <span class="muted spacer clipped">{view.status.modelFile ?? 'built in, and read-only'}</span>
+  <span class="muted spacer clipped">{isBuiltIn ? 'built in, and read-only' : view.status.modelFile}</span>
   {#if view.isModelEditable}
     <button disabled={!isEdited} onclick={() => (modelDraft.text = null)}>Discard edits</button>
     <button class="primary" title="Write the file and load it" disabled={!isEdited} onclick={() => modelDraft.apply()}>
       Apply
     </button>
-  {:else if isStandard}
+  {:else if isBuiltIn}
     <button onclick={() => host.attempt(host.call('saveModel', STARTER_MODEL))}>Start a new model</button>
-    <button onclick={() => host.run('model +copy aircraft.model')}>Copy into the case to edit</button>
+    <button onclick={() => host.run(`model +copy ${view.status.modelFile ?? 'aircraft'}.model`)}>
+      Copy into the case to edit
+    </button>
   {/if}
   <Menu label="More" items={others} />
 </div>

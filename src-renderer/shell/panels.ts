@@ -3,6 +3,7 @@ import type { Panel, Stage } from '../../src-core/protocol/panels.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import CampaignView from '../campaign/CampaignView.svelte';
 import DataView from '../data/DataView.svelte';
+import SensorsView from '../data/SensorsView.svelte';
 import SignalsTable from '../data/SignalsTable.svelte';
 import CorrelationView from '../diagnostics/CorrelationView.svelte';
 import ModesView from '../diagnostics/ModesView.svelte';
@@ -22,6 +23,7 @@ import StatesTable from '../tables/StatesTable.svelte';
 export const PANELS: Record<Panel, { label: string; component: Component<{ view: CaseView }> }> = {
   charts: { label: 'Time histories', component: FitView },
   import: { label: 'Record', component: DataView },
+  sensors: { label: 'Sensors', component: SensorsView },
   correlations: { label: 'Correlations', component: CorrelationView },
   residuals: { label: 'Residuals', component: ResidualView },
   modes: { label: 'Modes', component: ModesView },

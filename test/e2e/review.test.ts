@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { fit, openExample, textOf } from './workstation.ts';
+import { scratchExample } from '../support/scratch.ts';
+import { fit, openExample, openWorkstation, textOf } from './workstation.ts';
 
 test('a review follows the fit by itself, shows its place, and its button mends the fit', async () => {
   const user = await openExample('rough-air');
@@ -24,4 +25,18 @@ test('terms are searched for by mouse', async () => {
   await user.click('Search');
   await user.page.getByText('No term is missing').waitFor();
   expect(await user.commands()).toEqual(['terms pitchMoment attack elevator order=2']);
+});
+
+test('a raw sortie is checked, searched and identified by mouse', async () => {
+  const user = await openWorkstation({ casePath: scratchExample('sortie') });
+  await user.show('Data', 'Sensors');
+  await user.click('Check the sensors');
+  await textOf(user.page.getByRole('list', { name: 'Faults of the sensors' })).toMatch(/q is in radians/);
+  await user.click('Record');
+  await user.click('Find test inputs');
+  await user.click('Delete window 3');
+  await expect.poll(() => user.page.locator('[data-window]').count()).toBe(2);
+  await user.click('Identify');
+  await user.summary.getByRole('list', { name: 'Account' }).waitFor({ timeout: 60_000 });
+  await textOf(user.summary.locator('[data-verdict]')).toBe('sound');
 });

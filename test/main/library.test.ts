@@ -31,6 +31,7 @@ it('gives the JSON of the command line, with these keys, and changes no file', a
     'states',
     'warnings',
     'integration',
+    'windows',
     'verdict',
     'findings',
   ]);

@@ -98,6 +98,8 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
     Math.asin(Math.max(-1, Math.min(1, (2 * (w * y - x * z)) / (w * w + x * x + y * y + z * z)))),
   ),
   eulerAngle('yaw', 'heading', (w, x, y, z) => Math.atan2(2 * (w * z + x * y), w * w + x * x - y * y - z * z)),
+  flowAngle('attack', 'angle of attack', (u, _, w) => Math.atan2(w, u)),
+  flowAngle('sideslip', 'sideslip', (u, v, w) => Math.atan2(v, Math.hypot(u, w))),
   {
     name: 'qbar',
     usage: 'qbar(airspeed, altitude)',
@@ -139,6 +141,31 @@ function eulerAngle(name: string, meaning: string, angle: (...parts: number[]) =
     compute(call) {
       const parts = [0, 1, 2, 3].map((index) => call.quantity(index).values);
       return withUnit(combine(parts, angle), 'rad');
+    },
+  };
+}
+
+function flowAngle(name: string, meaning: string, angle: (u: number, v: number, w: number) => number): MappingFunction {
+  return {
+    name,
+    usage: `${name}(north, east, down, phi, theta, psi)`,
+    description: `The ${meaning} from the velocity through the air, in earth axes, and the attitude. Angles with no unit are in degrees.`,
+    argumentCounts: [6],
+    compute(call) {
+      const parts = ['ft/s', 'ft/s', 'ft/s', 'deg', 'deg', 'deg'].map((unit, index) =>
+        valuesIn(call.quantity(index), unit),
+      );
+      const turned = (a: number, b: number, degrees: number) => {
+        const [cosine, sine] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+        return [cosine * a + sine * b, cosine * b - sine * a];
+      };
+      const values = combine(parts, (north, east, down, phi, theta, psi) => {
+        const [ahead, right] = turned(north, east, psi);
+        const [below, u] = turned(down, ahead, theta);
+        const [v, w] = turned(right, below, phi);
+        return angle(u, v, w);
+      });
+      return withUnit(values, 'rad');
     },
   };
 }

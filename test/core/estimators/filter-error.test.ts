@@ -168,6 +168,17 @@ describe('equation error', () => {
     expect([system.param('a').value, system.param('b').value]).toEqual([expect.closeTo(2, 6), expect.closeTo(3, 6)]);
   });
 
+  it('fits a parameter that enters through a product of parameters alone', async () => {
+    const time = Array.from({ length: 200 }, (_, i) => i / 20);
+    const columns = { time, x: time.map(Math.sin), xdot: time.map(Math.cos), u: time.map((t) => 6 * Math.cos(t)) };
+    const system = await openModel(
+      'param k = 1\ninput u\nstate x\nder(x) = u/(2*k)\noutput x = x\noutput xdot = u/(2*k)\n',
+      columns,
+    );
+    await system.run('set estimator equation-error', 'iterate 20');
+    expect(system.param('k').value).toBeCloseTo(3, 4);
+  });
+
   it('comes near the truth in rough air, and refuses a state with no measurement by name', async () => {
     const flight = await openFlight({ maneuver: MANEUVERS.pitch, gust: 3, seed: 1, noise: 0.1 });
     await flight.run('preset longitudinal', 'set estimator equation-error', 'iterate 20');

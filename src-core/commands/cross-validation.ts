@@ -1,0 +1,60 @@
+/** Predicts each window with derivatives that were fitted to the others. */
+import { textTable } from '../base/columns.ts';
+import { isBadInput, UserError } from '../base/errors.ts';
+import { FIT } from '../review/laboratory.ts';
+import { withWindows } from '../status/edit.ts';
+import { withEstimator, withStatus, type Workspace } from '../workspace/workspace.ts';
+import type { Context } from './command.ts';
+import { laboratoryOf } from './rehearsal.ts';
+import { dataOf } from './window.ts';
+
+/** Each costs a fit of all the rest, so of more than this only a spread is tried. */
+const MOST_WINDOWS = 6;
+
+export interface WindowPrediction {
+  readonly window: number;
+  /** By response. Empty where the others could not be fitted. */
+  readonly rSquared: Readonly<Record<string, number | null>>;
+}
+
+export async function crossValidate(workspace: Workspace, context: Context): Promise<WindowPrediction[]> {
+  const { windows } = workspace.status;
+  if (windows.length < 2) throw new UserError('validate +windows needs two windows or more.');
+  const { needsItsFilter, refitBiases } = await import('../analysis/prediction.ts');
+  const { run, progress } = laboratoryOf(context, 'Predicting each window');
+  const count = Math.min(windows.length, MOST_WINDOWS);
+  const predictions: WindowPrediction[] = [];
+  for (let k = 0; k < count; k++) {
+    const index = Math.round((k * (windows.length - 1)) / (count - 1));
+    const during = () => progress(k / count);
+    try {
+      const fitted = await run(workspace, [`set window ${index + 1} +delete`, FIT]);
+      const estimator = needsItsFilter(context.evaluation(fitted).validity.problem, during)
+        ? 'filter-error'
+        : 'output-error';
+      const alone = withEstimator(withStatus(fitted, withWindows(fitted.status, [windows[index]])), estimator);
+      const predicted = withStatus(alone, refitBiases({ ...alone, data: dataOf(alone) }, during));
+      const { figures } = context.evaluation(predicted).match;
+      predictions.push({
+        window: index + 1,
+        rSquared: Object.fromEntries(figures.map(({ name, rSquared }) => [name, rSquared])),
+      });
+    } catch (error) {
+      if (!isBadInput(error)) throw error;
+      predictions.push({ window: index + 1, rSquared: {} });
+    }
+  }
+  const names = [...new Set(predictions.flatMap(({ rSquared }) => Object.keys(rSquared)))];
+  context.print([
+    'R squared of each window, predicted from the others. A control that only that window moves cannot be predicted.',
+    ...textTable(predictions, [
+      { heading: 'window', cell: ({ window }) => String(window), isNumber: true },
+      ...names.map((name) => ({
+        heading: name,
+        cell: ({ rSquared }: WindowPrediction) => rSquared[name]?.toFixed(3) ?? '-',
+        isNumber: true,
+      })),
+    ]),
+  ]);
+  return predictions;
+}

@@ -1,0 +1,197 @@
+/**
+ * Flight-path reconstruction (Klein and Morelli, Aircraft System Identification, 2006, chapter 10). The kinematic model is
+ * fitted by filter error, so that gusts and gyro noise are process noise. It goes in small stages, each of which takes
+ * the other states from their measurements: a filter's work grows with the cube of its states.
+ */
+import { isBadInput, UserError } from '../../base/errors.ts';
+import { indexOfName } from '../../base/names.ts';
+import type { Progress } from '../../base/progress.ts';
+import type { Signal, TimeHistory } from '../../data/time-history.ts';
+import { openLoopOf } from '../../estimators/build-problem.ts';
+import { correctedCovarianceOf, fit } from '../../estimators/fit.ts';
+import type { Problem, Setup } from '../../estimators/problem.ts';
+import type { ResponseTrace } from '../../estimators/results.ts';
+import { sumPass } from '../../estimators/sums.ts';
+import { poseProblem, simulate } from '../../estimators/table.ts';
+import { inEachRun } from '../../signal/filters.ts';
+import { type SampleRange, usualStep } from '../../signal/series.ts';
+import { findGrossFaults, type GrossFault, withoutGrossFaults } from './gross-faults.ts';
+import {
+  ACCELEROMETERS,
+  checkableStates,
+  GYROS,
+  isMoving,
+  type KinematicChoice,
+  kinematicData,
+  kinematicProblem,
+  liveliestStretches,
+  withValues,
+} from './record.ts';
+
+export interface Measure {
+  readonly value: number;
+  readonly bound: number;
+}
+
+export interface Calibration {
+  readonly grossFaults: readonly GrossFault[];
+  /** By the kinematic model's names, with the gross faults taken out. Only what the motion determines. */
+  readonly estimates: ReadonlyMap<string, Measure>;
+  /** Without the gross faults. */
+  readonly data: TimeHistory;
+  /** What the kinematics alone make of each signal, in the stretches that were used. */
+  readonly reconstructed: readonly ResponseTrace[];
+}
+
+interface Stage {
+  readonly states: readonly string[];
+  /** The signals whose motion makes a stretch worth using. */
+  readonly lively: readonly string[];
+  readonly biases: readonly string[];
+  readonly scales: readonly string[];
+  readonly mostSamples: number;
+}
+
+const STAGES: readonly Stage[] = [
+  { states: ['phi', 'theta', 'psi'], lively: [...GYROS, 'phi'], biases: GYROS, scales: GYROS, mostSamples: 3000 },
+  { states: ['alpha'], lively: ['q', 'alpha'], biases: ['an'], scales: ['alpha'], mostSamples: 3000 },
+  { states: ['beta'], lively: ['r', 'beta'], biases: ['ay'], scales: ['beta'], mostSamples: 6000 },
+  { states: ['v'], lively: ['v'], biases: ['ax'], scales: [], mostSamples: 3000 },
+];
+
+/** Wide enough to say nothing, and yet they hold what the motion does not. An estimate must be far better to count. */
+const PRIORS = { gyroBias: 3, accelerometerBias: 0.3, scale: 0.5, lag: 0.3, wind: 100 };
+const DETERMINED_SHARE = 0.15;
+const POSITIONS = ['xa', 'ya', 'xan', 'yan', 'xb', 'zb', 'xay', 'zay'];
+const VANES = ['alpha', 'beta'];
+const [MOST_ITERATIONS, MOST_SHIFTS] = [60, 3];
+
+export function calibrate(setup: Setup, progress: Progress): Calibration {
+  const recorded = kinematicData(setup);
+  const checkable = checkableStates(recorded);
+  const hasGroundSpeed = ['v', 'vn', 've', 'vd'].every((name) => recorded.signals.has(name));
+  if (checkable.length === 0 && !hasGroundSpeed)
+    throw new UserError(
+      'calibrate needs a gyro with its attitude, such as q and theta, or v with vn, ve and vd: map them first.',
+    );
+  const grossFaults = findGrossFaults(recorded, () => progress(0));
+  const data = withoutGrossFaults(recorded, grossFaults);
+  const values = new Map(
+    setup.status.parameters.filter(({ name }) => POSITIONS.includes(name)).map(({ name, value }) => [name, value]),
+  );
+  const estimates = new Map<string, Measure>();
+  const reconstructed: ResponseTrace[] = [];
+
+  function run(on: TimeHistory, choice: Omit<KinematicChoice, 'values'>, fraction: number): void {
+    const step = usualStep(on.time);
+    const lags = new Map<string, number>();
+    for (let shifts = 0; ; shifts++) {
+      const problem = kinematicProblem(on, { ...choice, values: new Map([...values, ...lags]) });
+      const found = problem && fitStage(problem, () => progress(fraction));
+      let hasShifted = false;
+      for (const [free, { value, bound }] of found?.measures ?? []) {
+        if (!(bound < DETERMINED_SHARE * (choice.free.get(free) ?? 0))) continue;
+        const name = free.replace(/Late$/, 'Lag');
+        const total = value + (lags.get(name) ?? 0);
+        estimates.set(name, { value: total, bound });
+        // A vane is fitted again when it has been moved by whole samples.
+        if (name === free || Math.abs(value) < Math.max(step, 2 * bound)) continue;
+        lags.set(name, step * Math.round(total / step));
+        hasShifted = true;
+      }
+      if (hasShifted && shifts < MOST_SHIFTS) continue;
+      for (const [name, { value }] of estimates) values.set(name, value);
+      return void reconstructed.push(...(found?.traces ?? []));
+    }
+  }
+
+  STAGES.forEach((stage, i) => {
+    const states = stage.states.filter((name) => checkable.includes(name));
+    const stretches = liveliestStretches(data, stage.lively, stage.mostSamples);
+    const held = i === 0 ? [] : ACCELEROMETERS.filter((name) => data.signals.has(name));
+    const choice = {
+      estimator: 'filter-error',
+      states,
+      stretches,
+      // What is not known of a gyro's bias must not pass for an accelerometer's.
+      free: new Map([
+        ...freeIn(stage, states, data, stretches),
+        ...GYROS.flatMap((name) => {
+          const known = estimates.get(`${name}Bias`);
+          return i > 0 && stage.lively.includes(name)
+            ? [[`${name}Bias`, known?.bound ?? PRIORS.gyroBias] as const]
+            : [];
+        }),
+      ]),
+      hold: held.join() || 'none',
+    } as const;
+    if (states.length > 0) run(withoutLookingAhead(data, held), choice, (i + 1) / (STAGES.length + 2));
+  });
+  if (hasGroundSpeed) {
+    const free = new Map(['windNorth', 'windEast'].map((name) => [name, PRIORS.wind]));
+    run(
+      data,
+      {
+        estimator: 'output-error',
+        states: [],
+        responses: ['v'],
+        stretches: liveliestStretches(data, [], Infinity),
+        free,
+      },
+      0.9,
+    );
+  }
+  return {
+    grossFaults,
+    estimates,
+    data,
+    reconstructed: reconstructed.filter(({ name }, i) => indexOfName(reconstructed, name) === i),
+  };
+}
+
+function freeIn(
+  { biases, scales }: Stage,
+  states: readonly string[],
+  data: TimeHistory,
+  stretches: readonly SampleRange[],
+): Map<string, number> {
+  const moving = (names: readonly string[]) => names.filter((name) => isMoving(data, name, stretches));
+  return new Map([
+    ...biases
+      .filter((name) => data.signals.has(name))
+      .map((name) => [`${name}Bias`, GYROS.includes(name) ? PRIORS.gyroBias : PRIORS.accelerometerBias] as const),
+    ...moving(scales).map((name) => [`${name}Scale`, PRIORS.scale] as const),
+    ...moving(states).map((name) => [name + (VANES.includes(name) ? 'Late' : 'Lag'), PRIORS.lag] as const),
+  ]);
+}
+
+/**
+ * An accelerometer's next sample already holds the gust of the step, so a line toward it would bias the vanes' scales.
+ * Each is held at what its last two samples foretell for the middle of the step.
+ */
+function withoutLookingAhead(data: TimeHistory, names: readonly string[]): TimeHistory {
+  const foretold = (_: Float64Array, values: Float64Array) =>
+    values.map((value, i) => 1.5 * value - 0.5 * values[Math.max(i - 1, 0)]);
+  const signals = [...data.signals].map(([name, signal]): [string, Signal] => [
+    name,
+    names.includes(name) ? withValues(signal, inEachRun(data.time, data.maneuvers, signal.values, foretold)) : signal,
+  ]);
+  return { ...data, signals: new Map(signals) };
+}
+
+function fitStage(problem: Problem, progress: Progress) {
+  try {
+    const found = fit(problem, MOST_ITERATIONS, { sum: sumPass, progress });
+    const atEnd = poseProblem({ ...problem.setup, status: found.status });
+    const covariance = correctedCovarianceOf(atEnd, found, progress);
+    const measures = atEnd.unknowns.map(({ name }, i): [string, Measure] => [
+      name,
+      { value: atEnd.start[i], bound: Math.sqrt(covariance[i * (atEnd.unknowns.length + 1)]) },
+    ]);
+    return { measures, traces: simulate(openLoopOf(atEnd), 'responses', progress).responses };
+  } catch (error) {
+    // What cannot be fitted is not determined.
+    if (isBadInput(error)) return null;
+    throw error;
+  }
+}

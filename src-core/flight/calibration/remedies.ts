@@ -1,0 +1,135 @@
+/** What a calibration means, in words, and the commands that mend the data. */
+import { indexOfName, listed } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import type { Setup } from '../../estimators/problem.ts';
+import { sumOf } from '../../linalg/vectors.ts';
+import type { SensorFigures } from '../../protocol/results.ts';
+import { usualStep } from '../../signal/series.ts';
+import type { Calibration, Measure } from './calibrate.ts';
+import { describeGrossFault, mendedExpression, scaleOf } from './gross-faults.ts';
+import { GYROS } from './record.ts';
+
+export interface Remedy {
+  readonly message: string;
+  readonly commands: readonly string[];
+}
+
+/** A change must be this many bounds, and large enough to matter. */
+const CLEAR_BOUNDS = 3.5;
+const LEAST = { scale: 0.02, gyroBias: 0.03, accelerometerBias: 0.003, lagInSamples: 0.3 };
+const VANE_FACTORS: Partial<Record<string, string>> = { alpha: 'ka', beta: 'kb' };
+
+export function remediesFor(calibration: Calibration, setup: Setup): Remedy[] {
+  const { grossFaults, estimates } = calibration;
+  const { data, status } = setup;
+  const given = (name: string | undefined) => status.parameters.find((each) => each.name === name)?.value;
+  const differs = (measure: Measure | undefined, from: number, least: number): measure is Measure =>
+    measure !== undefined && Math.abs(measure.value - from) > Math.max(CLEAR_BOUNDS * measure.bound, least);
+  const step = usualStep(data.time);
+  const remedies: Remedy[] = [];
+  const expressions = new Map<string, string>();
+
+  for (const [name, signal] of data.signals) {
+    const faults = grossFaults.filter((fault) => fault.signal === name);
+    const [scale, bias, lag] = ['Scale', 'Bias', 'Lag'].map((kind) => estimates.get(name + kind));
+    const [messages, commands] = [faults.map(describeGrossFault), [] as string[]];
+    let expression = faults.length > 0 ? mendedExpression(name, signal, faults) : signal.expression;
+    const gain = given(VANE_FACTORS[name]);
+    const isScaled = differs(scale, gain ?? 1, LEAST.scale);
+    if (isScaled) {
+      messages.push(`${name} reads ${formatNumber(scale.value, 3)} times the truth.`);
+      if (gain === undefined) expression = `(${expression})/${formatNumber(scale.value, 4)}`;
+      else commands.push(`param ${VANE_FACTORS[name]} ${formatNumber(scale.value, 4)}`);
+    }
+    const offset = given(`${name}Bias`);
+    if (
+      offset !== undefined &&
+      differs(bias, offset, GYROS.includes(name) ? LEAST.gyroBias : LEAST.accelerometerBias)
+    ) {
+      const value = formatNumber(bias.value / (isScaled ? scale.value : 1), 3);
+      messages.push(`${name} has a bias of ${value} ${GYROS.includes(name) ? 'deg/s' : 'g'}.`);
+      commands.push(`param ${name}Bias ${value}`);
+    }
+    if (differs(lag, given(`${name}Lag`) ?? 0, LEAST.lagInSamples * step)) {
+      // A recorder delays by whole samples, so that is taken where the data allow it.
+      const whole = step * Math.round(lag.value / step);
+      const seconds = Math.abs(whole - lag.value) < 2 * lag.bound ? whole : lag.value;
+      messages.push(
+        `${name} is recorded ${formatNumber(1000 * Math.abs(seconds), 2)} ms ${lag.value > 0 ? 'late' : 'early'}.`,
+      );
+      if (given(`${name}Lag`) === undefined)
+        expression = `delay(${name === 'psi' ? `unwrap(${expression}, 360)` : expression}, ${formatNumber(-seconds, 3)})`;
+      else commands.push(`param ${name}Lag ${formatNumber(seconds, 3)}`);
+    }
+    expressions.set(name, expression);
+    if (messages.length > 0)
+      remedies.push({
+        message: messages.join(' '),
+        commands: [...(expression === signal.expression ? [] : [`map ${name} = ${expression}`]), ...commands],
+      });
+  }
+  return [...remedies, ...reconstructedVanes(calibration, setup, expressions)];
+}
+
+function reconstructedVanes(
+  { estimates }: Calibration,
+  { model, status }: Setup,
+  expressions: ReadonlyMap<string, string>,
+): Remedy[] {
+  const lacking = ['alpha', 'beta'].filter(
+    (name) => !expressions.has(name) && indexOfName(model.outline.responses, name) >= 0,
+  );
+  const parts = ['vn', 've', 'vd', 'phi', 'theta', 'psi'].flatMap((name) => expressions.get(name) ?? []);
+  if (lacking.length === 0 || parts.length < 6) return [];
+  const wind = ['windNorth', 'windEast'].flatMap((name) => estimates.get(name)?.value ?? []);
+  if (wind.length < 2)
+    return [
+      {
+        message: `The record has no turn to tell the wind by, so ${listed(lacking)} cannot be reconstructed.`,
+        commands: [],
+      },
+    ];
+  const through = parts
+    .map((part, i) =>
+      i < 2 ? `${part} ${wind[i] < 0 ? '+' : '-'} unit(${formatNumber(Math.abs(wind[i]), 4)}, "ft/s")` : part,
+    )
+    .join(', ');
+  const centre = (axis: string) => status.constants.find(({ name }) => name === `${axis}cg`)?.value ?? 0;
+  const asAtCentre = { ka: 1, xa: centre('x'), ya: centre('y'), kb: 1, xb: centre('x'), zb: centre('z') };
+  const settings = Object.entries(asAtCentre).filter(
+    ([name, value], i) =>
+      lacking.includes(i < 3 ? 'alpha' : 'beta') &&
+      status.parameters.some((each) => each.name === name && each.value !== value),
+  );
+  return [
+    {
+      message: `${listed(lacking)} ${lacking.length > 1 ? 'are' : 'is'} not measured, but reconstructed from the ground velocity, the attitude and a steady wind, and so without the gusts.`,
+      commands: [
+        ...lacking.map((name) => `map ${name} = ${name === 'alpha' ? 'attack' : 'sideslip'}(${through})`),
+        ...(settings.length > 0 ? [`param ${settings.map((pair) => pair.join('=')).join(' ')}`] : []),
+      ],
+    },
+  ];
+}
+
+/** With measured = scale * true(time - lag) + bias, for the data as they are. */
+export function figuresOf({ grossFaults, estimates, data }: Calibration): Record<string, SensorFigures> {
+  const entries = [...data.signals.keys()].map((name): [string, SensorFigures] => {
+    const gross = scaleOf(name, grossFaults);
+    const offset = sumOf(grossFaults.map(({ signal, bias }) => (signal === name ? bias : 0)));
+    const [scale, bias, lag] = ['Scale', 'Bias', 'Lag'].map((kind) => estimates.get(name + kind));
+    const asMeasured = (value: number, measure?: Measure) => ({
+      value: gross * value,
+      bound: measure ? Math.abs(gross) * measure.bound : null,
+    });
+    return [
+      name,
+      {
+        ...((scale ?? gross !== 1) && { scale: asMeasured(scale?.value ?? 1, scale) }),
+        ...((bias ?? offset !== 0) && { bias: asMeasured((bias?.value ?? 0) + offset, bias) }),
+        ...(lag && { lag }),
+      },
+    ];
+  });
+  return Object.fromEntries(entries.filter(([, figures]) => Object.keys(figures).length > 0));
+}

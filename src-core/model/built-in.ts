@@ -1,0 +1,21 @@
+/** The models that come with the program, besides the standard aircraft. */
+import kinematics from '../../resources/models/kinematics.model?raw';
+import { keyOf } from '../base/names.ts';
+import type { Model } from './model.ts';
+import { parseModel } from './parse.ts';
+
+export const BUILT_IN_TEXTS = { kinematics };
+export type BuiltInName = keyof typeof BUILT_IN_TEXTS;
+
+const parsed = new Map<BuiltInName, Model>();
+
+export function builtInModel(name: BuiltInName): Model {
+  const model = parsed.get(name) ?? parseModel(BUILT_IN_TEXTS[name], `${name}.model`);
+  parsed.set(name, model);
+  return model;
+}
+
+export const BUILT_IN_NAMES = Object.keys(BUILT_IN_TEXTS) as BuiltInName[];
+
+export const builtInNamed = (word: string | null): BuiltInName | undefined =>
+  BUILT_IN_NAMES.find((name) => keyOf(name) === keyOf(word ?? ''));

@@ -1,0 +1,30 @@
+import { indexOfName } from '../../base/names.ts';
+import {
+  describeGrossFault,
+  findGrossFaults,
+  mendedExpression,
+  scaleOf,
+} from '../../flight/calibration/gross-faults.ts';
+import { kinematicData } from '../../flight/calibration/record.ts';
+import { type Check, usedSignals } from '../check.ts';
+
+/** Wrong signs and units that the sensors show against each other, whatever the derivatives. */
+export const checkKinematics: Check = ({ problem, progress }) => {
+  const { data } = problem.setup;
+  const used = usedSignals(problem);
+  const faults = findGrossFaults(kinematicData(problem.setup), progress).filter(
+    ({ signal }) => indexOfName(used, signal) >= 0,
+  );
+  if (faults.length === 0) return [];
+  const names = [...new Set(faults.map(({ signal }) => signal))];
+  return [
+    {
+      ...{ kind: faults.every(({ kind }) => kind === 'reversed') ? 'sign' : 'unit', standing: 'known' },
+      message: `${faults.map(describeGrossFault).join(' ')} The other sensors show it.`,
+      commands: [...data.signals]
+        .filter(([name]) => names.includes(name))
+        .map(([name, signal]) => `map ${name} = ${mendedExpression(name, signal, faults)}`),
+      rescaled: Object.fromEntries(names.map((name) => [name, 1 / scaleOf(name, faults)])),
+    },
+  ];
+};

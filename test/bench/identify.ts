@@ -1,0 +1,38 @@
+/** `identify` against the length of the flight. The simulated sortie is repeated, and each length has its own process. */
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openCase } from '../../dist/library.js';
+import { AIRPLANES, constantsCommand } from '../support/flight-simulator.ts';
+import { SORTIE_PERIOD, soundSortie, withFaultySensors } from '../support/sortie.ts';
+import { csvOf } from '../support/tables.ts';
+import { temporaryFolder } from './support.ts';
+
+async function measure(folder) {
+  const flight = await openCase(folder);
+  await flight.run(constantsCommand(AIRPLANES.trainer));
+  const [before, start] = [process.resourceUsage().maxRSS, performance.now()];
+  await flight.run('identify');
+  return { seconds: (performance.now() - start) / 1000, addedMB: (process.resourceUsage().maxRSS - before) / 1000 };
+}
+
+function rowFor(repeats) {
+  const folder = temporaryFolder();
+  const parts = Array.from({ length: repeats }, (_, i) => withFaultySensors(soundSortie({ seed: i + 1 })));
+  const columns = Object.fromEntries(Object.keys(parts[0]).map((name) => [name, parts.flatMap((part) => part[name])]));
+  // A gap parts each stretch from the next, since it starts from trim again.
+  columns.time = parts.flatMap(({ time }, i) => time.map((t) => t + i * (SORTIE_PERIOD + 5)));
+  writeFileSync(join(folder, 'measured.csv'), csvOf(columns));
+  const { seconds, addedMB } = JSON.parse(String(execFileSync(process.execPath, [import.meta.filename, folder])));
+  rmSync(folder, { recursive: true });
+  const flown = repeats * SORTIE_PERIOD;
+  return {
+    'flight, s': flown,
+    'identify, s': seconds.toFixed(1),
+    'times as fast': Math.round(flown / seconds),
+    addedMB,
+  };
+}
+
+if (process.argv[2]) console.log(JSON.stringify(await measure(process.argv[2])));
+else console.table([4, 15, 45].map(rowFor));

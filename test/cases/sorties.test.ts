@@ -1,0 +1,51 @@
+/** Raw sorties, on the reference flights. */
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { open } from '../support/case.ts';
+import { scratchCopy } from '../support/scratch.ts';
+import { describeShared, sharedPath } from '../support/shared.ts';
+
+const expectedOf = (name) => JSON.parse(readFileSync(sharedPath(name, 'expected.json'), 'utf8'));
+const openCopy = (name) => open(scratchCopy(sharedPath(name)));
+const holds = (windows, time) => windows.some(({ start, end }) => start <= time && time <= end);
+
+function expectNear({ parameters }, truth, share) {
+  for (const [name, value] of Object.entries(truth).filter(([name]) => parameters[name].active)) {
+    const miss = Math.abs(parameters[name].value - value);
+    expect(miss / parameters[name].correctedBound, name).toBeLessThan(3);
+    expect(miss / Math.abs(value), name).toBeLessThan(name === 'cnr' ? 2 * share : share);
+  }
+}
+
+describeShared('raw sorties', () => {
+  it('finds the inputs and the faults of the sortie, and its derivatives', async () => {
+    const { inputs, truth, sensors } = expectedOf('flights/sortie');
+    const flight = await openCopy('flights/sortie');
+    await flight.run('find');
+    const { windows } = flight.result();
+    expect(windows).toHaveLength(6);
+    for (const { start, end } of inputs) expect([holds(windows, start), holds(windows, end)]).toEqual([true, true]);
+    expect(await flight.run('calibrate')).toMatch(/q is in radians[^]*r has its sign reversed/);
+    expect(Math.abs(flight.result().calibration.alpha.lag.value - sensors.late.alpha)).toBeLessThan(0.01);
+    for (const preset of ['longitudinal', 'lateral']) {
+      await flight.run(`identify ${preset}`);
+      expectNear(flight.result(), truth, 0.03);
+    }
+  });
+
+  it('finds the wind and the pitch derivatives without vanes', async () => {
+    const { wind, truth } = expectedOf('flights/sortie-no-vanes');
+    const flight = await openCopy('flights/sortie-no-vanes');
+    expect(await flight.run('identify longitudinal')).toContain('reconstructed');
+    for (const way of ['north', 'east']) expect(Math.abs(flight.result().wind[way].value - wind[way])).toBeLessThan(2);
+    expectNear(flight.result(), truth, 0.08);
+  });
+
+  it('agrees with FVSysID on the gyros of ATTAS', async () => {
+    const { fvsysid } = expectedOf('recorded/attas-kinematics');
+    const flight = await openCopy('recorded/attas-kinematics');
+    await flight.run('calibrate');
+    for (const gyro of ['p', 'q', 'r'])
+      expect(Math.abs(flight.result().calibration[gyro].bias.value - fvsysid[gyro].bias.value)).toBeLessThan(0.02);
+  });
+});

@@ -1,0 +1,74 @@
+import { describe, expect, it } from 'vitest';
+import { open, openExample } from '../../support/case.ts';
+import { AIRPLANES, constantsCommand } from '../../support/flight-simulator.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { SORTIE_INPUTS, soundSortie, withFaultySensors } from '../../support/sortie.ts';
+import { csvOf } from '../../support/tables.ts';
+
+const openColumns = (columns) => open(scratchFolder({ 'measured.csv': csvOf(columns) }));
+
+describe('calibrate', () => {
+  it('names a wrong unit and sign, and finds a vane’s skew and factor, with no constants', async () => {
+    const faulty = withFaultySensors(soundSortie({ airplane: AIRPLANES.commuter, seed: 3, gust: 0.3 }));
+    const flight = await openColumns({ ...faulty, beta: faulty.beta.map((angle) => 0.9 * angle) });
+    expect(await flight.run('calibrate')).toMatch(/q is in radians[^]*r has its sign reversed/);
+    const { alpha, beta } = flight.result().calibration;
+    expect([alpha.lag.value, beta.scale.value]).toEqual([expect.closeTo(0.08, 1.7), expect.closeTo(0.9, 1.3)]);
+    expect(flight.status.mappings).toEqual([]);
+    await flight.run('calibrate +apply');
+    expect(await flight.run('calibrate')).toContain('nothing needs mending');
+  });
+
+  it.each([1, 2, 3])('leaves sound sensors alone, with seed %i', async (seed) => {
+    const flight = await openColumns(soundSortie({ seed, gust: seed - 1 }));
+    const before = flight.status;
+    await flight.run('calibrate +apply');
+    expect(flight.status).toEqual(before);
+  });
+
+  it('says what it lacks', async () => {
+    expect(await (await openExample('pendulum')).errorOf('calibrate')).toMatch(/needs a gyro with its attitude/);
+  });
+});
+
+describe('find', () => {
+  it('holds each input, and passes over a change of trim', async () => {
+    const columns = soundSortie({ seed: 1 });
+    const flight = await openColumns({
+      ...columns,
+      de: columns.de.map((angle, i) => angle + (columns.time[i] > 47 ? 1.5 : 0)),
+    });
+    await flight.run('find');
+    const { windows } = flight.result();
+    expect(windows).toHaveLength(3);
+    Object.values(SORTIE_INPUTS).forEach((start, i) => expect(start - windows[i].start).toBeCloseTo(1.7, 0));
+    await flight.run('find dr');
+    expect(flight.result().windows).toEqual([windows[1]]);
+  });
+});
+
+describe('identify', () => {
+  it('takes the example to the truth that the tutorial states, as one step to undo', async () => {
+    const flight = await openExample('sortie');
+    const before = flight.status;
+    expect(await flight.run('identify')).toMatch(/alpha is recorded 80 ms late[^]*Verdict: sound[^]*Verdict: sound/);
+    for (const name of ['cma', 'cmq', 'clp', 'cnb'])
+      expect(flight.param(name).value / AIRPLANES.trainer.derivatives[name], name).toBeCloseTo(1, 1);
+    expect(await flight.run('history')).toMatch(/longitudinal[^]*lateral/);
+    await flight.run('undo');
+    expect(flight.status).toEqual(before);
+  });
+
+  it('asks for the constants before any work', async () => {
+    const flight = await openColumns(soundSortie({ seed: 1 }));
+    expect(await flight.errorOf('identify longitudinal')).toMatch(/needs mass \(slug\), iy/);
+    await flight.run(constantsCommand(AIRPLANES.trainer), 'identify longitudinal');
+    expect(flight.result().verdict).toBe('sound');
+  });
+});
+
+it('a built-in model is chosen by name, and is still there after a save', async () => {
+  const flight = await openExample('sortie');
+  await flight.run('model Kinematics', 'save');
+  expect((await open(flight.folder)).session.workspace.model.outline.title).toBe('Flight-path kinematics');
+});
