@@ -182,11 +182,10 @@ function filterCommands({ model, status, data }: Workspace): string[] {
 
   function vanes(): string[] {
     return Object.entries({ alpha: 'ka', beta: 'kb' }).flatMap(([signal, factor]) => {
-      const isVane =
-        status.responses.some(({ name, active }) => name === signal && active) &&
-        !/^(attack|sideslip)\(/.test(data?.signals.get(signal)?.expression ?? '');
       const parameter = status.parameters.find(({ name }) => name === factor);
-      if (!isVane || !parameter) return [];
+      if (!parameter || !status.responses.some(({ name, active }) => name === signal && active)) return [];
+      // A reconstructed angle lacks the gusts, which the state has. It only starts each window.
+      if (/^(attack|sideslip)\(/.test(data?.signals.get(signal)?.expression ?? '')) return `response ${signal} +off`;
       return `param ${factor} +on${parameter.prior === null ? ` predicted=${parameter.predicted || 1} prior=${VANE_SPREAD}` : ''}`;
     });
   }

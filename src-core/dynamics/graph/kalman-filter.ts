@@ -69,9 +69,16 @@ export function kalmanRoots(graph: Graph, model: Roots, form: FilterErrorForm, g
     measurements.map(({ innovation }) => innovation),
     measurements.map(({ variance }) => variance),
   ];
+  const atStart = startingCovariance(algebra, model.initial, form, givens);
+  // A skewed sample may be a step's noise away from the state. Else a sensor with no noise would pin its skew there.
+  const ofSkew = (i: number, j: number) =>
+    i === j && form.anchors.length > 0 ? algebra.times(processVariances[i], givens.interval) : graph.zero;
   return {
     ...model,
-    initial: [...model.initial, ...upperPart(startingCovariance(algebra, model.initial, form, givens))],
+    initial: [
+      ...model.initial,
+      ...upperPart(atStart.map((row, i) => row.map((entry, j) => algebra.sum(entry, ofSkew(i, j))))),
+    ],
     updates: [...states.map((state, i) => algebra.sum(state, belief.correction[i])), ...upperPart(next)],
     channels: [...innovations.map((innovation) => graph.apply('negate', innovation)), ...variances],
     reports: [...innovations, ...variances, ...measurements.map(({ spread }) => spread), ...belief.correction],
