@@ -53,6 +53,16 @@ export function roundTicks(range: Interval, most: number): number[] {
   return finer.length <= Math.max(2, 1.7 * most) ? finer : [finer[0], finer[finer.length - 1]];
 }
 
+/** 1, 2, 5, 10, 20 and so on, between two positive values. */
+export function logTicks(low: number, high: number): number[] {
+  const first = Math.floor(Math.log10(low));
+  return Array.from({ length: Math.log10(high) - first + 1 }, (_, i) =>
+    [1, 2, 5].map((step) => Number(`${step}e${first + i}`)),
+  )
+    .flat()
+    .filter((tick) => tick >= low && tick <= high);
+}
+
 function decimalsOf(value: number): number {
   const [digits, exponent] = value.toExponential().split('e');
   return Math.max(0, (digits.split('.').at(1)?.length ?? 0) - Number(exponent));

@@ -81,6 +81,11 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
   const { converged = false, message: outcome = '' } = lastFit?.outcome ?? {};
   try {
     if (status.options.msgLevel >= Level.values) context.print(estimateTables(evaluation));
+    context.print(
+      evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
+        model ? `${response} / ${input}: the weighted error of gain and phase is ${formatNumber(model.cost, 3)}.` : [],
+      ),
+    );
     context.print(evaluation.doubts, 'warning');
     const { verdict, findings } = reviewOf(evaluation);
     // The window shows them beside the console, and the warnings below say the rest.

@@ -1,19 +1,20 @@
 import { matchKeyword } from '../base/keywords.ts';
 import type { CommandWords, Vocabulary } from '../protocol/completion.ts';
 import { abort } from './abort.ts';
+import { bode } from './bode.ts';
+import { calibrate } from './calibrate.ts';
 import { checkpoint } from './checkpoint.ts';
 import type { Command } from './command.ts';
-import { calibrate } from './calibrate.ts';
-import { find } from './find.ts';
-import { identify } from './identify.ts';
 import { constant } from './const.ts';
 import { diff } from './diff.ts';
 import { doFile } from './do.ts';
 import { exportEstimates } from './export.ts';
+import { find } from './find.ts';
 import { flag } from './flag.ts';
 import { guess } from './guess.ts';
 import { help } from './help.ts';
 import { history } from './history.ts';
+import { identify } from './identify.ts';
 import { iterate } from './iterate.ts';
 import { map } from './map.ts';
 import { model } from './model.ts';
@@ -28,12 +29,12 @@ import { response } from './response.ts';
 import { restore } from './restore.ts';
 import { revert } from './revert.ts';
 import { review } from './review.ts';
-import { terms } from './terms.ts';
 import { save } from './save.ts';
 import { set } from './set.ts';
 import { show } from './show.ts';
 import { state } from './state.ts';
 import { system } from './system.ts';
+import { terms } from './terms.ts';
 import { thplot } from './thplot.ts';
 import { redo, undo } from './undo.ts';
 import { validate } from './validate.ts';
@@ -42,6 +43,7 @@ import { write } from './write.ts';
 
 export const COMMANDS: readonly Command[] = [
   abort,
+  bode,
   calibrate,
   checkpoint,
   constant,

@@ -11,7 +11,7 @@ import type { CommandWords } from '../protocol/completion.ts';
 import { checkHeldInputs } from '../status/hold.ts';
 import { OPTION_DEFINITIONS, type OptionDefinition, parseOption } from '../status/options.ts';
 import { asTitle } from '../status/status.ts';
-import { reassembled, recordingsOf } from '../workspace/data.ts';
+import { namedColumn, reassembled, recordingsOf } from '../workspace/data.ts';
 import { parametersForFilter, withFilterParameters } from '../workspace/filter-parameters.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, OFF, ON, required } from './arguments.ts';
@@ -32,13 +32,16 @@ function onlyValue([word, ...more]: readonly Word[], name: string): string {
 
 function optionVariable({ name, synonyms, since, choices, isList, changes }: OptionDefinition): Variable {
   return {
-    ...{ name, synonyms, since, words: isList ? ['none', 'all'] : choices?.map((choice) => choice.name) },
-    show: ({ status: { options } }) => [`${name} = ${options[name]}`],
+    ...{ name, synonyms, since, words: name === 'hold' ? ['none', 'all'] : choices?.map((choice) => choice.name) },
+    show: ({ status: { options } }) => [
+      `${name} = ${name === 'band' ? options.band.replace(',', ' ') : options[name]}`,
+    ],
     set(words, { workspace, print }) {
       const { options } = workspace.status;
       const text = isList && words.length > 1 ? words.map(({ text }) => text).join(',') : onlyValue(words, name);
       const value = parseOption(name, text);
       if (name === 'hold') checkHeldInputs(String(value), workspace.model.outline);
+      if (name === 'reference' && value !== 'none' && workspace.data) namedColumn(workspace, String(value));
       const next = withStatus(workspace, { options: { ...options, [name]: value } });
       if (value === options[name]) return next;
       const freed = name === 'estimator' ? parametersForFilter(next) : [];

@@ -158,11 +158,26 @@ const ARDUPLANE: Choices = {
   alt: [inUnit('POS.Alt', 'm'), inUnit('GPS.Alt', 'm')],
 };
 
+/** For the built-in model `hover`. The injected sweep is the column SIDD.Targ. */
+const ARDUPILOT_SWEEP: Choices = {
+  p: inUnit('SIDD.Gx', 'deg/s'),
+  q: inUnit('SIDD.Gy', 'deg/s'),
+  r: inUnit('SIDD.Gz', 'deg/s'),
+  ax: inUnit('SIDD.Ax', 'm/s^2'),
+  ay: inUnit('SIDD.Ay', 'm/s^2'),
+  az: inUnit('SIDD.Az', 'm/s^2'),
+  lat: inUnit('RATE.ROut', ''),
+  lon: inUnit('RATE.POut', ''),
+  ped: inUnit('RATE.YOut', ''),
+  col: inUnit('RATE.AOut', ''),
+};
+
 export const MAPPING_PRESETS: readonly MappingPreset[] = [
   preset('sidpac', "SIDPAC's standard flight data matrix, fdata", SIDPAC),
   preset('jsbsim', 'The CSV output of JSBSim', JSBSIM),
   preset('px4', 'A PX4 ULog. The controls are demands, as fractions of full travel', PX4),
   preset('arduplane', 'An ArduPlane DataFlash log. The controls are demands, as fractions of full travel', ARDUPLANE),
+  preset('sysid', "ArduCopter's system-identification mode, for the model hover", ARDUPILOT_SWEEP),
 ];
 
 function preset(name: string, description: string, choices: Choices): MappingPreset {

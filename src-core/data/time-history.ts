@@ -37,6 +37,8 @@ export interface Signal {
 
 /** The measured data as the engine sees them, whatever the files looked like. Time rises within a maneuver. */
 export interface TimeHistory {
+  /** What was injected into a closed loop, if the status names it and the files have it. */
+  readonly reference?: Float64Array;
   readonly time: Float64Array;
   readonly maneuvers: readonly Maneuver[];
   /** By `keyOf(name)`. A signal that no file supplies is absent. */

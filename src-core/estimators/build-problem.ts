@@ -187,9 +187,13 @@ function configure(setup: Setup, { observer = null, startSignals = [] }: Variant
   return { configuration, variables };
 }
 
+export const openLoopVariant = ({ status }: Setup): Variant => ({
+  observer: { gain: 0, states: status.states.map(() => false) },
+});
+
 /** The model on its own: output error with no feedback, at the problem's values and with its steps. */
 export function openLoopOf(problem: Problem): Problem {
   const setup = withOptions(problem, { estimator: 'output-error' });
-  const open = buildProblem(setup, { observer: { gain: 0, states: setup.status.states.map(() => false) } });
+  const open = buildProblem(setup, openLoopVariant(setup));
   return withTuning({ ...open, start: problem.start.slice(0, open.start.length) }, { steps: problem.tuning.steps });
 }

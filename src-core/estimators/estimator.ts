@@ -49,8 +49,9 @@ export interface Estimator {
   /** The status with what was estimated besides the parameters. */
   store(status: Status, problem: Problem, point: Point<Costs>, uncertainty?: Uncertainty): Status;
   objective(problem: Problem, settings: ObjectiveSettings): Objective;
-  /** For the corrected bounds. */
-  rows(problem: Problem, point: Point<Costs>, progress: Progress): Rows;
+  /** For the corrected bounds: the rows in order of time, or else the covariance itself. */
+  rows?(problem: Problem, point: Point<Costs>, progress: Progress): Rows;
+  covariance?(problem: Problem, point: Point<Costs>, uncertainty: Uncertainty, progress: Progress): Float64Array;
   /** How well the model matches at the problem's values, and the time histories that are wanted, from one pass. */
   simulate(problem: Problem, wanted: WantedTraces, progress: Progress): Simulation;
 }

@@ -13,7 +13,7 @@ import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
 import type { Costs, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
 import { describeEnding } from './outcome.ts';
-import { isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
+import { idleRoles, isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
 import { choosesSteps, describeSteps } from './steps.ts';
 import { sumPass } from './sums.ts';
 import { estimatorOf } from './table.ts';
@@ -96,11 +96,11 @@ function assessed({ unknowns, noises, options, setup }: Problem, at: Point<Costs
   );
   const point = vanished.length > 0 ? { ...at, system: at.system.holding(vanished) } : at;
   const uncertainty = assessUncertainty(unknowns, point);
-  if (options.estimator !== 'equation-error') return { point, uncertainty };
-  // Nothing is integrated there, so it is no news that an initial condition has no effect.
+  const idle = idleRoles(options);
+  if (idle.length === 0) return { point, uncertainty };
   const { parameters } = setup.model.outline;
-  const starts = unknowns.filter(
-    ({ parameter }) => parameters[indexOfName(parameters, parameter.name)].role === 'initial',
+  const starts = unknowns.filter(({ parameter }) =>
+    idle.includes(parameters[indexOfName(parameters, parameter.name)].role),
   );
   const warnings = uncertainty.warnings.filter(
     (warning) => !starts.some(({ name }) => warning.startsWith(`${name} is not determined`)),
@@ -115,7 +115,10 @@ export function correctedCovarianceOf(
   progress: Progress,
 ): Float64Array {
   const priors = [...problem.unknowns.map(({ parameter }) => parameter.prior), ...problem.noises.map(() => null)];
-  return correctedCovariance(estimatorOf(problem).rows(problem, point, progress), point, uncertainty, priors);
+  const estimator = estimatorOf(problem);
+  const rows = estimator.rows?.(problem, point, progress);
+  if (rows) return correctedCovariance(rows, point, uncertainty, priors);
+  return estimator.covariance?.(problem, point, uncertainty, progress) ?? uncertainty.inverse.map(() => NaN);
 }
 
 export function statusAt(

@@ -1,5 +1,5 @@
 /** A status, a model and data, made ready for integration: a kernel, its signals, and the unknowns. */
-import { keyOf } from '../base/names.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { Configuration, Kernel, KernelData, KernelWindow } from '../dynamics/kernel.ts';
 import type { StepPlan } from '../integrate/step-plan.ts';
@@ -114,3 +114,13 @@ export function withExactGradient(problem: Problem): Problem {
 /** The signals that the active equations read and the data lack. */
 export const absentInputs = ({ kernel, setup }: Problem): Problem['kernel']['signals'] =>
   kernel.signals.filter(({ name, role }) => role === 'input' && !setup.data.signals.has(keyOf(name)));
+
+/** Where nothing is integrated, or no mean is matched, it is no news that such parameters have no effect. */
+export const idleRoles = ({ estimator }: Options): readonly (string | null)[] =>
+  estimator === 'frequency' ? ['initial', 'offset'] : estimator === 'equation-error' ? ['initial'] : [];
+
+/** The model's controls that its active equations read. */
+export const controlsOf = ({ kernel, setup: { model, data } }: Problem): string[] =>
+  model.outline.controls
+    .map(({ name }) => name)
+    .filter((name) => indexOfName(kernel.signals, name) >= 0 && data.signals.has(keyOf(name)));

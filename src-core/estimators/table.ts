@@ -3,6 +3,7 @@ import type { Options } from '../status/options.ts';
 import { equationError } from './equation-error/estimator.ts';
 import type { Estimator } from './estimator.ts';
 import { filterError } from './filter-error/estimator.ts';
+import { frequencyDomain } from './frequency/estimator.ts';
 import { outputError } from './output-error/estimator.ts';
 import type { Problem, Setup } from './problem.ts';
 import type { Simulation, WantedTraces } from './simulate.ts';
@@ -11,6 +12,7 @@ const ESTIMATORS: Record<Options['estimator'], Estimator> = {
   'output-error': outputError,
   'filter-error': filterError,
   'equation-error': equationError,
+  frequency: frequencyDomain,
 };
 
 export const estimatorOf = ({ options }: { readonly options: Options }): Estimator => ESTIMATORS[options.estimator];

@@ -2,6 +2,7 @@
 import type { ResidualAnalysis, Trace } from '../estimators/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
+import type { FrequencyResponse } from './frequency.ts';
 import type { Panel } from './panels.ts';
 import type { ResultViews } from './results.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
@@ -13,6 +14,8 @@ export interface AnalysisApi {
   /** Windows count from 1. */
   modes(window: number): ModesView;
   equations(): EquationsView;
+  /** Over all frequencies, and not the band alone. */
+  frequencyResponse(response: string, input: string): FrequencyResponse;
 }
 
 /** Answered by the open case, one at a time, in the estimator's thread. */

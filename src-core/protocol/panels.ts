@@ -2,7 +2,7 @@
 export const STAGES = {
   data: ['import', 'sensors'],
   model: ['model', 'terms'],
-  fit: ['charts'],
+  fit: ['charts', 'frequency'],
   check: ['residuals', 'correlations', 'modes', 'validation'],
   campaign: ['campaign'],
 } as const;

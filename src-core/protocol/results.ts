@@ -1,6 +1,7 @@
 /** What commands such as `review` and `validate` found, as the window shows it. */
 import type { ResponseFigures } from '../estimators/results.ts';
 import type { SampleRange } from '../signal/series.ts';
+import type { FrequencyResponse } from './frequency.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
 
 export const VERDICTS = ['sound', 'doubtful', 'poor'] as const;
@@ -70,6 +71,7 @@ export interface ResultViews {
   readonly validation?: ValidationView;
   readonly terms?: TermsView;
   readonly calibration?: CalibrationView;
+  readonly bode?: FrequencyResponse;
   /** What `identify` did, a sentence to a line. */
   readonly account?: readonly string[];
 }

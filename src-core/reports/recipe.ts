@@ -3,6 +3,7 @@ import { indexOfName } from '../base/names.ts';
 import { quoteWord } from '../base/words.ts';
 import { STANDARD_MODEL } from '../status/file/contents.ts';
 import { dataFileWords } from '../status/file/write.ts';
+import { OPTION_DEFINITIONS, optionText } from '../status/options.ts';
 import type { ParameterStatus, Status, Switchable } from '../status/status.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
@@ -10,7 +11,7 @@ import type { Workspace } from '../workspace/workspace.ts';
 export function recipeOf({ status: present, lastFit }: Workspace, isEstimated: boolean): string[] {
   const fit = isEstimated && lastFit?.mostIterations ? lastFit : null;
   const status = fit?.from ?? present;
-  const { gap, ...options } = status.options;
+  const { gap } = status.options;
   return [
     `model ${status.modelFile === null ? STANDARD_MODEL : quoteWord(status.modelFile)}`,
     `set gap ${gap}`,
@@ -18,7 +19,9 @@ export function recipeOf({ status: present, lastFit }: Workspace, isEstimated: b
     'map all +delete',
     ...status.mappings.map(({ signal, expression }) => `map ${signal} = ${expression}`),
     `set title ${quoteWord(present.title)}`,
-    ...Object.entries(options).map(([name, value]) => `set ${name} ${value}`),
+    ...OPTION_DEFINITIONS.filter(({ name }) => name !== 'gap').map(
+      (each) => `set ${each.name} ${optionText(each, status.options)}`,
+    ),
     ...status.windows.map(
       ({ maneuver, start, end }, i) => `set window ${i > 0 ? `${i + 1} ` : ''}man ${maneuver} time ${start} ${end}`,
     ),

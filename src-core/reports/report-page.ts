@@ -5,6 +5,7 @@ import { UserError } from '../base/errors.ts';
 import { counted, indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
+import { bodeSvg } from '../charts/bode.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import { isFiltered } from '../estimators/problem.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
@@ -15,6 +16,7 @@ import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
 import { noisesOf } from '../workspace/noises.ts';
+import { resultViewsOf } from '../workspace/workspace.ts';
 import { estimatesOf } from './estimates.ts';
 import { type Column, type Content, Markup, markup, table } from './html.ts';
 import { recipeOf } from './recipe.ts';
@@ -41,6 +43,10 @@ export function reportPage(evaluation: Evaluation, progress: Progress, date: Dat
     ...figureOf(evaluation, DEFAULT_PLOT),
     title: '',
   });
+  const bodes =
+    evaluation.frequencyResponses.length > 0
+      ? evaluation.frequencyResponses
+      : [resultViewsOf(workspace).bode ?? []].flat();
   const warnings = [
     ...evaluation.validity.blockers.map(({ message }) => message),
     ...(match.failure ? [match.failure.message] : []),
@@ -57,13 +63,20 @@ ${verdict(review)}
 ${outcome(evaluation)}
 ${section('Estimates', estimates(evaluation))}
 ${section('Fit', new Markup(charts), responses(evaluation))}
+${
+  bodes.length > 0 &&
+  section(
+    'Frequency responses',
+    bodes.map((each) => new Markup(bodeSvg(each))),
+  )
+}
 ${isFiltered(evaluation.problem) && section('Noise', noises(evaluation))}
 ${section('Warnings', warnings.length > 0 ? markup`<ul>${warnings.map((text) => markup`<li class="warning">${text}</li>`)}</ul>` : note('None.'))}
 ${section('Correlations', correlations(evaluation))}
 ${section('Modes', modes(evaluation, progress))}
 ${section('Data', data(evaluation))}
 ${section('Commands that reproduce this result', note('Put them in a file beside the data and the model, and run it with do FILE.'), markup`<pre class="commands" id="commands">${commands}</pre>`)}
-<div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<pre>${model.text}</pre>`)}</div>
+<div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<details><summary>Its equations</summary><pre>${model.text}</pre></details>`)}</div>
 </main></body></html>
 `.text;
 }

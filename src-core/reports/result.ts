@@ -30,6 +30,8 @@ export interface ResponseResult {
   /** With filter error: the sensor's noise, and R squared of the model on its own. The figures above are of predictions over one step. */
   readonly noise?: number | null;
   readonly unfilteredRSquared?: number | null;
+  /** In the frequency domain: by input, the weighted error of gain and phase. */
+  readonly bodeCosts?: Readonly<Record<string, number>>;
   /** With a robust loss, the samples that were left out. `time` counts from the maneuver's start. */
   readonly wildSamples?: readonly { readonly maneuver: number; readonly time: number }[];
 }
@@ -96,6 +98,13 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
         rSquared,
         theil,
         ...(estimator === 'filter-error' && { noise: active ? noise : null, unfilteredRSquared }),
+        ...(estimator === 'frequency' && {
+          bodeCosts: Object.fromEntries(
+            evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
+              response === name && model ? [[input, model.cost]] : [],
+            ),
+          ),
+        }),
         ...(status.options.loss === 'robust' &&
           data &&
           wildSamples && { wildSamples: wildSamples.map((sample) => momentOf(data, sample)) }),

@@ -5,6 +5,7 @@ import type { Evaluation } from '../workspace/evaluation.ts';
 import type { Check, Suggestion } from './check.ts';
 import { checkControlConventions } from './checks/control-conventions.ts';
 import { checkFixedParameters } from './checks/fixed-parameters.ts';
+import { checkFrequencies } from './checks/frequencies.ts';
 import { checkHolds } from './checks/holds.ts';
 import { checkInputNoise } from './checks/input-noise.ts';
 import { checkKinematics } from './checks/kinematics.ts';
@@ -37,6 +38,8 @@ const CHECKS: readonly Check[] = [
   checkTurbulence,
 ];
 
+const IN_FREQUENCY: readonly Check[] = [...QUICK_CHECKS, checkFrequencies, checkMinimum, checkFixedParameters];
+
 /** Besides the best. */
 const MOST_RUNNERS_UP = 4;
 
@@ -47,18 +50,23 @@ export async function reviewFit(evaluation: Evaluation, laboratory: Laboratory):
     const findings = [
       ...quickFindings(subject),
       ...checkKinematics(subject).map((each) => untriedFinding(each, false)),
-      ...checkTurbulence(subject).map((each) => untriedFinding(each, true)),
+      ...(subject.problem.options.estimator === 'frequency' ? checkFrequencies : checkTurbulence)(subject).map((each) =>
+        untriedFinding(each, true),
+      ),
     ];
     return { verdict: findings.some(({ matters }) => matters) ? 'doubtful' : null, findings };
   }
   const own = new Fitted(evaluation);
   const preamble = toAutomaticWeights(evaluation.workspace);
   const base = preamble.length > 0 ? await refitted(own, preamble, laboratory) : own;
-  const suggestions = CHECKS.flatMap((check) => check({ problem: base.problem, fitted: base, progress }));
+  const isSpectral = own.problem.options.estimator === 'frequency';
+  const suggestions = (isSpectral ? IN_FREQUENCY : CHECKS).flatMap((check) =>
+    check({ problem: base.problem, fitted: base, progress }),
+  );
   const winners = await explanations(suggestions.filter(needsTrial), base, laboratory);
   const findings: Finding[] = [
     ...winners.map((winner) => findingOf(winner, preamble)),
-    ...(winners.length > 0
+    ...(winners.length > 0 || isSpectral
       ? []
       : [...checkWeights(own, base), ...checkLinearity(base, progress), ...describeMisfit(base)]),
     ...suggestions
@@ -68,8 +76,9 @@ export async function reviewFit(evaluation: Evaluation, laboratory: Laboratory):
   return { verdict: own.isPoor ? 'poor' : findings.some(({ matters }) => matters) ? 'doubtful' : 'sound', findings };
 }
 
-/** Fixing a parameter that has no effect of its own changes nothing that a trial could see. */
-const needsTrial = ({ commands, kind }: Suggestion): boolean => commands !== null && kind !== 'undetermined';
+/** A trial could see nothing of fixing a parameter that has no effect, and cannot compare two bands. */
+const needsTrial = ({ commands, kind }: Suggestion): boolean =>
+  commands !== null && !['undetermined', 'band', 'coherence'].includes(kind);
 
 async function refitted(fitted: Fitted, commands: readonly string[], laboratory: Laboratory): Promise<Fitted> {
   try {

@@ -9,11 +9,11 @@ import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
 import { ANALYSES, analysisHandlers } from '../workspace/analyses.ts';
-import { recordingsOf } from '../workspace/data.ts';
+import { columnTrace, recordingsOf } from '../workspace/data.ts';
 import { isModule, ownModelFile } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
 import { presetsFor, proposalsFor, recordedConstants } from '../workspace/suggestions.ts';
-import { columnTrace, findTrace, traceCatalog } from '../workspace/traces.ts';
+import { findTrace, traceCatalog } from '../workspace/traces.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { refitted } from './live-fit.ts';
 import type { Session } from './session.ts';
@@ -68,7 +68,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       }
     },
     saveModel: (text) => saveModel(text, session),
-    ...analysisHandlers((name, args) => ANALYSES[name](evaluation(), messenger.report, ...(args as [never]))),
+    ...analysisHandlers((name, args) => ANALYSES[name](evaluation(), messenger.report, ...(args as [never, never]))),
   };
   const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
     name,

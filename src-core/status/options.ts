@@ -4,7 +4,9 @@ import { UserError } from '../base/errors.ts';
 import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
 import { keyOf, listed, quoted } from '../base/names.ts';
 import { parseNumber } from '../base/numbers.ts';
+import { quoteWord } from '../base/words.ts';
 import { MINIMIZER_TABLE } from '../least-squares/table.ts';
+import { parseBand } from './band.ts';
 
 /** What a change of an option puts out of date. */
 type Effect =
@@ -116,10 +118,22 @@ const TABLE = {
   },
   estimator: {
     ...{ label: 'Estimator', changes: 'results', since: 2 },
-    ...oneOf([{ name: 'output-error' }, { name: 'filter-error' }, { name: 'equation-error' }]),
+    ...oneOf([{ name: 'output-error' }, { name: 'filter-error' }, { name: 'equation-error' }, { name: 'frequency' }]),
   },
   hold: { label: 'Inputs held between samples', changes: 'results', since: 2, ...someInputs },
   loss: { label: 'Loss', changes: 'results', since: 2, ...oneOf([{ name: 'squares' }, { name: 'robust' }]) },
+  band: {
+    label: 'Band of frequencies, rad/s',
+    changes: 'results',
+    since: 2,
+    initial: 'auto' as string,
+    isList: true,
+    parse: parseBand,
+  },
+  reference: {
+    ...{ label: 'Column injected into a closed loop', changes: 'data', since: 2, initial: 'none' as string },
+    parse: (text: string) => (keyOf(text) === 'none' ? 'none' : text),
+  },
 } satisfies Record<string, Traits & Values<unknown>>;
 
 /** Under the names that `set` and `show` use. */
@@ -140,6 +154,10 @@ export const DEFAULT_OPTIONS = Object.fromEntries(
 
 export const parseOption = <Name extends keyof Options>(name: Name, text: string): Options[Name] =>
   TABLE[name].parse(text, name) as Options[Name];
+
+/** As a command or a status file gives it. */
+export const optionText = ({ name }: Pick<OptionDefinition, 'name'>, options: Options): string =>
+  name === 'reference' ? quoteWord(options.reference) : String(options[name]);
 
 export const optionsThatChange = (effect: Effect, options: Options): Partial<Options> =>
   Object.fromEntries(

@@ -1,7 +1,11 @@
-/** The analyses that the window's views ask for. Each loads its code when first wanted. */
-import type { Reporter } from '../base/progress.ts';
+/** The analyses that the window's views ask for. */
+import { frequencyResponseOf } from '../analysis/frequency-response.ts';
+import type { Progress, Reporter } from '../base/progress.ts';
+import { NO_DATA, refusal } from '../estimators/validity.ts';
+import type { FrequencyResponse } from '../protocol/frequency.ts';
 import type { AnalysisApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
+import { namedColumn } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
 
 type Analyses = {
@@ -21,12 +25,28 @@ export const ANALYSES: Analyses = {
     const { equationsOf } = await import('../analysis/equations.ts');
     return equationsOf(problem);
   },
+  async frequencyResponse(evaluation, report, response, input) {
+    return bodeOf(evaluation, response, input, true, report('Finding the frequency response'));
+  },
   async modes({ problem }, report, window) {
     const { analyseModes } = await import('../analysis/modes.ts');
     const { modes, caveats } = analyseModes(problem, window, report('Linearizing'));
     return { modes, caveats };
   },
 };
+
+export function bodeOf(
+  { workspace, validity }: Evaluation,
+  response: string,
+  input: string,
+  isWide: boolean,
+  progress: Progress,
+): FrequencyResponse {
+  const { data } = workspace;
+  if (!data) throw refusal([NO_DATA]);
+  const pair = { response: namedColumn(workspace, response), input: namedColumn(workspace, input) };
+  return frequencyResponseOf({ ...workspace, data }, validity.problem, pair, isWide, progress);
+}
 
 /** A handler of the protocol for each analysis. */
 export function analysisHandlers(handle: (name: keyof AnalysisApi, args: never[]) => unknown): Handlers<AnalysisApi> {

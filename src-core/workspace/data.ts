@@ -1,12 +1,14 @@
 /** Keeps a workspace's data in step with its files, mappings and model. */
 import { isBadInput, UserError } from '../base/errors.ts';
-import { indexOfName, keyOf } from '../base/names.ts';
+import { indexOfName, keyOf, unknownName } from '../base/names.ts';
 import type { Reporter } from '../base/progress.ts';
 import { isSameValue } from '../base/same-value.ts';
 import { assemble } from '../data/assemble.ts';
 import { readRecording } from '../data/formats/index.ts';
 import type { Recording } from '../data/recording.ts';
 import type { Mapping, TimeHistory } from '../data/time-history.ts';
+import type { Trace } from '../estimators/results.ts';
+import { sumOf } from '../linalg/vectors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';
 import type { DataFile } from '../status/status.ts';
@@ -46,8 +48,51 @@ export function recordingsOf({ sources, status }: Pick<Workspace, 'sources' | 's
   });
 }
 
-const assembleWith = (workspace: Workspace, mappings: readonly Mapping[]): TimeHistory =>
-  assemble(recordingsOf(workspace), measuredSignalsOf(workspace.model.outline), mappings, workspace.status.options.gap);
+/** A column of the data files as it is, before mapping and conversion. */
+export function columnTrace(workspace: Workspace, typed: string): Trace {
+  const columns = recordingsOf(workspace).at(0)?.columns ?? [];
+  const column = columns[indexOfName(columns, typed)];
+  if (!column)
+    throw new UserError(
+      unknownName(
+        'column',
+        typed,
+        columns.map(({ name }) => name),
+      ),
+    );
+  return { name: column.name, unit: column.unit, values: joinedColumn(workspace, column.name) };
+}
+
+export function joinedColumn(workspace: Workspace, name: string): Float64Array {
+  const joined = new Float64Array(sumOf(recordingsOf(workspace).map(({ time }) => time.length))).fill(NaN);
+  let offset = 0;
+  for (const recording of recordingsOf(workspace)) {
+    joined.set(recording.columns.find((column) => keyOf(column.name) === keyOf(name))?.values() ?? [], offset);
+    offset += recording.time.length;
+  }
+  return joined;
+}
+
+const knownColumns = new WeakMap<TimeHistory, Map<string, Trace>>();
+
+/** A signal of the model, or else a column. It is the same array each time, so that its transforms are kept. */
+export function namedColumn(workspace: Workspace, typed: string): Omit<Trace, 'unit'> {
+  const { data, model } = workspace;
+  const [declared, signal] = [measuredSignalsOf(model.outline), data?.signals.get(keyOf(typed))];
+  if (signal) return { name: declared[indexOfName(declared, typed)].name, values: signal.values };
+  const known = (data && knownColumns.get(data)) ?? new Map<string, Trace>();
+  const trace = known.get(keyOf(typed)) ?? columnTrace(workspace, typed);
+  if (data) knownColumns.set(data, known.set(keyOf(typed), trace));
+  return trace;
+}
+
+function assembleWith(workspace: Workspace, mappings: readonly Mapping[]): TimeHistory {
+  const [recordings, { gap, reference }] = [recordingsOf(workspace), workspace.status.options];
+  const data = assemble(recordings, measuredSignalsOf(workspace.model.outline), mappings, gap);
+  const isThere =
+    reference !== 'none' && (data.signals.has(keyOf(reference)) || indexOfName(recordings[0].columns, reference) >= 0);
+  return isThere ? { ...data, reference: namedColumn({ ...workspace, data }, reference).values } : data;
+}
 
 /** A mapping that these files cannot serve stays in the status for the next flight, unused, with a warning. */
 export function assembleData(workspace: Workspace): TimeHistory | null {

@@ -1,4 +1,5 @@
 /** What follows from a workspace's inputs, each worked out when first wanted. */
+import { fittedResponsesOf } from '../analysis/frequency-response.ts';
 import type { Progress } from '../base/progress.ts';
 import { assess, type Assessment, correctedCovarianceOf } from '../estimators/fit.ts';
 import type { Match } from '../estimators/match.ts';
@@ -9,6 +10,7 @@ import { warnOfSteps } from '../estimators/steps.ts';
 import { simulate } from '../estimators/table.ts';
 import { tuned, tunedToStart } from '../estimators/tuning.ts';
 import { checkValidity, NO_DATA, problemToFit, refusal, type Validity } from '../estimators/validity.ts';
+import type { FrequencyResponse } from '../protocol/frequency.ts';
 import { type Estimated, haveSameInputs, type Workspace } from './workspace.ts';
 
 const NO_MATCH: Match = { cost: null, merit: null, figures: [], failure: null };
@@ -27,6 +29,7 @@ interface Known {
   assessment?: Assessment | null;
   corrected?: Float64Array;
   stepWarnings?: string[];
+  frequencyResponses?: FrequencyResponse[];
 }
 
 export class Evaluation {
@@ -116,6 +119,12 @@ export class Evaluation {
     if (!covariance) return null;
     const { unknowns } = this.problem;
     return unknowns.map((_, i) => Math.sqrt(covariance[i * unknowns.length + i]) || null);
+  }
+
+  /** Empty unless the values are estimates from the frequency domain. */
+  get frequencyResponses(): FrequencyResponse[] {
+    if (this.workspace.status.options.estimator !== 'frequency' || !this.assessment) return [];
+    return (this.known.frequencyResponses ??= fittedResponsesOf(this.problem, this.progress));
   }
 
   /** Of coarse steps and wild samples. Empty unless the values are estimates. */

@@ -7,6 +7,7 @@ import { quoteWord } from '../base/words.ts';
 import { parseModel } from '../model/parse.ts';
 import { alignedWith } from '../status/edit.ts';
 import type { HistoryEntry } from '../status/history-store.ts';
+import { optionsThatChange } from '../status/options.ts';
 import type { CaseFiles } from './case-files.ts';
 import { assembleData, readSources, withFittingWindows } from './data.ts';
 import { isModule, loadModel } from './models.ts';
@@ -44,7 +45,10 @@ export async function workspaceOf(
     sources,
     status: { ...alignedWith(model.outline, entry.status), modelFile, dataFiles },
   };
-  const [before, after] = [present, next].map(({ status }) => [status.mappings, status.options.gap]);
+  const [before, after] = [present, next].map(({ status }) => [
+    status.mappings,
+    optionsThatChange('data', status.options),
+  ]);
   const isSameData = sources === present.sources && model === present.model && isSameValue(before, after);
   const workspace = asRestored(withFittingWindows({ ...next, data: isSameData ? present.data : assembleData(next) }));
   if (entry.dataHash !== null && dataHashOf(workspace) !== entry.dataHash) {

@@ -1,15 +1,15 @@
 /** A workspace's time histories by name: measured, computed, and the data file's own columns. */
 import { UserError } from '../base/errors.ts';
-import { indexOfName, keyOf, perSecond, unknownName } from '../base/names.ts';
-import { isFiltered, type Problem } from '../estimators/problem.ts';
+import { keyOf, perSecond, unknownName } from '../base/names.ts';
+import { controlsOf, isFiltered, type Problem } from '../estimators/problem.ts';
 import type { Trace } from '../estimators/results.ts';
 import { residualOf, type Simulation, type WantedTraces } from '../estimators/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { MeasuredView } from '../protocol/traces.ts';
 import type { PlotSettings } from '../protocol/views.ts';
-import { recordingsOf } from './data.ts';
+import { joinedColumn, recordingsOf } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
-import type { Inputs, Workspace } from './workspace.ts';
+import type { Inputs } from './workspace.ts';
 
 export const Suffix = {
   state: '-s-hat',
@@ -35,12 +35,7 @@ export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
 
 /** The controls that the active equations use and the data have. */
 export function drivingControlsOf(problem: Problem | null): string[] {
-  if (!problem) return [];
-  const used = new Set(problem.kernel.signals.map(({ name }) => keyOf(name)));
-  const { model, data } = problem.setup;
-  return model.outline.controls
-    .map(({ name }) => name)
-    .filter((name) => used.has(keyOf(name)) && data.signals.has(keyOf(name)));
+  return problem ? controlsOf(problem) : [];
 }
 
 /** By key, each trace's name and a way to get it. A model's signal hides a column of the same name. */
@@ -85,29 +80,4 @@ export function findTrace(catalog: ReturnType<typeof traceCatalog>, name: string
       ),
     );
   return entry;
-}
-
-/** A column of the data files as it is, before mapping and conversion. */
-export function columnTrace(workspace: Workspace, typed: string): Trace {
-  const columns = recordingsOf(workspace).at(0)?.columns ?? [];
-  const column = columns[indexOfName(columns, typed)];
-  if (!column)
-    throw new UserError(
-      unknownName(
-        'column',
-        typed,
-        columns.map(({ name }) => name),
-      ),
-    );
-  return { name: column.name, unit: column.unit, values: joinedColumn(workspace, column.name) };
-}
-
-function joinedColumn(workspace: Workspace, name: string): Float64Array {
-  const joined = new Float64Array(workspace.data?.time.length ?? 0).fill(NaN);
-  let offset = 0;
-  for (const recording of recordingsOf(workspace)) {
-    joined.set(recording.columns.find((column) => keyOf(column.name) === keyOf(name))?.values() ?? [], offset);
-    offset += recording.time.length;
-  }
-  return joined;
 }

@@ -7,6 +7,8 @@
     readonly label?: string;
     /** The values are already logarithms to base 10. The axis then spans whole decades. */
     readonly isLog?: boolean;
+    /** A logarithmic axis that ends with its range, and has ticks within each decade. */
+    readonly isTight?: boolean;
     readonly isWhole?: boolean;
   }
 
@@ -15,7 +17,7 @@
 
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { roundTicks, tickLabels } from '../../src-core/charts/scale.ts';
+  import { logTicks, roundTicks, tickLabels } from '../../src-core/charts/scale.ts';
 
   interface Props {
     label: string;
@@ -28,11 +30,13 @@
   const [TOP, RIGHT] = [8, 14];
   let [width, height] = $state([0, 0]);
 
-  const rangeOf = ({ range, isLog }: Axis) =>
-    isLog ? { min: Math.floor(range.min), max: Math.ceil(range.max) } : range;
+  const rangeOf = ({ range, isLog, isTight }: Axis) =>
+    isLog && !isTight ? { min: Math.floor(range.min), max: Math.ceil(range.max) } : range;
   const powerOfTen = (tick: number) => (Math.abs(tick) < 4 ? String(Number(`1e${tick}`)) : `1e${tick}`);
 
   function ticksOf(axis: Axis, most: number): [number, string][] {
+    if (axis.isTight)
+      return logTicks(10 ** axis.range.min, 10 ** axis.range.max).map((tick) => [Math.log10(tick), String(tick)]);
     const ticks = roundTicks(rangeOf(axis), most).filter(
       (tick) => Number.isInteger(tick) || !(axis.isWhole || axis.isLog),
     );

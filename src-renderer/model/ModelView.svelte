@@ -9,7 +9,12 @@
   import { STARTER_MODEL } from './starter.ts';
 
   const { view }: { view: CaseView } = $props();
-  const BUILT_IN_LABELS: Record<BuiltInName, string> = { kinematics: 'flight-path kinematics' };
+  const BUILT_IN_LABELS: Record<BuiltInName, string> = {
+    'first-order': 'a first-order transfer function',
+    'second-order': 'a second-order transfer function',
+    hover: 'a multirotor in hover',
+    kinematics: 'flight-path kinematics',
+  };
   const isEdited = $derived(modelDraft.text !== null);
   const isStandard = $derived(view.status.modelFile === null);
   const isBuiltIn = $derived(isStandard || (view.status.modelFile ?? '') in BUILT_IN_LABELS);

@@ -11,6 +11,7 @@ import ResidualView from '../diagnostics/ResidualView.svelte';
 import ValidationView from '../diagnostics/ValidationView.svelte';
 import FitView from '../fit/FitView.svelte';
 import Setup from '../fit/Setup.svelte';
+import FrequencyView from '../frequency/FrequencyView.svelte';
 import HistoryPanel from '../history/HistoryPanel.svelte';
 import ModelView from '../model/ModelView.svelte';
 import TermsView from '../model/TermsView.svelte';
@@ -22,6 +23,7 @@ import StatesTable from '../tables/StatesTable.svelte';
 
 export const PANELS: Record<Panel, { label: string; component: Component<{ view: CaseView }> }> = {
   charts: { label: 'Time histories', component: FitView },
+  frequency: { label: 'Frequency response', component: FrequencyView },
   import: { label: 'Record', component: DataView },
   sensors: { label: 'Sensors', component: SensorsView },
   correlations: { label: 'Correlations', component: CorrelationView },

@@ -30,6 +30,12 @@
               <NumberField {label} {value} command={(text) => `set ${variable} ${text}`} />
             {:else if choices}
               <Choice {variable} {label} {value} choices={choices.map(({ name }) => name)} />
+            {:else if variable !== 'hold'}
+              <Field
+                {label}
+                value={value.replace(',', ' ')}
+                command={(text) => `set ${variable} ${variable === 'band' ? text : quoteWord(text)}`}
+              />
             {:else}
               <InputsChoice {variable} {label} {value} inputs={view.drivingControls} />
             {/if}

@@ -77,7 +77,7 @@ export function buildSystem(outline: ModelOutline, equations: Equations, configu
   };
 }
 
-const readsSignal = ({ operation }: Node): boolean =>
+export const readsSignal = ({ operation }: Node): boolean =>
   operation === 'signal' || operation === 'signalAt' || operation === 'heldAt';
 
 function outputErrorRoots(context: LoweringContext, running: Lowering): Roots {

@@ -1,7 +1,7 @@
 /** Free parameters that the data cannot tell apart, at all or nearly. */
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, listed } from '../../base/names.ts';
-import type { Problem } from '../../estimators/problem.ts';
+import { idleRoles, type Problem } from '../../estimators/problem.ts';
 import { HIGH_CORRELATION } from '../../uncertainty/bounds.ts';
 import type { Check, Suggestion } from '../check.ts';
 import { isMain } from '../fitted.ts';
@@ -13,8 +13,7 @@ export const checkDetermination: Check = ({ problem, fitted }) => {
   const { isDetermined, correlations } = assessment.uncertainty;
   const declared = setup.model.outline.parameters;
   const isIdle = (i: number) =>
-    options.estimator === 'equation-error' &&
-    declared[indexOfName(declared, unknowns[i].parameter.name)].role === 'initial';
+    idleRoles(options).includes(declared[indexOfName(declared, unknowns[i].parameter.name)].role);
   const loose = indicesWhere(isDetermined, (is, i) => !is && !isIdle(i));
   const remarks = groupsOf(problem, correlations).map(({ members, strongest }): Suggestion => ({
     ...{ kind: 'correlation', standing: 'remark', commands: null },

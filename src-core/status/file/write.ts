@@ -4,7 +4,7 @@ import { isSameValue } from '../../base/same-value.ts';
 import { quoteWord } from '../../base/words.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { ModelOutline } from '../../model/outline.ts';
-import { OPTION_DEFINITIONS, type Options } from '../options.ts';
+import { OPTION_DEFINITIONS, type Options, optionText } from '../options.ts';
 import type { DataFile, Status, Window } from '../status.ts';
 import { samplesOf, wholeManeuvers } from '../windows.ts';
 import { clockSpanOf, windowAt } from './clock.ts';
@@ -102,7 +102,7 @@ function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite):
       : []),
     ...status.mappings.map(({ signal, expression }) => freeRecord('map', signal, '=', expression)),
     ...OPTION_DEFINITIONS.flatMap(({ name, initial, record }) =>
-      record || options[name] === initial ? [] : freeRecord('setting', name, options[name]),
+      record || options[name] === initial ? [] : freeRecord('setting', name, optionText({ name }, options)),
     ),
     ...parameters.flatMap(({ name, min, max }) =>
       min === null && max === null ? [] : freeRecord('limits', name, limit(min), limit(max)),

@@ -1,0 +1,40 @@
+import { formatNumber } from '../base/numbers.ts';
+import { splitFileWords } from '../base/words.ts';
+import { quantile } from '../signal/series.ts';
+import { bodeOf } from '../workspace/analyses.ts';
+import { withResult } from '../workspace/workspace.ts';
+import { expectNoMore, required, takeKeys } from './arguments.ts';
+import type { Command } from './command.ts';
+
+const USAGE = 'bode RESPONSE INPUT [file=FILE]';
+
+export const bode: Command = {
+  name: 'bode',
+  since: 2,
+  names: 'signals',
+  async run(text, context) {
+    const { keys, words } = takeKeys(splitFileWords(text), [{ name: 'file' }]);
+    expectNoMore(words.slice(2), USAGE);
+    const [response, input] = [0, 1].map((i) => required(words.at(i), USAGE).text);
+    const found = bodeOf(
+      context.evaluation(),
+      response,
+      input,
+      false,
+      context.report('Finding the frequency response'),
+    );
+    const { band, coherence, model } = found;
+    const file = keys.get('file') ?? (context.usage === 'window' ? undefined : 'bode.svg');
+    if (file !== undefined) {
+      const { frequencyResponseFile } = await import('../reports/frequency-response.ts');
+      context.write(file, [frequencyResponseFile(file, found)]);
+    }
+    context.print([
+      `${found.response} / ${found.input}, from ${formatNumber(band[0], 3)} to ${formatNumber(band[1], 3)} rad/s: the median coherence is ${quantile(coherence.length, (i) => coherence[i]).toFixed(2)}.`,
+      ...(model ? [`The model's weighted error of gain and phase is ${formatNumber(model.cost, 3)}.`] : []),
+      ...(file === undefined ? [] : [`Wrote ${context.files.pathOf(file)}`]),
+    ]);
+    context.emit({ type: 'reveal', panel: 'frequency' });
+    return withResult(context.workspace, 'bode', { summary: { frequencyResponse: found }, views: { bode: found } });
+  },
+};

@@ -1,0 +1,142 @@
+/** Output error in the frequency domain: the linearised equations are matched to the Fourier transforms inside a band. */
+import { counted, quoted } from '../../base/names.ts';
+import { finiteOrNull } from '../../base/numbers.ts';
+import { addRows, addSummary, emptySummary } from '../../linalg/row-summary.ts';
+import { dot, sumOf } from '../../linalg/vectors.ts';
+import { signalOf } from '../../signal/fourier.ts';
+import { missingValues } from '../../signal/series.ts';
+import type { Band } from '../../status/band.ts';
+import { countSamples, meanOver, samplesOfEach } from '../../status/windows.ts';
+import { buildProblem, openLoopVariant } from '../build-problem.ts';
+import { columnOf } from '../columns.ts';
+import type { Estimator } from '../estimator.ts';
+import { OutputErrorMerit } from '../output-error/merit.ts';
+import { PassObjective, priorSquares } from '../pass-objective.ts';
+import type { Problem } from '../problem.ts';
+import type { Blocker } from '../results.ts';
+import type { SummingPass, Sums } from '../sums.ts';
+import { unknownsOf, withWeights } from '../unknowns.ts';
+import { bandOf, binsIn } from './bins.ts';
+import { covarianceOverBins } from './covariance.ts';
+import { residualsOf, type WindowResiduals } from './residuals.ts';
+
+const knownBands = new WeakMap<Problem['setup'], Band>();
+
+function bandFor({ setup }: Problem): Band {
+  const band = knownBands.get(setup) ?? bandOf(setup) ?? [0, Infinity];
+  knownBands.set(setup, band);
+  return band;
+}
+
+const residualsAt = (
+  problem: Problem,
+  values: Float64Array,
+  withSensitivities: boolean,
+  progress: SummingPass['progress'],
+) =>
+  residualsOf({ problem, values, withSensitivities, progress }, bandFor(problem), problem.options.weights === 'auto');
+
+export const frequencyDomain: Estimator = {
+  blockers(setup) {
+    const { model, status, data } = setup;
+    const blocker = (table: Blocker['table'], message: string) => [{ table, name: null, message }];
+    const { loss, reference } = status.options;
+    if (!('equations' in model))
+      return blocker(
+        'model',
+        'The frequency estimator needs a model file, not functions: use set estimator output-error.',
+      );
+    if (loss === 'robust')
+      return blocker(
+        'data',
+        'The frequency estimator has no robust loss: use set loss squares, and despike in a mapping.',
+      );
+    if (reference !== 'none' && !data.reference)
+      return blocker('data', `The data have no column ${quoted(reference)}: use set reference COLUMN, or none.`);
+    const band = bandOf(setup) ?? [0, Infinity];
+    const counts = samplesOfEach(status.windows, data).map((window) => countSamples([binsIn(data.time, window, band)]));
+    const ends = [...status.states, ...status.responses].filter(({ active }) => active).length;
+    const spare =
+      2 * sumOf(counts) * Math.max(status.responses.filter(({ active }) => active).length, 1) - ends * counts.length;
+    if (spare > unknownsOf(status).length && !counts.includes(0)) return [];
+    return blocker(
+      'data',
+      `A window has only ${counted(Math.min(...counts), 'independent line')} of frequency in the band: use a longer one, or set band LOW HIGH.`,
+    );
+  },
+  pose: (setup) => buildProblem(setup, openLoopVariant(setup)),
+  objective(problem, settings) {
+    const isAutomatic = (settings.weights ?? problem.options.weights) === 'auto';
+    const sum = (pass: SummingPass) => sumsOf(pass, residualsOf(pass, bandFor(problem), isAutomatic));
+    return new PassObjective(problem, { ...settings, sum }, new OutputErrorMerit(problem, isAutomatic));
+  },
+  covariance: (problem, { values, detail }, uncertainty, progress) =>
+    covarianceOverBins(problem, residualsAt(problem, values, true, progress), detail.weights, uncertainty),
+  simulate(problem, wanted, progress) {
+    const windows = residualsAt(problem, problem.start, false, progress);
+    const {
+      responses,
+      unknowns,
+      start,
+      setup: { data },
+    } = problem;
+    const powerOf = (key: 'measured' | 'residual' | 'fitted', r: number) =>
+      sumOf(windows.map((each) => dot(each[key][r], each[key][r])));
+    const count = sumOf(windows.map((each) => each.count));
+    const parts = responses.map(({ weight }, r) => weight * powerOf('fitted', r));
+    const likelihoods = responses.map(({ weight }, r) =>
+      weight > 0 ? count * (Math.log(powerOf('fitted', r) / count) + 1) : 0,
+    );
+    /** Only what lies in the band, about the measured mean. */
+    const inTime = (r: number, binsOf: (each: WindowResiduals) => Float64Array) => {
+      const values = missingValues(data.time.length);
+      for (const each of windows) {
+        const mean = meanOver(columnOf(data, responses[r].name, false), [each.window]);
+        values.set(
+          signalOf(data.time, binsOf(each), each.bins.first, each.window).map((value) => value + mean),
+          each.window.first,
+        );
+      }
+      return values;
+    };
+    return {
+      failure: null,
+      cost: finiteOrNull((sumOf(parts) + priorSquares(unknowns, start)) / (2 * count * responses.length)),
+      merit: finiteOrNull(sumOf(likelihoods) + priorSquares(unknowns, start)),
+      figures: responses.map(({ name }, r) => ({
+        ...{ name, wildSamples: [], theil: null, share: finiteOrNull(parts[r] / sumOf(parts)) },
+        rms: finiteOrNull(Math.sqrt(powerOf('residual', r) / problem.sampleCount)),
+        rSquared: finiteOrNull(1 - powerOf('residual', r) / powerOf('measured', r)),
+      })),
+      states:
+        wanted === 'all' ? problem.states.map((state) => ({ ...state, values: missingValues(data.time.length) })) : [],
+      responses: (wanted === 'none' ? [] : responses).map(({ name, unit }, r) => ({
+        ...{ name, unit, shifted: inTime(r, ({ measured }) => measured[r]) },
+        values: inTime(r, ({ measured, residual }) => measured[r].map((part, i) => part - residual[r][i])),
+      })),
+    };
+  },
+  store: (status, _, point) => withWeights(status, point.detail.weights),
+};
+
+function sumsOf({ problem, values, form, withSensitivities }: SummingPass, windows: readonly WindowResiduals[]): Sums {
+  return problem.responses.map((_, r) => {
+    const rows = emptySummary(withSensitivities ? values.length + 1 : 0);
+    for (const { window, fitted, slopes } of withSensitivities ? windows : []) {
+      const [columns, own] = [[...slopes, fitted].map((column) => column[r]), emptySummary(slopes.length + 1)];
+      const table = new Float64Array(columns.length * fitted[r].length).map(
+        (_, k) => columns[k % columns.length][Math.floor(k / columns.length)],
+      );
+      addRows(form, own, table, fitted[r].length);
+      addSummary(form, rows, own, [...window.unknowns, values.length]);
+    }
+    const squares = sumOf(windows.map(({ fitted }) => dot(fitted[r], fitted[r])));
+    return {
+      rows,
+      squares,
+      loss: squares,
+      count: sumOf(windows.map(({ count }) => count)),
+      extraDescent: new Float64Array(values.length),
+    };
+  });
+}

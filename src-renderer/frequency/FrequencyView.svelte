@@ -1,0 +1,86 @@
+<!-- Chooses a pair of signals, and shows their frequency response. -->
+<script lang="ts">
+  import { quoteWord } from '../../src-core/base/words.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import Empty from '../controls/Empty.svelte';
+  import { significant } from '../controls/figures.ts';
+  import { importQuery } from '../data/import-query.ts';
+  import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
+  import { host } from '../host/host.svelte.ts';
+  import { Query } from '../host/query.svelte.ts';
+  import BodeCharts from './BodeCharts.svelte';
+
+  const { view }: { view: CaseView } = $props();
+  const imported = importQuery();
+  const namesOf = (items: readonly { name: string }[] = []) => items.map(({ name }) => name);
+  const names = $derived([...new Set([...namesOf(host.measured?.signals), ...namesOf(imported.answer?.columns)])]);
+  let chosen = $state<{ response?: string; input?: string }>({});
+  $effect(() => {
+    const { response, input } = host.results.bode ?? {};
+    if (response) chosen = { response, input };
+  });
+  const known = (name: string | undefined) => names.find((each) => each === name);
+  const input = $derived(known(chosen.input) ?? view.drivingControls.at(0) ?? names.at(0));
+  const response = $derived(
+    known(chosen.response) ??
+      known(view.status.responses.find(({ active }) => active)?.name) ??
+      names.findLast((name) => name !== input),
+  );
+  const query = new Query(
+    () => [response, input, view.status, host.measured] as const,
+    async ([response, input]) => (response && input ? host.call('frequencyResponse', response, input) : undefined),
+  );
+  const { estimator, band, reference } = $derived(view.status.options);
+
+  async function save() {
+    const file = await chooseCaseFile({
+      kind: 'save',
+      title: 'Save as SVG, CSV, JSON or MAT',
+      suggestedName: 'bode.svg',
+    });
+    if (file && response && input)
+      await host.run(`bode ${quoteWord(response)} ${quoteWord(input)} file=${quoteWord(file)}`);
+  }
+</script>
+
+{#snippet choice(
+  label: string,
+  value: string | undefined,
+  choices: readonly string[],
+  choose: (name: string) => unknown,
+)}
+  <select aria-label={label} {value} onchange={({ currentTarget }) => choose(currentTarget.value)}>
+    {#each choices as name (name)}<option>{name}</option>{/each}
+  </select>
+{/snippet}
+
+<div class="bar">
+  {@render choice('Response', response, names, (name) => (chosen.response = name))} /
+  {@render choice('Input', input, names, (name) => (chosen.input = name))}
+  <span class="muted" title="The column that was injected into a closed loop">reference</span>
+  {@render choice('Reference', reference, [...new Set(['none', reference, ...names])], (name) =>
+    host.run(`set reference ${quoteWord(name)}`),
+  )}
+  {#if band !== 'auto'}<button class="quiet" onclick={() => host.run('set band auto')}>Automatic band</button>{/if}
+  {#if estimator !== 'frequency'}<button onclick={() => host.run('set estimator frequency')}>
+      Fit in this band
+    </button>{/if}
+  <span
+    class="spacer muted clipped"
+    title="The weighted error of gain and phase. Under 100 is acceptable, and under 50 close"
+  >
+    {#if query.answer?.model}Weighted error {significant(query.answer.model.cost, 3)}{/if}
+  </span>
+  <button class="quiet" disabled={!query.answer} onclick={save}>Save…</button>
+</div>
+{#if query.answer}
+  <BodeCharts found={query.answer} />
+{:else if query.error || !response}
+  <Empty title="No frequency response" text={query.error ?? 'Read a record with an input and a response.'} />
+{/if}
+
+<style>
+  select {
+    max-width: 130px;
+  }
+</style>
