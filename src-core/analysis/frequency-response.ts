@@ -26,7 +26,9 @@ export interface Pair {
 }
 
 const POINTS_PER_DECADE = 60;
-const FEWEST_SAMPLES = 40;
+const [FEWEST_SAMPLES, FEWEST_PERIODS] = [40, 2];
+/** In degrees. A point that is less sure says nothing about a model. */
+const WIDEST_PHASE_BOUND = 10;
 const [DECIBELS, DEGREES] = [20 / Math.LN10, 180 / Math.PI];
 
 /** By response. The points lie on one lattice whatever the band, so that dragging its edge finds them again. */
@@ -66,7 +68,7 @@ export function frequencyResponseOf(
       },
     };
   });
-  const lowest = Math.min(...spectra.map(({ binWidth }) => binWidth));
+  const lowest = FEWEST_PERIODS * Math.min(...spectra.map(({ binWidth }) => binWidth));
   const highest = Math.max(...windows.map((window, w) => lastBin(window) * spectra[w].binWidth));
   const [low, high] = bandOf(setup, [input.values]) ?? [lowest, highest];
   const band = [Math.max(low, lowest), Math.min(high, highest)] as const;
@@ -145,10 +147,12 @@ function modelGains(posed: Problem, response: string, input: string, frequencies
 
 /** Tischler and Remple's J (Aircraft and Rotorcraft System Identification, 2012, chapter 11). Under 100 is acceptable, and under 50 close. */
 function costOf(
-  { frequency, band, gain, phase, coherence }: Omit<FrequencyResponse, 'model'>,
+  { frequency, band, gain, phase, coherence, phaseBound }: Omit<FrequencyResponse, 'model'>,
   model: { gain: number[]; phase: number[] },
 ): number {
-  const inBand = [...frequency.keys()].filter((i) => frequency[i] >= band[0] && frequency[i] <= band[1]);
+  const inBand = [...frequency.keys()].filter(
+    (i) => frequency[i] >= band[0] && frequency[i] <= band[1] && phaseBound[i] < WIDEST_PHASE_BOUND,
+  );
   const terms = inBand.map((i) => {
     const turns = (phase[i] - model.phase[i]) / 360;
     return (

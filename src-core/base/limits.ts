@@ -5,6 +5,9 @@ export const LIMITS = {
   activeParameters: 500,
   activeStates: 2_000,
   joinedFiles: 200,
+  /** Of a design, and of one that is searched for. */
+  plannedSamples: 200_000,
+  searchedSamples: 20_000,
   dataFileBytes: 2 * 1024 ** 3,
   /** Model, status and command files. */
   textFileBytes: 1024 ** 2,

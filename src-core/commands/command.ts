@@ -2,6 +2,7 @@ import type { Reporter } from '../base/progress.ts';
 import type { PassRunner } from '../estimators/sums.ts';
 import type { CommandWords } from '../protocol/completion.ts';
 import type { ConsoleLine, HostEvent } from '../protocol/messages.ts';
+import type { PlannedInput } from '../protocol/plan.ts';
 import type { PlotSettings } from '../protocol/views.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import type { CaseHistory } from '../workspace/case-history.ts';
@@ -25,6 +26,8 @@ export interface SessionState {
   startupFaults: StartupFaults;
   plot: PlotSettings;
   liveFit: boolean;
+  /** The last design, which `simulate` flies. */
+  plannedInput?: PlannedInput;
 }
 
 export interface SystemOutcome {

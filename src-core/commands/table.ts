@@ -6,6 +6,7 @@ import { calibrate } from './calibrate.ts';
 import { checkpoint } from './checkpoint.ts';
 import type { Command } from './command.ts';
 import { constant } from './const.ts';
+import { design } from './design.ts';
 import { diff } from './diff.ts';
 import { doFile } from './do.ts';
 import { exportEstimates } from './export.ts';
@@ -32,6 +33,7 @@ import { review } from './review.ts';
 import { save } from './save.ts';
 import { set } from './set.ts';
 import { show } from './show.ts';
+import { simulateFlight } from './simulate.ts';
 import { state } from './state.ts';
 import { system } from './system.ts';
 import { terms } from './terms.ts';
@@ -47,6 +49,7 @@ export const COMMANDS: readonly Command[] = [
   calibrate,
   checkpoint,
   constant,
+  design,
   diff,
   doFile,
   exportEstimates,
@@ -74,6 +77,7 @@ export const COMMANDS: readonly Command[] = [
   save,
   set,
   show,
+  simulateFlight,
   state,
   system,
   terms,

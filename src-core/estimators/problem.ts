@@ -124,3 +124,11 @@ export const controlsOf = ({ kernel, setup: { model, data } }: Problem): string[
   model.outline.controls
     .map(({ name }) => name)
     .filter((name) => indexOfName(kernel.signals, name) >= 0 && data.signals.has(keyOf(name)));
+
+export const isSkew = (name: string): boolean => /.Lag$/i.test(name);
+
+/** Not an offset, an initial condition or a time skew. */
+export function isMain({ setup }: Problem, { parameter: { name } }: Pick<Unknown, 'parameter'>): boolean {
+  const declared = setup.model.outline.parameters;
+  return declared[indexOfName(declared, name)].role === null && !isSkew(name);
+}

@@ -4,6 +4,7 @@ export const STAGES = {
   model: ['model', 'terms'],
   fit: ['charts', 'frequency'],
   check: ['residuals', 'correlations', 'modes', 'validation'],
+  plan: ['plan'],
   campaign: ['campaign'],
 } as const;
 export const TABLE_IDS = [

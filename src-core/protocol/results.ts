@@ -2,6 +2,7 @@
 import type { ResponseFigures } from '../estimators/results.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { FrequencyResponse } from './frequency.ts';
+import type { Plan } from './plan.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
 
 export const VERDICTS = ['sound', 'doubtful', 'poor'] as const;
@@ -72,6 +73,7 @@ export interface ResultViews {
   readonly terms?: TermsView;
   readonly calibration?: CalibrationView;
   readonly bode?: FrequencyResponse;
+  readonly plan?: Plan;
   /** What `identify` did, a sentence to a line. */
   readonly account?: readonly string[];
 }

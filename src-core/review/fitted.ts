@@ -1,8 +1,7 @@
 /** A fit as the review sees it. */
 import { indexOfName, keyOf } from '../base/names.ts';
-import type { Problem } from '../estimators/problem.ts';
+import { isMain, type Problem } from '../estimators/problem.ts';
 import { residualOf } from '../estimators/simulate.ts';
-import type { Unknown } from '../estimators/unknowns.ts';
 import { whiteNoiseLevel } from '../signal/robust.ts';
 import { partOf, quantile } from '../signal/series.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
@@ -22,13 +21,6 @@ const POOR_R_SQUARED = 0.5;
 /** A residual within this many times its sensor's white noise is just that, however little the response moved. */
 const NEAR_NOISE = 2;
 const SAMPLES_FOR_NOISE = 5000;
-
-export const isSkew = (name: string): boolean => /.Lag$/i.test(name);
-
-export function isMain({ setup }: Problem, { parameter: { name } }: Pick<Unknown, 'parameter'>): boolean {
-  const declared = setup.model.outline.parameters;
-  return declared[indexOfName(declared, name)].role === null && !isSkew(name);
-}
 
 export class Fitted {
   readonly evaluation: Evaluation;

@@ -4,10 +4,10 @@
  *
  *   Y = (sum of N(d) U over the inputs + T(d)) / (1 + c d)
  *
- * where N and each window's transient T are quadratics. The pole is used only where it clearly fits better. The
- * neighbourhood is widened for as long as the estimate agrees with those of all the narrower ones (Lepski's rule).
+ * where N and each window's transient T are quadratics. T and the pole are used only where they clearly fit better. The
+ * neighbourhood is widened for as long as the estimate agrees with those of the narrower ones (Lepski's rule).
  */
-import { type Complex, ComplexBasis, inner, product, reciprocal, subtractTimes, timesEach } from '../linalg/complex.ts';
+import { type Complex, ComplexBasis, inner, reciprocal, subtractTimes, timesEach } from '../linalg/complex.ts';
 import { sumOf } from '../linalg/vectors.ts';
 
 export interface WindowSpectra {
@@ -29,10 +29,11 @@ const TERMS = 3;
 const FEWEST_SPARE_BINS = 6;
 const [WIDENING, MOST_BINS, WIDEST_SHARE] = [1.5, 1500, 0.8];
 /** In standard deviations. */
-const AGREEMENT = 1.7;
-/** The F ratio at which the pole is believed. */
-const CLEARLY_BETTER = 10;
+const AGREEMENT = 2.5;
+/** The F ratio at which the transients, or the pole, are believed. */
+const CLEARLY_BETTER = 5;
 const POLE_STEPS = 4;
+const NEAR = 3;
 
 /** Null where the input says nothing. */
 export function localResponse(windows: readonly WindowSpectra[], frequency: number): LocalResponse | null {
@@ -44,11 +45,23 @@ export function localResponse(windows: readonly WindowSpectra[], frequency: numb
     if (fits.length > 0 && reach > WIDEST_SHARE * frequency) break;
     const fit = bestFit(windows.map((window) => neighbourhoodOf(window, frequency, reach)));
     if (!fit) continue;
-    if (fits.some((narrower) => distance(fit, narrower) > AGREEMENT ** 2 * narrower.variance)) break;
+    const against = fits.filter(
+      (narrower) =>
+        distance(fit, narrower) > AGREEMENT ** 2 * (1 + FEWEST_SPARE_BINS / narrower.freedom) * narrower.variance,
+    );
+    // One voice against it may be chance. With two, the fit before may already be on its way out of agreement.
+    if (against.length > 1) return lastOf(fits.slice(0, -1));
     fits.push(fit);
   }
-  // The widest may already be on its way out of agreement.
-  return fits.at(-2) ?? fits.at(0) ?? null;
+  return lastOf(fits);
+}
+
+/** What the last widening changed may be bias, and so counts in the variance. */
+function lastOf(fits: readonly LocalResponse[]): LocalResponse | null {
+  const [last, before] = [fits.at(-1), fits.at(-2)];
+  return last
+    ? { value: last.value, coherence: last.coherence, variance: last.variance + (before ? distance(last, before) : 0) }
+    : null;
 }
 
 const distance = ({ value: a }: LocalResponse, { value: b }: LocalResponse): number =>
@@ -80,21 +93,35 @@ interface LocalFit extends LocalResponse {
   readonly poleStep: Complex;
 }
 
+const isBetter = (richer: LocalFit, simpler: LocalFit): boolean =>
+  (simpler.squares - richer.squares) * richer.freedom >
+  CLEARLY_BETTER * (simpler.freedom - richer.freedom) * richer.squares;
+
 function bestFit(parts: readonly Neighbourhood[]): LocalFit | null {
-  const plain = fitWith(parts, [0, 0], null);
+  const [steady, transient] = [false, true].map((hasEnds) => fitWithPole(parts, hasEnds));
+  return steady && transient && isBetter(transient, steady) ? transient : steady;
+}
+
+function fitWithPole(parts: readonly Neighbourhood[], hasEnds: boolean): LocalFit | null {
+  const plain = fitWith(parts, hasEnds, [0, 0], null);
   if (!plain || parts[0].reference) return plain;
   // The first step is Levy's, with the measured response in place of the fitted one.
   let [pole, fit]: [Complex, LocalFit | null] = [[0, 0], null];
   for (let step = 0; step < POLE_STEPS; step++) {
-    fit = fitWith(parts, pole, fit?.residuals ?? plain.residuals.map(() => 0));
-    if (!fit || (step === 1 && fit.squares > 0.7 * plain.squares)) return plain;
+    fit = fitWith(parts, hasEnds, pole, fit?.residuals ?? plain.residuals.map(() => 0));
+    if (!fit || (step === 1 && !isBetter(fit, plain))) return plain;
     pole = [pole[0] + fit.poleStep[0], pole[1] + fit.poleStep[1]];
   }
-  return fit && (plain.squares - fit.squares) * fit.freedom > CLEARLY_BETTER * fit.squares ? fit : plain;
+  return fit && isBetter(fit, plain) ? fit : plain;
 }
 
 /** With `lastResiduals`, it is a Gauss-Newton step of the pole as well. */
-function fitWith(parts: readonly Neighbourhood[], pole: Complex, lastResiduals: Float64Array | null): LocalFit | null {
+function fitWith(
+  parts: readonly Neighbourhood[],
+  hasEnds: boolean,
+  pole: Complex,
+  lastResiduals: Float64Array | null,
+): LocalFit | null {
   let [at, freedom] = [0, 0];
   const pieces = parts.map(({ offsets, response, inputs, reference }) => {
     const over = offsets.slice();
@@ -102,7 +129,7 @@ function fitWith(parts: readonly Neighbourhood[], pole: Complex, lastResiduals: 
     const linear = timesEach(over, offsets);
     const powers = [timesEach(linear, offsets), linear, over];
     const terms = (signal: Float64Array) => powers.map((power) => timesEach(power, signal));
-    const transient = new ComplexBasis(powers);
+    const transient = new ComplexBasis(hasEnds ? powers : []);
     const ofPole = lastResiduals
       ? [
           timesEach(
@@ -129,7 +156,12 @@ function fitWith(parts: readonly Neighbourhood[], pole: Complex, lastResiduals: 
   const squares = inner(residuals, residuals)[0];
   const [value, noise] = [factors[wanted], squares / freedom];
   const own = new ComplexBasis(others).beyond(columns[wanted]);
-  const signal = (product(value, [value[0], -value[1]])[0] * inner(own, own)[0]) / (freedom + TERMS);
+  // The input's power at this frequency, and not that of louder neighbours.
+  const nearness = joinedVectors(
+    parts.map(({ offsets }) => offsets.map((offset, i) => (i % 2 ? 0 : Math.exp(-((NEAR * offset) ** 2))))),
+  );
+  const power = inner(own, timesEach(own, nearness))[0] / sumOf(nearness);
+  const signal = (value[0] ** 2 + value[1] ** 2) * power;
   return {
     ...{ value, squares, freedom, residuals, poleStep: factors[0] },
     variance: (noise * freedom) / (freedom - 1) / basis.lengths[wanted] ** 2,

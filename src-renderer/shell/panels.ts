@@ -15,6 +15,7 @@ import FrequencyView from '../frequency/FrequencyView.svelte';
 import HistoryPanel from '../history/HistoryPanel.svelte';
 import ModelView from '../model/ModelView.svelte';
 import TermsView from '../model/TermsView.svelte';
+import PlanView from '../plan/PlanView.svelte';
 import ConstantsTable from '../tables/ConstantsTable.svelte';
 import OptionsTable from '../tables/OptionsTable.svelte';
 import ParametersTable from '../tables/ParametersTable.svelte';
@@ -32,6 +33,7 @@ export const PANELS: Record<Panel, { label: string; component: Component<{ view:
   validation: { label: 'Validation', component: ValidationView },
   model: { label: 'Equations', component: ModelView },
   terms: { label: 'Terms', component: TermsView },
+  plan: { label: 'Plan', component: PlanView },
   campaign: { label: 'Campaign', component: CampaignView },
   setup: { label: 'Set-up', component: Setup },
   signals: { label: 'Signals', component: SignalsTable },
@@ -48,6 +50,7 @@ export const STAGE_LABELS: Record<Stage, string> = {
   model: 'Model',
   fit: 'Fit',
   check: 'Check',
+  plan: 'Plan',
   campaign: 'Campaign',
 };
 

@@ -8,6 +8,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchBrowser } from '../support/browser.ts';
+import { hoverSweep } from '../support/sweeps.ts';
+import { csvOf } from '../support/tables.ts';
 
 const project = join(import.meta.dirname, '../..');
 const [source = join(project, 'test/fixtures/cases/sim-benchmark'), parameter = 'clp'] = process.argv.slice(2);
@@ -31,18 +33,28 @@ function millionSamples(maneuvers) {
   return caseOf(`long-${maneuvers}`, [['measured.csv', text]]);
 }
 
+const sweepCase = () =>
+  caseOf('sweep', [
+    ['measured.csv', csvOf(hoverSweep({ seed: 1, seconds: 100 }))],
+    ['current', readFileSync(join(project, 'resources/examples/hover/current'), 'utf8').replace(/^window.*\n/gm, '')],
+  ]);
+
 /** Runs in the page. A message posted at the start of a frame arrives once that frame is painted. */
 function watchRedraws() {
   const { port1, port2 } = new MessageChannel();
   const { stroke } = CanvasRenderingContext2D.prototype;
   let [movedAt, drawnAt, isPosted] = [0, 0, false];
   addEventListener('pointermove', () => (movedAt = performance.now()), { capture: true });
-  CanvasRenderingContext2D.prototype.stroke = function (...path) {
-    stroke.apply(this, path);
+  function drawn() {
     drawnAt = performance.now();
     if (!isPosted) requestAnimationFrame(() => port1.postMessage(null));
     isPosted = true;
+  }
+  CanvasRenderingContext2D.prototype.stroke = function (...path) {
+    stroke.apply(this, path);
+    drawn();
   };
+  new MutationObserver(drawn).observe(document.querySelector('[data-model]') ?? document.head, { attributes: true });
   port2.onmessage = () => {
     isPosted = false;
     globalThis.reportRedraw({ drawn: drawnAt - movedAt, painted: performance.now() - movedAt });
@@ -66,7 +78,7 @@ async function timeDrag(browser, folder, prepare) {
     const times = [];
     for (let move = 0; move < WARM_UP + MOVES; move++) {
       redraw = Promise.withResolvers();
-      await moveTo(5 + (move % 40));
+      await moveTo(5 + 4 * (move % 10));
       times.push(await redraw.promise);
     }
     return times.slice(WARM_UP);
@@ -91,6 +103,15 @@ async function halfOfTheRecord(page) {
   return page.locator('.surface');
 }
 
+async function bandEdge(page) {
+  await page.getByRole('checkbox', { name: 'Live fit' }).click();
+  await page.getByRole('textbox', { name: 'pEst command' }).fill('set band 1 8');
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Frequency response' }).click();
+  await page.waitForTimeout(2000);
+  return page.locator('[data-edge="1"]').first();
+}
+
 function figuresOf(times) {
   const [median, high] = [0.5, 0.95].map((share) => times.toSorted((a, b) => a - b)[Math.floor(share * MOVES)]);
   return [`${median.toFixed(1)} ms`, `${high.toFixed(0)} ms`, (median / FRAME_MS).toFixed(2)];
@@ -107,6 +128,7 @@ try {
   const drags = [
     [`drag ${parameter}`, folder, valueField],
     [`drag ${parameter}, refitting the rest`, folder, withLiveFit],
+    ['drag a band, refitting 100 s', sweepCase(), bandEdge],
     ['pan 4 strips of 1,000,000 samples', millionSamples(1), halfOfTheRecord],
     ['the same in 2,000 windows', millionSamples(2000), halfOfTheRecord],
   ];

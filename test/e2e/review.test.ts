@@ -40,3 +40,25 @@ test('a raw sortie is checked, searched and identified by mouse', async () => {
   await user.summary.getByRole('list', { name: 'Account' }).waitFor({ timeout: 60_000 });
   await textOf(user.summary.locator('[data-verdict]')).toBe('sound');
 });
+
+test('a band is dragged, and a live fit follows it', async () => {
+  const user = await openExample('hover');
+  await user.checkbox('Live fit').click();
+  await user.click('Frequency response');
+  const edge = user.page.locator('[data-edge="1"]').first();
+  await edge.waitFor({ state: 'attached' });
+  const { x, y, width } = await edge.boundingBox();
+  await user.drag([x + width / 2, y + 20], [x - 40, y + 20]);
+  await expect.poll(async () => (await user.commands()).at(-1)).toMatch(/^set band \S+ \S+$/);
+  await expect.poll(() => user.value('Llat')).toSatisfy((value) => Math.abs(value / 120 - 1) < 0.05);
+});
+
+test('the next flight is planned by mouse', async () => {
+  const user = await openExample('longitudinal');
+  await fit(user);
+  await user.show('Plan');
+  await user.field('Limit of alpha').fill('2');
+  await user.click('Design');
+  await textOf(user.table('Bounds')).toMatch(/cma\s+[\d.]+\s+[\d.]+/);
+  expect((await user.commands()).at(-1)).toBe('design best de alpha=2');
+});

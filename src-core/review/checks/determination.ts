@@ -1,10 +1,9 @@
 /** Free parameters that the data cannot tell apart, at all or nearly. */
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, listed } from '../../base/names.ts';
-import { idleRoles, type Problem } from '../../estimators/problem.ts';
+import { idleRoles, isMain, type Problem } from '../../estimators/problem.ts';
 import { HIGH_CORRELATION } from '../../uncertainty/bounds.ts';
 import type { Check, Suggestion } from '../check.ts';
-import { isMain } from '../fitted.ts';
 
 export const checkDetermination: Check = ({ problem, fitted }) => {
   const assessment = fitted?.evaluation.assessment;

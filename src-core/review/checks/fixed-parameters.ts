@@ -1,10 +1,11 @@
 /** Parameters, time skews and initial conditions that are fixed, and should not be. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { isSkew } from '../../estimators/problem.ts';
 import { namesIn } from '../../model/expression.ts';
 import type { Model } from '../../model/model.ts';
 import type { Check, Suggestion } from '../check.ts';
-import { type Fitted, isSkew } from '../fitted.ts';
+import type { Fitted } from '../fitted.ts';
 import { marginFor, screen } from '../screening.ts';
 
 const MOST_TRIED = 4;

@@ -141,9 +141,33 @@ describe('reading', () => {
     ]);
     expect(flight.constant('mass').byManeuver).toEqual([{ maneuver: 2, value: 290 }]);
     await flight.run('save');
-    expect(flight.read('current').split('\n').slice(1)).toEqual(
-      current.replace('workstation 1', 'workstation 2').split('\n').slice(1),
-    );
+    const isNew = (line) => /^\w+ +(cav|cmv|qbar_follows_v|use_thrust) /.test(line);
+    expect(
+      flight
+        .read('current')
+        .split('\n')
+        .slice(1)
+        .filter((line) => !isNew(line)),
+    ).toEqual(current.replace('workstation 1', 'workstation 2').split('\n').slice(1));
+  });
+
+  it('opens format 2 whole', async () => {
+    const current = readFileSync(projectPath('test/fixtures/status/format-2'), 'utf8');
+    const flight = await openExample('rough-air', { current });
+    expect(flight.status.options).toMatchObject({
+      estimator: 'filter-error',
+      hold: 'de',
+      loss: 'robust',
+      band: '0.5,12',
+      reference: 'de',
+    });
+    expect([flight.state('q').noise, flight.state('alpha').noise > 0, flight.response('an').noise > 0]).toEqual([
+      0.1,
+      true,
+      true,
+    ]);
+    await flight.run('save');
+    expect(flight.read('current').split('\n').slice(1)).toEqual(current.split('\n').slice(1));
   });
 });
 

@@ -176,3 +176,12 @@ test('a history of version 1 is read, recovered from and carried on', async () =
   expect(rig.result().cost).toBeCloseTo(rig.session.history.find('fitted').cost, 6);
   expect(await rig.run('checkpoint later')).toMatch(/entry \d/);
 });
+
+test('a history of version 2 gives back a fit by filter error', async () => {
+  const folder = scratchExample('rough-air');
+  copyFileSync(projectPath('test/fixtures/history/version-2.sqlite'), join(folder, 'pest-history.sqlite'));
+  const flight = await atPrompt(folder);
+  await flight.run('revert fitted');
+  expect([flight.status.options.band, flight.state('q').noise]).toEqual(['0.5,12', 0.1]);
+  expect(flight.result().cost).toBeCloseTo(flight.session.history.find('fitted').cost, 6);
+});

@@ -1,0 +1,118 @@
+/** A flight that has not been flown: the model on its own, from one flight condition, under inputs that can be changed. */
+import { UserError } from '../../base/errors.ts';
+import { keyOf } from '../../base/names.ts';
+import type { Progress } from '../../base/progress.ts';
+import { statisticsOf } from '../../data/assemble.ts';
+import type { Signal, TimeHistory } from '../../data/time-history.ts';
+import { openLoopOf } from '../../estimators/build-problem.ts';
+import { columnOf } from '../../estimators/columns.ts';
+import { outputError } from '../../estimators/output-error/estimator.ts';
+import type { Problem } from '../../estimators/problem.ts';
+import { simulateResponses } from '../../estimators/simulate.ts';
+import { sumPass } from '../../estimators/sums.ts';
+import { tuned } from '../../estimators/tuning.ts';
+import { checkValidity, problemToFit } from '../../estimators/validity.ts';
+import { isFailure } from '../../least-squares/surface.ts';
+import { measuredSignalsOf, type Model } from '../../model/model.ts';
+import { withValue, withWindows } from '../../status/edit.ts';
+import type { Status } from '../../status/status.ts';
+import { meanOver, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
+import { assessUncertainty } from '../../uncertainty/bounds.ts';
+
+export interface Premises {
+  readonly model: Model;
+  readonly status: Status;
+  readonly data: TimeHistory | null;
+  /** Of each active response, by name. */
+  readonly noises: ReadonlyMap<string, number>;
+}
+
+/** Every signal at its mean over the first window. Without data, at the constant that stands for that mean. */
+function steadyData(
+  { model: { outline }, status, data }: Premises,
+  time: Float64Array,
+  controls: readonly string[],
+): TimeHistory {
+  const windows = samplesOfEach(status.windows, data).slice(0, 1);
+  const signals = measuredSignalsOf(outline).flatMap(({ name }): [string, Signal][] => {
+    const measured = data?.signals.get(keyOf(name));
+    const given = status.constants.find((_, i) => keyOf(outline.constants[i].meanOf ?? '') === keyOf(name))?.value;
+    const isNeeded = controls.includes(name) || status.responses.some((each) => each.active && each.name === name);
+    if (!measured && !given && !isNeeded) return [];
+    const level = (measured ? meanOver(measured.values, windows) : given) || 0;
+    return [
+      [keyOf(name), { ...statisticsOf(time.map(() => level)), source: name, expression: name, hasKnownUnit: true }],
+    ];
+  });
+  return { time, maneuvers: [{ first: 0, last: time.length - 1, file: '' }], signals: new Map(signals), warnings: [] };
+}
+
+function plannedStatus({ status, noises }: Premises, data: TimeHistory): Status {
+  return {
+    ...withWindows(
+      {
+        ...status,
+        // What has never been fitted or set starts from its prediction.
+        parameters: status.parameters.map((each) =>
+          each.value === 0 && each.bound === null && each.active ? withValue(each, each.predicted) : each,
+        ),
+      },
+      wholeManeuvers(data),
+    ),
+    options: { ...status.options, estimator: 'output-error', weights: 'fixed', loss: 'squares', gradMeth: 'exact' },
+    responses: status.responses.map((each) => ({
+      ...each,
+      weight: each.weight > 0 ? (noises.get(each.name) ?? 1) ** -2 : 0,
+    })),
+  };
+}
+
+export class PlannedFlight {
+  problem: Problem;
+  private readonly controls: { values: Float64Array; trim: number }[];
+  private readonly progress: Progress;
+  private readonly unforced: Float64Array[];
+
+  constructor(premises: Premises, time: Float64Array, controls: readonly string[], progress: Progress) {
+    const data = steadyData(premises, time, controls);
+    const posed = problemToFit(checkValidity({ model: premises.model, status: plannedStatus(premises, data), data }));
+    this.problem = tuned(openLoopOf(posed), progress);
+    this.progress = progress;
+    this.controls = controls.map((name) => {
+      const values = columnOf(data, name, true);
+      return { values, trim: values[0] };
+    });
+    this.unforced = this.responses();
+  }
+
+  /** The problem reads these very arrays, which spares a search from posing it thousands of times. */
+  setInputs(deflections: readonly Float64Array[], factor = 1): void {
+    this.controls.forEach(({ values, trim }, i) =>
+      deflections[i].forEach((deflection, k) => (values[k] = trim + factor * deflection)),
+    );
+  }
+
+  /** Chooses the steps of integration again, for the present inputs. */
+  retune(): void {
+    this.problem = tuned(this.problem, this.progress);
+  }
+
+  responses(): Float64Array[] {
+    const { responses, failure } = simulateResponses(this.problem, 'responses', this.progress);
+    if (failure) throw new UserError(`The planned flight cannot be simulated. ${failure.message}`);
+    return responses.map(({ values }) => values);
+  }
+
+  excursions(): Float64Array[] {
+    return this.responses().map((values, r) => values.map((value, i) => value - this.unforced[r][i]));
+  }
+
+  /** The Cramer-Rao bound of each unknown under white noise. Null for what the flight would not determine. */
+  bounds(): (number | null)[] {
+    const { problem, progress } = this;
+    const point = outputError.objective(problem, { sum: sumPass, progress }).pointAt(problem.start);
+    if (isFailure(point)) throw new UserError(`The planned flight cannot be simulated. ${point.message}`);
+    const { inverse, isDetermined } = assessUncertainty(problem.unknowns, point);
+    return isDetermined.map((is, i) => (is ? Math.sqrt(inverse[i * (isDetermined.length + 1)]) : null));
+  }
+}

@@ -1,0 +1,99 @@
+import { textTable } from '../base/columns.ts';
+import { UserError } from '../base/errors.ts';
+import { matchKeyword } from '../base/keywords.ts';
+import { LIMITS } from '../base/limits.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { quoteWord, splitFileWords } from '../base/words.ts';
+import { writeSignals } from '../data/formats/index.ts';
+import { type Plan, SHAPES } from '../protocol/plan.ts';
+import { usualStep } from '../signal/series.ts';
+import { premisesOf } from '../workspace/premises.ts';
+import { withResult } from '../workspace/workspace.ts';
+import { numberFrom, required, takeKeys } from './arguments.ts';
+import type { Command, Context } from './command.ts';
+
+const USAGE = 'design SHAPE CONTROL... [KEY=VALUE...]';
+const KEYS = ['seconds', 'rate', 'amplitude', 'step', 'file'];
+const USUAL_SECONDS = { doublet: 10, '3211': 10, best: 10, multisine: 20, sweep: 60 };
+const USUAL_RATE = 50;
+
+export const design: Command = {
+  name: 'design',
+  since: 2,
+  names: 'signals',
+  words: SHAPES,
+  async run(text, context) {
+    const { workspace, print } = context;
+    const { model, status, data } = workspace;
+    const responses = status.responses.filter(({ active }) => active).map(({ name }) => name);
+    const { keys, words } = takeKeys(
+      splitFileWords(text),
+      [...new Set([...KEYS, ...responses])].map((name) => ({ name })),
+    );
+    const shape = matchKeyword(
+      'shape',
+      required(words.at(0), USAGE).text,
+      SHAPES.map((name) => ({ name })),
+    ).name;
+    required(words.at(1), USAGE);
+    const controls = [
+      ...new Set(words.slice(1).map(({ text }) => matchKeyword('control', text, model.outline.controls).name)),
+    ];
+    const given = (key: string) =>
+      keys.has(key)
+        ? numberFrom(keys.get(key), key, 'a positive number', (value) => value > 0 && value < Infinity)
+        : undefined;
+    const seconds = given('seconds') ?? USUAL_SECONDS[shape] * (shape === 'multisine' ? 1 : controls.length);
+    const rate = given('rate') ?? ((data && Number((1 / usualStep(data.time)).toPrecision(4))) || USUAL_RATE);
+    const most = shape === 'best' ? LIMITS.searchedSamples : LIMITS.plannedSamples;
+    if (!(seconds * rate >= 10 && seconds * rate <= most))
+      throw new UserError(
+        `This design may have from 10 to ${most} samples, not ${formatNumber(seconds * rate)}: change seconds or rate.`,
+      );
+    const limits = new Map(
+      responses.filter((name) => keys.has(name) && !KEYS.includes(name)).map((name) => [name, given(name) ?? Infinity]),
+    );
+    const request = { shape, controls, seconds, rate, limits, amplitude: given('amplitude') ?? 1, step: given('step') };
+    const [{ designFlight }, { peakFactor }] = await Promise.all([
+      import('../analysis/planning/design.ts'),
+      import('../signal/excitations.ts'),
+    ]);
+    const question = [
+      shape,
+      ...controls,
+      ...[...keys].filter(([key]) => key !== 'file').map(([key, value]) => `${key}=${quoteWord(value)}`),
+    ].join(' ');
+    const plan = { question, ...designFlight(premisesOf(context.evaluation()), request, context.report('Designing')) };
+    const file = keys.get('file');
+    if (file !== undefined)
+      context.write(file, await writeSignals(file, null, { title: question, time: plan.time, signals: plan.controls }));
+    const peakFactors = Object.fromEntries(plan.controls.map(({ name, values }) => [name, peakFactor(values)]));
+    printBounds(plan, context);
+    print([
+      ...plan.card,
+      ...plan.notes,
+      `Peak factor: ${Object.entries(peakFactors)
+        .map(([name, factor]) => `${name} ${factor.toFixed(3)}`)
+        .join(', ')}.`,
+    ]);
+    if (file !== undefined) print(`Wrote the deflections from trim to ${file}.`);
+    context.sessionState.plannedInput = { time: plan.time, controls: plan.controls };
+    context.emit({ type: 'reveal', panel: 'plan' });
+    const bounds = Object.fromEntries(plan.bounds.map(({ name, predicted }) => [name, predicted]));
+    return withResult(workspace, 'design', {
+      summary: { design: { peakFactors, bounds, card: plan.card } },
+      views: { plan },
+    });
+  },
+};
+
+function printBounds({ bounds }: Plan, { print }: Context): void {
+  print(
+    textTable(bounds, [
+      { heading: 'parameter', cell: ({ name }) => name },
+      { heading: 'value', cell: ({ value }) => formatNumber(value, 4), isNumber: true },
+      { heading: 'bound as flown', cell: ({ flown }) => formatNumber(flown, 3), isNumber: true },
+      { heading: 'predicted', cell: ({ predicted }) => formatNumber(predicted, 3), isNumber: true },
+    ]),
+  );
+}

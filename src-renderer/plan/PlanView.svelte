@@ -1,0 +1,109 @@
+<!-- The next flight: its input, its responses against their limits, and the bounds that it would give. -->
+<script lang="ts">
+  import { quoteWord } from '../../src-core/base/words.ts';
+  import type { Strip } from '../../src-core/charts/figure.ts';
+  import type { CaseView } from '../../src-core/protocol/views.ts';
+  import StripStack from '../charts/StripStack.svelte';
+  import { Viewport } from '../charts/viewport.svelte.ts';
+  import Empty from '../controls/Empty.svelte';
+  import { percentOf } from '../controls/figures.ts';
+  import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
+  import { host } from '../host/host.svelte.ts';
+  import PlanForm from './PlanForm.svelte';
+
+  const { view }: { view: CaseView } = $props();
+  const plan = $derived(host.results.plan);
+  const record = $derived(
+    plan && { time: plan.time, maneuvers: [{ first: 0, last: plan.time.length - 1, file: '' }], signals: [] },
+  );
+  const viewport = new Viewport(() => record);
+  const strips = $derived<Strip[]>([
+    ...(plan?.controls ?? []).map(({ name, unit, values }) => ({
+      label: name,
+      unit,
+      series: [{ label: name, role: 'other' as const, values }],
+    })),
+    ...(plan?.responses ?? []).map(({ name, unit, values, limit }) => ({
+      ...{ label: name, unit },
+      series: [
+        { label: 'predicted', role: 'computed' as const, values },
+        ...(limit === null ? [] : [limit, -limit]).map((level) => ({
+          label: level > 0 ? 'limit' : '',
+          role: 'band' as const,
+          values: values.map(() => level),
+        })),
+      ],
+    })),
+  ]);
+  const isMain = (name: string) => view.model.parameters.find((each) => each.name === name)?.role === null;
+
+  async function write(title: string, suggestedName: string, command: (file: string) => string) {
+    const file = await chooseCaseFile({ kind: 'save', title, suggestedName });
+    if (file !== null) await host.run(command(quoteWord(file)));
+  }
+</script>
+
+<PlanForm {view} />
+{#if plan}
+  <div class="both">
+    <div class="charts"><StripStack {strips} {viewport} tool="zoom" /></div>
+    <div class="scrolling side">
+      <table aria-label="Bounds">
+        <thead><tr><th>Bound, %</th><th class="number">Flown</th><th class="number">Planned</th></tr></thead>
+        <tbody>
+          {#each plan.bounds.filter(({ name }) => isMain(name)) as { name, value, flown, predicted } (name)}
+            <tr>
+              <td>{name}</td><td class="number">{percentOf(flown, value)}</td><td class="number">
+                {percentOf(predicted, value)}
+              </td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+      {#each plan.notes as line (line)}<p class="note">{line}</p>{/each}
+      {#each plan.card as line (line)}<p class="card">{line.replaceAll(/[;:] /g, '\n')}</p>{/each}
+    </div>
+  </div>
+  <div class="bar">
+    <button onclick={() => write('Save the input', 'input.csv', (file) => `design ${plan.question} file=${file}`)}>
+      Save for an autopilot…
+    </button>
+    <button onclick={() => write('Write a simulated flight', 'simulated.csv', (file) => `simulate ${file} seed=1`)}>
+      Simulate the flight…
+    </button>
+  </div>
+{:else}
+  <Empty
+    title="What should be flown next?"
+    text="Choose a shape and its limits. The present estimates and noise predict the bounds that it would give."
+  />
+{/if}
+
+<style>
+  .both {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  .charts {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+
+  .side {
+    flex: 0 0 210px;
+    border-left: 1px solid var(--edge);
+  }
+
+  .card {
+    padding: 4px 10px;
+    white-space: pre-line;
+  }
+
+  .card::first-line {
+    font-weight: 600;
+  }
+</style>
