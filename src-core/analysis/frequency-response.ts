@@ -115,7 +115,7 @@ function pointsKeptFor(response: Float64Array, key: readonly unknown[]): Map<num
   const kept = known.get(response) ?? [];
   const entry = kept.find((each) => each.key.length === key.length && each.key.every((part, i) => part === key[i])) ?? {
     key,
-    points: new Map(),
+    points: new Map<number, LocalResponse | null>(),
   };
   known.set(response, [entry, ...kept.filter((each) => each !== entry)].slice(0, MOST_KEPT));
   return entry.points;

@@ -4,6 +4,7 @@ import type { ResponseFigures, StateTrace, Trace } from '../estimators/results.t
 import type { ComputedView, MeasuredView } from '../protocol/traces.ts';
 import type { CaseView } from '../protocol/views.ts';
 import { missingValues } from '../signal/series.ts';
+import { shownUnit, type UnitChoice } from '../status/shown-units.ts';
 import type { Series, Strip } from './figure.ts';
 
 const named = <Item extends { name: string }>(items: readonly Item[] | undefined, name: string): Item | undefined =>
@@ -114,4 +115,21 @@ export function freeStrip(traces: readonly Trace[]): Strip {
     unit: [...new Set(traces.map(({ unit }) => unit).filter(Boolean))].join(', '),
     series: traces.map(({ name, values }) => ({ label: name, role: roleOf(name), values })),
   };
+}
+
+const converted = new WeakMap<Float64Array, { factor: number; values: Float64Array }>();
+
+/** A series is converted once, since it may be drawn sixty times a second. */
+export function inShownUnits(strips: readonly Strip[], choice: UnitChoice): Strip[] {
+  return strips.map((strip) => {
+    const { unit, factor } = shownUnit(strip.unit, choice);
+    if (factor === 1) return strip;
+    const series = strip.series.map((each) => {
+      const known = converted.get(each.values);
+      const entry = known?.factor === factor ? known : { factor, values: each.values.map((value) => factor * value) };
+      converted.set(each.values, entry);
+      return { ...each, values: entry.values };
+    });
+    return { ...strip, unit, series };
+  });
 }

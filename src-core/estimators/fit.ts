@@ -7,13 +7,14 @@ import { distanceToMinimum } from '../least-squares/limited-step.ts';
 import { type IterationRecord, minimize, type Minimum, type Watcher } from '../least-squares/minimize.ts';
 import { isFailure, type Point } from '../least-squares/surface.ts';
 import { MINIMIZER_TABLE } from '../least-squares/table.ts';
+import { usualStep } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
 import { assessUncertainty, type Uncertainty } from '../uncertainty/bounds.ts';
 import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
 import type { Costs, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
 import { describeEnding } from './outcome.ts';
-import { idleRoles, isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
+import { idleRoles, isFiltered, isSkew, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
 import { choosesSteps, describeSteps } from './steps.ts';
 import { sumPass } from './sums.ts';
 import { estimatorOf } from './table.ts';
@@ -60,13 +61,8 @@ export function fit(problem: Problem, mostIterations: number, settings: FitSetti
   }
   if (isFailure(start)) throw new FailedAtStart(start);
   settings.onStart?.(start);
-  const minimum = minimize(
-    surface,
-    MINIMIZER_TABLE[problem.options.minMeth].minimizer,
-    start,
-    mostIterations,
-    settings,
-  );
+  const { minimizer } = MINIMIZER_TABLE[problem.options.minMeth];
+  const minimum = allowingForCorners(problem, minimize(surface, minimizer, start, mostIterations, settings));
   const { point, uncertainty } = assessed(
     problem,
     minimum.ending === 'stopped' ? minimum.point : withExactSlopes(surface.problem, minimum.point, settings),
@@ -80,12 +76,33 @@ export function fit(problem: Problem, mostIterations: number, settings: FitSetti
   };
 }
 
+/** Of a sample. */
+const NEAR_CORNER = 0.02;
+
+/** A signal is a broken line, so the merit has a corner where a skew is a whole number of samples. A minimum there has a slope. */
+function distanceBesidesCorners(problem: Problem, point: Point<Costs>): number {
+  const corners = indicesWhere(problem.unknowns, ({ parameter }, i) => {
+    const samples = isSkew(parameter.name) ? point.values[i] / usualStep(problem.setup.data.time) : NaN;
+    return Math.abs(samples - Math.round(samples)) < NEAR_CORNER;
+  });
+  return distanceToMinimum(
+    limitsOf(problem),
+    corners.length > 0 ? { ...point, system: point.system.holding(corners) } : point,
+  );
+}
+
+function allowingForCorners(problem: Problem, minimum: Minimum<Costs>): Minimum<Costs> {
+  if (minimum.converged || !['cost settled', 'no lower step'].includes(minimum.ending)) return minimum;
+  const distance = distanceBesidesCorners(problem, minimum.point);
+  return distance <= 1 ? { ...minimum, distance, converged: true } : minimum;
+}
+
 /** For values that were estimated earlier. Null if they do not lie at a minimum, where bounds would mean nothing. */
 export function assess(problem: Problem, progress: Progress): Assessment | null {
   const point = estimatorOf(problem)
     .objective(withExactGradient(problem), { sum: sumPass, progress, weights: 'fixed' })
     .pointAt(problem.start);
-  if (isFailure(point) || distanceToMinimum(limitsOf(problem), point) > 1) return null;
+  if (isFailure(point) || distanceBesidesCorners(problem, point) > 1) return null;
   return assessed(problem, point);
 }
 

@@ -7,9 +7,9 @@ import { finiteOrNull } from '../base/numbers.ts';
 import { type Block, Total, TOTAL_COUNT } from '../dynamics/kernel.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import type { PassFailure } from './failures.ts';
-import { priorSquares } from './pass-objective.ts';
 import type { Problem } from './problem.ts';
 import type { ResponseFigures } from './results.ts';
+import { priorSquares } from './unknowns.ts';
 
 export interface Match {
   readonly cost: number | null;

@@ -2,27 +2,20 @@
 import { isIllConditioned, linearSystem } from '../least-squares/linear-system.ts';
 import { isFailure, type Limits, type Point, type Trial } from '../least-squares/surface.ts';
 import { addRow, addSummary, emptySummary, type SummaryForm } from '../linalg/row-summary.ts';
-import { addScaled, sumOf } from '../linalg/vectors.ts';
+import { addScaled } from '../linalg/vectors.ts';
 import { describeMoment } from '../status/windows.ts';
 import type { Costs, Objective, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
 import { hasExactSlopes } from './pass.ts';
 import { limitsOf, type Problem } from './problem.ts';
 import type { Sums } from './sums.ts';
-import type { Unknown } from './unknowns.ts';
+import { priorSquares } from './unknowns.ts';
 
 export interface Merit {
   /** The trial, and the weight of each of the kernel's channels in the rows. `priors` is their part of the merit. */
   weigh(values: Float64Array, sums: Sums, priors: number): { trial: Trial<Costs>; rowWeights: readonly number[] };
   warnings(): string[];
 }
-
-export const priorSquares = (unknowns: readonly Unknown[], values: Float64Array): number =>
-  sumOf(
-    unknowns.map(({ parameter: { prior, predicted } }, i) =>
-      prior === null ? 0 : ((values[i] - predicted) / prior) ** 2,
-    ),
-  );
 
 export class PassObjective implements Objective {
   readonly limits: readonly Limits[];

@@ -1,4 +1,5 @@
 /** Between the parameters of a status and the flat list of values that a fit moves. */
+import { sumOf } from '../linalg/vectors.ts';
 import { estimatesOf, withEstimates } from '../status/edit.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
 import type { Estimand } from '../uncertainty/bounds.ts';
@@ -55,3 +56,10 @@ export function withWeights(status: Status, weights: readonly number[]): Status 
     ),
   };
 }
+
+export const priorSquares = (unknowns: readonly Unknown[], values: Float64Array): number =>
+  sumOf(
+    unknowns.map(({ parameter: { prior, predicted } }, i) =>
+      prior === null ? 0 : ((values[i] - predicted) / prior) ** 2,
+    ),
+  );

@@ -12,6 +12,7 @@ import type { ResponseFigures } from '../estimators/results.ts';
 import { type Review, VERDICT_MEANINGS } from '../protocol/results.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
+import { shownUnit } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
@@ -120,23 +121,27 @@ function estimates(evaluation: Evaluation): Content {
     ({ parameter }) => setup.model.outline.parameters[indexOfName(setup.model.outline.parameters, parameter.name)],
   );
   const corrected = (i: number) => found?.correctedBounds[i] ?? null;
+  const units = declared.map(({ unit }) => shownUnit(unit, setup.status.options));
+  const shown = (value: number | null | undefined, i: number) => (value ?? NaN) * units[i].factor;
   const fixed = setup.status.parameters.filter(({ active, value }) => !active && value !== 0);
   return [
     table(unknowns, [
       { heading: 'Parameter', cell: ({ name }) => name },
-      figure('Value', (_, i) => start[i], 6),
-      figure('Corrected bound', (_, i) => corrected(i), 3),
+      figure('Value', (_, i) => shown(start[i], i), 6),
+      figure('Corrected bound', (_, i) => shown(corrected(i), i) || null, 3),
       figure('%', (_, i) => (start[i] ? (100 * (corrected(i) ?? NaN)) / Math.abs(start[i]) : null), 2),
-      figure('Plain bound', (_, i) => found?.bounds[i] ?? null, 3),
-      figure('Predicted', ({ parameter }) => parameter.predicted || null, 4),
-      { heading: 'Unit', cell: (_, i) => declared[i].unit },
+      figure('Plain bound', (_, i) => shown(found?.bounds[i], i) || null, 3),
+      figure('Predicted', ({ parameter }, i) => shown(parameter.predicted, i) || null, 4),
+      { heading: 'Unit', cell: (_, i) => units[i].unit },
       { heading: 'Description', cell: (_, i) => declared[i].description },
     ]),
     note(
       'Each bound is one standard deviation. The plain Cramer-Rao bound assumes white residuals; the corrected one allows for their colour.',
     ),
     fixed.length > 0 &&
-      note(`Fixed, and not zero: ${fixed.map(({ name, value }) => `${name} ${formatNumber(value)}`).join(', ')}.`),
+      note(
+        `Fixed, and not zero, in the model's units: ${fixed.map(({ name, value }) => `${name} ${formatNumber(value)}`).join(', ')}.`,
+      ),
   ];
 }
 

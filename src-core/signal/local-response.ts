@@ -161,11 +161,14 @@ function fitWith(
     parts.map(({ offsets }) => offsets.map((offset, i) => (i % 2 ? 0 : Math.exp(-((NEAR * offset) ** 2))))),
   );
   const power = inner(own, timesEach(own, nearness))[0] / sumOf(nearness);
+  const injected = instruments?.within(own) ?? own;
+  const injectedShare = inner(injected, injected)[0] / inner(own, own)[0];
   const signal = (value[0] ** 2 + value[1] ** 2) * power;
   return {
     ...{ value, squares, freedom, residuals, poleStep: factors[0] },
     variance: (noise * freedom) / (freedom - 1) / basis.lengths[wanted] ** 2,
-    coherence: signal / (signal + noise),
+    // In a closed loop the response explains the input perfectly, even where the reference explains neither.
+    coherence: (injectedShare * signal) / (signal + noise),
   };
 }
 

@@ -126,13 +126,25 @@ const TABLE = {
     label: 'Band of frequencies, rad/s',
     changes: 'results',
     since: 2,
-    initial: 'auto' as string,
+    initial: 'auto',
     isList: true,
     parse: parseBand,
   },
   reference: {
-    ...{ label: 'Column injected into a closed loop', changes: 'data', since: 2, initial: 'none' as string },
+    ...{ label: 'Column injected into a closed loop', changes: 'data', since: 2, initial: 'none' },
     parse: (text: string) => (keyOf(text) === 'none' ? 'none' : text),
+  },
+  units: {
+    label: 'Units shown',
+    changes: 'nothing',
+    since: 2,
+    ...oneOf([{ name: 'model' }, { name: 'SI' }, { name: 'US' }]),
+  },
+  derivatives: {
+    label: 'Derivatives shown',
+    changes: 'nothing',
+    since: 2,
+    ...oneOf([{ name: 'model' }, { name: 'per-degree' }, { name: 'per-radian' }]),
   },
 } satisfies Record<string, Traits & Values<unknown>>;
 

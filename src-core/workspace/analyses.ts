@@ -25,9 +25,8 @@ export const ANALYSES: Analyses = {
     const { equationsOf } = await import('../analysis/equations.ts');
     return equationsOf(problem);
   },
-  async frequencyResponse(evaluation, report, response, input) {
-    return bodeOf(evaluation, response, input, true, report('Finding the frequency response'));
-  },
+  frequencyResponse: (evaluation, report, response, input) =>
+    Promise.resolve(bodeOf(evaluation, response, input, true, report('Finding the frequency response'))),
   async modes({ problem }, report, window) {
     const { analyseModes } = await import('../analysis/modes.ts');
     const { modes, caveats } = analyseModes(problem, window, report('Linearizing'));

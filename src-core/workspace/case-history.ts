@@ -1,6 +1,7 @@
 /** Where the present work stands in a case's tree of statuses. */
 import { describeError, UserError } from '../base/errors.ts';
 import { keyOf, quoted, unknownName } from '../base/names.ts';
+import { describeChanges } from '../status/changes.ts';
 import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from '../status/history-store.ts';
 import { dataHashOf, isSameWork, type Workspace } from './workspace.ts';
 
@@ -24,6 +25,8 @@ export interface HistoryPosition {
 const RECENT_CANDIDATES = 3;
 /** An entry lists at most this many of the latest commands. Its status is whole in any case. */
 const MOST_COMMANDS = 2000;
+
+const MOST_CHANGES = 4;
 
 export class CaseHistory {
   /** The entry that the present work descends from. */
@@ -101,8 +104,10 @@ export class CaseHistory {
   add(workspace: Workspace, kind: HistoryRecord['kind'], label: string, modelText = workspace.model.text): number {
     this.place();
     if (kind === 'iterate') this.finishCommand();
+    const changes =
+      label.startsWith('iterate ') && kind === 'iterate' ? describeChanges(this.recorded.status, workspace.status) : [];
     const id = this.environment.store.add({
-      ...this.recordOf(workspace, kind, label),
+      ...this.recordOf(workspace, kind, changes.length > 0 ? changes.slice(0, MOST_CHANGES).join('; ') : label),
       modelText,
       ...this.environment.figuresOf(workspace),
     });

@@ -1,6 +1,6 @@
 /** The strip charts of `plot`, `thplot` and the report. */
 import type { Figure, Strip } from '../charts/figure.ts';
-import { freeStrip, responseStrips, switchedStrips } from '../charts/strips.ts';
+import { freeStrip, inShownUnits, responseStrips, switchedStrips } from '../charts/strips.ts';
 import type { PlotSettings } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from './evaluation.ts';
@@ -15,7 +15,7 @@ export function figureOf(evaluation: Evaluation, settings: PlotSettings): Figure
     time: data?.time ?? new Float64Array(),
     maneuvers: data?.maneuvers ?? [],
     windows: samplesOfEach(status.windows, data),
-    strips: free.length > 0 ? free : fitStrips(evaluation, settings),
+    strips: inShownUnits(free.length > 0 ? free : fitStrips(evaluation, settings), status.options),
   };
 }
 

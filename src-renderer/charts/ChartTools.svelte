@@ -1,5 +1,7 @@
 <!-- The right-hand end of the bar above a stack of charts. -->
 <script lang="ts">
+  import { inShownUnits } from '../../src-core/charts/strips.ts';
+  import { unitChoice } from '../controls/units.ts';
   import type { Figure } from '../../src-core/charts/figure.ts';
   import { stripChartSvg } from '../../src-core/charts/strip-chart-svg.ts';
   import IconButton from '../controls/IconButton.svelte';
@@ -23,7 +25,7 @@
     ['pan', 'Pan', 'Drag to move along the record; Shift and a drag always does'],
     ['window', 'Window', 'Drag over the part of the record that the fit should use'],
   ];
-  const svg = () => stripChartSvg(figure, viewport.visible);
+  const svg = () => stripChartSvg({ ...figure, strips: inShownUnits(figure.strips, unitChoice()) }, viewport.visible);
   const EXPORTS = [
     { label: 'PNG image', run: () => host.attempt(exportPng(name, svg())) },
     { label: 'SVG drawing', run: () => exportSvg(name, svg()) },

@@ -3,11 +3,13 @@
   import { planDrawing } from '../../src-core/charts/decimate.ts';
   import type { Strip } from '../../src-core/charts/figure.ts';
   import type { Interval } from '../../src-core/charts/scale.ts';
+  import { inShownUnits } from '../../src-core/charts/strips.ts';
   import { nearestSample, outsideWindows, timeTicks } from '../../src-core/charts/time-axis.ts';
   import { panned, zoomed } from '../../src-core/charts/zoom.ts';
   import type { Place } from '../../src-core/protocol/results.ts';
   import type { SampleRange } from '../../src-core/signal/series.ts';
   import { drag } from '../controls/drag.ts';
+  import { unitChoice } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import StripRow from './StripRow.svelte';
   import TimeRuler from './TimeRuler.svelte';
@@ -129,7 +131,7 @@
     </div>
   {/if}
   <div class="sheet">
-    {#each strips as strip, index (index)}
+    {#each inShownUnits(strips, unitChoice()) as strip, index (index)}
       <StripRow
         {strip}
         {plan}

@@ -8,6 +8,7 @@
   import Field from './Field.svelte';
   import { editable } from './figures.ts';
   import { scrubbed } from './scrub.ts';
+  import { inModelUnit, shownAs } from './units.ts';
 
   interface Props extends HTMLInputAttributes {
     value: number | null;
@@ -22,13 +23,28 @@
     scale?: number;
     lowest?: number | null;
     highest?: number | null;
+    /** The model's unit, in which the value, its limits and the command all are. Another may be shown. */
+    unit?: string;
   }
 
-  const { value, label, command, digits, isOptional, takesUnit, scale, lowest, highest, ...rest }: Props = $props();
+  const {
+    value,
+    label,
+    command,
+    digits,
+    isOptional,
+    takesUnit,
+    scale,
+    lowest,
+    highest,
+    unit = '',
+    ...rest
+  }: Props = $props();
   const FINE = 0.1;
   const KEY_PIXELS = 10;
   let dragged = $state<number | null>(null);
   const shown = $derived(dragged ?? value);
+  const { factor } = $derived(shownAs(unit));
 
   function fault(text: string): string | null {
     if (text === '' && isOptional) return null;
@@ -76,9 +92,9 @@
   title={scale === undefined ? undefined : 'Click to type, or drag sideways (Shift for fine steps)'}
   {...rest}
   class={['number', scale !== undefined && 'draggable', rest.class]}
-  value={shown === null ? '' : editable(shown, digits)}
+  value={shown === null ? '' : editable(factor * shown, digits)}
   {label}
-  command={(text) => command(text || 'none')}
+  command={(text) => command(inModelUnit(text, factor) || 'none')}
   {fault}
   {onpointerdown}
   {onkeydown}

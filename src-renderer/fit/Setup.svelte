@@ -6,6 +6,7 @@
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { prettyUnit } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
+  import { shownAs } from '../controls/units.ts';
   import ConstantOffers from '../data/ConstantOffers.svelte';
   import { importQuery } from '../data/import-query.ts';
   import MappingOffers from '../data/MappingOffers.svelte';
@@ -88,7 +89,7 @@
           <label title={description} class:startsGroup={group !== model.constants[index - 1]?.group}>
             <span class="clipped">{name}</span>
             <ConstantField {view} constant={status.constants[index]} />
-            <span class="muted clipped">{prettyUnit(unit)}</span>
+            <span class="muted clipped">{prettyUnit(shownAs(unit).unit)}</span>
           </label>
         {/each}
       </div>

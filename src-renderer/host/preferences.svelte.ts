@@ -12,6 +12,8 @@ const DEFAULTS = {
   commands: [] as string[],
   /** An edit of a model that has not been applied, with its case's folder and its file; empty if there is none. */
   modelDraft: { folder: '', file: '', text: '' },
+  /** Earlier ones, of other files. */
+  otherModelDrafts: [] as { folder: string; file: string; text: string }[],
 };
 
 type Preferences = typeof DEFAULTS;

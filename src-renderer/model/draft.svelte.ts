@@ -1,22 +1,36 @@
+import type { CaseView } from '../../src-core/protocol/views.ts';
 import { host } from '../host/host.svelte.ts';
 import { preferences, setPreference } from '../host/preferences.svelte.ts';
 
-/** The editor's text while it differs from the model's file. It outlives a reload, and the window itself. */
+type Draft = typeof preferences.modelDraft;
+
+const drafts = (): Draft[] => [preferences.modelDraft, ...preferences.otherModelDrafts].filter((draft) => draft?.file);
+const isOf = ({ folder, file }: Draft, view: CaseView | null) =>
+  folder === view?.folder && file === view.status.modelFile;
+
+function keep(view: CaseView | null, own: Draft[]): void {
+  const [latest = { folder: '', file: '', text: '' }, ...others] = $state.snapshot([
+    ...own,
+    ...drafts().filter((draft) => !isOf(draft, view)),
+  ]);
+  setPreference('otherModelDrafts', others);
+  setPreference('modelDraft', latest);
+}
+
+/** The editor's text while it differs from the model's file. Each file has its own, which outlives the window. */
 class ModelDraft {
   get text(): string | null {
-    const { folder, file, text } = preferences.modelDraft;
-    return folder === host.view?.folder && file === host.view.status.modelFile ? text : null;
+    return drafts().find((draft) => isOf(draft, host.view))?.text ?? null;
   }
 
   set text(text: string | null) {
     const [folder, file] = [host.view?.folder, host.view?.status.modelFile];
-    if (text !== null && folder && file) setPreference('modelDraft', { folder, file, text });
-    else if (this.text !== null) this.forget();
+    if (folder && file && text !== this.text) keep(host.view, text === null ? [] : [{ folder, file, text }]);
   }
 
-  /** Drops the edit, whichever model it is of. */
-  forget(): void {
-    setPreference('modelDraft', { folder: '', file: '', text: '' });
+  /** Drops the edit of a case's model. */
+  forget(view: CaseView | null): void {
+    keep(view, []);
   }
 
   /** Writes and loads the edited model, if there is one. False if it was refused. */

@@ -6,7 +6,7 @@
   import StripStack from '../charts/StripStack.svelte';
   import { Viewport } from '../charts/viewport.svelte.ts';
   import Empty from '../controls/Empty.svelte';
-  import { percentOf } from '../controls/figures.ts';
+  import { significant } from '../controls/figures.ts';
   import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
   import { host } from '../host/host.svelte.ts';
   import PlanForm from './PlanForm.svelte';
@@ -37,6 +37,8 @@
   ]);
   const isMain = (name: string) => view.model.parameters.find((each) => each.name === name)?.role === null;
 
+  const percent = (bound: number | null, value: number) => significant(bound && Math.abs((100 * bound) / value), 2);
+
   async function write(title: string, suggestedName: string, command: (file: string) => string) {
     const file = await chooseCaseFile({ kind: 'save', title, suggestedName });
     if (file !== null) await host.run(command(quoteWord(file)));
@@ -53,8 +55,8 @@
         <tbody>
           {#each plan.bounds.filter(({ name }) => isMain(name)) as { name, value, flown, predicted } (name)}
             <tr>
-              <td>{name}</td><td class="number">{percentOf(flown, value)}</td><td class="number">
-                {percentOf(predicted, value)}
+              <td>{name}</td><td class="number">{percent(flown, value)}</td><td class="number">
+                {percent(predicted, value)}
               </td>
             </tr>
           {/each}

@@ -72,7 +72,7 @@ class Layout {
     const identity = `${folder}\n${isNew ? status.dataFiles[0]?.file : ''}`;
     if (identity === this.folder) return;
     this.folder = identity;
-    const needsSetup = isNew || !host.measured;
+    const needsSetup = isNew || !host.measured || ![...status.responses, ...status.states].some(({ active }) => active);
     const remembered = isTable(preferences.table) ? preferences.table : 'parameters';
     this.view = needsSetup && figures.length === 0 ? 'import' : 'charts';
     this.table = needsSetup ? 'setup' : remembered;

@@ -14,9 +14,9 @@ export async function leaveCase(request: () => Promise<void>): Promise<boolean> 
     const answer = await unsavedQuestion.ask(`${caseName(host.view)} has changes that are not saved.`);
     if (answer === null || (answer === 'save' && !(await saveWork()))) return false;
   }
-  const hadDraft = modelDraft.text !== null;
+  const left = modelDraft.text === null ? null : host.view;
   const isDone = await host.attempt(request().then(() => true));
-  if (isDone && hadDraft) modelDraft.forget();
+  if (isDone && left) modelDraft.forget(left);
   return isDone ?? false;
 }
 

@@ -17,6 +17,7 @@
   data-field={fieldId('constants', name)}
   class={{ wanted: isWanted }}
   {value}
+  unit={view.model.constants.find((each) => each.name === name)?.unit}
   digits={7}
   scale={1}
   takesUnit

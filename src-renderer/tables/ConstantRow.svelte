@@ -3,6 +3,7 @@
   import type { ConstantStatus } from '../../src-core/status/status.ts';
   import { prettyUnit } from '../controls/figures.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import { shownAs } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import ConstantField from './ConstantField.svelte';
   import NameCell from './NameCell.svelte';
@@ -21,7 +22,7 @@
     <th scope="row">{name}</th>
   {/if}
   <td class="edit"><ConstantField {view} constant={row} /></td>
-  <td class="muted">{prettyUnit(row.unit)}</td>
+  <td class="muted">{prettyUnit(shownAs(row.unit).unit)}</td>
   <td class="muted" title={row.description}>{row.description}</td>
 </tr>
 {#if isOpen}
@@ -35,6 +36,7 @@
               label="{name} in maneuver {index + 1}"
               value={byManeuver.find(({ maneuver }) => maneuver === index + 1)?.value ?? row.value}
               takesUnit
+              unit={row.unit}
               command={(text) => `const ${name} ${text} maneuver=${index + 1}`}
             />
           </label>

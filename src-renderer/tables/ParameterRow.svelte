@@ -4,8 +4,10 @@
   import Check from '../controls/Check.svelte';
   import { percentOf, prettyUnit, significant } from '../controls/figures.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import { shownAs } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { fieldId } from '../shell/layout.svelte.ts';
+  import IntervalMark from './IntervalMark.svelte';
   import NameCell from './NameCell.svelte';
   import { MOST_ROWS, type Row } from './rows.ts';
   import SwitchCell from './SwitchCell.svelte';
@@ -28,6 +30,7 @@
     ['max', 'Maximum'],
     ['prior', 'Prior σ'],
   ] as const;
+  const shown = $derived(shownAs(row.unit));
   let isOpen = $state(false);
   const set = (key: string) => (text: string) => `param ${name} ${key}=${text}`;
   const scale = $derived(Math.abs(row.predicted) || (row.unit === '1/deg' ? 0.01 : row.unit === 's' ? 0.05 : 1));
@@ -42,16 +45,17 @@
       {value}
       digits={5}
       {scale}
+      unit={row.unit}
       lowest={row.min}
       highest={row.max}
       command={(text) => `param ${name} ${text}${qualifier}`}
     />
   </td>
-  <td class="muted aside unit" title={row.unit}>{prettyUnit(row.unit)}</td>
+  <td class="muted aside unit" title={shown.unit}>{prettyUnit(shown.unit)}</td>
   {#if active && hasFit}
-    <td class="number" class:muted={!uncertainty} data-column="bound">{significant(bound)}</td>
+    <td class="number" class:muted={!uncertainty} data-column="bound">{significant(bound && bound * shown.factor)}</td>
     <td class="number muted aside">{percentOf(bound, value)}</td>
-    <td class="number" data-column="corrected">{significant(corrected)}</td>
+    <td class="number" data-column="corrected">{significant(corrected && corrected * shown.factor)}</td>
     <td class="number aside {Number(corrected) > DOUBTFUL_SHARE * Math.abs(value) ? 'warning' : 'muted'}">
       {percentOf(corrected, value)}
     </td>
@@ -76,11 +80,25 @@
     {@render estimate(name, row, '')}
   {/if}
   <td class="edit muted aside">
-    <NumberField label="{name} predicted" value={row.predicted} digits={4} command={set('predicted')} />
+    <NumberField label="{name} predicted" value={row.predicted} unit={row.unit} digits={4} command={set('predicted')} />
   </td>
-  <td class="number muted aside">{active && hasFit ? significant(row.change, 2) : ''}</td>
+  <td class="number muted aside">{active && hasFit ? significant(row.change * shown.factor, 2) : ''}</td>
   {#if isWide}<td class="muted" title={row.description}>{row.description}</td>{/if}
 </tr>
+{#if active && hasFit && !each}
+  <tr class="meaning">
+    <td></td>
+    <td colspan="6" class="muted">{isWide ? '' : row.description}</td>
+    <td colspan="3">
+      <IntervalMark
+        value={row.value}
+        bound={uncertainty?.correctedBounds?.[uncertainty.names.indexOf(name)] ?? null}
+        predicted={row.predicted}
+      />
+    </td>
+    {#if isWide}<td></td>{/if}
+  </tr>
+{/if}
 {#each each?.slice(0, MOST_ROWS) ?? [] as item, index (index)}
   <tr class:inactive={!active} data-name="{name}[{index + 1}]">
     <td></td>
@@ -97,7 +115,14 @@
         {#each SETTINGS as [key, label] (key)}
           <label>
             {label}
-            <NumberField label="{name} {label}" value={row[key]} isOptional placeholder="none" command={set(key)} />
+            <NumberField
+              label="{name} {label}"
+              value={row[key]}
+              unit={row.unit}
+              isOptional
+              placeholder="none"
+              command={set(key)}
+            />
           </label>
         {/each}
         <label>
@@ -116,6 +141,18 @@
 
   td.number {
     padding-left: 0;
+  }
+
+  tr:has(+ .meaning) > :global(*) {
+    border-bottom: none;
+  }
+
+  .meaning td {
+    height: 12px;
+    padding-top: 0;
+    padding-bottom: 1px;
+    font-size: 10.5px;
+    line-height: 11px;
   }
 
   .aside {

@@ -62,3 +62,14 @@ test('the next flight is planned by mouse', async () => {
   await textOf(user.table('Bounds')).toMatch(/cma\s+[\d.]+\s+[\d.]+/);
   expect((await user.commands()).at(-1)).toBe('design best de alpha=2');
 });
+
+test('other units are shown, and an edit is converted', async () => {
+  const user = await openExample('longitudinal');
+  await user.type('set derivatives per-radian');
+  await user.enter('cma value', '-0.572957795131');
+  await expect.poll(async () => (await user.commands()).at(-1)).toBe('param cma -0.01');
+  await user.type('set units SI');
+  await user.type('const mass 100');
+  await user.show('Constants');
+  await expect.poll(() => user.value('mass')).toBeCloseTo(1459.39, 1);
+});

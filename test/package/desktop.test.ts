@@ -69,7 +69,7 @@ test('those files alone fit an example, give help and save to the history', asyn
   const { call, latest, window } = await startShell({ root: extracted });
   expect(window.options.webPreferences.preload).toContain(extracted);
   await call('openExample', 'longitudinal');
-  for (const line of ['iterate 30', 'save', 'help iterate'])
+  for (const line of ['set estimator filter-error', 'iterate 30', 'save', 'help iterate'])
     expect(await call('command', line)).toEqual({ ok: true, error: null });
   expect(latest('view').fit.converged).toBe(true);
   expect((await call('history')).at(-1)).toMatchObject({ kind: 'save', cost: latest('view').cost });

@@ -67,6 +67,14 @@ export function testInstallFrom(source) {
     expect(existsSync(join(folder, 'pest-history.sqlite'))).toBe(true);
   });
 
+  test('pest run identifies the raw sortie', () => {
+    const { stdout } = pest(['run', scratchExample('sortie'), '-c', 'identify longitudinal', '--json'], installed);
+    expect(JSON.parse(stdout)).toMatchObject({
+      verdict: 'sound',
+      parameters: { cma: { value: expect.closeTo(-0.0105, 3) } },
+    });
+  });
+
   test('pest serve has its page, examples, help and history', async () => {
     const server = startPest(['serve'], installed);
     onTestFinished(() => server.stop());
@@ -74,7 +82,7 @@ export function testInstallFrom(source) {
     const [, script] = /src="([^"]+\.js)"/.exec(await (await fetch(address)).text());
     expect((await fetch(new URL(script, address))).status).toBe(200);
     const { call, latest } = await socketClient(address);
-    await call('openExample', (await call('startScreen')).examples[0].name);
+    await call('openExample', (await call('startScreen')).examples[1].name);
     for (const line of ['help iterate', 'iterate 30'])
       expect(await call('command', line)).toEqual({ ok: true, error: null });
     expect((await call('history')).at(-1)).toMatchObject({ kind: 'iterate', cost: latest('view').cost });

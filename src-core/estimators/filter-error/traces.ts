@@ -5,9 +5,9 @@ import { Report } from '../../dynamics/forms.ts';
 import { missingValues } from '../../signal/series.ts';
 import { openLoopOf } from '../build-problem.ts';
 import { intervalsOf } from '../columns.ts';
-import { priorSquares } from '../pass-objective.ts';
 import type { Problem } from '../problem.ts';
 import { simulateResponses, type Simulation, type WantedTraces } from '../simulate.ts';
+import { priorSquares } from '../unknowns.ts';
 import { whitenInnovations } from './innovations.ts';
 
 export function simulateFiltered(problem: Problem, wanted: WantedTraces, progress: Progress): Simulation {

@@ -185,3 +185,9 @@ test('a history of version 2 gives back a fit by filter error', async () => {
   expect([flight.status.options.band, flight.state('q').noise]).toEqual(['0.5,12', 0.1]);
   expect(flight.result().cost).toBeCloseTo(flight.session.history.find('fitted').cost, 6);
 });
+
+test('the entry of a fit says what was changed for it', async () => {
+  const flight = await atPrompt(scratchExample('longitudinal'));
+  await flight.run('iterate 20', 'param cNormq +on', 'set weights auto', 'iterate 20');
+  expect(tree(flight).slice(1)).toEqual(['1>2 iterate 20', '2>3 freed cNormq; weights auto']);
+});
