@@ -11,8 +11,9 @@ import type { Complex } from '../linalg/complex.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
 import { unwrap } from '../signal/filters.ts';
-import { binWidth, lastBin, spectrumOf } from '../signal/fourier.ts';
+import { binWidth, isAtRest, lastBin, spectrumOf } from '../signal/fourier.ts';
 import { type LocalResponse, localResponse } from '../signal/local-response.ts';
+import { partOf } from '../signal/series.ts';
 import { samplesOfEach } from '../status/windows.ts';
 
 interface Named {
@@ -61,6 +62,7 @@ export function frequencyResponseOf(
   const spectra = windows.map((window) => {
     const spectrum = (values: Float64Array) => spectrumOf(data.time, values, window);
     return {
+      isAtRest: [response.values, input.values].every((values) => isAtRest(partOf(values, window))),
       ...{ binWidth: binWidth(data.time, window), response: spectrum(response.values) },
       ...{
         inputs: [...others, input.values].map(spectrum),

@@ -20,8 +20,8 @@ export interface FilterErrorForm {
   /** P is carried over an interval in 2 to the power of this many parts. */
   readonly doublings: number;
   /**
-   * For a response with a time skew, the nearest whole number of samples, in seconds. It is read there, and the computed
-   * response goes the rest of the way. Interpolation would average its noise, which the filter takes to be white.
+   * For a response with a time skew, the nearest whole number of samples, in seconds. It is read there, and moved the rest of
+   * the way along its smoothed slope. Interpolation would average its noise, which the filter takes to be white.
    */
   readonly anchors: readonly SignalVariable[];
 }

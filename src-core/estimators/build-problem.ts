@@ -140,7 +140,10 @@ function columnFor(
     (isWhole && signal?.values) || columnOf(data, name, role === 'input'),
     role === 'input' && atStartOnly ? [] : spikes,
   );
-  if (role === 'slope') return slopesOf(data, column);
+  if (role === 'slope') {
+    const slopes = slopesOf(data, column);
+    return status.options.estimator === 'filter-error' ? slopes.map((slope) => slope || 0) : slopes;
+  }
   if (role === 'target') return column;
   if (atStartOnly) return status.options.loss === 'robust' ? withSoundStarts(data.time, column, windows) : column;
   return spikes.length > 0 ? bridgeGaps(data, column).values : column;

@@ -16,6 +16,8 @@ export interface WindowSpectra {
   /** The one that is asked about comes last. */
   readonly inputs: readonly Float64Array[];
   readonly reference: Float64Array | null;
+  /** It begins and ends at one trim, and so has no transient to speak of. */
+  readonly isAtRest: boolean;
 }
 
 export interface LocalResponse {
@@ -33,7 +35,7 @@ const AGREEMENT = 2.5;
 /** The F ratio at which the transients, or the pole, are believed. */
 const CLEARLY_BETTER = 5;
 const POLE_STEPS = 4;
-const NEAR = 3;
+const [NEAR, MOST_CONFUSION] = [3, 9];
 
 /** Null where the input says nothing. */
 export function localResponse(windows: readonly WindowSpectra[], frequency: number): LocalResponse | null {
@@ -73,7 +75,7 @@ interface Neighbourhood extends Omit<WindowSpectra, 'binWidth'> {
 }
 
 function neighbourhoodOf(
-  { binWidth, response, inputs, reference }: WindowSpectra,
+  { binWidth, response, inputs, reference, isAtRest }: WindowSpectra,
   frequency: number,
   reach: number,
 ): Neighbourhood {
@@ -81,7 +83,7 @@ function neighbourhoodOf(
   const first = Math.max(Math.min(Math.round(frequency / binWidth - (count - 1) / 2), last - count + 1), 1);
   const near = (spectrum: Float64Array) => spectrum.subarray(2 * first, 2 * (first + count));
   return {
-    ...{ response: near(response), inputs: inputs.map(near), reference: reference && near(reference) },
+    ...{ isAtRest, response: near(response), inputs: inputs.map(near), reference: reference && near(reference) },
     offsets: near(response).map((_, i) => (i % 2 ? 0 : ((first + i / 2) * binWidth - frequency) / reach)),
   };
 }
@@ -99,7 +101,10 @@ const isBetter = (richer: LocalFit, simpler: LocalFit): boolean =>
 
 function bestFit(parts: readonly Neighbourhood[]): LocalFit | null {
   const [steady, transient] = [false, true].map((hasEnds) => fitWithPole(parts, hasEnds));
-  return steady && transient && isBetter(transient, steady) ? transient : steady;
+  if (!steady || (transient && isBetter(transient, steady))) return transient;
+  // Where the input is only the leakage of its own ends, it can pass for the transient, and the test above is blind.
+  const isBlind = !transient || transient.variance > MOST_CONFUSION * steady.variance;
+  return isBlind && !parts.every(({ isAtRest }) => isAtRest) ? transient : steady;
 }
 
 function fitWithPole(parts: readonly Neighbourhood[], hasEnds: boolean): LocalFit | null {

@@ -75,10 +75,13 @@
   {#if part === 'Charts'}
     <RecordCharts {view} {measured} columns={columns.map(({ name }) => name).filter((name) => charted.has(name))}>
       {@render parts()}
-      <button title="Make a window of each test input" disabled={host.isBusy} onclick={() => host.run('find')}>
+      <button
+        title="Make a window of each test input. Or drag over a maneuver"
+        disabled={host.isBusy}
+        onclick={() => host.run('find')}
+      >
         Find test inputs
       </button>
-      <span class="muted clipped">or drag over a maneuver to make it a window.</span>
     </RecordCharts>
   {:else}
     <div class="bar">

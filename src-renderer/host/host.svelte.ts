@@ -53,7 +53,10 @@ class Host {
 
   /** Whatever the host said before its answer has been applied by the time it comes. */
   call<Method extends keyof Api>(method: Method, ...args: Parameters<Api[Method]>): Promise<ReturnType<Api[Method]>> {
-    return this.client.call(method, ...args).finally(this.events.flush);
+    return this.client.call(method, ...args).finally(() => {
+      this.events.flush();
+      if (!this.isBusy) this.progress = null;
+    });
   }
 
   /** For a request that the user made: a failure is shown, and gives undefined. */
@@ -64,8 +67,6 @@ class Host {
     } catch (error) {
       this.notice = describeError(error);
       return undefined;
-    } finally {
-      if (!this.isBusy) this.progress = null;
     }
   }
 

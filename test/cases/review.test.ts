@@ -55,7 +55,7 @@ describeShared('terms', () => {
     const [{ terms }, expected] = [flight.result(), expectedOf('flights/nonlinear-pitch')];
     expect(terms.map(({ term }) => term)).toEqual(Object.keys(expected.terms));
     for (const { term, value, bound } of terms) expect(Math.abs(value - expected.terms[term])).toBeLessThan(3 * bound);
-    expect(flight.read('aircraft.model')).toContain('control3 + pitchMoment_attack2*attack^2');
+    expect(flight.read('aircraft.model')).toContain('control3) + pitchMoment_attack2*attack^2');
   });
 
   it('finds none in a linear flight', async () => {

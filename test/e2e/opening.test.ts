@@ -6,7 +6,7 @@ import { exampleData, fit, openExample, openWorkstation, textOf } from './workst
 
 it('goes from the start screen to a converged fit in two clicks', async () => {
   const user = await openWorkstation();
-  await user.page.getByRole('region', { name: 'Examples' }).getByRole('button').first().click();
+  await user.page.getByRole('region', { name: 'Examples' }).getByRole('button', { name: 'Pitch maneuver' }).click();
   await textOf(user.outcome).toBe('Ready');
   await fit(user);
   expect(await user.commands()).toEqual(['iterate 100']);

@@ -85,30 +85,27 @@ export class Lowering implements Meanings {
     return isMasked ? graph.apply('+', value, graph.leaf('signal', shared.signalId(name, 'mask'))) : value;
   }
 
-  /** What is left of a response's time skew where a filter reads it at a whole sample. */
-  skewPastAnchor(name: string): Node {
-    const [anchor, lag] = [this.anchorOf(name), this.valueOf('lag', this.responseIndex(name))];
-    return anchor && lag ? this.graph.apply('-', lag, anchor) : this.graph.zero;
-  }
-
-  private anchorOf(name: string): Node | null {
-    const { form } = this.shared.configuration;
-    const anchor = form.kind === 'filter-error' && form.anchors.find(({ signal }) => signal === keyOf(name));
-    return anchor ? this.nodeOf(anchor) : null;
-  }
-
   private shifted(name: string, role: SignalUse['role'], delay: Node): Node {
     const { graph } = this;
     const id = this.shared.signalId(name, role);
     const isOwnSignal = ['input', 'extra'].includes(this.shared.equations.names.get(keyOf(name))?.kind ?? '');
     const lag =
       (role === 'input' && isOwnSignal ? undefined : this.valueOf('lag', this.responseIndex(name))) ?? graph.zero;
-    const { held, startShifts } = this.shared.configuration;
+    const { held, startShifts, form } = this.shared.configuration;
     const isHeld = role === 'input' && held.includes(keyOf(name));
     const shift = graph.apply('-', lag, graph.apply('+', delay, graph.constant(isHeld ? this.heldDelay : 0)));
     const at = (offset: Node) => graph.apply('+', graph.leaf('time', 0), offset);
-    const anchor = role === 'target' ? this.anchorOf(name) : null;
-    if (anchor) return graph.lookup('signalAt', id, at(anchor));
+    const anchor =
+      role === 'target' && form.kind === 'filter-error' && form.anchors.find(({ signal }) => signal === keyOf(name));
+    if (anchor && shift !== graph.zero) {
+      const whole = this.nodeOf(anchor);
+      const slope = graph.lookup('signalAt', this.shared.signalId(name, 'slope'), at(whole));
+      return graph.apply(
+        '+',
+        graph.lookup('signalAt', id, at(whole)),
+        graph.apply('*', graph.apply('-', shift, whole), slope),
+      );
+    }
     const value =
       shift === graph.zero
         ? graph.leaf('signal', id)

@@ -5,12 +5,10 @@ import type { Equations, Requirement } from '../../model/model.ts';
 import type { ModelOutline } from '../../model/outline.ts';
 import type { EquationErrorForm } from '../forms.ts';
 import type { Configuration, Kernel, SignalUse } from '../kernel.ts';
-import { gradientsOf } from './differentiate.ts';
 import { Graph, type Node, reachable } from './graph.ts';
 import { kalmanRoots } from './kalman-filter.ts';
 import { lowerExpression } from './lower-expression.ts';
 import { Lowering, type LoweringContext } from './lowering.ts';
-import { Algebra } from './matrices.ts';
 import type { Roots } from './roots.ts';
 import { findSwitches, type Switch } from './switches.ts';
 
@@ -86,32 +84,16 @@ function outputErrorRoots(context: LoweringContext, running: Lowering): Roots {
   const [states, outputs] = [configuration.activeStates, configuration.activeResponses].map((list) =>
     indicesWhere(list),
   );
-  const rates = states.map((state) => running.valueOf('der', state) ?? graph.zero);
-  const computed = (output: number) =>
-    earlierBy(
-      graph,
-      running.valueOf('output', output) ?? graph.zero,
-      running.skewPastAnchor(outline.responses[output].name),
-      rates,
-    );
   return {
-    rates,
+    rates: states.map((state) => running.valueOf('der', state) ?? graph.zero),
     updates: states.map((state) => running.updateOf(state)),
     ...compared(
       graph,
-      outputs.map(computed),
+      outputs.map((output) => running.valueOf('output', output) ?? graph.zero),
       outputs.map((output) => running.measured(outline.responses[output].name, 'target')),
     ),
     initial: states.map((state) => start.state(state)),
   };
-}
-
-/** A response a fraction of a sample ago, by the rates of the states. The slope of the recording would bring its noise. */
-function earlierBy(graph: Graph, response: Node, seconds: Node, rates: readonly Node[]): Node {
-  if (seconds === graph.zero) return response;
-  const [gradient] = gradientsOf(graph, [response]);
-  const slopes = rates.map((_, i) => gradient.get(graph.leaf('state', i, true)) ?? graph.zero);
-  return graph.apply('-', response, graph.apply('*', seconds, new Algebra(graph).dot(slopes, rates)));
 }
 
 /** Nothing is integrated: each state's rate is one more response. */

@@ -3,8 +3,10 @@ import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName } from '../../base/names.ts';
 import { isFailure, withinLimits } from '../../least-squares/surface.ts';
 import { sumOf } from '../../linalg/vectors.ts';
+import { usualStep } from '../../signal/series.ts';
 import type { NoiseLevel, Status, Switchable } from '../../status/status.ts';
 import type { Uncertainty } from '../../uncertainty/bounds.ts';
+import { skewOf } from '../build-problem.ts';
 import type { Estimator, ObjectiveSettings } from '../estimator.ts';
 import { PassObjective } from '../pass-objective.ts';
 import { rowsOfPass } from '../pass-rows.ts';
@@ -40,7 +42,7 @@ export const filterError: Estimator = {
   },
   pose: poseFilterError,
   repose: reposeFilterError,
-  warmUp,
+  warmUp: (problem, settings) => withLikeliestSkews(withScaledNoises(problem, settings), settings),
   objective: (problem, settings) =>
     new PassObjective(
       problem,
@@ -63,7 +65,7 @@ export const filterError: Estimator = {
 };
 
 /** Multiplying every variance by one factor leaves the gains as they are, so the best factor is just the mean of e^2/s. */
-function warmUp(problem: Problem, { sum, progress }: ObjectiveSettings): Problem {
+function withScaledNoises(problem: Problem, { sum, progress }: ObjectiveSettings): Problem {
   const excessOf = (values: Float64Array): number => {
     const sums = sum({ problem, values, withSensitivities: false, form: 'products', progress });
     const used = indicesWhere(problem.responses, ({ weight }) => weight > 0);
@@ -81,6 +83,31 @@ function warmUp(problem: Problem, { sum, progress }: ObjectiveSettings): Problem
     ...problem,
     start: start.map((value, i) => (i < first ? value : withinLimits(problem.noises[i - first], factor * value))),
   };
+}
+
+/** In samples, and in merit. */
+const [FARTHEST_SKEW, CLEAR_GAIN] = [8, 10];
+
+/** A gust reaches all sensors at once, so the merit has a minimum of its own at each whole sample of a response's skew. */
+function withLikeliestSkews(start: Problem, { sum, progress }: ObjectiveSettings): Problem {
+  const step = usualStep(start.setup.data.time);
+  const meritOf = (problem: Problem) => {
+    const trial = filterError.objective(problem, { sum, progress }).trialAt(problem.start);
+    return isFailure(trial) ? Infinity : trial.merit;
+  };
+  return start.responses.reduce((problem, { name }) => {
+    const index = problem.unknowns.findIndex(({ name: own }) => own === skewOf(problem.setup, name)?.name);
+    if (index < 0) return problem;
+    let best = { problem, merit: meritOf(problem) - CLEAR_GAIN };
+    for (let samples = -FARTHEST_SKEW; samples <= FARTHEST_SKEW; samples++) {
+      const skew = withinLimits(problem.unknowns[index], step * (Math.round(problem.start[index] / step) + samples));
+      const moved = { ...problem, start: problem.start.with(index, skew) };
+      const posed = reposeFilterError(moved) ?? moved;
+      const merit = meritOf(posed);
+      if (merit < best.merit) best = { problem: posed, merit };
+    }
+    return best.problem;
+  }, start);
 }
 
 function withNoises(

@@ -63,7 +63,6 @@ const STAGES: readonly Stage[] = [
 const PRIORS = { gyroBias: 3, accelerometerBias: 0.3, scale: 0.5, lag: 0.3, wind: 100 };
 const DETERMINED_SHARE = 0.15;
 const POSITIONS = ['xa', 'ya', 'xan', 'yan', 'xb', 'zb', 'xay', 'zay'];
-const VANES = ['alpha', 'beta'];
 const [MOST_ITERATIONS, MOST_SHIFTS] = [60, 3];
 
 export function calibrate(setup: Setup, progress: Progress): Calibration {
@@ -84,7 +83,8 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
 
   function run(on: TimeHistory, choice: Omit<KinematicChoice, 'values'>, fraction: number): void {
     const step = usualStep(on.time);
-    const lags = new Map<string, number>();
+    // With any skew at all, the filter does not take a stretch's first sample as exact, which would pin what is left.
+    const lags = new Map(choice.states.map((name) => [`${name}Lag`, Number.EPSILON]));
     for (let shifts = 0; ; shifts++) {
       const problem = kinematicProblem(on, { ...choice, values: new Map([...values, ...lags]) });
       const found = problem && fitStage(problem, () => progress(fraction));
@@ -94,7 +94,7 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
         const name = free.replace(/Late$/, 'Lag');
         const total = value + (lags.get(name) ?? 0);
         estimates.set(name, { value: total, bound });
-        // A vane is fitted again when it has been moved by whole samples.
+        // A signal is fitted again when it has been moved by whole samples.
         if (name === free || Math.abs(value) < Math.max(step, 2 * bound)) continue;
         lags.set(name, step * Math.round(total / step));
         hasShifted = true;
@@ -161,7 +161,7 @@ function freeIn(
       .filter((name) => data.signals.has(name))
       .map((name) => [`${name}Bias`, GYROS.includes(name) ? PRIORS.gyroBias : PRIORS.accelerometerBias] as const),
     ...moving(scales).map((name) => [`${name}Scale`, PRIORS.scale] as const),
-    ...moving(states).map((name) => [name + (VANES.includes(name) ? 'Late' : 'Lag'), PRIORS.lag] as const),
+    ...moving(states).map((name) => [`${name}Late`, PRIORS.lag] as const),
   ]);
 }
 

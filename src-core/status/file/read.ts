@@ -44,7 +44,9 @@ function readAverage({ text, line }: Line, into: StatusContents): void {
 }
 
 function readOption({ rest }: Line, into: StatusContents): void {
-  const [word, ...values] = rest.split(/[\s=]+/).filter(Boolean);
+  const [word, ...values] = /["']/.test(rest)
+    ? splitFileWords(rest).map(({ text }) => text)
+    : rest.split(/[\s=]+/).filter(Boolean);
   const { name, isList } = matchKeyword('option', word ?? '', OPTION_DEFINITIONS);
   if (values.length > 1 && !isList) fail(`expected the end of the record, but found ${quoted(values[1])}.`);
   if (values.length > 0) into.options = { ...into.options, [name]: parseOption(name, values.join(',')) };

@@ -11,12 +11,12 @@ import { centralDifferences, largest, rowsOf } from './support.ts';
 const { outline } = standardModel();
 const UNUSED = ['xv', 'yv', 'zv', 'za', 'yb'];
 
-it('declares what the manual lists', () => {
+it('declares what the manual lists, and what the phugoid and calibration need', () => {
   const counts = Object.fromEntries(
     ['states', 'responses', 'controls', 'extras', 'constants', 'flags'].map((list) => [list, outline[list].length]),
   );
-  expect(counts).toEqual({ states: 8, responses: 14, controls: 7, extras: 3, constants: 20, flags: 8 });
-  expect(outline.parameters.filter(({ name }) => !name.endsWith('Lag'))).toHaveLength(92);
+  expect(counts).toEqual({ states: 8, responses: 14, controls: 7 + 1, extras: 3 + 4, constants: 20, flags: 8 + 2 });
+  expect(outline.parameters.filter(({ name }) => !name.endsWith('Lag'))).toHaveLength(92 + 2);
   expect(outline.parameters.filter(({ name }) => name.endsWith('Lag'))).toHaveLength(7 + 14);
   expect(outline.parameters.filter(({ value }) => value !== 0).map(({ name, value }) => [name, value])).toEqual([
     ['ka', 1],
@@ -49,18 +49,18 @@ async function everythingActive(commands) {
 }
 
 describe.each([
-  ['every state integrated', ['state all +on', 'set integMeth rk'], []],
-  ['exact kinematics, by Euler', ['state all +on', 'flag exact_kinematics +on', 'set integMeth euler'], []],
+  ['every state integrated', ['state all +on', 'flag qbar_follows_v,use_thrust +on', 'set integMeth rk'], []],
+  ['exact kinematics, by Euler', ['state all +on', 'flag exact_kinematics +on', 'set integMeth euler'], ['cav', 'cmv']],
   [
     'measured flow angles and airspeed',
     ['state p,q,r,theta,phi +on', 'set integMeth rk'],
-    ['v0', 'alpha0', 'beta0', 'gAlpha', 'gBeta'],
+    ['cav', 'cmv', 'v0', 'alpha0', 'beta0', 'gAlpha', 'gBeta'],
   ],
 ])('exact sensitivities with %s', (_, commands, idle) => {
   it('agree with central differences for every parameter', async () => {
     const problem = await everythingActive(commands);
     const rows = rowsOf(problem, problem.start, true);
-    expect(problem.unknowns).toHaveLength(113);
+    expect(problem.unknowns).toHaveLength(115);
     problem.unknowns.forEach(({ name }, i) => {
       // A small step for a skew, since interpolation has a corner at every sample.
       const differences = centralDifferences(

@@ -141,7 +141,7 @@ describe('reading', () => {
     ]);
     expect(flight.constant('mass').byManeuver).toEqual([{ maneuver: 2, value: 290 }]);
     await flight.run('save');
-    const isNew = (line) => /^\w+ +(cav|cmv|qbar_follows_v|use_thrust) /.test(line);
+    const isNew = (line) => /^\w+ +(cav|cmv|qbar_follows_v|use_thrust|thrust|psi|v[ned]) /.test(line);
     expect(
       flight
         .read('current')
