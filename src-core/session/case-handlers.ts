@@ -68,7 +68,9 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       }
     },
     saveModel: (text) => saveModel(text, session),
-    ...analysisHandlers((name, args) => ANALYSES[name](evaluation(), messenger.report, ...(args as [never, never]))),
+    ...analysisHandlers((name, args) =>
+      ANALYSES[name](evaluation(session.previewed), messenger.report, ...(args as [never, never])),
+    ),
   };
   const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
     name,

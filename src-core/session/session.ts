@@ -146,7 +146,11 @@ export class Session {
     this.messenger.flush();
   }
 
+  /** What the window shows in place of the work, during a drag. */
+  previewed: Workspace | undefined;
+
   present(workspace: Workspace, isPassing: boolean): void {
+    this.previewed = isPassing ? workspace : undefined;
     const { statusFile, plot, liveFit, isNew, startupFaults, readFile, saved } = this.sessionState;
     this.presenter?.present(
       this.evaluation(workspace),

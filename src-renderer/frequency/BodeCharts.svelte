@@ -44,7 +44,13 @@
         {@const [top, foot] = [yOf(chart.range.max), yOf(chart.range.min)]}
         <polygon points={shapes.margin} fill={theme.charts.measured} opacity="0.2" />
         <polyline points={shapes.measured} fill="none" stroke={theme.charts.measured} stroke-width="1.3" />
-        <polyline data-model points={shapes.computed} fill="none" stroke={theme.charts.computed} stroke-width="1.6" />
+        <polyline
+          data-model={found.band.join()}
+          points={shapes.computed}
+          fill="none"
+          stroke={theme.charts.computed}
+          stroke-width="1.6"
+        />
         {#each edges as log, edge (edge)}
           <path class="outside" d="M{xOf(log)} {top}V{foot}H{xOf(edge ? range.max : range.min)}V{top}z" />
           <path class="edge" d="M{xOf(log)} {top}V{foot}" />

@@ -26,7 +26,7 @@ for (const [example, limits] of Object.entries(DESIGNS)) {
   for (let seed = 1; seed <= FLIGHTS; seed++) {
     await planner.run(`simulate flight${seed}.csv seed=${seed}`);
     const flight = await openCase(folder);
-    for (const command of [`read flight${seed}.csv`, 'set weights auto', 'iterate 100']) await flight.run(command);
+    for (const command of [`read flight${seed}.csv`, 'iterate 100']) await flight.run(command);
     fits.push(flight.result().parameters);
   }
   const ratios = Object.keys(bounds)

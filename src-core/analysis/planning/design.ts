@@ -126,7 +126,7 @@ export function designFlight(premises: Premises, request: Request, progress: Pro
       values,
       limit: limits.get(responses[r].name) ?? null,
     })),
-    bounds: flight.bounds().map((predicted, i) => ({
+    bounds: flight.boundsWithStarts().map((predicted, i) => ({
       name: unknowns[i].parameter.name,
       value: start[i],
       flown: unknowns[i].parameter.bound,

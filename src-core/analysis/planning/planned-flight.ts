@@ -109,10 +109,36 @@ export class PlannedFlight {
 
   /** The Cramer-Rao bound of each unknown under white noise. Null for what the flight would not determine. */
   bounds(): (number | null)[] {
+    const { inverse, isDetermined } = assessUncertainty(this.problem.unknowns, this.point());
+    return isDetermined.map((is, i) => (is ? Math.sqrt(inverse[i * (isDetermined.length + 1)]) : null));
+  }
+
+  /** The same, and what the noise of the first samples adds by starting the states. It leaves the responses recorded. */
+  boundsWithStarts(): (number | null)[] {
+    const { responses, setup, kernel } = this.problem;
+    const bounds = this.bounds();
+    const starting = kernel.starts.flatMap(({ signals }) => signals.map(keyOf));
+    const recorded = responses.map(({ name }) => columnOf(setup.data, name, false));
+    // A response that is no state may be read by the equations, and must stay as it is.
+    const isOnlyMatched = (name: string) =>
+      !kernel.signals.some((use) => keyOf(use.name) === keyOf(name) && use.role === 'input' && !use.atStartOnly);
+    this.responses().forEach((values, r) => isOnlyMatched(responses[r].name) && recorded[r].set(values.subarray(1), 1));
+    const before = this.point().system;
+    const shifts = responses.flatMap(({ name, weight }, r) => {
+      if (!starting.includes(keyOf(name)) || !(weight > 0)) return [];
+      const first = recorded[r][0];
+      recorded[r][0] += weight ** -0.5;
+      const { descent } = this.point().system;
+      recorded[r][0] = first;
+      return [before.factorization.solve(descent.map((part, i) => part - before.descent[i]))];
+    });
+    return bounds.map((bound, i) => bound && Math.hypot(bound, ...shifts.map((shift) => shift[i])));
+  }
+
+  private point() {
     const { problem, progress } = this;
     const point = outputError.objective(problem, { sum: sumPass, progress }).pointAt(problem.start);
     if (isFailure(point)) throw new UserError(`The planned flight cannot be simulated. ${point.message}`);
-    const { inverse, isDetermined } = assessUncertainty(problem.unknowns, point);
-    return isDetermined.map((is, i) => (is ? Math.sqrt(inverse[i * (isDetermined.length + 1)]) : null));
+    return point;
   }
 }
