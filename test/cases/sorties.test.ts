@@ -57,3 +57,27 @@ describeShared('raw sorties', () => {
       expect(Math.abs(flight.result().calibration[gyro].bias.value - fvsysid[gyro].bias.value)).toBeLessThan(0.02);
   });
 });
+
+describeShared('the Citation’s sortie', () => {
+  it('gives its inputs and its phugoid, from its own files', async () => {
+    const { inputs, quiet } = expectedOf('recorded/citation-sortie');
+    const flight = await openCopy('recorded/citation-sortie');
+    await flight.run('read +join *.txt', 'map +auto', 'find');
+    const [origin] = flight.session.workspace.data.time;
+    const windows = flight.result().windows.map(({ start, end }) => ({ start: origin + start, end: origin + end }));
+    expect(inputs.filter(({ start }) => !holds(windows, start))).toEqual([]);
+    expect(windows.filter(({ start, end }) => quiet.some(([from, to]) => start < to && end > from))).toEqual([]);
+    await flight.run('const mass=425.31 ix=22020 iy=26971 iz=48677 ixz=2318 area=322.92 span=52.201 chord=6.7484');
+    await flight.run('map qbar = qbar("True Airspeed", "Pressure Altitude (1013.25 mB)")', 'calibrate +apply');
+    await flight.run(
+      'set window all',
+      'set window time 225 440',
+      'preset phugoid',
+      'set weights auto',
+      'guess',
+      'iterate 100',
+      'modes',
+    );
+    expect(Math.abs(flight.result().modes.find(({ name }) => name === 'phugoid').period / 42 - 1)).toBeLessThan(0.1);
+  });
+});
