@@ -16,7 +16,7 @@ export interface DeclarationStatement {
   readonly end: number;
 }
 
-interface EquationStatement {
+export interface EquationStatement {
   readonly kind: (typeof EQUATION_WORDS)[number];
   readonly token: Token;
   readonly expression: Expression;
