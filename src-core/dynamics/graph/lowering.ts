@@ -100,9 +100,17 @@ export class Lowering implements Meanings {
     if (anchor && shift !== graph.zero) {
       const whole = this.nodeOf(anchor);
       const slope = graph.lookup('signalAt', this.shared.signalId(name, 'slope'), at(whole));
+      // Where times are a little uneven, a reading falls beside its sample, and a missing neighbour must not take that away.
+      const read = graph.lookup('signalAt', id, at(whole));
+      const halfStep = graph.apply(
+        '*',
+        graph.constant(0.5),
+        graph.leaf('signal', this.shared.signalId('', 'interval')),
+      );
+      const nearest = graph.lookup('heldAt', id, at(graph.apply('+', whole, halfStep)));
       return graph.apply(
         '+',
-        graph.lookup('signalAt', id, at(whole)),
+        graph.apply('if', graph.apply('==', read, read), read, nearest),
         graph.apply('*', graph.apply('-', shift, whole), slope),
       );
     }

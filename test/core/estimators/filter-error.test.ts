@@ -129,6 +129,17 @@ describe('a simulated airplane in rough air', () => {
     expectTruth(flight.result(), pick(commuter.derivatives, 'cma cmde'), 3);
   });
 
+  it('keeps the samples of a skewed response whose neighbours are missing, where times are a little uneven', async () => {
+    const thinned = ({ time, alpha, ...others }) => ({
+      ...others,
+      time: time.map((t, i) => t + 1e-4 * Math.sin(i)),
+      alpha: alpha.map((_, i) => (i % 3 ? '' : alpha[Math.max(i - 2, 0)])),
+    });
+    const flight = await openFlight({ airplane: commuter, maneuver: MANEUVERS.pitch, gust: 3, seed: 4 }, thinned);
+    await flight.run('preset longitudinal', FILTER, 'param alphaLag 0.04', 'iterate 100');
+    expect(flight.result().responses.alpha.rSquared).toBeGreaterThan(0.9);
+  });
+
   it('has a band that holds 95% of the samples, and writes what the filter found', async () => {
     const flight = await openExample('rough-air');
     expect(await flight.run('iterate 100', 'write out.csv')).toMatch(
