@@ -107,7 +107,11 @@ export class CaseHistory {
     const changes =
       label.startsWith('iterate ') && kind === 'iterate' ? describeChanges(this.recorded.status, workspace.status) : [];
     const id = this.environment.store.add({
-      ...this.recordOf(workspace, kind, changes.length > 0 ? changes.slice(0, MOST_CHANGES).join('; ') : label),
+      ...this.recordOf(
+        workspace,
+        kind,
+        changes.length > 0 ? `${label}: ${changes.slice(0, MOST_CHANGES).join('; ')}` : label,
+      ),
       modelText,
       ...this.environment.figuresOf(workspace),
     });

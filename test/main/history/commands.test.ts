@@ -77,7 +77,7 @@ describe('revert', () => {
     expect(flight.result().parameters.cma.correctedBound).toBeCloseTo(parameters.cma.correctedBound, 9);
     await flight.run('iterate 4', 'revert 4');
     expect(flight.param('cmq').value).toBe(-3);
-    expect(tree(flight).slice(2)).toEqual(['2>3 Good', '3>4 iterate 1', '3>5 iterate 4']);
+    expect(tree(flight).slice(2)).toEqual(['2>3 Good', '3>4 iterate 1: fixed cmq', '3>5 iterate 4']);
   });
 
   test("reads the entry's data file again, and says if it has changed or gone", async () => {
@@ -189,5 +189,5 @@ test('a history of version 2 gives back a fit by filter error', async () => {
 test('the entry of a fit says what was changed for it', async () => {
   const flight = await atPrompt(scratchExample('longitudinal'));
   await flight.run('iterate 20', 'param cNormq +on', 'set weights auto', 'iterate 20');
-  expect(tree(flight).slice(1)).toEqual(['1>2 iterate 20', '2>3 freed cNormq; weights auto']);
+  expect(tree(flight).slice(1)).toEqual(['1>2 iterate 20', '2>3 iterate 20: freed cNormq; weights auto']);
 });
