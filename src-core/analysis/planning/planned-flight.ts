@@ -7,6 +7,7 @@ import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { openLoopOf } from '../../estimators/build-problem.ts';
 import { columnOf } from '../../estimators/columns.ts';
 import { outputError } from '../../estimators/output-error/estimator.ts';
+import { noisyStartsOf } from '../../estimators/output-error/rows.ts';
 import type { Problem } from '../../estimators/problem.ts';
 import { simulateResponses } from '../../estimators/simulate.ts';
 import { sumPass } from '../../estimators/sums.ts';
@@ -67,6 +68,9 @@ function plannedStatus({ status, noises }: Premises, data: TimeHistory): Status 
   };
 }
 
+/** Of a sample's noise: small enough for the response to it to be linear. */
+const NUDGE = 1e-3;
+
 export class PlannedFlight {
   problem: Problem;
   private readonly controls: { values: Float64Array; trim: number }[];
@@ -117,7 +121,7 @@ export class PlannedFlight {
   boundsWithStarts(): (number | null)[] {
     const { responses, setup, kernel } = this.problem;
     const bounds = this.bounds();
-    const starting = kernel.starts.flatMap(({ signals }) => signals.map(keyOf));
+    const starting = noisyStartsOf(this.problem).map(keyOf);
     const recorded = responses.map(({ name }) => columnOf(setup.data, name, false));
     // A response that is no state may be read by the equations, and must stay as it is.
     const isOnlyMatched = (name: string) =>
@@ -127,10 +131,10 @@ export class PlannedFlight {
     const shifts = responses.flatMap(({ name, weight }, r) => {
       if (!starting.includes(keyOf(name)) || !(weight > 0)) return [];
       const first = recorded[r][0];
-      recorded[r][0] += weight ** -0.5;
+      recorded[r][0] += NUDGE * weight ** -0.5;
       const { descent } = this.point().system;
       recorded[r][0] = first;
-      return [before.factorization.solve(descent.map((part, i) => part - before.descent[i]))];
+      return [before.factorization.solve(descent.map((part, i) => (part - before.descent[i]) / NUDGE))];
     });
     return bounds.map((bound, i) => bound && Math.hypot(bound, ...shifts.map((shift) => shift[i])));
   }

@@ -15,7 +15,7 @@ import { lossOf } from '../response-loss.ts';
 import { rowsIn } from '../sums.ts';
 
 /** The measured outputs whose first sample starts a state, with no free offset to make up for its noise. */
-function noisyStartsOf({ kernel, configuration, setup: { model, data } }: Problem): string[] {
+export function noisyStartsOf({ kernel, configuration, setup: { model, data } }: Problem): string[] {
   const starts = kernel.starts.filter(
     ({ variables }) => !variables.some((variable) => configuration.offsets.includes(variable)),
   );
