@@ -66,9 +66,11 @@ test('the next flight is planned by mouse', async () => {
 test('other units are shown, and an edit is converted', async () => {
   const user = await openExample('longitudinal');
   await user.type('set derivatives per-radian');
+  await textOf(user.page.locator('tr[data-name="cma"]')).toContain('1/rad');
   await user.enter('cma value', '-0.572957795131');
   await expect.poll(async () => (await user.commands()).at(-1)).toBe('param cma -0.01');
   await user.type('set units SI');
+  await textOf(user.log).toContain('units = SI');
   await user.type('const mass 100');
   await user.show('Constants');
   await expect.poll(() => user.value('mass')).toBeCloseTo(1459.39, 1);
