@@ -1,6 +1,6 @@
 import { textTable } from '../base/columns.ts';
 import { UserError } from '../base/errors.ts';
-import { indexOfName, keyOf, unknownName } from '../base/names.ts';
+import { keyOf, unknownName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import { withWindows } from '../status/edit.ts';
@@ -19,24 +19,18 @@ export const find: Command = {
     const named = splitWords(text).map(({ text }) => controlNamed(workspace, text));
     const found = await windowsFor(workspace, named);
     if (found.length === 0) return void print('No test input was found, so the windows stay as they are.');
-    const windows = found.map((each) => ({ ...windowOf(data, each), controls: each.controls }));
+    const windows = found.map((each) => windowOf(data, each));
     print(
       textTable(windows, [
         { heading: 'window', cell: (_, i) => String(i + 1), isNumber: true },
         data.maneuvers.length > 1 && { heading: 'maneuver', cell: ({ maneuver }) => String(maneuver), isNumber: true },
         { heading: 'start', cell: ({ start }) => formatNumber(start), isNumber: true },
         { heading: 'end', cell: ({ end }) => formatNumber(end), isNumber: true },
-        { heading: 'moved', cell: ({ controls }) => controls.join(' ') },
+        { heading: 'moved', cell: (_, i) => found[i].controls.join(' ') },
       ]),
     );
     emit({ type: 'reveal', panel: 'import' });
-    return withStatus(
-      workspace,
-      withWindows(
-        workspace.status,
-        found.map((each) => windowOf(data, each)),
-      ),
-    );
+    return withStatus(workspace, withWindows(workspace.status, windows));
   },
 };
 
@@ -51,9 +45,9 @@ export async function windowsFor(workspace: Workspace, named: readonly string[])
   );
 }
 
-export function controlNamed(workspace: Workspace, typed: string): string {
+function controlNamed(workspace: Workspace, typed: string): string {
   const { controls } = workspace.model.outline;
-  const name = controls.at(indexOfName(controls, typed) >>> 0)?.name;
+  const name = controls.find(({ name }) => keyOf(name) === keyOf(typed))?.name;
   if (!name)
     throw new UserError(
       unknownName(

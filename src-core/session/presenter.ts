@@ -1,6 +1,7 @@
 /** Keeps the window up to date. The large arrays and the glossary are sent only when they have changed. */
 import { Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
+import { controlsOf } from '../estimators/problem.ts';
 import type { Blocker } from '../estimators/results.ts';
 import type { WantedTraces } from '../estimators/simulate.ts';
 import type { ResultViews } from '../protocol/results.ts';
@@ -10,7 +11,7 @@ import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { isModule, ownModelFile } from '../workspace/models.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
-import { drivingControlsOf, measuredViewOf, tracesFor } from '../workspace/traces.ts';
+import { measuredViewOf, tracesFor } from '../workspace/traces.ts';
 import { haveSameInputs, type Inputs, resultViewsOf } from '../workspace/workspace.ts';
 import type { Messenger } from './messenger.ts';
 
@@ -52,7 +53,7 @@ export class Presenter {
         ...{ ...facts, status, uncertainty },
         isModelEditable: ownModelFile(workspace) !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),
-        drivingControls: drivingControlsOf(validity.problem),
+        drivingControls: validity.problem ? controlsOf(validity.problem) : [],
         blockers: withFaults(validity.blockers, faults, unreadFile),
         warnings: otherWarnings(evaluation, review),
         ...{ review, isReviewed: 'review' in workspace.results },

@@ -1,10 +1,11 @@
 /** The strip charts of `plot`, `thplot` and the report. */
 import type { Figure, Strip } from '../charts/figure.ts';
 import { freeStrip, inShownUnits, responseStrips, switchedStrips } from '../charts/strips.ts';
+import { controlsOf } from '../estimators/problem.ts';
 import type { PlotSettings } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from './evaluation.ts';
-import { drivingControlsOf, findTrace, measuredViewOf, traceCatalog, tracesFor } from './traces.ts';
+import { findTrace, measuredViewOf, traceCatalog, tracesFor } from './traces.ts';
 
 export function figureOf(evaluation: Evaluation, settings: PlotSettings): Figure {
   const { status, data } = evaluation.workspace;
@@ -26,6 +27,6 @@ function fitStrips(evaluation: Evaluation, plot: PlotSettings): Strip[] {
   const computed = evaluation.simulate(tracesFor(plot));
   return [
     ...responseStrips(problem.responses, measured, computed, undefined, plot.unfiltered),
-    ...switchedStrips({ plot, drivingControls: drivingControlsOf(problem) }, measured, computed),
+    ...switchedStrips({ plot, drivingControls: controlsOf(problem) }, measured, computed),
   ];
 }

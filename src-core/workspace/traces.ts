@@ -1,7 +1,7 @@
 /** A workspace's time histories by name: measured, computed, and the data file's own columns. */
 import { UserError } from '../base/errors.ts';
 import { keyOf, perSecond, unknownName } from '../base/names.ts';
-import { controlsOf, isFiltered, type Problem } from '../estimators/problem.ts';
+import { isFiltered } from '../estimators/problem.ts';
 import type { Trace } from '../estimators/results.ts';
 import { residualOf, type Simulation, type WantedTraces } from '../estimators/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
@@ -31,11 +31,6 @@ export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
       : [];
   });
   return { time: data.time, maneuvers: data.maneuvers, signals };
-}
-
-/** The controls that the active equations use and the data have. */
-export function drivingControlsOf(problem: Problem | null): string[] {
-  return problem ? controlsOf(problem) : [];
 }
 
 /** By key, each trace's name and a way to get it. A model's signal hides a column of the same name. */

@@ -80,28 +80,29 @@ export function designFlight(premises: Premises, request: Request, progress: Pro
     const rivals = Object.entries(MULTISTEPS).flatMap(([name, { lengths }]) => {
       const steps = Array.from({ length: 40 }, (_, i) => SHORTEST_HOLD + i * GRAIN);
       const scored = steps
-        .flatMap((step) => multistepsOf(request, lengths, step) ?? [])
-        .map(({ schedule }) => ({ name, schedule, score: scoreOf(schedule) }));
+        .map((step) => multistepsOf(request, lengths, step))
+        .filter((schedule) => schedule !== null)
+        .map((schedule) => ({ name, schedule, score: scoreOf(schedule) }));
       return scored.sort((a, b) => a.score - b.score).slice(0, 1);
     });
     if (rivals.length === 0)
       throw new UserError(`${seconds} s is too short for a step on each control: give more seconds.`);
-    const found = (schedule = bestSchedule(
+    schedule = bestSchedule(
       rivals.map((rival) => rival.schedule),
       leadOf(request),
       seconds - SHORTEST_HOLD,
       scoreOf,
       report,
-    ));
+    );
+    const bestScore = scoreOf(schedule);
     const gains = rivals.map(
-      ({ name, score }) =>
-        `${(100 * -Math.expm1(scoreOf(found) - score)).toFixed(0)}% smaller than with the best ${name}`,
+      ({ name, score }) => `${(100 * -Math.expm1(bestScore - score)).toFixed(0)}% smaller than with the best ${name}`,
     );
     notes.push(`In the geometric mean, the bounds are ${gains.join(', and ')}.`);
   } else if (shape === 'doublet' || shape === '3211') {
     const step =
       request.step ?? Math.max(Math.round((rate * MULTISTEPS[shape].radians) / modeOf(flight, report)), 1) / rate;
-    schedule = multistepsOf(request, MULTISTEPS[shape].lengths, step)?.schedule ?? null;
+    schedule = multistepsOf(request, MULTISTEPS[shape].lengths, step);
     if (!schedule)
       throw new UserError(
         `Steps of ${formatNumber(step, 3)} s do not fit into ${seconds} s: give more seconds, or a shorter step.`,
@@ -145,18 +146,12 @@ export function designFlight(premises: Premises, request: Request, progress: Pro
 const leadOf = ({ seconds }: Request): number => Math.min(LEAD_SECONDS, Math.round(seconds / 10 / GRAIN) * GRAIN);
 
 /** One control after another, each in its share of the time. Null if they do not fit. */
-function multistepsOf(request: Request, lengths: readonly number[], step: number): { schedule: Schedule } | null {
+function multistepsOf(request: Request, lengths: readonly number[], step: number): Schedule | null {
   const lead = leadOf(request);
   const share = Math.floor((request.seconds - lead) / request.controls.length / GRAIN) * GRAIN;
   if (sumOf(lengths) * step > share - SHORTEST_HOLD) return null;
-  return {
-    schedule: request.controls.map((_, i) =>
-      alternatingSteps(
-        lead + i * share,
-        lengths.map((length) => length * step),
-      ),
-    ),
-  };
+  const durations = lengths.map((length) => length * step);
+  return request.controls.map((_, i) => alternatingSteps(lead + i * share, durations));
 }
 
 /** In rad/s: the fastest oscillation, or else the fastest mode. */
