@@ -32,20 +32,23 @@ export function bodeCharts(found: FrequencyResponse): BodeChart[] {
   ];
 }
 
-/** The points of SVG polylines, held inside the chart. `yOf` is given values. */
+/** SVG paths for the two curves, which break off where they leave the chart, and the points of the margin. */
 export function bodeShapes(
   { range, measured, margins, computed }: BodeChart,
   xs: readonly number[],
   yOf: (value: number) => number,
 ) {
+  const held = (value: number) => Math.min(Math.max(value, range.min), range.max);
   const points = (values: readonly number[]) =>
-    values.map((value, i) => `${xs[i].toFixed(1)},${yOf(Math.min(Math.max(value, range.min), range.max)).toFixed(1)}`);
-  const [above, below] = [1, -1].map((side) => points(margins.map((margin, i) => measured[i] + side * margin)));
-  return {
-    measured: points(measured).join(' '),
-    computed: points(computed).join(' '),
-    margin: [...above, ...below.reverse()].join(' '),
+    values.map((value, i) => `${xs[i].toFixed(1)},${yOf(held(value)).toFixed(1)}`);
+  const path = (values: readonly number[]) => {
+    const isOutside = (i: number) => held(values[i]) !== values[i];
+    return points(values)
+      .map((point, i) => (i === 0 || (isOutside(i - 1) && isOutside(i)) ? 'M' : 'L') + point)
+      .join('');
   };
+  const [above, below] = [1, -1].map((side) => points(margins.map((margin, i) => measured[i] + side * margin)));
+  return { measured: path(measured), computed: path(computed), margin: [...above, ...below.reverse()].join(' ') };
 }
 
 const [WIDTH, LEFT, HEIGHT, GAP, TOP] = [960, 68, 150, 16, 36];
@@ -71,8 +74,8 @@ export function bodeSvg(found: FrequencyResponse): string {
       ),
       `<text transform="translate(16 ${top + HEIGHT / 2}) rotate(-90)" text-anchor="middle">${chart.label}</text>`,
       `<polygon fill="${PAPER_PALETTE.measured}" opacity="0.2" points="${shapes.margin}"/>`,
-      `<polyline fill="none" stroke="${PAPER_PALETTE.measured}" points="${shapes.measured}"/>`,
-      `<polyline fill="none" stroke="${PAPER_PALETTE.computed}" stroke-width="1.5" stroke-dasharray="6 3" points="${shapes.computed}"/>`,
+      `<path fill="none" stroke="${PAPER_PALETTE.measured}" d="${shapes.measured}"/>`,
+      `<path fill="none" stroke="${PAPER_PALETTE.computed}" stroke-width="1.5" stroke-dasharray="6 3" d="${shapes.computed}"/>`,
     ].join('\n');
   });
   const title = escapeMarkup(`${response} / ${input}`);

@@ -3,9 +3,9 @@ import { UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
 import { LIMITS } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
-import { quoteWord, splitFileWords } from '../base/words.ts';
+import { splitFileWords } from '../base/words.ts';
 import { writeSignals } from '../data/formats/index.ts';
-import { type Plan, SHAPES } from '../protocol/plan.ts';
+import { designCommand, type Plan, SHAPES } from '../protocol/plan.ts';
 import { usualStep } from '../signal/series.ts';
 import { premisesOf } from '../workspace/premises.ts';
 import { withResult } from '../workspace/workspace.ts';
@@ -58,15 +58,14 @@ export const design: Command = {
       import('../analysis/planning/design.ts'),
       import('../signal/excitations.ts'),
     ]);
-    const question = [
-      shape,
-      ...controls,
-      ...[...keys].filter(([key]) => key !== 'file').map(([key, value]) => `${key}=${quoteWord(value)}`),
-    ].join(' ');
+    const question = { shape, controls, keys: Object.fromEntries([...keys].filter(([key]) => key !== 'file')) };
     const plan = { question, ...designFlight(premisesOf(context.evaluation()), request, context.report('Designing')) };
     const file = keys.get('file');
     if (file !== undefined)
-      context.write(file, await writeSignals(file, null, { title: question, time: plan.time, signals: plan.controls }));
+      context.write(
+        file,
+        await writeSignals(file, null, { title: designCommand(question), time: plan.time, signals: plan.controls }),
+      );
     const peakFactors = Object.fromEntries(plan.controls.map(({ name, values }) => [name, peakFactor(values)]));
     printBounds(plan, context);
     print([

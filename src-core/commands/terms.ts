@@ -2,7 +2,7 @@ import { textTable } from '../base/columns.ts';
 import { SourceError, UserError } from '../base/errors.ts';
 import { counted, indexOfName, keyOf, quoted } from '../base/names.ts';
 import { finiteOrNull, formatNumber } from '../base/numbers.ts';
-import { quoteWord, splitWords } from '../base/words.ts';
+import { splitWords } from '../base/words.ts';
 import { parseExpression } from '../model/expression.ts';
 import { parseModel } from '../model/parse.ts';
 import type { Term } from '../model/terms.ts';
@@ -29,7 +29,8 @@ export const terms: Command = {
     const { model, status } = workspace;
     const { switches, rest } = takeSwitches(splitWords(text), [{ name: 'apply' }]);
     const { keys, words } = takeKeys(rest, [{ name: 'order' }, { name: 'cut' }]);
-    const [target, ...variables] = [...new Map(words.map(({ text }, i) => [i && keyOf(text), text])).values()];
+    const target = required(words.at(0), USAGE).text;
+    const variables = [...new Map(words.slice(1).map(({ text }) => [keyOf(text), text])).values()];
     required(variables.at(0), USAGE);
     const order = numberFrom(
       keys.get('order') ?? '2',
@@ -44,7 +45,8 @@ export const terms: Command = {
       import('../review/stepwise.ts'),
     ]);
     for (const variable of variables) parseExpression(variable, quoted(variable));
-    const candidates = candidateTerms(model, findTarget(model, target).token.text, variables, order);
+    const { kind, token } = findTarget(model, target);
+    const candidates = candidateTerms(model, token.text, variables, order);
     const extended = (from: Workspace, some: readonly Term[], file = status.modelFile) =>
       withModel(
         from,
@@ -73,9 +75,7 @@ export const terms: Command = {
     });
     print(found.length === 0 ? `No term improves ${target} by more than chance would.` : termTable(found));
     context.emit({ type: 'reveal', panel: 'terms' });
-    const question = [...words.map(({ text }) => quoteWord(text)), ...[...keys].map((pair) => pair.join('='))].join(
-      ' ',
-    );
+    const question = { target: kind === 'let' ? token.text : `${kind}(${token.text})`, variables, order, cut };
     return withResult(next, 'terms', {
       summary: { terms: found, termSteps: steps },
       views: { terms: { question, steps, terms: found, isApplied } },

@@ -1,12 +1,12 @@
 /** Mappings for the files of well-known programs. */
+import type { Keyword } from '../base/keywords.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import { parseExpression } from '../model/expression.ts';
 import { columnReference, columnsIn } from './mapping/evaluate.ts';
 import type { Column, Recording } from './recording.ts';
 import type { Mapping } from './time-history.ts';
 
-export interface MappingPreset {
-  readonly name: string;
+export interface MappingPreset extends Keyword {
   readonly description: string;
   /** Those whose columns the recording has. */
   mappings(recording: Recording): Mapping[];
@@ -177,7 +177,7 @@ export const MAPPING_PRESETS: readonly MappingPreset[] = [
   preset('jsbsim', 'The CSV output of JSBSim', JSBSIM),
   preset('px4', 'A PX4 ULog. The controls are demands, as fractions of full travel', PX4),
   preset('arduplane', 'An ArduPlane DataFlash log. The controls are demands, as fractions of full travel', ARDUPLANE),
-  preset('sysid', "ArduCopter's system-identification mode, for the model hover", ARDUPILOT_SWEEP),
+  { ...preset('sysid', "ArduCopter's system-identification mode, for the model hover", ARDUPILOT_SWEEP), since: 2 },
 ];
 
 function preset(name: string, description: string, choices: Choices): MappingPreset {

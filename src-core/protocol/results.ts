@@ -58,9 +58,15 @@ export interface FoundTerm {
   readonly bound: number | null;
 }
 
+export interface TermsQuestion {
+  readonly target: string;
+  readonly variables: readonly string[];
+  readonly order: number;
+  readonly cut?: number;
+}
+
 export interface TermsView {
-  /** What followed the word `terms`, without `+apply`. */
-  readonly question: string;
+  readonly question: TermsQuestion;
   readonly steps: readonly TermStep[];
   readonly terms: readonly FoundTerm[];
   readonly isApplied: boolean;

@@ -12,7 +12,7 @@ import type { ResponseFigures } from '../estimators/results.ts';
 import { type Review, VERDICT_MEANINGS } from '../protocol/results.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
-import { shownUnit } from '../status/shown-units.ts';
+import { inUnit, shownUnit, shownUnitOf } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
@@ -99,12 +99,13 @@ function outcome({ workspace, assessment, match }: Evaluation): Markup {
   return markup`<p class="${isSound ? '' : 'warning'}">${text} By ${workspace.status.options.estimator.replace('-', ' ')}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
 }
 
-function responses({ problem, match }: Evaluation): Markup {
+function responses({ problem, match, workspace }: Evaluation): Markup {
+  const units = problem.responses.map(({ unit }) => shownUnit(unit, workspace.status.options));
   return table(match.figures, [
     { heading: 'Response', cell: ({ name }) => name },
     figure('Weight', (_, i) => problem.responses[i].weight, 5),
-    figure('Residual rms', ({ rms }) => rms, 4),
-    { heading: 'Unit', cell: (_, i) => problem.responses[i].unit },
+    figure('Residual rms', ({ rms }, i) => inUnit(rms, units[i]), 4),
+    { heading: 'Unit', cell: (_, i) => units[i].unit },
     figure(isFiltered(problem) ? 'R squared, one step' : 'R squared', ({ rSquared }) => rSquared, 4),
     ...(isFiltered(problem)
       ? [figure<ResponseFigures>('Unfiltered', (each) => each.unfilteredRSquared ?? null, 4)]
@@ -122,8 +123,13 @@ function estimates(evaluation: Evaluation): Content {
   );
   const corrected = (i: number) => found?.correctedBounds[i] ?? null;
   const units = declared.map(({ unit }) => shownUnit(unit, setup.status.options));
-  const shown = (value: number | null | undefined, i: number) => (value ?? NaN) * units[i].factor;
-  const fixed = setup.status.parameters.filter(({ active, value }) => !active && value !== 0);
+  const shown = (value: number | null | undefined, i: number) => inUnit(value ?? NaN, units[i]);
+  const fixed = setup.status.parameters
+    .filter(({ active, value }) => !active && value !== 0)
+    .map(({ name, value }) => {
+      const shownAs = shownUnitOf(setup.model.outline.parameters, name, setup.status.options);
+      return `${name} ${formatNumber(inUnit(value, shownAs))} ${shownAs.unit}`.trim();
+    });
   return [
     table(unknowns, [
       { heading: 'Parameter', cell: ({ name }) => name },
@@ -138,15 +144,12 @@ function estimates(evaluation: Evaluation): Content {
     note(
       'Each bound is one standard deviation. The plain Cramer-Rao bound assumes white residuals; the corrected one allows for their colour.',
     ),
-    fixed.length > 0 &&
-      note(
-        `Fixed, and not zero, in the model's units: ${fixed.map(({ name, value }) => `${name} ${formatNumber(value)}`).join(', ')}.`,
-      ),
+    fixed.length > 0 && note(`Fixed, and not zero: ${fixed.join(', ')}.`),
   ];
 }
 
 function noises({ workspace }: Evaluation): Markup {
-  return table(noisesOf(workspace), [
+  return table(noisesOf(workspace, workspace.status.options), [
     { heading: 'Noise', cell: ({ label }) => label },
     figure('Value', ({ noise }) => noise, 4),
     figure('Bound', ({ noiseBound }) => noiseBound, 3),

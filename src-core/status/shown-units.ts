@@ -1,8 +1,11 @@
 /** The units in which tables, charts and the report show values. Commands, files and JSON keep the model's. */
+import { indexOfName } from '../base/names.ts';
 import { convertValue } from '../data/units.ts';
 import type { Options } from './options.ts';
 
 export type UnitChoice = Pick<Options, 'units' | 'derivatives'>;
+
+export const MODEL_UNITS: UnitChoice = { units: 'model', derivatives: 'model' };
 
 export interface ShownUnit {
   readonly unit: string;
@@ -19,6 +22,7 @@ const US_AND_SI = [
   ['slug ft^2', 'kg m^2'],
   ['lbf', 'N'],
   ['psf', 'Pa'],
+  ['rad/s/ft', 'rad/s/m'],
 ];
 
 export function shownUnit(unit: string, { units, derivatives }: UnitChoice): ShownUnit {
@@ -27,3 +31,14 @@ export function shownUnit(unit: string, { units, derivatives }: UnitChoice): Sho
   const other = units === 'model' ? undefined : US_AND_SI.find((pair) => pair.includes(unit))?.[units === 'US' ? 0 : 1];
   return other && other !== unit ? { unit: other, factor: convertValue(1, unit, other) } : { unit, factor: 1 };
 }
+
+/** The same, for the one of some declarations that has this name. */
+export const shownUnitOf = (
+  declared: readonly { name: string; unit: string }[],
+  name: string,
+  choice: UnitChoice,
+): ShownUnit => shownUnit(declared[indexOfName(declared, name)]?.unit ?? '', choice);
+
+/** A value as it is shown. What is not known stays so. */
+export const inUnit = <Value extends number | null | undefined>(value: Value, { factor }: ShownUnit): number | Value =>
+  typeof value === 'number' ? value * factor : value;

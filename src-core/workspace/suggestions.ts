@@ -1,4 +1,5 @@
 /** The mappings and constants that the program can offer for a workspace's first data file. */
+import type { Keyword } from '../base/keywords.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Mapping, Proposal } from '../data/time-history.ts';
 import { conversionFactor, parseUnit } from '../data/units.ts';
@@ -21,12 +22,11 @@ export async function proposalsFor({ sources, model, status }: Workspace): Promi
 export async function presetsFor({
   sources,
   model,
-}: Workspace): Promise<{ name: string; description: string; mappings: Mapping[] }[]> {
+}: Workspace): Promise<(Keyword & { description: string; mappings: Mapping[] })[]> {
   const { MAPPING_PRESETS } = await import('../data/presets.ts');
   const wanted = measuredSignalsOf(model.outline);
   return MAPPING_PRESETS.map((preset) => ({
-    name: preset.name,
-    description: preset.description,
+    ...preset,
     mappings: sources
       .slice(0, 1)
       .flatMap(({ recording }) => preset.mappings(recording).filter(({ signal }) => indexOfName(wanted, signal) >= 0)),

@@ -1,12 +1,15 @@
 /** The case's choice of units, for display alone. */
 import { parseNumber } from '../../src-core/base/numbers.ts';
-import { DEFAULT_OPTIONS } from '../../src-core/status/options.ts';
-import { type ShownUnit, shownUnit } from '../../src-core/status/shown-units.ts';
+import { inUnit, MODEL_UNITS, type ShownUnit, shownUnit, shownUnitOf } from '../../src-core/status/shown-units.ts';
 import { host } from '../host/host.svelte.ts';
 
-export const unitChoice = () => host.view?.status.options ?? DEFAULT_OPTIONS;
+export const unitChoice = () => host.view?.status.options ?? MODEL_UNITS;
 
 export const shownAs = (unit: string): ShownUnit => shownUnit(unit, unitChoice());
+
+/** A value of one of the model's parameters or responses, as it is shown. `cm0[2]` counts as `cm0`. */
+export const shownValue = (list: 'parameters' | 'responses', name: string, value: number | null | undefined) =>
+  inUnit(value, shownUnitOf(host.view?.model[list] ?? [], name.replace(/\[\d+\]$/, ''), unitChoice()));
 
 /** A typed number as a command takes it. Any other text, such as a number with its own unit, stays as it is. */
 export function inModelUnit(text: string, factor: number): string {

@@ -5,6 +5,7 @@
   import XyChart from '../charts/XyChart.svelte';
   import Empty from '../controls/Empty.svelte';
   import { fixed, prettyUnit, significant } from '../controls/figures.ts';
+  import { shownAs } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
 
@@ -33,11 +34,14 @@
   <div class="scrolling pane" role="group" aria-label="Residual charts" tabindex="0">
     {#each analyses.answer as { name, unit, lags, autocorrelation, whiteBand, frequencies, density } (name)}
       {@const figures = view.figures.find((item) => item.name === name)}
-      {@const logDensity = density.map(Math.log10)}
+      {@const shown = shownAs(unit)}
+      {@const logDensity = density.map((value) => Math.log10(value * shown.factor ** 2))}
       <div class="line response">
         <div class="figures">
-          <p class="clipped"><strong>{name}</strong> <span class="muted">{prettyUnit(unit)}</span></p>
-          <p class="row"><span class="muted spacer">rms</span>{significant(figures?.rms)}</p>
+          <p class="clipped"><strong>{name}</strong> <span class="muted">{prettyUnit(shown.unit)}</span></p>
+          <p class="row">
+            <span class="muted spacer">rms</span>{significant(figures?.rms && figures.rms * shown.factor)}
+          </p>
           <p class="row"><span class="muted spacer">R²</span>{fixed(figures?.rSquared, 4)}</p>
           <p class="row"><span class="muted spacer">Theil</span>{fixed(figures?.theil, 3)}</p>
         </div>

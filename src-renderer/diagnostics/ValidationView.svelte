@@ -9,6 +9,7 @@
   import Empty from '../controls/Empty.svelte';
   import { fixed, significant } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
+  import { shownValue } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { nameOf } from '../host/paths.ts';
   import { fileAction } from '../shell/actions.ts';
@@ -54,8 +55,10 @@
       </tr>
     </thead>
     <tbody>
-      {@render line('Residual rms', figures, ({ rms }) => significant(rms))}
-      {@render line('Residual rms of the fit', figures, ({ name }) => significant(fittedRms(name)))}
+      {@render line('Residual rms', figures, ({ name, rms }) => significant(shownValue('responses', name, rms)))}
+      {@render line('Residual rms of the fit', figures, ({ name }) =>
+        significant(shownValue('responses', name, fittedRms(name))),
+      )}
       {@render line("Theil's coefficient", figures, ({ theil }) => fixed(theil, 3))}
     </tbody>
   </table>

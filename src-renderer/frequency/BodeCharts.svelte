@@ -43,10 +43,10 @@
         {@const shapes = bodeShapes(chart, logs.map(xOf), yOf)}
         {@const [top, foot] = [yOf(chart.range.max), yOf(chart.range.min)]}
         <polygon points={shapes.margin} fill={theme.charts.measured} opacity="0.2" />
-        <polyline points={shapes.measured} fill="none" stroke={theme.charts.measured} stroke-width="1.3" />
-        <polyline
+        <path d={shapes.measured} fill="none" stroke={theme.charts.measured} stroke-width="1.3" />
+        <path
           data-model={found.band.join()}
-          points={shapes.computed}
+          d={shapes.computed}
           fill="none"
           stroke={theme.charts.computed}
           stroke-width="1.6"

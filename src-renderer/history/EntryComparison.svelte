@@ -3,6 +3,7 @@
   import type { HistoryEntry } from '../../src-core/status/history-store.ts';
   import { fixed, significant } from '../controls/figures.ts';
   import IconButton from '../controls/IconButton.svelte';
+  import { shownValue } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { comparison } from './comparison.svelte.ts';
   import { differences } from './differences.ts';
@@ -11,7 +12,11 @@
   const rows = $derived([
     { name: 'Cost', then: entry.cost ?? undefined, now: view.cost ?? undefined, inBounds: null },
     { name: 'Merit', then: entry.merit ?? undefined, now: view.merit ?? undefined, inBounds: null },
-    ...differences(entry.status.parameters, view.status.parameters),
+    ...differences(entry.status.parameters, view.status.parameters).map((row) => ({
+      ...row,
+      then: shownValue('parameters', row.name, row.then),
+      now: shownValue('parameters', row.name, row.now),
+    })),
   ]);
 </script>
 

@@ -1,6 +1,8 @@
 <!-- Asks which products of some variables an equation lacks, and shows how they were chosen. -->
 <script lang="ts">
   import { counted } from '../../src-core/base/names.ts';
+  import { quoteWord } from '../../src-core/base/words.ts';
+  import type { TermsQuestion } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { fixed, percentOf, significant } from '../controls/figures.ts';
@@ -19,6 +21,17 @@
   const variables = $derived(target ? (chosen[target.name] ?? target.variables) : []);
   const others = $derived((equations.answer?.variables ?? []).filter((name) => !variables.includes(name)));
   const found = $derived(host.results.terms);
+
+  $effect(() => {
+    if (!found) return;
+    ({ target: chosenTarget, order } = found.question);
+    chosen[found.question.target] = [...found.question.variables];
+  });
+
+  function search({ target, variables, order, cut }: TermsQuestion, ...switches: string[]) {
+    const keys = [`order=${order}`, ...(cut === undefined ? [] : [`cut=${cut}`])];
+    return host.run(['terms', target, ...variables.map(quoteWord), ...keys, ...switches].join(' '));
+  }
 
   function choose(names: string[]) {
     if (target) chosen[target.name] = names;
@@ -51,13 +64,13 @@
     </select>
     <label>
       up to order <select bind:value={order}>
-        {#each [1, 2, 3, 4] as each (each)}<option value={each}>{each}</option>{/each}
+        {#each new Set([1, 2, 3, 4, order]) as each (each)}<option value={each}>{each}</option>{/each}
       </select>
     </label>
     <button
       class="primary"
       disabled={variables.length === 0 || host.isBusy}
-      onclick={() => host.run(`terms ${target.name} ${variables.join(' ')} order=${order}`)}
+      onclick={() => search({ target: target.name, variables, order })}
     >
       Search
     </button>
@@ -109,7 +122,7 @@
     <p class="note">
       {#if found.isApplied}They are now in {view.status.modelFile}.
       {:else if found.terms.length > 0}
-        <button class="primary" onclick={() => host.run(`terms ${found.question} +apply`)}>
+        <button class="primary" onclick={() => search(found.question, '+apply')}>
           Add {counted(found.terms.length, 'term')} to the model
         </button>
       {:else}None is left: each may be no more than coloured noise.{/if}

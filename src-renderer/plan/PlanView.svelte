@@ -2,6 +2,7 @@
 <script lang="ts">
   import { quoteWord } from '../../src-core/base/words.ts';
   import type { Strip } from '../../src-core/charts/figure.ts';
+  import { designCommand } from '../../src-core/protocol/plan.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import StripStack from '../charts/StripStack.svelte';
   import { Viewport } from '../charts/viewport.svelte.ts';
@@ -67,7 +68,9 @@
     </div>
   </div>
   <div class="bar">
-    <button onclick={() => write('Save the input', 'input.csv', (file) => `design ${plan.question} file=${file}`)}>
+    <button
+      onclick={() => write('Save the input', 'input.csv', (file) => `${designCommand(plan.question)} file=${file}`)}
+    >
       Save for an autopilot…
     </button>
     <button onclick={() => write('Write a simulated flight', 'simulated.csv', (file) => `simulate ${file} seed=1`)}>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Switchable } from '../../src-core/status/status.ts';
   import { prettyUnit } from '../controls/figures.ts';
+  import { shownAs } from '../controls/units.ts';
   import type { Row } from './rows.ts';
   import SwitchCell from './SwitchCell.svelte';
 
@@ -10,4 +11,4 @@
 
 <SwitchCell {command} {row} />
 <th scope="row" title={row.description}>{row.name}</th>
-<td class="muted">{prettyUnit(row.unit)}</td>
+<td class="muted">{prettyUnit(shownAs(row.unit).unit)}</td>

@@ -4,6 +4,7 @@
   import Check from '../controls/Check.svelte';
   import { fixed, significant } from '../controls/figures.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import { shownValue } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { fieldId } from '../shell/layout.svelte.ts';
   import { RowFilter } from './filter.svelte.ts';
@@ -31,7 +32,9 @@
         <th class="switch">On</th>
         <th>Name</th>
         <th style:width="58px">Unit</th>
-        <th class="number" style:width="78px">Weight</th>
+        <th class="number" style:width="78px" title="Multiplies the square of the residual, in the model's own unit">
+          Weight
+        </th>
         <th class="number" style:width="84px">Residual rms</th>
         {#if isFiltered}
           <th class="number" style:width="84px">Sensor noise</th>
@@ -63,9 +66,9 @@
           </td>
           {#if item.active && figures && isMeasured(item.name)}
             {@const percent = figures.share === null ? null : 100 * figures.share}
-            <td class="number">{significant(figures.rms)}</td>
+            <td class="number">{significant(shownValue('responses', item.name, figures.rms))}</td>
             {#if isFiltered}
-              <td class="number">{significant(item.noise, 3)}</td>
+              <td class="number">{significant(shownValue('responses', item.name, item.noise))}</td>
               <td class="number">{fixed(figures.rSquared, 4)}</td>
               <td class="number">{fixed(figures.unfilteredRSquared ?? null, 4)}</td>
             {:else}<td class="number share" style:--share={figures.share ?? 0}>{fixed(percent, 0)}</td>

@@ -3,21 +3,26 @@
   import type { StateStatus } from '../../src-core/status/status.ts';
   import { significant } from '../controls/figures.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import { shownAs } from '../controls/units.ts';
   import { fieldId } from '../shell/layout.svelte.ts';
   import { RowFilter } from './filter.svelte.ts';
   import FilterBar from './FilterBar.svelte';
   import Groups from './Groups.svelte';
-  import { rowsOf } from './rows.ts';
+  import { type Row, rowsOf } from './rows.ts';
   import LeadingCells from './LeadingCells.svelte';
 
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('states');
   const isFiltered = $derived(view.status.options.estimator === 'filter-error');
 
-  function originOf({ active, noise, noiseBound, isNoiseFixed }: StateStatus): string {
+  function originOf({ active, noise, noiseBound, isNoiseFixed, unit }: Row<StateStatus>): string {
     if (isNoiseFixed) return 'fixed';
     if (!isFiltered || !active || noise === null) return '';
-    return noise === 0 ? 'not needed' : noiseBound === null ? '' : `± ${significant(noiseBound, 2)}`;
+    return noise === 0
+      ? 'not needed'
+      : noiseBound === null
+        ? ''
+        : `± ${significant(noiseBound * shownAs(unit).factor, 2)}`;
   }
 </script>
 
@@ -50,6 +55,7 @@
               label="{item.name} limit"
               data-field={fieldId('states', item.name)}
               value={item.limit}
+              unit={item.unit}
               isOptional
               placeholder="none"
               command={(text) => `state ${item.name} limit=${text}`}
@@ -60,6 +66,7 @@
               label="{item.name} process noise"
               value={item.isNoiseFixed || (isFiltered && item.active) ? item.noise : null}
               digits={3}
+              unit={item.unit}
               isOptional
               placeholder="auto"
               command={(text) => `state ${item.name} noise=${text === 'none' ? 'auto' : text}`}

@@ -74,4 +74,23 @@ test('other units are shown, and an edit is converted', async () => {
   await user.type('const mass 100');
   await user.show('Constants');
   await expect.poll(() => user.value('mass')).toBeCloseTo(1459.39, 1);
+  await user.type('state v limit=1000');
+  await user.show('States');
+  await expect.poll(() => user.field('v limit').inputValue()).toBe('304.8');
+  await user.enter('v limit', '152.4');
+  await expect.poll(async () => (await user.commands()).at(-1)).toBe('state v limit=500');
+});
+
+test('the forms show a design and a search that were typed', async () => {
+  const user = await openExample('longitudinal');
+  await user.type('iterate 20');
+  await user.type('design 3211 de seconds=12 step=0.5 alpha=2');
+  await expect.poll(() => user.field('Seconds').inputValue()).toBe('12');
+  await user.field('Limit of alpha').fill('1.5');
+  await user.click('Design');
+  await expect.poll(async () => (await user.commands()).at(-1)).toBe('design 3211 de seconds=12 step=0.5 alpha=1.5');
+  await user.type('terms PITCHMOMENT alpha order=3');
+  await user.page.getByText('No term is missing').waitFor();
+  await user.click('Search');
+  await expect.poll(async () => (await user.commands()).at(-1)).toBe('terms pitchMoment alpha order=3');
 });

@@ -1,20 +1,73 @@
 /** Searches for the steps that leave the smallest bounds, by small seeded changes of which the better are kept. */
+import { isBadInput, UserError } from '../../base/errors.ts';
+import { indicesWhere } from '../../base/lists.ts';
 import type { Progress } from '../../base/progress.ts';
 import { uniformFrom } from '../../base/random.ts';
-import type { Step } from '../../signal/excitations.ts';
-
-/** One list for each control. Each ends at trim. */
-export type Schedule = readonly (readonly Step[])[];
+import { isMain } from '../../estimators/problem.ts';
+import { sumOf } from '../../linalg/vectors.ts';
+import { type Step, stepValues } from '../../signal/excitations.ts';
+import type { PlannedFlight } from './planned-flight.ts';
+import { GRAIN, leadOf, MULTISTEPS, multistepsOf, type Request, type Schedule, SHORTEST_HOLD } from './shapes.ts';
 
 const TRIALS = 1200;
-/** In seconds: the steps that a pilot can time, and the shortest that one can hold. */
-export const [GRAIN, SHORTEST_HOLD] = [0.1, 0.3];
 const LEVELS = [-1, -1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1, 1];
 /** A further movement must lower the bounds by this share. */
 const PRICE_OF_STEP = 0.004;
 
-/** `scoreOf` is the logarithm of a typical bound. The steps stay between `from` and `to`. */
-export function bestSchedule(
+const STEP_TIMES = Array.from({ length: 40 }, (_, i) => SHORTEST_HOLD + i * GRAIN);
+/** Stands for the bound of what a flight would not determine. */
+const HOPELESS_BOUND = 1e12;
+
+/** The search starts from the best doublet and the best 3-2-1-1, and `note` says how far it beats them. */
+export function bestSteps(
+  flight: PlannedFlight,
+  request: Request,
+  progress: Progress,
+): { schedule: Schedule; note: string } {
+  const scoreOf = scorerOf(flight, request);
+  const rivals = Object.entries(MULTISTEPS).flatMap(([name, { lengths }]) =>
+    STEP_TIMES.map((step) => multistepsOf(request, lengths, step))
+      .filter((schedule) => schedule !== null)
+      .map((schedule) => ({ name, schedule, score: scoreOf(schedule) }))
+      .sort((a, b) => a.score - b.score)
+      .slice(0, 1),
+  );
+  if (rivals.length === 0)
+    throw new UserError(`${request.seconds} s is too short for a step on each control: give more seconds.`);
+  const starts = rivals.map((rival) => rival.schedule);
+  const schedule = improved(starts, leadOf(request), request.seconds - SHORTEST_HOLD, scoreOf, progress);
+  const bestScore = scoreOf(schedule);
+  const gains = rivals.map(
+    ({ name, score }) => `${(100 * -Math.expm1(bestScore - score)).toFixed(0)}% smaller than with the best ${name}`,
+  );
+  return { schedule, note: `In the geometric mean, the bounds are ${gains.join(', and ')}.` };
+}
+
+/** A schedule's score is the mean logarithm of the bounds of the main parameters, once it keeps the limits. */
+function scorerOf(flight: PlannedFlight, request: Request): (schedule: Schedule) => number {
+  const { unknowns } = flight.problem;
+  const main = indicesWhere(unknowns, (unknown) => isMain(flight.problem, unknown));
+  const judged = main.length > 0 ? main : [...unknowns.keys()];
+  if (judged.length === 0)
+    throw new UserError('No parameter is active, so there is nothing to design for: use param NAME +on.');
+  return (schedule) => {
+    try {
+      flight.setInputsWithin(
+        request,
+        schedule.map((steps) => stepValues(flight.time, steps)),
+        1,
+      );
+      const bounds = flight.bounds();
+      return sumOf(judged.map((i) => Math.log(bounds[i] ?? HOPELESS_BOUND))) / judged.length;
+    } catch (error) {
+      if (isBadInput(error)) return Infinity;
+      throw error;
+    }
+  };
+}
+
+/** The steps stay between `from` and `to`. */
+function improved(
   starts: readonly Schedule[],
   from: number,
   to: number,

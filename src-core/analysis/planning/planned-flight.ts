@@ -19,6 +19,7 @@ import { withValue, withWindows } from '../../status/edit.ts';
 import type { Status } from '../../status/status.ts';
 import { meanOver, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
 import { assessUncertainty } from '../../uncertainty/bounds.ts';
+import type { Request } from './shapes.ts';
 
 export interface Premises {
   readonly model: Model;
@@ -73,6 +74,7 @@ const NUDGE = 1e-3;
 
 export class PlannedFlight {
   problem: Problem;
+  readonly time: Float64Array;
   private readonly controls: { values: Float64Array; trim: number }[];
   private readonly progress: Progress;
   private readonly unforced: Float64Array[];
@@ -81,6 +83,7 @@ export class PlannedFlight {
     const data = steadyData(premises, time, controls);
     const posed = problemToFit(checkValidity({ model: premises.model, status: plannedStatus(premises, data), data }));
     this.problem = tuned(openLoopOf(posed), progress);
+    this.time = time;
     this.progress = progress;
     this.controls = controls.map((name) => {
       const values = columnOf(data, name, true);
@@ -94,6 +97,20 @@ export class PlannedFlight {
     this.controls.forEach(({ values, trim }, i) =>
       deflections[i].forEach((deflection, k) => (values[k] = trim + factor * deflection)),
     );
+  }
+
+  /** Sets the inputs to the largest amplitude that keeps the limits, as far as that many corrections find it. */
+  setInputsWithin({ amplitude, limits }: Request, deflections: readonly Float64Array[], corrections: number): number {
+    const limitOf = (r: number) => limits.get(this.problem.responses[r].name) ?? Infinity;
+    const peakOf = (values: Float64Array) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    let size = amplitude;
+    this.setInputs(deflections, size);
+    for (let round = 0; round < corrections && limits.size > 0; round++) {
+      const used = Math.max(...this.excursions().map((values, r) => peakOf(values) / limitOf(r)));
+      if (used <= 1 && (size === amplitude || used > 0.995 || round > corrections / 2)) break;
+      this.setInputs(deflections, (size = Math.min((0.998 * size) / used, amplitude)));
+    }
+    return size;
   }
 
   /** Chooses the steps of integration again, for the present inputs. */
