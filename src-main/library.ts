@@ -1,10 +1,10 @@
 /** The package's exports. Each is a promise to keep, so there are few: commands do the rest. */
 import { UserError as PestError } from '../src-core/base/errors.ts';
-import { dataOf } from '../src-core/commands/window.ts';
 import { functionModel } from '../src-core/model/function-model.ts';
 import type { ModelFunctions } from '../src-core/model/model-functions.ts';
 import type { ConsoleLine } from '../src-core/protocol/messages.ts';
 import { type Result, resultOf } from '../src-core/reports/result.ts';
+import { dataOf } from '../src-core/workspace/data.ts';
 import { findTrace, traceCatalog } from '../src-core/workspace/traces.ts';
 import { openCase as openSessionAt } from './host/case/open-case.ts';
 
@@ -26,7 +26,7 @@ export interface OpenOptions {
 }
 
 export interface Case {
-  /** Runs one command, and gives what it printed. If it fails, this rejects with a PestError and nothing has changed. */
+  /** Runs one command, and gives what it printed. If it fails, this rejects with a PestError and nothing has changed, except by the earlier lines of a `do` file. */
   run(command: string): Promise<string>;
   /** What `pest run --json` would print now. */
   result(): Result;

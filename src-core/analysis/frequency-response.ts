@@ -1,19 +1,21 @@
 /** The measured frequency response of a pair of signals, beside the model's. */
-import { isBadInput, UserError } from '../base/errors.ts';
+import { unlessBadInput, UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
+import { finiteOrNull } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
-import { openLoopOf } from '../estimators/build-problem.ts';
 import { columnOf } from '../estimators/columns.ts';
 import { bandOf } from '../estimators/frequency/bins.ts';
 import { FrequencyModel } from '../estimators/frequency/linear-model.ts';
+import { openLoopOf } from '../estimators/open-loop.ts';
 import { controlsOf, type Problem, type Setup } from '../estimators/problem.ts';
 import type { Complex } from '../linalg/complex.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
 import { unwrap } from '../signal/filters.ts';
-import { binWidth, isAtRest, lastBin, spectrumOf } from '../signal/fourier.ts';
+import { binWidth, lastBin, spectrumOf } from '../signal/fourier.ts';
 import { type LocalResponse, localResponse } from '../signal/local-response.ts';
-import { partOf } from '../signal/series.ts';
+import { isAtRest } from '../signal/robust.ts';
+import { deviationOf, partOf } from '../signal/series.ts';
 import { samplesOfEach } from '../status/windows.ts';
 
 interface Named {
@@ -151,7 +153,7 @@ function modelGains(posed: Problem, response: string, input: string, frequencies
 function costOf(
   { frequency, band, gain, phase, coherence, phaseBound }: Omit<FrequencyResponse, 'model'>,
   model: { gain: number[]; phase: number[] },
-): number {
+): number | null {
   const inBand = [...frequency.keys()].filter(
     (i) => frequency[i] >= band[0] && frequency[i] <= band[1] && phaseBound[i] < WIDEST_PHASE_BOUND,
   );
@@ -162,7 +164,7 @@ function costOf(
       ((gain[i] - model.gain[i]) ** 2 + 0.01745 * (360 * (turns - Math.round(turns))) ** 2)
     );
   });
-  return (20 * sumOf(terms)) / terms.length;
+  return finiteOrNull((20 * sumOf(terms)) / terms.length);
 }
 
 const MOST_PAIRS = 12;
@@ -170,15 +172,11 @@ const MOST_PAIRS = 12;
 /** Each fitted response to each control that moves. */
 export function fittedResponsesOf(problem: Problem, progress: Progress): FrequencyResponse[] {
   const named = (name: string) => ({ name, values: columnOf(problem.setup.data, name, false) });
+  const moving = controlsOf(problem).filter((name) => deviationOf(named(name).values) > 0);
   const pairs = problem.responses.flatMap(({ name }) =>
-    controlsOf(problem).map((control) => ({ response: named(name), input: named(control) })),
+    moving.map((control) => ({ response: named(name), input: named(control) })),
   );
   return pairs.slice(0, MOST_PAIRS).flatMap((pair) => {
-    try {
-      return frequencyResponseOf(problem.setup, problem, pair, false, progress);
-    } catch (error) {
-      if (isBadInput(error)) return [];
-      throw error;
-    }
+    return unlessBadInput(() => frequencyResponseOf(problem.setup, problem, pair, false, progress), []);
   });
 }

@@ -8,6 +8,7 @@
  */
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
+import { uniformFrom } from '../base/random.ts';
 import { buildProblem } from '../estimators/build-problem.ts';
 import { measuredStatesOf, type Problem } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
@@ -17,11 +18,9 @@ import { isOneStepEach } from '../integrate/step-plan.ts';
 import { levenbergMarquardt } from '../least-squares/levenberg-marquardt.ts';
 import { minimize } from '../least-squares/minimize.ts';
 import { isFailure, withinLimits } from '../least-squares/surface.ts';
-import { timeToDouble } from './instability.ts';
+import { HOLDING_GAIN, timeToDouble } from './instability.ts';
 
 const GAINS = [1, 0.3, 0.1, 0.03, 0.01, 0.003];
-/** An unstable system is left at this gain, since a weaker one may not hold it. */
-const HOLDING_GAIN = 0.1;
 const STAGE_ITERATIONS = 40;
 const STAGE_OPTIONS = { gradMeth: 'exact', bound: 0.05 } as const;
 const GOOD_R_SQUARED = 0.9;
@@ -73,7 +72,7 @@ function descend(
   let values = start;
   let reason = '';
   for (const stage of stages) {
-    if (best && !stage.variant.observer) break;
+    if (best && !stage.configuration.observer) break;
     const settings = { sum: sumPass, progress, weights: 'auto' } as const;
     const objective = needsTuning(problem)
       ? new TunedSurface(tuned({ ...stage, start: values }, progress), settings)
@@ -86,7 +85,7 @@ function descend(
     values = minimize(objective, levenbergMarquardt, point, STAGE_ITERATIONS).point.values;
     const candidate = judge(problem, values, progress);
     if (
-      stage.variant.observer?.gain === HOLDING_GAIN &&
+      stage.configuration.observer?.gain === HOLDING_GAIN &&
       !candidate.isGood &&
       timeToDouble(problem, progress, values) !== undefined
     ) {
@@ -119,8 +118,7 @@ function* startingPoints({ start, unknowns, sampleCount, setup }: Problem): Gene
   yield start;
   const filled = limited((value, i) => value || declared[i].value);
   if (filled.some((value, i) => value !== start[i])) yield filled;
-  let seed = 1;
-  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const random = uniformFrom(1);
   const count = Math.min(MOST_SCATTERED_STARTS, 1 + SCATTER_BUDGET / (sampleCount * unknowns.length));
   for (let k = 0; k < count; k++) {
     // The first of them is plain ones; the rest spread over ever more decades, at first without changes of sign.

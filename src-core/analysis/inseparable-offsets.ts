@@ -3,6 +3,7 @@ import { indexOfName, keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import { buildProblem } from '../estimators/build-problem.ts';
 import { measuredStatesOf, type Problem, type Setup } from '../estimators/problem.ts';
+import { roleOf } from '../estimators/roles.ts';
 import { sumPass } from '../estimators/sums.ts';
 import { estimatorOf } from '../estimators/table.ts';
 import { tuned } from '../estimators/tuning.ts';
@@ -10,20 +11,17 @@ import { checkValidity } from '../estimators/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { cholesky } from '../linalg/cholesky.ts';
 import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
-import { timeToDouble } from './instability.ts';
+import { HOLDING_GAIN, timeToDouble } from './instability.ts';
 
 /** Of the angle between an offset's effect and all that the others can do. Its bound is then over 300 times what it is alone. */
 const SMALLEST_SINE = 0.003;
-/** A model that diverges makes all effects look alike, so its states are drawn this much toward their measurements. */
-const HOLDING_GAIN = 0.1;
 
 /** Of offsets that cannot be told apart, the one that comes last in `preference`. None if the model cannot be integrated. */
 export function inseparableOffsets(setup: Setup, preference: readonly string[], progress: Progress): string[] {
-  const { model, status } = setup;
-  const roleOf = (name: string) => model.outline.parameters[indexOfName(model.outline.parameters, name)].role;
+  const { status } = setup;
   const parameters = status.parameters.map((each) => ({
     ...each,
-    active: each.active && roleOf(each.name) !== null,
+    active: each.active && roleOf(setup, each.name) !== null,
     each: null,
   }));
   const options = {
@@ -35,6 +33,7 @@ export function inseparableOffsets(setup: Setup, preference: readonly string[], 
   } as const;
   const open = withStandIns({ ...setup, status: { ...status, options, parameters } });
   if (!open) return [];
+  // A model that diverges makes all effects look alike.
   const observer = { gain: HOLDING_GAIN, states: measuredStatesOf(setup) };
   const problem = timeToDouble(open, progress) === undefined ? open : buildProblem(open.setup, { observer });
   const point = estimatorOf(problem)
@@ -44,7 +43,7 @@ export function inseparableOffsets(setup: Setup, preference: readonly string[], 
   const products = sumOfOuterProducts(point.system.factorization.roots(), problem.unknowns.length);
   const columnsOf = (role: 'initial' | 'offset') =>
     preference
-      .filter((name) => roleOf(name) === role)
+      .filter((name) => roleOf(setup, name) === role)
       .map((name) => indexOfName(problem.unknowns, name))
       .filter((column) => column >= 0 && point.system.diagonal[column] > 0);
   const kept = columnsOf('initial');

@@ -1,25 +1,24 @@
 /** Recognises a model that diverges too fast to be integrated open loop, and says what to do about it. */
-import { isBadInput } from '../base/errors.ts';
+import { unlessBadInput } from '../base/errors.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Problem } from '../estimators/problem.ts';
-import { rootsOf } from '../linalg/eigenvalues.ts';
+import { eigenvaluesOf } from '../linalg/eigenvalues.ts';
 import { durationOf } from '../status/windows.ts';
 import { linearize } from './linearize.ts';
 
 /** Noise that is amplified more than this over a window swamps the response. */
 const MOST_GROWTH = 100;
+/** The pull toward its measurements, at each sample, that holds a diverging model. A weaker one may not. */
+export const HOLDING_GAIN = 0.1;
 
 /** Seconds to double, if the model diverges that badly. */
 export function timeToDouble(problem: Problem, progress: Progress, values = problem.start): number | undefined {
-  try {
-    const rate = Math.max(...rootsOf(linearize(problem, 0, progress, values).A).map(({ real }) => real));
+  return unlessBadInput(() => {
+    const rate = Math.max(...eigenvaluesOf(linearize(problem, 0, progress, values).A).map(({ real }) => real));
     const longest = Math.max(...problem.windows.map((window) => durationOf(problem.setup.data, window)));
     return rate * longest > Math.log(MOST_GROWTH) ? Math.LN2 / rate : undefined;
-  } catch (error) {
-    if (isBadInput(error)) return undefined;
-    throw error;
-  }
+  }, undefined);
 }
 
 export function adviseOnInstability(problem: Problem, progress: Progress, values = problem.start): string | undefined {

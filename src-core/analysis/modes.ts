@@ -2,9 +2,9 @@
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Problem } from '../estimators/problem.ts';
-import type { Mode } from '../estimators/results.ts';
-import { caveatsOnModes, namesOfModes } from '../flight/mode-names.ts';
-import { rootsOf } from '../linalg/eigenvalues.ts';
+import { caveatsOnModes, namesOfModes } from '../flight/modes.ts';
+import { eigenvaluesOf } from '../linalg/eigenvalues.ts';
+import type { Mode } from '../protocol/results.ts';
 import { linearize, type LinearModel } from './linearize.ts';
 
 /** `window` counts from 1. */
@@ -20,7 +20,7 @@ export function analyseModes(
 
 /** Fastest first. */
 function modesOf(model: LinearModel): Mode[] {
-  const roots = rootsOf(model.A).filter(({ imaginary }) => imaginary >= 0);
+  const roots = eigenvaluesOf(model.A).filter(({ imaginary }) => imaginary >= 0);
   const largest = Math.max(...roots.map(({ real, imaginary }) => Math.hypot(real, imaginary)));
   const names = namesOfModes(roots, model.A, model.states, largest);
   return roots

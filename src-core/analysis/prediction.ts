@@ -45,7 +45,7 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
   return effective.size > 0 ? fit(problem, MOST_ITERATIONS, settings).status : problem.setup.status;
 }
 
-/** A prediction is made by the model on its own, unless that diverges. */
+/** Whether the model diverges on its own, so that only its filter can predict. */
 export const needsItsFilter = (problem: Problem | null, progress: Progress): boolean =>
   problem !== null && isFiltered(problem) && timeToDouble(problem, progress) !== undefined;
 

@@ -2,9 +2,9 @@
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Problem } from '../estimators/problem.ts';
-import type { ResidualAnalysis } from '../estimators/results.ts';
 import { residualOf } from '../estimators/simulate.ts';
 import { simulate } from '../estimators/table.ts';
+import type { ResidualAnalysis } from '../protocol/results.ts';
 import { autocorrelationOf, densityOf } from '../signal/spectra.ts';
 import { durationOf } from '../status/windows.ts';
 

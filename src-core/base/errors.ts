@@ -3,14 +3,12 @@ export class UserError extends Error {}
 
 /** A fault at a place in a text: a model file, or an expression in a command. Lines and columns count from 1. */
 export class SourceError extends UserError {
-  readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly reason: string;
 
   constructor(file: string, place: { line: number; column: number }, reason: string) {
     super(`${file}:${place.line}:${place.column}: ${reason}`);
-    this.file = file;
     this.line = place.line;
     this.column = place.column;
     this.reason = reason;
@@ -32,5 +30,15 @@ export const isBadInput = (error: unknown): error is UserError =>
 export function describeError(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   const line = message.replace(/\s*[\r\n]\s*/g, ' ');
-  return error instanceof UserError ? line : `Internal error (nothing was changed): ${line}`;
+  return error instanceof UserError ? line : `Internal error: ${line}`;
+}
+
+/** What the work gives, or the fallback if its input is bad. */
+export function unlessBadInput<Result, Fallback>(work: () => Result, fallback: Fallback): Result | Fallback {
+  try {
+    return work();
+  } catch (error) {
+    if (isBadInput(error)) return fallback;
+    throw error;
+  }
 }

@@ -1,6 +1,7 @@
 /** Matches what was typed against key words, which may be abbreviated. */
 import { UserError } from './errors.ts';
-import { keyOf, listed, quoted, unknownName } from './names.ts';
+import { keyOf, unknownName } from './names.ts';
+import { listed, quoted } from './wording.ts';
 
 export interface Keyword {
   readonly name: string;

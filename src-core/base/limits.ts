@@ -4,6 +4,9 @@ export const LIMITS = {
   signals: 5_000,
   activeParameters: 500,
   activeStates: 2_000,
+  filterStates: 100,
+  /** For the frequency estimator: a window's bins, times the responses, times the free parameters, states and responses. */
+  frequencyCells: 8_000_000,
   joinedFiles: 200,
   /** Of a design, and of one that is searched for. */
   plannedSamples: 200_000,

@@ -1,4 +1,5 @@
-import { replaceControls } from './characters.ts';
+/** Comparing and finding names. */
+import { LONGEST_QUOTE, quoted } from './wording.ts';
 
 /** Names ignore case everywhere. This is the form in which they are compared. */
 export const keyOf = (name: string): string => name.toLowerCase();
@@ -7,23 +8,6 @@ export function indexOfName(items: readonly { name: string }[], name: string): n
   const key = keyOf(name);
   return items.findIndex((item) => keyOf(item.name) === key);
 }
-
-const LONGEST_QUOTE = 60;
-
-/** Users' text inside a message: short, on one line, and free of characters that would drive a terminal. */
-export function quoted(text: string): string {
-  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
-  return `"${replaceControls(shown, '?')}"`;
-}
-
-/** "a", "a and b", "a, b and c"; a long list ends in a count. */
-export function listed(names: readonly string[], conjunction = 'and', most = 12): string {
-  const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
-}
-
-/** "1 window", "2 windows". */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The candidate that takes the fewest edits to reach from `name`. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
@@ -60,9 +44,6 @@ function editDistance(a: string, b: string): number {
   }
   return last[b.length];
 }
-
-/** The unit of a rate of change. */
-export const perSecond = (unit: string): string => (unit.endsWith('/s') ? `${unit}^2` : `${unit || '1'}/s`);
 
 /** A star in the pattern stands for any characters. */
 export function matchesPattern(name: string, pattern: string): boolean {

@@ -1,7 +1,7 @@
 /** Splits a command into words. Quotes, single or double, keep a word whole; a doubled quote stands for itself. */
 import { UserError } from './errors.ts';
-import { quoted } from './names.ts';
 import { withPlainMinus } from './numbers.ts';
+import { quoted } from './wording.ts';
 
 export interface Word {
   readonly text: string;
@@ -38,7 +38,7 @@ export const splitWords = (text: string): Word[] => split(text, WORD);
 /** For commands that take file names, which may hold commas. */
 export const splitFileWords = (text: string): Word[] => split(text, FILE_WORD);
 
-/** For the names of history entries, where `#3` is a number and no comment. */
+/** For the names of history entries, in which a `#` before a digit begins no comment, as in `run #3`. */
 export const splitNameWords = (text: string): Word[] => split(text, FILE_WORD, /^#(?!\d)/);
 
 /** Any text as one word of a command. */

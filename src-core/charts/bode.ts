@@ -81,7 +81,7 @@ export function bodeSvg(found: FrequencyResponse): string {
   const title = escapeMarkup(`${response} / ${input}`);
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${bottom + 28}" viewBox="0 0 ${WIDTH} ${bottom + 28}" role="img" font-family="system-ui, sans-serif" font-size="11" fill="#57606c">
 <title>${title}</title><rect width="100%" height="100%" fill="#fff"/>
-<text x="${LEFT}" y="24"><tspan font-size="15" font-weight="600" fill="#1b2027">${title}</tspan><tspan dx="12">measured, with two bounds${model ? `; the model is dashed, with a weighted error of ${model.cost.toFixed(1)}` : ''}</tspan></text>
+<text x="${LEFT}" y="24"><tspan font-size="15" font-weight="600" fill="#1b2027">${title}</tspan><tspan dx="12">measured, with two bounds${model ? `; the model is dashed, with a weighted error of ${model.cost?.toFixed(1) ?? 'unknown size'}` : ''}</tspan></text>
 ${charts.join('\n')}
 ${ticks.map((tick) => `<text x="${xOf(tick).toFixed(1)}" y="${bottom}" text-anchor="middle">${tick}</text>`).join('')}
 <text x="${WIDTH / 2}" y="${bottom + 18}" text-anchor="middle">frequency, rad/s</text></svg>

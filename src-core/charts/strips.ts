@@ -1,7 +1,8 @@
 /** Which strips show a fit, in the window and on paper alike. */
-import { indexOfName, perSecond } from '../base/names.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import { perSecond } from '../base/wording.ts';
 import type { ResponseFigures, StateTrace, Trace } from '../estimators/results.ts';
-import type { ComputedView, MeasuredView } from '../protocol/traces.ts';
+import { type ComputedView, type MeasuredView, Suffix } from '../protocol/traces.ts';
 import type { CaseView } from '../protocol/views.ts';
 import { missingValues } from '../signal/series.ts';
 import { shownUnit, type UnitChoice } from '../status/shown-units.ts';
@@ -68,7 +69,7 @@ function residualStrips(measured: MeasuredView, computed: ComputedView | null): 
       (value, sample) => value - values[sample],
     );
     const { sound, wild } = partWild(residuals, named(computed?.figures, name));
-    const label = `${name}-res`;
+    const label = name + Suffix.residual;
     return sound
       ? {
           label,
@@ -97,7 +98,7 @@ export function switchedStrips(
   const { controls, residuals, states, extras, disturbance } = view.plot;
   const disturbanceStrip = ({ name, unit, disturbance: values }: StateTrace) =>
     values ? traceStrip({ name: `${name}-dist`, unit: perSecond(unit), values }) : [];
-  const stateStrip = (state: Trace) => traceStrip({ ...state, name: `${state.name}-s-hat` }, 'computed');
+  const stateStrip = (state: Trace) => traceStrip({ ...state, name: state.name + Suffix.state }, 'computed');
   return [
     ...(controls ? controlStrips(view.drivingControls, measured) : []),
     ...(residuals ? residualStrips(measured, computed) : []),
@@ -109,7 +110,8 @@ export function switchedStrips(
 
 /** One chart of `thplot`. */
 export function freeStrip(traces: readonly Trace[]): Strip {
-  const roleOf = (name: string) => (/-hat$/i.test(name) ? 'computed' : /-res$/i.test(name) ? 'other' : 'measured');
+  const roleOf = (name: string) =>
+    keyOf(name).endsWith(Suffix.response) ? 'computed' : keyOf(name).endsWith(Suffix.residual) ? 'other' : 'measured';
   return {
     label: traces.map(({ name }) => name).join(', '),
     unit: [...new Set(traces.map(({ unit }) => unit).filter(Boolean))].join(', '),

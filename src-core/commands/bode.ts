@@ -1,10 +1,10 @@
 import { formatNumber } from '../base/numbers.ts';
 import { splitFileWords } from '../base/words.ts';
-import { quantile } from '../signal/series.ts';
+import { medianOf } from '../signal/series.ts';
 import { bodeOf } from '../workspace/analyses.ts';
 import { withResult } from '../workspace/workspace.ts';
-import { expectNoMore, required, takeKeys } from './arguments.ts';
 import type { Command } from './command.ts';
+import { expectNoMore, required, takeKeys } from './shared/arguments.ts';
 
 const USAGE = 'bode RESPONSE INPUT [file=FILE]';
 
@@ -30,7 +30,7 @@ export const bode: Command = {
       context.write(file, [frequencyResponseFile(file, found)]);
     }
     context.print([
-      `${found.response} / ${found.input}, from ${formatNumber(band[0], 3)} to ${formatNumber(band[1], 3)} rad/s: the median coherence is ${quantile(coherence.length, (i) => coherence[i]).toFixed(2)}.`,
+      `${found.response} / ${found.input}, from ${formatNumber(band[0], 3)} to ${formatNumber(band[1], 3)} rad/s: the median coherence is ${medianOf(coherence).toFixed(2)}.`,
       ...(model ? [`The model's weighted error of gain and phase is ${formatNumber(model.cost, 3)}.`] : []),
       ...(file === undefined ? [] : [`Wrote ${context.files.pathOf(file)}`]),
     ]);

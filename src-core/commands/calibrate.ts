@@ -2,12 +2,12 @@ import { textTable } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import type { CalibrationView } from '../protocol/results.ts';
+import { dataOf } from '../workspace/data.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore, takeSwitches } from './arguments.ts';
 import type { Command, Context } from './command.ts';
-import { perform } from './rehearsal.ts';
-import { dataOf } from './window.ts';
+import { expectNoMore, takeSwitches } from './shared/arguments.ts';
+import { runEchoed } from './shared/subcommands.ts';
 
 export const calibrate: Command = {
   name: 'calibrate',
@@ -51,11 +51,11 @@ export async function calibrated(
   );
   if (wind)
     context.print(`The air moves at ${shown(north)} ft/s toward the north, and ${shown(east)} toward the east.`);
-  if (remedies.length === 0) context.print('As far as this motion can tell, nothing needs mending.');
+  if (remedies.length === 0) context.print('As far as this motion can tell, the sensors agree with each other.');
   let next = workspace;
   for (const { message, commands } of remedies) {
     context.print(message);
-    if (applies) next = await perform(next, commands, context);
+    if (applies) next = await runEchoed(next, commands, context);
     else context.print(commands.map((command) => `     ${command}`));
   }
   const view: CalibrationView = {

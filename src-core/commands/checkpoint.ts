@@ -1,7 +1,6 @@
 import { UserError } from '../base/errors.ts';
-import { splitNameWords } from '../base/words.ts';
-import { required } from './arguments.ts';
 import type { Command } from './command.ts';
+import { nameFrom, required } from './shared/arguments.ts';
 
 export const checkpoint: Command = {
   name: 'checkpoint',
@@ -13,11 +12,3 @@ export const checkpoint: Command = {
     print(`Checkpoint ${name} is entry ${history.add(workspace, 'checkpoint', name)}.`);
   },
 };
-
-/** An entry's name may be several words, with or without quotes. */
-export function nameFrom(words: string | ReturnType<typeof splitNameWords>): string | undefined {
-  const parts = (typeof words === 'string' ? splitNameWords(words) : words).map(
-    ({ text, joint }) => (joint === '=' ? '=' : ' ') + text,
-  );
-  return parts.join('').trim() || undefined;
-}

@@ -15,7 +15,7 @@ export type Usage = 'window' | 'terminal' | 'script';
 
 /** What a session remembers besides its workspace. `undo` leaves these alone. */
 export interface SessionState {
-  readFile: string;
+  defaultDataFile: string;
   statusFile: string;
   computedFile: string;
   /** Whether `statusFile` holds a status that was never read. */
@@ -26,6 +26,8 @@ export interface SessionState {
   startupFaults: StartupFaults;
   plot: PlotSettings;
   liveFit: boolean;
+  /** Every data file that was ever read here. None is overwritten: one that is not in use is still someone's flight. */
+  readonly dataFilesRead: Set<string>;
   /** The last design, which `simulate` flies. */
   plannedInput?: PlannedInput;
 }
@@ -43,7 +45,7 @@ export interface Context {
   readonly history: CaseHistory;
   readonly sessionState: SessionState;
   readonly commands: readonly Command[];
-  readonly sum: PassRunner;
+  readonly passRunner: PassRunner;
   readonly report: Reporter;
   readonly evaluation: (workspace?: Workspace) => Evaluation;
   readonly print: (lines: string | readonly string[], kind?: ConsoleLine['kind']) => void;
@@ -54,15 +56,13 @@ export interface Context {
   readonly showInProgress: (workspace: () => Workspace) => void;
   /** Refuses to overwrite measured data. */
   readonly write: (file: string, content: string | Iterable<string | Uint8Array>) => void;
-  /** For a data file that is read without becoming part of the status. */
-  readonly markAsMeasured: (file: string) => void;
   /** Throws unless this session may run the user's programs. */
   readonly requireSystemAccess: (what: string) => void;
   readonly runSystem: (command: string) => Promise<SystemOutcome>;
   /** Runs the lines of a command file as though they were typed. */
   readonly runLines: (file: string, lines: readonly string[]) => Promise<void>;
-  /** Returns the command that was undone or redone. */
-  readonly step: (direction: 'undo' | 'redo') => string;
+  /** Returns the command that was undone or redone, and the work as it now is. */
+  readonly step: (direction: 'undo' | 'redo') => { command: string; workspace: Workspace };
   readonly exit: () => void;
 }
 

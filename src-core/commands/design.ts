@@ -7,9 +7,9 @@ import { splitFileWords } from '../base/words.ts';
 import { writeSignals } from '../data/formats/index.ts';
 import { designCommand, type Plan, SHAPES } from '../protocol/plan.ts';
 import { usualStep } from '../signal/series.ts';
-import { premisesOf } from '../workspace/premises.ts';
+import { planningBasisOf } from '../workspace/planning-basis.ts';
 import { withResult } from '../workspace/workspace.ts';
-import { numberFrom, required, takeKeys } from './arguments.ts';
+import { numberFrom, required, takeKeys } from './shared/arguments.ts';
 import type { Command, Context } from './command.ts';
 
 const USAGE = 'design SHAPE CONTROL... [KEY=VALUE...]';
@@ -59,7 +59,10 @@ export const design: Command = {
       import('../signal/excitations.ts'),
     ]);
     const question = { shape, controls, keys: Object.fromEntries([...keys].filter(([key]) => key !== 'file')) };
-    const plan = { question, ...designFlight(premisesOf(context.evaluation()), request, context.report('Designing')) };
+    const plan = {
+      question,
+      ...designFlight(planningBasisOf(context.evaluation()), request, context.report('Designing')),
+    };
     const file = keys.get('file');
     if (file !== undefined)
       context.write(

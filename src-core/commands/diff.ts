@@ -1,12 +1,13 @@
 import { alignColumns } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitNameWords } from '../base/words.ts';
+import { shiftInBounds } from '../status/changes.ts';
 import { dataFileWords } from '../status/file/write.ts';
 import type { HistoryEntry } from '../status/history-store.ts';
 import type { Status } from '../status/status.ts';
 import { dataHashOf } from '../workspace/workspace.ts';
-import { expectNoMore, required } from './arguments.ts';
 import type { Command } from './command.ts';
+import { expectNoMore, required } from './shared/arguments.ts';
 
 const USAGE = 'diff A [B], where each is the name or number of a history entry';
 
@@ -35,7 +36,7 @@ export const diff: Command = {
         };
     const [left, right] = [factsOf(a.status), factsOf(b.status)];
     const rows = [...new Set([...left.keys(), ...right.keys()])]
-      .map((key) => [key, left.get(key) ?? '-', right.get(key) ?? '-', shiftInBounds(key, a.status, b.status)])
+      .map((key) => [key, left.get(key) ?? '-', right.get(key) ?? '-', shiftText(key, a.status, b.status)])
       .filter(([, one, other]) => one !== other);
     context.print([
       ...alignColumns([['', a.title, b.title], ['cost', formatNumber(a.cost, 10), formatNumber(b.cost, 10)], ...rows]),
@@ -86,10 +87,8 @@ function factsOf(status: Status): Map<string, string> {
   return new Map(facts);
 }
 
-function shiftInBounds(key: string, a: Status, b: Status): string {
+function shiftText(key: string, a: Status, b: Status): string {
   const [before, after] = [a, b].map(({ parameters }) => parameters.find(({ name }) => key === `param ${name}`));
-  const bound = after?.bound ?? before?.bound;
-  return before && after && bound
-    ? `${formatNumber(Math.abs(after.value - before.value) / bound, 2)} bounds apart`
-    : '';
+  const shift = shiftInBounds(before, after);
+  return shift === null ? '' : `${formatNumber(Math.abs(shift), 2)} bounds apart`;
 }

@@ -1,4 +1,4 @@
-import { fileFrom, required } from './arguments.ts';
+import { fileFrom, required } from './shared/arguments.ts';
 import type { Command } from './command.ts';
 
 const USAGE = 'export FILE.csv, FILE.json or FILE.mat';

@@ -3,11 +3,12 @@ import { UserError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
+import { isTestControl } from '../flight/conventions.ts';
 import { withWindows } from '../status/edit.ts';
 import { windowOf } from '../status/windows.ts';
+import { dataOf } from '../workspace/data.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { dataOf } from './window.ts';
 
 export const find: Command = {
   name: 'find',
@@ -38,7 +39,7 @@ export const find: Command = {
 export async function windowsFor(workspace: Workspace, named: readonly string[]) {
   const { findTestInputs, windowsAround } = await import('../flight/test-inputs.ts');
   const data = dataOf(workspace);
-  const all = workspace.model.outline.controls.map(({ name }) => name).filter((name) => name !== 'thrust');
+  const all = workspace.model.outline.controls.map(({ name }) => name).filter(isTestControl);
   return windowsAround(
     data,
     (named.length > 0 ? named : all).flatMap((control) => findTestInputs(data, control)),

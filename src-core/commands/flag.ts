@@ -1,8 +1,8 @@
 import { withStatus } from '../workspace/workspace.ts';
-import { OFF, ON } from './arguments.ts';
+import { OFF, ON } from './shared/arguments.ts';
 import type { Command } from './command.ts';
-import { switchTable } from './displays.ts';
-import { changeChosen, select } from './selection.ts';
+import { switchTable } from './shared/displays.ts';
+import { changeChosen, select } from './shared/selection.ts';
 
 export const flag: Command = {
   name: 'flag',

@@ -4,9 +4,9 @@ import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import { withUnknowns } from '../estimators/unknowns.ts';
 import { withEstimator, withStatus } from '../workspace/workspace.ts';
-import { expectNoMore } from './arguments.ts';
+import { expectNoMore } from './shared/arguments.ts';
 import type { Command } from './command.ts';
-import { parameterTable } from './displays.ts';
+import { parameterTable } from './shared/displays.ts';
 
 export const guess: Command = {
   name: 'guess',

@@ -1,8 +1,8 @@
 import { textTable } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitNameWords } from '../base/words.ts';
-import { nameFrom } from './checkpoint.ts';
 import type { Command } from './command.ts';
+import { nameFrom } from './shared/arguments.ts';
 
 export const history: Command = {
   name: 'history',

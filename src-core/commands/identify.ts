@@ -1,34 +1,29 @@
 /** From a raw record to a reviewed model. It is only other commands, printed as they run. */
 import { isBadInput, UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
-import { counted, listed } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { counted, listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { refusal } from '../estimators/validity.ts';
+import { AXES, SLOW_PRESET } from '../flight/conventions.ts';
+import { filterCommands } from '../flight/filter-set-up.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import type { Preset } from '../model/outline.ts';
-import { standardModel } from '../model/standard.ts';
-import { VERDICT_MEANINGS } from '../protocol/results.ts';
-import { FIT } from '../review/laboratory.ts';
+import { describeVerdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
+import { FIT } from '../review/trial-runner.ts';
 import { withWindows } from '../status/edit.ts';
 import { durationOf } from '../status/windows.ts';
+import { dataOf } from '../workspace/data.ts';
 import { withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore } from './arguments.ts';
 import { calibrated } from './calibrate.ts';
 import type { Command, Context } from './command.ts';
-import { crossValidate } from './cross-validation.ts';
-import { estimateTables } from './displays.ts';
 import { windowsFor } from './find.ts';
-import { perform, rehearse } from './rehearsal.ts';
 import { printReview, withRemedies } from './review.ts';
-import { dataOf } from './window.ts';
-
-/** The standard aircraft's presets that are tried when none is named, and the controls that excite each. */
-const AXES: Partial<Record<string, readonly string[]>> = { longitudinal: ['de'], lateral: ['da', 'dr'] };
-
-/** Of a vane's factor about its predicted value, which is 1 unless the user says otherwise. */
-const VANE_SPREAD = 0.1;
+import { expectNoMore } from './shared/arguments.ts';
+import { crossValidate } from './shared/cross-validation.ts';
+import { estimateTables } from './shared/displays.ts';
+import { runEchoed, runSilently } from './shared/subcommands.ts';
 
 export const identify: Command = {
   name: 'identify',
@@ -89,7 +84,7 @@ async function excitedPresets(workspace: Workspace): Promise<Preset[]> {
 /** Before any long work. */
 async function requireConstants(preset: Preset, context: Context): Promise<void> {
   const { blockers } = context.evaluation(
-    await rehearse(context.workspace, [`preset ${preset.name}`], context),
+    await runSilently(context.workspace, [`preset ${preset.name}`], context),
   ).validity;
   const { constants } = context.workspace.model.outline;
   const lacking = constants.filter(({ name }) =>
@@ -98,7 +93,7 @@ async function requireConstants(preset: Preset, context: Context): Promise<void>
   if (lacking.length > 0) {
     context.emit({ type: 'reveal', panel: 'setup' });
     throw new UserError(
-      `identify needs ${listed(lacking.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)))}, which only you know: give each with const NAME VALUE.`,
+      `identify needs ${listed(lacking.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)))}, which the data do not hold: give each with const NAME VALUE.`,
     );
   }
 }
@@ -112,7 +107,7 @@ async function withSensorsMended(
     const { next, view } = await calibrated(workspace, true, context);
     return {
       next,
-      account: [`Sensors: ${view.remedies.map(({ message }) => message).join(' ') || 'nothing needed mending.'}`],
+      account: [`Sensors: ${view.remedies.map(({ message }) => message).join(' ') || 'they agree with each other.'}`],
     };
   } catch (error) {
     if (!isBadInput(error)) throw error;
@@ -127,16 +122,15 @@ async function fitAxis(
   context: Context,
 ): Promise<{ next: Workspace; account: string[] }> {
   const data = dataOf(start);
-  // A phugoid is longer than any window about an input, and windows that the user has set for it stay.
-  const finds = preset.name === 'phugoid' ? [] : [['find', ...controlsFor(start, preset)].join(' ')];
-  let next = await perform(
+  const finds = preset.name === SLOW_PRESET ? [] : [['find', ...controlsFor(start, preset)].join(' ')];
+  let next = await runEchoed(
     start,
     [...finds, 'set estimator output-error', `preset ${preset.name}`, 'set weights auto'],
     context,
   );
   const { validity } = context.evaluation(next);
   if (validity.blockers.length > 0) throw refusal(validity.blockers);
-  next = await perform(next, ['guess', ...filterCommands(next), FIT], context);
+  next = await runEchoed(next, ['guess', ...filterCommands({ ...next, data: dataOf(next) }), FIT], context);
   const account: string[] = [];
   context.print('review +apply', 'command');
   next = await withRemedies(next, context, (message) => account.push(`Mended: ${message}`));
@@ -162,31 +156,5 @@ async function fitAxis(
     next = withResult(next, 'validate +windows', { summary: { predictions } });
   }
   const verdict = review.verdict ?? 'poor';
-  return { next, account: [...account, `Verdict: ${verdict}; ${VERDICT_MEANINGS[verdict]}.`] };
-}
-
-/**
- * Filter error loses next to nothing in calm air, and needs no initial conditions. A vane's factor is seldom known, and
- * the derivatives scale with it, so their bounds must allow for it. A prior that the user has given stays.
- */
-function filterCommands({ model, status, data }: Workspace): string[] {
-  if (!('equations' in model) || !status.states.some(({ active }) => active)) return [];
-  const starts = status.parameters.filter(
-    ({ active }, i) => active && model.outline.parameters[i].role === 'initial' && model.text === standardModel().text,
-  );
-  return [
-    'set estimator filter-error',
-    ...(starts.length > 0 ? [`param ${starts.map(({ name }) => name).join(',')} 0 +off`] : []),
-    ...vanes(),
-  ];
-
-  function vanes(): string[] {
-    return Object.entries({ alpha: 'ka', beta: 'kb' }).flatMap(([signal, factor]) => {
-      const parameter = status.parameters.find(({ name }) => name === factor);
-      if (!parameter || !status.responses.some(({ name, active }) => name === signal && active)) return [];
-      // A reconstructed angle lacks the gusts, which the state has. It only starts each window.
-      if (/^(attack|sideslip)\(/.test(data?.signals.get(signal)?.expression ?? '')) return `response ${signal} +off`;
-      return `param ${factor} +on${parameter.prior === null ? ` predicted=${parameter.predicted || 1} prior=${VANE_SPREAD}` : ''}`;
-    });
-  }
+  return { next, account: [...account, describeVerdict(verdict)] };
 }

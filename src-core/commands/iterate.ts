@@ -9,11 +9,11 @@ import { isFailure } from '../least-squares/surface.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { MINIMIZERS, parseOption } from '../status/options.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore, numberFrom } from './arguments.ts';
+import { expectNoMore, numberFrom } from './shared/arguments.ts';
 import type { Command, Context } from './command.ts';
-import { estimateTables } from './displays.ts';
-import { FitLog, Level } from './fit-log.ts';
-import { runFit } from './fitting.ts';
+import { estimateTables } from './shared/displays.ts';
+import { FitLog, Level } from './shared/fit-log.ts';
+import { runFit } from './shared/fitting.ts';
 
 export const iterate: Command = {
   name: 'iterate',
@@ -59,7 +59,7 @@ function evaluate(workspace: Workspace, context: Context): Workspace {
   const began = performance.now();
   const problem = context.evaluation(workspace).problemToFit;
   const log = logAfterWarnings(problem, workspace, context);
-  const settings = { sum: context.sum, progress: context.report('Integrating'), onEvaluation: log.onEvaluation };
+  const settings = { sum: context.passRunner, progress: context.report('Integrating'), onEvaluation: log.onEvaluation };
   const trial = estimatorOf(problem)
     .objective(problem, { ...settings, weights: 'fixed' })
     .trialAt(problem.start);

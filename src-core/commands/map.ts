@@ -1,3 +1,4 @@
+import { isName } from '../base/characters.ts';
 import { UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
 import { indexOfName, keyOf, nearestName, unknownName } from '../base/names.ts';
@@ -6,13 +7,13 @@ import { assemble } from '../data/assemble.ts';
 import { parseMapping } from '../data/mapping/evaluate.ts';
 import type { Mapping } from '../data/time-history.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { reassembled, recordingsOf } from '../workspace/data.ts';
+import { LONGEST_NAME } from '../model/vocabulary.ts';
+import { dataOf, reassembled, recordingsOf } from '../workspace/data.ts';
 import { readText } from '../workspace/folder.ts';
 import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore, fileFrom, required, takeSwitches } from './arguments.ts';
 import type { Command, Context } from './command.ts';
-import { dataOf } from './window.ts';
+import { expectNoMore, fileFrom, required, takeSwitches } from './shared/arguments.ts';
 
 const USAGE = 'map SIGNAL = EXPRESSION';
 /** Up to a comment, such as the reason that stands beside a proposal. */
@@ -116,7 +117,9 @@ const lineOf = ({ signal, expression }: Mapping): string => `map ${signal} = ${e
 function withMappings(workspace: Workspace, added: readonly Mapping[]): Workspace {
   const names = measuredSignalsOf(workspace.model.outline).map(({ name }) => name);
   const bySignal = new Map(workspace.status.mappings.map((mapping) => [keyOf(mapping.signal), mapping]));
-  for (const { signal, expression } of added) {
+  for (const { signal, expression: typed } of added) {
+    // A status file holds each mapping on one line.
+    const expression = splitLines(typed).join(' ');
     const name = names.find((each) => keyOf(each) === keyOf(signal)) ?? intermediateName(signal, names);
     parseMapping(required(expression || undefined, USAGE));
     bySignal.set(keyOf(name), { signal: name, expression });
@@ -128,7 +131,8 @@ function withMappings(workspace: Workspace, added: readonly Mapping[]): Workspac
 function intermediateName(name: string, signals: readonly string[]): string {
   const letters = (text: string) => [...new Set(keyOf(text))].sort().join('');
   if (
-    /^[\p{L}_][\p{L}\p{N}_]{0,63}$/u.test(name) &&
+    isName(name) &&
+    name.length <= LONGEST_NAME &&
     !signals.some((signal) => name.length > 2 && letters(signal) === letters(name))
   )
     return name;

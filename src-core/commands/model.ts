@@ -1,16 +1,18 @@
 import { UserError } from '../base/errors.ts';
-import { counted, keyOf } from '../base/names.ts';
+import { extensionOf } from '../base/file-names.ts';
+import { keyOf } from '../base/names.ts';
+import { counted } from '../base/wording.ts';
 import { splitFileWords } from '../base/words.ts';
 import { BUILT_IN_NAMES, builtInNamed } from '../model/built-in.ts';
 import { functionModel } from '../model/function-model.ts';
 import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
 import { STANDARD_MODEL } from '../status/file/contents.ts';
-import { extensionOf, readText } from '../workspace/folder.ts';
+import { readText } from '../workspace/folder.ts';
 import { isModule, loadModel, withModel } from '../workspace/models.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { fileFrom, required, takeSwitches } from './arguments.ts';
 import type { Command, Context } from './command.ts';
+import { fileFrom, required, takeSwitches } from './shared/arguments.ts';
 
 export const model: Command = {
   name: 'model',

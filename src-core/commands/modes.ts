@@ -1,23 +1,20 @@
 import { textTable } from '../base/columns.ts';
-import { matchKeyword } from '../base/keywords.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitFileWords } from '../base/words.ts';
-import type { Mode } from '../estimators/results.ts';
+import type { Mode } from '../protocol/results.ts';
 import { withResult } from '../workspace/workspace.ts';
-import { fileFrom, ordinalFrom } from './arguments.ts';
 import type { Command } from './command.ts';
+import { fileFrom, ordinalFrom, takeKeys } from './shared/arguments.ts';
 
 export const modes: Command = {
   name: 'modes',
   since: 1,
   words: ['window='],
   async run(text, context) {
-    const words = splitFileWords(text);
-    const keyAt = words.findIndex((_, i) => words[i + 1]?.joint === '=');
-    if (keyAt >= 0) matchKeyword('key word', words[keyAt].text, [{ name: 'window' }]);
-    const file = fileFrom(keyAt < 0 ? words : words.toSpliced(keyAt, 2), 'modes [FILE] [window=NUMBER]');
+    const { keys, words } = takeKeys(splitFileWords(text), [{ name: 'window' }]);
+    const file = fileFrom(words, 'modes [FILE] [window=NUMBER]');
     const { problem } = context.evaluation();
-    const window = keyAt < 0 ? 1 : ordinalFrom(words[keyAt + 1].text, 'window', problem.windows.length);
+    const window = ordinalFrom(keys.get('window') ?? '1', 'window', problem.windows.length);
     const { analyseModes } = await import('../analysis/modes.ts');
     const { linear, modes: found, caveats } = analyseModes(problem, window, context.report('Linearizing'));
     if (file !== undefined) {

@@ -4,10 +4,10 @@ import { withinLimits } from '../least-squares/surface.ts';
 import { estimatesOf, withEstimates, withValue } from '../status/edit.ts';
 import type { ParameterStatus } from '../status/status.ts';
 import { withStatus } from '../workspace/workspace.ts';
-import { numberFrom, OFF, ON, ordinalFrom } from './arguments.ts';
+import { numberFrom, OFF, ON, ordinalFrom } from './shared/arguments.ts';
 import type { Command } from './command.ts';
-import { parameterTable } from './displays.ts';
-import { changeChosen, type Grammar, inModelUnit, isNone, select, type Selection } from './selection.ts';
+import { parameterTable } from './shared/displays.ts';
+import { changeChosen, type Grammar, inModelUnit, isNone, select, type Selection } from './shared/selection.ts';
 
 const GRAMMAR: Grammar = {
   kind: 'parameter',

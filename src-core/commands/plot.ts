@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors.ts';
 import { splitWords } from '../base/words.ts';
 import { DEFAULT_PLOT, type PlotSettings } from '../protocol/views.ts';
-import { expectNoMore, takeSwitches } from './arguments.ts';
+import { dataOf } from '../workspace/data.ts';
 import type { Command, Context } from './command.ts';
-import { dataOf } from './window.ts';
+import { expectNoMore, takeSwitches } from './shared/arguments.ts';
 
 const SWITCHES = [
   { name: 'residuals', synonyms: ['resids'] },

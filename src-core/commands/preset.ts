@@ -1,16 +1,18 @@
 import { alignColumns } from '../base/columns.ts';
 import { UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
-import { keyOf, listed } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
+import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
+import { biasNameOf } from '../flight/conventions.ts';
 import { withinLimits } from '../least-squares/surface.ts';
 import type { Preset } from '../model/outline.ts';
 import { withValue } from '../status/edit.ts';
 import type { Status } from '../status/status.ts';
 import { withFilterParameters } from '../workspace/filter-parameters.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';
+import { expectNoMore } from './shared/arguments.ts';
 
 export const preset: Command = {
   name: 'preset',
@@ -57,7 +59,7 @@ function applied(preset: Preset, { status, data }: Workspace): Partial<Status> {
   return {
     states: status.states.map((state) => ({ ...state, active: entry('states', state.name) !== undefined })),
     flags: status.flags.map((flag) =>
-      preset.flags?.some(({ name }) => name === flag.name) ? { ...flag, active: true } : flag,
+      preset.flags.some(({ name }) => name === flag.name) ? { ...flag, active: true } : flag,
     ),
     responses: status.responses.map((response) => {
       const { name, weight } = response;
@@ -66,7 +68,7 @@ function applied(preset: Preset, { status, data }: Workspace): Partial<Status> {
     }),
     parameters: status.parameters.map((parameter) => {
       // The bias of a sensor that is not there cannot be found.
-      const item = lacking.some(({ name }) => keyOf(parameter.name) === keyOf(`${name}Bias`))
+      const item = lacking.some(({ name }) => keyOf(parameter.name) === keyOf(biasNameOf(name)))
         ? undefined
         : entry('parameters', parameter.name);
       // A prediction, from a wind tunnel say, is a better start than a typical value.

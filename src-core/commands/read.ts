@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { counted, listed } from '../base/names.ts';
+import { counted, listed } from '../base/wording.ts';
 import { quoteWord, splitFileWords, type Word } from '../base/words.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
 import { withMeans, withWindows } from '../status/edit.ts';
@@ -11,22 +11,26 @@ import { assembleData, readSources, withSources } from '../workspace/data.ts';
 import { expandedNames, findDataFile, isStatusFile } from '../workspace/folder.ts';
 import { proposalsFor } from '../workspace/suggestions.ts';
 import type { Source, Workspace } from '../workspace/workspace.ts';
-import { dataFileFrom, readOptionsFrom, required, takeSwitches } from './arguments.ts';
 import type { Command } from './command.ts';
-import { describeData } from './displays.ts';
+import { dataFileFrom, readOptionsFrom, required, takeSwitches } from './shared/arguments.ts';
+import { describeData } from './shared/displays.ts';
 
 export const read: Command = {
   name: 'read',
-  words: ['+append', '+join', ...READ_OPTIONS.map(({ key }) => `${key}=`)],
+  words: ['+append', '+join', '+fresh', ...READ_OPTIONS.map(({ key }) => `${key}=`)],
   canMendStartup: true,
   async run(text, { workspace, files, sessionState, history, report, print }) {
-    const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'append' }, { name: 'join', since: 2 }]);
+    const { switches, rest } = takeSwitches(splitFileWords(text), [
+      { name: 'append' },
+      { name: 'join', since: 2 },
+      { name: 'fresh', since: 2 },
+    ]);
     const appends = (switches.get('append') ?? false) && workspace.data !== null;
     const given = switches.get('join')
       ? joinedFrom(rest, files, appends ? undefined : workspace)
       : dataFileFrom(
           rest,
-          switches.get('append') ? undefined : sessionState.readFile,
+          switches.get('append') ? undefined : sessionState.defaultDataFile,
           'read [+append] FILE [key=value ...]',
         );
     const file = findDataFile(files, given.file);
@@ -37,7 +41,8 @@ export const read: Command = {
       throw new UserError(`${file} is already read; twice the same data would only make the bounds look smaller.`);
     // Reading a file again needs no repeating of what was said about it.
     const isAgain = known && !given.joined && (rest.length === 0 || rest[1]?.joint === '=');
-    const options = Object.keys(given.options).length === 0 && known && !given.joined ? known.options : given.options;
+    const keepsOptions = known && !given.joined && !switches.get('fresh') && Object.keys(given.options).length === 0;
+    const options = keepsOptions ? known.options : given.options;
     const joined = isAgain ? known.joined : given.joined;
     const dataFile = { file, options, ...(joined?.length && { joined }) };
     const sources = await readSources(files, [dataFile], report);
@@ -56,7 +61,7 @@ export const read: Command = {
       print(`Other columns may supply ${listed(proposed)}: map shows how, and map +auto accepts it.`);
     if (!appends) {
       history.keep(workspace, `read ${file}`);
-      sessionState.readFile = file;
+      sessionState.defaultDataFile = file;
     }
     delete sessionState.startupFaults.data;
     return next;
@@ -80,7 +85,7 @@ function joinedFrom(words: readonly Word[], files: CaseFiles, present: Workspace
   return { file: required(names.at(0), usage), joined: names.slice(1), options: { ...earlier?.options, ...options } };
 }
 
-/** The windows and constants of the earlier maneuvers stay as they are. */
+/** Earlier windows stay. Constants that are means are taken again, over all the data. */
 function appended(workspace: Workspace, dataFile: DataFile, sources: readonly Source[]): Workspace {
   const { status, model } = workspace;
   const next = {

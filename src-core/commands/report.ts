@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors.ts';
-import { extensionOf } from '../workspace/folder.ts';
-import { fileFrom } from './arguments.ts';
+import { extensionOf } from '../base/file-names.ts';
 import type { Command } from './command.ts';
+import { fileFrom } from './shared/arguments.ts';
 
 export const report: Command = {
   name: 'report',

@@ -1,9 +1,9 @@
 import { formatNumber } from '../base/numbers.ts';
 import { withStatus } from '../workspace/workspace.ts';
-import { numberFrom, OFF, ON } from './arguments.ts';
+import { numberFrom, OFF, ON } from './shared/arguments.ts';
 import type { Command } from './command.ts';
-import { switchTable } from './displays.ts';
-import { changeChosen, type Grammar, select } from './selection.ts';
+import { switchTable } from './shared/displays.ts';
+import { changeChosen, type Grammar, select } from './shared/selection.ts';
 
 const GRAMMAR: Grammar = {
   kind: 'response',

@@ -2,7 +2,7 @@ import { parseStatusFile } from '../status/file/read.ts';
 import { readText } from '../workspace/folder.ts';
 import { loadModel, withModel } from '../workspace/models.ts';
 import { restored } from '../workspace/restore.ts';
-import { textFileFrom } from './arguments.ts';
+import { textFileFrom } from './shared/arguments.ts';
 import type { Command } from './command.ts';
 
 export const restore: Command = {

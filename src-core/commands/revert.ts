@@ -1,13 +1,13 @@
 import { UserError } from '../base/errors.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { splitNameWords } from '../base/words.ts';
 import { builtInNamed } from '../model/built-in.ts';
-import { extensionOf, readText } from '../workspace/folder.ts';
+import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
-import { workspaceOf } from '../workspace/revert.ts';
-import { withStatus } from '../workspace/workspace.ts';
-import { required, takeSwitches } from './arguments.ts';
-import { nameFrom } from './checkpoint.ts';
+import { workspaceOfEntry } from '../workspace/revert.ts';
 import type { Command, Context } from './command.ts';
+import { nameFrom, required, takeSwitches } from './shared/arguments.ts';
+import { writeModel } from './shared/model-file.ts';
 
 export const revert: Command = {
   name: 'revert',
@@ -19,7 +19,7 @@ export const revert: Command = {
     const { switches, rest } = takeSwitches(splitNameWords(text), [{ name: 'model' }]);
     const entry = history.find(required(nameFrom(rest), 'revert NAME or revert NUMBER'));
     const withOldModel = switches.get('model') ?? false;
-    const { workspace: next, warnings } = await workspaceOf(entry, workspace, { files, report, withOldModel });
+    const { workspace: next, warnings } = await workspaceOfEntry(entry, workspace, { files, report, withOldModel });
     history.keep(workspace, `revert ${entry.id}`);
     if (withOldModel && entry.status.modelFile !== null && !builtInNamed(entry.status.modelFile))
       bringBack(entry.status.modelFile, entry.modelText, context);
@@ -34,17 +34,12 @@ export const revert: Command = {
   },
 };
 
-/** The text that is overwritten goes into the history first, so that this too can be reverted. */
-function bringBack(file: string, oldText: string, { files, workspace, history, print }: Context): void {
-  const text = files.exists(file) ? readText(files, file) : undefined;
-  if (text === oldText) return;
+function bringBack(file: string, oldText: string, context: Context): void {
+  const { files, print } = context;
+  if (files.exists(file) && readText(files, file) === oldText) return;
   // The name comes from the history, and by now it may be that of any other kind of file.
   if (extensionOf(file) !== '.model' && !isModule(file))
     throw new UserError(`+model writes only to a file named *.model, which ${file} is not; revert without it.`);
-  const kept =
-    text === undefined
-      ? undefined
-      : history.add(withStatus(workspace, { modelFile: file }), 'kept', `${file} before revert`, text);
-  files.write(file, [oldText]);
+  const kept = writeModel(file, oldText, 'revert', context);
   print(`Wrote the old model to ${file}${kept === undefined ? '' : `; entry ${kept} keeps the text that was there`}.`);
 }

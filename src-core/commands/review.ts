@@ -1,11 +1,11 @@
 import { splitWords } from '../base/words.ts';
-import { type Review, VERDICT_MEANINGS } from '../protocol/results.ts';
+import { describeVerdict, type Review } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { haveSameInputs, resultViewsOf, withResult, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore, takeSwitches } from './arguments.ts';
+import { expectNoMore, takeSwitches } from './shared/arguments.ts';
 import type { Command, Context } from './command.ts';
-import { estimateTables } from './displays.ts';
-import { laboratoryOf, perform } from './rehearsal.ts';
+import { estimateTables } from './shared/displays.ts';
+import { trialRunnerOf, runEchoed } from './shared/subcommands.ts';
 
 const MOST_REMEDIES = 12;
 
@@ -29,7 +29,7 @@ export const review: Command = {
 
 export async function reviewed(workspace: Workspace, context: Context): Promise<Workspace> {
   const { reviewFit } = await import('../review/review.ts');
-  const found = await reviewFit(context.evaluation(workspace), laboratoryOf(context, 'Reviewing'));
+  const found = await reviewFit(context.evaluation(workspace), trialRunnerOf(context, 'Reviewing'));
   return withResult(workspace, 'review', { summary: {}, views: { review: found } });
 }
 
@@ -49,12 +49,12 @@ export async function withRemedies(
     applied.add(best.commands.join());
     context.print(best.message);
     onRemedy?.(best.message);
-    workspace = await perform(workspace, best.commands, context);
+    workspace = await runEchoed(workspace, best.commands, context);
   }
 }
 
 export function printReview({ verdict, findings }: Review, { print }: Pick<Context, 'print'>): void {
-  if (verdict) print(`Verdict: ${verdict}; ${VERDICT_MEANINGS[verdict]}.`, verdict === 'sound' ? 'output' : 'warning');
+  if (verdict) print(describeVerdict(verdict), verdict === 'sound' ? 'output' : 'warning');
   else print('The data show no fault. There is no fit to review yet: use iterate 100.');
   findings.forEach(({ message, commands }, i) =>
     print([`${i + 1}. ${message}`, ...commands.map((command) => `     ${command}`)]),

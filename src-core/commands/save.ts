@@ -4,18 +4,17 @@ import { isSameValue } from '../base/same-value.ts';
 import { quoteWord } from '../base/words.ts';
 import { formatStatusFile } from '../status/file/write.ts';
 import { measuredFilesIn, modelFilesIn } from '../workspace/folder.ts';
-import { fileFrom } from './arguments.ts';
 import type { Command, Context } from './command.ts';
+import { fileFrom } from './shared/arguments.ts';
+import { warnIfModelFileDiffers } from './shared/model-file.ts';
 
 export const save: Command = {
   name: 'save',
   run: (text, context) => void saveStatus(fileFrom(text, 'save [FILE]'), context),
 };
 
-export function saveStatus(
-  named: string | undefined,
-  { workspace, files, sessionState, history, write, print }: Context,
-): void {
+export function saveStatus(named: string | undefined, context: Context): void {
+  const { workspace, files, sessionState, history, write, print } = context;
   const { status, model, data } = workspace;
   const file = named ?? sessionState.statusFile;
   if (named === undefined && sessionState.isStatusUnread) {
@@ -51,4 +50,5 @@ export function saveStatus(
   history.addIfPossible(workspace, 'save', file);
   history.announce();
   print(`Saved ${file}.`);
+  warnIfModelFileDiffers(workspace, context);
 }

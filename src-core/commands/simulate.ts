@@ -1,9 +1,10 @@
-import { counted, indexOfName } from '../base/names.ts';
+import { indexOfName } from '../base/names.ts';
+import { counted } from '../base/wording.ts';
 import { splitFileWords } from '../base/words.ts';
 import { writeSignals } from '../data/formats/index.ts';
-import { premisesOf } from '../workspace/premises.ts';
-import { fileFrom, numberFrom, required, takeKeys } from './arguments.ts';
+import { planningBasisOf } from '../workspace/planning-basis.ts';
 import type { Command } from './command.ts';
+import { fileFrom, numberFrom, required, takeKeys } from './shared/arguments.ts';
 
 const USAGE = 'simulate FILE [seed=N]';
 
@@ -18,18 +19,16 @@ export const simulateFlight: Command = {
       : undefined;
     const { problemUnder, simulatedFlight } = await import('../analysis/planning/simulated-flight.ts');
     const [evaluation, progress] = [context.evaluation(), context.report('Simulating')];
-    const premises = premisesOf(evaluation);
+    const basis = planningBasisOf(evaluation);
     const { plannedInput } = context.sessionState;
-    const isPlanned = plannedInput?.controls.every(
-      ({ name }) => indexOfName(premises.model.outline.controls, name) >= 0,
-    );
-    const problem = plannedInput && isPlanned ? problemUnder(premises, plannedInput, progress) : evaluation.problem;
-    const flight = simulatedFlight(problem, premises.noises, seed, progress);
+    const isPlanned = plannedInput?.controls.every(({ name }) => indexOfName(basis.model.outline.controls, name) >= 0);
+    const problem = plannedInput && isPlanned ? problemUnder(basis, plannedInput, progress) : evaluation.problem;
+    const flight = simulatedFlight(problem, basis.noises, seed, progress);
     context.write(file, await writeSignals(file, null, { title: 'Simulated flight', ...flight }));
     context.print(
       `Wrote ${file}: ${counted(flight.time.length, 'simulated sample')} under ${isPlanned ? 'the last design' : 'the measured controls'}, ${seed === undefined ? 'without' : 'with'} noise.`,
     );
-    if (premises.status.mappings.length > 0)
+    if (basis.status.mappings.length > 0)
       context.warn(`${file} is in the model's own names and units: use map SIGNALS +delete before you read it here.`);
   },
 };

@@ -1,21 +1,22 @@
 import { textTable } from '../base/columns.ts';
 import { SourceError, UserError } from '../base/errors.ts';
-import { counted, indexOfName, keyOf, quoted } from '../base/names.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
 import { finiteOrNull, formatNumber } from '../base/numbers.ts';
+import { counted, quoted } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { parseExpression } from '../model/expression.ts';
 import { parseModel } from '../model/parse.ts';
 import type { Term } from '../model/terms.ts';
 import type { FoundTerm, TermStep } from '../protocol/results.ts';
 import { Fitted } from '../review/fitted.ts';
-import { FIT } from '../review/laboratory.ts';
+import { FIT } from '../review/trial-runner.ts';
 import { ownModelFile, withModel } from '../workspace/models.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
-import { numberFrom, required, takeKeys, takeSwitches } from './arguments.ts';
 import type { Command, Context } from './command.ts';
-import { estimateTables } from './displays.ts';
-import { unusedModelFile, writeModel } from './model-file.ts';
-import { laboratoryOf, perform } from './rehearsal.ts';
+import { numberFrom, required, takeKeys, takeSwitches } from './shared/arguments.ts';
+import { estimateTables } from './shared/displays.ts';
+import { unusedModelFile, writeModel } from './shared/model-file.ts';
+import { runEchoed, trialRunnerOf } from './shared/subcommands.ts';
 
 const USAGE = 'terms TARGET VARIABLE... [order=N] [cut=F] [+apply]';
 const MOST_ORDER = 9;
@@ -53,9 +54,9 @@ export const terms: Command = {
         withoutPlace(() => parseModel(textWithTerms(model, target, some), file ?? model.file)),
         file,
       );
-    const laboratory = laboratoryOf(context, 'Trying terms');
-    const start = await laboratory.run(extended(workspace, candidates), [`param ${parametersOf(candidates)} 0 +off`]);
-    const { steps, fitted, winners } = await selectTerms(start, candidates, cut, laboratory);
+    const trials = trialRunnerOf(context, 'Trying terms');
+    const start = await trials.run(extended(workspace, candidates), [`param ${parametersOf(candidates)} 0 +off`]);
+    const { steps, fitted, winners } = await selectTerms(start, candidates, cut, trials);
     printSteps(steps, context);
 
     const isApplied = switches.get('apply') === true && winners.length > 0;
@@ -63,9 +64,11 @@ export const terms: Command = {
     if (isApplied) {
       const file = ownModelFile(workspace) ?? unusedModelFile(context.files, status.modelFile ?? 'aircraft');
       const valued = winners.map((term) => ({ ...term, value: fitted.valueOf(term.parameter) }));
-      next = await perform(extended(workspace, valued, file), [`param ${parametersOf(winners)} +on`, FIT], context);
-      writeModel(file, next.model.text, context);
-      print([`Wrote ${counted(winners.length, 'term')} into ${file}.`, ...estimateTables(context.evaluation(next))]);
+      next = await runEchoed(extended(workspace, valued, file), [`param ${parametersOf(winners)} +on`, FIT], context);
+      // The tables take time, in which Stop may come, so the file is written after them.
+      const tables = estimateTables(context.evaluation(next));
+      writeModel(file, next.model.text, 'editing', context);
+      print([`Wrote ${counted(winners.length, 'term')} into ${file}.`, ...tables]);
       context.history.addInInteractiveUse(next, 'iterate', 'terms +apply');
     }
     const { estimates } = isApplied ? new Fitted(context.evaluation(next)) : fitted;
@@ -109,7 +112,7 @@ function printSteps(steps: readonly TermStep[], { print }: Context): void {
 
 const termTable = (found: readonly FoundTerm[]): string[] =>
   textTable(found, [
-    { heading: 'winner', cell: ({ term }) => term },
+    { heading: 'term kept', cell: ({ term }) => term },
     { heading: 'value', cell: ({ value }) => formatNumber(value, 5), isNumber: true },
     { heading: 'bound', cell: ({ bound }) => formatNumber(bound, 3), isNumber: true },
   ]);

@@ -1,8 +1,8 @@
 import { splitWords } from '../base/words.ts';
+import { dataOf } from '../workspace/data.ts';
 import { findTrace, measuredViewOf, traceCatalog } from '../workspace/traces.ts';
 import type { Command } from './command.ts';
 import { draw } from './plot.ts';
-import { dataOf } from './window.ts';
 
 export const thplot: Command = {
   name: 'thplot',

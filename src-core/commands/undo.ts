@@ -1,6 +1,7 @@
 import { splitWords } from '../base/words.ts';
-import { expectNoMore } from './arguments.ts';
 import type { Command } from './command.ts';
+import { expectNoMore } from './shared/arguments.ts';
+import { warnIfModelFileDiffers } from './shared/model-file.ts';
 
 function stepping(name: 'undo' | 'redo', past: string): Command {
   return {
@@ -8,7 +9,9 @@ function stepping(name: 'undo' | 'redo', past: string): Command {
     since: 1,
     run(text, context) {
       expectNoMore(splitWords(text), name);
-      context.print(`${past}: ${context.step(name)}`);
+      const { command, workspace } = context.step(name);
+      context.print(`${past}: ${command}`);
+      if (workspace.model !== context.workspace.model) warnIfModelFileDiffers(workspace, context);
     },
   };
 }

@@ -4,12 +4,12 @@ import { splitFileWords } from '../base/words.ts';
 import { readSources, withSources } from '../workspace/data.ts';
 import { findDataFile } from '../workspace/folder.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
-import { withEstimator, withResult, withStatus } from '../workspace/workspace.ts';
-import { dataFileFrom, expectNoMore, takeSwitches } from './arguments.ts';
+import { withResult } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { crossValidate } from './cross-validation.ts';
-import { figureTable } from './displays.ts';
-import { dataOf } from './window.ts';
+import { dataFileFrom, expectNoMore, takeSwitches } from './shared/arguments.ts';
+import { crossValidate } from './shared/cross-validation.ts';
+import { figureTable } from './shared/displays.ts';
+import { predict } from './shared/prediction.ts';
 
 export const validate: Command = {
   name: 'validate',
@@ -26,13 +26,15 @@ export const validate: Command = {
     }
     const given = dataFileFrom(rest, undefined, 'validate FILE [key=value ...]');
     const file = findDataFile(files, given.file);
-    const { doubtsAbout, needsItsFilter, refitBiases } = await import('../analysis/prediction.ts');
-    const isFiltered = needsItsFilter(context.evaluation().validity.problem, report('Linearizing'));
-    const workspace = withEstimator(context.workspace, isFiltered ? 'filter-error' : 'output-error');
     const dataFiles = [{ ...given, file }];
-    const other = withSources(workspace, dataFiles, await readSources(files, dataFiles, report));
-    context.markAsMeasured(file);
-    const predicted = withStatus(other, refitBiases({ ...other, data: dataOf(other) }, report('Validating')));
+    const sources = await readSources(files, dataFiles, report);
+    context.sessionState.dataFilesRead.add(file);
+    const { present: workspace, predicted } = await predict(
+      context.evaluation(),
+      (fitted) => withSources(fitted, dataFiles, sources),
+      report('Validating'),
+    );
+    const { doubtsAbout } = await import('../analysis/prediction.ts');
     const evaluation = context.evaluation(predicted);
     const { cost, figures } = evaluation.match;
     const { unknowns, start } = evaluation.problem;
@@ -53,9 +55,7 @@ export const validate: Command = {
       responses: Object.fromEntries(figures.map(({ name, rms, rSquared, theil }) => [name, { rms, rSquared, theil }])),
     };
     const measured = context.usage === 'window' && measuredViewOf(predicted);
-    const view = measured
-      ? { file, measured, computed: evaluation.simulate('responses'), figures, refitted }
-      : undefined;
+    const view = measured ? { file, measured, computed: evaluation.simulate('responses'), refitted } : undefined;
     context.emit({ type: 'reveal', panel: 'validation' });
     return withResult(context.workspace, 'validation', {
       summary: { validation: summary },

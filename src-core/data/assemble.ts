@@ -1,14 +1,13 @@
 import { UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { keyOf, listed } from '../base/names.ts';
-import { missingValues } from '../signal/series.ts';
+import { keyOf } from '../base/names.ts';
+import { listed } from '../base/wording.ts';
+import { missingValues, statisticsOf } from '../signal/series.ts';
 import { reportSplits, splitManeuvers } from './maneuvers.ts';
 import { type Supplied, Supplier } from './mapping/supply.ts';
 import { type CheckedSignal, checkPlausibility } from './plausibility.ts';
 import type { Recording } from './recording.ts';
 import type { Maneuver, Mapping, TimeHistory, WantedSignal } from './time-history.ts';
-
-export { MAPPING_FUNCTIONS } from './mapping/functions.ts';
 
 interface Part {
   readonly recording: Recording;
@@ -91,17 +90,4 @@ function join(parts: Part[], count: number, pieceAt: (index: number) => Float64A
   const whole = missingValues(count);
   parts.forEach(({ offset }, index) => whole.set(pieceAt(index) ?? [], offset));
   return whole;
-}
-
-export function statisticsOf(values: Float64Array) {
-  let [sum, min, max, missingCount] = [0, Infinity, -Infinity, 0];
-  for (let sample = 0; sample < values.length; sample++) {
-    const value = values[sample];
-    if (Number.isNaN(value)) missingCount++;
-    else sum += value;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  if (missingCount === values.length) [min, max] = [NaN, NaN];
-  return { values, mean: sum / (values.length - missingCount), min, max, missingCount };
 }

@@ -1,11 +1,11 @@
-import { counted } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { counted } from '../base/wording.ts';
+import { quoteWord } from '../base/words.ts';
 import { type SampleRange, splitAt, usualStep } from '../signal/series.ts';
 import type { Recording } from './recording.ts';
 
 /** `read FILE key=value`, as the user would type it. */
-export const readCommand = (file: string, option: string): string =>
-  `read ${/[\s,=]/.test(file) ? `"${file}"` : file} ${option}`;
+export const readCommand = (file: string, option: string): string => `read ${quoteWord(file)} ${option}`;
 
 /** A maneuver starts where time does not rise, or rises by more than `gap` and its rounding. */
 export function splitManeuvers({ time, parts = [], hasReplicates }: Recording, gap: number): SampleRange[] {

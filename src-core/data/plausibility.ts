@@ -1,7 +1,8 @@
 /** Warnings about aircraft signals whose size suggests another unit or sign. Nothing is ever converted on such evidence. */
-import { keyOf, listed } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
-import { quantile } from '../signal/series.ts';
+import { listed } from '../base/wording.ts';
+import { medianOf } from '../signal/series.ts';
 import type { Signal, WantedSignal } from './time-history.ts';
 
 export interface CheckedSignal extends WantedSignal {
@@ -71,7 +72,7 @@ function isMoreThanNoise({ values, mean }: Signal): boolean {
 }
 
 function checkNormal({ name, signal: { values, expression, hasKnownUnit } }: CheckedSignal): string[] {
-  const level = quantile(values.length, (sample) => values[sample]);
+  const level = medianOf(values);
   const warn = (cause: string, remedy: string) => [
     `${name} stays near ${formatNumber(level, 3)}, but should be +1 g in level flight; if ${cause}, use map ${name} = ${remedy}.`,
   ];

@@ -32,6 +32,18 @@ export function sidpacMatrixOf(columns: readonly Column[]): string {
   return widest.length === 0 || indexOfName(columns, 'fdata_1') >= 0 ? 'fdata' : widest[0];
 }
 
+/** SIDPAC keeps the aircraft's constants in these channels of its data array. */
+export const SIDPAC_CONSTANTS = new Map([
+  ['mass', [48, 'slug']],
+  ['ix', [49, 'slug ft^2']],
+  ['iy', [50, 'slug ft^2']],
+  ['iz', [51, 'slug ft^2']],
+  ['ixz', [52, 'slug ft^2']],
+  ['area', [77, 'ft^2']],
+  ['span', [78, 'ft']],
+  ['chord', [79, 'ft']],
+] as [string, [number, string]][]);
+
 const SIDPAC: Choices = {
   v: fdata(2, 'ft/s'),
   beta: fdata(3, 'deg'),

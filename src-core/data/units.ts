@@ -1,5 +1,5 @@
 import { UserError } from '../base/errors.ts';
-import { quoted } from '../base/names.ts';
+import { quoted } from '../base/wording.ts';
 
 /** A size in SI units, and the powers of mass, length, time and angle. A power of NaN matches any. */
 export interface Unit {

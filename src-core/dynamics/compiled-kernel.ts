@@ -8,10 +8,20 @@ import { createBlock } from './compile/block.ts';
 import { CompiledEquations } from './compiled-equations.ts';
 import { CompiledOde } from './compiled-ode.ts';
 import { advanceBySamples, advanceBySubSteps } from './fused-steps.ts';
-import { evaluate, type LeafValues, sourceOfFault } from './graph/evaluate.ts';
+import { evaluate, sourceOfFault } from './graph/evaluate.ts';
 import { type Node, reachable } from './graph/graph.ts';
-import { buildSystem } from './graph/system.ts';
-import type { Block, Configuration, Kernel, KernelData, KernelWindow, Stepping } from './kernel.ts';
+import { LinearForm } from './graph/linear-form.ts';
+import { buildSystem, type System } from './graph/system.ts';
+import type {
+  Block,
+  Configuration,
+  Kernel,
+  KernelData,
+  KernelWindow,
+  OperatingPoint,
+  Slopes,
+  Stepping,
+} from './kernel.ts';
 import { StepByStep } from './step-by-step.ts';
 
 export class CompiledKernel implements Kernel {
@@ -32,9 +42,13 @@ export class CompiledKernel implements Kernel {
   private readonly ode: CompiledOde;
   private readonly stepByStep: StepByStep;
   private readonly variables: Float64Array;
+  /** The linear form adds to its graph, and so gets one of its own. */
+  private readonly freshSystem: () => System;
+  private knownForm: LinearForm | undefined;
 
   constructor(model: Model & { equations: Equations }, configuration: Configuration) {
-    const system = buildSystem(model.outline, model.equations, configuration);
+    this.freshSystem = () => buildSystem(model.outline, model.equations, configuration);
+    const system = this.freshSystem();
     const equations = (this.equations = new CompiledEquations(system, configuration));
     this.file = model.file;
     this.fusedMethod = configuration.fusedMethod;
@@ -120,10 +134,16 @@ export class CompiledKernel implements Kernel {
     return culprit?.origin && describeDefinition(culprit.origin, this.file);
   }
 
-  probe(state: ArrayLike<number>, signals: ArrayLike<number>, time: number): ReturnType<Kernel['probe']> {
-    const { graph, rates, responses, slotOf } = this.equations.system;
-    const point: LeafValues = { variables: this.variables, state, time, signal: (node) => signals[slotOf(node)] };
-    const valueOf = evaluate(graph, [...rates, ...responses], point);
-    return { rates: rates.map(valueOf), responses: responses.map(valueOf) };
+  get linearForm(): LinearForm {
+    return (this.knownForm ??= new LinearForm(this.freshSystem()));
+  }
+
+  slopesAt(variables: Float64Array, point: OperatingPoint): Slopes {
+    const { linearForm: form } = this;
+    const zeros = () => new Array<number>(point.state.length + this.block.responseCount).fill(0);
+    const slopes = { state: point.state.map(zeros), signals: point.signals.map(zeros) };
+    for (const { row, column, value } of form.entriesAt(variables, point))
+      (slopes.state.at(column) ?? slopes.signals[form.slots[column - point.state.length]])[row] += value;
+    return slopes;
   }
 }

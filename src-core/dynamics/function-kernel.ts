@@ -9,11 +9,23 @@ import { Arena } from '../wasm/arena.ts';
 import { memoryFor } from '../wasm/shared-memory.ts';
 import { createBlock, layOutBlock } from './compile/block.ts';
 import type { Binding } from './forms.ts';
-import type { Block, Configuration, Kernel, KernelData, KernelWindow, SignalUse, Stepping } from './kernel.ts';
+import type {
+  Block,
+  Configuration,
+  Kernel,
+  KernelData,
+  KernelWindow,
+  OperatingPoint,
+  SignalUse,
+  Slopes,
+  Stepping,
+} from './kernel.ts';
 import { SignalReader } from './signal-reader.ts';
 import { type SampledOde, StepByStep } from './step-by-step.ts';
 
 const CAPACITY = 64;
+/** Relative. Central differences with it are good to about ten digits. */
+const DIFFERENCE_STEP = 1e-5;
 
 /** The value of the signal in a slot. */
 type Measure = (slot: number) => number;
@@ -131,9 +143,24 @@ export class FunctionKernel implements Kernel {
     return undefined;
   }
 
-  probe(state: ArrayLike<number>, signals: ArrayLike<number>, time: number): ReturnType<Kernel['probe']> {
-    const at = [Array.from(state), time, (slot: number) => signals[slot]] as const;
-    return { rates: this.call('derivatives', ...at), responses: this.call('responses', ...at) };
+  /** Functions have no graph to differentiate, so these are central differences. */
+  slopesAt(variables: Float64Array, point: OperatingPoint): Slopes {
+    this.setVariables(variables);
+    const slopesBy = (list: keyof Slopes) =>
+      point[list].map((middle, index) => {
+        const step = DIFFERENCE_STEP * Math.max(Math.abs(middle), 0.01);
+        const [above, below] = [step, -step].map((shift) => {
+          const { state, signals, time }: OperatingPoint = {
+            ...point,
+            [list]: point[list].with(index, middle + shift),
+          };
+          return (['derivatives', 'responses'] as const).flatMap((name) =>
+            this.call(name, state, time, (slot) => signals[slot]),
+          );
+        });
+        return above.map((value, row) => (value - below[row]) / (2 * step));
+      });
+    return { state: slopesBy('state'), signals: slopesBy('signals') };
   }
 
   private observe(sample: number, place: number): void {

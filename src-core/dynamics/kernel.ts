@@ -26,7 +26,7 @@ export interface Configuration {
   readonly startShifts: readonly SignalVariable[];
   /** The free variables that shift the start of one window alone. */
   readonly offsets: readonly number[];
-  /** In place of the model's feedback, pulls these states toward their measurements. For `guess`. */
+  /** In place of the model's feedback, pulls these states toward their measurements. With none, that is the open loop. */
   readonly observer: { readonly gain: number; readonly states: readonly boolean[] } | null;
 }
 
@@ -143,6 +143,16 @@ export interface Kernel {
   end(): void;
   /** Names the statement that gives no number at this sample or in the step after it. A null state is the initial one. */
   blame(sample: number, stateThere: Float64Array | null): string | undefined;
-  /** The equations at one point, with no integration. `signals` has a value for each of the kernel's. */
-  probe(state: ArrayLike<number>, signals: ArrayLike<number>, time: number): { rates: number[]; responses: number[] };
+  /** The equations linearised, with no integration. Only for a kernel in the form of output error. */
+  slopesAt(variables: Float64Array, point: OperatingPoint): Slopes;
 }
+
+export interface OperatingPoint {
+  readonly state: readonly number[];
+  /** One for each of the kernel's signals. */
+  readonly signals: readonly number[];
+  readonly time: number;
+}
+
+/** For each state and for each signal, the slopes by it of the rates and then of the responses. */
+export type Slopes = Record<'state' | 'signals', number[][]>;

@@ -1,16 +1,15 @@
 /** Makes a setup ready for passes. The estimator says what form its equations take. */
 import { indexOfName, keyOf } from '../base/names.ts';
-import { bridgeGaps } from '../data/gaps.ts';
 import type { Binding, Form } from '../dynamics/forms.ts';
 import { kernelFor } from '../dynamics/kernel-cache.ts';
-import type { Configuration, SignalUse } from '../dynamics/kernel.ts';
+import type { Configuration } from '../dynamics/kernel.ts';
 import { findSpikes } from '../signal/robust.ts';
 import { partOf, quantile, type SampleRange } from '../signal/series.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { heldInputs } from '../status/hold.ts';
 import type { ParameterStatus } from '../status/status.ts';
 import { countSamples, samplesOf } from '../status/windows.ts';
-import { columnOf, intervalsOf, slopesOf, withoutSamples, withSoundStarts } from './columns.ts';
+import { columnFor, isMasked } from './kernel-columns.ts';
 import {
   type NoiseUnknown,
   plainSteps,
@@ -18,9 +17,8 @@ import {
   type ProblemResponse,
   type Setup,
   type Variant,
-  withOptions,
-  withTuning,
 } from './problem.ts';
+import { skewOf } from './roles.ts';
 import { unknownsOf } from './unknowns.ts';
 
 /** Gives a formulation its places among the kernel's variables. */
@@ -64,7 +62,7 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
   const active = activeResponses(setup, windows, configuration.form);
   const responses = formulation.matched?.(active) ?? active;
   return {
-    ...{ setup, configuration, kernel, windows, unknowns, noises, variant, responses },
+    ...{ setup, configuration, kernel, windows, unknowns, noises, responses },
     tuning: { steps: plainSteps(status.options), areStepsEnough: true, loss: null },
     options: status.options,
     freeSkews:
@@ -93,13 +91,6 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
   };
 }
 
-/** The parameter that is a response's `lag`, if that is a plain parameter. */
-export function skewOf({ model, status }: Setup, response: string): ParameterStatus | undefined {
-  const definitions = 'equations' in model ? model.equations.definitions : [];
-  const lag = definitions.find(({ kind, name }) => kind === 'lag' && keyOf(name) === keyOf(response))?.expression;
-  return lag?.kind === 'name' ? status.parameters[indexOfName(status.parameters, lag.name)] : undefined;
-}
-
 function activeResponses(setup: Setup, windows: readonly SampleRange[], form: Form): ProblemResponse[] {
   const { model, status, data } = setup;
   const isRobust = status.options.loss === 'robust';
@@ -116,37 +107,6 @@ function activeResponses(setup: Setup, windows: readonly SampleRange[], form: Fo
       : [];
     return { name, unit: model.outline.responses[i].unit, weight, scale, spikes };
   });
-}
-
-/** A slow response with a time skew is read between its samples, and so is thinned out only afterwards. */
-function isMasked(setup: Setup, name: string): boolean {
-  const skew = setup.data.signals.get(keyOf(name))?.realSamples && skewOf(setup, name);
-  return skew !== undefined && (skew.active || skew.value !== 0);
-}
-
-function columnFor(
-  { name, role, atStartOnly, isHeld }: SignalUse,
-  setup: Setup,
-  windows: readonly SampleRange[],
-  spikes: readonly number[],
-): Float64Array {
-  const { status, data } = setup;
-  const signal = data.signals.get(keyOf(name));
-  if (role === 'interval') return intervalsOf(data);
-  if (role === 'mask') return columnOf(data, name, false).map((value) => 0 * value);
-  if (isHeld && signal?.missingCount) return bridgeGaps(data, signal.values, true).values;
-  const isWhole = role === 'slope' || (role === 'target' && isMasked(setup, name));
-  const column = withoutSamples(
-    (isWhole && signal?.values) || columnOf(data, name, role === 'input'),
-    role === 'input' && atStartOnly ? [] : spikes,
-  );
-  if (role === 'slope') {
-    const slopes = slopesOf(data, column);
-    return status.options.estimator === 'filter-error' ? slopes.map((slope) => slope || 0) : slopes;
-  }
-  if (role === 'target') return column;
-  if (atStartOnly) return status.options.loss === 'robust' ? withSoundStarts(data.time, column, windows) : column;
-  return spikes.length > 0 ? bridgeGaps(data, column).values : column;
 }
 
 /** Free parameters become the first variables, then the noises, then whatever differs between windows. The rest are built in. */
@@ -188,15 +148,4 @@ function configure(setup: Setup, { observer = null, startSignals = [] }: Variant
       .map(({ name }) => keyOf(name)),
   };
   return { configuration, variables };
-}
-
-export const openLoopVariant = ({ status }: Setup): Variant => ({
-  observer: { gain: 0, states: status.states.map(() => false) },
-});
-
-/** The model on its own: output error with no feedback, at the problem's values and with its steps. */
-export function openLoopOf(problem: Problem): Problem {
-  const setup = withOptions(problem, { estimator: 'output-error' });
-  const open = buildProblem(setup, openLoopVariant(setup));
-  return withTuning({ ...open, start: problem.start.slice(0, open.start.length) }, { steps: problem.tuning.steps });
 }

@@ -1,11 +1,13 @@
 /** What would let a fit converge to a wrong answer without a word. None of these stops it. */
-import { counted, indexOfName, keyOf, listed } from '../base/names.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { counted, listed } from '../base/wording.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import { usualStep } from '../signal/series.ts';
 import { strayHeldInputs } from '../status/hold.ts';
 import { describeMoment } from '../status/windows.ts';
 import type { Problem } from './problem.ts';
+import { skewedBy } from './roles.ts';
 
 /** A step this many times the usual one (the upper quartile) is a hole, and not uneven sampling. */
 const HOLE = 4;
@@ -55,7 +57,7 @@ function warnOfFloatingClock({ responses, unknowns, freeSkews, kernel, setup }: 
   if (responses.length === 0 || freeSkews.length < responses.length) return [];
   const controls = setup.model.outline.controls.filter(({ name }) => indexOfName(kernel.signals, name) >= 0);
   const isSkewed = ({ name }: { name: string }) =>
-    unknowns.some(({ parameter }) => keyOf(parameter.name) === keyOf(`${name}Lag`));
+    unknowns.some(({ parameter }) => keyOf(skewedBy(setup, parameter.name) ?? '') === keyOf(name));
   if (controls.length === 0 || !controls.every(isSkewed)) return [];
   return [
     'Every control and response has a free time skew, and only their differences are determined, whatever the bounds say: fix one of them.',

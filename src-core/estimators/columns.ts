@@ -1,10 +1,11 @@
-/** The measured signals as a kernel reads them. */
+/** Measured signals with their gaps bridged, their spikes removed, or their slopes taken. */
 import { keyOf } from '../base/names.ts';
 import { bridgeGaps } from '../data/gaps.ts';
 import type { Signal, TimeHistory } from '../data/time-history.ts';
 import { inEachRun, smoothedDerivative } from '../signal/filters.ts';
-import { soundFirstValue } from '../signal/robust.ts';
+import { soundFirstValue, whiteNoiseLevel } from '../signal/robust.ts';
 import { partOf, type SampleRange } from '../signal/series.ts';
+import type { Problem } from './problem.ts';
 
 const bridgedSignals = new WeakMap<Signal, ReturnType<typeof bridgeGaps>>();
 const zeroColumns = new WeakMap<TimeHistory, Float64Array>();
@@ -75,3 +76,9 @@ export function slopesOf({ time, maneuvers }: TimeHistory, column: Float64Array)
   knownSlopes.set(column, slopes);
   return slopes;
 }
+
+const SAMPLES_FOR_NOISE = 2000;
+
+/** The deviation of a sensor's white noise, from the start of the first window. */
+export const sensorNoiseOf = ({ setup, windows }: Problem, name: string): number =>
+  whiteNoiseLevel(partOf(columnOf(setup.data, name, false), windows[0]).subarray(0, SAMPLES_FOR_NOISE));

@@ -38,20 +38,26 @@ export interface Objective extends Surface<Costs> {
   warnings(): string[];
 }
 
-export interface Estimator {
+/** For the corrected bounds, it gives its rows in order of time, or else the covariance itself. */
+export type Estimator = Method &
+  (
+    | { rows(problem: Problem, point: Point<Costs>, progress: Progress): Rows }
+    | { covariance(problem: Problem, point: Point<Costs>, uncertainty: Uncertainty, progress: Progress): Float64Array }
+  );
+
+interface Method {
+  /** For messages, if it cannot fit a model that is given as functions. */
+  readonly needsEquationsAs?: string;
   /** What stands in its way, before any equations are compiled. */
   blockers?(setup: Setup): Blocker[];
   pose(setup: Setup): Problem;
   /** The problem again at its present values, if what `pose` assumed no longer holds there. */
-  repose?(problem: Problem): Problem | null;
-  /** The problem, with better values to start its noises from. */
+  poseAgain?(problem: Problem): Problem | null;
+  /** The problem, with better start values for its noises and skews. */
   warmUp?(problem: Problem, settings: ObjectiveSettings): Problem;
   /** The status with what was estimated besides the parameters. */
   store(status: Status, problem: Problem, point: Point<Costs>, uncertainty?: Uncertainty): Status;
   objective(problem: Problem, settings: ObjectiveSettings): Objective;
-  /** For the corrected bounds: the rows in order of time, or else the covariance itself. */
-  rows?(problem: Problem, point: Point<Costs>, progress: Progress): Rows;
-  covariance?(problem: Problem, point: Point<Costs>, uncertainty: Uncertainty, progress: Progress): Float64Array;
   /** How well the model matches at the problem's values, and the time histories that are wanted, from one pass. */
   simulate(problem: Problem, wanted: WantedTraces, progress: Progress): Simulation;
 }

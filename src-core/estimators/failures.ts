@@ -1,6 +1,6 @@
 /** Says where a pass failed, and why. */
-import { listed } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { listed } from '../base/wording.ts';
 import { describeMoment } from '../status/windows.ts';
 import { absentInputs, type Problem, type ProblemWindow } from './problem.ts';
 import type { IntegrationFailure } from './results.ts';

@@ -1,7 +1,6 @@
 /** A whole fit: from a problem to a new status, with bounds and all that should be said about them. */
 import { UserError } from '../base/errors.ts';
 import { indicesWhere } from '../base/lists.ts';
-import { indexOfName } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import { distanceToMinimum } from '../least-squares/limited-step.ts';
 import { type IterationRecord, minimize, type Minimum, type Watcher } from '../least-squares/minimize.ts';
@@ -14,7 +13,8 @@ import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
 import type { Costs, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
 import { describeEnding } from './outcome.ts';
-import { idleRoles, isFiltered, isSkew, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
+import { isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
+import { isIdle, skewedBy } from './roles.ts';
 import { choosesSteps, describeSteps } from './steps.ts';
 import { sumPass } from './sums.ts';
 import { estimatorOf } from './table.ts';
@@ -82,7 +82,9 @@ const NEAR_CORNER = 0.02;
 /** A signal is a broken line, so the merit has a corner where a skew is a whole number of samples. A minimum there has a slope. */
 function distanceBesidesCorners(problem: Problem, point: Point<Costs>): number {
   const corners = indicesWhere(problem.unknowns, ({ parameter }, i) => {
-    const samples = isSkew(parameter.name) ? point.values[i] / usualStep(problem.setup.data.time) : NaN;
+    const samples = skewedBy(problem.setup, parameter.name)
+      ? point.values[i] / usualStep(problem.setup.data.time)
+      : NaN;
     return Math.abs(samples - Math.round(samples)) < NEAR_CORNER;
   });
   return distanceToMinimum(
@@ -107,20 +109,16 @@ export function assess(problem: Problem, progress: Progress): Assessment | null 
 }
 
 /** A noise that has gone to nothing is known to be so, and must not widen or break the other bounds. */
-function assessed({ unknowns, noises, options, setup }: Problem, at: Point<Costs>): Assessment {
+function assessed(problem: Problem, at: Point<Costs>): Assessment {
+  const { unknowns, noises } = problem;
   const vanished = indicesWhere(noises, ({ min }, i) => at.values[unknowns.length + i] === min).map(
     (i) => unknowns.length + i,
   );
   const point = vanished.length > 0 ? { ...at, system: at.system.holding(vanished) } : at;
   const uncertainty = assessUncertainty(unknowns, point);
-  const idle = idleRoles(options);
-  if (idle.length === 0) return { point, uncertainty };
-  const { parameters } = setup.model.outline;
-  const starts = unknowns.filter(({ parameter }) =>
-    idle.includes(parameters[indexOfName(parameters, parameter.name)].role),
-  );
+  const idle = unknowns.filter((unknown) => isIdle(problem, unknown));
   const warnings = uncertainty.warnings.filter(
-    (warning) => !starts.some(({ name }) => warning.startsWith(`${name} is not determined`)),
+    (warning) => !idle.some(({ name }) => warning.startsWith(`${name} is not determined`)),
   );
   return { point, uncertainty: { ...uncertainty, warnings } };
 }
@@ -133,9 +131,9 @@ export function correctedCovarianceOf(
 ): Float64Array {
   const priors = [...problem.unknowns.map(({ parameter }) => parameter.prior), ...problem.noises.map(() => null)];
   const estimator = estimatorOf(problem);
-  const rows = estimator.rows?.(problem, point, progress);
-  if (rows) return correctedCovariance(rows, point, uncertainty, priors);
-  return estimator.covariance?.(problem, point, uncertainty, progress) ?? uncertainty.inverse.map(() => NaN);
+  return 'rows' in estimator
+    ? correctedCovariance(estimator.rows(problem, point, progress), point, uncertainty, priors)
+    : estimator.covariance(problem, point, uncertainty, progress);
 }
 
 export function statusAt(

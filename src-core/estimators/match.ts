@@ -19,6 +19,10 @@ export interface Match {
   readonly failure: PassFailure | null;
 }
 
+/** One response's part of the merit. */
+export const likelihoodOf = (squares: number, count: number): number =>
+  squares > 0 ? count * (Math.log(squares / count) + 1) : 0;
+
 export function matchOf(
   { responses, unknowns, start }: Problem,
   moments: readonly Moments[],
@@ -27,10 +31,9 @@ export function matchOf(
   const parts = responses.map(({ weight }, i) => (failure ? NaN : weight * moments[i].totals[Total.residualSquares]));
   const weighted = parts.reduce((sum, part) => sum + part, 0);
   const count = moments.reduce((sum, { totals }) => sum + totals[Total.count], 0);
-  const likelihoods = moments.map(({ totals }, i) => {
-    const [n, squares] = [totals[Total.count], totals[Total.residualSquares]];
-    return responses[i].weight > 0 && squares > 0 ? n * (Math.log(squares / n) + 1) : 0;
-  });
+  const likelihoods = moments.map(({ totals }, i) =>
+    responses[i].weight > 0 ? likelihoodOf(totals[Total.residualSquares], totals[Total.count]) : 0,
+  );
   return {
     failure,
     merit: failure ? null : finiteOrNull(sumOf(likelihoods) + priorSquares(unknowns, start)),

@@ -1,6 +1,6 @@
 /** Why a fit ended, in words. */
-import { counted, listed } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { counted, listed } from '../base/wording.ts';
 import type { Minimum } from '../least-squares/minimize.ts';
 import type { Options } from '../status/options.ts';
 import { describeMoment } from '../status/windows.ts';
@@ -33,7 +33,7 @@ export function describeEnding(
 
 const MOST_LISTED = 8;
 /** Past this share of a response, its wild samples are more likely the model's fault than the sensor's. */
-const MOST_WILD_SHARE = 0.1;
+export const MOST_WILD_SHARE = 0.1;
 
 export function describeWildSamples({ setup, sampleCount }: Problem, figures: readonly ResponseFigures[]): string[] {
   return figures.flatMap(({ name, wildSamples }) => {

@@ -1,4 +1,4 @@
-/** One integration through a window, handed to the caller a block at a time. */
+/** One integration through all the windows, handed to the caller a block at a time. */
 import type { Progress } from '../base/progress.ts';
 import type { Stepping } from '../dynamics/kernel.ts';
 import { StepControl } from '../integrate/step-control.ts';

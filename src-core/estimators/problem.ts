@@ -75,7 +75,6 @@ export interface Problem {
   readonly states: readonly { readonly name: string; readonly unit: string }[];
   /** Each active response whose `lag` is a free parameter, with that one's place among the kernel's variables. */
   readonly freeSkews: readonly { readonly response: number; readonly column: number }[];
-  readonly variant: Variant;
   readonly tuning: Tuning;
 }
 
@@ -96,7 +95,7 @@ export const withTuning = (problem: Problem, changes: Partial<Tuning>): Problem 
   tuning: { ...problem.tuning, ...changes },
 });
 
-export const withOptions = ({ setup }: Problem, changes: Partial<Options>): Setup => ({
+export const setupWith = (setup: Setup, changes: Partial<Options>): Setup => ({
   ...setup,
   status: { ...setup.status, options: { ...setup.status.options, ...changes } },
 });
@@ -107,7 +106,7 @@ export const measuredStatesOf = ({ status, data }: Setup): boolean[] =>
 
 export function withExactGradient(problem: Problem): Problem {
   if (problem.options.gradMeth === 'exact') return problem;
-  const setup = withOptions(problem, { gradMeth: 'exact' });
+  const setup = setupWith(problem.setup, { gradMeth: 'exact' });
   return { ...problem, setup, options: setup.status.options };
 }
 
@@ -115,20 +114,8 @@ export function withExactGradient(problem: Problem): Problem {
 export const absentInputs = ({ kernel, setup }: Problem): Problem['kernel']['signals'] =>
   kernel.signals.filter(({ name, role }) => role === 'input' && !setup.data.signals.has(keyOf(name)));
 
-/** Where nothing is integrated, or no mean is matched, it is no news that such parameters have no effect. */
-export const idleRoles = ({ estimator }: Options): readonly (string | null)[] =>
-  estimator === 'frequency' ? ['initial', 'offset'] : estimator === 'equation-error' ? ['initial'] : [];
-
 /** The model's controls that its active equations read. */
 export const controlsOf = ({ kernel, setup: { model, data } }: Problem): string[] =>
   model.outline.controls
     .map(({ name }) => name)
     .filter((name) => indexOfName(kernel.signals, name) >= 0 && data.signals.has(keyOf(name)));
-
-export const isSkew = (name: string): boolean => /.Lag$/i.test(name);
-
-/** Not an offset, an initial condition or a time skew. */
-export function isMain({ setup }: Problem, { parameter: { name } }: Pick<Unknown, 'parameter'>): boolean {
-  const declared = setup.model.outline.parameters;
-  return declared[indexOfName(declared, name)].role === null && !isSkew(name);
-}

@@ -57,32 +57,3 @@ export interface FitOutcome {
   /** At the start and after each iteration. With automatic weights: the residuals' geometric mean variance. With a filter: the merit. */
   readonly costs: readonly number[];
 }
-
-export interface ResidualAnalysis {
-  readonly name: string;
-  readonly unit: string;
-  /** Seconds. */
-  readonly lags: Float64Array;
-  readonly autocorrelation: Float64Array;
-  /** White noise stays within plus or minus this at 95% of lags. */
-  readonly whiteBand: number;
-  /** Hertz. */
-  readonly frequencies: Float64Array;
-  /** One-sided power spectral density, in the unit squared per hertz. */
-  readonly density: Float64Array;
-}
-
-/** A real eigenvalue, or a complex pair. */
-export interface Mode {
-  /** "short period" and so on; null where that is not clear. */
-  readonly name: string | null;
-  readonly real: number;
-  readonly imaginary: number;
-  /** Radians per second. */
-  readonly naturalFrequency: number;
-  readonly damping: number | null;
-  /** Seconds. */
-  readonly period: number | null;
-  readonly timeToHalf: number | null;
-  readonly timeToDouble: number | null;
-}

@@ -1,5 +1,5 @@
 /**
- * Keeps the estimate of a response's time skew honest.
+ * Removes the bias that interpolation puts on the estimate of a response's time skew.
  *
  * A recording z that is read a fraction f of the way between two samples has less noise, by 2 f (1 - f) of its
  * variance. The cost then dips halfway between samples, and pulls the skew there by many bounds. So while the skew is

@@ -7,7 +7,7 @@ import { StepControl } from '../integrate/step-control.ts';
 import { countSteps, halved, isOneStepEach, type Mesh } from '../integrate/step-plan.ts';
 import { countSamples } from '../status/windows.ts';
 import { runPass } from './pass.ts';
-import { plainSteps, type Problem, type Tuning, withOptions, withTuning } from './problem.ts';
+import { plainSteps, type Problem, type Tuning, setupWith, withTuning } from './problem.ts';
 import { largestShift, mostShiftOnHalving } from './step-error.ts';
 import { poseProblem, simulate } from './table.ts';
 
@@ -113,7 +113,7 @@ export function describeSteps(problem: Problem): string | undefined {
 
 function withAutomaticSteps(problem: Problem, progress: Progress): Problem {
   const automatic = withTuning(
-    { ...poseProblem(withOptions(problem, { integMeth: 'auto' })), start: problem.start },
+    { ...poseProblem(setupWith(problem.setup, { integMeth: 'auto' })), start: problem.start },
     {
       loss: problem.tuning.loss,
     },

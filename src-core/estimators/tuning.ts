@@ -6,7 +6,7 @@ import { isFailure, type Limits, type Point, type Trial } from '../least-squares
 import { trimmedRms } from '../signal/robust.ts';
 import type { Costs, Objective, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './failures.ts';
-import { ROUNDING } from './output-error/merit.ts';
+import { ROUNDING } from './weighted-merit.ts';
 import { isFiltered, plainSteps, type Problem, withTuning } from './problem.ts';
 import { residualOf } from './simulate.ts';
 import { areStepsStillEnough, choosesSteps, doesOneStepLookEnough, isOneStepEnough, planSteps } from './steps.ts';
@@ -78,7 +78,7 @@ export class TunedSurface implements Objective {
   revise(point: Point<Costs>, isLast: boolean): Point<Costs> | null {
     const here = { ...this.problem, start: point.values };
     const revised = this.withRevisedSteps(
-      this.withRevisedLoss(estimatorOf(here).repose?.(here) ?? here, point, isLast),
+      this.withRevisedLoss(estimatorOf(here).poseAgain?.(here) ?? here, point, isLast),
       isLast,
     );
     if (revised === here) return null;

@@ -1,7 +1,8 @@
 /** The validity test of manual 4.5: exactly what stands between a status and a fit. */
 import { UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { counted, keyOf, listed } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
+import { counted, listed } from '../base/wording.ts';
 import { describeMoment, samplesOf, samplesOfEach } from '../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
 import { bridged } from './columns.ts';
@@ -23,7 +24,7 @@ export interface Validity {
 export const NO_DATA: Blocker = { table: 'data', name: null, message: 'There are no measured data: use read FILE.' };
 
 export function checkValidity(setup: Setup): Validity {
-  const early = [...checkSize(setup), ...checkWindows(setup), ...(estimatorOf(setup.status).blockers?.(setup) ?? [])];
+  const early = [...checkSize(setup), ...checkWindows(setup), ...checkEstimator(setup)];
   const problem = early.length === 0 ? poseProblem(setup) : null;
   const gaps = problem ? checkGaps(problem) : { blockers: [], warnings: [] };
   const fatal = problem ? [...checkRequirements(problem), ...gaps.blockers] : early;
@@ -42,6 +43,13 @@ export const refusal = (blockers: readonly Blocker[]): UserError =>
 export function problemToFit({ problem, blockers }: Validity): Problem {
   if (!problem || blockers.length > 0) throw refusal(blockers);
   return problem;
+}
+
+function checkEstimator(setup: Setup): Blocker[] {
+  const estimator = estimatorOf(setup.status);
+  if (!estimator.needsEquationsAs || 'equations' in setup.model) return estimator.blockers?.(setup) ?? [];
+  const message = `${estimator.needsEquationsAs} needs a model file, not functions: use set estimator output-error.`;
+  return [{ table: 'model', name: null, message }];
 }
 
 function checkSize({ status }: Setup): Blocker[] {

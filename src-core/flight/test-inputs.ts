@@ -3,18 +3,17 @@
  * and comes back. An autopilot's answer to gusts fails the second, a turn the first, and a change of trim the last.
  */
 import { keyOf } from '../base/names.ts';
-import { statisticsOf } from '../data/assemble.ts';
 import { bridgeGaps } from '../data/gaps.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import { inEachRun } from '../signal/filters.ts';
 import { whiteNoiseLevel } from '../signal/robust.ts';
-import { partOf, quantile, runsOf, type SampleRange, usualStep } from '../signal/series.ts';
+import { medianOf, partOf, quantile, runsOf, type SampleRange, statisticsOf, usualStep } from '../signal/series.ts';
 
 export interface TestInput extends SampleRange {
   readonly control: string;
 }
 
-/** In seconds, or for slow records in units of eight samples. */
+/** In seconds. Below eight samples a second, in units of eight samples. */
 const [QUICK, PAUSE, NEARBY, LONGEST_HOLD, LEAD, TAIL] = [0.5, 2, 4, 20, 1.5, 7];
 /** A quick change must be so many times the usual one, this share of the control's largest, and this share of its range nearby. */
 const [TIMES_USUAL, SHARE_OF_LARGEST, SHARE_OF_RANGE] = [10, 0.2, 0.3];
@@ -119,8 +118,6 @@ function joined(ranges: readonly SampleRange[], gap: number): SampleRange[] {
   }
   return all;
 }
-
-const medianOf = (values: Float64Array): number => quantile(values.length, (i) => values[i]);
 
 function rangeOf(values: Float64Array): number {
   const { min, max } = statisticsOf(values);

@@ -25,7 +25,7 @@ export interface Minimum<Detail = unknown> {
   readonly ending: Ending;
   /** How far the minimum still seems to lie, in standard deviations. */
   readonly distance: number;
-  /** A method can stall far from the minimum, where a small change of cost looks just like convergence. That is not it. */
+  /** The cost stopped falling, and the minimum is within one standard deviation. A method that stalls further off has not converged. */
   readonly converged: boolean;
 }
 

@@ -1,11 +1,11 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 
-export interface Root {
+export interface Eigenvalue {
   readonly real: number;
   readonly imaginary: number;
 }
 
-export function rootsOf(matrix: number[][]): Root[] {
+export function eigenvaluesOf(matrix: number[][]): Eigenvalue[] {
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix);
   return realEigenvalues.map((real, i) => ({ real, imaginary: imaginaryEigenvalues[i] }));
 }

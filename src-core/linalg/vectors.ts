@@ -34,6 +34,7 @@ export function spectralRadius(rows: readonly (readonly number[])[]): number {
     const size = Math.sqrt(sumOf(matrix.flat().map((entry) => entry ** 2)));
     if (size === 0) return 0;
     logarithm += Math.log(size) / 2 ** k;
+    if (k === SQUARINGS) break;
     const scaled = matrix.map((row) => row.map((entry) => entry / size));
     matrix = scaled.map((row) => row.map((_, j) => sumOf(row.map((entry, i) => entry * scaled[i][j]))));
   }

@@ -1,6 +1,7 @@
 import { LIMITS } from '../base/limits.ts';
-import { keyOf, quoted } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
 import { parseNumber } from '../base/numbers.ts';
+import { quoted } from '../base/wording.ts';
 import type { Operator } from './operators.ts';
 import { type Place, type Token, Tokens } from './tokens.ts';
 

@@ -1,6 +1,7 @@
 import { isName } from '../base/characters.ts';
 import { UserError } from '../base/errors.ts';
-import { keyOf, quoted } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
+import { quoted } from '../base/wording.ts';
 import type { ModelFunctions } from './model-functions.ts';
 import type { Model } from './model.ts';
 import type { Declaration } from './outline.ts';

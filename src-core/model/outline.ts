@@ -41,9 +41,9 @@ export interface Preset {
   readonly responses: readonly PresetItem[];
   readonly parameters: readonly PresetItem[];
   /** To be turned on. */
-  readonly flags?: readonly PresetItem[];
+  readonly flags: readonly PresetItem[];
   /** Small terms that only filter error predicts closely enough to feel. */
-  readonly filterParameters?: readonly PresetItem[];
+  readonly filterParameters: readonly PresetItem[];
 }
 
 interface PresetItem {

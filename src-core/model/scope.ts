@@ -1,6 +1,7 @@
 /** The names that a model declares, and the check of an expression against them. */
 import { SourceError } from '../base/errors.ts';
-import { counted, keyOf, quoted, unknownName } from '../base/names.ts';
+import { keyOf, unknownName } from '../base/names.ts';
+import { counted, quoted } from '../base/wording.ts';
 import type { Call, Expression } from './expression.ts';
 import type { NameBinding } from './model.ts';
 import { isUnaryFunction } from './operators.ts';

@@ -1,5 +1,6 @@
 /** The syntax of a model file: text in, a list of statements out. Names are not looked up here. */
-import { keyOf, quoted, unknownName } from '../base/names.ts';
+import { keyOf, unknownName } from '../base/names.ts';
+import { quoted } from '../base/wording.ts';
 import { type Expression, numberOf, readExpression } from './expression.ts';
 import type { Declaration, Defaults } from './outline.ts';
 import type { Token, Tokens } from './tokens.ts';
@@ -124,7 +125,8 @@ function readEquation(tokens: Tokens, kind: EquationStatement['kind']): Equation
 
 /** `default states off limit = 10000` */
 function readDefault(tokens: Tokens): Partial<Defaults> {
-  const list = tokens.accept(...DEFAULT_LISTS) ?? tokens.failExpecting('params, states or outputs');
+  const list =
+    tokens.accept(...DEFAULT_LISTS) ?? tokens.failExpecting('states, outputs, params, filterParams or flags');
   const isActive = (tokens.accept('on', 'off') ?? tokens.failExpecting('on or off')) === 'on';
   const readSetting = (key: string): number | undefined => {
     if (!tokens.accept(key)) return undefined;

@@ -1,4 +1,5 @@
 /** The terms that may be added to an equation, and the model's text with some of them. */
+import { isName } from '../base/characters.ts';
 import { UserError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
@@ -17,7 +18,6 @@ export interface Term {
 type Source = Pick<Model, 'text' | 'file'>;
 
 const MOST_TERMS = 200;
-const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const PRODUCT = /^[\p{L}\p{N}_*^]+$/u;
 
 /** Every product of up to `order` of the variables, lower orders first. */
@@ -40,7 +40,8 @@ export function candidateTerms(model: Model, target: string, variables: readonly
     const text = powers
       .map(
         ({ variable, power }) =>
-          ((power > 1 ? NAME : PRODUCT).test(variable) ? variable : `(${variable})`) + (power > 1 ? `^${power}` : ''),
+          ((power > 1 ? isName(variable) : PRODUCT.test(variable)) ? variable : `(${variable})`) +
+          (power > 1 ? `^${power}` : ''),
       )
       .join('*');
     const stem = `${target}_${text

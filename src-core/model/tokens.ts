@@ -1,6 +1,7 @@
 import { SourceError } from '../base/errors.ts';
-import { keyOf, quoted } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
 import { withPlainMinus } from '../base/numbers.ts';
+import { quoted } from '../base/wording.ts';
 
 export interface Place {
   readonly line: number;

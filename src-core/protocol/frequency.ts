@@ -15,5 +15,5 @@ export interface FrequencyResponse extends GainAndPhase {
   readonly phaseBound: readonly number[];
   readonly band: readonly [low: number, high: number];
   /** Of the linearised model, if it has this pair. `cost` is its weighted error of gain and phase in the band. */
-  readonly model: (GainAndPhase & { readonly cost: number }) | null;
+  readonly model: (GainAndPhase & { readonly cost: number | null }) | null;
 }

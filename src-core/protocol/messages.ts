@@ -1,10 +1,10 @@
 /** Everything that window and host say to each other. Paths are absolute, in the host's own form. */
-import type { ResidualAnalysis, Trace } from '../estimators/results.ts';
+import type { Trace } from '../estimators/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
 import type { FrequencyResponse } from './frequency.ts';
 import type { Panel } from './panels.ts';
-import type { ResultViews } from './results.ts';
+import type { ResidualAnalysis, ResultViews } from './results.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
 import type { CaseState, EquationsView, Glossary, ImportView, ModesView } from './views.ts';
 

@@ -1,5 +1,4 @@
 /** What commands such as `review` and `validate` found, as the window shows it. */
-import type { ResponseFigures } from '../estimators/results.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { FrequencyResponse } from './frequency.ts';
 import type { Plan } from './plan.ts';
@@ -14,7 +13,9 @@ export const VERDICT_MEANINGS: Record<Verdict, string> = {
   poor: 'the model does not follow the data, or the fit reached no minimum',
 };
 
-export interface Place extends SampleRange {
+export const describeVerdict = (verdict: Verdict): string => `Verdict: ${verdict}; ${VERDICT_MEANINGS[verdict]}.`;
+
+export interface SignalStretch extends SampleRange {
   readonly signal: string;
 }
 
@@ -27,7 +28,7 @@ export interface Finding {
   readonly shift: number | null;
   /** False for a remark, which leaves the verdict sound. */
   readonly matters: boolean;
-  readonly place: Place | null;
+  readonly place: SignalStretch | null;
 }
 
 export interface Review {
@@ -39,7 +40,6 @@ export interface ValidationView {
   readonly file: string;
   readonly measured: MeasuredView;
   readonly computed: ComputedView;
-  readonly figures: readonly ResponseFigures[];
   readonly refitted: readonly string[];
 }
 
@@ -96,4 +96,33 @@ export interface CalibrationView {
   readonly isApplied: boolean;
   readonly measured: MeasuredView | null;
   readonly computed: ComputedView;
+}
+
+export interface ResidualAnalysis {
+  readonly name: string;
+  readonly unit: string;
+  /** Seconds. */
+  readonly lags: Float64Array;
+  readonly autocorrelation: Float64Array;
+  /** White noise stays within plus or minus this at 95% of lags. */
+  readonly whiteBand: number;
+  /** Hertz. */
+  readonly frequencies: Float64Array;
+  /** One-sided power spectral density, in the unit squared per hertz. */
+  readonly density: Float64Array;
+}
+
+/** A real eigenvalue, or a complex pair. */
+export interface Mode {
+  /** "short period" and so on; null where that is not clear. */
+  readonly name: string | null;
+  readonly real: number;
+  readonly imaginary: number;
+  /** Radians per second. */
+  readonly naturalFrequency: number;
+  readonly damping: number | null;
+  /** Seconds. */
+  readonly period: number | null;
+  readonly timeToHalf: number | null;
+  readonly timeToDouble: number | null;
 }

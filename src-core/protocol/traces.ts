@@ -1,7 +1,16 @@
+/** Time histories as the window gets them. */
 import type { Maneuver } from '../data/time-history.ts';
 import type { IntegrationFailure, ResponseFigures, ResponseTrace, StateTrace, Trace } from '../estimators/results.ts';
 
-/** Time histories as the window gets them. */
+/** What follows a signal's name in the name of a computed trace. */
+export const Suffix = {
+  state: '-s-hat',
+  response: '-hat',
+  residual: '-res',
+  unfiltered: '-free-hat',
+  disturbance: '-dist',
+} as const;
+
 /** The measured signals that the model knows. Sent only when they change. */
 export interface MeasuredView {
   /** Seconds as recorded. It rises within a maneuver, but may jump or go back between two. */

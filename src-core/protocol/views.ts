@@ -1,11 +1,11 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
 import type { Proposal } from '../data/time-history.ts';
-import type { Blocker, FitOutcome, Mode, ResponseFigures } from '../estimators/results.ts';
+import type { Blocker, FitOutcome, ResponseFigures } from '../estimators/results.ts';
 import type { ModelOutline } from '../model/outline.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
 import type { Vocabulary } from './completion.ts';
-import type { Review } from './results.ts';
+import type { Mode, Review } from './results.ts';
 
 /** What `plot` and `thplot` last asked for. */
 export interface PlotSettings {

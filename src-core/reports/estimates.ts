@@ -1,11 +1,11 @@
 /** The files of `export`: the free parameters, their bounds and their covariance. */
+import { csvCell } from '../base/csv.ts';
 import { UserError } from '../base/errors.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { indexOfName } from '../base/names.ts';
 import { encodeMat } from '../data/formats/mat/write.ts';
-import { csvCell } from '../data/formats/text/write.ts';
 import { determinedPart } from '../uncertainty/bounds.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
-import { extensionOf } from '../workspace/folder.ts';
 import { asColumn, asMatrix, jsonText, rowsOf } from './matrices.ts';
 
 /** Null, or NaN in a matrix, stands for what is not known. */
@@ -19,7 +19,7 @@ export interface Estimates {
   readonly correctedCovariance: number[][];
 }
 
-export function estimatesOf(evaluation: Evaluation): Estimates | null {
+export function exportedEstimates(evaluation: Evaluation): Estimates | null {
   const { assessment, correctedCovariance, correctedBounds } = evaluation;
   if (!assessment || !correctedCovariance || !correctedBounds) return null;
   const { unknowns, start, setup } = evaluation.problem;
@@ -42,7 +42,7 @@ export function estimatesOf(evaluation: Evaluation): Estimates | null {
 export function estimatesFile(file: string, evaluation: Evaluation): string | Uint8Array {
   const write = WRITERS[extensionOf(file)];
   if (!write) throw new UserError(`export writes .csv, .json or .mat, so it cannot write ${file}.`);
-  const estimates = estimatesOf(evaluation);
+  const estimates = exportedEstimates(evaluation);
   if (!estimates)
     throw new UserError('The present values are not estimates, so they have no covariance: use iterate 20 first.');
   return write(estimates, evaluation.workspace.status.title, evaluation.match.cost ?? NaN);

@@ -1,9 +1,9 @@
 /** The files of `bode`. */
 import { UserError } from '../base/errors.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { bodeSvg } from '../charts/bode.ts';
 import { encodeMat } from '../data/formats/mat/write.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
-import { extensionOf } from '../workspace/folder.ts';
 import { asColumn, jsonText } from './matrices.ts';
 
 export function frequencyResponseFile(file: string, found: FrequencyResponse): string | Uint8Array {

@@ -5,11 +5,12 @@ import { STANDARD_MODEL } from '../status/file/contents.ts';
 import { dataFileWords } from '../status/file/write.ts';
 import { OPTION_DEFINITIONS, optionText } from '../status/options.ts';
 import type { ParameterStatus, Status, Switchable } from '../status/status.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { lastEstimationOf, type Workspace } from '../workspace/workspace.ts';
 
 /** Every setting is given, so that they lead there from any status. With `isEstimated`, they repeat the last fit. */
-export function recipeOf({ status: present, lastFit }: Workspace, isEstimated: boolean): string[] {
-  const fit = isEstimated && lastFit?.mostIterations ? lastFit : null;
+export function recipeOf(workspace: Workspace, isEstimated: boolean): string[] {
+  const { status: present } = workspace;
+  const fit = isEstimated ? lastEstimationOf(workspace) : null;
   const status = fit?.from ?? present;
   const { gap } = status.options;
   return [

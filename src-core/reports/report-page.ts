@@ -1,15 +1,16 @@
 /** The page that `report` writes. It holds no script and loads nothing, so that it can be mailed and archived. */
 import { version } from '../../package.json';
 import { analyseModes } from '../analysis/modes.ts';
-import { UserError } from '../base/errors.ts';
-import { counted, indexOfName } from '../base/names.ts';
+import { isBadInput } from '../base/errors.ts';
+import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
+import { counted } from '../base/wording.ts';
 import { bodeSvg } from '../charts/bode.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import { isFiltered } from '../estimators/problem.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
-import { type Review, VERDICT_MEANINGS } from '../protocol/results.ts';
+import { describeVerdict, type Review } from '../protocol/results.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { inUnit, shownUnit, shownUnitOf } from '../status/shown-units.ts';
@@ -17,8 +18,8 @@ import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
 import { noisesOf } from '../workspace/noises.ts';
-import { resultViewsOf } from '../workspace/workspace.ts';
-import { estimatesOf } from './estimates.ts';
+import { lastEstimationOf, resultViewsOf } from '../workspace/workspace.ts';
+import { exportedEstimates } from './estimates.ts';
 import { type Column, type Content, Markup, markup, table } from './html.ts';
 import { recipeOf } from './recipe.ts';
 import style from './report.css?raw';
@@ -83,7 +84,7 @@ ${section('Commands that reproduce this result', note('Put them in a file beside
 }
 
 function verdict({ verdict, findings }: Review): Markup {
-  const text = verdict ? `Verdict: ${verdict}; ${VERDICT_MEANINGS[verdict]}.` : 'This result has not been reviewed.';
+  const text = verdict ? describeVerdict(verdict) : 'This result has not been reviewed.';
   const items = findings.map(
     ({ message, commands }) =>
       markup`<li>${message}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`,
@@ -92,7 +93,7 @@ function verdict({ verdict, findings }: Review): Markup {
 }
 
 function outcome({ workspace, assessment, match }: Evaluation): Markup {
-  const fit = assessment && workspace.lastFit?.mostIterations ? workspace.lastFit.outcome : null;
+  const fit = assessment && lastEstimationOf(workspace)?.outcome;
   const text =
     fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
   const isSound = fit?.converged ?? assessment !== null;
@@ -117,7 +118,7 @@ function responses({ problem, match, workspace }: Evaluation): Markup {
 
 function estimates(evaluation: Evaluation): Content {
   const { unknowns, start, setup } = evaluation.problem;
-  const found = estimatesOf(evaluation);
+  const found = exportedEstimates(evaluation);
   const declared = unknowns.map(
     ({ parameter }) => setup.model.outline.parameters[indexOfName(setup.model.outline.parameters, parameter.name)],
   );
@@ -177,7 +178,7 @@ function modes({ problem }: Evaluation, progress: Progress): Content {
   try {
     found = analyseModes(problem, 1, progress);
   } catch (error) {
-    if (error instanceof UserError) return note(error.message);
+    if (isBadInput(error)) return note(error.message);
     throw error;
   }
   return [

@@ -1,6 +1,6 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
 import { stepsPerSample } from '../estimators/steps.ts';
-import { estimateName, unknownsOf } from '../estimators/unknowns.ts';
+import { estimateName } from '../estimators/unknowns.ts';
 import type { Finding, Verdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import type { Window } from '../status/status.ts';
@@ -68,17 +68,21 @@ export interface Result {
 }
 
 export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<string> = []): Result {
-  const { workspace, match, correctedBounds } = evaluation;
+  const { workspace, match } = evaluation;
   const { status, data, lastFit } = workspace;
   const { converged = null, iterations = null, fitMs = null } = lastFit?.outcome ?? {};
   const { estimator } = status.options;
-  const corrected = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
   const parameters = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
     const own = each?.map((estimate, i) => ({
       ...estimate,
-      correctedBound: corrected.get(estimateName({ name, each }, i)) ?? null,
+      correctedBound: evaluation.correctedBoundOf(estimateName({ name, each }, i)),
     }));
-    const result = { value, active, bound, correctedBound: own?.[0].correctedBound ?? corrected.get(name) ?? null };
+    const result = {
+      value,
+      active,
+      bound,
+      correctedBound: own?.[0].correctedBound ?? evaluation.correctedBoundOf(name),
+    };
     return [name, own ? { ...result, each: own } : result];
   });
   const responses = status.responses.map(({ name, active, weight, noise }): [string, ResponseResult] => {
@@ -101,7 +105,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
         ...(estimator === 'frequency' && {
           bodeCosts: Object.fromEntries(
             evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
-              response === name && model ? [[input, model.cost]] : [],
+              response === name && typeof model?.cost === 'number' ? [[input, model.cost]] : [],
             ),
           ),
         }),

@@ -1,10 +1,10 @@
 /** The files of `modes FILE`. */
 import type { LinearModel } from '../analysis/linearize.ts';
+import { csvCell } from '../base/csv.ts';
 import { UserError } from '../base/errors.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { encodeMat } from '../data/formats/mat/write.ts';
-import { csvCell } from '../data/formats/text/write.ts';
-import type { Mode } from '../estimators/results.ts';
-import { extensionOf } from '../workspace/folder.ts';
+import type { Mode } from '../protocol/results.ts';
 import { asColumn, asMatrix, jsonText } from './matrices.ts';
 
 export function stateSpaceFile(file: string, model: LinearModel, modes: readonly Mode[]): string | Uint8Array {

@@ -4,7 +4,7 @@ import type { Progress } from '../base/progress.ts';
 import type { Signal } from '../data/time-history.ts';
 import { columnOf } from '../estimators/columns.ts';
 import type { Problem } from '../estimators/problem.ts';
-import type { Place } from '../protocol/results.ts';
+import type { SignalStretch } from '../protocol/results.ts';
 import { partOf } from '../signal/series.ts';
 import { describeMoment } from '../status/windows.ts';
 import type { Fitted } from './fitted.ts';
@@ -24,7 +24,7 @@ export interface Suggestion {
   readonly message: string | ((after: Fitted) => string);
   /** Without the fit that follows. Null where there is no remedy to try. */
   readonly commands: readonly string[] | null;
-  readonly place?: Place;
+  readonly place?: SignalStretch;
   /**
    * `seen`: plain from the data, and reported even untried. `known`: a fault that the merit cannot show, so it need only
    * move an estimate. `remark`: reported, and no reason for doubt. Any other must win by its merit.
@@ -71,7 +71,7 @@ export const findInWindows = (
   find: (part: Float64Array) => number[],
 ): number[] => windows.flatMap((window) => find(partOf(values, window)).map((sample) => window.first + sample));
 
-export const placeOf = (signal: string, samples: readonly number[]): Place => ({
+export const placeOf = (signal: string, samples: readonly number[]): SignalStretch => ({
   signal,
   first: samples[0],
   last: samples.at(-1) ?? samples[0],

@@ -1,8 +1,10 @@
 /** What differs between two fits of the same data. */
-import { indexOfName, listed } from '../base/names.ts';
+import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { listed } from '../base/wording.ts';
 import { sumOf } from '../linalg/vectors.ts';
-import type { Place } from '../protocol/results.ts';
+import type { SignalStretch } from '../protocol/results.ts';
+import { countPresent } from '../signal/series.ts';
 import type { Suggestion } from './check.ts';
 import type { Estimate, Fitted } from './fitted.ts';
 
@@ -25,9 +27,6 @@ export function movesBetween(first: Fitted, second: Fitted): Move[] {
   return (main.length > 0 ? main : moves).sort((a, b) => b.shift - a.shift);
 }
 
-const presentCount = (values: Float64Array): number =>
-  values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
-
 /**
  * The fall of merit, on equal terms. A sample that the second fit no longer has counts as an ordinary one. A wild one
  * also costs what it takes to say which it is.
@@ -38,9 +37,9 @@ export function gainOf(first: Fitted, second: Fitted, { rescaled }: Pick<Suggest
     const further = figures.map(({ name, rms, wildSamples }, i) => {
       const original = first.residuals[indexOfName(first.problem.responses, name)] as Float64Array | undefined;
       if (!original || !rms || fit.problem.responses[i].weight === 0) return 0;
-      const count = presentCount(original);
+      const count = countPresent(original);
       const used =
-        presentCount(fit.residuals[i].map((value, sample) => value + 0 * original[sample])) - wildSamples.length;
+        countPresent(fit.residuals[i].map((value, sample) => value + 0 * original[sample])) - wildSamples.length;
       const ofScale = fit === second ? -2 * count * Math.log(Math.abs(rescaled?.[name] ?? 1)) : 0;
       return (count - used) * (2 * Math.log(rms) + 1) + 2 * wildSamples.length * Math.log(count) + ofScale;
     });
@@ -59,10 +58,10 @@ export function bestImprovement(first: Fitted, second: Fitted): { name: string; 
 }
 
 /** The stretch in which a response improves by more than it does on average. */
-export function placeOfImprovement(first: Fitted, second: Fitted, signal: string): Place {
+export function placeOfImprovement(first: Fitted, second: Fitted, signal: string): SignalStretch {
   const [before, after] = [first, second].map((fit) => fit.residuals[indexOfName(fit.problem.responses, signal)]);
   const falls = before.map((value, i) => value ** 2 - after[i] ** 2);
-  const mean = falls.reduce((sum, fall) => sum + (fall || 0), 0) / presentCount(falls);
+  const mean = falls.reduce((sum, fall) => sum + (fall || 0), 0) / countPresent(falls);
   let [best, place] = [0, { signal, first: 0, last: 0 }];
   for (const window of first.problem.windows) {
     for (let last = window.first, start = last, sum = 0; last <= window.last; last++) {

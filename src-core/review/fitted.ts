@@ -1,9 +1,10 @@
 /** A fit as the review sees it. */
 import { indexOfName, keyOf } from '../base/names.ts';
-import { isMain, type Problem } from '../estimators/problem.ts';
+import { sensorNoiseOf } from '../estimators/columns.ts';
+import type { Problem } from '../estimators/problem.ts';
+import { isMain } from '../estimators/roles.ts';
 import { residualOf } from '../estimators/simulate.ts';
-import { whiteNoiseLevel } from '../signal/robust.ts';
-import { partOf, quantile } from '../signal/series.ts';
+import { quantile } from '../signal/series.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 
 export interface Estimate {
@@ -19,8 +20,7 @@ export interface Estimate {
 
 const POOR_R_SQUARED = 0.5;
 /** A residual within this many times its sensor's white noise is just that, however little the response moved. */
-const NEAR_NOISE = 2;
-const SAMPLES_FOR_NOISE = 5000;
+export const NEAR_NOISE = 2;
 
 export class Fitted {
   readonly evaluation: Evaluation;
@@ -67,9 +67,9 @@ export class Fitted {
   /** A response's residual rms against its sensor's white noise. */
   excessOf(response: number): number {
     const { problem, evaluation } = this;
-    const values = problem.setup.data.signals.get(keyOf(problem.responses[response].name))?.values;
-    const noise = values && whiteNoiseLevel(partOf(values, problem.windows[0]).subarray(0, SAMPLES_FOR_NOISE));
-    return (evaluation.match.figures[response].rms ?? Infinity) / (noise ?? NaN);
+    const { name } = problem.responses[response];
+    const noise = problem.setup.data.signals.has(keyOf(name)) ? sensorNoiseOf(problem, name) : NaN;
+    return (evaluation.match.figures[response].rms ?? Infinity) / noise;
   }
 
   /** The responses that the model does not follow. */

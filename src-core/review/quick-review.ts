@@ -12,7 +12,7 @@ import { checkSpikes } from './checks/spikes.ts';
 import { checkStaleness } from './checks/stale.ts';
 import { checkWraps } from './checks/wraps.ts';
 import { Fitted } from './fitted.ts';
-import { FIT } from './laboratory.ts';
+import { FIT } from './trial-runner.ts';
 
 export const QUICK_CHECKS: readonly Check[] = [
   checkWraps,

@@ -9,17 +9,17 @@ import { checkFrequencies } from './checks/frequencies.ts';
 import { checkHolds } from './checks/holds.ts';
 import { checkInputNoise } from './checks/input-noise.ts';
 import { checkKinematics } from './checks/kinematics.ts';
-import { checkLinearity } from './checks/linearity.ts';
+import { checkLinearity } from './fallbacks/linearity.ts';
 import { checkMinimum } from './checks/minimum.ts';
-import { describeMisfit } from './checks/misfit.ts';
+import { describeMisfit } from './fallbacks/misfit.ts';
 import { checkSignsAndUnits } from './checks/signs-and-units.ts';
 import { checkWildResiduals } from './checks/spikes.ts';
 import { checkSteps } from './checks/steps.ts';
 import { checkTurbulence } from './checks/turbulence.ts';
-import { checkWeights } from './checks/weights.ts';
+import { checkWeights } from './fallbacks/weights.ts';
 import { checkWindowBiases } from './checks/window-biases.ts';
 import { Fitted } from './fitted.ts';
-import { FIT, fittedOf, type Laboratory, toAutomaticWeights } from './laboratory.ts';
+import { FIT, fittedOf, type TrialRunner, toAutomaticWeights } from './trial-runner.ts';
 import { QUICK_CHECKS, quickFindings, untriedFinding } from './quick-review.ts';
 import { findingOf, tryOut, type Winner } from './trial.ts';
 
@@ -43,8 +43,8 @@ const IN_FREQUENCY: readonly Check[] = [...QUICK_CHECKS, checkFrequencies, check
 /** Besides the best. */
 const MOST_RUNNERS_UP = 4;
 
-export async function reviewFit(evaluation: Evaluation, laboratory: Laboratory): Promise<Review> {
-  const { progress } = laboratory;
+export async function reviewFit(evaluation: Evaluation, trials: TrialRunner): Promise<Review> {
+  const { progress } = trials;
   if (!evaluation.assessment) {
     const subject = { problem: evaluation.problem, fitted: null, progress };
     const findings = [
@@ -58,15 +58,15 @@ export async function reviewFit(evaluation: Evaluation, laboratory: Laboratory):
   }
   const own = new Fitted(evaluation);
   const preamble = toAutomaticWeights(evaluation.workspace);
-  const base = preamble.length > 0 ? await refitted(own, preamble, laboratory) : own;
-  const isSpectral = own.problem.options.estimator === 'frequency';
-  const suggestions = (isSpectral ? IN_FREQUENCY : CHECKS).flatMap((check) =>
+  const base = preamble.length > 0 ? await refitted(own, preamble, trials) : own;
+  const isFrequencyFit = own.problem.options.estimator === 'frequency';
+  const suggestions = (isFrequencyFit ? IN_FREQUENCY : CHECKS).flatMap((check) =>
     check({ problem: base.problem, fitted: base, progress }),
   );
-  const winners = await explanations(suggestions.filter(needsTrial), base, laboratory);
+  const winners = await explanations(suggestions.filter(needsTrial), base, trials);
   const findings: Finding[] = [
     ...winners.map((winner) => findingOf(winner, preamble)),
-    ...(winners.length > 0 || isSpectral
+    ...(winners.length > 0 || isFrequencyFit
       ? []
       : [...checkWeights(own, base), ...checkLinearity(base, progress), ...describeMisfit(base)]),
     ...suggestions
@@ -80,9 +80,9 @@ export async function reviewFit(evaluation: Evaluation, laboratory: Laboratory):
 const needsTrial = ({ commands, kind }: Suggestion): boolean =>
   commands !== null && !['undetermined', 'band', 'coherence'].includes(kind);
 
-async function refitted(fitted: Fitted, commands: readonly string[], laboratory: Laboratory): Promise<Fitted> {
+async function refitted(fitted: Fitted, commands: readonly string[], trials: TrialRunner): Promise<Fitted> {
   try {
-    return fittedOf(await laboratory.run(fitted.evaluation.workspace, [...commands, FIT]), laboratory);
+    return fittedOf(await trials.run(fitted.evaluation.workspace, [...commands, FIT]), trials);
   } catch (error) {
     if (isBadInput(error)) return fitted;
     throw error;
@@ -90,18 +90,12 @@ async function refitted(fitted: Fitted, commands: readonly string[], laboratory:
 }
 
 /** One fault lets many changes win. So the best is believed, and another only if it still wins after that one. */
-async function explanations(
-  suggestions: readonly Suggestion[],
-  base: Fitted,
-  laboratory: Laboratory,
-): Promise<Winner[]> {
+async function explanations(suggestions: readonly Suggestion[], base: Fitted, trials: TrialRunner): Promise<Winner[]> {
   const winners: Winner[] = [];
   for (const [i, suggestion] of suggestions.entries()) {
-    const progress = () => laboratory.progress(i / suggestions.length);
+    const progress = () => trials.progress(i / suggestions.length);
     winners.push(
-      ...[await tryOut(suggestion, base, suggestions.length, { ...laboratory, progress })].filter(
-        (each) => each !== null,
-      ),
+      ...[await tryOut(suggestion, base, suggestions.length, { ...trials, progress })].filter((each) => each !== null),
     );
   }
   const keyOf = ({ suggestion }: Winner) => `${suggestion.kind} ${suggestion.about ?? ''}`;
@@ -110,11 +104,12 @@ async function explanations(
     .filter((winner, i) => winners.findIndex((other) => keyOf(other) === keyOf(winner)) === i);
   if (ranked.length === 0) return [];
   const best =
-    (ranked[0].isPalliative && ranked.find(({ isDecisive, isPalliative }) => isDecisive && !isPalliative)) || ranked[0];
+    (ranked[0].onlyMasksCause && ranked.find(({ isDecisive, onlyMasksCause }) => isDecisive && !onlyMasksCause)) ||
+    ranked[0];
   const rivals = ranked.filter((winner) => winner !== best);
   const others: Winner[] = [];
   for (const rival of rivals.slice(0, MOST_RUNNERS_UP)) {
-    const again = await tryOut(rival.suggestion, best.after, suggestions.length, laboratory);
+    const again = await tryOut(rival.suggestion, best.after, suggestions.length, trials);
     if (again) others.push(rival);
   }
   const shiftOf = ({ moves }: Winner) => moves.at(0)?.shift ?? 0;

@@ -2,10 +2,11 @@
  * What freeing each of many fixed parameters would gain, from one pass and no refit (Rao's score test). With g and H
  * the merit's slope and curvature, and f the free unknowns:  gain = (g - H_f inverse(H_ff) g_f)^2 / (H - H_f inverse(H_ff) H_f')
  */
+import { unlessBadInput } from '../base/errors.ts';
 import { indicesWhere } from '../base/lists.ts';
 import { indexOfName } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
-import { type Problem, withOptions, withTuning } from '../estimators/problem.ts';
+import { type Problem, setupWith, withTuning } from '../estimators/problem.ts';
 import { sumPass } from '../estimators/sums.ts';
 import { estimatorOf, poseProblem } from '../estimators/table.ts';
 import { isFailure } from '../least-squares/surface.ts';
@@ -24,7 +25,8 @@ const MOST_AT_ONCE = 120;
 /** The best first. Left out are those that have no effect of their own, or cannot be evaluated. */
 export function screen(problem: Problem, names: readonly string[], progress: Progress): Screened[] {
   if (names.length === 0) return [];
-  const together = names.length <= MOST_AT_ONCE ? screenTogether(problem, names, progress) : null;
+  const together =
+    names.length <= MOST_AT_ONCE ? unlessBadInput(() => screenTogether(problem, names, progress), null) : null;
   if (!together && names.length === 1) return [];
   const half = names.length >> 1;
   const found =
@@ -33,7 +35,7 @@ export function screen(problem: Problem, names: readonly string[], progress: Pro
 }
 
 function screenTogether(problem: Problem, names: readonly string[], progress: Progress): Screened[] | null {
-  const setup = withOptions(problem, { gradMeth: 'exact' });
+  const setup = setupWith(problem.setup, { gradMeth: 'exact' });
   const parameters = setup.status.parameters.map((each) =>
     names.includes(each.name) ? { ...each, active: true, each: null } : each,
   );

@@ -10,7 +10,7 @@ import { finiteOrNull } from '../base/numbers.ts';
 import type { TermStep } from '../protocol/results.ts';
 import { gainOf } from './comparison.ts';
 import type { Fitted } from './fitted.ts';
-import { FIT, fittedOf, type Laboratory, toAutomaticWeights } from './laboratory.ts';
+import { FIT, fittedOf, type TrialRunner, toAutomaticWeights } from './trial-runner.ts';
 import { marginFor, screen } from './screening.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Term } from '../model/terms.ts';
@@ -24,15 +24,15 @@ export async function selectTerms(
   start: Workspace,
   terms: readonly Term[],
   givenCut: number | undefined,
-  laboratory: Laboratory,
+  trials: TrialRunner,
 ) {
   const cut = givenCut ?? marginFor(terms.length, 1);
   const steps: TermStep[] = [];
   const after = async (from: Workspace, commands: readonly string[]) => {
-    const edited = await laboratory.run(from, commands);
+    const edited = await trials.run(from, commands);
     const hasUnknowns =
       edited.status.parameters.some(({ active }) => active) || edited.status.options.estimator === 'filter-error';
-    return fittedOf(hasUnknowns ? await laboratory.run(edited, [FIT]) : edited, laboratory);
+    return fittedOf(hasUnknowns ? await trials.run(edited, [FIT]) : edited, trials);
   };
   let present = await after(start, toAutomaticWeights(start));
   const isIn = ({ parameter }: Term) => indexOfName(present.problem.unknowns, parameter) >= 0;
@@ -54,7 +54,7 @@ export async function selectTerms(
     const screened = screen(
       present.problem,
       outside.map(({ parameter }) => parameter),
-      laboratory.progress,
+      trials.progress,
     );
     let best: { term: Term; partialF: number; next: Fitted } | undefined;
     for (const { name } of screened.slice(0, MOST_FITTED).filter(({ gain }) => gain > cut / 2)) {

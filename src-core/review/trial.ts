@@ -5,7 +5,7 @@ import type { Finding } from '../protocol/results.ts';
 import type { Suggestion } from './check.ts';
 import { bestImprovement, describeEffect, gainOf, type Move, movesBetween, placeOfImprovement } from './comparison.ts';
 import type { Fitted } from './fitted.ts';
-import { FIT, fittedOf, type Laboratory } from './laboratory.ts';
+import { FIT, fittedOf, type TrialRunner } from './trial-runner.ts';
 import { marginFor } from './screening.ts';
 
 export interface Winner {
@@ -18,7 +18,7 @@ export interface Winner {
   readonly moves: readonly Move[];
   readonly isDecisive: boolean;
   /** A catch-all that has not left white residuals has not found the cause. */
-  readonly isPalliative: boolean;
+  readonly onlyMasksCause: boolean;
 }
 
 /** In bounds. A change that moves no estimate this far does not matter. */
@@ -36,11 +36,11 @@ export async function tryOut(
   suggestion: Suggestion,
   before: Fitted,
   rivals: number,
-  laboratory: Laboratory,
+  trials: TrialRunner,
 ): Promise<Winner | null> {
   const { standing, added = 0, candidates = 0, freed } = suggestion;
   const margin = marginFor(standing === 'seen' ? 0 : rivals + candidates, added);
-  const outcome = await outcomeOf(suggestion, before, margin, laboratory);
+  const outcome = await outcomeOf(suggestion, before, margin, trials);
   if (!outcome) return null;
   const { after } = outcome;
   const gain = gainOf(before, after, suggestion);
@@ -66,7 +66,7 @@ export async function tryOut(
     score,
     moves,
     isDecisive,
-    isPalliative: suggestion.isCatchAll === true && colour > COLOURED,
+    onlyMasksCause: suggestion.isCatchAll === true && colour > COLOURED,
   };
 }
 
@@ -89,11 +89,11 @@ function isBeyondItsSensor(parameter: string, fitted: Fitted): boolean {
 }
 
 /** The values of a poor fit are a poor start, so there `guess` gets a turn as well. */
-async function outcomeOf(suggestion: Suggestion, before: Fitted, margin: number, laboratory: Laboratory) {
+async function outcomeOf(suggestion: Suggestion, before: Fitted, margin: number, trials: TrialRunner) {
   const edits = suggestion.commands ?? [];
   const attempt = async (commands: readonly string[]) => {
     try {
-      return fittedOf(await laboratory.run(before.evaluation.workspace, commands), laboratory);
+      return fittedOf(await trials.run(before.evaluation.workspace, commands), trials);
     } catch (error) {
       if (isBadInput(error)) return null;
       throw error;

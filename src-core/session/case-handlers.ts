@@ -1,17 +1,17 @@
 /** Answers the window's questions about an open case. */
-import { UserError } from '../base/errors.ts';
+import { isBadInput, UserError } from '../base/errors.ts';
 import { quoteWord } from '../base/words.ts';
 import type { Context } from '../commands/command.ts';
-import { unusedModelFile, writeModel } from '../commands/model-file.ts';
+import { unusedModelFile, writeModel } from '../commands/shared/model-file.ts';
+import { silenced } from '../commands/shared/subcommands.ts';
 import { parseLine } from '../commands/table.ts';
-import { dataOf } from '../commands/window.ts';
 import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
 import { ANALYSES, analysisHandlers } from '../workspace/analyses.ts';
-import { columnTrace, recordingsOf } from '../workspace/data.ts';
+import { columnTrace, dataOf, recordingsOf } from '../workspace/data.ts';
 import { isModule, ownModelFile } from '../workspace/models.ts';
-import { workspaceOf } from '../workspace/revert.ts';
+import { workspaceOfEntry } from '../workspace/revert.ts';
 import { presetsFor, proposalsFor, recordedConstants } from '../workspace/suggestions.ts';
 import { findTrace, traceCatalog } from '../workspace/traces.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -52,7 +52,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       const { status, data } = session.workspace;
       const onPresentData = { ...entry, status: { ...entry.status, dataFiles: status.dataFiles } };
       try {
-        const { workspace } = await workspaceOf(onPresentData, session.workspace, {
+        const { workspace } = await workspaceOfEntry(onPresentData, session.workspace, {
           files: environment.files,
           report: messenger.report,
           withOldModel: true,
@@ -63,7 +63,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
             workspace.data?.time.length === data?.time.length ? evaluation(workspace).simulate('responses') : null,
         };
       } catch (error) {
-        if (error instanceof UserError) return { entry, computed: null };
+        if (isBadInput(error)) return { entry, computed: null };
         throw error;
       }
     },
@@ -83,14 +83,7 @@ async function previewOf(line: string, context: Context): Promise<Workspace> {
   const parsed = parseLine(line);
   if (!parsed || !PREVIEWABLE.includes(parsed.command.name))
     throw new UserError('Only param, const, response and set can be previewed.');
-  const nothing = () => undefined;
-  const silent = {
-    ...context,
-    sessionState: { ...context.sessionState },
-    print: nothing,
-    warn: nothing,
-    emit: nothing,
-  };
+  const silent = { ...silenced(context), sessionState: { ...context.sessionState } };
   const { workspace, sessionState } = context;
   const next = (await parsed.command.run(parsed.text, silent)) ?? workspace;
   // A fit would take a dragged free parameter straight back to where it was.
@@ -105,7 +98,7 @@ async function saveModel(text: string, session: Session): Promise<void> {
   const file = ownModelFile(workspace) ?? unusedModelFile(environment.files, 'new');
   if (isModule(file)) throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
   parseModel(text, file);
-  writeModel(file, text, session.context());
+  writeModel(file, text, 'editing', session.context());
   const { error } = await session.execute(`model ${quoteWord(file)}`);
   if (error !== null) throw new UserError(error);
 }

@@ -10,7 +10,7 @@ export interface Environment {
   readonly usage: Usage;
   readonly files: CaseFiles;
   readonly store: HistoryStore;
-  readonly sum: PassRunner;
+  readonly passRunner: PassRunner;
   /** Null where the user's programs may not be run. */
   readonly runSystem: Context['runSystem'] | null;
   readonly emit: (event: HostEvent) => void;

@@ -1,10 +1,10 @@
 import { UserError } from '../base/errors.ts';
+import { extensionOf, nameOf } from '../base/file-names.ts';
 import { keyOf } from '../base/names.ts';
 import { HISTORY_FILE } from '../status/history-store.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import {
   CURRENT,
-  extensionOf,
   isMeasuredName,
   isStatusFile,
   isStatusText,
@@ -12,7 +12,6 @@ import {
   modelFilesIn,
 } from '../workspace/folder.ts';
 
-/** `dataFiles` are all those that were ever read here: one that is not in use is still someone's flight. */
 export function writeUnlessPrecious(
   files: CaseFiles,
   file: string,
@@ -25,7 +24,7 @@ export function writeUnlessPrecious(
   const isAmong = (names: readonly (string | null)[]) =>
     names.some((name) => name !== null && files.isSameFile(file, name));
   const measured = measuredFilesIn(files);
-  const name = file.replace(/^.*[/\\]/, '');
+  const name = nameOf(file);
   if (isAmong([...precious.dataFiles, ...measured]) || (isMeasuredName(name) && files.exists(file)))
     refuse('holds measured data');
   if (isAmong([precious.modelFile, ...modelFilesIn(files)])) refuse('holds a model');

@@ -2,20 +2,21 @@
 import { isBadInput, Stopped } from '../base/errors.ts';
 import { printReview, reviewed } from '../commands/review.ts';
 import { reviewOf } from '../review/quick-review.ts';
+import { lastEstimationOf } from '../workspace/workspace.ts';
 import type { Session } from './session.ts';
 
-/** It gives way at once when `isWanted` says that a request is waiting, and leaves no trace if it does. */
-export async function reviewWhileIdle(session: Session, isWanted: () => boolean): Promise<void> {
+/** It gives way at once when `isRequestWaiting` says that a request is waiting, and leaves no trace if it does. */
+export async function reviewWhileIdle(session: Session, isRequestWaiting: () => boolean): Promise<void> {
   const { workspace, messenger, environment } = session;
-  if (session.hasEnded || !workspace.lastFit?.mostIterations || 'review' in workspace.results) return;
+  if (session.hasEnded || !lastEstimationOf(workspace) || 'review' in workspace.results) return;
   const giveWay = () => {
-    if (isWanted() || environment.shouldStop() || session.workspace !== workspace) throw new Stopped();
+    if (isRequestWaiting() || environment.shouldStop() || session.workspace !== workspace) throw new Stopped();
   };
   try {
     if (!session.evaluation().assessment) return;
     const next = await reviewed(workspace, { ...session.context(), report: () => giveWay });
     giveWay();
-    session.workspace = next;
+    session.adopt(next);
     if (environment.usage === 'terminal') printReview(reviewOf(session.evaluation()), messenger);
     session.settle();
   } catch (error) {

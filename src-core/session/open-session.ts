@@ -1,4 +1,5 @@
-import { describeData } from '../commands/displays.ts';
+import { isSameValue } from '../base/same-value.ts';
+import { describeData } from '../commands/shared/displays.ts';
 import { type Opening, type Startup, startUp } from '../workspace/startup.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import type { Environment } from './environment.ts';
@@ -19,10 +20,11 @@ export async function openSession(environment: Environment, opening: Opening, sn
 
 async function resume(session: Session, snapshot: Snapshot): Promise<void> {
   const { environment, messenger, history, workspace: opened } = session;
-  session.workspace = await workspaceFrom(snapshot, opened, environment.files, messenger.report);
-  Object.assign(session.sessionState, snapshot.sessionState, {
-    saved: withStatus(session.workspace, snapshot.savedStatus),
-  });
+  const workspace = await workspaceFrom(snapshot, opened, environment.files, messenger.report);
+  Object.assign(session.sessionState, snapshot.sessionState, { saved: withStatus(workspace, snapshot.savedStatus) });
+  session.adopt(workspace);
+  if (!isSameValue(workspace.status.dataFiles, snapshot.status.dataFiles))
+    messenger.warn("The data that were in use cannot be read again, so the case's own data are in use.");
   history.moveTo({
     ...snapshot.position,
     recorded: snapshot.position.commands.length === 0 ? session.workspace : opened,

@@ -39,7 +39,7 @@ export class Presenter {
     this.messenger = messenger;
   }
 
-  /** What `isPassing` will be replaced in a moment, and is not worth the corrected bounds. */
+  /** `isPassing` marks a preview or a running fit, for which the corrected bounds and the review are skipped. */
   present(evaluation: Evaluation, { faults, unreadFile, ...facts }: SessionFacts, isPassing: boolean): void {
     const { workspace, validity } = evaluation;
     const { model, status, data } = workspace;

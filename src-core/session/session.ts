@@ -5,7 +5,7 @@ import type { Context, SessionState } from '../commands/command.ts';
 import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
 import { complete } from '../protocol/completion.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
-import { CaseHistory, type HistoryPosition } from '../workspace/case-history.ts';
+import { CaseHistory } from '../workspace/case-history.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import type { Startup } from '../workspace/startup.ts';
 import { tracesFor } from '../workspace/traces.ts';
@@ -14,6 +14,7 @@ import type { Environment } from './environment.ts';
 import { writeUnlessPrecious } from './guarded-write.ts';
 import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
 import { Messenger } from './messenger.ts';
+import { paced } from './pacing.ts';
 import { Presenter } from './presenter.ts';
 import { takeSnapshot } from './snapshot.ts';
 import { UndoStack } from './undo-stack.ts';
@@ -21,27 +22,21 @@ import { UndoStack } from './undo-stack.ts';
 /** An error that already names its command file and line. */
 class LocatedError extends UserError {}
 
-/** A fit is shown on its way no faster than a window can draw it, and in at most a quarter of its time. */
-const DISPLAY_INTERVAL_MS = 80;
 /** A command may need the work as it is, as it was recorded, and as it will be. */
 const KEPT_EVALUATIONS = 4;
-const DRAFT_INTERVAL_MS = 2000;
-/** `undo` keeps old data alive up to this many numbers. */
-const MOST_OLD_NUMBERS = 50_000_000;
 
 export class Session {
   readonly environment: Environment;
   readonly messenger: Messenger;
   readonly history: CaseHistory;
   readonly sessionState: SessionState;
-  workspace: Workspace;
   /** An entry that holds the work of a program that crashed, until the user has gone back to it. */
   recoveredEntry: number | null = null;
   /** After `quit` or `abort`. */
   hasEnded = false;
   private readonly presenter: Presenter | null;
-  private readonly undoStack = new UndoStack<{ workspace: Workspace; position: HistoryPosition }>();
-  private readonly dataFilesRead = new Set<string>();
+  private readonly undoStack = new UndoStack();
+  private current: Workspace;
   private recentEvaluations: Evaluation[] = [];
   private doDepth = 0;
   private drafted: Workspace | null = null;
@@ -50,10 +45,10 @@ export class Session {
     const { workspace, statusFile, isStatusUnread } = startup;
     this.environment = environment;
     this.messenger = messenger;
-    this.workspace = workspace;
+    this.current = workspace;
     this.presenter = environment.usage === 'window' ? new Presenter(messenger) : null;
     this.sessionState = {
-      ...{ statusFile, isStatusUnread, readFile: startup.dataFile, computedFile: 'computed' },
+      ...{ statusFile, isStatusUnread, defaultDataFile: startup.dataFile, computedFile: 'computed' },
       ...{
         saved: workspace,
         isNew: !startup.hasStatus,
@@ -61,6 +56,7 @@ export class Session {
         liveFit: false,
       },
       plot: DEFAULT_PLOT,
+      dataFilesRead: new Set([startup.dataFile]),
     };
     const historyEnvironment = {
       store: environment.store,
@@ -73,8 +69,11 @@ export class Session {
       onChange: () => messenger.emit({ type: 'historyChanged' }),
     };
     this.history = new CaseHistory(historyEnvironment, workspace);
-    this.dataFilesRead.add(startup.dataFile);
     this.adopt(workspace);
+  }
+
+  get workspace(): Workspace {
+    return this.current;
   }
 
   /** The first fault in a file that the case reads as it opens, unless a command has since made up for it. */
@@ -136,7 +135,7 @@ export class Session {
 
   /** Shows the present work, and protects it from a crash. A fault in one does not keep the other from being done. */
   settle(): void {
-    for (const step of [() => this.present(this.workspace, false), () => this.protect(this.workspace)]) {
+    for (const step of [() => this.present(this.workspace, false), () => this.saveDraft(this.workspace)]) {
       try {
         step();
       } catch (error) {
@@ -151,11 +150,11 @@ export class Session {
 
   present(workspace: Workspace, isPassing: boolean): void {
     this.previewed = isPassing ? workspace : undefined;
-    const { statusFile, plot, liveFit, isNew, startupFaults, readFile, saved } = this.sessionState;
+    const { statusFile, plot, liveFit, isNew, startupFaults, defaultDataFile, saved } = this.sessionState;
     this.presenter?.present(
       this.evaluation(workspace),
       {
-        ...{ statusFile, plot, liveFit, isNew, faults: startupFaults, unreadFile: readFile },
+        ...{ statusFile, plot, liveFit, isNew, faults: startupFaults, unreadFile: defaultDataFile },
         folder: this.environment.files.folder,
         hasUnsavedWork: !isSameWork(this.workspace, saved),
         canUndo: this.undoStack.can('undo'),
@@ -169,7 +168,7 @@ export class Session {
 
   context(): Context {
     const { workspace, history, sessionState, evaluation, environment, messenger } = this;
-    const { usage, files, sum, runSystem } = environment;
+    const { usage, files, passRunner, runSystem } = environment;
     const { print, warn, emit, report } = messenger;
     const requireSystemAccess = (what: string) => {
       if (!runSystem)
@@ -183,7 +182,7 @@ export class Session {
         files,
         history,
         sessionState,
-        sum,
+        passRunner,
         report,
         evaluation,
         print,
@@ -192,13 +191,12 @@ export class Session {
         requireSystemAccess,
       },
       commands: COMMANDS,
-      showInProgress: this.progressDisplay(),
+      showInProgress: paced(this.presenter && ((work) => this.present(work, true)), (work) => this.saveDraft(work)),
       write: (file, content) =>
         writeUnlessPrecious(files, file, content, {
-          dataFiles: this.dataFilesRead,
+          dataFiles: sessionState.dataFilesRead,
           modelFile: workspace.status.modelFile,
         }),
-      markAsMeasured: (file) => this.dataFilesRead.add(file),
       runSystem: (command) => (messenger.flush(), requireSystemAccess('system')(command)),
       runLines: (file, lines) => this.runLines(file, lines),
       step: (direction) => this.step(direction),
@@ -220,7 +218,14 @@ export class Session {
     const { position } = history;
     const wasLive = sessionState.liveFit;
     history.beginCommand(line.trim());
-    let next = await command.run(text, this.context());
+    let next: Workspace | undefined;
+    try {
+      next = await command.run(text, this.context());
+    } catch (error) {
+      // Entries that it made on its way stay, as a branch that the work does not descend from.
+      if (this.workspace === workspace && history.position.recorded !== position.recorded) history.moveTo(position);
+      throw error;
+    }
     if (!next) return;
     next = withoutStaleBounds(next, workspace);
     const isChange = (to: Workspace) =>
@@ -241,31 +246,25 @@ export class Session {
     return next;
   }
 
-  private adopt(next: Workspace): void {
+  adopt(next: Workspace): void {
     const { data: before } = this.workspace;
-    this.workspace = next;
+    this.current = next;
     if (this.history.head === this.recoveredEntry) this.recoveredEntry = null;
     for (const { file, joined = [] } of next.status.dataFiles)
-      for (const name of [file, ...joined]) this.dataFilesRead.add(name);
+      for (const name of [file, ...joined]) this.sessionState.dataFilesRead.add(name);
     if (next.data === before) return;
     this.messenger.print(next.data?.warnings.filter((warning) => !before?.warnings.includes(warning)) ?? [], 'warning');
-    const old = [...new Set(this.undoStack.past.map(({ workspace }) => workspace.data))].reverse();
-    let numbers = 0;
-    const tooOld = old.find(
-      (data) =>
-        (numbers += data ? data.time.length * (data.signals.size + 1) : 0) > MOST_OLD_NUMBERS && data !== before,
-    );
-    if (tooOld) this.undoStack.forgetThrough(({ workspace }) => workspace.data === tooOld);
+    this.undoStack.forgetOldData(before);
   }
 
-  private step(direction: 'undo' | 'redo'): string {
+  private step(direction: 'undo' | 'redo'): ReturnType<Context['step']> {
     const { command, state } = this.undoStack.step(direction, {
       workspace: this.workspace,
       position: this.history.position,
     });
     this.history.moveTo(state.position);
-    this.workspace = state.workspace;
-    return command;
+    this.current = state.workspace;
+    return { command, workspace: state.workspace };
   }
 
   private async runLines(file: string, lines: readonly string[]): Promise<void> {
@@ -287,24 +286,7 @@ export class Session {
     }
   }
 
-  private progressDisplay(): Context['showInProgress'] {
-    const began = performance.now();
-    let [spentMs, shownAt, draftedAt] = [0, began, began];
-    return (workspace) => {
-      const now = performance.now();
-      if (this.presenter && now > shownAt + DISPLAY_INTERVAL_MS && spentMs < (now - began) / 4) {
-        this.present(workspace(), true);
-        shownAt = now;
-      }
-      if (this.environment.usage !== 'script' && now > draftedAt + DRAFT_INTERVAL_MS) {
-        this.protect(workspace());
-        draftedAt = now;
-      }
-      spentMs += performance.now() - now;
-    };
-  }
-
-  private protect(workspace: Workspace): void {
+  private saveDraft(workspace: Workspace): void {
     if (this.environment.usage === 'script') return;
     this.environment.onSnapshot?.(takeSnapshot(workspace, this.sessionState, this.history.position));
     const draft = isSameWork(workspace, this.sessionState.saved) ? null : workspace;

@@ -6,7 +6,7 @@ import type { Status } from '../status/status.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import type { HistoryPosition } from '../workspace/case-history.ts';
 import { isModule, withModel } from '../workspace/models.ts';
-import { workspaceOf } from '../workspace/revert.ts';
+import { workspaceOfEntry } from '../workspace/revert.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 export interface Snapshot {
@@ -37,7 +37,7 @@ export async function workspaceFrom(
     file !== null && isModule(file)
       ? withModel(opened, functionModel(await files.loadModule(file), file, modelText), file)
       : opened;
-  const { workspace } = await workspaceOf({ id: 0, status, modelText, dataHash: null }, present, {
+  const { workspace } = await workspaceOfEntry({ id: 0, status, modelText, dataHash: null }, present, {
     files,
     report,
     withOldModel: true,

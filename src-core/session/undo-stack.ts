@@ -1,9 +1,18 @@
 import { UserError } from '../base/errors.ts';
+import type { HistoryPosition } from '../workspace/case-history.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 const MOST_STEPS = 1000;
+/** Old data are kept alive up to this many numbers. */
+const MOST_OLD_NUMBERS = 50_000_000;
+
+interface State {
+  readonly workspace: Workspace;
+  readonly position: HistoryPosition;
+}
 
 /** What was there before each command, and after each one that was undone. */
-export class UndoStack<State> {
+export class UndoStack {
   private readonly steps: Record<'undo' | 'redo', { command: string; state: State }[]> = { undo: [], redo: [] };
 
   can(direction: 'undo' | 'redo'): boolean {
@@ -15,13 +24,15 @@ export class UndoStack<State> {
     this.steps.redo = [];
   }
 
-  /** Forgets the oldest steps, up to the last one for which this holds. */
-  forgetThrough(isTooOld: (state: State) => boolean): void {
-    this.steps.undo.splice(0, this.steps.undo.findLastIndex(({ state }) => isTooOld(state)) + 1);
-  }
-
-  get past(): State[] {
-    return this.steps.undo.map(({ state }) => state);
+  /** Forgets the steps whose data would take too much memory, but never those of `latest`. */
+  forgetOldData(latest: Workspace['data']): void {
+    const { undo } = this.steps;
+    let numbers = 0;
+    const tooOld = [...new Set(undo.map(({ state }) => state.workspace.data))].findLast(
+      (data) =>
+        (numbers += data ? data.time.length * (data.signals.size + 1) : 0) > MOST_OLD_NUMBERS && data !== latest,
+    );
+    if (tooOld) undo.splice(0, undo.findLastIndex(({ state }) => state.workspace.data === tooOld) + 1);
   }
 
   step(direction: 'undo' | 'redo', present: State): { command: string; state: State } {

@@ -4,17 +4,17 @@ import { uniformFrom } from '../base/random.ts';
 import { rmsOf, tabulate } from './series.ts';
 
 /** Each holds its level from its own start to the next one's. */
-export interface Step {
+export interface LevelChange {
   readonly start: number;
   readonly level: number;
 }
 
-export function alternatingSteps(start: number, lengths: readonly number[]): Step[] {
+export function alternatingSteps(start: number, lengths: readonly number[]): LevelChange[] {
   const starts = lengths.reduce((all, length) => [...all, all[all.length - 1] + length], [start]);
   return starts.map((start, i) => ({ start, level: i < lengths.length ? (-1) ** i : 0 }));
 }
 
-export function stepValues(time: Float64Array, steps: readonly Step[]): Float64Array {
+export function stepValues(time: Float64Array, steps: readonly LevelChange[]): Float64Array {
   let next = 0;
   return time.map((now) => {
     while (next < steps.length && steps[next].start <= now + 1e-9) next++;

@@ -1,8 +1,7 @@
 /** The discrete Fourier transform of a window, of any length and however it was sampled. */
 import FFT from 'fft.js';
 import { timesEach } from '../linalg/complex.ts';
-import { whiteNoiseLevel } from './robust.ts';
-import { interpolateSmoothly, partOf, rmsOf, type SampleRange, tabulate } from './series.ts';
+import { interpolateSmoothly, partOf, type SampleRange, tabulate } from './series.ts';
 
 /** Of a complex vector, by Bluestein's convolution. Padding with zeros would give frequencies that are not independent. */
 function transformed(values: Float64Array): Float64Array {
@@ -93,18 +92,4 @@ export function excitedBand(
     });
   });
   return bands.length > 0 ? [Math.min(...bands.map(([low]) => low)), Math.max(...bands.map(([, high]) => high))] : null;
-}
-
-const [END_SHARE, FEWEST_AT_END, RESTING_SHARE] = [0.01, 5, 0.1];
-
-/** Whether a stretch's two ends stay near one level, against its motion and its noise. */
-export function isAtRest(values: Float64Array): boolean {
-  const count = Math.max(Math.round(END_SHARE * values.length), FEWEST_AT_END);
-  const spreadOf = (part: Float64Array) => {
-    const present = part.filter((value) => !Number.isNaN(value));
-    const mean = present.reduce((sum, value) => sum + value, 0) / present.length;
-    return rmsOf(present.map((value) => value - mean));
-  };
-  const ends = tabulate(2 * count, (i) => values[i < count ? i : values.length - 2 * count + i]);
-  return spreadOf(ends) < Math.hypot(RESTING_SHARE * spreadOf(values), 1.3 * whiteNoiseLevel(ends));
 }

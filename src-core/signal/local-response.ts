@@ -51,7 +51,7 @@ export function localResponse(windows: readonly WindowSpectra[], frequency: numb
       (narrower) =>
         distance(fit, narrower) > AGREEMENT ** 2 * (1 + FEWEST_SPARE_BINS / narrower.freedom) * narrower.variance,
     );
-    // One voice against it may be chance. With two, the fit before may already be on its way out of agreement.
+    // One narrower fit may disagree by chance. If two do, the last accepted fit goes as well, since it may already be biased.
     if (against.length > 1) return lastOf(fits.slice(0, -1));
     fits.push(fit);
   }

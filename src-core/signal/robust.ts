@@ -1,5 +1,5 @@
 /** Measures of noise that a few wild samples, however large, do not disturb. */
-import { quantile } from './series.ts';
+import { deviationOf, medianOf, quantile, tabulate } from './series.ts';
 
 /** Three quarters of normal noise lies within this many standard deviations. */
 const UPPER_QUARTILE = 1.15;
@@ -41,14 +41,13 @@ const WILD_START = 7;
 /** The first value, or if it is wild, what the next few say that it should be (by Theil and Sen's line). */
 export function soundFirstValue(time: Float64Array, values: Float64Array): number {
   if (values.length < SAMPLES_FOR_NOISE / 2) return values[0];
-  const median = (list: number[]) => quantile(list.length, (i) => list[i]);
   const next = Array.from({ length: NEIGHBOURS }, (_, i) => i + 1);
-  const slope = median(next.flatMap((i) => next.slice(i).map((j) => (values[j] - values[i]) / (time[j] - time[i]))));
+  const slope = medianOf(next.flatMap((i) => next.slice(i).map((j) => (values[j] - values[i]) / (time[j] - time[i]))));
   const starts = next.map((i) => values[i] - slope * (time[i] - time[0]));
-  const expected = median(starts);
+  const expected = medianOf(starts);
   const scatter = Math.max(
     whiteNoiseLevel(values.subarray(1, SAMPLES_FOR_NOISE)),
-    2 * median(starts.map((start) => Math.abs(start - expected))),
+    2 * medianOf(starts.map((start) => Math.abs(start - expected))),
   );
   return Math.abs(values[0] - expected) > WILD_START * scatter ? expected : values[0];
 }
@@ -82,4 +81,13 @@ export function findSpikes(values: Float64Array): number[] {
     if (excess > least && excess > (LOCAL_SPIKE * localSize(differences, i)) / Math.sqrt(20)) spikes.push(i);
   }
   return spikes;
+}
+
+const [END_SHARE, FEWEST_AT_END, RESTING_SHARE] = [0.01, 5, 0.1];
+
+/** Whether a stretch's two ends stay near one level, against its motion and its noise. */
+export function isAtRest(values: Float64Array): boolean {
+  const count = Math.max(Math.round(END_SHARE * values.length), FEWEST_AT_END);
+  const ends = tabulate(2 * count, (i) => values[i < count ? i : values.length - 2 * count + i]);
+  return deviationOf(ends) < Math.hypot(RESTING_SHARE * deviationOf(values), 1.3 * whiteNoiseLevel(ends));
 }

@@ -53,6 +53,8 @@ export function quantile(count: number, valueAt: (sample: number) => number, fra
   return last < 0 ? NaN : values[Math.floor(last * fraction)];
 }
 
+export const medianOf = (values: ArrayLike<number>): number => quantile(values.length, (sample) => values[sample]);
+
 /** The median (or another quantile) of the steps by which time rises. */
 export const usualStep = (time: Float64Array, fraction = 0.5): number =>
   quantile(
@@ -81,6 +83,18 @@ export function rmsOf(values: Float64Array): number {
   return Math.sqrt(sum / count);
 }
 
+/** The rms about the mean, of the values that are not missing. */
+export function deviationOf(values: Float64Array): number {
+  const { mean, min, max } = statisticsOf(values);
+  return min === max ? 0 : rmsOf(values.map((value) => value - mean));
+}
+
+export function countPresent(values: ArrayLike<number>): number {
+  let count = 0;
+  for (let sample = 0; sample < values.length; sample++) if (!Number.isNaN(values[sample])) count++;
+  return count;
+}
+
 /**
  * Like `interpolate`, but along a cubic through the four nearest samples. Its bend is held to twice the lesser of those on
  * each side, so that it does not overshoot a step or a corner.
@@ -101,4 +115,17 @@ export function interpolateSmoothly(time: Float64Array, values: Float64Array, at
     const blend = Math.min(Math.max(before + share * (after - before), -most), most);
     return straight + blend * (when - time[index]) * (when - time[index + 1]);
   });
+}
+
+export function statisticsOf(values: Float64Array) {
+  let [sum, min, max, missingCount] = [0, Infinity, -Infinity, 0];
+  for (let sample = 0; sample < values.length; sample++) {
+    const value = values[sample];
+    if (Number.isNaN(value)) missingCount++;
+    else sum += value;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  if (missingCount === values.length) [min, max] = [NaN, NaN];
+  return { values, mean: sum / (values.length - missingCount), min, max, missingCount };
 }

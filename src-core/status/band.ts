@@ -1,7 +1,8 @@
 /** The option `band`: `auto`, or two frequencies in rad/s with a comma between. */
 import { UserError } from '../base/errors.ts';
-import { keyOf, quoted } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
 import { parseNumber } from '../base/numbers.ts';
+import { quoted } from '../base/wording.ts';
 
 export type Band = readonly [low: number, high: number];
 

@@ -1,8 +1,8 @@
 /** What the user changed between two statuses, in a few words. Values that a fit moves are left out. */
-import { listed } from '../base/names.ts';
 import { isSameValue } from '../base/same-value.ts';
+import { listed } from '../base/wording.ts';
 import { optionsThatChange } from './options.ts';
-import type { Status, Switchable } from './status.ts';
+import type { Estimate, Status, Switchable } from './status.ts';
 
 const MOST_NAMES = 3;
 
@@ -73,4 +73,10 @@ export function describeChanges(before: Status, after: Status): string[] {
     switched([...before.states, ...before.flags], [...after.states, ...after.flags], 'turned on', 'turned off'),
     hasNewData || isSameValue(before.windows, after.windows) ? [] : 'other windows',
   ].flat();
+}
+
+/** A change of an estimate, in units of the larger of its two bounds. Null if there is no bound. */
+export function shiftInBounds(then: Estimate | undefined, now: Estimate | undefined): number | null {
+  const bound = Math.max(then?.bound ?? 0, now?.bound ?? 0);
+  return then && now && bound > 0 ? (now.value - then.value) / bound : null;
 }

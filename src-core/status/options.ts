@@ -2,8 +2,9 @@
 import { isName } from '../base/characters.ts';
 import { UserError } from '../base/errors.ts';
 import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
-import { keyOf, listed, quoted } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
 import { parseNumber } from '../base/numbers.ts';
+import { listed, quoted } from '../base/wording.ts';
 import { quoteWord } from '../base/words.ts';
 import { MINIMIZER_TABLE } from '../least-squares/table.ts';
 import { parseBand } from './band.ts';
@@ -30,6 +31,12 @@ interface Values<Value> {
   readonly choices?: readonly Keyword[];
   /** Whether a value may be several words. `parse` then gets them with commas between. */
   readonly isList?: boolean;
+  /** Whether a value may be any text, and so needs quotes. */
+  readonly isFreeText?: boolean;
+  /** What completes a value that is not one of `choices`. */
+  readonly words?: readonly string[];
+  /** As it is shown, where that differs from how it is stored. */
+  readonly shown?: (value: string) => string;
   /** The same for a command and a status file. */
   readonly parse: (text: string, option: string) => Value;
 }
@@ -62,6 +69,7 @@ function aNumber(initial: number, range: string, isValid: (value: number) => boo
 /** `none`, `all`, or names with commas between. */
 const someInputs: Values<string> = {
   initial: 'none',
+  words: ['none', 'all'],
   isList: true,
   parse(text, option) {
     const names = text.split(',').filter(Boolean);
@@ -128,10 +136,11 @@ const TABLE = {
     since: 2,
     initial: 'auto',
     isList: true,
+    shown: (band: string) => band.replace(',', ' '),
     parse: parseBand,
   },
   reference: {
-    ...{ label: 'Column injected into a closed loop', changes: 'data', since: 2, initial: 'none' },
+    ...{ label: 'Column injected into a closed loop', changes: 'data', since: 2, initial: 'none', isFreeText: true },
     parse: (text: string) => (keyOf(text) === 'none' ? 'none' : text),
   },
   units: {
@@ -168,8 +177,9 @@ export const parseOption = <Name extends keyof Options>(name: Name, text: string
   TABLE[name].parse(text, name) as Options[Name];
 
 /** As a command or a status file gives it. */
-export const optionText = ({ name }: Pick<OptionDefinition, 'name'>, options: Options): string =>
-  name === 'reference' ? quoteWord(options.reference) : String(options[name]);
+export function optionText({ name, isFreeText }: OptionDefinition, options: Options): string {
+  return isFreeText ? quoteWord(String(options[name])) : String(options[name]);
+}
 
 export const optionsThatChange = (effect: Effect, options: Options): Partial<Options> =>
   Object.fromEntries(

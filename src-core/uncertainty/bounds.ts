@@ -2,8 +2,8 @@
  * Cramer-Rao bounds: bound = sqrt(diag(inverse(H)) sum(r' W r) / (nw nt - np)). They assume white residuals.
  * Where H is singular, the unknowns in a dependency have no bound, and the rest have their true one.
  */
-import { listed } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { listed } from '../base/wording.ts';
 import type { Limits, Point } from '../least-squares/surface.ts';
 import { describeDependencies, findDependencies } from './dependencies.ts';
 

@@ -18,8 +18,8 @@ import { absorbedProducts } from './absorbed-noise.ts';
 import { determinedPart, type Scatter, type Uncertainty } from './bounds.ts';
 import { addGradientCovariance, type GradientNoise } from './gradient-covariance.ts';
 import { describeNoise, type Noise } from './noise.ts';
-import { refit } from './refit.ts';
-import { remembered, type Rows, steadied } from './rows.ts';
+import { refit } from './start-correction.ts';
+import { cachedIfSmall, type Rows, steadied } from './rows.ts';
 
 const REFINEMENTS = 2;
 /** Where the fit has absorbed less of the noise than this, a plain factor makes up for it. */
@@ -36,7 +36,7 @@ export function correctedCovariance(
 ): Float64Array {
   const size = priors.length;
   if (size === 0 || !(uncertainty.varianceFactor > 0)) return uncertainty.inverse.map(() => NaN);
-  const rows = remembered(source);
+  const rows = cachedIfSmall(source);
   const starts = rows.starts.length > 0 ? refit(rows, size) : null;
   const noise = describeNoise(rows, size, starts?.changes ?? null);
   const { channels, envelopes, mixing } = noise;

@@ -1,6 +1,7 @@
 /** What the data do not determine, and how to say so. */
-import { listed } from '../base/names.ts';
+import { linkedGroups } from '../base/lists.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { listed } from '../base/wording.ts';
 import { Factorization } from '../linalg/factorization.ts';
 
 /** A smaller part in a dependency, with every column scaled to 1, is rounding error. */
@@ -27,12 +28,10 @@ export function describeDependencies(dependencies: readonly Dependency[], names:
     (name) =>
       `${name} is not determined: at these values it has no effect on the weighted responses. Start it elsewhere, or fix it with param ${name.replace(/\[.*/, '')} +off.`,
   );
-  let groups: Dependency[][] = [];
-  for (const dependency of dependencies.filter(({ parts }) => parts.size > 0)) {
-    const isLinked = (group: Dependency[]) =>
-      group.some(({ parts }) => [...parts.keys()].some((i) => dependency.parts.has(i)));
-    groups = [...groups.filter((group) => !isLinked(group)), [...groups.filter(isLinked).flat(), dependency]];
-  }
+  const groups = linkedGroups(
+    dependencies.filter(({ parts }) => parts.size > 0),
+    (a, b) => [...a.parts.keys()].some((i) => b.parts.has(i)),
+  );
   return [...warnings, ...groups.map((group) => describeGroup(group, names))];
 }
 

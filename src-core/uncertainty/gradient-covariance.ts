@@ -7,7 +7,7 @@ import { rowWidth } from '../linalg/outer-products.ts';
 import { addRow, addRows, addSummary, emptySummary, type RowSummary, type SummaryForm } from '../linalg/row-summary.ts';
 import { addScaled, sumOf } from '../linalg/vectors.ts';
 import type { Mixing, NoiseModel } from '../signal/autoregression.ts';
-import type { Refit } from './refit.ts';
+import type { Refit } from './start-correction.ts';
 import type { Envelope, Rows } from './rows.ts';
 
 /** The filter has died away when a block adds this little to its energy. */

@@ -12,8 +12,9 @@ import {
   type NoiseModel,
 } from '../signal/autoregression.ts';
 import { describesSize, envelopeOf } from '../signal/envelope.ts';
-import { type Refit, refit } from './refit.ts';
+import { countPresent } from '../signal/series.ts';
 import { type Envelope, residualColumn, type Rows, steadied } from './rows.ts';
+import { type Refit, refit } from './start-correction.ts';
 
 export interface ChannelNoise {
   /** Of u. */
@@ -83,12 +84,6 @@ function calibrated(envelope: readonly Float32Array[], innovations: readonly Flo
   };
   const factor = Math.sqrt(meanSquare(2) / meanSquare(0)) || 1;
   return envelope.map((sizes) => sizes.map((size) => size * factor));
-}
-
-function countPresent(values: Float32Array): number {
-  let count = 0;
-  for (let t = 0; t < values.length; t++) if (!Number.isNaN(values[t])) count++;
-  return count;
 }
 
 const combined = (

@@ -39,7 +39,7 @@ export const residualColumn = ({ stretches, starts }: Rows): number => stretches
 const MOST_KEPT_VALUES = 2 ** 21;
 
 /** The same rows, worked out only once if they are few enough to keep. */
-export function remembered(rows: Rows): Rows {
+export function cachedIfSmall(rows: Rows): Rows {
   const sampleCount = rows.stretches.reduce((sum, { length }) => sum + length, 0);
   if (sampleCount * rows.channelCount * rows.width > MOST_KEPT_VALUES) return rows;
   const blocks: RowBlock[] = [];

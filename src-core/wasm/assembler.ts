@@ -121,10 +121,6 @@ export class Code implements Signature {
     return this.pairOp(0x21).op(lane);
   }
 
-  replaceHalf(lane: 0 | 1): this {
-    return this.pairOp(0x22).op(lane);
-  }
-
   increase(local: number, amount: number): this {
     return this.get(local).integer(amount).op(Op.i32Add).set(local);
   }

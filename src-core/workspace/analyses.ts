@@ -22,7 +22,7 @@ export const ANALYSES: Analyses = {
     return analyseResiduals(problem, report('Analysing residuals'));
   },
   async equations({ problem }) {
-    const { equationsOf } = await import('../analysis/equations.ts');
+    const { equationsOf } = await import('../analysis/term-targets.ts');
     return equationsOf(problem);
   },
   frequencyResponse: (evaluation, report, response, input) =>

@@ -1,6 +1,7 @@
 /** Where the present work stands in a case's tree of statuses. */
 import { describeError, UserError } from '../base/errors.ts';
-import { keyOf, quoted, unknownName } from '../base/names.ts';
+import { keyOf, unknownName } from '../base/names.ts';
+import { quoted } from '../base/wording.ts';
 import { describeChanges } from '../status/changes.ts';
 import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from '../status/history-store.ts';
 import { dataHashOf, isSameWork, type Workspace } from './workspace.ts';

@@ -8,10 +8,12 @@ import { readRecording } from '../data/formats/index.ts';
 import type { Recording } from '../data/recording.ts';
 import type { Mapping, TimeHistory } from '../data/time-history.ts';
 import type { Trace } from '../estimators/results.ts';
+import { NO_DATA } from '../estimators/validity.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';
-import type { DataFile } from '../status/status.ts';
+import { optionsThatChange } from '../status/options.ts';
+import type { DataFile, Status } from '../status/status.ts';
 import { samplesOf, wholeManeuvers } from '../status/windows.ts';
 import type { CaseFiles, OpenFile } from './case-files.ts';
 import type { Source, Workspace } from './workspace.ts';
@@ -119,6 +121,16 @@ export function assembleData(workspace: Workspace): TimeHistory | null {
   }
   const data = assembleWith(workspace, usable);
   return { ...data, warnings: [...warnings, ...data.warnings] };
+}
+
+/** Whether the two make the same data of the same files. */
+export const haveSameDataSettings = (a: Status, b: Status): boolean =>
+  isSameValue(a.mappings, b.mappings) &&
+  isSameValue(optionsThatChange('data', a.options), optionsThatChange('data', b.options));
+
+export function dataOf({ data }: Workspace): TimeHistory {
+  if (!data) throw new UserError(NO_DATA.message);
+  return data;
 }
 
 /** As after `read`: the windows are the whole maneuvers, and the averages are those of the new data. */

@@ -121,6 +121,15 @@ export class Evaluation {
     return unknowns.map((_, i) => Math.sqrt(covariance[i * unknowns.length + i]) || null);
   }
 
+  /** `name` is that of an unknown, such as `cm0[2]`. */
+  correctedBoundOf(name: string): number | null {
+    const covariance = this.correctedCovariance;
+    if (!covariance) return null;
+    const { unknowns } = this.problem;
+    const i = unknowns.findIndex((each) => each.name === name);
+    return (i >= 0 && Math.sqrt(covariance[i * unknowns.length + i])) || null;
+  }
+
   /** Empty unless the values are estimates from the frequency domain. */
   get frequencyResponses(): FrequencyResponse[] {
     if (this.workspace.status.options.estimator !== 'frequency' || !this.assessment) return [];

@@ -1,16 +1,16 @@
 /** What the files in a case folder mean. */
 import { UserError } from '../base/errors.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { LIMITS } from '../base/limits.ts';
-import { keyOf, listed, matchesPattern } from '../base/names.ts';
+import { keyOf, matchesPattern } from '../base/names.ts';
+import { listed } from '../base/wording.ts';
+import { splitLines } from '../base/words.ts';
 import { DATA_EXTENSIONS } from '../data/formats/index.ts';
 import { decodeText } from '../data/text-encoding.ts';
 import type { CaseFiles } from './case-files.ts';
 
 export const MEASURED = 'measured';
 export const CURRENT = 'current';
-
-/** In lower case, with its dot; empty if there is none. */
-export const extensionOf = (name: string): string => keyOf(/\.[^./\\]+$/.exec(name)?.[0] ?? '');
 
 export const isMeasuredName = (name: string): boolean =>
   keyOf(name) === MEASURED ||
@@ -42,12 +42,17 @@ export function readText(files: CaseFiles, name: string, encoding?: string): str
   }
 }
 
-export const isStatusText = (text: string): boolean => /^\s*version\s+pest-current/i.test(text);
+/** Enough for a heading of comments before the version record. */
+const HEAD_BYTES = 1 << 14;
+
+export const isStatusText = (text: string): boolean =>
+  /^\s*version\s+pest-current/i.test(splitLines(text).find((line) => !/^\s*(#|$)/.test(line)) ?? '');
 
 export function isStatusFile(files: CaseFiles, name: string): boolean {
   const file = files.open(name);
   try {
-    return isStatusText(new TextDecoder().decode(file.read(0, 64)));
+    // Dropping these reads UTF-16 well enough, and never fails on a binary file.
+    return isStatusText(new TextDecoder().decode(file.read(0, HEAD_BYTES)).replace(/[\0\uFFFD]/g, ''));
   } finally {
     file.close();
   }

@@ -1,14 +1,16 @@
 import { UserError } from '../base/errors.ts';
-import { indexOfName } from '../base/names.ts';
+import { extensionOf } from '../base/file-names.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
 import { quoteWord } from '../base/words.ts';
+import { withinLimits } from '../least-squares/surface.ts';
 import { BUILT_IN_TEXTS, builtInModel, builtInNamed } from '../model/built-in.ts';
 import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
 import { standardModel } from '../model/standard.ts';
-import { alignedWith, initialStatus, withMeans } from '../status/edit.ts';
+import { alignedWith, initialStatus, withMeans, withValue } from '../status/edit.ts';
 import type { CaseFiles } from './case-files.ts';
 import { reassembled } from './data.ts';
-import { extensionOf, readText } from './folder.ts';
+import { readText } from './folder.ts';
 import type { Workspace } from './workspace.ts';
 
 export const isModule = (file: string | null): boolean => /^\.[cm]?[jt]s$/.test(extensionOf(file ?? ''));
@@ -49,7 +51,7 @@ export function withModel(workspace: Workspace, model: Model, modelFile: string 
   const counts = [parameters.length, status.parameters.length];
   const isRelated = 2 * sharedCount >= (modelFile === status.modelFile ? Math.min(...counts) : Math.max(...counts));
   const kept = isRelated
-    ? withoutOldDefaults(workspace, model)
+    ? withEditedDefaults(workspace, model)
     : { ...status, parameters, constants, flags, states, responses };
   const next = reassembled({ ...workspace, model, status: { ...alignedWith(model.outline, kept), modelFile } });
   if (!next.data) return next;
@@ -58,16 +60,39 @@ export function withModel(workspace: Workspace, model: Model, modelFile: string 
   return { ...next, status: withMeans(next.status, model.outline, next.data, isNew) };
 }
 
-/** Where the new text gives a different default, the user has just edited that number and means it. */
-function withoutOldDefaults({ status, model: old }: Workspace, model: Model): Workspace['status'] {
-  const unedited = <Item>(items: readonly Item[], list: 'parameters' | 'constants' | 'flags'): Item[] => {
-    const defaults = new Map(model.outline[list].map(({ name, value }) => [name.toLowerCase(), value]));
-    return items.filter((_, i) => defaults.get(old.outline[list][i].name.toLowerCase()) === old.outline[list][i].value);
-  };
+/** Where the new text gives a different default, the user has just edited that number and means it. The item's other settings stay. */
+function withEditedDefaults({ status, model: old }: Workspace, model: Model): Workspace['status'] {
+  function updated<Item, Value>(
+    items: readonly Item[],
+    [before, after]: readonly (readonly { name: string; value: Value }[])[],
+    update: (item: Item, value: Value, oldValue: Value) => Item,
+  ): Item[] {
+    const defaults = new Map(after.map(({ name, value }) => [keyOf(name), value]));
+    return items.map((item, i) => {
+      const value = defaults.get(keyOf(before[i].name)) ?? before[i].value;
+      return value === before[i].value ? item : update(item, value, before[i].value);
+    });
+  }
+  const outlines = [old.outline, model.outline];
   return {
     ...status,
-    parameters: unedited(status.parameters, 'parameters'),
-    constants: unedited(status.constants, 'constants'),
-    flags: unedited(status.flags, 'flags'),
+    parameters: updated(
+      status.parameters,
+      outlines.map(({ parameters }) => parameters),
+      (parameter, value, oldValue) => ({
+        ...withValue(parameter, withinLimits(parameter, value)),
+        predicted: parameter.predicted === oldValue ? value : parameter.predicted,
+      }),
+    ),
+    constants: updated(
+      status.constants,
+      outlines.map(({ constants }) => constants),
+      (constant, value) => ({ ...constant, value }),
+    ),
+    flags: updated(
+      status.flags,
+      outlines.map(({ flags }) => flags),
+      (flag, active) => ({ ...flag, active }),
+    ),
   };
 }

@@ -1,9 +1,8 @@
 import { keyOf } from '../base/names.ts';
-import { isSameValue } from '../base/same-value.ts';
 import { applyContents } from '../status/file/apply.ts';
 import type { StatusContents } from '../status/file/contents.ts';
 import { DEFAULT_OPTIONS } from '../status/options.ts';
-import { reassembled } from './data.ts';
+import { haveSameDataSettings, reassembled } from './data.ts';
 import { asRestored, withStatus, type Workspace } from './workspace.ts';
 
 /** The options and mappings of a status file, which must be in place before the data are assembled. */
@@ -20,8 +19,7 @@ export function withSettingsOf(workspace: Workspace, contents: StatusContents): 
 /** The workspace must already have the file's model. */
 export function restored(workspace: Workspace, contents: StatusContents): { workspace: Workspace; warnings: string[] } {
   const set = withSettingsOf(workspace, contents);
-  const [before, after] = [workspace, set].map(({ status }) => [status.mappings, status.options.gap]);
-  const next = isSameValue(before, after) ? set : reassembled(set);
+  const next = haveSameDataSettings(workspace.status, set.status) ? set : reassembled(set);
   const { status, warnings } = applyContents(next.status, contents, next.model.outline, next.data);
   return { workspace: asRestored({ ...next, status }), warnings };
 }

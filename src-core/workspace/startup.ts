@@ -1,7 +1,7 @@
 /** Opening a case: its model, `measured` and `current`. A file that cannot be read is reported, and the rest goes on. */
 import { isBadInput, UserError } from '../base/errors.ts';
-import { listed } from '../base/names.ts';
 import type { Reporter } from '../base/progress.ts';
+import { listed } from '../base/wording.ts';
 import { quoteWord } from '../base/words.ts';
 import type { Model } from '../model/model.ts';
 import { standardModel } from '../model/standard.ts';
@@ -19,6 +19,7 @@ import { emptyWorkspace, withStatus, type Workspace } from './workspace.ts';
 /** The file that the user pointed at, if it was not the folder itself. */
 export interface Opening {
   readonly dataFile?: string;
+  readonly statusFile?: string;
   readonly modelFile?: string;
   /** Equations that a program gives in place of any file. */
   readonly model?: Model;
@@ -54,7 +55,7 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
     }
   }
 
-  const statusFile = statusFileFor(files, opening.dataFile);
+  const statusFile = opening.statusFile ?? statusFileFor(files, opening.dataFile);
   const hasStatus = files.exists(statusFile);
   const contents = hasStatus
     ? await attempt('status', () => parseStatusFile(readText(files, statusFile), statusFile))
@@ -109,6 +110,7 @@ function chooseData(
 ): readonly DataFile[] {
   const named = contents?.dataFiles ?? [];
   const measured = opening.dataFile === undefined ? measuredFilesIn(files) : [opening.dataFile];
+  if (opening.statusFile !== undefined && named.length > 0) return named;
   if (measured.length === 0 || measured.includes(named[0]?.file)) return named;
   const file = opening.dataFile ?? findDataFile(files, MEASURED);
   if (named.length > 0)

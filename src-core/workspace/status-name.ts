@@ -1,9 +1,10 @@
-import { isBadInput } from '../base/errors.ts';
+import { unlessBadInput } from '../base/errors.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { keyOf } from '../base/names.ts';
 import { DATA_EXTENSIONS } from '../data/formats/index.ts';
 import { parseStatusFile } from '../status/file/read.ts';
 import type { CaseFiles } from './case-files.ts';
-import { CURRENT, extensionOf, isMeasuredName, readText } from './folder.ts';
+import { CURRENT, isMeasuredName, readText } from './folder.ts';
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
 
@@ -35,10 +36,8 @@ export function statusFileFor(files: CaseFiles, dataFile: string | undefined): s
 }
 
 function dataFileOf(files: CaseFiles, statusFile: string): string | undefined {
-  try {
-    return parseStatusFile(readText(files, statusFile), statusFile).dataFiles.at(0)?.file;
-  } catch (error) {
-    if (isBadInput(error)) return undefined;
-    throw error;
-  }
+  return unlessBadInput(
+    () => parseStatusFile(readText(files, statusFile), statusFile).dataFiles.at(0)?.file,
+    undefined,
+  );
 }

@@ -5,7 +5,7 @@ import type { Mapping, Proposal } from '../data/time-history.ts';
 import { conversionFactor, parseUnit } from '../data/units.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { ImportView } from '../protocol/views.ts';
-import { quantile } from '../signal/series.ts';
+import { medianOf } from '../signal/series.ts';
 import { recordingsOf } from './data.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -33,23 +33,12 @@ export async function presetsFor({
   }));
 }
 
-/** SIDPAC keeps the aircraft's constants in these channels of its data array. */
-const SIDPAC_CONSTANTS = new Map([
-  ['mass', [48, 'slug']],
-  ['ix', [49, 'slug ft^2']],
-  ['iy', [50, 'slug ft^2']],
-  ['iz', [51, 'slug ft^2']],
-  ['ixz', [52, 'slug ft^2']],
-  ['area', [77, 'ft^2']],
-  ['span', [78, 'ft']],
-  ['chord', [79, 'ft']],
-] as [string, [number, string]][]);
-
 /** The median of each column that records a constant. One with no unit is taken to be in the model's. */
 export async function recordedConstants(workspace: Workspace): Promise<ImportView['constants']> {
   const { model } = workspace;
   const columns = recordingsOf(workspace).at(0)?.columns ?? [];
-  const matrix = (await import('../data/presets.ts')).sidpacMatrixOf(columns);
+  const { SIDPAC_CONSTANTS, sidpacMatrixOf } = await import('../data/presets.ts');
+  const matrix = sidpacMatrixOf(columns);
   return model.outline.constants.flatMap(({ name, unit, meanOf }) => {
     const [channel, sidpacUnit = ''] = SIDPAC_CONSTANTS.get(keyOf(name)) ?? [];
     const own = columns[indexOfName(columns, name)];
@@ -58,7 +47,7 @@ export async function recordedConstants(workspace: Workspace): Promise<ImportVie
     const given = own ? own.unit : sidpacUnit;
     const factor = given === '' || given === unit ? 1 : conversionFactor(parseUnit(given), parseUnit(unit));
     const values = column.values();
-    const value = quantile(values.length, (sample) => values[sample]) * (factor ?? NaN);
+    const value = medianOf(values) * (factor ?? NaN);
     return value ? { name, value, column: column.name } : [];
   });
 }

@@ -1,23 +1,16 @@
 /** A workspace's time histories by name: measured, computed, and the data file's own columns. */
 import { UserError } from '../base/errors.ts';
-import { keyOf, perSecond, unknownName } from '../base/names.ts';
+import { keyOf, unknownName } from '../base/names.ts';
+import { perSecond } from '../base/wording.ts';
 import { isFiltered } from '../estimators/problem.ts';
 import type { Trace } from '../estimators/results.ts';
 import { residualOf, type Simulation, type WantedTraces } from '../estimators/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import type { MeasuredView } from '../protocol/traces.ts';
+import { type MeasuredView, Suffix } from '../protocol/traces.ts';
 import type { PlotSettings } from '../protocol/views.ts';
 import { joinedColumn, recordingsOf } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
 import type { Inputs } from './workspace.ts';
-
-export const Suffix = {
-  state: '-s-hat',
-  response: '-hat',
-  residual: '-res',
-  unfiltered: '-free-hat',
-  disturbance: '-dist',
-} as const;
 
 export const tracesFor = ({ states, unfiltered, disturbance }: PlotSettings): WantedTraces =>
   states || unfiltered || disturbance ? 'all' : 'responses';

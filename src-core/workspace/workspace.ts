@@ -70,6 +70,9 @@ export function haveSameInputs(a: Inputs, b: Inputs): boolean {
   );
 }
 
+/** The last fit, unless that was `iterate 0`, which only evaluates. */
+export const lastEstimationOf = ({ lastFit }: Workspace): LastFit | null => (lastFit?.mostIterations ? lastFit : null);
+
 export const isSameWork = (a: Inputs, b: Inputs): boolean =>
   a.model.text === b.model.text && isSameValue(a.status, b.status);
 

@@ -2,6 +2,7 @@ import type { Campaign } from '../../src-core/protocol/campaign.ts';
 import type { Shard } from '../host/campaign/cases.ts';
 import { runCampaign } from '../host/campaign/run-campaign.ts';
 import { mergeTables } from '../host/campaign/table.ts';
+import { printLines } from './print.ts';
 import { progressBar } from './progress-bar.ts';
 import { onEndingSignal } from './signals.ts';
 
@@ -16,7 +17,7 @@ function summarize({ table, rows }: Campaign): void {
   const counts = new Map<string, number>();
   for (const { outcome } of rows) counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
   const outcomes = [...counts].map(([outcome, count]) => `${count} ${outcome}`);
-  console.log(`Wrote ${table}: ${outcomes.join(', ') || 'no cases'}.`);
+  printLines([{ kind: 'output', text: `Wrote ${table}: ${outcomes.join(', ') || 'no cases'}.` }]);
 }
 
 /** The exit status is 1 if any case failed; the table is whole all the same. */
@@ -25,7 +26,7 @@ export async function batch(
   { do: commandFile, out: table, ...options }: BatchOptions,
 ): Promise<number> {
   const interruption = new AbortController();
-  // For good: where this process was started by an older Node, one Ctrl-C arrives twice.
+  // The handler is never removed: where this process was started by an older Node, one Ctrl-C arrives twice.
   onEndingSignal(() => interruption.abort());
   const bar = progressBar(process.stderr);
   const campaign = await runCampaign({
@@ -42,7 +43,7 @@ export async function batch(
     },
   }).finally(() => bar.clear());
   const failed = campaign.rows.filter((row) => row.outcome === 'failed');
-  for (const { name, message } of failed) console.error(`${name}: ${message}`);
+  printLines(failed.map(({ name, message }) => ({ kind: 'error', text: `${name}: ${message}` })));
   summarize(campaign);
   return failed.length > 0 ? 1 : 0;
 }

@@ -21,7 +21,7 @@ export async function handOver(program: string, args: string[], options: SpawnOp
 
 /**
  * Work that may use the history all the time. On a Node too old for SQLite the call is made again on a newer one.
- * What `isOptional` can do without, if there is none.
+ * With `isOptional`, the work runs here if no newer Node is installed.
  */
 export function onRecentNode(work: () => Promise<number>, { isOptional = false } = {}): Promise<number> {
   if (!canLoadSqlite() && (!isOptional || bundledNode())) {

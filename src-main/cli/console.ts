@@ -75,7 +75,7 @@ export async function runConsole(path: string): Promise<number> {
   for await (const line of input) {
     isRunning = true;
     // A thread that died has said so in a console event.
-    const { ok } = await thread.call('execute', line).catch(() => ({ ok: false }));
+    const { ok } = await thread.call('command', line).catch(() => ({ ok: false }));
     isRunning = false;
     hasFailed ||= !ok;
     if (isEnding) break;

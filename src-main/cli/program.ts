@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { describeError } from '../../src-core/base/errors.ts';
 import type { Shard } from '../host/campaign/cases.ts';
 import type { BatchOptions } from './batch.ts';
+import { printLines } from './print.ts';
 import { runCase, type RunHooks, type Step } from './run.ts';
 import type { ServeOptions } from './serve.ts';
 
@@ -110,7 +111,7 @@ export async function main(hooks: RunHooks): Promise<void> {
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : WRONG_CALL);
-    console.error(describeError(error));
+    printLines([{ kind: 'error', text: describeError(error) }]);
     finish(FAILED);
   }
 }

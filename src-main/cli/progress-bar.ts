@@ -1,16 +1,16 @@
-import type { Progress } from '../host/campaign/run-campaign.ts';
+import type { CampaignProgress } from '../host/campaign/run-campaign.ts';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
 
-function timeLeft({ total, done, resumed }: Progress, elapsedMs: number): string {
+function timeLeft({ total, done, resumed }: CampaignProgress, elapsedMs: number): string {
   if (done === resumed || done === total) return '';
   const seconds = Math.ceil((elapsedMs * (total - done)) / (done - resumed) / 1000);
   return `, ${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')} left`;
 }
 
 /** A terminal gets one line, redrawn. A log file gets a line for each tenth of the work. */
-export function progressBar(stream: NodeJS.WriteStream): { show(progress: Progress): void; clear(): void } {
+export function progressBar(stream: NodeJS.WriteStream): { show(progress: CampaignProgress): void; clear(): void } {
   const start = performance.now();
   let lastStep = -1;
   const clear = () => void (stream.isTTY && stream.write('\r\x1b[K'));

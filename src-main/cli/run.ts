@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { quoteWord } from '../../src-core/base/words.ts';
-import type { Session } from '../../src-core/session/session.ts';
 import { resultOf } from '../../src-core/reports/result.ts';
+import type { Session } from '../../src-core/session/session.ts';
+import { lastEstimationOf } from '../../src-core/workspace/workspace.ts';
 import { openCase } from '../host/case/open-case.ts';
 import { EventPrinter } from './event-printer.ts';
 import { printLines, writeText } from './print.ts';
@@ -30,11 +31,14 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
       ...(error && { error }),
     };
     printer.clearProgress();
-    const { lastFit, results } = session.workspace;
-    if (error === null && lastFit?.mostIterations && !('review' in results))
-      printLines([{ kind: 'output', text: 'This fit is unreviewed: add -c review to have it questioned.' }], true);
+    const hasFitted = lastEstimationOf(session.workspace) !== null;
+    if (error === null && hasFitted && !('review' in session.workspace.results))
+      printLines(
+        [{ kind: 'output', text: 'This fit is unreviewed: add -c review to check it for sensor and model faults.' }],
+        true,
+      );
     if (result) writeText(`${JSON.stringify(result)}\n`);
-    hooks.afterRun(Boolean(session.workspace.lastFit?.mostIterations));
+    hooks.afterRun(hasFitted);
     return error === null ? 0 : 1;
   } finally {
     session.close();

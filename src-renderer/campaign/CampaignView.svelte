@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { counted } from '../../src-core/base/names.ts';
+  import { counted } from '../../src-core/base/wording.ts';
   import { CONDITIONS, type Condition } from '../../src-core/protocol/campaign.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { prettyUnit, significant } from '../controls/figures.ts';
-  import { nameOf } from '../host/paths.ts';
+  import { nameOf } from '../../src-core/base/file-names.ts';
   import { ACTIONS } from '../shell/actions.ts';
   import { campaign } from './campaign.svelte.ts';
   import { VERDICT_TONES } from '../fit/fit-state.ts';

@@ -13,7 +13,7 @@
     [
       'table',
       { kind: 'save', title: 'Table to write', suggestedName: 'campaign.csv' },
-      'An interrupted run resumes from it.',
+      'To resume an interrupted run, give the same name.',
     ],
   ];
 

@@ -6,7 +6,7 @@
   import { inShownUnits } from '../../src-core/charts/strips.ts';
   import { nearestSample, outsideWindows, timeTicks } from '../../src-core/charts/time-axis.ts';
   import { panned, zoomed } from '../../src-core/charts/zoom.ts';
-  import type { Place } from '../../src-core/protocol/results.ts';
+  import type { SignalStretch } from '../../src-core/protocol/results.ts';
   import type { SampleRange } from '../../src-core/signal/series.ts';
   import { drag } from '../controls/drag.ts';
   import { unitChoice } from '../controls/units.ts';
@@ -28,7 +28,7 @@
     /** The sample at which an integration failed. */
     failure?: number;
     /** A stretch of one signal to point out. */
-    place?: Place | null;
+    place?: SignalStretch | null;
   }
 
   const { strips, viewport, tool, windows, failure, place }: Props = $props();
@@ -74,7 +74,7 @@
 
   async function setWindow(anchor: number, reach: number) {
     const drawn = samplesBetween(axis, anchor, reach);
-    if (drawn && windows) for (const line of drawnWindowCommands(axis, windows, drawn)) await host.run(line);
+    if (drawn && windows) await host.runAll(drawnWindowCommands(axis, windows, drawn));
   }
 
   function onpointerdown(press: PointerEvent) {

@@ -17,11 +17,14 @@
   /** After Tab: the words that could follow `head`, and the one that is in the line now. */
   let offer = $state.raw<{ head: string; tail: string; candidates: string[]; index: number } | null>(null);
 
-  async function submit(text: string) {
+  /** False if the command failed. */
+  async function submit(text: string): Promise<boolean> {
     [line, offer, hasFailed, recalled] = ['', null, false, { depth: 0, typed: '' }];
-    if (text === '') return;
+    if (text === '') return true;
     setPreference('commands', remembered(preferences.commands, text));
-    hasFailed = (await host.run(text)) !== null && line === '';
+    const error = await host.run(text);
+    hasFailed = error !== null && line === '';
+    return error === null;
   }
 
   function recall(step: number) {
@@ -81,10 +84,7 @@
     const pasted = (event.clipboardData?.getData('text') ?? '').trim().split(/\s*[\r\n]\s*/);
     if (pasted.length < 2) return;
     event.preventDefault();
-    for (const text of pasted) {
-      await submit(text);
-      if (hasFailed) return;
-    }
+    for (const text of pasted) if (!(await submit(text))) return;
   }
 </script>
 

@@ -9,7 +9,6 @@
     right: 'm6 4 4 4-4 4',
     left: 'm10 4-4 4 4 4',
     close: 'm4 4 8 8m0-8-8 8',
-    plus: 'M8 3v10M3 8h10',
     check: 'm3 8.5 3.5 3.5L13 4.5',
     folder: 'M2 3.5h4l1.5 2H14V13H2z',
     file: 'M4 2h5l3 3v9H4zm5 0v3h3',

@@ -1,6 +1,7 @@
 <!-- Constants that the data file carries in columns of its own. -->
 <script lang="ts">
-  import { indexOfName, listed } from '../../src-core/base/names.ts';
+  import { indexOfName } from '../../src-core/base/names.ts';
+  import { listed } from '../../src-core/base/wording.ts';
   import { formatNumber } from '../../src-core/base/numbers.ts';
   import type { ImportView } from '../../src-core/protocol/views.ts';
   import type { Status } from '../../src-core/status/status.ts';

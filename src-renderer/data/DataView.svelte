@@ -1,7 +1,7 @@
 <!-- The data files: reading them, a preview of their columns, and the whole record as charts. -->
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
-  import { counted, listed } from '../../src-core/base/names.ts';
+  import { counted, listed } from '../../src-core/base/wording.ts';
   import { formatNumber } from '../../src-core/base/numbers.ts';
   import { quoteWord } from '../../src-core/base/words.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
@@ -9,7 +9,7 @@
   import Empty from '../controls/Empty.svelte';
   import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
   import { host } from '../host/host.svelte.ts';
-  import { nameOf } from '../host/paths.ts';
+  import { nameOf } from '../../src-core/base/file-names.ts';
   import { matches } from '../tables/rows.ts';
   import ColumnsTable from './ColumnsTable.svelte';
   import { importQuery } from './import-query.ts';
@@ -35,7 +35,7 @@
   async function read(isAppended: boolean) {
     const file = await chooseCaseFile({ kind: 'file', title: isAppended ? 'Append a data file' : 'Read a data file' });
     if (file === null) return;
-    const error = await host.run(readCommand({ file, options: {} }, isAppended));
+    const error = await host.run(readCommand({ file, options: {} }, isAppended && '+append'));
     if (error !== null) reading = { file, options: {}, isAppended, error };
   }
 
@@ -71,7 +71,7 @@
       Read options…
     </button>
   </div>
-  {#if query.answer?.parts.length}<ManeuverChoice parts={query.answer.parts} dataFile={dataFiles[0]} />{/if}
+  {#if query.answer?.parts.length}<ManeuverChoice parts={query.answer.parts} {dataFiles} />{/if}
   {#if part === 'Charts'}
     <RecordCharts {view} {measured} columns={columns.map(({ name }) => name).filter((name) => charted.has(name))}>
       {@render parts()}

@@ -3,14 +3,17 @@
   import type { ImportView } from '../../src-core/protocol/views.ts';
   import type { DataFile } from '../../src-core/status/status.ts';
   import { host } from '../host/host.svelte.ts';
-  import { readCommand } from './read-command.ts';
+  import { rereadCommands } from './read-command.ts';
 
-  const { parts, dataFile }: { parts: ImportView['parts']; dataFile: DataFile } = $props();
+  const { parts, dataFiles }: { parts: ImportView['parts']; dataFiles: readonly DataFile[] } = $props();
   const chosen = $derived(parts.filter(({ isChosen }) => isChosen).map(({ name }) => name));
 
   function toggle(toggled: string) {
     const names = parts.filter(({ name, isChosen }) => isChosen !== (name === toggled)).map(({ name }) => name);
-    void host.run(readCommand({ ...dataFile, options: { ...dataFile.options, maneuvers: names.join(',') } }, false));
+    const [first] = dataFiles;
+    void host.runAll(
+      rereadCommands({ ...first, options: { ...first.options, maneuvers: names.join(',') } }, dataFiles),
+    );
   }
 </script>
 

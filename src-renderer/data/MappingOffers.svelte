@@ -1,7 +1,7 @@
 <!-- The mappings that the program proposes for signals that the data do not yet supply. -->
 <script lang="ts">
   import type { Proposal } from '../../src-core/data/time-history.ts';
-  import { listed } from '../../src-core/base/names.ts';
+  import { listed } from '../../src-core/base/wording.ts';
   import { host } from '../host/host.svelte.ts';
 
   const { proposals }: { proposals: readonly Proposal[] } = $props();

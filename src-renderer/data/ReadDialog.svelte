@@ -14,15 +14,20 @@
   import { READ_OPTIONS } from '../../src-core/data/formats/options.ts';
   import Dialog from '../dialogs/Dialog.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { nameOf } from '../host/paths.ts';
-  import { readCommand } from './read-command.ts';
+  import { nameOf } from '../../src-core/base/file-names.ts';
+  import { readCommand, rereadCommands } from './read-command.ts';
 
   const { reading, close }: { reading: Reading; close: () => void } = $props();
   const options = $state(untrack(() => ({ ...reading.options })));
   let error = $derived(reading.error);
 
   async function submit() {
-    error = await host.run(readCommand({ ...reading, options }, reading.isAppended));
+    const dataFile = { ...reading, options };
+    error = await host.runAll(
+      reading.isAppended
+        ? [readCommand(dataFile, '+append')]
+        : rereadCommands(dataFile, host.view?.status.dataFiles ?? []),
+    );
     if (error === null) close();
   }
 </script>

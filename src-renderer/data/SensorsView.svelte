@@ -26,7 +26,7 @@
   <div class="bar">
     {#if !isApplied && remedies.some(({ commands }) => commands.length > 0)}
       <button class="primary" disabled={host.isBusy} onclick={() => host.run('calibrate +apply')}>Mend the data</button>
-    {:else}<strong>{remedies.length === 0 ? 'Nothing needs mending' : isApplied ? 'Mended' : 'Checked'}</strong>{/if}
+    {:else}<strong>{remedies.length === 0 ? 'The sensors agree' : isApplied ? 'Mended' : 'Checked'}</strong>{/if}
     <span class="muted clipped">
       {#if wind}Wind, ft/s: {significant(wind.north.value, 3)} north, {significant(wind.east.value, 3)} east.{/if}
       The computed traces are the kinematics alone, without gusts.

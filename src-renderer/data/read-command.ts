@@ -2,11 +2,21 @@ import type { DataFile } from '../../src-core/status/status.ts';
 import { quoteWord } from '../../src-core/base/words.ts';
 
 /** Empty options are left out. */
-export function readCommand({ file, joined = [], options }: DataFile, isAppended: boolean): string {
+export function readCommand({ file, joined = [], options }: DataFile, ...switches: (string | false)[]): string {
   const pairs = Object.entries(options)
     .filter(([, text]) => text.trim() !== '')
     .map(([key, text]) => `${key}=${quoteWord(text.trim())}`);
-  return ['read', isAppended && '+append', joined.length > 0 && '+join', ...[file, ...joined].map(quoteWord), ...pairs]
+  return ['read', ...switches, joined.length > 0 && '+join', ...[file, ...joined].map(quoteWord), ...pairs]
     .filter(Boolean)
     .join(' ');
+}
+
+/** Reads a file with just these options. If it is the first of the present files, those that were appended follow again. */
+export function rereadCommands(dataFile: DataFile, present: readonly DataFile[]): string[] {
+  if (dataFile.file !== present.at(0)?.file) return [readCommand(dataFile)];
+  const hasOptions = Object.values(dataFile.options).some((text) => text.trim() !== '');
+  return [
+    readCommand(dataFile, !hasOptions && '+fresh'),
+    ...present.slice(1).map((each) => readCommand(each, '+append')),
+  ];
 }

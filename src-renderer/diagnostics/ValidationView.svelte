@@ -1,7 +1,7 @@
 <script lang="ts">
   import { controlStrips, responseStrips } from '../../src-core/charts/strips.ts';
   import type { ResponseFigures } from '../../src-core/estimators/results.ts';
-  import { counted } from '../../src-core/base/names.ts';
+  import { counted } from '../../src-core/base/wording.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import ChartTools from '../charts/ChartTools.svelte';
   import StripStack from '../charts/StripStack.svelte';
@@ -11,7 +11,7 @@
   import Icon from '../controls/Icon.svelte';
   import { shownValue } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
-  import { nameOf } from '../host/paths.ts';
+  import { nameOf } from '../../src-core/base/file-names.ts';
   import { fileAction } from '../shell/actions.ts';
 
   const { view }: { view: CaseView } = $props();
@@ -29,7 +29,8 @@
 {/snippet}
 
 {#if host.results.validation}
-  {@const { file, measured, computed, figures, refitted } = host.results.validation}
+  {@const { file, measured, computed, refitted } = host.results.validation}
+  {@const { figures } = computed}
   {@const strips = [
     ...responseStrips(computed.responses, measured, computed),
     ...controlStrips(view.drivingControls, measured),

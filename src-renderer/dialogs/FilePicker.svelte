@@ -6,7 +6,8 @@
   import { fileSize } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { isAbsolute, joinPath, nameOf } from '../host/paths.ts';
+  import { isAbsolute, joinPath } from '../host/paths.ts';
+  import { nameOf } from '../../src-core/base/file-names.ts';
   import Dialog from './Dialog.svelte';
 
   type Entry = FolderListing['entries'][number];

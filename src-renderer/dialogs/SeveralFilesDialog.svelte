@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { counted, listed } from '../../src-core/base/names.ts';
+  import { counted, listed } from '../../src-core/base/wording.ts';
   import { quoteWord } from '../../src-core/base/words.ts';
   import { host } from '../host/host.svelte.ts';
-  import { nameOf, relativeTo } from '../host/paths.ts';
+  import { nameOf } from '../../src-core/base/file-names.ts';
+  import { relativeTo } from '../host/paths.ts';
   import { openPath } from '../shell/opening.ts';
   import Dialog from './Dialog.svelte';
 

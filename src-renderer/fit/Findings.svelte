@@ -1,7 +1,7 @@
 <!-- What the review found, each with its remedy; then what else the user should know. -->
 <script lang="ts">
-  import { counted } from '../../src-core/base/names.ts';
-  import type { Finding, Place } from '../../src-core/protocol/results.ts';
+  import { counted } from '../../src-core/base/wording.ts';
+  import type { Finding, SignalStretch } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
@@ -11,7 +11,7 @@
   const findings = $derived(view.review.findings.filter(({ matters }) => matters));
   const remarks = $derived(view.review.findings.filter(({ matters }) => !matters));
 
-  function show(place: Place) {
+  function show(place: SignalStretch) {
     layout.place = layout.place === place ? null : place;
     layout.showView('charts');
   }

@@ -1,6 +1,6 @@
 <!-- The cost, how the last fit ended, and what stands in the way of the next. -->
 <script lang="ts">
-  import { counted } from '../../src-core/base/names.ts';
+  import { counted } from '../../src-core/base/wording.ts';
   import { VERDICT_MEANINGS } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { significant } from '../controls/figures.ts';

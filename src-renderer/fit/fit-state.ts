@@ -17,9 +17,11 @@ export function fitState({ blockers, cost, fit, uncertainty }: CaseView, isBusy:
   if (!fit) return { label: 'Ready', tone: '', remark: 'Iterate estimates the free parameters.', isOfFit: false };
   if (isBusy && !fit.converged && !uncertainty)
     return { label: 'Iterating', tone: 'accent', remark: '', isOfFit: true };
-  if (!fit.converged) return { label: 'Not converged', tone: 'warning', remark: fit.message, isOfFit: true };
-  if (uncertainty) return { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true };
-  return { label: 'Edited', tone: '', remark: 'The status has changed since the last fit.', isOfFit: false };
+  if (!uncertainty)
+    return { label: 'Edited', tone: '', remark: 'The status has changed since the last fit.', isOfFit: false };
+  return fit.converged
+    ? { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true }
+    : { label: 'Not converged', tone: 'warning', remark: fit.message, isOfFit: true };
 }
 
 export const MERIT_HINT =

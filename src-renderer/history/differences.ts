@@ -1,4 +1,5 @@
 import { keyOf } from '../../src-core/base/names.ts';
+import { shiftInBounds } from '../../src-core/status/changes.ts';
 import type { Estimate, ParameterStatus } from '../../src-core/status/status.ts';
 
 export interface Difference {
@@ -6,7 +7,6 @@ export interface Difference {
   /** Undefined where that status has no such parameter. */
   readonly then: number | undefined;
   readonly now: number | undefined;
-  /** The change in units of the larger of the two bounds; null if there is no bound. */
   readonly inBounds: number | null;
 }
 
@@ -26,8 +26,6 @@ export function differences(earlier: readonly ParameterStatus[], present: readon
   return [...new Map([...after, ...before])].flatMap(([key, { name }]) => {
     const [then, now] = [before.get(key), after.get(key)];
     if (!then?.active && !now?.active && then?.value === now?.value) return [];
-    const bound = Math.max(then?.bound ?? 0, now?.bound ?? 0);
-    const inBounds = then && now && bound > 0 ? (now.value - then.value) / bound : null;
-    return [{ name, then: then?.value, now: now?.value, inBounds }];
+    return [{ name, then: then?.value, now: now?.value, inBounds: shiftInBounds(then, now) }];
   });
 }

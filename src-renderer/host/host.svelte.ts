@@ -76,9 +76,13 @@ class Host {
     return outcome ? outcome.error : this.notice;
   }
 
-  /** One after another, up to the first that fails. */
-  async runAll(lines: readonly string[]): Promise<void> {
-    for (const line of lines) if ((await this.run(line)) !== null) return;
+  /** One after another, up to the first that fails. Gives its error. */
+  async runAll(lines: readonly string[]): Promise<string | null> {
+    for (const line of lines) {
+      const error = await this.run(line);
+      if (error !== null) return error;
+    }
+    return null;
   }
 
   listen(listener: (event: HostEvent) => void): void {

@@ -1,6 +1,5 @@
 /** The host's paths may be of either kind, whatever system shows the window. */
-
-export const nameOf = (path: string): string => path.slice(path.search(/[^\\/]*$/));
+import { isNamedCurrent, isNamedMeasured, nameOf } from '../../src-core/base/file-names.ts';
 
 export const isAbsolute = (path: string): boolean => /^([\\/]|[a-z]:)/i.test(path);
 
@@ -13,12 +12,10 @@ export function relativeTo(folder: string, path: string): string {
   return isInside ? path.slice(folder.length + 1) : path;
 }
 
-export const isMeasuredFile = (path: string): boolean => /^measured(\.|$)/i.test(nameOf(path));
-
 /** What to open among files that were dropped together: the data, which finds the rest beside it. */
 export function chiefFiles(paths: readonly string[]): string[] {
-  const isCompanion = (path: string) => /^current(\.|$)|\.(model|do|json|md|sqlite|html|svg)$/i.test(nameOf(path));
-  const measured = paths.find(isMeasuredFile);
+  const isCompanion = (path: string) => isNamedCurrent(path) || /\.(model|do|json|md|sqlite|html|svg)$/i.test(path);
+  const measured = paths.find(isNamedMeasured);
   if (measured) return [measured.slice(0, -nameOf(measured).length - 1)];
   const data = paths.filter((path) => !isCompanion(path));
   return data.length > 0 ? data : paths.slice(0, 1);

@@ -1,6 +1,6 @@
 <!-- Asks which products of some variables an equation lacks, and shows how they were chosen. -->
 <script lang="ts">
-  import { counted } from '../../src-core/base/names.ts';
+  import { counted } from '../../src-core/base/wording.ts';
   import { quoteWord } from '../../src-core/base/words.ts';
   import type { TermsQuestion } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
@@ -99,10 +99,10 @@
         {/each}
       </tbody>
     </table>
-    <table aria-label="Winners">
+    <table aria-label="Terms kept">
       <thead>
         <tr>
-          <th>Winner</th>
+          <th>Term kept</th>
           <th class="number" style:width="90px">Value</th>
           <th class="number" style:width="190px">Corrected bound</th>
           <th class="number" style:width="90px">%</th>
@@ -134,7 +134,7 @@
   <Empty
     title="Does an equation lack a term?"
     text={equations.error ??
-      'Products of the variables enter and leave one by one, under the present estimator. The model changes only when you add the winners.'}
+      'Products of the variables enter and leave one by one, under the present estimator. The model changes only when you add the terms that are kept.'}
   />
 {/if}
 

@@ -53,7 +53,7 @@
   <button title="Find start values for the free parameters" onclick={() => runOnEditedModel('guess')}>Guess</button>
   <Choice variable="estimator" label="Estimator" value={view.status.options.estimator} choices={ESTIMATORS} />
   <button class="primary" title={hint(iterate)} onclick={iterate.run}><Icon name="play" />Iterate</button>
-  <button class="stop" title="Stop, and keep the progress (Esc)" disabled={!host.isBusy} onclick={stop.run}>
+  <button class="stop" title="Stop. Iterate keeps its progress (Esc)" disabled={!host.isBusy} onclick={stop.run}>
     <Icon name="stop" />Stop
   </button>
   <label title="Fit again after every edit, and while a value or a window is dragged">

@@ -11,7 +11,7 @@ import {
   type TableId,
   type ViewId,
 } from '../../src-core/protocol/panels.ts';
-import type { Place } from '../../src-core/protocol/results.ts';
+import type { SignalStretch } from '../../src-core/protocol/results.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import { host } from '../host/host.svelte.ts';
 import { preferences, setPreference } from '../host/preferences.svelte.ts';
@@ -29,7 +29,7 @@ class Layout {
   /** Keys of the rows that show whatever the filter says: one that a link leads to, and those just switched off. */
   readonly pinned = new SvelteSet<string>();
   /** The place of a finding, while the charts point it out. */
-  place = $state.raw<Place | null>(null);
+  place = $state.raw<SignalStretch | null>(null);
   /** The folder that this arrangement was made for; a reconnection to the same case keeps it. */
   private folder: string | null = null;
 

@@ -21,7 +21,7 @@
   <table aria-label="Options">
     <colgroup><col /><col style:width="190px" /><col style:width="96px" /></colgroup>
     <tbody>
-      {#each OPTION_DEFINITIONS as { name: variable, label, choices } (variable)}
+      {#each OPTION_DEFINITIONS as { name: variable, label, choices, shown = String, isFreeText } (variable)}
         {@const value = view.status.options[variable]}
         <tr>
           <td title={label}>{label}</td>
@@ -33,8 +33,8 @@
             {:else if variable !== 'hold'}
               <Field
                 {label}
-                value={value.replace(',', ' ')}
-                command={(text) => `set ${variable} ${variable === 'band' ? text : quoteWord(text)}`}
+                value={shown(value)}
+                command={(text) => `set ${variable} ${isFreeText ? quoteWord(text) : text}`}
               />
             {:else}
               <InputsChoice {variable} {label} {value} inputs={view.drivingControls} />

@@ -4,7 +4,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
 import { AIRPLANES, constantsCommand } from '../support/flight-simulator.ts';
-import { SORTIE_PERIOD, soundSortie, withFaultySensors } from '../support/sortie.ts';
+import { repeatedSortie, SORTIE_PERIOD, soundSortie, withFaultySensors } from '../support/sortie.ts';
 import { csvOf } from '../support/tables.ts';
 import { temporaryFolder } from './support.ts';
 
@@ -18,10 +18,7 @@ async function measure(folder) {
 
 function rowFor(repeats) {
   const folder = temporaryFolder();
-  const parts = Array.from({ length: repeats }, (_, i) => withFaultySensors(soundSortie({ seed: i + 1 })));
-  const columns = Object.fromEntries(Object.keys(parts[0]).map((name) => [name, parts.flatMap((part) => part[name])]));
-  // A gap parts each stretch from the next, since it starts from trim again.
-  columns.time = parts.flatMap(({ time }, i) => time.map((t) => t + i * (SORTIE_PERIOD + 5)));
+  const columns = repeatedSortie(repeats, (seed) => withFaultySensors(soundSortie({ seed })));
   writeFileSync(join(folder, 'measured.csv'), csvOf(columns));
   const { seconds, addedMB } = JSON.parse(String(execFileSync(process.execPath, [import.meta.filename, folder])));
   rmSync(folder, { recursive: true });

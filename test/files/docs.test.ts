@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { MAPPING_FUNCTIONS } from '../../src-core/data/assemble.ts';
+import { MAPPING_FUNCTIONS } from '../../src-core/data/mapping/functions.ts';
 import { READ_OPTIONS } from '../../src-core/data/formats/index.ts';
 import { MAPPING_PRESETS } from '../../src-core/data/presets.ts';
 import { parseUnit } from '../../src-core/data/units.ts';

@@ -3,7 +3,8 @@ import { commonStart, remembered } from '../../src-renderer/console/recall.ts';
 import { readCommand } from '../../src-renderer/data/read-command.ts';
 import { Latest } from '../../src-renderer/host/latest.ts';
 import { Pacer } from '../../src-renderer/host/pacer.ts';
-import { chiefFiles, nameOf, relativeTo } from '../../src-renderer/host/paths.ts';
+import { chiefFiles, relativeTo } from '../../src-renderer/host/paths.ts';
+import { nameOf } from '../../src-core/base/file-names.ts';
 
 it('runs only the newest of the jobs that arrive during one', async () => {
   const [latest, ran, last] = [new Latest(), [], Promise.withResolvers()];
@@ -46,7 +47,7 @@ it('opens the data among dropped files, or their folder if it is a case', () => 
 
 it('writes a read command with only the options that were given', () => {
   const dataFile = { file: 'my flight.csv', options: { rate: ' 50 ', time: '', dates: 'dmy' } };
-  expect(readCommand(dataFile, true)).toBe('read +append "my flight.csv" rate=50 dates=dmy');
+  expect(readCommand(dataFile, '+append')).toBe('read +append "my flight.csv" rate=50 dates=dmy');
 });
 
 it('recalls a repeated command once, and completes as far as the candidates agree', () => {

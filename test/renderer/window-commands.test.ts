@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { rereadCommands } from '../../src-renderer/data/read-command.ts';
 import { layOutTime } from '../../src-core/charts/time-axis.ts';
 import { drawnWindowCommands, samplesBetween, withEdgeAt } from '../../src-renderer/charts/window-commands.ts';
 
@@ -44,4 +45,15 @@ describe('dragging an edge', () => {
   ])('of window %i, its %s, to %f s stops at neighbours and ends', (index, edge, position, expected) => {
     expect(withEdgeAt(axis, windows, index, edge, position)).toEqual(expected);
   });
+});
+
+it('reading the first file again keeps those that were appended', () => {
+  const files = [
+    { file: 'a.csv', options: { to: '5' } },
+    { file: 'b c.csv', options: { rate: '50' } },
+  ];
+  expect(rereadCommands({ file: 'a.csv', options: { to: ' ' } }, files)).toEqual([
+    'read +fresh a.csv',
+    'read +append "b c.csv" rate=50',
+  ]);
 });

@@ -24,3 +24,10 @@ export const withFaultySensors = (columns) => ({
   r: columns.r.map((rate) => -rate),
   alpha: columns.alpha.map((_, i) => columns.alpha[Math.max(i - 2, 0)]),
 });
+
+/** A gap parts each sortie from the next, since it starts from trim again. */
+export function repeatedSortie(repeats, sortieOf) {
+  const parts = Array.from({ length: repeats }, (_, i) => sortieOf(i + 1));
+  const columns = Object.fromEntries(Object.keys(parts[0]).map((name) => [name, parts.flatMap((part) => part[name])]));
+  return { ...columns, time: parts.flatMap(({ time }, i) => time.map((t) => t + i * (SORTIE_PERIOD + 5))) };
+}

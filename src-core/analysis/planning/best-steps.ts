@@ -1,11 +1,11 @@
 /** Searches for the steps that leave the smallest bounds, by small seeded changes of which the better are kept. */
-import { isBadInput, UserError } from '../../base/errors.ts';
+import { unlessBadInput, UserError } from '../../base/errors.ts';
 import { indicesWhere } from '../../base/lists.ts';
 import type { Progress } from '../../base/progress.ts';
 import { uniformFrom } from '../../base/random.ts';
-import { isMain } from '../../estimators/problem.ts';
+import { isMain } from '../../estimators/roles.ts';
 import { sumOf } from '../../linalg/vectors.ts';
-import { type Step, stepValues } from '../../signal/excitations.ts';
+import { type LevelChange, stepValues } from '../../signal/excitations.ts';
 import type { PlannedFlight } from './planned-flight.ts';
 import { GRAIN, leadOf, MULTISTEPS, multistepsOf, type Request, type Schedule, SHORTEST_HOLD } from './shapes.ts';
 
@@ -51,7 +51,7 @@ function scorerOf(flight: PlannedFlight, request: Request): (schedule: Schedule)
   if (judged.length === 0)
     throw new UserError('No parameter is active, so there is nothing to design for: use param NAME +on.');
   return (schedule) => {
-    try {
+    return unlessBadInput(() => {
       flight.setInputsWithin(
         request,
         schedule.map((steps) => stepValues(flight.time, steps)),
@@ -59,10 +59,7 @@ function scorerOf(flight: PlannedFlight, request: Request): (schedule: Schedule)
       );
       const bounds = flight.bounds();
       return sumOf(judged.map((i) => Math.log(bounds[i] ?? HOPELESS_BOUND))) / judged.length;
-    } catch (error) {
-      if (isBadInput(error)) return Infinity;
-      throw error;
-    }
+    }, Infinity);
   };
 }
 
@@ -81,7 +78,7 @@ function improved(
     score: scoreOf(schedule) + PRICE_OF_STEP * schedule.flat().length,
   });
 
-  function changed(steps: readonly Step[]): Step[] {
+  function changed(steps: readonly LevelChange[]): LevelChange[] {
     const [index, shift] = [Math.floor(random() * steps.length), GRAIN * pick([-3, -2, -1, -1, 1, 1, 2, 3])];
     const moved = (isMoved: (i: number) => boolean) =>
       steps.map((step, i) => (isMoved(i) ? { ...step, start: step.start + shift } : step));
@@ -108,7 +105,7 @@ function improved(
       .filter(({ level }, i, all) => level !== (all[i - 1]?.level ?? 0));
   }
 
-  const canBeFlown = (steps: readonly Step[]) =>
+  const canBeFlown = (steps: readonly LevelChange[]) =>
     steps.at(-1)?.level === 0 &&
     steps.every(
       ({ start }, i) => start < to + 1e-9 && start > (i > 0 ? steps[i - 1].start + SHORTEST_HOLD : from) - 1e-9,

@@ -1,36 +1,37 @@
 /** Makes a test input of a given shape, keeps it within its limits, and predicts the bounds that it would give. */
 import { UserError } from '../../base/errors.ts';
-import { indexOfName, listed } from '../../base/names.ts';
+import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import type { Progress } from '../../base/progress.ts';
+import { listed } from '../../base/wording.ts';
 import { controlsOf } from '../../estimators/problem.ts';
 import type { Plan } from '../../protocol/plan.ts';
-import { type Step, stepValues } from '../../signal/excitations.ts';
+import { type LevelChange, stepValues } from '../../signal/excitations.ts';
 import { tabulate } from '../../signal/series.ts';
 import { givenBand } from '../../status/band.ts';
 import { analyseModes } from '../modes.ts';
 import { bestSteps } from './best-steps.ts';
-import { PlannedFlight, type Premises } from './planned-flight.ts';
+import { PlannedFlight, type PlanningBasis } from './planned-flight.ts';
 import { MULTISTEPS, multistepsOf, type Request, type Schedule, wavesOf } from './shapes.ts';
 
 const CALM_AIR = 'The planned bounds are for calm air and a true model, so they are the least that can be expected.';
 
-export function designFlight(premises: Premises, request: Request, progress: Progress): Omit<Plan, 'question'> {
+export function designFlight(basis: PlanningBasis, request: Request, progress: Progress): Omit<Plan, 'question'> {
   const { controls, seconds, rate, amplitude, limits } = request;
   const time = tabulate(Math.round(seconds * rate) + 1, (i) => i / rate);
   let reached = 0;
-  const flight = new PlannedFlight(premises, time, controls, () => progress(reached));
+  const flight = new PlannedFlight(basis, time, controls, () => progress(reached));
   const report = (fraction: number) => progress((reached = fraction));
   const { responses, unknowns, start } = flight.problem;
   const stepped = stepsOf(flight, request, report);
   const inputs =
     stepped?.schedule.map((steps) => stepValues(time, steps)) ??
-    wavesOf(request, time, givenBand(premises.status.options.band), report);
+    wavesOf(request, time, givenBand(basis.status.options.band), report);
   flight.setInputs(inputs, amplitude);
   flight.retune();
   const size = flight.setInputsWithin(request, inputs, 20);
   const unused = controls.filter((name) => !controlsOf(flight.problem).includes(name));
-  const declared = premises.model.outline.controls;
+  const declared = basis.model.outline.controls;
   const units = controls.map((name) => declared[indexOfName(declared, name)].unit);
   return {
     time,
@@ -86,7 +87,7 @@ function modeOf({ problem }: PlannedFlight, progress: Progress): number {
   return frequency;
 }
 
-const movesOf = (steps: readonly Step[], size: number): string =>
+const movesOf = (steps: readonly LevelChange[], size: number): string =>
   steps
     .map(
       ({ start, level }) =>

@@ -2,10 +2,9 @@
 import { UserError } from '../../base/errors.ts';
 import { keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
-import { statisticsOf } from '../../data/assemble.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
-import { openLoopOf } from '../../estimators/build-problem.ts';
 import { columnOf } from '../../estimators/columns.ts';
+import { openLoopOf } from '../../estimators/open-loop.ts';
 import { outputError } from '../../estimators/output-error/estimator.ts';
 import { noisyStartsOf } from '../../estimators/output-error/rows.ts';
 import type { Problem } from '../../estimators/problem.ts';
@@ -15,13 +14,14 @@ import { tuned } from '../../estimators/tuning.ts';
 import { checkValidity, problemToFit } from '../../estimators/validity.ts';
 import { isFailure } from '../../least-squares/surface.ts';
 import { measuredSignalsOf, type Model } from '../../model/model.ts';
+import { statisticsOf } from '../../signal/series.ts';
 import { withValue, withWindows } from '../../status/edit.ts';
 import type { Status } from '../../status/status.ts';
 import { meanOver, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
 import { assessUncertainty } from '../../uncertainty/bounds.ts';
 import type { Request } from './shapes.ts';
 
-export interface Premises {
+export interface PlanningBasis {
   readonly model: Model;
   readonly status: Status;
   readonly data: TimeHistory | null;
@@ -31,7 +31,7 @@ export interface Premises {
 
 /** Every signal at its mean over the first window. Without data, at the constant that stands for that mean. */
 function steadyData(
-  { model: { outline }, status, data }: Premises,
+  { model: { outline }, status, data }: PlanningBasis,
   time: Float64Array,
   controls: readonly string[],
 ): TimeHistory {
@@ -49,7 +49,7 @@ function steadyData(
   return { time, maneuvers: [{ first: 0, last: time.length - 1, file: '' }], signals: new Map(signals), warnings: [] };
 }
 
-function plannedStatus({ status, noises }: Premises, data: TimeHistory): Status {
+function plannedStatus({ status, noises }: PlanningBasis, data: TimeHistory): Status {
   return {
     ...withWindows(
       {
@@ -79,9 +79,9 @@ export class PlannedFlight {
   private readonly progress: Progress;
   private readonly unforced: Float64Array[];
 
-  constructor(premises: Premises, time: Float64Array, controls: readonly string[], progress: Progress) {
-    const data = steadyData(premises, time, controls);
-    const posed = problemToFit(checkValidity({ model: premises.model, status: plannedStatus(premises, data), data }));
+  constructor(basis: PlanningBasis, time: Float64Array, controls: readonly string[], progress: Progress) {
+    const data = steadyData(basis, time, controls);
+    const posed = problemToFit(checkValidity({ model: basis.model, status: plannedStatus(basis, data), data }));
     this.problem = tuned(openLoopOf(posed), progress);
     this.time = time;
     this.progress = progress;

@@ -4,7 +4,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import type { Progress } from '../../base/progress.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { Shape } from '../../protocol/plan.ts';
-import { alternatingSteps, multisineValues, type Step, sweepValues } from '../../signal/excitations.ts';
+import { alternatingSteps, multisineValues, type LevelChange, sweepValues } from '../../signal/excitations.ts';
 import type { Band } from '../../status/band.ts';
 
 export interface Request {
@@ -19,7 +19,7 @@ export interface Request {
 }
 
 /** One list for each control. Each ends at trim. */
-export type Schedule = readonly (readonly Step[])[];
+export type Schedule = readonly (readonly LevelChange[])[];
 
 /** In seconds: the steps that a pilot can time, and the shortest that one can hold. */
 export const [GRAIN, SHORTEST_HOLD] = [0.1, 0.3];

@@ -4,18 +4,19 @@ import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import { normalFrom, uniformFrom } from '../../base/random.ts';
 import type { SignalTable } from '../../data/recording.ts';
-import { openLoopOf, skewOf } from '../../estimators/build-problem.ts';
+import { openLoopOf } from '../../estimators/open-loop.ts';
 import type { Problem } from '../../estimators/problem.ts';
+import { skewOf } from '../../estimators/roles.ts';
 import { simulateResponses } from '../../estimators/simulate.ts';
 import { tuned } from '../../estimators/tuning.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import type { PlannedInput } from '../../protocol/plan.ts';
 import { delay, inEachRun } from '../../signal/filters.ts';
-import { PlannedFlight, type Premises } from './planned-flight.ts';
+import { PlannedFlight, type PlanningBasis } from './planned-flight.ts';
 
-export function problemUnder(premises: Premises, { time, controls }: PlannedInput, progress: Progress): Problem {
+export function problemUnder(basis: PlanningBasis, { time, controls }: PlannedInput, progress: Progress): Problem {
   const flight = new PlannedFlight(
-    premises,
+    basis,
     time,
     controls.map(({ name }) => name),
     progress,
@@ -27,7 +28,7 @@ export function problemUnder(premises: Premises, { time, controls }: PlannedInpu
 /** The windows alone. The active responses are computed, with noise if there is a seed, and other signals stay as they are. */
 export function simulatedFlight(
   posed: Problem,
-  noises: Premises['noises'],
+  noises: PlanningBasis['noises'],
   seed: number | undefined,
   progress: Progress,
 ): Omit<SignalTable, 'title'> {

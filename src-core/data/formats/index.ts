@@ -1,16 +1,17 @@
 /** The table of formats. A format is recognised by content, and loaded only when a file needs it. */
 import { UserError } from '../../base/errors.ts';
+import { extensionOf } from '../../base/file-names.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { listed } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
+import { listed } from '../../base/wording.ts';
 import type { ByteSource, ReadOptions, Recording, SignalTable } from '../recording.ts';
 import { isMatLevel4 } from './mat/codes.ts';
 import { mendTime, withoutFillValue } from './mend.ts';
 import { checkOptions } from './options.ts';
 import { byteText, type Contents, type Reader, Reading } from './reader.ts';
 import { REFUSED } from './refused.ts';
-import { readText } from './text/read.ts';
-import { writeText } from './text/write.ts';
+import { readTextTable } from './text/read.ts';
+import { writeTextTable } from './text/write.ts';
 
 export { READ_OPTIONS } from './options.ts';
 
@@ -29,8 +30,8 @@ const TEXT = {
   name: 'text',
   extensions: ['.csv', '.tsv', '.txt', '.dat', '.asc', '.prn', '.tab'],
   recognises: () => true,
-  reader: () => Promise.resolve(readText),
-  writer: () => Promise.resolve<Writer>((table, extension) => writeText(table, extension === '.tsv' ? '\t' : ',')),
+  reader: () => Promise.resolve(readTextTable),
+  writer: () => Promise.resolve<Writer>((table, extension) => writeTextTable(table, extension === '.tsv' ? '\t' : ',')),
 } satisfies Format;
 
 /** GetData's `format` keyword is near the start of all its formats, and is followed by the format's name. */
@@ -161,7 +162,7 @@ export async function writeSignals(
   measuredFormat: string | null,
   table: SignalTable,
 ): Promise<Iterable<string | Uint8Array>> {
-  const extension = /\.[^./\\]*$/.exec(fileName.toLowerCase())?.[0] ?? '';
+  const extension = extensionOf(fileName);
   const named = FORMATS.filter(({ extensions }) => extensions.includes(extension));
   const writable = FORMATS.filter((each) => each.writer);
   if (named.length > 0 && !named.some((each) => each.writer)) {

@@ -1,8 +1,9 @@
 /** Sets several files side by side: by their times, or row by row where they have none or the same. */
 import { isBadInput, UserError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { counted, keyOf, listed } from '../../base/names.ts';
+import { keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
+import { counted, listed } from '../../base/wording.ts';
 import type { ByteSource, Column, ReadOptions, Recording } from '../recording.ts';
 import { readContents, recordingFrom } from './index.ts';
 import { checkOptions, type Settings } from './options.ts';

@@ -1,5 +1,5 @@
-import { counted } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { counted } from '../../base/wording.ts';
 import { tabulate } from '../../signal/series.ts';
 import { findWildTimes } from '../maneuvers.ts';
 import { type Contents, lazyColumn, pickedColumn, type Reading } from './reader.ts';

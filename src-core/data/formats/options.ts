@@ -1,6 +1,7 @@
 import { UserError } from '../../base/errors.ts';
-import { listed, quoted, unknownName } from '../../base/names.ts';
+import { unknownName } from '../../base/names.ts';
 import { parseNumber } from '../../base/numbers.ts';
+import { listed, quoted } from '../../base/wording.ts';
 import type { ReadOptions } from '../recording.ts';
 import { conversionFactor, parseUnit } from '../units.ts';
 

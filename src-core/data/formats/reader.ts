@@ -2,8 +2,9 @@
 import { replaceControls } from '../../base/characters.ts';
 import { isBadInput, UserError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { keyOf, listed } from '../../base/names.ts';
+import { keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
+import { listed } from '../../base/wording.ts';
 import { tabulate } from '../../signal/series.ts';
 import { readCommand } from '../maneuvers.ts';
 import type { ByteSource, Column, Recording } from '../recording.ts';

@@ -6,8 +6,8 @@
  * interpolated, but never across a dropout, where they are missing. A slower stream keeps a mark of its real samples.
  */
 import { LIMITS } from '../../base/limits.ts';
-import { counted } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { counted } from '../../base/wording.ts';
 import { lowPass, unwrap } from '../../signal/filters.ts';
 import {
   interpolate,

@@ -1,8 +1,9 @@
 /** Finds the time among the columns of a table, and puts it in seconds. */
 import { lettersAndDigits } from '../../base/characters.ts';
-import { indexOfName, quoted, unknownName } from '../../base/names.ts';
+import { indexOfName, unknownName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
-import { quantile, tabulate, usualStep } from '../../signal/series.ts';
+import { quoted } from '../../base/wording.ts';
+import { medianOf, tabulate, usualStep } from '../../signal/series.ts';
 import { findWildTimes } from '../maneuvers.ts';
 import type { Column } from '../recording.ts';
 import { parseUnit } from '../units.ts';
@@ -125,7 +126,7 @@ const isUnixTime = (seconds: number) => seconds > 1e9 && seconds < 3e9;
 /** Time since 1970 becomes time since the midnight (UTC) before its start, which keeps the digits that matter. */
 export function inSeconds(column: Column, reading: Reading): Float64Array {
   const values = column.values();
-  const middle = quantile(values.length, (sample) => values[sample]);
+  const middle = medianOf(values);
   const stated = reading.settings.timeunit ?? statedUnit(column);
   const clock = stated === undefined && timeFromPackedClock(values, column.unit);
   if (clock) return clock;

@@ -1,5 +1,6 @@
 import { SourceError, UserError } from '../../base/errors.ts';
-import { keyOf, listed, quoted, unknownName } from '../../base/names.ts';
+import { keyOf, unknownName } from '../../base/names.ts';
+import { listed, quoted } from '../../base/wording.ts';
 import { type Call, childrenOf, type Expression, parseExpression } from '../../model/expression.ts';
 import {
   BINARY_FUNCTIONS,

@@ -1,7 +1,7 @@
 /** The functions that mappings have beyond those of the model language. */
 import { UserError } from '../../base/errors.ts';
-import { quoted } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { quoted } from '../../base/wording.ts';
 import { clippedSamples, repeatedSamples } from '../../signal/faults.ts';
 import { delay, inEachRun, lowPass, smoothedDerivative, unwrap } from '../../signal/filters.ts';
 import { findSpikes } from '../../signal/robust.ts';
@@ -26,7 +26,6 @@ export interface Arguments extends Timeline {
 export interface MappingFunction {
   readonly name: string;
   readonly usage: string;
-  readonly description: string;
   readonly argumentCounts: readonly number[];
   compute(call: Arguments): Quantity;
 }
@@ -35,7 +34,6 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
   {
     name: 'unit',
     usage: 'unit(x, "rad/s")',
-    description: 'Says what unit x is in, whatever the file says. With "", x is used as it stands.',
     argumentCounts: [2],
     compute(call) {
       const label = call.text(1);
@@ -47,7 +45,6 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
   {
     name: 'unwrap',
     usage: 'unwrap(angle) or unwrap(x, period)',
-    description: 'Takes out the jumps of an angle that wraps around. An angle with no unit needs its period.',
     argumentCounts: [1, 2],
     compute(call) {
       const angle = call.quantity(0);
@@ -57,24 +54,18 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
       return eachStretch(call, angle, (_, values) => unwrap(values, period));
     },
   },
-  blanking(
-    'fresh',
-    'x without the samples that repeat the one before: for a sensor that is stale, or slower than the recorder.',
-    repeatedSamples,
-  ),
-  blanking('unclipped', 'x without the samples at which it stays on its highest or lowest value.', clippedSamples),
-  blanking('despike', 'x without the single samples that stand far out from their neighbours.', findSpikes),
+  blanking('fresh', repeatedSamples),
+  blanking('unclipped', clippedSamples),
+  blanking('despike', findSpikes),
   {
     name: 'lowpass',
     usage: 'lowpass(x, hertz)',
-    description: 'A low-pass filter with no phase shift, which halves the amplitude at the given frequency.',
     argumentCounts: [2],
     compute: (call) => filtered(call, call.quantity(0), call.number(1)),
   },
   {
     name: 'derivative',
     usage: 'derivative(x) or derivative(x, hertz)',
-    description: 'The rate of change, smoothed over five samples, and then low-pass filtered if a frequency is given.',
     argumentCounts: [1, 2],
     compute(call) {
       const slope = eachStretch(call, call.quantity(0), smoothedDerivative);
@@ -86,26 +77,22 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
   {
     name: 'delay',
     usage: 'delay(x, seconds)',
-    description: 'x as it was that long before, held at the ends. A negative time corrects a late recording.',
     argumentCounts: [2],
     compute(call) {
       const seconds = call.number(1);
       return eachStretch(call, call.quantity(0), (time, values) => delay(time, values, seconds));
     },
   },
-  eulerAngle('roll', 'bank angle', (w, x, y, z) => Math.atan2(2 * (w * x + y * z), w * w - x * x - y * y + z * z)),
-  eulerAngle('pitch', 'pitch attitude', (w, x, y, z) =>
+  eulerAngle('roll', (w, x, y, z) => Math.atan2(2 * (w * x + y * z), w * w - x * x - y * y + z * z)),
+  eulerAngle('pitch', (w, x, y, z) =>
     Math.asin(Math.max(-1, Math.min(1, (2 * (w * y - x * z)) / (w * w + x * x + y * y + z * z)))),
   ),
-  eulerAngle('yaw', 'heading', (w, x, y, z) => Math.atan2(2 * (w * z + x * y), w * w + x * x - y * y - z * z)),
-  flowAngle('attack', 'angle of attack', (u, _, w) => Math.atan2(w, u)),
-  flowAngle('sideslip', 'sideslip', (u, v, w) => Math.atan2(v, Math.hypot(u, w))),
+  eulerAngle('yaw', (w, x, y, z) => Math.atan2(2 * (w * z + x * y), w * w + x * x - y * y - z * z)),
+  flowAngle('attack', (u, _, w) => Math.atan2(w, u)),
+  flowAngle('sideslip', (u, v, w) => Math.atan2(v, Math.hypot(u, w))),
   {
     name: 'qbar',
     usage: 'qbar(airspeed, altitude)',
-    description:
-      'Dynamic pressure from true airspeed and pressure altitude in the standard atmosphere. ' +
-      'For equivalent airspeed, give an altitude of 0.',
     argumentCounts: [2],
     compute(call) {
       const operands = ['m/s', 'm'].map((unit, index) => {
@@ -119,9 +106,9 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
   },
 ];
 
-function blanking(name: string, description: string, find: (values: Float64Array) => number[]): MappingFunction {
+function blanking(name: string, find: (values: Float64Array) => number[]): MappingFunction {
   return {
-    ...{ name, description, usage: `${name}(x)`, argumentCounts: [1] },
+    ...{ name, usage: `${name}(x)`, argumentCounts: [1] },
     compute(call) {
       const quantity = call.quantity(0);
       const values = tabulate(call.time.length, (sample) => valueAt(quantity.values, sample));
@@ -132,11 +119,10 @@ function blanking(name: string, description: string, find: (values: Float64Array
   };
 }
 
-function eulerAngle(name: string, meaning: string, angle: (...parts: number[]) => number): MappingFunction {
+function eulerAngle(name: string, angle: (...parts: number[]) => number): MappingFunction {
   return {
     name,
     usage: `${name}(q0, q1, q2, q3)`,
-    description: `The ${meaning} from an attitude quaternion, scalar part first.`,
     argumentCounts: [4],
     compute(call) {
       const parts = [0, 1, 2, 3].map((index) => call.quantity(index).values);
@@ -145,11 +131,10 @@ function eulerAngle(name: string, meaning: string, angle: (...parts: number[]) =
   };
 }
 
-function flowAngle(name: string, meaning: string, angle: (u: number, v: number, w: number) => number): MappingFunction {
+function flowAngle(name: string, angle: (u: number, v: number, w: number) => number): MappingFunction {
   return {
     name,
     usage: `${name}(north, east, down, phi, theta, psi)`,
-    description: `The ${meaning} from the velocity through the air, in earth axes, and the attitude. Angles with no unit are in degrees.`,
     argumentCounts: [6],
     compute(call) {
       const parts = ['ft/s', 'ft/s', 'ft/s', 'deg', 'deg', 'deg'].map((unit, index) =>

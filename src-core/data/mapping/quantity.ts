@@ -1,7 +1,7 @@
 /** Values that carry their unit through an expression. */
 import { UserError } from '../../base/errors.ts';
-import { quoted } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { quoted } from '../../base/wording.ts';
 import { tabulate } from '../../signal/series.ts';
 import { conversionFactor, multiplyUnits, ONE, parseUnit, type Unit } from '../units.ts';
 

@@ -1,6 +1,7 @@
 /** Takes the model's signals from one recording. */
 import { UserError } from '../../base/errors.ts';
-import { keyOf, quoted } from '../../base/names.ts';
+import { keyOf } from '../../base/names.ts';
+import { quoted } from '../../base/wording.ts';
 import { finiteOrMissing, type SampleRange } from '../../signal/series.ts';
 import type { Column, Recording } from '../recording.ts';
 import type { Mapping, WantedSignal } from '../time-history.ts';

@@ -1,5 +1,5 @@
 /** Evaluates a graph node by node. Slow, and for single points only: requirements, modes and failures. */
-import { type Arithmetic, ARRAY_LOOKUPS, compute, Graph, type Node, reachable } from './graph.ts';
+import { ARRAY_LOOKUPS, compute, Graph, type Node, reachable } from './graph.ts';
 
 export interface LeafValues {
   readonly variables: ArrayLike<number>;
@@ -29,11 +29,14 @@ function evaluateNode(graph: Graph, node: Node, [a, b, c]: number[], point: Leaf
     case 'signalAt':
     case 'heldAt':
       return point.signal(node, a ?? point.time);
+    // A single point knows nothing of how a signal changes.
+    case 'slopeAt':
+      return 0;
     case 'intervalOf':
     case 'entryAt':
       return ARRAY_LOOKUPS[node.operation](graph.arrays[node.value], a);
     default:
-      return compute(node.operation as Arithmetic, a, b, c);
+      return compute(node.operation, a, b, c);
   }
 }
 

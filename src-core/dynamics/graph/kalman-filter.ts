@@ -70,7 +70,8 @@ export function kalmanRoots(graph: Graph, model: Roots, form: FilterErrorForm, g
     measurements.map(({ variance }) => variance),
   ];
   const atStart = startingCovariance(algebra, model.initial, form, givens);
-  // A skewed sample may be a step's noise away from the state. Else a sensor with no noise would pin its skew there.
+  // With a skew, the first sample is up to a step from the state, so a step's process noise adds to the initial variance.
+  // Without that, a sensor with no noise would pin its skew.
   const ofSkew = (i: number, j: number) =>
     i === j && form.anchors.length > 0 ? algebra.times(processVariances[i], givens.interval) : graph.zero;
   return {

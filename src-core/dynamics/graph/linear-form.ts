@@ -2,6 +2,7 @@
  * A system's slopes about one point, [x'; y] = E [x; u], and their exact derivatives by the free variables. Each way in
  * which a measured signal is read, with its own delay, is one input u.
  */
+import type { OperatingPoint } from '../kernel.ts';
 import { gradientsOf } from './differentiate.ts';
 import { evaluate } from './evaluate.ts';
 import { type Arithmetic, ARRAY_LOOKUPS, type ArrayLookup, type Node, reachable } from './graph.ts';
@@ -13,9 +14,18 @@ export interface Varying {
   readonly slopes: readonly (readonly [column: number, slope: number])[];
 }
 
+/** Of E. The columns are the states and then the inputs. */
+interface Entry {
+  readonly row: number;
+  readonly column: number;
+  readonly value: number;
+}
+
+type NodeSlopes = (readonly [column: number, slope: Node])[];
+
 export interface LinearValues {
   /** Those that are not zero by construction. */
-  readonly entries: readonly (Varying & { readonly row: number; readonly column: number })[];
+  readonly entries: readonly (Entry & Varying)[];
   /** Seconds by which each input, and each response's measurement, is read later than the present. */
   readonly inputShifts: readonly Varying[];
   readonly targetShifts: readonly Varying[];
@@ -27,7 +37,7 @@ export class LinearForm {
   private readonly system: System;
   private readonly entries: { row: number; column: number; node: Node }[];
   private readonly shifts: Node[][];
-  private readonly slopes = new Map<Node, (readonly [number, Node])[]>();
+  private slopes: Map<Node, NodeSlopes> | undefined;
 
   constructor(system: System) {
     const { graph, rates, responses, targets } = system;
@@ -58,23 +68,23 @@ export class LinearForm {
       reads.map(shiftOf),
       targets.map((target) => shiftOf(reachable([target]).find(({ operation }) => operation === 'signalAt'))),
     ];
-    const nodes = [...this.entries.map(({ node }) => node), ...this.shifts.flat()];
-    gradientsOf(graph, nodes).forEach((gradient, i) =>
-      this.slopes.set(
-        nodes[i],
-        [...gradient].flatMap(([leaf, node]) => (leaf.operation === 'variable' ? [[leaf.value, node] as const] : [])),
-      ),
-    );
   }
 
-  /** `means` has one for each of the system's signals. */
-  at(variables: Float64Array, state: readonly number[], means: readonly number[], time: number): LinearValues {
-    const { system, slopes } = this;
+  /** Whether the slopes change with this state. Those of a linear model change with none. */
+  variesWith(state: number): boolean {
+    return reachable(this.nodes).some(({ operation, value }) => operation === 'state' && value === state);
+  }
+
+  entriesAt(variables: Float64Array, point: OperatingPoint): Entry[] {
+    const valueOf = this.evaluated(this.nodes, variables, point);
+    return this.entries.map(({ row, column, node }) => ({ row, column, value: valueOf(node) }));
+  }
+
+  /** With the derivatives by the free variables. */
+  at(variables: Float64Array, point: OperatingPoint): LinearValues {
+    const slopes = (this.slopes ??= this.slopesByVariables());
     const roots = [...slopes].flatMap(([node, own]) => [node, ...own.map(([, slope]) => slope)]);
-    const valueOf = evaluate(system.graph, roots, {
-      ...{ variables, time, state: [...state, ...this.slots.map((slot) => means[slot])] },
-      signal: (node) => means[system.slotOf(node)],
-    });
+    const valueOf = this.evaluated(roots, variables, point);
     const varying = (node: Node): Varying => ({
       value: valueOf(node),
       slopes: (slopes.get(node) ?? []).map(([column, slope]) => [column, valueOf(slope)]),
@@ -85,5 +95,27 @@ export class LinearForm {
       targetShifts,
       entries: this.entries.map(({ row, column, node }) => ({ row, column, ...varying(node) })),
     };
+  }
+
+  private get nodes(): Node[] {
+    return [...this.entries.map(({ node }) => node), ...this.shifts.flat()];
+  }
+
+  private slopesByVariables(): Map<Node, NodeSlopes> {
+    const { nodes } = this;
+    return new Map(
+      gradientsOf(this.system.graph, nodes).map((gradient, i) => [
+        nodes[i],
+        [...gradient].flatMap(([leaf, node]) => (leaf.operation === 'variable' ? [[leaf.value, node] as const] : [])),
+      ]),
+    );
+  }
+
+  private evaluated(roots: readonly Node[], variables: Float64Array, { state, signals, time }: OperatingPoint) {
+    const { graph, slotOf } = this.system;
+    return evaluate(graph, roots, {
+      ...{ variables, time, state: [...state, ...this.slots.map((slot) => signals[slot])] },
+      signal: (node) => signals[slotOf(node)],
+    });
   }
 }

@@ -24,7 +24,14 @@ export class Algebra {
   }
 
   dot(a: Vector, b: Vector): Node {
-    return this.sum(...a.map((entry, i) => this.times(entry, b[i])));
+    const { zero } = this.graph;
+    let total = zero;
+    for (let i = 0; i < a.length; i++) {
+      if (a[i] === zero || b[i] === zero) continue;
+      this.graph.countVisits(1);
+      total = this.sum(total, this.times(a[i], b[i]));
+    }
+    return total;
   }
 
   /** Each entry is kept. */

@@ -3,26 +3,20 @@
  * integrated, so it is a regression, with automatic weights. Noise in the measured states biases it.
  */
 import { indicesWhere } from '../../base/lists.ts';
-import { indexOfName, keyOf, perSecond } from '../../base/names.ts';
+import { indexOfName, keyOf } from '../../base/names.ts';
+import { perSecond } from '../../base/wording.ts';
 import { usualStep } from '../../signal/series.ts';
 import { buildProblem, type Formulation } from '../build-problem.ts';
 import type { Estimator } from '../estimator.ts';
-import { OutputErrorMerit } from '../output-error/merit.ts';
+import { WeightedMerit } from '../weighted-merit.ts';
 import { outputErrorRows } from '../output-error/rows.ts';
 import { PassObjective } from '../pass-objective.ts';
 import type { ProblemResponse, Setup } from '../problem.ts';
 import { simulateResponses } from '../simulate.ts';
 
 export const equationError: Estimator = {
-  blockers({ model, status, data }) {
-    if (!('equations' in model))
-      return [
-        {
-          table: 'model',
-          name: null,
-          message: 'Equation error needs a model file, not functions: use set estimator output-error.',
-        },
-      ];
+  needsEquationsAs: 'Equation error',
+  blockers({ status, data }) {
     return status.states
       .filter(({ name, active }) => active && !data.signals.has(keyOf(name)))
       .map(({ name }) => ({
@@ -31,7 +25,7 @@ export const equationError: Estimator = {
       }));
   },
   pose: (setup) => buildProblem(setup, {}, formulationOf(setup)),
-  objective: (problem, settings) => new PassObjective(problem, settings, new OutputErrorMerit(problem, true)),
+  objective: (problem, settings) => new PassObjective(problem, settings, new WeightedMerit(problem, true)),
   rows: outputErrorRows,
   simulate(problem, wanted, progress) {
     const simulation = simulateResponses(problem, wanted, progress);

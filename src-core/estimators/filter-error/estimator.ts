@@ -1,4 +1,5 @@
 /** Filter error: a Kalman filter predicts each sample, and the parameters and the noises make those predictions likeliest. */
+import { LIMITS } from '../../base/limits.ts';
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName } from '../../base/names.ts';
 import { isFailure, withinLimits } from '../../least-squares/surface.ts';
@@ -6,42 +7,36 @@ import { sumOf } from '../../linalg/vectors.ts';
 import { usualStep } from '../../signal/series.ts';
 import type { NoiseLevel, Status, Switchable } from '../../status/status.ts';
 import type { Uncertainty } from '../../uncertainty/bounds.ts';
-import { skewOf } from '../build-problem.ts';
 import type { Estimator, ObjectiveSettings } from '../estimator.ts';
 import { PassObjective } from '../pass-objective.ts';
 import { rowsOfPass } from '../pass-rows.ts';
 import type { NoiseUnknown, Problem } from '../problem.ts';
+import { skewOf } from '../roles.ts';
 import { rowsIn } from '../sums.ts';
 import { withWeights } from '../unknowns.ts';
 import { whitenInnovations } from './innovations.ts';
 import { filterErrorMerit } from './merit.ts';
-import { poseFilterError, reposeFilterError } from './pose.ts';
+import { poseFilterError, poseFilterErrorAgain } from './pose.ts';
 import { simulateFiltered } from './traces.ts';
 
 /** Noises whose innovations are this many times too large or too small, in variance, are from some other fit. */
 const FAR_OFF = 10;
 
 export const filterError: Estimator = {
-  blockers({ model, status }) {
-    if (!('equations' in model))
-      return [
-        {
-          table: 'model',
-          name: null,
-          message: 'Filter error needs a model file, not functions: use set estimator output-error.',
-        },
-      ];
-    if (status.states.some(({ active }) => active)) return [];
-    return [
-      {
-        table: 'states',
-        name: null,
-        message: 'Filter error needs an active state: use state NAME +on, or set estimator output-error.',
-      },
+  needsEquationsAs: 'Filter error',
+  blockers({ status }) {
+    const count = status.states.filter(({ active }) => active).length;
+    const blocker = (message: string) => [
+      { table: 'states' as const, name: null, message: `${message}, or set estimator output-error.` },
     ];
+    if (count === 0) return blocker('Filter error needs an active state: use state NAME +on');
+    if (count <= LIMITS.filterStates) return [];
+    return blocker(
+      `${count} states are active, and filter error's limit is ${LIMITS.filterStates}: use state NAME +off`,
+    );
   },
   pose: poseFilterError,
-  repose: reposeFilterError,
+  poseAgain: poseFilterErrorAgain,
   warmUp: (problem, settings) => withLikeliestSkews(withScaledNoises(problem, settings), settings),
   objective: (problem, settings) =>
     new PassObjective(
@@ -102,7 +97,7 @@ function withLikeliestSkews(start: Problem, { sum, progress }: ObjectiveSettings
     for (let samples = -FARTHEST_SKEW; samples <= FARTHEST_SKEW; samples++) {
       const skew = withinLimits(problem.unknowns[index], step * (Math.round(problem.start[index] / step) + samples));
       const moved = { ...problem, start: problem.start.with(index, skew) };
-      const posed = reposeFilterError(moved) ?? moved;
+      const posed = poseFilterErrorAgain(moved) ?? moved;
       const merit = meritOf(posed);
       if (merit < best.merit) best = { problem: posed, merit };
     }
@@ -121,7 +116,7 @@ function withNoises(
       const index = noises.findIndex((noise) => noise.of === of && noise.name === item.name);
       if (index < 0) return item;
       const [variance, bound] = [values[unknowns.length + index], uncertainty?.furtherBounds[index] ?? null];
-      // One bound further, and not the slope, which is infinite at zero.
+      // The bound of a deviation is sqrt(v + bound) - sqrt(v), since the slope of sqrt is infinite at zero.
       return {
         ...item,
         noise: Math.sqrt(variance),

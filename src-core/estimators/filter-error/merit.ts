@@ -1,6 +1,6 @@
 /** What filter error minimizes: sum(log det S + e' inverse(S) e) + priors, which is twice the negative log-likelihood. */
 import { sumOf } from '../../linalg/vectors.ts';
-import { OutputErrorMerit } from '../output-error/merit.ts';
+import { WeightedMerit } from '../weighted-merit.ts';
 import type { Merit } from '../pass-objective.ts';
 import type { Problem } from '../problem.ts';
 import type { ResponseSums } from '../sums.ts';
@@ -10,7 +10,7 @@ const RESOLUTION = 1e-11;
 
 export function filterErrorMerit(problem: Problem, isAutomatic: boolean): Merit {
   // The cost J keeps its meaning: it is of the errors of prediction, under the responses' weights.
-  const ofPredictions = new OutputErrorMerit(problem, isAutomatic);
+  const ofPredictions = new WeightedMerit(problem, isAutomatic);
   const isUsed = problem.responses.map(({ weight }) => weight > 0);
   return {
     warnings: () => [],

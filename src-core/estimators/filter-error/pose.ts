@@ -1,15 +1,17 @@
 /** Filter error's unknown noises, and all that its filter needs to know beforehand. */
+import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Signal } from '../../data/time-history.ts';
 import type { FilterErrorForm, SignalVariable } from '../../dynamics/forms.ts';
 import { spectralRadius, sumOf } from '../../linalg/vectors.ts';
-import { whiteNoiseLevel } from '../../signal/robust.ts';
-import { partOf, quantile, usualStep } from '../../signal/series.ts';
-import { buildProblem, type Formulation, openLoopOf, skewOf, type Variables } from '../build-problem.ts';
-import { columnOf, intervalsOf } from '../columns.ts';
+import { quantile, usualStep } from '../../signal/series.ts';
+import { buildProblem, type Formulation, type Variables } from '../build-problem.ts';
+import { intervalsOf, sensorNoiseOf } from '../columns.ts';
+import { openLoopOf, openLoopProblem } from '../open-loop.ts';
+import { startingPointOf } from '../operating-point.ts';
 import { variablesAt } from '../pass.ts';
 import type { NoiseUnknown, Problem, Setup } from '../problem.ts';
-import { slopesBy } from '../slopes.ts';
+import { skewOf } from '../roles.ts';
 import { withUnknowns } from '../unknowns.ts';
 
 /** Of a signal's range. A sensor with no noise comes to rest here, where rounding does not yet matter. */
@@ -18,7 +20,6 @@ const LEAST_SENSOR_NOISE = 1e-7;
 const LEAST_FIRST_NOISE = 0.05;
 /** A sensor with no variance would be trusted without end, so a step leaves it at least this share. */
 const LEAST_SHARE = 0.01;
-const SAMPLES_FOR_NOISE = 2000;
 /** Of the fastest mode's rate times the part of an interval over which P is carried in one go. */
 const LONGEST_PART = 0.5;
 /** A stiff model's fastest mode may well grow along the record. */
@@ -31,11 +32,10 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
   const { status, data, model } = setup;
   const states = status.states.filter(({ active }) => active);
   const responses = status.responses.filter(({ active }) => active);
-  const open = openLoopOf(buildProblem(setup));
+  const open = openLoopProblem(setup);
   const slopes = slopesAtStart(open);
   const step = usualStep(data.time) || 1;
-  const levelOf = (name: string) =>
-    whiteNoiseLevel(partOf(columnOf(data, name, false), open.windows[0]).subarray(0, SAMPLES_FOR_NOISE)) || 0;
+  const levelOf = (name: string) => sensorNoiseOf(open, name) || 0;
   const ranges = responses.map(({ name }) => rangeOf(data.signals.get(keyOf(name))));
   const firstLevelOf = (name: string) =>
     Math.max(levelOf(name), LEAST_FIRST_NOISE * rangeOf(data.signals.get(keyOf(name))));
@@ -84,7 +84,7 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
   return buildProblem(setup, {}, { noises, configure });
 }
 
-export function reposeFilterError(problem: Problem): Problem | null {
+export function poseFilterErrorAgain(problem: Problem): Problem | null {
   const { form } = problem.configuration;
   if (form.kind !== 'filter-error') return null;
   const setup = { ...problem.setup, status: withUnknowns(problem.setup.status, problem.start) };
@@ -106,18 +106,10 @@ function rangeOf(signal: Signal | undefined): number {
 }
 
 /** For each state, the slopes by it of the rates and then of the responses. */
-function slopesAtStart({ kernel, kernelData, windows: [window], start }: Problem): number[][] {
-  kernel.setVariables(variablesAt(window, start));
-  kernel.begin(kernelData, window);
-  const point = {
-    state: [...kernel.state],
-    signals: kernelData.columns.map((column) => column[window.first]),
-    time: 0,
-  };
-  kernel.end();
-  return point.state.map((_, i) =>
-    slopesBy(kernel, point, 'state', i).map((slope) => (Number.isFinite(slope) ? slope : 0)),
-  );
+function slopesAtStart(open: Problem): number[][] {
+  const [window] = open.windows;
+  const { state } = open.kernel.slopesAt(variablesAt(window, open.start), startingPointOf(open, window));
+  return state.map((column) => column.map((slope) => (Number.isFinite(slope) ? slope : 0)));
 }
 
 /** As much as makes the state's noise over one step show in some response as that one's own noise does. The filter then follows the data closely. */
@@ -129,8 +121,10 @@ function firstProcessNoise(
 ): number {
   let spread: number[] = slopes.map((_, i) => Number(i === state));
   const moved = (row: number) => sumOf(spread.map((part, i) => part * slopes[i][row]));
+  const reached = new Set<number>();
   // A state may reach the responses only through others.
-  for (let order = 1; order <= slopes.length; order++) {
+  for (let order = 1; spread.some((part, i) => part !== 0 && !reached.has(i)); order++) {
+    for (const i of indicesWhere(spread)) reached.add(i);
     const least = Math.min(...sensorLevels.map((level, j) => level / Math.abs(moved(slopes.length + j))));
     if (least < Infinity) return least / Math.sqrt(step);
     spread = spread.map((_, row) => (step * moved(row)) / order);

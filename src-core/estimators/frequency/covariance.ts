@@ -2,6 +2,7 @@
  * The covariance when the noise differs from bin to bin: D M D, where M is that of sum(S' r). Each bin's noise is taken
  * from the residuals of its neighbours, made larger by what the fit has absorbed of them.
  */
+import type { Progress } from '../../base/progress.ts';
 import { addScaled, dot, multiply } from '../../linalg/vectors.ts';
 import { determinedPart, type Uncertainty } from '../../uncertainty/bounds.ts';
 import type { Problem } from '../problem.ts';
@@ -12,9 +13,10 @@ const MOST_ABSORBED = 0.8;
 
 export function covarianceOverBins(
   { unknowns }: Problem,
-  windows: readonly WindowResiduals[],
+  windows: Iterable<WindowResiduals>,
   weights: readonly number[],
   uncertainty: Uncertainty,
+  progress: Progress,
 ): Float64Array {
   const size = unknowns.length;
   const covariance = new Float64Array(size * size);
@@ -34,6 +36,7 @@ export function covarianceOverBins(
       return own.map((part, at) => part / Math.sqrt(1 - Math.min((shares[at] + shares[at ^ 1]) / 2, MOST_ABSORBED)));
     });
     for (let bin = 0; bin < count; bin++) {
+      if (bin % 256 === 0) progress(bin / count);
       const pulls = residual.map((_, r) => [0, 1].map((part) => pullOf(r, 2 * bin + part).shift));
       const [from, to] = [Math.max(bin - NEIGHBOURS, 0), Math.min(bin + NEIGHBOURS, count - 1)];
       // Each neighbour stands in as it is, and a quarter turn on.

@@ -1,21 +1,25 @@
 /** Output error in the frequency domain: the linearised equations are matched to the Fourier transforms inside a band. */
-import { counted, quoted } from '../../base/names.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { finiteOrNull } from '../../base/numbers.ts';
-import { addRows, addSummary, emptySummary } from '../../linalg/row-summary.ts';
+import { counted, quoted } from '../../base/wording.ts';
+import { rowWidth } from '../../linalg/outer-products.ts';
+import { addRows, addSummary, emptySummary, type RowSummary, type SummaryForm } from '../../linalg/row-summary.ts';
 import { dot, sumOf } from '../../linalg/vectors.ts';
 import { signalOf } from '../../signal/fourier.ts';
 import { missingValues } from '../../signal/series.ts';
 import type { Band } from '../../status/band.ts';
 import { countSamples, meanOver, samplesOfEach } from '../../status/windows.ts';
-import { buildProblem, openLoopVariant } from '../build-problem.ts';
+import { buildProblem } from '../build-problem.ts';
 import { columnOf } from '../columns.ts';
 import type { Estimator } from '../estimator.ts';
-import { OutputErrorMerit } from '../output-error/merit.ts';
+import { likelihoodOf } from '../match.ts';
+import { openLoopVariant } from '../open-loop.ts';
 import { PassObjective } from '../pass-objective.ts';
 import type { Problem } from '../problem.ts';
 import type { Blocker } from '../results.ts';
 import type { SummingPass, Sums } from '../sums.ts';
 import { priorSquares, unknownsOf, withWeights } from '../unknowns.ts';
+import { WeightedMerit } from '../weighted-merit.ts';
 import { bandOf, binsIn } from './bins.ts';
 import { covarianceOverBins } from './covariance.ts';
 import { residualsOf, type WindowResiduals } from './residuals.ts';
@@ -37,15 +41,11 @@ const residualsAt = (
   residualsOf({ problem, values, withSensitivities, progress }, bandFor(problem), problem.options.weights === 'auto');
 
 export const frequencyDomain: Estimator = {
+  needsEquationsAs: 'The frequency estimator',
   blockers(setup) {
-    const { model, status, data } = setup;
+    const { status, data } = setup;
     const blocker = (table: Blocker['table'], message: string) => [{ table, name: null, message }];
     const { loss, reference } = status.options;
-    if (!('equations' in model))
-      return blocker(
-        'model',
-        'The frequency estimator needs a model file, not functions: use set estimator output-error.',
-      );
     if (loss === 'robust')
       return blocker(
         'data',
@@ -56,6 +56,15 @@ export const frequencyDomain: Estimator = {
     const band = bandOf(setup) ?? [0, Infinity];
     const counts = samplesOfEach(status.windows, data).map((window) => countSamples([binsIn(data.time, window, band)]));
     const ends = [...status.states, ...status.responses].filter(({ active }) => active).length;
+    const cells =
+      Math.max(...counts) *
+      status.responses.filter(({ active }) => active).length *
+      (ends + status.parameters.filter(({ active }) => active).length);
+    if (cells > LIMITS.frequencyCells)
+      return blocker(
+        'data',
+        `A window has ${Math.max(...counts)} lines of frequency in the band, too many for this model: use shorter windows, or a narrower set band LOW HIGH.`,
+      );
     const spare =
       2 * sumOf(counts) * Math.max(status.responses.filter(({ active }) => active).length, 1) - ends * counts.length;
     if (spare > unknownsOf(status).length && !counts.includes(0)) return [];
@@ -68,12 +77,12 @@ export const frequencyDomain: Estimator = {
   objective(problem, settings) {
     const isAutomatic = (settings.weights ?? problem.options.weights) === 'auto';
     const sum = (pass: SummingPass) => sumsOf(pass, residualsOf(pass, bandFor(problem), isAutomatic));
-    return new PassObjective(problem, { ...settings, sum }, new OutputErrorMerit(problem, isAutomatic));
+    return new PassObjective(problem, { ...settings, sum }, new WeightedMerit(problem, isAutomatic));
   },
   covariance: (problem, { values, detail }, uncertainty, progress) =>
-    covarianceOverBins(problem, residualsAt(problem, values, true, progress), detail.weights, uncertainty),
+    covarianceOverBins(problem, residualsAt(problem, values, true, progress), detail.weights, uncertainty, progress),
   simulate(problem, wanted, progress) {
-    const windows = residualsAt(problem, problem.start, false, progress);
+    const windows = [...residualsAt(problem, problem.start, false, progress)];
     const {
       responses,
       unknowns,
@@ -84,9 +93,7 @@ export const frequencyDomain: Estimator = {
       sumOf(windows.map((each) => dot(each[key][r], each[key][r])));
     const count = sumOf(windows.map((each) => each.count));
     const parts = responses.map(({ weight }, r) => weight * powerOf('fitted', r));
-    const likelihoods = responses.map(({ weight }, r) =>
-      weight > 0 ? count * (Math.log(powerOf('fitted', r) / count) + 1) : 0,
-    );
+    const likelihoods = responses.map(({ weight }, r) => (weight > 0 ? likelihoodOf(powerOf('fitted', r), count) : 0));
     /** Only what lies in the band, about the measured mean. */
     const inTime = (r: number, binsOf: (each: WindowResiduals) => Float64Array) => {
       const values = missingValues(data.time.length);
@@ -119,24 +126,37 @@ export const frequencyDomain: Estimator = {
   store: (status, _, point) => withWeights(status, point.detail.weights),
 };
 
-function sumsOf({ problem, values, form, withSensitivities }: SummingPass, windows: readonly WindowResiduals[]): Sums {
-  return problem.responses.map((_, r) => {
-    const rows = emptySummary(withSensitivities ? values.length + 1 : 0);
-    for (const { window, fitted, slopes } of withSensitivities ? windows : []) {
-      const [columns, own] = [[...slopes, fitted].map((column) => column[r]), emptySummary(slopes.length + 1)];
-      const table = new Float64Array(columns.length * fitted[r].length).map(
-        (_, k) => columns[k % columns.length][Math.floor(k / columns.length)],
+const ROWS_AT_ONCE = 256;
+
+function sumsOf({ problem, values, form, withSensitivities }: SummingPass, windows: Iterable<WindowResiduals>): Sums {
+  const totals = problem.responses.map(() => ({
+    rows: emptySummary(withSensitivities ? values.length + 1 : 0),
+    squares: 0,
+    count: 0,
+  }));
+  for (const { window, fitted, slopes, count } of windows)
+    totals.forEach((total, r) => {
+      total.squares += dot(fitted[r], fitted[r]);
+      total.count += count;
+      if (!withSensitivities) return;
+      const own = summaryOfColumns(
+        form,
+        [...slopes, fitted].map((column) => column[r]),
       );
-      addRows(form, own, table, fitted[r].length);
-      addSummary(form, rows, own, [...window.unknowns, values.length]);
-    }
-    const squares = sumOf(windows.map(({ fitted }) => dot(fitted[r], fitted[r])));
-    return {
-      rows,
-      squares,
-      loss: squares,
-      count: sumOf(windows.map(({ count }) => count)),
-      extraDescent: new Float64Array(values.length),
-    };
-  });
+      addSummary(form, total.rows, own, [...window.unknowns, values.length]);
+    });
+  return totals.map((total) => ({ ...total, loss: total.squares, extraDescent: new Float64Array(values.length) }));
+}
+
+function summaryOfColumns(form: SummaryForm, columns: readonly Float64Array[]): RowSummary {
+  const summary = emptySummary(rowWidth(columns.length - 1));
+  const rows = new Float64Array(ROWS_AT_ONCE * summary.stride);
+  for (let first = 0; first < columns[0].length; first += ROWS_AT_ONCE) {
+    const count = Math.min(ROWS_AT_ONCE, columns[0].length - first);
+    columns.forEach((column, k) => {
+      for (let i = 0; i < count; i++) rows[i * summary.stride + k] = column[first + i];
+    });
+    addRows(form, summary, rows, count);
+  }
+  return summary;
 }

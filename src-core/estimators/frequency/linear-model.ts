@@ -1,25 +1,41 @@
 /** The active equations about a window's mean, at one frequency: with s = j omega, X = inverse(s - A) B U and Y = C X + D U. */
 import { keyOf } from '../../base/names.ts';
+import { CompiledKernel } from '../../dynamics/compiled-kernel.ts';
 import { LinearForm, type LinearValues } from '../../dynamics/graph/linear-form.ts';
-import { buildSystem } from '../../dynamics/graph/system.ts';
-import type { Kernel } from '../../dynamics/kernel.ts';
+import type { OperatingPoint } from '../../dynamics/kernel.ts';
 import { type Complex, product, turnedBy } from '../../linalg/complex.ts';
 import { solveInPlace } from '../../linalg/lu.ts';
-import { durationOf, meanOver } from '../../status/windows.ts';
-import { columnOf } from '../columns.ts';
+import { durationOf } from '../../status/windows.ts';
+import { meanPointOf } from '../operating-point.ts';
 import { variablesAt } from '../pass.ts';
 import type { Problem, ProblemWindow } from '../problem.ts';
+import { simulateResponses, type Simulation } from '../simulate.ts';
 
-const forms = new WeakMap<Kernel, LinearForm>();
-
-function formOf({ kernel, configuration, setup: { model } }: Problem): LinearForm {
-  if (!('equations' in model)) throw new Error('A model that is given as functions has no linear form.');
-  const form = forms.get(kernel) ?? new LinearForm(buildSystem(model.outline, model.equations, configuration));
-  forms.set(kernel, form);
-  return form;
+function formOf({ kernel }: Problem): LinearForm {
+  if (!(kernel instanceof CompiledKernel)) throw new Error('A model that is given as functions has no linear form.');
+  return kernel.linearForm;
 }
 
-const knownMeans = new WeakMap<ProblemWindow, { state: number[]; signals: number[] }>();
+/** The point stays where the problem was posed, so that the gradient is exact. */
+const knownPoints = new WeakMap<ProblemWindow, OperatingPoint>();
+const knownSimulations = new WeakMap<Problem['windows'], Simulation>();
+
+function pointOf(problem: Problem, window: ProblemWindow): OperatingPoint {
+  const {
+    states,
+    windows,
+    setup: { data },
+  } = problem;
+  const simulated = () => {
+    if (!states.some(({ name }, i) => !data.signals.has(keyOf(name)) && formOf(problem).variesWith(i))) return null;
+    const simulation = knownSimulations.get(windows) ?? simulateResponses(problem, 'all', () => undefined);
+    knownSimulations.set(windows, simulation);
+    return simulation;
+  };
+  const point = knownPoints.get(window) ?? meanPointOf(problem, window, simulated);
+  knownPoints.set(window, point);
+  return point;
+}
 
 export class FrequencyModel {
   readonly values: LinearValues;
@@ -28,7 +44,7 @@ export class FrequencyModel {
   readonly stateCount: number;
   /** inverse(s - A), and [C inverse(s - A), I] as the measurements see it; complex, by rows. */
   readonly resolvent: Float64Array;
-  readonly observer: Float64Array;
+  readonly outputMap: Float64Array;
   private readonly dynamics: Float64Array;
   private readonly squared: Float64Array;
   private readonly holds: readonly number[];
@@ -39,20 +55,12 @@ export class FrequencyModel {
     const {
       setup: { data },
       kernel,
-      kernelData,
       states,
       responses,
     } = problem;
     const form = formOf(problem);
-    const means = knownMeans.get(window) ?? {
-      state: states.map(
-        ({ name }) => (data.signals.has(keyOf(name)) && meanOver(columnOf(data, name, false), [window])) || 0,
-      ),
-      signals: kernelData.columns.map((column) => meanOver(column, [window]) || 0),
-    };
-    knownMeans.set(window, means);
     const [n, seconds] = [states.length, durationOf(data, window)];
-    this.values = form.at(variablesAt(window, unknowns), means.state, means.signals, seconds / 2);
+    this.values = form.at(variablesAt(window, unknowns), pointOf(problem, window));
     [this.slots, this.stateCount] = [form.slots, n];
     this.holds = form.slots.map((slot) => (kernel.signals[slot].isHeld ? seconds / (window.last - window.first) : 0));
     const dynamics = (this.dynamics = new Float64Array(n * n));
@@ -64,12 +72,12 @@ export class FrequencyModel {
       return sum;
     });
     this.resolvent = new Float64Array(2 * n * n);
-    this.observer = new Float64Array(2 * responses.length * (n + responses.length));
+    this.outputMap = new Float64Array(2 * responses.length * (n + responses.length));
   }
 
   /** inverse(s - A) = -(A + s) inverse(A A + omega^2), which needs no complex elimination. */
   tuneTo(frequency: number): void {
-    const { stateCount: n, resolvent, observer, values } = this;
+    const { stateCount: n, resolvent, outputMap, values } = this;
     const [matrix, sides] = [this.squared.slice(), new Float64Array(2 * n * n)];
     this.frequency = frequency;
     for (let i = 0; i < n; i++) {
@@ -80,14 +88,14 @@ export class FrequencyModel {
     solveInPlace(matrix, n, sides, 2 * n);
     resolvent.set(sides);
     const width = 2 * (n + values.targetShifts.length);
-    observer.fill(0);
+    outputMap.fill(0);
     for (const { row, column, value } of values.entries)
       if (row >= n && column < n)
-        for (let k = 0; k < 2 * n; k++) observer[(row - n) * width + k] += value * resolvent[2 * n * column + k];
+        for (let k = 0; k < 2 * n; k++) outputMap[(row - n) * width + k] += value * resolvent[2 * n * column + k];
     values.targetShifts.forEach(({ value: shift }, response) => {
-      observer[response * width + 2 * (n + response)] = 1;
+      outputMap[response * width + 2 * (n + response)] = 1;
       for (let at = response * width; shift !== 0 && at < (response + 1) * width; at += 2)
-        observer.set(product([observer[at], observer[at + 1]], turnedBy(-frequency * shift)), at);
+        outputMap.set(product([outputMap[at], outputMap[at + 1]], turnedBy(-frequency * shift)), at);
     });
   }
 
@@ -108,7 +116,7 @@ export class FrequencyModel {
         if (this.slots[column - this.stateCount] !== slot) return sum;
         const at = response * width + 2 * row;
         const [re, im] = product(
-          [this.observer[at], this.observer[at + 1]],
+          [this.outputMap[at], this.outputMap[at + 1]],
           this.inputFactor(column - this.stateCount),
         );
         return [sum[0] + value * re, sum[1] + value * im];

@@ -31,20 +31,21 @@ export interface WindowResiduals {
 
 const WEIGHT_ROUNDS = 3;
 
-export function residualsOf(
+/** One window at a time, since their slopes are large. */
+export function* residualsOf(
   { problem, values, withSensitivities, progress }: Pass,
   band: Band,
   isAutomatic: boolean,
-): WindowResiduals[] {
+): Generator<WindowResiduals> {
   const { time, reference } = problem.setup.data;
-  return problem.windows.map((window, w) => {
+  for (const [w, window] of problem.windows.entries()) {
     const bins = binsIn(time, window, band);
     const model = new FrequencyModel(problem, window, values);
     const during = (fraction: number) => progress((w + fraction) / problem.windows.length);
     const measured = problem.responses.map(({ name }) =>
       binsOf(time, columnOf(problem.setup.data, name, false), window, bins),
     );
-    const { computed, transients } = sweep(problem, window, bins, model, null, during);
+    const { computed, transients } = responseOverBins(problem, window, bins, model, null, during);
     const forced = measured.map((own, r) => own.map((part, i) => part - computed[r][i]));
     let weights = problem.responses.map(({ weight }, r) =>
       isAutomatic && weight > 0 ? 1 / dot(measured[r], measured[r]) : weight,
@@ -57,13 +58,15 @@ export function residualsOf(
     const residual = ends.without(forced);
     const instrument = reference && new Instrument(binsOf(time, reference, window, bins), bins.first);
     const kept = (column: Column) => (instrument ? column.map((own) => instrument.project(own)) : column);
-    const slopes = withSensitivities ? sweep(problem, window, bins, model, ends.sizesFor(forced), during).slopes : [];
-    return {
+    const slopes = withSensitivities
+      ? responseOverBins(problem, window, bins, model, ends.sizesFor(forced), during).slopes
+      : [];
+    yield {
       ...{ window, bins, measured, residual, fitted: kept(residual) },
       count: instrument?.count ?? measured[0].length,
       slopes: slopes.map((column) => kept(ends.without(column))),
     };
-  });
+  }
 }
 
 class Transients {
@@ -98,7 +101,7 @@ class Transients {
 }
 
 /** Without `ends`, the forced response and the shape of each transient. With them, the sensitivities. */
-function sweep(
+function responseOverBins(
   problem: Problem,
   window: ProblemWindow,
   bins: SampleRange,
@@ -111,7 +114,7 @@ function sweep(
     stateCount: n,
     values: { entries, inputShifts, targetShifts },
     resolvent,
-    observer,
+    outputMap,
   } = model;
   const [rowCount, length, width] = [n + targetShifts.length, 2 * (bins.last - bins.first + 1), binWidth(time, window)];
   const blank = (count: number): Column[] =>
@@ -127,8 +130,8 @@ function sweep(
   /** Adds what the responses see of re + j im in one row of [x'; y]. */
   function observe(into: Column, at: number, row: number, re: number, im: number): void {
     for (let r = 0, k = 2 * row; r < into.length; r++, k += 2 * rowCount) {
-      into[r][at] += observer[k] * re - observer[k + 1] * im;
-      into[r][at + 1] += observer[k] * im + observer[k + 1] * re;
+      into[r][at] += outputMap[k] * re - outputMap[k + 1] * im;
+      into[r][at + 1] += outputMap[k] * im + outputMap[k + 1] * re;
     }
   }
 

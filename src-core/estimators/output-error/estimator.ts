@@ -4,7 +4,7 @@ import type { Estimator } from '../estimator.ts';
 import { PassObjective } from '../pass-objective.ts';
 import { simulateResponses } from '../simulate.ts';
 import { withWeights } from '../unknowns.ts';
-import { OutputErrorMerit } from './merit.ts';
+import { WeightedMerit } from '../weighted-merit.ts';
 import { outputErrorRows } from './rows.ts';
 
 export const outputError: Estimator = {
@@ -14,7 +14,7 @@ export const outputError: Estimator = {
     new PassObjective(
       problem,
       settings,
-      new OutputErrorMerit(problem, (settings.weights ?? problem.options.weights) === 'auto'),
+      new WeightedMerit(problem, (settings.weights ?? problem.options.weights) === 'auto'),
     ),
   rows: outputErrorRows,
   simulate: simulateResponses,

@@ -3,11 +3,9 @@ import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Point } from '../../least-squares/surface.ts';
-import { whiteNoiseLevel } from '../../signal/robust.ts';
-import { partOf } from '../../signal/series.ts';
 import type { Rows } from '../../uncertainty/rows.ts';
 import { buildProblem } from '../build-problem.ts';
-import { columnOf } from '../columns.ts';
+import { sensorNoiseOf } from '../columns.ts';
 import type { Costs } from '../estimator.ts';
 import { rowsOfPass } from '../pass-rows.ts';
 import { type Problem, withExactGradient, withTuning } from '../problem.ts';
@@ -42,7 +40,7 @@ export function outputErrorRows(
       return { channel: weighted.indexOf(response), scale: 1 / Math.sqrt(weights[response]) };
     return {
       channel: null,
-      scale: whiteNoiseLevel(partOf(columnOf(problem.setup.data, name, false), windows[0])) || 0,
+      scale: sensorNoiseOf(problem, name) || 0,
     };
   });
   const columnScales = [...windows[0].unknowns.map(() => 1), ...starts.map(({ scale }) => scale)];

@@ -3,12 +3,12 @@
  * fitted by filter error, so that gusts and gyro noise are process noise. It goes in small stages, each of which takes
  * the other states from their measurements: a filter's work grows with the cube of its states.
  */
-import { isBadInput, UserError } from '../../base/errors.ts';
+import { unlessBadInput, UserError } from '../../base/errors.ts';
 import { indexOfName } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
-import { openLoopOf } from '../../estimators/build-problem.ts';
 import { correctedCovarianceOf, fit } from '../../estimators/fit.ts';
+import { openLoopOf } from '../../estimators/open-loop.ts';
 import type { Problem, Setup } from '../../estimators/problem.ts';
 import type { ResponseTrace } from '../../estimators/results.ts';
 import { sumPass } from '../../estimators/sums.ts';
@@ -19,6 +19,7 @@ import { findGrossFaults, type GrossFault, withoutGrossFaults } from './gross-fa
 import {
   ACCELEROMETERS,
   checkableStates,
+  factorToKinematic,
   GYROS,
   isMoving,
   type KinematicChoice,
@@ -59,7 +60,7 @@ const STAGES: readonly Stage[] = [
   { states: ['v'], lively: ['v'], biases: ['ax'], scales: [], mostSamples: 3000 },
 ];
 
-/** Wide enough to say nothing, and yet they hold what the motion does not. An estimate must be far better to count. */
+/** Weak priors, which keep finite what the motion does not excite. An estimate counts only if its bound is under DETERMINED_SHARE of its prior. */
 const PRIORS = { gyroBias: 3, accelerometerBias: 0.3, scale: 0.5, lag: 0.3, wind: 100 };
 const DETERMINED_SHARE = 0.15;
 const POSITIONS = ['xa', 'ya', 'xan', 'yan', 'xb', 'zb', 'xay', 'zay'];
@@ -76,14 +77,16 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
   const grossFaults = findGrossFaults(recorded, () => progress(0));
   const data = withoutGrossFaults(recorded, grossFaults);
   const values = new Map(
-    setup.status.parameters.filter(({ name }) => POSITIONS.includes(name)).map(({ name, value }) => [name, value]),
+    setup.status.parameters
+      .filter(({ name }) => POSITIONS.includes(name))
+      .map(({ name, value }) => [name, value * (factorToKinematic(setup.model, 'parameter', name) ?? 1)]),
   );
   const estimates = new Map<string, Measure>();
   const reconstructed: ResponseTrace[] = [];
 
   function run(on: TimeHistory, choice: Omit<KinematicChoice, 'values'>, fraction: number): void {
     const step = usualStep(on.time);
-    // With any skew at all, the filter does not take a stretch's first sample as exact, which would pin what is left.
+    // A tiny lag makes the filter allow for a skew in its initial variance. Else the first sample would pin the estimate.
     const lags = new Map(choice.states.map((name) => [`${name}Lag`, Number.EPSILON]));
     for (let shifts = 0; ; shifts++) {
       const problem = kinematicProblem(on, { ...choice, values: new Map([...values, ...lags]) });
@@ -180,7 +183,8 @@ function withoutLookingAhead(data: TimeHistory, names: readonly string[]): TimeH
 }
 
 function fitStage(problem: Problem, progress: Progress) {
-  try {
+  // What cannot be fitted is not determined.
+  return unlessBadInput(() => {
     const found = fit(problem, MOST_ITERATIONS, { sum: sumPass, progress });
     const atEnd = poseProblem({ ...problem.setup, status: found.status });
     const covariance = correctedCovarianceOf(atEnd, found, progress);
@@ -189,9 +193,5 @@ function fitStage(problem: Problem, progress: Progress) {
       { value: atEnd.start[i], bound: Math.sqrt(covariance[i * (atEnd.unknowns.length + 1)]) },
     ]);
     return { measures, traces: simulate(openLoopOf(atEnd), 'responses', progress).responses };
-  } catch (error) {
-    // What cannot be fitted is not determined.
-    if (isBadInput(error)) return null;
-    throw error;
-  }
+  }, null);
 }

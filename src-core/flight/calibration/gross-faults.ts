@@ -22,7 +22,7 @@ import {
 export interface GrossFault {
   readonly signal: string;
   readonly kind: 'reversed' | 'radians' | 'm/s^2' | 'ft/s^2' | 'gravity';
-  /** measured = scale * true + bias */
+  /** measured = scale * (true + bias) */
   readonly scale: number;
   readonly bias: number;
 }
@@ -49,11 +49,12 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): GrossFau
     free,
   });
   if (!problem) return [];
+  const { unknowns } = problem;
   const objective = estimatorOf(problem).objective(problem, { sum: sumPass, progress });
 
   /** The log of each equation's squared error. */
   function errorsUnder(faults: readonly GrossFault[]): number[] {
-    const values = Float64Array.from(problem?.unknowns ?? [], ({ name }) => {
+    const values = Float64Array.from(unknowns, ({ name }) => {
       if (name === 'anBias') return sumOf(faults.map(({ bias }) => bias)) * scaleOf('an', faults);
       return scaleOf(name.slice(0, -'Scale'.length), faults);
     });

@@ -1,6 +1,5 @@
 /** The data as the kinematic model needs them, and the stretches that say most about the sensors. */
 import { indexOfName } from '../../base/names.ts';
-import { statisticsOf } from '../../data/assemble.ts';
 import { bridgeGaps } from '../../data/gaps.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { conversionFactor, parseUnit } from '../../data/units.ts';
@@ -8,14 +7,23 @@ import type { Problem, Setup } from '../../estimators/problem.ts';
 import { checkValidity } from '../../estimators/validity.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { builtInModel } from '../../model/built-in.ts';
-import { measuredSignalsOf } from '../../model/model.ts';
+import { measuredSignalsOf, type Model } from '../../model/model.ts';
+import type { Declaration } from '../../model/outline.ts';
 import { inEachRun, unwrap } from '../../signal/filters.ts';
 import { findSpikes, whiteNoiseLevel } from '../../signal/robust.ts';
-import { partOf, quantile, rmsOf, type SampleRange, usualStep } from '../../signal/series.ts';
+import {
+  deviationOf,
+  medianOf,
+  partOf,
+  rmsOf,
+  type SampleRange,
+  statisticsOf,
+  usualStep,
+} from '../../signal/series.ts';
 import { initialStatus } from '../../status/edit.ts';
 import type { Options } from '../../status/options.ts';
 import type { Status, Window } from '../../status/status.ts';
-import { meanOver, windowOf } from '../../status/windows.ts';
+import { windowOf } from '../../status/windows.ts';
 
 export const ANGLES = ['phi', 'theta', 'psi', 'alpha', 'beta'];
 export const GYROS = ['p', 'q', 'r'];
@@ -30,31 +38,38 @@ export function withValues(signal: Signal, values: Float64Array): Signal {
   return { ...signal, ...statisticsOf(values) };
 }
 
+/** From the unit of a signal or parameter of the user's model to that of its namesake in the kinematic model. */
+export function factorToKinematic(model: Model, kind: 'signal' | 'parameter', name: string): number | undefined {
+  const [from, to] = [model, builtInModel('kinematics')].map(({ outline }) => {
+    const declared: readonly Declaration[] = kind === 'signal' ? measuredSignalsOf(outline) : outline.parameters;
+    return parseUnit(declared[indexOfName(declared, name)]?.unit ?? '');
+  });
+  return conversionFactor(from, to);
+}
+
 /** The standard signals that the case has, in the kinematic model's units, without spikes and wraps. */
 export function kinematicData({ model, data }: Setup): TimeHistory {
-  const declared = measuredSignalsOf(model.outline);
-  const signals = measuredSignalsOf(builtInModel('kinematics').outline).flatMap(
-    ({ name, unit }): [string, Signal][] => {
-      const signal = data.signals.get(name);
-      const factor = signal && conversionFactor(parseUnit(declared[indexOfName(declared, name)].unit), parseUnit(unit));
-      if (!signal || !factor || signal.missingCount === signal.values.length) return [];
-      const values = signal.values.map((value) => factor * value);
-      for (const maneuver of signal.realSamples ? [] : data.maneuvers)
-        for (const sample of findSpikes(partOf(values, maneuver))) values[maneuver.first + sample] = NaN;
-      const whole = bridgeGaps(data, values).values;
-      const period = signal.max - signal.min < 7 ? 2 * Math.PI : 360;
-      const mayWrap = name === 'psi' || (name === 'phi' && period === 360);
-      return [
-        [
-          name,
-          withValues(
-            signal,
-            mayWrap ? inEachRun(data.time, data.maneuvers, whole, (_, part) => unwrap(part, period)) : whole,
-          ),
-        ],
-      ];
-    },
-  );
+  const signals = measuredSignalsOf(builtInModel('kinematics').outline).flatMap(({ name }): [string, Signal][] => {
+    const signal = data.signals.get(name);
+    const factor = signal && factorToKinematic(model, 'signal', name);
+    if (!signal || !factor || signal.missingCount === signal.values.length) return [];
+    const values = signal.values.map((value) => factor * value);
+    for (const maneuver of signal.realSamples ? [] : data.maneuvers)
+      for (const sample of findSpikes(partOf(values, maneuver))) values[maneuver.first + sample] = NaN;
+    const whole = bridgeGaps(data, values).values;
+    // An angle with so small a range may be in radians, whatever its label says.
+    const period = factor * (signal.max - signal.min) < 7 ? 2 * Math.PI : 360;
+    const mayWrap = name === 'psi' || (name === 'phi' && period === 360);
+    return [
+      [
+        name,
+        withValues(
+          signal,
+          mayWrap ? inEachRun(data.time, data.maneuvers, whole, (_, part) => unwrap(part, period)) : whole,
+        ),
+      ],
+    ];
+  });
   return { ...data, signals: new Map(signals), warnings: [] };
 }
 
@@ -62,10 +77,9 @@ export function isMoving({ signals }: TimeHistory, name: string, ranges: readonl
   const values = signals.get(name)?.values;
   return (
     values !== undefined &&
-    ranges.some((range) => {
-      const [part, mean] = [partOf(values, range), meanOver(values, [range])];
-      return rmsOf(part.map((value) => value - mean)) > CLEAR_MOTION * whiteNoiseLevel(part);
-    })
+    ranges
+      .map((range) => partOf(values, range))
+      .some((part) => deviationOf(part) > CLEAR_MOTION * whiteNoiseLevel(part))
   );
 }
 
@@ -89,7 +103,7 @@ export function liveliestStretches(data: TimeHistory, names: readonly string[], 
   const shares = names
     .flatMap((name) => data.signals.get(name) ?? [])
     .map(({ values }) => {
-      const usual = quantile(values.length, (sample) => values[sample]);
+      const usual = medianOf(values);
       const squares = chunks.map((chunk) => rmsOf(partOf(values, chunk).map((value) => value - usual)) ** 2);
       const total = sumOf(squares);
       return squares.map((square) => square / total || 0);

@@ -1,13 +1,15 @@
 /** What a calibration means, in words, and the commands that mend the data. */
-import { indexOfName, listed } from '../../base/names.ts';
+import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { listed } from '../../base/wording.ts';
 import type { Setup } from '../../estimators/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { SensorFigures } from '../../protocol/results.ts';
 import { usualStep } from '../../signal/series.ts';
+import { biasNameOf, VANE_FACTORS } from '../conventions.ts';
 import type { Calibration, Measure } from './calibrate.ts';
 import { describeGrossFault, mendedExpression, scaleOf } from './gross-faults.ts';
-import { GYROS } from './record.ts';
+import { factorToKinematic, GYROS } from './record.ts';
 
 export interface Remedy {
   readonly message: string;
@@ -17,11 +19,10 @@ export interface Remedy {
 /** A change must be this many bounds, and large enough to matter. */
 const CLEAR_BOUNDS = 3.5;
 const LEAST = { scale: 0.02, gyroBias: 0.03, accelerometerBias: 0.003, lagInSamples: 0.3 };
-const VANE_FACTORS: Partial<Record<string, string>> = { alpha: 'ka', beta: 'kb' };
 
 export function remediesFor(calibration: Calibration, setup: Setup): Remedy[] {
   const { grossFaults, estimates } = calibration;
-  const { data, status } = setup;
+  const { model, data, status } = setup;
   const given = (name: string | undefined) => status.parameters.find((each) => each.name === name)?.value;
   const differs = (measure: Measure | undefined, from: number, least: number): measure is Measure =>
     measure !== undefined && Math.abs(measure.value - from) > Math.max(CLEAR_BOUNDS * measure.bound, least);
@@ -41,14 +42,17 @@ export function remediesFor(calibration: Calibration, setup: Setup): Remedy[] {
       if (gain === undefined) expression = `(${expression})/${formatNumber(scale.value, 4)}`;
       else commands.push(`param ${VANE_FACTORS[name]} ${formatNumber(scale.value, 4)}`);
     }
-    const offset = given(`${name}Bias`);
+    const signalFactor = factorToKinematic(model, 'signal', name) ?? 1;
+    // A bias that declares no unit is in its signal's.
+    const biasFactor = factorToKinematic(model, 'parameter', biasNameOf(name)) ?? signalFactor;
+    const offset = given(biasNameOf(name));
     if (
       offset !== undefined &&
-      differs(bias, offset, GYROS.includes(name) ? LEAST.gyroBias : LEAST.accelerometerBias)
+      differs(bias, offset * biasFactor, GYROS.includes(name) ? LEAST.gyroBias : LEAST.accelerometerBias)
     ) {
-      const value = formatNumber(bias.value / (isScaled ? scale.value : 1), 3);
-      messages.push(`${name} has a bias of ${value} ${GYROS.includes(name) ? 'deg/s' : 'g'}.`);
-      commands.push(`param ${name}Bias ${value}`);
+      const value = bias.value / (isScaled ? scale.value : 1);
+      messages.push(`${name} has a bias of ${formatNumber(value, 3)} ${GYROS.includes(name) ? 'deg/s' : 'g'}.`);
+      commands.push(`param ${biasNameOf(name)} ${formatNumber(value / biasFactor, 3)}`);
     }
     if (differs(lag, given(`${name}Lag`) ?? 0, LEAST.lagInSamples * step)) {
       // A recorder delays by whole samples, so that is taken where the data allow it.
@@ -58,7 +62,7 @@ export function remediesFor(calibration: Calibration, setup: Setup): Remedy[] {
         `${name} is recorded ${formatNumber(1000 * Math.abs(seconds), 2)} ms ${lag.value > 0 ? 'late' : 'early'}.`,
       );
       if (given(`${name}Lag`) === undefined)
-        expression = `delay(${name === 'psi' ? `unwrap(${expression}, 360)` : expression}, ${formatNumber(-seconds, 3)})`;
+        expression = `delay(${name === 'psi' ? `unwrap(${expression}, ${formatNumber(360 / signalFactor, 10)})` : expression}, ${formatNumber(-seconds, 3)})`;
       else commands.push(`param ${name}Lag ${formatNumber(seconds, 3)}`);
     }
     expressions.set(name, expression);

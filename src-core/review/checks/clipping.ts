@@ -1,5 +1,5 @@
-import { counted, listed } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { counted, listed } from '../../base/wording.ts';
 import { clippedSamples, repeatedSamples } from '../../signal/faults.ts';
 import { type Check, findInWindows, firstMoment, placeOf, remapped, usedSignals } from '../check.ts';
 

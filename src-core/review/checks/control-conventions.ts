@@ -1,6 +1,7 @@
 /** A control in the wrong sign or unit only changes its derivatives, so that no fit can show it. What is expected of them can. */
-import { indexOfName, listed } from '../../base/names.ts';
+import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { listed } from '../../base/wording.ts';
 import { MAIN_DERIVATIVES } from '../../flight/conventions.ts';
 import { type Check, remapped, type Suggestion, usedSignals } from '../check.ts';
 

@@ -1,19 +1,17 @@
 /** Free parameters that the data cannot tell apart, at all or nearly. */
-import { indicesWhere } from '../../base/lists.ts';
-import { indexOfName, listed } from '../../base/names.ts';
-import { idleRoles, isMain, type Problem } from '../../estimators/problem.ts';
+import { indicesWhere, linkedGroups } from '../../base/lists.ts';
+import { listed } from '../../base/wording.ts';
+import type { Problem } from '../../estimators/problem.ts';
+import { isIdle, isMain } from '../../estimators/roles.ts';
 import { HIGH_CORRELATION } from '../../uncertainty/bounds.ts';
 import type { Check, Suggestion } from '../check.ts';
 
 export const checkDetermination: Check = ({ problem, fitted }) => {
   const assessment = fitted?.evaluation.assessment;
   if (!assessment) return [];
-  const { unknowns, setup, options } = problem;
+  const { unknowns } = problem;
   const { isDetermined, correlations } = assessment.uncertainty;
-  const declared = setup.model.outline.parameters;
-  const isIdle = (i: number) =>
-    idleRoles(options).includes(declared[indexOfName(declared, unknowns[i].parameter.name)].role);
-  const loose = indicesWhere(isDetermined, (is, i) => !is && !isIdle(i));
+  const loose = indicesWhere(isDetermined, (is, i) => !is && !isIdle(problem, unknowns[i]));
   const remarks = groupsOf(problem, correlations).map(({ members, strongest }): Suggestion => ({
     ...{ kind: 'correlation', standing: 'remark', commands: null },
     message: `${listed(members.map((i) => unknowns[i].name))} are correlated, at up to ${strongest.toFixed(3)}. Their bounds allow for it.`,
@@ -40,12 +38,8 @@ export const checkDetermination: Check = ({ problem, fitted }) => {
 function groupsOf(problem: Problem, correlations: Float64Array): { members: number[]; strongest: number }[] {
   const size = problem.unknowns.length;
   const strength = (i: number, j: number) => (i === j ? 0 : Math.abs(correlations[i * size + j]) || 0);
-  let groups: number[][] = [];
-  for (const i of indicesWhere(problem.unknowns, (unknown) => isMain(problem, unknown))) {
-    const isLinked = (group: number[]) => group.some((j) => strength(i, j) > HIGH_CORRELATION);
-    groups = [...groups.filter((group) => !isLinked(group)), [...groups.filter(isLinked).flat(), i]];
-  }
-  return groups
+  const main = indicesWhere(problem.unknowns, (unknown) => isMain(problem, unknown));
+  return linkedGroups(main, (i, j) => strength(i, j) > HIGH_CORRELATION)
     .filter((members) => members.length > 1)
     .map((members) => ({
       members: members.sort((a, b) => a - b),

@@ -1,7 +1,7 @@
 /** Parameters, time skews and initial conditions that are fixed, and should not be. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
-import { isSkew } from '../../estimators/problem.ts';
+import { skewedBy } from '../../estimators/roles.ts';
 import { namesIn } from '../../model/expression.ts';
 import type { Model } from '../../model/model.ts';
 import type { Check, Suggestion } from '../check.ts';
@@ -22,10 +22,18 @@ export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
   const screened = screen(problem, names, progress);
   const passed = screened.filter(({ gain }) => gain > SCREENING_SHARE * marginFor(screened.length, 1));
   // The slope of a noisy signal hides a skew's gain, so where anything is amiss the likeliest skews are tried as well.
-  const used = [...problem.responses, ...model.outline.controls].map(({ name }) => keyOf(`${name}Lag`));
-  const skews = screened.filter(({ name }) => passed.length > 0 && used.includes(keyOf(name))).slice(0, MOST_TRIED);
+  const used = [...problem.responses, ...model.outline.controls];
+  const skews = screened
+    .filter(({ name }) => passed.length > 0 && indexOfName(used, skewedBy(problem.setup, name) ?? '') >= 0)
+    .slice(0, MOST_TRIED);
   return [...new Set([...passed.slice(0, MOST_TRIED), ...skews])].map(({ name }): Suggestion => ({
-    ...{ kind: isSkew(name) ? 'lag' : 'parameter', about: name, freed: name, added: 1, candidates: screened.length },
+    ...{
+      kind: skewedBy(problem.setup, name) ? 'lag' : 'parameter',
+      about: name,
+      freed: name,
+      added: 1,
+      candidates: screened.length,
+    },
     commands: [`param ${name} +on`],
     message: (after) => describe(name, status.parameters[indexOfName(status.parameters, name)].value, after),
   }));
@@ -33,8 +41,9 @@ export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
 
 function describe(name: string, fixed: number, after: Fitted): string {
   const value = after.valueOf(name);
-  if (isSkew(name))
-    return `${name.slice(0, -3)} is recorded ${formatNumber(1000 * Math.abs(value), 2)} ms ${value > 0 ? 'late' : 'early'}.`;
+  const signal = skewedBy(after.problem.setup, name);
+  if (signal)
+    return `${signal} is recorded ${formatNumber(1000 * Math.abs(value), 2)} ms ${value > 0 ? 'late' : 'early'}.`;
   const { parameters } = after.problem.setup.model.outline;
   const { description } = parameters[indexOfName(parameters, name)];
   return `${name}${description ? ` (${description})` : ''} is fixed at ${formatNumber(fixed, 4)}, but the data put it at ${formatNumber(value, 3)}.`;

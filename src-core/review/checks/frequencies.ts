@@ -39,9 +39,9 @@ export const checkFrequencies: Check = ({ problem, fitted, progress }) => {
         good: frequency.filter((_, i) => coherence[i] >= LEAST_COHERENCE),
       }))
       .sort((a, b) => b.good.length - a.good.length);
-    const [{ all, good }, quarter] = [usable, usable.good.length >> 4];
+    const [{ all, good }, trimmed] = [usable, usable.good.length >> 4];
     if (good.length >= (1 - MOST_WASTED) * all.length) continue;
-    const band = [good[quarter], good[good.length - 1 - quarter]];
+    const band = [good[trimmed], good[good.length - 1 - trimmed]];
     const helps = good.length > 10 && Math.log(band[1] / band[0]) < 0.9 * Math.log(all[all.length - 1] / all[0]);
     found.push({
       ...{ kind: 'coherence', about: name, standing: 'seen', commands: helps ? toBand(band) : null },

@@ -1,5 +1,6 @@
 /** Inputs that stay level between samples, and those that are fed back from the very sample that they stand beside. */
-import { indexOfName, keyOf, listed } from '../../base/names.ts';
+import { indexOfName, keyOf } from '../../base/names.ts';
+import { listed } from '../../base/wording.ts';
 import { isFiltered, type Problem } from '../../estimators/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { thirdDifferences } from '../../signal/robust.ts';
@@ -45,7 +46,7 @@ export const checkHolds: Check = ({ problem }) => {
   const loose = controls.filter((name) => !held.includes(name));
   const inLoop = isFiltered(problem) ? fedBack.filter((name) => loose.includes(name)) : [];
   if (inLoop.length > 0) {
-    const message = `${listed(inLoop)} is fed back in a closed loop with no delay, so a line toward its next sample already holds the noise of the step.`;
+    const message = `${listed(inLoop)} is fed back in a closed loop with no delay, so interpolating it between samples mixes the next sample's noise into the input.`;
     return [{ kind: 'closed-loop', standing: 'known', message, commands: [holdCommand(problem, inLoop)] }];
   }
   const holds = [...loose.map((name) => [name]), ...(loose.length > 1 ? [loose] : [])].map((names): Suggestion => ({

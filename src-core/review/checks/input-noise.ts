@@ -1,8 +1,7 @@
 import { formatNumber } from '../../base/numbers.ts';
 import { inEachRun, lowPass } from '../../signal/filters.ts';
 import { whiteNoiseLevel } from '../../signal/robust.ts';
-import { partOf, rmsOf, usualStep } from '../../signal/series.ts';
-import { meanOver } from '../../status/windows.ts';
+import { deviationOf, partOf, rmsOf, usualStep } from '../../signal/series.ts';
 import { type Check, remapped, usedSignals } from '../check.ts';
 
 /** Of half the sample rate. */
@@ -20,9 +19,8 @@ export const checkInputNoise: Check = ({ problem }) => {
   return usedSignals(problem).flatMap((signal) => {
     const { name, isResponse } = signal;
     const values = partOf(signal.values, problem.windows[0]);
-    const mean = meanOver(signal.values, [problem.windows[0]]);
     const noise = whiteNoiseLevel(values);
-    const share = noise / rmsOf(values.map((value) => value - mean));
+    const share = noise / deviationOf(values);
     if (isResponse || !(share > LEAST_SHARE && share < MOST_SHARE)) return [];
     const takesOnlyNoise = (cutoff: number) => {
       const smooth = inEachRun(time, [{ first: 0, last: time.length - 1 }], values, (...run) =>

@@ -1,4 +1,4 @@
-import { listed } from '../../base/names.ts';
+import { listed } from '../../base/wording.ts';
 import type { Check } from '../check.ts';
 
 /** Says why a fit is poor. Other checks look for the remedy. */

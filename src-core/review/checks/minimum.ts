@@ -1,10 +1,7 @@
-import { listed } from '../../base/names.ts';
+import { listed } from '../../base/wording.ts';
 import type { Check, Suggestion } from '../check.ts';
 import { movesBetween } from '../comparison.ts';
-import type { Fitted } from '../fitted.ts';
-
-/** Times the white noise. A fit this near its noise has found the true minimum. */
-const NEAR_NOISE = 2;
+import { type Fitted, NEAR_NOISE } from '../fitted.ts';
 
 export const checkMinimum: Check = ({ problem, fitted }) => {
   if (!fitted) return [];

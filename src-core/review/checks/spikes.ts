@@ -1,4 +1,5 @@
-import { counted } from '../../base/names.ts';
+import { counted } from '../../base/wording.ts';
+import { MOST_WILD_SHARE } from '../../estimators/outcome.ts';
 import { findSpikes, localSize, trimmedRms } from '../../signal/robust.ts';
 import {
   type Check,
@@ -12,7 +13,7 @@ import {
 } from '../check.ts';
 
 /** In standard deviations, and the share of samples beyond which they are the model's fault and not the sensor's. */
-const [WILD, MOST_WILD_SHARE] = [6, 0.1];
+const SPIKE_SIZE = 6;
 
 export const checkSpikes: Check = ({ problem }) =>
   usedSignals(problem).flatMap((signal): Suggestion | [] => {
@@ -30,10 +31,11 @@ export const checkSpikes: Check = ({ problem }) =>
 export const checkWildResiduals: Check = ({ problem, fitted }) =>
   (problem.options.loss === 'robust' ? [] : (fitted?.residuals ?? []))
     .flatMap((residuals, i) => {
-      const limit = WILD * trimmedRms(residuals);
+      const limit = SPIKE_SIZE * trimmedRms(residuals);
       const samples = [...residuals.keys()].filter(
         (sample) =>
-          Math.abs(residuals[sample]) > limit && Math.abs(residuals[sample]) > WILD * localSize(residuals, sample),
+          Math.abs(residuals[sample]) > limit &&
+          Math.abs(residuals[sample]) > SPIKE_SIZE * localSize(residuals, sample),
       );
       if (samples.length === 0 || samples.length > MOST_WILD_SHARE * problem.sampleCount) return [];
       const { name } = problem.responses[i];

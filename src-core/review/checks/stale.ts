@@ -1,4 +1,4 @@
-import { counted } from '../../base/names.ts';
+import { counted } from '../../base/wording.ts';
 import { clippedSamples, repeatedSamples, staleSamples } from '../../signal/faults.ts';
 import { type Check, findInWindows, firstMoment, placeOf, remapped, usedSignals } from '../check.ts';
 

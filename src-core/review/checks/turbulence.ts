@@ -1,7 +1,7 @@
 /** What calls for filter error: gusts, noise in a closed loop, a model that diverges, and the bias of equation error. */
 import { timeToDouble } from '../../analysis/instability.ts';
-import { listed } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { listed } from '../../base/wording.ts';
 import { isFiltered } from '../../estimators/problem.ts';
 import type { Check } from '../check.ts';
 import { Fitted } from '../fitted.ts';

@@ -1,7 +1,8 @@
 /** Lays what a status file says over a status, with the consistency check of the manual's B.23. */
 import { UserError } from '../../base/errors.ts';
-import { counted, keyOf, nearestName } from '../../base/names.ts';
+import { keyOf, nearestName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { counted } from '../../base/wording.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import { withinLimits } from '../../least-squares/surface.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
@@ -113,7 +114,7 @@ export function applyContents(
   });
   if (unknown.length > MOST_NAME_WARNINGS)
     warnings.push(
-      `${file}: ${counted(unknown.length - MOST_NAME_WARNINGS, 'more record')} with unknown names went the same way.`,
+      `${file}: ${counted(unknown.length - MOST_NAME_WARNINGS, 'more record')} with unknown names were skipped as well.`,
     );
   if (conflict !== undefined)
     warnings.push(

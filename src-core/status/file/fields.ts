@@ -1,8 +1,8 @@
 /** The fields of a status file's records (manual, appendix A), both ways. */
 import { isName } from '../../base/characters.ts';
 import { UserError } from '../../base/errors.ts';
-import { quoted } from '../../base/names.ts';
 import { parseNumber } from '../../base/numbers.ts';
+import { quoted } from '../../base/wording.ts';
 
 export const KEYWORD_WIDTH = 8;
 const WIDTHS = { name: 16, number: 16, logical: 2, clock: 14 } as const;

@@ -1,7 +1,8 @@
 import { UserError } from '../../base/errors.ts';
 import { matchKeyword } from '../../base/keywords.ts';
-import { keyOf, quoted, unknownName } from '../../base/names.ts';
+import { keyOf, unknownName } from '../../base/names.ts';
 import { parseNumber } from '../../base/numbers.ts';
+import { quoted } from '../../base/wording.ts';
 import { quoteWord, splitFileWords, splitLines } from '../../base/words.ts';
 import { warnOfCodePage } from '../../data/text-encoding.ts';
 import { OPTION_DEFINITIONS, parseOption } from '../options.ts';
@@ -205,7 +206,7 @@ export function parseStatusFile(source: string, file: string): StatusContents {
   return contents;
 }
 
-/** A program, which dates its version record, ends every line, and writes records of one kind alike, with the options last. */
+/** Detects a truncated file. Only one with a dated version record is checked: a program wrote that, with whole lines and the options last. */
 function checkEnding(source: string, lines: readonly Omit<Line, 'rest'>[], file: string): string[] {
   const [before, last] = [lines.at(-2)?.text ?? '', lines[lines.length - 1]];
   if (!/\d\d[.:]\d\d[.:]\d\d/.test(lines[0].text)) return [];

@@ -101,8 +101,10 @@ function furtherRecords({ status, mustNameModel, mustNameData }: StatusToWrite):
         ])
       : []),
     ...status.mappings.map(({ signal, expression }) => freeRecord('map', signal, '=', expression)),
-    ...OPTION_DEFINITIONS.flatMap(({ name, initial, record }) =>
-      record || options[name] === initial ? [] : freeRecord('setting', name, optionText({ name }, options)),
+    ...OPTION_DEFINITIONS.flatMap((each) =>
+      each.record || options[each.name] === each.initial
+        ? []
+        : freeRecord('setting', each.name, optionText(each, options)),
     ),
     ...parameters.flatMap(({ name, min, max }) =>
       min === null && max === null ? [] : freeRecord('limits', name, limit(min), limit(max)),

@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { describeError } from '../../../src-core/base/errors.ts';
 import { quoteWord } from '../../../src-core/base/words.ts';
-import { summaryOf } from '../../../src-core/session/summary.ts';
+import { campaignRowOf } from '../../../src-core/session/campaign-row.ts';
 import { openCase } from '../case/open-case.ts';
 import type { FinishedCase } from './journal.ts';
 import type { CampaignWork } from './pool.ts';
@@ -22,7 +22,7 @@ async function runCommands(path: string, onFileRead: (file: string) => void): Pr
   try {
     // The commands may mend a file that did not open, so that fault counts only afterwards.
     const error = (await session.execute(`do ${quoteWord(commandFile)}`)).error ?? session.startupError;
-    return error === null ? { path, ...summaryOf(session) } : failedRow(path, error);
+    return error === null ? { path, ...campaignRowOf(session) } : failedRow(path, error);
   } finally {
     session.close();
   }

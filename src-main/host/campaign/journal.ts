@@ -6,11 +6,12 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { version } from '../../../package.json';
+import { extensionOf, isNamedCurrent, isNamedMeasured } from '../../../src-core/base/file-names.ts';
 import { attempt } from '../files/file-errors.ts';
 import type { Row } from './row.ts';
 
 /** The files that a case finds by their names, so that a new one changes the result too. */
-const FOUND_BY_NAME = /^(measured(\..*)?|current|.*\.model)$/i;
+const isFoundByName = (name: string) => isNamedMeasured(name) || isNamedCurrent(name) || extensionOf(name) === '.model';
 
 export interface FinishedCase {
   readonly row: Row;
@@ -27,7 +28,7 @@ function describeInputs({ row: { path }, filesRead }: FinishedCase): unknown {
     const { size, mtimeMs, ctimeMs } = statSync(file);
     return [file, size, mtimeMs, ctimeMs];
   });
-  return [names.filter((name) => FOUND_BY_NAME.test(name)).sort(), files];
+  return [names.filter(isFoundByName).sort(), files];
 }
 
 export class Journal {

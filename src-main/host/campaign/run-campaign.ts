@@ -9,7 +9,7 @@ import { Journal } from './journal.ts';
 import { type CampaignWork, runCases } from './pool.ts';
 import { checkReplaceable, writeTable } from './table.ts';
 
-export interface Progress {
+export interface CampaignProgress {
   readonly total: number;
   /** Includes `resumed` and `failed`. */
   readonly done: number;
@@ -24,7 +24,7 @@ export interface CampaignRequest extends CampaignWork {
   /** How many cases run at once; by default, one for each core. */
   readonly jobs?: number;
   readonly signal: AbortSignal;
-  onProgress(progress: Progress): void;
+  onProgress(progress: CampaignProgress): void;
 }
 
 /** The table is written only when it is whole. Until then the rows are in the journal, from which a rerun resumes. */

@@ -1,8 +1,8 @@
 /** A campaign's table as CSV. A parameter's or response's columns end in `.value`, `.rms` and so on, so none can clash. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { csvCell } from '../../../src-core/base/csv.ts';
 import { UserError } from '../../../src-core/base/errors.ts';
 import { parseNumber } from '../../../src-core/base/numbers.ts';
-import { csvCell } from '../../../src-core/data/formats/text/write.ts';
 import { CONDITIONS } from '../../../src-core/protocol/campaign.ts';
 import { VERDICTS } from '../../../src-core/protocol/results.ts';
 import type { Row } from './row.ts';

@@ -17,7 +17,7 @@ export interface WorkerStart extends CaseSettings {
   /** Shared memory, because a thread that is busy with a fit reads no messages. */
   readonly stopFlag: Int32Array;
   /** Set while a request is on its way. */
-  readonly wantedFlag: Int32Array;
+  readonly requestFlag: Int32Array;
   readonly resume: Snapshot | undefined;
   readonly ownerId: string;
 }
@@ -25,19 +25,17 @@ export interface WorkerStart extends CaseSettings {
 /** The first reply says whether the case opened. */
 export type WorkerMessage = HostMessage | { readonly snapshot: Snapshot };
 
-export type ThreadApi = CaseApi & Pick<Session, 'complete' | 'close'> & { execute: CaseApi['command'] };
+export type ThreadApi = CaseApi & Pick<Session, 'complete' | 'close'>;
 
 /** How long a thread may ignore Stop before a second Stop, or closing, ends it by force. */
 const STOP_PATIENCE_MS = 2000;
-
-const isCommand = (method: string) => method === 'command' || method === 'execute';
 
 /** An open case in a thread of its own. Requests wait their turn. A thread that dies is replaced, with its status. */
 export class CaseThread {
   private readonly settings: CaseSettings;
   private readonly emit: (event: HostEvent) => void;
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
-  private readonly wantedFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly requestFlag = new Int32Array(new SharedArrayBuffer(4));
   /** Shared by the threads, so that each takes over the draft of the last. */
   private readonly ownerId = crypto.randomUUID();
   private worker: Worker | null = null;
@@ -64,7 +62,7 @@ export class CaseThread {
     method: Method,
     ...args: Parameters<ThreadApi[Method]>
   ): Promise<ReturnType<ThreadApi[Method]>> {
-    const command = isCommand(method) ? { stoppedAt: null } : null;
+    const command = method === 'command' ? { stoppedAt: null } : null;
     if (command) this.unfinishedCommands.push(command);
     return this.enqueue(async () => {
       try {
@@ -72,7 +70,7 @@ export class CaseThread {
         if (!this.worker) await this.startWorker();
         this.runningCommand = command;
         Atomics.store(this.stopFlag, 0, command?.stoppedAt ? 1 : 0);
-        Atomics.store(this.wantedFlag, 0, 1);
+        Atomics.store(this.requestFlag, 0, 1);
         this.worker?.postMessage({ id: 0, method, args });
         return await this.nextReply<ReturnType<ThreadApi[Method]>>();
       } finally {
@@ -115,8 +113,8 @@ export class CaseThread {
 
   private async startWorker(): Promise<string | null> {
     Atomics.store(this.stopFlag, 0, 0);
-    const { settings, stopFlag, wantedFlag, ownerId, snapshot: resume } = this;
-    const workerData: WorkerStart = { ...settings, stopFlag, wantedFlag, ownerId, resume };
+    const { settings, stopFlag, requestFlag, ownerId, snapshot: resume } = this;
+    const workerData: WorkerStart = { ...settings, stopFlag, requestFlag, ownerId, resume };
     const worker = new Worker(bundlePath('case-worker.cjs'), { workerData });
     this.worker = worker;
     let isOpen = false;

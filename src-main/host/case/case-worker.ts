@@ -11,7 +11,7 @@ import { openCase } from './open-case.ts';
 /** Requests that follow each other closely, as in a drag, leave no time worth using. */
 const IDLE_MS = 120;
 
-const { path, stopFlag, wantedFlag, reviewsWhenIdle, ...settings } = workerData as WorkerStart;
+const { path, stopFlag, requestFlag, reviewsWhenIdle, ...settings } = workerData as WorkerStart;
 const post = (message: WorkerMessage) => parentPort?.postMessage(message);
 
 async function start(): Promise<void> {
@@ -24,7 +24,6 @@ async function start(): Promise<void> {
   });
   const handlers = {
     ...caseHandlers(session),
-    execute: (line: string) => session.execute(line),
     complete: (line: string) => session.complete(line),
     close: () => session.close(),
   };
@@ -33,7 +32,7 @@ async function start(): Promise<void> {
 
   function review(): void {
     const before = received;
-    reviewWhileIdle(session, () => received !== before || Atomics.load(wantedFlag, 0) === 1).catch((error: unknown) =>
+    reviewWhileIdle(session, () => received !== before || Atomics.load(requestFlag, 0) === 1).catch((error: unknown) =>
       post({ event: { type: 'console', lines: [{ kind: 'error', text: describeError(error) }] } }),
     );
   }
@@ -41,7 +40,7 @@ async function start(): Promise<void> {
   async function serve(request: Request): Promise<void> {
     received++;
     clearTimeout(idleTimer);
-    Atomics.store(wantedFlag, 0, 0);
+    Atomics.store(requestFlag, 0, 0);
     post({ reply: await answer(handlers, request) });
     if (reviewsWhenIdle) idleTimer = setTimeout(review, IDLE_MS);
   }

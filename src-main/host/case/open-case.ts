@@ -1,11 +1,13 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { extensionOf } from '../../../src-core/base/file-names.ts';
 import { sumPass } from '../../../src-core/estimators/sums.ts';
 import type { Environment } from '../../../src-core/session/environment.ts';
 import { openSession } from '../../../src-core/session/open-session.ts';
 import type { Session } from '../../../src-core/session/session.ts';
 import type { Snapshot } from '../../../src-core/session/snapshot.ts';
-import { CURRENT, extensionOf } from '../../../src-core/workspace/folder.ts';
+import type { CaseFiles } from '../../../src-core/workspace/case-files.ts';
+import { CURRENT, isStatusFile } from '../../../src-core/workspace/folder.ts';
 import type { Opening } from '../../../src-core/workspace/startup.ts';
 import { removeLeftovers } from '../files/atomic-write.ts';
 import { caseFiles } from '../files/case-files.ts';
@@ -32,15 +34,16 @@ export async function openCase(path: string, settings: OpenSettings): Promise<Se
     ...rest,
     files: caseFiles(folder, onFileRead),
     store: openHistory(folder, ownerId),
-    sum: useOtherCores ? sumOnAllCores : sumPass,
+    passRunner: useOtherCores ? sumOnAllCores : sumPass,
     runSystem: allowSystem
       ? async (command) => (await import('../user-code/shell.ts')).runInShell(command, folder, settings)
       : null,
   };
-  return openSession(environment, { model, ...(isFolder ? {} : openingOf(basename(path))) }, resume);
+  return openSession(environment, { model, ...(isFolder ? {} : openingOf(basename(path), environment.files)) }, resume);
 }
 
-function openingOf(name: string): Opening {
+function openingOf(name: string, files: CaseFiles): Opening {
   if (name === CURRENT) return {};
+  if (isStatusFile(files, name)) return { statusFile: name };
   return extensionOf(name) === '.model' ? { modelFile: name } : { dataFile: name };
 }

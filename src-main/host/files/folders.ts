@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
+import { isNamedMeasured } from '../../../src-core/base/file-names.ts';
 import type { FolderListing } from '../../../src-core/protocol/messages.ts';
 import { attempt } from './file-errors.ts';
 
@@ -9,7 +10,7 @@ export const compareNames = (first: string, second: string): number =>
 
 export function isCaseFolder(path: string): boolean {
   try {
-    return readdirSync(path).some((name) => /^measured(\.|$)/i.test(name));
+    return readdirSync(path).some(isNamedMeasured);
   } catch {
     return false;
   }

@@ -14,7 +14,7 @@ export interface PassOrder extends Pick<SummingPass, 'values' | 'withSensitiviti
     modelFile: string;
     modelText: string;
     status: Status;
-    problem: Omit<Problem, 'setup' | 'kernel' | 'kernelData' | 'windows'>;
+    problem: PlainPart;
   } | null;
   /** The batch's own samples, from which its windows count. */
   readonly kernelData: KernelData;
@@ -37,37 +37,16 @@ export const [WANTED, ANSWERED] = [0, 1];
 
 const POLL_MS = 20;
 
+const UNSENT = ['setup', 'kernel', 'kernelData', 'windows'] as const;
+
 /** What can be sent to another thread, and is the same for every batch. */
-function plainPartOf(problem: Problem): NonNullable<PassOrder['setup']>['problem'] {
-  const {
-    options,
-    configuration,
-    sampleCount,
-    unknowns,
-    noises,
-    start,
-    responses,
-    states,
-    freeSkews,
-    variant,
-    tuning,
-  } = problem;
-  return {
-    options,
-    configuration,
-    sampleCount,
-    unknowns,
-    noises,
-    start,
-    responses,
-    states,
-    freeSkews,
-    variant,
-    tuning,
-  };
-}
+type PlainPart = Omit<Problem, (typeof UNSENT)[number]>;
+
+const plainPartOf = (problem: Problem) =>
+  Object.fromEntries(Object.entries(problem).filter(([key]) => !UNSENT.some((name) => name === key))) as PlainPart;
 
 export class PassThread {
+  private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly ids = new Int32Array(new SharedArrayBuffer(8));
   private problem: WeakRef<Problem> | undefined;
@@ -80,9 +59,9 @@ export class PassThread {
     const { port1, port2 } = new MessageChannel();
     const workerData: PassWorkerStart = { port: port2, ids: this.ids };
     this.port = port1;
-    const worker = new Worker(bundlePath('pass-worker.cjs'), { workerData, transferList: [port2], execArgv: [] });
+    this.worker = new Worker(bundlePath('pass-worker.cjs'), { workerData, transferList: [port2], execArgv: [] });
     // A thread that dies never answers, which the deadline covers.
-    worker.on('error', () => undefined).unref();
+    this.worker.on('error', () => undefined).unref();
   }
 
   order({ problem, values, withSensitivities, form }: SummingPass, batch: readonly ProblemWindow[]): void {
@@ -107,6 +86,10 @@ export class PassThread {
       kernelData,
       windows,
     } satisfies PassOrder);
+  }
+
+  end(): void {
+    void this.worker.terminate();
   }
 
   cancel(): void {

@@ -42,7 +42,7 @@ port.on('message', (order: PassOrder) => {
   try {
     sums = sum(order);
   } catch {
-    // Null says it.
+    // The thread that asked then does the batch itself, and reports the error.
   }
   port.postMessage({ id: order.id, sums } satisfies PassAnswer);
   Atomics.store(ids, ANSWERED, order.id);

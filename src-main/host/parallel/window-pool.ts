@@ -47,7 +47,10 @@ function sumRound(pass: SummingPass, [own, ...others]: readonly Batch[]): Sums |
     const answer = threads[i].answer(performance.now() + 2000 + 10 * msPerSample * countSamples(batch), () =>
       pass.progress(1),
     );
-    if (!answer) threads[i] = new PassThread();
+    if (!answer) {
+      threads[i].end();
+      threads[i] = new PassThread();
+    }
     total = added(pass, total, answer?.sums ?? sumPass(pass, batch));
   }
   return total;

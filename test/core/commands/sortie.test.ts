@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { open, openExample } from '../../support/case.ts';
+import { open, openExample, openModel } from '../../support/case.ts';
 import { AIRPLANES, constantsCommand } from '../../support/flight-simulator.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { SORTIE_INPUTS, soundSortie, withFaultySensors } from '../../support/sortie.ts';
-import { csvOf } from '../../support/tables.ts';
+import { seeded } from '../../support/random.ts';
+import { csvOf, times } from '../../support/tables.ts';
 
 const openColumns = (columns) => open(scratchFolder({ 'measured.csv': csvOf(columns) }));
 
@@ -16,7 +17,7 @@ describe('calibrate', () => {
     expect([alpha.lag.value, beta.scale.value]).toEqual([expect.closeTo(0.08, 1.7), expect.closeTo(0.9, 1.3)]);
     expect(flight.status.mappings).toEqual([]);
     await flight.run('calibrate +apply');
-    expect(await flight.run('calibrate')).toContain('nothing needs mending');
+    expect(await flight.run('calibrate')).toContain('the sensors agree');
   });
 
   it.each([1, 2, 3])('leaves sound sensors alone, with seed %i', async (seed) => {
@@ -24,6 +25,18 @@ describe('calibrate', () => {
     const before = flight.status;
     await flight.run('calibrate +apply');
     expect(flight.status).toEqual(before);
+  });
+
+  it("gives its remedies in the units of the user's model", async () => {
+    const { normal } = seeded(1);
+    const time = times(1500, 0.02);
+    const theta = time.map((t) => 0.1 * Math.sin(t) + 0.001 * normal());
+    const q = time.map((t) => 0.1 * Math.cos(t) + 0.02 + 0.001 * normal());
+    const model =
+      'param qBias [rad/s] = 0\ninput q [rad/s]\nstate theta [rad]\nder(theta) = q - qBias\noutput theta [rad] = theta';
+    const flight = await openModel(model, { time, theta, q });
+    await flight.run('calibrate +apply');
+    expect(flight.param('qBias').value).toBeCloseTo(0.02, 3);
   });
 
   it('says what it lacks', async () => {

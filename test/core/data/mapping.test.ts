@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { assemble, MAPPING_FUNCTIONS } from '../../../src-core/data/assemble.ts';
+import { assemble } from '../../../src-core/data/assemble.ts';
+import { MAPPING_FUNCTIONS } from '../../../src-core/data/mapping/functions.ts';
 import { bridgeGaps } from '../../../src-core/data/gaps.ts';
 import { UserError } from '../../../src-core/base/errors.ts';
 import { AIRCRAFT, expectClose, mapped, mappingsOf, ramp, recordingOf, wantedOf } from './support.ts';

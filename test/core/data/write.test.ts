@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DATA_EXTENSIONS, writeSignals } from '../../../src-core/data/formats/index.ts';
 import { encodeMat } from '../../../src-core/data/formats/mat/write.ts';
-import { csvCell } from '../../../src-core/data/formats/text/write.ts';
+import { csvCell } from '../../../src-core/base/csv.ts';
 import { bytesOf, columnOf, expectClose, fixturePath, namesOf, plainTable, ramp, read } from './support.ts';
 
 const tableOf = (time, signals, unit = '') => ({

@@ -1,5 +1,5 @@
 /** asc1 and asc2, which are read by column as Fortran does, since fields can touch. */
-import { quoted } from '../../../base/names.ts';
+import { quoted } from '../../../base/wording.ts';
 import { failDamaged } from '../binary.ts';
 import type { Contents, Reading } from '../reader.ts';
 import { Lines } from '../text/lines.ts';

@@ -1,5 +1,5 @@
 /** What the two log formats share: records of a fixed layout, scattered through the file. */
-import { counted } from '../../../base/names.ts';
+import { counted } from '../../../base/wording.ts';
 import { tabulate } from '../../../signal/series.ts';
 import type { NumberType } from '../binary.ts';
 import type { Reading } from '../reader.ts';

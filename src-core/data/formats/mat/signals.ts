@@ -1,5 +1,6 @@
 /** Picks the signals from among a MAT-file's variables. */
-import { keyOf, listed } from '../../../base/names.ts';
+import { keyOf } from '../../../base/names.ts';
+import { listed } from '../../../base/wording.ts';
 import { usualStep } from '../../../signal/series.ts';
 import type { Column } from '../../recording.ts';
 import { type Contents, lazyColumn, nameColumns, type Reading } from '../reader.ts';

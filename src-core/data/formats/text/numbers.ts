@@ -75,7 +75,7 @@ const [PLUS, MINUS, ZERO, LOWER_E] = [43, 45, 48, 101];
 const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**
- * The quick way for an everyday number with the decimal mark `markCode`; NaN for anything else.
+ * The quick way for an everyday number with the decimal mark `markCode`; NaN for anything else. Large files need it.
  * An integer below 2^53 times or over an exact power of ten is rounded correctly, so the result is that of `Number`.
  */
 export function readPlainNumber(line: string, start: number, end: number, markCode: number): number {

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../base/limits.ts';
-import { quoted } from '../../../base/names.ts';
+import { quoted } from '../../../base/wording.ts';
 import { missingValues } from '../../../signal/series.ts';
 import type { Column } from '../../recording.ts';
 import { type Contents, nameColumns, type Reading } from '../reader.ts';
@@ -18,7 +18,7 @@ import { isDate, isStamp, isStampWithDate } from './stamps.ts';
 /** The layout is judged from the top of the file, which must reach past any preamble and hold some rows. */
 const TOP = { fewestCharacters: 1 << 17, fewestLines: 200, mostCharacters: 1 << 22 };
 
-export function readText(reading: Reading): Contents {
+export function readTextTable(reading: Reading): Contents {
   const lines = new Lines(reading);
   const top = readTop(lines, reading.settings.skip ?? 0);
   const layout = detectLayout(top, reading);

@@ -1,5 +1,5 @@
 /** Reads the rows of a text table into columns, and accounts for whatever in them is not a number. */
-import { counted, quoted } from '../../../base/names.ts';
+import { counted, quoted } from '../../../base/wording.ts';
 import { GrowingTable } from '../growing-table.ts';
 import type { Reading } from '../reader.ts';
 import type { Heading } from '../time-column.ts';

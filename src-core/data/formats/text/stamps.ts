@@ -1,5 +1,5 @@
 /** Clock times and dates, as seconds since the midnight before the first. */
-import { quoted } from '../../../base/names.ts';
+import { quoted } from '../../../base/wording.ts';
 import { finiteOrMissing } from '../../../signal/series.ts';
 import type { Reading } from '../reader.ts';
 

@@ -1,12 +1,7 @@
+import { csvCell } from '../../../base/csv.ts';
 import type { SignalTable } from '../../recording.ts';
 
 const PIECE_CHARACTERS = 1 << 16;
-
-/** A text as one CSV cell. An apostrophe keeps a spreadsheet from running what starts like a formula. */
-export function csvCell(text: string): string {
-  const safe = /^(?:\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
 
 /** Joins the text of `count` rows into pieces of a size fit for writing. */
 export function* inPieces(header: string, count: number, rowAt: (row: number) => string): Iterable<string> {
@@ -21,7 +16,7 @@ export function* inPieces(header: string, count: number, rowAt: (row: number) =>
 }
 
 /** Numbers are the shortest that read back exactly; a missing one is an empty cell. */
-export function writeText({ time, signals }: SignalTable, separator: string): Iterable<string> {
+export function writeTextTable({ time, signals }: SignalTable, separator: string): Iterable<string> {
   const header = ['time', ...signals.map(({ name }) => csvCell(name))].join(separator);
   return inPieces(`${header}\n`, time.length, (sample) => {
     let row = String(time[sample]);

@@ -1,10 +1,11 @@
 /** An Excel workbook. One sheet becomes text, so that it has the same rules for headers and time. */
 import { LIMITS } from '../../../base/limits.ts';
-import { indexOfName, listed, quoted, unknownName } from '../../../base/names.ts';
+import { indexOfName, unknownName } from '../../../base/names.ts';
+import { listed, quoted } from '../../../base/wording.ts';
 import { type Contents, Reading } from '../reader.ts';
 import { namesTime } from '../text/heading.ts';
 import { kindOf } from '../text/layout.ts';
-import { readText } from '../text/read.ts';
+import { readTextTable } from '../text/read.ts';
 import { Archive } from './archive.ts';
 import { bookOf, linesOf } from './cells.ts';
 
@@ -62,7 +63,7 @@ export function readWorkbook(reading: Reading): Contents {
     read: (at: number, length: number) => bytes.subarray(at, at + length),
   };
   const asText = new Reading(source, { ...reading.settings, separator: 'tab', encoding: 'utf-8' }, reading.progress);
-  const contents = readText(asText);
+  const contents = readTextTable(asText);
   reading.warnings.push(...asText.warnings);
   return contents;
 }

@@ -1,18 +1,18 @@
 /** The tables that more than one command prints. */
-import { alignColumns, type TextColumn, textTable } from '../base/columns.ts';
-import { indicesWhere } from '../base/lists.ts';
-import { counted } from '../base/names.ts';
-import { formatNumber } from '../base/numbers.ts';
-import type { TimeHistory } from '../data/time-history.ts';
-import type { ResponseFigures } from '../estimators/results.ts';
-import { estimateName, unknownsOf } from '../estimators/unknowns.ts';
-import { estimatesOf } from '../status/edit.ts';
-import { clockText, fitsClock } from '../status/file/fields.ts';
-import type { Switchable } from '../status/status.ts';
-import { durationOf } from '../status/windows.ts';
-import type { Evaluation } from '../workspace/evaluation.ts';
-import { noisesOf } from '../workspace/noises.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { alignColumns, type TextColumn, textTable } from '../../base/columns.ts';
+import { indicesWhere } from '../../base/lists.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { counted } from '../../base/wording.ts';
+import type { TimeHistory } from '../../data/time-history.ts';
+import type { ResponseFigures } from '../../estimators/results.ts';
+import { estimateName } from '../../estimators/unknowns.ts';
+import { estimatesOf } from '../../status/edit.ts';
+import { clockText, fitsClock } from '../../status/file/fields.ts';
+import type { Switchable } from '../../status/status.ts';
+import { durationOf } from '../../status/windows.ts';
+import type { Evaluation } from '../../workspace/evaluation.ts';
+import { noisesOf } from '../../workspace/noises.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import type { Selection } from './selection.ts';
 
 const nothingChosen = (kind: string): string[] => [`No ${kind} is active; "${kind} all" lists every one.`];
@@ -42,8 +42,6 @@ export function parameterTable(
   evaluation?: Evaluation,
 ): string[] {
   if (indices.length === 0) return nothingChosen('parameter');
-  const correctedBounds = evaluation?.correctedBounds;
-  const corrected = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
   const rows = indices.flatMap((index) => {
     const parameter = status.parameters[index];
     const { unit } = model.outline.parameters[index];
@@ -69,7 +67,9 @@ export function parameterTable(
     { heading: 'parameter', cell: ({ name }) => name },
     figure('value', ({ value }) => value, 7),
     !!shown.bounds && figure('bound', ({ bound }) => bound, 3),
-    !!shown.bounds && !!correctedBounds && figure('corrected', ({ name }) => corrected.get(name) ?? null, 3),
+    !!shown.bounds &&
+      !!evaluation?.correctedCovariance &&
+      figure('corrected', ({ name }) => evaluation.correctedBoundOf(name), 3),
     !!shown.predicted && figure('predicted', ({ predicted }) => predicted, 7),
     !!shown.change && figure('change', ({ change }) => change, 3),
     ...(['min', 'max', 'prior'] as const).map(setting),

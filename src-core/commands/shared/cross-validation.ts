@@ -1,12 +1,12 @@
 /** Predicts each window with derivatives that were fitted to the others. */
-import { textTable } from '../base/columns.ts';
-import { isBadInput, UserError } from '../base/errors.ts';
-import { FIT } from '../review/laboratory.ts';
-import { withWindows } from '../status/edit.ts';
-import { withEstimator, withStatus, type Workspace } from '../workspace/workspace.ts';
-import type { Context } from './command.ts';
-import { laboratoryOf } from './rehearsal.ts';
-import { dataOf } from './window.ts';
+import { textTable } from '../../base/columns.ts';
+import { isBadInput, UserError } from '../../base/errors.ts';
+import { FIT } from '../../review/trial-runner.ts';
+import { withWindows } from '../../status/edit.ts';
+import { withStatus, type Workspace } from '../../workspace/workspace.ts';
+import type { Context } from '../command.ts';
+import { predict } from './prediction.ts';
+import { trialRunnerOf } from './subcommands.ts';
 
 /** Each costs a fit of all the rest, so of more than this only a spread is tried. */
 const MOST_WINDOWS = 6;
@@ -20,8 +20,7 @@ export interface WindowPrediction {
 export async function crossValidate(workspace: Workspace, context: Context): Promise<WindowPrediction[]> {
   const { windows } = workspace.status;
   if (windows.length < 2) throw new UserError('validate +windows needs two windows or more.');
-  const { needsItsFilter, refitBiases } = await import('../analysis/prediction.ts');
-  const { run, progress } = laboratoryOf(context, 'Predicting each window');
+  const { run, progress } = trialRunnerOf(context, 'Predicting each window');
   const count = Math.min(windows.length, MOST_WINDOWS);
   const predictions: WindowPrediction[] = [];
   for (let k = 0; k < count; k++) {
@@ -29,11 +28,8 @@ export async function crossValidate(workspace: Workspace, context: Context): Pro
     const during = () => progress(k / count);
     try {
       const fitted = await run(workspace, [`set window ${index + 1} +delete`, FIT]);
-      const estimator = needsItsFilter(context.evaluation(fitted).validity.problem, during)
-        ? 'filter-error'
-        : 'output-error';
-      const alone = withEstimator(withStatus(fitted, withWindows(fitted.status, [windows[index]])), estimator);
-      const predicted = withStatus(alone, refitBiases({ ...alone, data: dataOf(alone) }, during));
+      const alone = (each: Workspace) => withStatus(each, withWindows(each.status, [windows[index]]));
+      const { predicted } = await predict(context.evaluation(fitted), alone, during);
       const { figures } = context.evaluation(predicted).match;
       predictions.push({
         window: index + 1,

@@ -5,17 +5,17 @@
  * weight is 1 / mean(r^2) at every point, J is always 0.5, and the merit is twice the negative log-likelihood:
  * sum(n log(mean(r^2))) + priors. A robust loss takes the place of r^2, and brings its own measure of the noise.
  */
-import { formatNumber } from '../../base/numbers.ts';
-import { sumOf } from '../../linalg/vectors.ts';
-import type { Merit } from '../pass-objective.ts';
-import type { Problem } from '../problem.ts';
-import type { ResponseSums, Sums } from '../sums.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { sumOf } from '../linalg/vectors.ts';
+import type { Merit } from './pass-objective.ts';
+import type { Problem } from './problem.ts';
+import type { ResponseSums, Sums } from './sums.ts';
 
 /** A residual this small against its signal is rounding error. */
 export const ROUNDING = 1e-13;
 const ZERO_BY_CONSTRUCTION = 1e-11;
 
-export class OutputErrorMerit implements Merit {
+export class WeightedMerit implements Merit {
   private readonly problem: Problem;
   private readonly isAutomatic: boolean;
   /** Which weights are estimated. Settled by the first evaluation. */

@@ -1,27 +1,22 @@
 /** The `window` variable of manual 4.7.8. */
-import { textTable } from '../base/columns.ts';
-import { UserError } from '../base/errors.ts';
-import { matchKeyword } from '../base/keywords.ts';
-import { keyOf } from '../base/names.ts';
-import { formatNumber, parseNumber } from '../base/numbers.ts';
-import type { Word } from '../base/words.ts';
-import type { TimeHistory } from '../data/time-history.ts';
-import { NO_DATA } from '../estimators/validity.ts';
-import { withWindows } from '../status/edit.ts';
-import type { Status, Window } from '../status/status.ts';
-import { countSamples, durationOf, samplesOf, samplesOfEach, wholeManeuvers } from '../status/windows.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { textTable } from '../../base/columns.ts';
+import { UserError } from '../../base/errors.ts';
+import { matchKeyword } from '../../base/keywords.ts';
+import { keyOf } from '../../base/names.ts';
+import { formatNumber, parseNumber } from '../../base/numbers.ts';
+import type { Word } from '../../base/words.ts';
+import type { TimeHistory } from '../../data/time-history.ts';
+import { withWindows } from '../../status/edit.ts';
+import type { Status, Window } from '../../status/status.ts';
+import { countSamples, durationOf, samplesOf, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
+import { dataOf } from '../../workspace/data.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import { expectNoMore, numberFrom, ordinalFrom, takeSwitches } from './arguments.ts';
 import { clockOf } from './displays.ts';
 
 const USAGE = 'set window [NUMBER] [man NUMBER] time START END';
 const KEYS = [{ name: 'time', synonyms: ['times'] }, { name: 'maneuver' }];
 const MOST_LISTED = 200;
-
-export function dataOf({ data }: Workspace): TimeHistory {
-  if (!data) throw new UserError(NO_DATA.message);
-  return data;
-}
 
 export function setWindow(words: readonly Word[], workspace: Workspace): Status {
   const { status } = workspace;

@@ -2,12 +2,13 @@
 import { finiteOrNull } from '../base/numbers.ts';
 import { unknownsOf } from '../estimators/unknowns.ts';
 import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
+import { resultOf } from '../reports/result.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
-import { resultOf } from '../reports/result.ts';
+import { lastEstimationOf } from '../workspace/workspace.ts';
 import type { Session } from './session.ts';
 
-export function summaryOf(session: Session) {
+export function campaignRowOf(session: Session) {
   const evaluation = session.evaluation();
   const { status, data, lastFit } = session.workspace;
   const { cost, iterations, fitMs, warnings, estimator, merit, verdict, findings } = resultOf(
@@ -20,19 +21,20 @@ export function summaryOf(session: Session) {
     return [name, signal ? finiteOrNull(meanOver(signal.values, windows)) : null];
   });
   const found = status.parameters.filter(({ active }) => active).flatMap(estimatesOf);
-  const outcome: CampaignRow['outcome'] = !lastFit?.mostIterations
-    ? 'not fitted'
-    : lastFit.outcome.converged
-      ? 'converged'
-      : 'not converged';
+  // After an edit, the values are no longer those of the fit.
+  const fit = evaluation.assessment && lastEstimationOf(session.workspace);
+  const outcome: CampaignRow['outcome'] = !fit ? 'not fitted' : fit.outcome.converged ? 'converged' : 'not converged';
   return {
     ...{ outcome, cost, iterations, fitMs, warnings, estimator, merit, verdict },
     findings: findings.map(({ message }) => message),
-    message: lastFit?.outcome.message ?? '',
+    message:
+      lastFit && !evaluation.assessment
+        ? 'The status was edited after its last fit.'
+        : (lastFit?.outcome.message ?? ''),
     conditions: Object.fromEntries(conditions) as CampaignRow['conditions'],
     estimates: unknownsOf(status).map(({ name, parameter }, i) => ({
       ...{ name, value: found[i].value, bound: found[i].bound },
-      correctedBound: evaluation.correctedBounds?.[i] ?? null,
+      correctedBound: evaluation.correctedBoundOf(name),
       // A status holds 0 where nobody has made a prediction.
       predicted: parameter.predicted || null,
     })),

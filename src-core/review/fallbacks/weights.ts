@@ -2,7 +2,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import type { Finding } from '../../protocol/results.ts';
 import { describeEffect, movesBetween } from '../comparison.ts';
 import type { Fitted } from '../fitted.ts';
-import { FIT } from '../laboratory.ts';
+import { FIT } from '../trial-runner.ts';
 
 /** Between two responses' parts of the cost, which right weights make equal. */
 const LEAST_IMBALANCE = 10;

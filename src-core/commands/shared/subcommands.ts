@@ -1,22 +1,22 @@
 /** Runs commands on a workspace that is not yet the session's, for commands that are made of others. */
-import { matchKeyword } from '../base/keywords.ts';
-import type { Laboratory } from '../review/laboratory.ts';
-import { withoutStaleBounds, withoutStaleResults, type Workspace } from '../workspace/workspace.ts';
-import type { Context } from './command.ts';
+import { matchKeyword } from '../../base/keywords.ts';
+import type { TrialRunner } from '../../review/trial-runner.ts';
+import { withoutStaleBounds, withoutStaleResults, type Workspace } from '../../workspace/workspace.ts';
+import type { Context } from '../command.ts';
 import { runFit } from './fitting.ts';
 
 const nothing = () => undefined;
 
+/** For commands that are only tried: they print and show nothing, and leave no entry in the history. */
+export const silenced = (context: Context): Context => ({
+  ...context,
+  ...{ print: nothing, warn: nothing, emit: nothing, showInProgress: nothing },
+  history: context.history.muted,
+});
+
 /** They print nothing. A fit among them makes no tables, which would cost more than the fit. */
-export async function rehearse(start: Workspace, commands: readonly string[], context: Context): Promise<Workspace> {
-  const silent = {
-    ...context,
-    print: nothing,
-    warn: nothing,
-    emit: nothing,
-    showInProgress: nothing,
-    history: context.history.muted,
-  };
+export async function runSilently(start: Workspace, commands: readonly string[], context: Context): Promise<Workspace> {
+  const silent = silenced(context);
   let workspace = start;
   for (const line of commands) {
     const [, word, text] = /^(\S+)(.*)$/s.exec(line) ?? [];
@@ -32,22 +32,22 @@ export async function rehearse(start: Workspace, commands: readonly string[], co
 }
 
 /** The same, with each command printed as it begins. */
-export async function perform(start: Workspace, commands: readonly string[], context: Context): Promise<Workspace> {
+export async function runEchoed(start: Workspace, commands: readonly string[], context: Context): Promise<Workspace> {
   let workspace = start;
   for (const line of commands) {
     context.print(line, 'command');
-    workspace = await rehearse(workspace, [line], context);
+    workspace = await runSilently(workspace, [line], context);
   }
   return workspace;
 }
 
 /** Whatever runs in it reports as one piece of work. */
-export function laboratoryOf(context: Context, label: string): Laboratory {
+export function trialRunnerOf(context: Context, label: string): TrialRunner {
   const report = context.report(label);
   let reached = 0;
   const progress = (fraction: number) => report((reached = fraction));
   return {
     progress,
-    run: (workspace, commands) => rehearse(workspace, commands, { ...context, report: () => () => report(reached) }),
+    run: (workspace, commands) => runSilently(workspace, commands, { ...context, report: () => () => report(reached) }),
   };
 }

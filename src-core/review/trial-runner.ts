@@ -4,14 +4,14 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { Fitted } from './fitted.ts';
 
 /** Runs commands on a copy of the work. Nothing is printed, written or kept. */
-export interface Laboratory {
+export interface TrialRunner {
   readonly run: (workspace: Workspace, commands: readonly string[]) => Promise<Workspace>;
   readonly progress: Progress;
 }
 
 export const FIT = 'iterate 100';
 
-export const fittedOf = (workspace: Workspace, { progress }: Pick<Laboratory, 'progress'>): Fitted =>
+export const fittedOf = (workspace: Workspace, { progress }: Pick<TrialRunner, 'progress'>): Fitted =>
   new Fitted(new Evaluation(workspace, progress, () => 'none', []));
 
 /** Merits can be compared only between fits that found their own weights. Empty where the weights make no difference. */

@@ -1,9 +1,9 @@
 /** Runs a fit for `iterate` and for the live fit. */
-import { UserError } from '../base/errors.ts';
-import { fit, type FitSettings, statusAt } from '../estimators/fit.ts';
-import type { Problem } from '../estimators/problem.ts';
-import type { Workspace } from '../workspace/workspace.ts';
-import type { Context } from './command.ts';
+import { UserError } from '../../base/errors.ts';
+import { fit, type FitSettings, statusAt } from '../../estimators/fit.ts';
+import type { Problem } from '../../estimators/problem.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Context } from '../command.ts';
 
 export type Log = Pick<FitSettings, 'onStart' | 'onTrial' | 'onIteration' | 'onEvaluation'>;
 
@@ -28,7 +28,7 @@ export function runFit(
   });
 
   const { status, minimum, message, tuning, warnings, point, uncertainty } = fit(problem, mostIterations, {
-    sum: context.sum,
+    sum: context.passRunner,
     progress: context.report('Integrating'),
     onTrial: log?.onTrial,
     onEvaluation: log?.onEvaluation,

@@ -1,5 +1,5 @@
 /** Looks for curvature in each equation that is a sum of free parameters times variables. */
-import { equationsOf } from '../../analysis/equations.ts';
+import { equationsOf } from '../../analysis/term-targets.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { Progress } from '../../base/progress.ts';
 import { withTuning } from '../../estimators/problem.ts';

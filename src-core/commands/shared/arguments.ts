@@ -1,14 +1,15 @@
 /** The pieces of grammar that commands share: switches, numbers and file names. */
-import { hasLetter } from '../base/characters.ts';
-import { UserError } from '../base/errors.ts';
-import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
-import { keyOf, quoted, unknownName } from '../base/names.ts';
-import { parseNumber } from '../base/numbers.ts';
-import { splitFileWords, type Word } from '../base/words.ts';
-import { READ_OPTIONS } from '../data/formats/index.ts';
-import { knownEncoding } from '../data/formats/options.ts';
-import type { ReadOptions } from '../data/recording.ts';
-import type { DataFile } from '../status/status.ts';
+import { hasLetter } from '../../base/characters.ts';
+import { UserError } from '../../base/errors.ts';
+import { candidatesFor, type Keyword, matchKeyword } from '../../base/keywords.ts';
+import { keyOf, unknownName } from '../../base/names.ts';
+import { parseNumber } from '../../base/numbers.ts';
+import { quoted } from '../../base/wording.ts';
+import { splitFileWords, splitNameWords, type Word } from '../../base/words.ts';
+import { READ_OPTIONS } from '../../data/formats/index.ts';
+import { knownEncoding } from '../../data/formats/options.ts';
+import type { ReadOptions } from '../../data/recording.ts';
+import type { DataFile } from '../../status/status.ts';
 
 export const ON: Keyword = {
   name: 'on',
@@ -120,4 +121,12 @@ export function textFileFrom(text: string, usage: string): { file: string | unde
   if (label !== undefined && !encoding)
     throw new UserError(`${quoted(label)} is no encoding; use one such as windows-1251 or shift_jis.`);
   return { file: fileFrom(words, usage), encoding };
+}
+
+/** An entry's name may be several words, with or without quotes. */
+export function nameFrom(words: string | readonly Word[]): string | undefined {
+  const parts = (typeof words === 'string' ? splitNameWords(words) : words).map(
+    ({ text, joint }) => (joint === '=' ? '=' : ' ') + text,
+  );
+  return parts.join('').trim() || undefined;
 }

@@ -1,17 +1,17 @@
 /** What a fit prints as it goes, by the message levels of the manual's B.14. */
-import { flow } from '../base/columns.ts';
-import { formatNumber } from '../base/numbers.ts';
-import type { Costs } from '../estimators/estimator.ts';
-import type { PassFailure } from '../estimators/failures.ts';
-import type { FitSettings } from '../estimators/fit.ts';
-import { runPass } from '../estimators/pass.ts';
-import type { Problem } from '../estimators/problem.ts';
-import type { IterationRecord } from '../least-squares/minimize.ts';
-import { isFailure, type Point, type Trial } from '../least-squares/surface.ts';
-import { sumOf, sumOfOuterProducts } from '../linalg/vectors.ts';
-import { describeMoment } from '../status/windows.ts';
-import { assessUncertainty } from '../uncertainty/bounds.ts';
-import type { Context } from './command.ts';
+import { flow } from '../../base/columns.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import type { Costs } from '../../estimators/estimator.ts';
+import type { PassFailure } from '../../estimators/failures.ts';
+import type { FitSettings } from '../../estimators/fit.ts';
+import { runPass } from '../../estimators/pass.ts';
+import type { Problem } from '../../estimators/problem.ts';
+import type { IterationRecord } from '../../least-squares/minimize.ts';
+import { isFailure, type Point, type Trial } from '../../least-squares/surface.ts';
+import { sumOf, sumOfOuterProducts } from '../../linalg/vectors.ts';
+import { describeMoment } from '../../status/windows.ts';
+import { assessUncertainty } from '../../uncertainty/bounds.ts';
+import type { Context } from '../command.ts';
 import { correlationTable, matrixTable } from './displays.ts';
 
 export const Level = {
@@ -56,7 +56,7 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
   }
 
   /** `lines` is called only if they will be shown. */
-  at(level: number, lines: () => string | readonly string[]): void {
+  private at(level: number, lines: () => string | readonly string[]): void {
     if (this.level >= level) this.context.print(lines());
   }
 
@@ -81,7 +81,7 @@ export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIter
       const moves = point.values.map(
         (value, i) => Math.abs(value - previous.values[i]) * Math.sqrt(point.system.diagonal[i]),
       );
-      return `${INDENT}${options.minMeth}: the cost changed by ${formatNumber(percentChange, 3)}%; the move of ${names[moves.indexOf(Math.max(...moves))]} counted most`;
+      return `${INDENT}${options.minMeth}: the cost changed by ${formatNumber(percentChange, 3)}%; the largest change was in ${names[moves.indexOf(Math.max(...moves))]}`;
     });
     this.at(Level.searchSummary, () => INDENT + summary);
     if (options.minMeth === 'newton-raphson' || options.minMeth === 'levenberg-marquardt') {

@@ -1,23 +1,25 @@
 /** What `show` displays and `set` changes. */
-import { textTable } from '../base/columns.ts';
-import { UserError } from '../base/errors.ts';
-import { matchKeyword } from '../base/keywords.ts';
-import { counted, keyOf, listed, quoted } from '../base/names.ts';
-import { formatNumber } from '../base/numbers.ts';
-import type { Word } from '../base/words.ts';
-import { measuredSignalsOf } from '../model/model.ts';
-import type { Declaration } from '../model/outline.ts';
-import type { CommandWords } from '../protocol/completion.ts';
-import { checkHeldInputs } from '../status/hold.ts';
-import { OPTION_DEFINITIONS, type OptionDefinition, parseOption } from '../status/options.ts';
-import { asTitle } from '../status/status.ts';
-import { namedColumn, reassembled, recordingsOf } from '../workspace/data.ts';
-import { parametersForFilter, withFilterParameters } from '../workspace/filter-parameters.ts';
-import { withStatus, type Workspace } from '../workspace/workspace.ts';
+import { textTable } from '../../base/columns.ts';
+import { UserError } from '../../base/errors.ts';
+import { matchKeyword } from '../../base/keywords.ts';
+import { keyOf } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { counted, listed, quoted } from '../../base/wording.ts';
+import type { Word } from '../../base/words.ts';
+import { refusal } from '../../estimators/validity.ts';
+import { measuredSignalsOf } from '../../model/model.ts';
+import type { Declaration } from '../../model/outline.ts';
+import type { CommandWords } from '../../protocol/completion.ts';
+import { checkHeldInputs } from '../../status/hold.ts';
+import { OPTION_DEFINITIONS, type OptionDefinition, parseOption } from '../../status/options.ts';
+import { asTitle } from '../../status/status.ts';
+import { dataOf, namedColumn, reassembled, recordingsOf } from '../../workspace/data.ts';
+import { parametersForFilter, withFilterParameters } from '../../workspace/filter-parameters.ts';
+import { withStatus, type Workspace } from '../../workspace/workspace.ts';
+import type { Context } from '../command.ts';
 import { expectNoMore, OFF, ON, required } from './arguments.ts';
-import type { Context } from './command.ts';
 import { correlationTable, figureTable } from './displays.ts';
-import { dataOf, setWindow, windowTables } from './window.ts';
+import { setWindow, windowTables } from './set-window.ts';
 
 export interface Variable extends CommandWords {
   show(workspace: Workspace, context: Context): readonly string[];
@@ -30,12 +32,19 @@ function onlyValue([word, ...more]: readonly Word[], name: string): string {
   return required(word, `set ${name} VALUE`).text;
 }
 
-function optionVariable({ name, synonyms, since, choices, isList, changes }: OptionDefinition): Variable {
+function optionVariable({
+  name,
+  synonyms,
+  since,
+  choices,
+  words,
+  shown = String,
+  isList,
+  changes,
+}: OptionDefinition): Variable {
   return {
-    ...{ name, synonyms, since, words: name === 'hold' ? ['none', 'all'] : choices?.map((choice) => choice.name) },
-    show: ({ status: { options } }) => [
-      `${name} = ${name === 'band' ? options.band.replace(',', ' ') : options[name]}`,
-    ],
+    ...{ name, synonyms, since, words: words ?? choices?.map((choice) => choice.name) },
+    show: ({ status: { options } }) => [`${name} = ${shown(String(options[name]))}`],
     set(words, { workspace, print }) {
       const { options } = workspace.status;
       const text = isList && words.length > 1 ? words.map(({ text }) => text).join(',') : onlyValue(words, name);
@@ -132,7 +141,8 @@ const residuals: Variable = {
   since: 1,
   show(_, context) {
     const evaluation = context.evaluation();
-    if (evaluation.problem && evaluation.match.failure) throw new UserError(evaluation.match.failure.message);
+    if (!evaluation.validity.problem) throw refusal(evaluation.validity.fatal);
+    if (evaluation.match.failure) throw new UserError(evaluation.match.failure.message);
     context.emit({ type: 'reveal', panel: 'residuals' });
     return [`cost = ${formatNumber(evaluation.match.cost, 10)}`, ...figureTable(evaluation.match.figures)];
   },

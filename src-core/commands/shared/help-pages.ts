@@ -1,13 +1,13 @@
 /** The help pages are the reference manual, in Markdown. This finds one and sets it as console text. */
-import commands from '../../resources/help/commands.md?raw';
-import topics from '../../resources/help/topics.md?raw';
-import variables from '../../resources/help/variables.md?raw';
-import { alignColumns, flow } from '../base/columns.ts';
-import { UserError } from '../base/errors.ts';
-import { candidatesFor, type Keyword } from '../base/keywords.ts';
-import { indexOfName, keyOf, unknownName } from '../base/names.ts';
-import { splitLines } from '../base/words.ts';
-import type { Context } from './command.ts';
+import commands from '../../../resources/help/commands.md?raw';
+import topics from '../../../resources/help/topics.md?raw';
+import variables from '../../../resources/help/variables.md?raw';
+import { alignColumns, flow } from '../../base/columns.ts';
+import { UserError } from '../../base/errors.ts';
+import { candidatesFor, type Keyword } from '../../base/keywords.ts';
+import { indexOfName, keyOf, unknownName } from '../../base/names.ts';
+import { splitLines } from '../../base/words.ts';
+import type { Context } from '../command.ts';
 import { DECLARATION_LISTS, declarationTable, VARIABLES } from './variables.ts';
 
 export interface HelpPage {

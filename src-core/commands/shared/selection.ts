@@ -1,12 +1,13 @@
 /** The grammar of manual 4.6: a list of names, then values, switches and keys in any order. */
-import { UserError } from '../base/errors.ts';
-import { candidatesFor, type Keyword, matchKeyword } from '../base/keywords.ts';
-import { indicesWhere } from '../base/lists.ts';
-import { indexOfName, keyOf, quoted, unknownName } from '../base/names.ts';
-import { parseNumber } from '../base/numbers.ts';
-import { splitWords, type Word } from '../base/words.ts';
-import { convertValue, parseUnit } from '../data/units.ts';
-import type { Declaration } from '../model/outline.ts';
+import { UserError } from '../../base/errors.ts';
+import { candidatesFor, type Keyword, matchKeyword } from '../../base/keywords.ts';
+import { indicesWhere } from '../../base/lists.ts';
+import { indexOfName, keyOf, unknownName } from '../../base/names.ts';
+import { parseNumber } from '../../base/numbers.ts';
+import { quoted } from '../../base/wording.ts';
+import { splitWords, type Word } from '../../base/words.ts';
+import { convertValue, parseUnit } from '../../data/units.ts';
+import type { Declaration } from '../../model/outline.ts';
 import { OFF, ON, takeSwitches } from './arguments.ts';
 
 interface Item {

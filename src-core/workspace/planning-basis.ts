@@ -1,8 +1,8 @@
-import type { Premises } from '../analysis/planning/planned-flight.ts';
+import type { PlanningBasis } from '../analysis/planning/planned-flight.ts';
 import type { Evaluation } from './evaluation.ts';
 
 /** A response's noise is that of the present fit, or with none what its weight says: one over its root. */
-export function premisesOf(evaluation: Evaluation): Premises {
+export function planningBasisOf(evaluation: Evaluation): PlanningBasis {
   const { model, status, data } = evaluation.workspace;
   const { estimator } = status.options;
   const noises = status.responses

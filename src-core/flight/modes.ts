@@ -1,7 +1,7 @@
 /** What flight dynamics calls the modes of a linear model. */
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Problem } from '../estimators/problem.ts';
-import { type Root, rootsOf } from '../linalg/eigenvalues.ts';
+import { type Eigenvalue, eigenvaluesOf } from '../linalg/eigenvalues.ts';
 
 /** A mode takes a name if these states, all of them active, have most of its participation. */
 const AIRCRAFT_MODES = [
@@ -15,7 +15,7 @@ const CLEAR_SHARE = 0.55;
 
 /** A state's participation in a mode is how far the root moves with that state's diagonal element; units cancel. */
 export function namesOfModes(
-  roots: readonly Root[],
+  roots: readonly Eigenvalue[],
   A: number[][],
   states: readonly string[],
   largest: number,
@@ -25,7 +25,7 @@ export function namesOfModes(
     [...mode.states, ...mode.needs].every((state) => keys.includes(state)),
   );
   if (possible.length === 0) return roots.map(() => null);
-  const nudged = keys.map((_, i) => rootsOf(A.with(i, A[i].with(i, A[i][i] + 1e-7 * largest))));
+  const nudged = keys.map((_, i) => eigenvaluesOf(A.with(i, A[i].with(i, A[i][i] + 1e-7 * largest))));
   const names = roots.map(({ real, imaginary }) => {
     const parts = nudged.map((moved) =>
       Math.min(...moved.map((root) => Math.hypot(root.real - real, root.imaginary - imaginary))),

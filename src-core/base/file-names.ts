@@ -1,0 +1,12 @@
+/** Paths may be of either kind, whatever system runs the program. */
+import { keyOf } from './names.ts';
+
+export const nameOf = (path: string): string => path.slice(path.search(/[^\\/]*$/));
+
+/** In lower case, with its dot; empty if there is none. */
+export const extensionOf = (name: string): string => keyOf(/\.[^./\\]+$/.exec(name)?.[0] ?? '');
+
+/** What makes a folder a case. Any extension counts, since a status file may name the file that is read. */
+export const isNamedMeasured = (path: string): boolean => /^measured(\.|$)/i.test(nameOf(path));
+
+export const isNamedCurrent = (path: string): boolean => /^current(\.|$)/i.test(nameOf(path));

@@ -1,0 +1,32 @@
+/** The commands by which `identify` goes over from output error to filter error. */
+import type { Setup } from '../estimators/problem.ts';
+import { standardModel } from '../model/standard.ts';
+import { VANE_FACTORS } from './conventions.ts';
+
+/** Of a vane's factor about its predicted value, which is 1 unless the user says otherwise. */
+const VANE_SPREAD = 0.1;
+
+/** Filter error loses next to nothing in calm air, and needs no initial conditions. */
+export function filterCommands(setup: Setup): string[] {
+  const { model, status } = setup;
+  if (!('equations' in model) || !status.states.some(({ active }) => active)) return [];
+  const starts = status.parameters.filter(
+    ({ active }, i) => active && model.outline.parameters[i].role === 'initial' && model.text === standardModel().text,
+  );
+  return [
+    'set estimator filter-error',
+    ...(starts.length > 0 ? [`param ${starts.map(({ name }) => name).join(',')} 0 +off`] : []),
+    ...vaneCommands(setup),
+  ];
+}
+
+/** A vane's factor is seldom known, and the derivatives scale with it, so their bounds must allow for it. A prior that the user has given stays. */
+function vaneCommands({ status, data }: Setup): string[] {
+  return Object.entries(VANE_FACTORS).flatMap(([signal, factor]) => {
+    const parameter = status.parameters.find(({ name }) => name === factor);
+    if (!parameter || !status.responses.some(({ name, active }) => name === signal && active)) return [];
+    // A reconstructed angle lacks the gusts, which the state has. It only starts each window.
+    if (/^(attack|sideslip)\(/.test(data.signals.get(signal)?.expression ?? '')) return `response ${signal} +off`;
+    return `param ${factor} +on${parameter.prior === null ? ` predicted=${parameter.predicted || 1} prior=${VANE_SPREAD}` : ''}`;
+  });
+}
