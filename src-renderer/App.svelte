@@ -3,7 +3,8 @@
   import Empty from './controls/Empty.svelte';
   import Icon from './controls/Icon.svelte';
   import FilePicker from './dialogs/FilePicker.svelte';
-  import { pathQuestion, unsavedQuestion } from './dialogs/questions.svelte.ts';
+  import { pathQuestion, severalFilesQuestion, unsavedQuestion } from './dialogs/questions.svelte.ts';
+  import SeveralFilesDialog from './dialogs/SeveralFilesDialog.svelte';
   import UnsavedDialog from './dialogs/UnsavedDialog.svelte';
   import { host } from './host/host.svelte.ts';
   import { loadPreferences } from './host/preferences.svelte.ts';
@@ -61,6 +62,7 @@
 {#key pathQuestion.open}
   {#if pathQuestion.open}<FilePicker query={pathQuestion.open.subject} answer={pathQuestion.answer} />{/if}
 {/key}
+{#if severalFilesQuestion.open}<SeveralFilesDialog paths={severalFilesQuestion.open.subject} />{/if}
 {#if unsavedQuestion.open}<UnsavedDialog />{/if}
 
 <style>

@@ -17,6 +17,7 @@ import { type LocalResponse, localResponse } from '../signal/local-response.ts';
 import { isAtRest } from '../signal/robust.ts';
 import { deviationOf, partOf } from '../signal/series.ts';
 import { samplesOfEach } from '../status/windows.ts';
+import { transferFunctionOf } from './transfer-function.ts';
 
 interface Named {
   readonly name: string;
@@ -110,9 +111,13 @@ export function frequencyResponseOf(
     gainBound: spreads.map((spread) => DECIBELS * spread),
     phaseBound: spreads.map((spread) => DEGREES * spread),
   };
-  const gains = problem && modelGains(problem, response.name, input.name, frequency);
-  const computed = gains && polarOf(gains, surest, measured.phase[surest]);
-  return { ...measured, model: computed && { ...computed, cost: costOf(measured, computed) } };
+  const linear = problem && modelResponse(problem, response.name, input.name, frequency);
+  if (!linear) return { ...measured, model: null };
+  const computed = polarOf(linear.gains, surest, measured.phase[surest]);
+  return {
+    ...measured,
+    model: { ...computed, cost: costOf(measured, computed), transferFunction: linear.transferFunction },
+  };
 }
 
 function pointsKeptFor(response: Float64Array, key: readonly unknown[]): Map<number, LocalResponse | null> {
@@ -138,7 +143,7 @@ function polarOf(values: readonly Complex[], point: number, near: number) {
   };
 }
 
-function modelGains(posed: Problem, response: string, input: string, frequencies: readonly number[]): Complex[] | null {
+function modelResponse(posed: Problem, response: string, input: string, frequencies: readonly number[]) {
   if (!('equations' in posed.setup.model)) return null;
   const problem = posed.options.estimator === 'frequency' ? posed : openLoopOf(posed);
   const row = indexOfName(problem.responses, response);
@@ -146,7 +151,9 @@ function modelGains(posed: Problem, response: string, input: string, frequencies
   if (row < 0 || slot < 0) return null;
   const model = new FrequencyModel(problem, problem.windows[0], problem.start);
   const gains = frequencies.map((frequency) => (model.tuneTo(frequency), model.gain(row, slot)));
-  return gains.every((gain) => Math.hypot(...gain) > 0) ? gains : null;
+  return gains.every((gain) => Math.hypot(...gain) > 0)
+    ? { gains, transferFunction: transferFunctionOf(model, row, slot) }
+    : null;
 }
 
 /** Tischler and Remple's J (Aircraft and Rotorcraft System Identification, 2012, chapter 11). Under 100 is acceptable, and under 50 close. */
@@ -155,7 +162,7 @@ function costOf(
   model: { gain: number[]; phase: number[] },
 ): number | null {
   const inBand = [...frequency.keys()].filter(
-    (i) => frequency[i] >= band[0] && frequency[i] <= band[1] && phaseBound[i] < WIDEST_PHASE_BOUND,
+    (i) => frequency[i] > band[0] && frequency[i] < band[1] && phaseBound[i] < WIDEST_PHASE_BOUND,
   );
   const terms = inBand.map((i) => {
     const turns = (phase[i] - model.phase[i]) / 360;

@@ -4,7 +4,7 @@ export const LIMITS = {
   signals: 5_000,
   activeParameters: 500,
   activeStates: 2_000,
-  filterStates: 100,
+  filterStates: 50,
   /** For the frequency estimator: a window's bins, times the responses, times the free parameters, states and responses. */
   frequencyCells: 8_000_000,
   joinedFiles: 200,

@@ -19,6 +19,8 @@ export interface Figure {
   readonly title: string;
   readonly time: Float64Array;
   readonly maneuvers: readonly SampleRange[];
+  /** What the stretches in `maneuvers` are called, if they are something else. */
+  readonly spanName?: string;
   readonly windows: readonly SampleRange[];
   readonly strips: readonly Strip[];
 }

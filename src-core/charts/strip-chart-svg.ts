@@ -42,7 +42,11 @@ export function stripChartSvg(figure: Figure, range?: Interval): string {
   const maneuverLabels = axis.spans.flatMap(({ min, max }, index) => {
     const [left, right] = [Math.max(xOf(min), 0), Math.min(xOf(max), PLOT_WIDTH)];
     const room = right - left;
-    const label = isSingle ? 'time, s' : room > 130 ? `maneuver ${index + 1}: time, s` : String(index + 1);
+    const label = isSingle
+      ? 'time, s'
+      : room > 130
+        ? `${figure.spanName ?? 'maneuver'} ${index + 1}: time, s`
+        : String(index + 1);
     return room > 20 ? [text((left + right) / 2, bottom + 34, label, 'text-anchor="middle"')] : [];
   });
   return [

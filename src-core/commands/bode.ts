@@ -1,5 +1,6 @@
 import { formatNumber } from '../base/numbers.ts';
 import { splitFileWords } from '../base/words.ts';
+import { describeModel } from '../protocol/frequency.ts';
 import { medianOf } from '../signal/series.ts';
 import { bodeOf } from '../workspace/analyses.ts';
 import { withResult } from '../workspace/workspace.ts';
@@ -23,7 +24,7 @@ export const bode: Command = {
       false,
       context.report('Finding the frequency response'),
     );
-    const { band, coherence, model } = found;
+    const { band, coherence } = found;
     const file = keys.get('file') ?? (context.usage === 'window' ? undefined : 'bode.svg');
     if (file !== undefined) {
       const { frequencyResponseFile } = await import('../reports/frequency-response.ts');
@@ -31,7 +32,7 @@ export const bode: Command = {
     }
     context.print([
       `${found.response} / ${found.input}, from ${formatNumber(band[0], 3)} to ${formatNumber(band[1], 3)} rad/s: the median coherence is ${medianOf(coherence).toFixed(2)}.`,
-      ...(model ? [`The model's weighted error of gain and phase is ${formatNumber(model.cost, 3)}.`] : []),
+      ...describeModel(found),
       ...(file === undefined ? [] : [`Wrote ${context.files.pathOf(file)}`]),
     ]);
     context.emit({ type: 'reveal', panel: 'frequency' });

@@ -95,7 +95,7 @@ function printBounds({ bounds }: Plan, { print }: Context): void {
       { heading: 'parameter', cell: ({ name }) => name },
       { heading: 'value', cell: ({ value }) => formatNumber(value, 4), isNumber: true },
       { heading: 'bound as flown', cell: ({ flown }) => formatNumber(flown, 3), isNumber: true },
-      { heading: 'predicted', cell: ({ predicted }) => formatNumber(predicted, 3), isNumber: true },
+      { heading: 'as planned', cell: ({ predicted }) => formatNumber(predicted, 3), isNumber: true },
     ]),
   );
 }

@@ -1,29 +1,19 @@
 /** From a raw record to a reviewed model. It is only other commands, printed as they run. */
 import { isBadInput, UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
-import { formatNumber } from '../base/numbers.ts';
-import { counted, listed } from '../base/wording.ts';
+import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
-import { refusal } from '../estimators/validity.ts';
-import { AXES, SLOW_PRESET } from '../flight/conventions.ts';
-import { filterCommands } from '../flight/filter-set-up.ts';
-import { sumOf } from '../linalg/vectors.ts';
+import { areWindowsSlivers } from '../charts/windows-only.ts';
 import type { Preset } from '../model/outline.ts';
-import { describeVerdict } from '../protocol/results.ts';
-import { reviewOf } from '../review/quick-review.ts';
-import { FIT } from '../review/trial-runner.ts';
+import type { Verdict } from '../protocol/results.ts';
 import { withWindows } from '../status/edit.ts';
-import { durationOf } from '../status/windows.ts';
+import { samplesOfEach } from '../status/windows.ts';
 import { dataOf } from '../workspace/data.ts';
 import { withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
 import { calibrated } from './calibrate.ts';
 import type { Command, Context } from './command.ts';
-import { windowsFor } from './find.ts';
-import { printReview, withRemedies } from './review.ts';
 import { expectNoMore } from './shared/arguments.ts';
-import { crossValidate } from './shared/cross-validation.ts';
-import { estimateTables } from './shared/displays.ts';
-import { runEchoed, runSilently } from './shared/subcommands.ts';
+import { identifyAxis } from './shared/identify-axis.ts';
 
 export const identify: Command = {
   name: 'identify',
@@ -33,69 +23,72 @@ export const identify: Command = {
     const { workspace, history, print } = context;
     const [word, ...more] = splitWords(text);
     expectNoMore(more, 'identify [PRESET]');
-    const { presets } = workspace.model.outline;
-    if (presets.length === 0)
-      throw new UserError('identify needs a model with presets; "help models" says how to write one.');
-    const chosen = word ? [matchKeyword('preset', word.text, presets)] : await excitedPresets(workspace);
-    for (const preset of chosen) await requireConstants(preset, context);
+    const presets = await presetsFor(word?.text, context);
+    const step = (index: number, title: string): Context => ({
+      ...context,
+      report: (label) => context.report(`Step ${index + 1} of ${presets.length + 1}, ${title}: ${label.toLowerCase()}`),
+    });
 
-    let { next, account } = await withSensorsMended(workspace, context);
-    const { results } = next;
-    const start = next;
-    for (const preset of chosen) {
+    const { next: mended, account } = await withSensorsMended(workspace, step(0, 'sensors'));
+    const fits: { name: string; workspace: Workspace; verdict: Verdict }[] = [];
+    let next = mended;
+    for (const preset of presets) {
+      const { name } = preset;
       // Each axis starts from the whole record, and keeps the estimates of the one before.
-      const fitted = await fitAxis(withStatus(next, withWindows(next.status, start.status.windows)), preset, context);
-      [next, account] = [fitted.next, [...account, ...fitted.account]];
-      if (word) history.addInInteractiveUse(next, 'iterate', `identify ${preset.name}`);
+      const start = withStatus(next, withWindows(next.status, mended.status.windows));
+      const fitted = await identifyAxis(start, preset, step(fits.length + 1, name)).catch((error: unknown) => {
+        for (const done of fits) print(`The ${done.name} fit is in the history: revert ${done.name} brings it back.`);
+        throw error;
+      });
+      next = fitted.next;
+      account.push(...fitted.account);
+      fits.push({ name, workspace: next, verdict: fitted.verdict });
+      if (word) history.addInInteractiveUse(next, 'iterate', `identify ${name}`);
       else {
-        print(`checkpoint ${preset.name}`, 'command');
-        history.addIfPossible(next, 'checkpoint', preset.name);
+        print(`checkpoint ${name}`, 'command');
+        history.addIfPossible(next, 'checkpoint', name);
       }
     }
     print(['', ...account]);
+    const windows = areWindowsSlivers(samplesOfEach(next.status.windows, next.data), dataOf(next).time.length);
+    context.sessionState.plot = { ...context.sessionState.plot, windows };
     context.emit({ type: 'reveal', panel: 'charts' });
     context.emit({ type: 'reveal', panel: 'parameters' });
-    const kept = {
-      ...next,
-      results: { ...next.results, ...('calibrate' in results && { calibrate: results.calibrate }) },
+    const identification = {
+      account,
+      fits: fits.map(({ name, verdict }) => ({ name, verdict })),
+      present: fits[fits.length - 1].name,
     };
-    return withResult(kept, 'identify', { summary: { account }, views: { account } });
+    const checked = 'calibrate' in mended.results ? withResult(next, 'calibrate', mended.results.calibrate) : next;
+    return withResult(checked, 'identify', { summary: { account }, views: { identification }, fits });
   },
 };
 
-const controlsFor = (workspace: Workspace, { name }: Preset): string[] =>
-  (AXES[name] ?? []).filter((control) => dataOf(workspace).signals.has(control));
-
-async function excitedPresets(workspace: Workspace): Promise<Preset[]> {
-  const { presets } = workspace.model.outline;
-  const axes = presets.filter(({ name }) => name in AXES);
-  if (axes.length === 0) return presets.slice(0, 1);
-  const excited: Preset[] = [];
-  for (const preset of axes) {
-    const controls = controlsFor(workspace, preset);
-    if (controls.length > 0 && (await windowsFor(workspace, controls)).length > 0) excited.push(preset);
-  }
-  if (excited.length > 0) return excited;
-  throw new UserError(
-    'No test input was found in de, da or dr: map the controls, or set the windows and name a preset, as in identify longitudinal.',
-  );
-}
-
-/** Before any long work. */
-async function requireConstants(preset: Preset, context: Context): Promise<void> {
-  const { blockers } = context.evaluation(
-    await runSilently(context.workspace, [`preset ${preset.name}`], context),
-  ).validity;
-  const { constants } = context.workspace.model.outline;
-  const lacking = constants.filter(({ name }) =>
-    blockers.some((blocker) => blocker.table === 'constants' && blocker.name === name),
-  );
-  if (lacking.length > 0) {
-    context.emit({ type: 'reveal', panel: 'setup' });
+/** All that is lacking is named before any long work. */
+async function presetsFor(typed: string | undefined, { workspace, emit }: Context): Promise<Preset[]> {
+  const { presets, constants } = workspace.model.outline;
+  if (presets.length === 0)
+    throw new UserError('identify needs a model with presets; "help models" says how to write one.');
+  const { needsOf, presetsToIdentify } = await import('../workspace/identify-needs.ts');
+  const chosen = typed === undefined ? presetsToIdentify(workspace) : [matchKeyword('preset', typed, presets)];
+  if (chosen.length === 0)
     throw new UserError(
-      `identify needs ${listed(lacking.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)))}, which the data do not hold: give each with const NAME VALUE.`,
+      'No test input was found in de, da or dr: map the controls, or set the windows and name a preset, as in identify longitudinal.',
     );
-  }
+  const needs = needsOf(workspace, chosen);
+  const lacking = constants
+    .filter(({ name }) => needs.constants.includes(name))
+    .map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
+  const remedies = [
+    ...(lacking.length > 0 ? [`${listed(lacking)}: give each with const NAME VALUE.`] : []),
+    ...needs.signals.map(
+      (name) =>
+        `the signal ${name}: use map ${name} = ${name === 'qbar' ? 'qbar(AIRSPEED, ALTITUDE), or a column' : 'COLUMN'}.`,
+    ),
+  ];
+  if (remedies.length === 0) return chosen;
+  emit({ type: 'reveal', panel: 'setup' });
+  throw new UserError(`identify needs ${remedies.join(' It also needs ')}`);
 }
 
 async function withSensorsMended(
@@ -114,47 +107,4 @@ async function withSensorsMended(
     context.print(error.message);
     return { next: workspace, account: ['Sensors: they could not be checked against each other.'] };
   }
-}
-
-async function fitAxis(
-  start: Workspace,
-  preset: Preset,
-  context: Context,
-): Promise<{ next: Workspace; account: string[] }> {
-  const data = dataOf(start);
-  const finds = preset.name === SLOW_PRESET ? [] : [['find', ...controlsFor(start, preset)].join(' ')];
-  let next = await runEchoed(
-    start,
-    [...finds, 'set estimator output-error', `preset ${preset.name}`, 'set weights auto'],
-    context,
-  );
-  const { validity } = context.evaluation(next);
-  if (validity.blockers.length > 0) throw refusal(validity.blockers);
-  next = await runEchoed(next, ['guess', ...filterCommands({ ...next, data: dataOf(next) }), FIT], context);
-  const account: string[] = [];
-  context.print('review +apply', 'command');
-  next = await withRemedies(next, context, (message) => account.push(`Mended: ${message}`));
-  const evaluation = context.evaluation(next);
-  context.print(estimateTables(evaluation));
-  const review = reviewOf(evaluation);
-  printReview(review, context);
-  const { windows, unknowns } = evaluation.problem;
-  const seconds = formatNumber(sumOf(windows.map((window) => durationOf(data, window))), 3);
-  account.push(
-    `Fitted: ${preset.name}, ${counted(unknowns.length, 'parameter')} to ${counted(windows.length, 'window')} of ${seconds} s in all, by ${next.status.options.estimator.replace('-', ' ')}.`,
-  );
-  if (windows.length > 1) {
-    context.print('validate +windows', 'command');
-    const predictions = await crossValidate(next, context);
-    const figures = predictions
-      .flatMap(({ rSquared }) => Object.values(rSquared).flatMap((value) => value ?? []))
-      .sort((a, b) => a - b);
-    if (figures.length > 0)
-      account.push(
-        `Predicted: each window from the others, with a median R squared of ${figures[figures.length >> 1].toFixed(2)}, and ${figures[0].toFixed(2)} at worst.`,
-      );
-    next = withResult(next, 'validate +windows', { summary: { predictions } });
-  }
-  const verdict = review.verdict ?? 'poor';
-  return { next, account: [...account, describeVerdict(verdict)] };
 }

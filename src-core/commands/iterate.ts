@@ -6,11 +6,12 @@ import type { Problem } from '../estimators/problem.ts';
 import { describeSteps, wouldFinerStepsHelp } from '../estimators/steps.ts';
 import { estimatorOf } from '../estimators/table.ts';
 import { isFailure } from '../least-squares/surface.ts';
+import { describeModel } from '../protocol/frequency.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { MINIMIZERS, parseOption } from '../status/options.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore, numberFrom } from './shared/arguments.ts';
 import type { Command, Context } from './command.ts';
+import { expectNoMore, numberFrom } from './shared/arguments.ts';
 import { estimateTables } from './shared/displays.ts';
 import { FitLog, Level } from './shared/fit-log.ts';
 import { runFit } from './shared/fitting.ts';
@@ -81,11 +82,7 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
   const { converged = false, message: outcome = '' } = lastFit?.outcome ?? {};
   try {
     if (status.options.msgLevel >= Level.values) context.print(estimateTables(evaluation));
-    context.print(
-      evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
-        model ? `${response} / ${input}: the weighted error of gain and phase is ${formatNumber(model.cost, 3)}.` : [],
-      ),
-    );
+    context.print(evaluation.frequencyResponses.flatMap(describeModel));
     context.print(evaluation.doubts, 'warning');
     const { verdict, findings } = reviewOf(evaluation);
     // The window shows them beside the console, and the warnings below say the rest.

@@ -10,6 +10,7 @@ const SWITCHES = [
   { name: 'controls', synonyms: ['u', 'inputs'] },
   { name: 'states' },
   { name: 'extras' },
+  { name: 'windows', since: 2 },
   { name: 'unfiltered', since: 2 },
   { name: 'disturbance', since: 2 },
 ];
@@ -19,7 +20,10 @@ export const plot: Command = {
   words: SWITCHES.map(({ name }) => `+${name}`),
   async run(text, context) {
     const { switches, rest } = takeSwitches(splitWords(text), SWITCHES);
-    expectNoMore(rest, 'plot [+res] [+u] [+states] [+extras] [+unfiltered] [+disturbance], or thplot SIGNALS');
+    expectNoMore(
+      rest,
+      'plot [+res] [+u] [+states] [+extras] [+windows] [+unfiltered] [+disturbance], or thplot SIGNALS',
+    );
     dataOf(context.workspace);
     // A window's charts stay as they were last set; a file is drawn afresh, with 2.1's defaults.
     const before = context.usage === 'window' ? context.sessionState.plot : { ...DEFAULT_PLOT, controls: false };

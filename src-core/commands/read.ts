@@ -1,10 +1,10 @@
 import { UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { counted, listed } from '../base/wording.ts';
+import { listed } from '../base/wording.ts';
 import { quoteWord, splitFileWords, type Word } from '../base/words.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
 import { withMeans, withWindows } from '../status/edit.ts';
-import type { DataFile } from '../status/status.ts';
+import { type DataFile, describeDataFile } from '../status/status.ts';
 import { wholeManeuvers } from '../status/windows.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import { assembleData, readSources, withSources } from '../workspace/data.ts';
@@ -47,10 +47,7 @@ export const read: Command = {
     const dataFile = { file, options, ...(joined?.length && { joined }) };
     const sources = await readSources(files, [dataFile], report);
     const next = appends ? appended(workspace, dataFile, sources) : withSources(workspace, [dataFile], sources);
-    if (next.data)
-      print(
-        `Read ${file}${joined?.length ? ` and ${counted(joined.length, 'more file')}` : ''}${appends ? '; in all' : ''}: ${describeData(next.data)}.`,
-      );
+    if (next.data) print(`Read ${describeDataFile(dataFile)}${appends ? '; in all' : ''}: ${describeData(next.data)}.`);
     const { parts = [], columns } = sources[0].recording;
     if (parts.length > 1)
       print(

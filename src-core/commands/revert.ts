@@ -5,6 +5,7 @@ import { builtInNamed } from '../model/built-in.ts';
 import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
 import { workspaceOfEntry } from '../workspace/revert.ts';
+import { isSameWork, shownLike, withResult, type Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
 import { nameFrom, required, takeSwitches } from './shared/arguments.ts';
 import { writeModel } from './shared/model-file.ts';
@@ -19,7 +20,8 @@ export const revert: Command = {
     const { switches, rest } = takeSwitches(splitNameWords(text), [{ name: 'model' }]);
     const entry = history.find(required(nameFrom(rest), 'revert NAME or revert NUMBER'));
     const withOldModel = switches.get('model') ?? false;
-    const { workspace: next, warnings } = await workspaceOfEntry(entry, workspace, { files, report, withOldModel });
+    const { workspace: rebuilt, warnings } = await workspaceOfEntry(entry, workspace, { files, report, withOldModel });
+    const next = shownLike(identifiedAs(rebuilt, workspace) ?? rebuilt, workspace);
     history.keep(workspace, `revert ${entry.id}`);
     if (withOldModel && entry.status.modelFile !== null && !builtInNamed(entry.status.modelFile))
       bringBack(entry.status.modelFile, entry.modelText, context);
@@ -33,6 +35,20 @@ export const revert: Command = {
     return next;
   },
 };
+
+/** If this is one of the fits that `identify` has just made, that fit, which still has its review and its validation. */
+function identifiedAs(rebuilt: Workspace, { results, sources }: Workspace): Workspace | undefined {
+  const { identify, calibrate }: Partial<Workspace['results']> = results;
+  const fit = identify?.fits?.find(({ workspace }) => isSameWork(workspace, rebuilt));
+  const identification = identify?.views?.identification;
+  if (!fit || !identification || rebuilt.sources !== sources) return undefined;
+  // Copies, since a result that is carried over an edit unchanged counts as stale.
+  const checked = calibrate ? withResult(fit.workspace, 'calibrate', { ...calibrate }) : fit.workspace;
+  return withResult(checked, 'identify', {
+    ...identify,
+    views: { identification: { ...identification, present: fit.name } },
+  });
+}
 
 function bringBack(file: string, oldText: string, context: Context): void {
   const { files, print } = context;

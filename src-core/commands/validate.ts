@@ -7,7 +7,7 @@ import { measuredViewOf } from '../workspace/traces.ts';
 import { withResult } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
 import { dataFileFrom, expectNoMore, takeSwitches } from './shared/arguments.ts';
-import { crossValidate } from './shared/cross-validation.ts';
+import { crossValidated } from './shared/cross-validation.ts';
 import { figureTable } from './shared/displays.ts';
 import { predict } from './shared/prediction.ts';
 
@@ -20,9 +20,8 @@ export const validate: Command = {
     const { switches, rest } = takeSwitches(splitFileWords(text), [{ name: 'windows' }]);
     if (switches.get('windows')) {
       expectNoMore(rest, 'validate +windows');
-      return withResult(context.workspace, 'validate +windows', {
-        summary: { predictions: await crossValidate(context.workspace, context) },
-      });
+      context.emit({ type: 'reveal', panel: 'validation' });
+      return crossValidated(context.workspace, context);
     }
     const given = dataFileFrom(rest, undefined, 'validate FILE [key=value ...]');
     const file = findDataFile(files, given.file);

@@ -26,7 +26,20 @@ export function checkPlausibility(signals: readonly CheckedSignal[]): string[] {
     ...ANGLE_GROUPS.flatMap((group) => checkAngles(signals, group)),
     ...(normal ? checkNormal(normal) : []),
     ...checkFillValues(signals),
+    ...signals.flatMap(checkRange),
   ];
+}
+
+/** In degrees. */
+const MOST_DEFLECTION = 120;
+
+function checkRange({ name, unit, signal }: CheckedSignal): string[] {
+  if (FILL_VALUES.includes(signal.min)) return [];
+  if (['de', 'da', 'dr'].includes(keyOf(name)) && unit === 'deg' && peak(signal) > MOST_DEFLECTION)
+    return [
+      `${name} reaches ${formatNumber(peak(signal), 4)} deg, which no surface can; if it is in counts, scale it, as in map ${name} = (${signal.expression})/100.`,
+    ];
+  return [];
 }
 
 const FILL_VALUES = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999];

@@ -52,12 +52,32 @@ export function proposeMappings(recording: Recording, wanted: readonly WantedSig
     .sort((a, b) => b.mappings.length - a.mappings.length);
   const columns = recording.columns.map((column) => ({ column, simple: simplified(column.name) }));
 
+  const findIn = (names: readonly string[], unit: string): Column | undefined =>
+    names.flatMap((name) => columns.filter(({ simple, column }) => simple === name && unitsAgree(column.unit, unit)))[0]
+      ?.column;
+  const hasBodySpeeds = ['u', 'v', 'w'].every((name) => findIn([name], 'ft/s'));
+
+  function dynamicPressure(signal: string): Proposal[] {
+    const sources = Object.entries({ v: 'ft/s', alt: 'ft' }).flatMap(([name, unit]) => {
+      const column = findIn([...(name === 'v' && hasBodySpeeds ? [] : [name]), ...(USUAL_NAMES.get(name) ?? [])], unit);
+      return column?.unit ? columnReference(column.name) : [];
+    });
+    const reason = 'from true airspeed and pressure altitude, in the standard atmosphere';
+    return sources.length === 2 ? [{ signal, expression: `qbar(${sources.join(', ')})`, reason }] : [];
+  }
+
   return wanted.flatMap(({ name: signal, unit }): Proposal[] => {
     const key = keyOf(signal);
-    const find = (names: readonly string[]): Column | undefined =>
-      names.flatMap((name) =>
-        columns.filter(({ simple, column }) => simple === name && unitsAgree(column.unit, unit)),
-      )[0]?.column;
+    const find = (names: readonly string[]) => findIn(names, unit);
+    const airspeed = key === 'v' && hasBodySpeeds ? find(USUAL_NAMES.get(key) ?? []) : undefined;
+    if (airspeed)
+      return [
+        {
+          signal,
+          expression: columnReference(airspeed.name),
+          reason: 'beside u and w, the column v is the speed to the side',
+        },
+      ];
     if (columns.some(({ column }) => keyOf(column.name) === key && unitsAgree(column.unit, unit))) return [];
 
     const mapping = preset?.mappings.find((each) => each.signal === key);
@@ -65,6 +85,7 @@ export function proposeMappings(recording: Recording, wanted: readonly WantedSig
     const usual = find([simplified(signal), ...(USUAL_NAMES.get(key) ?? [])]);
     if (usual)
       return [{ signal, expression: columnReference(usual.name), reason: `${usual.name} is a usual name for it` }];
+    if (key === 'qbar') return dynamicPressure(signal);
     const downward = key === 'an' ? find(DOWNWARD.split(' ')) : undefined;
     if (!downward) return [];
     const reason = `${downward.name} is usually positive down, and an is positive up`;

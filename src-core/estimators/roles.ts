@@ -1,4 +1,5 @@
 /** What a parameter is to its model: a time skew, an offset, an initial condition, or else a main parameter. */
+import { indicesWhere } from '../base/lists.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import { childrenOf, type Expression, namesIn } from '../model/expression.ts';
 import type { Model } from '../model/model.ts';
@@ -55,3 +56,11 @@ const IDLE_ROLES: Partial<Record<Options['estimator'], readonly (string | null)[
 
 export const isIdle = ({ setup, options }: Problem, { parameter }: Pick<Unknown, 'parameter'>): boolean =>
   IDLE_ROLES[options.estimator]?.includes(roleOf(setup, parameter.name)) ?? false;
+
+const MOST_CORRELATED = 24;
+
+/** The unknowns for a table of correlations: all, or only the main ones where all would be too many to read. */
+export function correlatedUnknowns(problem: Problem): number[] {
+  const main = indicesWhere(problem.unknowns, (unknown) => isMain(problem, unknown));
+  return problem.unknowns.length > MOST_CORRELATED && main.length > 1 ? main : [...problem.unknowns.keys()];
+}

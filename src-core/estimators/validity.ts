@@ -32,7 +32,9 @@ export function checkValidity(setup: Setup): Validity {
     problem: fatal.length === 0 ? problem : null,
     fatal,
     blockers: [...checkResponses(setup), ...fatal],
-    warnings: problem ? [...warnOfAbsentSignals(problem), ...gaps.warnings, ...cautionsFor(problem)] : [],
+    warnings: problem
+      ? [...warnOfAbsentSignals(problem), ...warnOfEchoes(problem), ...gaps.warnings, ...cautionsFor(problem)]
+      : [],
   };
 }
 
@@ -132,6 +134,20 @@ function checkGaps({ kernel, windows, setup: { data } }: Problem): { blockers: B
     }
   }
   return { blockers, warnings };
+}
+
+/** With automatic weights, the fit itself says that such a residual is zero. */
+function warnOfEchoes({ responses, kernel, options, setup: { status } }: Problem): string[] {
+  if (options.estimator === 'equation-error' || options.weights === 'auto') return [];
+  const isRead = (name: string) =>
+    kernel.signals.some((use) => use.role === 'input' && !use.atStartOnly && use.name === name);
+  return responses
+    .filter(({ name, weight }) => weight > 0 && isRead(name))
+    .filter(({ name }) => status.states.some((state) => state.name === name && !state.active))
+    .map(
+      ({ name }) =>
+        `The state ${name} is off, and so is read from the data: the response ${name} only repeats its own measurement. Use state ${name} +on.`,
+    );
 }
 
 function warnOfAbsentSignals(problem: Problem): string[] {

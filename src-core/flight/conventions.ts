@@ -18,3 +18,22 @@ export const isTestControl = (name: string): boolean => name !== 'thrust';
 export const VANE_FACTORS: Partial<Record<string, string>> = { alpha: 'ka', beta: 'kb' };
 
 export const biasNameOf = (signal: string): string => `${signal}Bias`;
+
+/** Every force and moment scales with these, so a fit that takes one as zero means nothing. */
+export const ESSENTIAL_SIGNALS = ['qbar', 'v'];
+
+/** Derivatives whose sign is the same for every airplane, and what a wrong one usually means. */
+export const FIXED_SIGNS = [
+  { derivative: 'cNorma', sign: 1, suspects: ['an', 'alpha'] },
+  { derivative: 'cmq', sign: -1, suspects: ['q'] },
+  { derivative: 'cyb', sign: -1, suspects: ['ay', 'beta'] },
+  { derivative: 'clp', sign: -1, suspects: ['p'] },
+  { derivative: 'cnr', sign: -1, suspects: ['r'] },
+] as const;
+
+/** The axis along which a parameter such as `xa` or `zan` places a sensor. */
+export const axisOfPosition = (name: string) =>
+  /^([xyz])(?:v|a|b|an|ax|ay)$/.exec(name)?.[1] as 'x' | 'y' | 'z' | undefined;
+
+/** How far from the centre of gravity a sensor can be, in spans. A boom may reach well ahead of the nose. */
+export const FARTHEST_SENSOR = { x: 1.5, y: 0.55, z: 0.4 };

@@ -19,14 +19,16 @@ export type MenuAction =
 export interface PathQuery {
   readonly kind: 'folder' | 'file' | 'save';
   readonly title: string;
+  /** For `file`. */
+  readonly allowsSeveral?: boolean;
   /** For `save`. */
   readonly suggestedName?: string;
 }
 
 /** What the Electron preload puts on the page as `window.pestDesktop`. A browser has none. */
 export interface DesktopBridge extends Transport<Request, HostMessage> {
-  /** A native dialog; null if it was cancelled. */
-  choosePath(query: PathQuery): Promise<string | null>;
+  /** A native dialog. It gives no path if it was cancelled. */
+  choosePaths(query: PathQuery): Promise<string[]>;
   pathOfDroppedFile(file: File): string;
   onMenu(act: (action: MenuAction) => void): void;
 }

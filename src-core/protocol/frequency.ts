@@ -1,4 +1,5 @@
 /** A frequency response as the window, the report and the JSON have it. Units are rad/s, dB and degrees. */
+import { formatNumber } from '../base/numbers.ts';
 
 export interface GainAndPhase {
   readonly gain: readonly number[];
@@ -15,5 +16,11 @@ export interface FrequencyResponse extends GainAndPhase {
   readonly phaseBound: readonly number[];
   readonly band: readonly [low: number, high: number];
   /** Of the linearised model, if it has this pair. `cost` is its weighted error of gain and phase in the band. */
-  readonly model: (GainAndPhase & { readonly cost: number | null }) | null;
+  readonly model: (GainAndPhase & { readonly cost: number | null; readonly transferFunction: string | null }) | null;
 }
+
+/** For the console and the report. */
+export const describeModel = ({ response, input, model }: FrequencyResponse): string[] => [
+  ...(model?.transferFunction ? [`${response} / ${input} = ${model.transferFunction}`] : []),
+  ...(model ? [`${response} / ${input}: the weighted error of gain and phase is ${formatNumber(model.cost, 3)}.`] : []),
+];

@@ -4,7 +4,7 @@ import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
 import type { FrequencyResponse } from './frequency.ts';
 import type { Panel } from './panels.ts';
-import type { ResidualAnalysis, ResultViews } from './results.ts';
+import type { IdentifyNeeds, ResidualAnalysis, ResultViews } from './results.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
 import type { CaseState, EquationsView, Glossary, ImportView, ModesView } from './views.ts';
 
@@ -14,6 +14,7 @@ export interface AnalysisApi {
   /** Windows count from 1. */
   modes(window: number): ModesView;
   equations(): EquationsView;
+  identifyNeeds(): IdentifyNeeds;
   /** Over all frequencies, and not the band alone. */
   frequencyResponse(response: string, input: string): FrequencyResponse;
 }

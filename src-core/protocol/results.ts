@@ -80,8 +80,27 @@ export interface ResultViews {
   readonly calibration?: CalibrationView;
   readonly bode?: FrequencyResponse;
   readonly plan?: Plan;
+  readonly identification?: Identification;
+  readonly predictions?: readonly WindowPrediction[];
+}
+
+export interface Identification {
   /** What `identify` did, a sentence to a line. */
-  readonly account?: readonly string[];
+  readonly account: readonly string[];
+  /** One fit for each preset. If there are several, each is a checkpoint of that name. */
+  readonly fits: readonly { readonly name: string; readonly verdict: Verdict }[];
+  /** The one that the status holds. */
+  readonly present: string;
+}
+
+/** What is missing, by name, before `identify` can start. */
+export type IdentifyNeeds = Readonly<Record<'constants' | 'signals', readonly string[]>>;
+
+/** A window, predicted by a fit to the others. */
+export interface WindowPrediction {
+  readonly window: number;
+  /** By response. Empty where the others could not be fitted. */
+  readonly rSquared: Readonly<Record<string, number | null>>;
 }
 
 /** With measured = scale * true(time - lag) + bias. */

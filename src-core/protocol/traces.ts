@@ -16,7 +16,11 @@ export interface MeasuredView {
   /** Seconds as recorded. It rises within a maneuver, but may jump or go back between two. */
   readonly time: Float64Array;
   readonly maneuvers: readonly Maneuver[];
-  readonly signals: readonly (Trace & { readonly kind: 'response' | 'control' | 'extra'; readonly source: string })[];
+  readonly signals: readonly (Trace & {
+    readonly kind: 'response' | 'control' | 'extra';
+    readonly source: string;
+    readonly hasKnownUnit: boolean;
+  })[];
 }
 
 /** The model's answer at the present values. NaN outside the windows and after a failure. */

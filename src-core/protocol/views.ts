@@ -13,6 +13,8 @@ export interface PlotSettings {
   readonly residuals: boolean;
   readonly states: boolean;
   readonly extras: boolean;
+  /** Only the windows, side by side. */
+  readonly windows: boolean;
   /** These two show only with a filter. */
   readonly unfiltered: boolean;
   readonly disturbance: boolean;
@@ -25,6 +27,7 @@ export const DEFAULT_PLOT: PlotSettings = {
   residuals: false,
   states: false,
   extras: false,
+  windows: false,
   unfiltered: false,
   disturbance: false,
   charts: [],
@@ -81,6 +84,8 @@ export interface CaseState {
 /** One item for each estimated value. A parameter with `+each` has several, named like `p0[2]`. */
 export interface UncertaintyView {
   readonly names: readonly string[];
+  /** Which of them a map of correlations shows. */
+  readonly mapped: readonly number[];
   /** Null while a value or a window is being dragged. */
   readonly correctedBounds: readonly (number | null)[] | null;
   /** Row by row; NaN for what the data do not determine. */

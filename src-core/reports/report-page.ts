@@ -1,219 +1,98 @@
 /** The page that `report` writes. It holds no script and loads nothing, so that it can be mailed and archived. */
 import { version } from '../../package.json';
-import { analyseModes } from '../analysis/modes.ts';
-import { isBadInput } from '../base/errors.ts';
-import { indexOfName } from '../base/names.ts';
-import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
-import { counted } from '../base/wording.ts';
 import { bodeSvg } from '../charts/bode.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
+import { areWindowsSlivers } from '../charts/windows-only.ts';
 import { isFiltered } from '../estimators/problem.ts';
-import type { ResponseFigures } from '../estimators/results.ts';
-import { describeVerdict, type Review } from '../protocol/results.ts';
+import { describeModel } from '../protocol/frequency.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
-import { inUnit, shownUnit, shownUnitOf } from '../status/shown-units.ts';
-import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
-import type { Evaluation } from '../workspace/evaluation.ts';
+import { describeDataFile } from '../status/status.ts';
+import { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
-import { noisesOf } from '../workspace/noises.ts';
-import { lastEstimationOf, resultViewsOf } from '../workspace/workspace.ts';
-import { exportedEstimates } from './estimates.ts';
-import { type Column, type Content, Markup, markup, table } from './html.ts';
+import { resultViewsOf } from '../workspace/workspace.ts';
+import { type Content, Markup, markup } from './html.ts';
 import { recipeOf } from './recipe.ts';
+import {
+  correlationsPart,
+  dataPart,
+  estimatesPart,
+  modesPart,
+  noisesPart,
+  note,
+  outcomePart,
+  predictionsPart,
+  responsesPart,
+  verdictPart,
+} from './report-parts.ts';
 import style from './report.css?raw';
 
-const section = (heading: string, ...body: Content[]) => markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
-const note = (text: string) => markup`<p class="note">${text}</p>\n`;
-const figure = <Item>(
-  heading: string,
-  valueOf: (item: Item, i: number) => number | null,
-  digits: number,
-): Column<Item> => ({
-  heading,
-  cell: (item, i) => formatNumber(valueOf(item, i), digits),
-  isNumber: true,
-});
+/** With several, each has a name: they are the axes that `identify` fitted. */
+export interface ReportedFit {
+  readonly name: string | null;
+  readonly evaluation: Evaluation;
+}
 
-export function reportPage(evaluation: Evaluation, progress: Progress, date: Date): string {
-  const { workspace, match } = evaluation;
-  const { status, model } = workspace;
-  const title = status.title || status.dataFiles[0]?.file || 'pEst report';
-  const review = reviewOf(evaluation);
-  const charts = stripChartSvg({
-    ...figureOf(evaluation, DEFAULT_PLOT),
-    title: '',
-  });
-  const bodes =
-    evaluation.frequencyResponses.length > 0
-      ? evaluation.frequencyResponses
-      : [resultViewsOf(workspace).bode ?? []].flat();
-  const warnings = [
-    ...evaluation.validity.blockers.map(({ message }) => message),
-    ...(match.failure ? [match.failure.message] : []),
-    ...otherWarnings(evaluation, review),
-  ];
-  const commands = recipeOf(workspace, evaluation.assessment !== null).join('\n');
+/** A heading and its content, or nothing. */
+type Section = readonly [heading: string, body: Content] | false;
+
+const section = (heading: string, body: Content) => markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
+
+/** Every verdict and estimate comes before any chart. */
+export function reportPage(present: Evaluation, fits: readonly ReportedFit[], progress: Progress, date: Date): string {
+  const { status, model } = present.workspace;
+  const title = status.title || (status.dataFiles[0] && describeDataFile(status.dataFiles[0])) || 'pEst report';
+  const { identification } = resultViewsOf(present.workspace);
+  const ofEach = (sectionsOf: (evaluation: Evaluation) => Section[]) =>
+    fits.map(({ name, evaluation }) =>
+      sectionsOf(evaluation).map((each) => each && section(name ? `${each[0]}: ${name}` : each[0], each[1])),
+    );
+  const commands = recipeOf(present.workspace, present.assessment !== null).join('\n');
+  const recipeNote = `Put them in a file beside the data and the model, and run it with do FILE.${fits.length > 1 ? ` They repeat the ${identification?.present} fit.` : ''}`;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(style)}</style></head>
 <body><main><h1>${title}</h1>
 ${note(`pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`)}
-${verdict(review)}
-${outcome(evaluation)}
-${section('Estimates', estimates(evaluation))}
-${section('Fit', new Markup(charts), responses(evaluation))}
-${
-  bodes.length > 0 &&
-  section(
-    'Frequency responses',
-    bodes.map((each) => new Markup(bodeSvg(each))),
-  )
-}
-${isFiltered(evaluation.problem) && section('Noise', noises(evaluation))}
-${section('Warnings', warnings.length > 0 ? markup`<ul>${warnings.map((text) => markup`<li class="warning">${text}</li>`)}</ul>` : note('None.'))}
-${section('Correlations', correlations(evaluation))}
-${section('Modes', modes(evaluation, progress))}
-${section('Data', data(evaluation))}
-${section('Commands that reproduce this result', note('Put them in a file beside the data and the model, and run it with do FILE.'), markup`<pre class="commands" id="commands">${commands}</pre>`)}
+${fits.map(({ name, evaluation }) => [verdictPart(reviewOf(evaluation), name), outcomePart(evaluation)])}
+${ofEach((evaluation) => [['Estimates', estimatesPart(evaluation)]])}
+${identification && section('What identify did', markup`<ul>${identification.account.map((line) => markup`<li>${line}</li>`)}</ul>`)}
+${ofEach((evaluation) => detailsOf(evaluation, progress))}
+${section('Commands that reproduce this result', [note(recipeNote), markup`<pre class="commands" id="commands">${commands}</pre>`])}
 <div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<details><summary>Its equations</summary><pre>${model.text}</pre></details>`)}</div>
 </main></body></html>
 `.text;
 }
 
-function verdict({ verdict, findings }: Review): Markup {
-  const text = verdict ? describeVerdict(verdict) : 'This result has not been reviewed.';
-  const items = findings.map(
-    ({ message, commands }) =>
-      markup`<li>${message}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`,
-  );
-  return markup`<p class="verdict ${verdict}">${text}</p>${items.length > 0 && markup`<ol>${items}</ol>`}`;
-}
-
-function outcome({ workspace, assessment, match }: Evaluation): Markup {
-  const fit = assessment && lastEstimationOf(workspace)?.outcome;
-  const text =
-    fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
-  const isSound = fit?.converged ?? assessment !== null;
-  return markup`<p class="${isSound ? '' : 'warning'}">${text} By ${workspace.status.options.estimator.replace('-', ' ')}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
-}
-
-function responses({ problem, match, workspace }: Evaluation): Markup {
-  const units = problem.responses.map(({ unit }) => shownUnit(unit, workspace.status.options));
-  return table(match.figures, [
-    { heading: 'Response', cell: ({ name }) => name },
-    figure('Weight', (_, i) => problem.responses[i].weight, 5),
-    figure('Residual rms', ({ rms }, i) => inUnit(rms, units[i]), 4),
-    { heading: 'Unit', cell: (_, i) => units[i].unit },
-    figure(isFiltered(problem) ? 'R squared, one step' : 'R squared', ({ rSquared }) => rSquared, 4),
-    ...(isFiltered(problem)
-      ? [figure<ResponseFigures>('Unfiltered', (each) => each.unfilteredRSquared ?? null, 4)]
-      : []),
-    figure('Theil', ({ theil }) => theil, 3),
-    figure('% of cost', ({ share }) => (share === null ? null : 100 * share), 3),
-  ]);
-}
-
-function estimates(evaluation: Evaluation): Content {
-  const { unknowns, start, setup } = evaluation.problem;
-  const found = exportedEstimates(evaluation);
-  const declared = unknowns.map(
-    ({ parameter }) => setup.model.outline.parameters[indexOfName(setup.model.outline.parameters, parameter.name)],
-  );
-  const corrected = (i: number) => found?.correctedBounds[i] ?? null;
-  const units = declared.map(({ unit }) => shownUnit(unit, setup.status.options));
-  const shown = (value: number | null | undefined, i: number) => inUnit(value ?? NaN, units[i]);
-  const fixed = setup.status.parameters
-    .filter(({ active, value }) => !active && value !== 0)
-    .map(({ name, value }) => {
-      const shownAs = shownUnitOf(setup.model.outline.parameters, name, setup.status.options);
-      return `${name} ${formatNumber(inUnit(value, shownAs))} ${shownAs.unit}`.trim();
-    });
-  return [
-    table(unknowns, [
-      { heading: 'Parameter', cell: ({ name }) => name },
-      figure('Value', (_, i) => shown(start[i], i), 6),
-      figure('Corrected bound', (_, i) => shown(corrected(i), i) || null, 3),
-      figure('%', (_, i) => (start[i] ? (100 * (corrected(i) ?? NaN)) / Math.abs(start[i]) : null), 2),
-      figure('Plain bound', (_, i) => shown(found?.bounds[i], i) || null, 3),
-      figure('Predicted', ({ parameter }, i) => shown(parameter.predicted, i) || null, 4),
-      { heading: 'Unit', cell: (_, i) => units[i].unit },
-      { heading: 'Description', cell: (_, i) => declared[i].description },
-    ]),
-    note(
-      'Each bound is one standard deviation. The plain Cramer-Rao bound assumes white residuals; the corrected one allows for their colour.',
-    ),
-    fixed.length > 0 && note(`Fixed, and not zero: ${fixed.join(', ')}.`),
+function detailsOf(evaluation: Evaluation, progress: Progress): Section[] {
+  const { workspace, match, problem, validity, frequencyResponses } = evaluation;
+  const { bode, predictions } = resultViewsOf(workspace);
+  const windows = areWindowsSlivers(problem.windows, problem.setup.data.time.length);
+  const charts = stripChartSvg({ ...figureOf(evaluation, { ...DEFAULT_PLOT, windows }), title: '' });
+  const bodes = frequencyResponses.length > 0 ? frequencyResponses : [bode ?? []].flat();
+  const warnings = [
+    ...validity.blockers.map(({ message }) => message),
+    ...(match.failure ? [match.failure.message] : []),
+    ...otherWarnings(evaluation, reviewOf(evaluation)),
   ];
-}
-
-function noises({ workspace }: Evaluation): Markup {
-  return table(noisesOf(workspace, workspace.status.options), [
-    { heading: 'Noise', cell: ({ label }) => label },
-    figure('Value', ({ noise }) => noise, 4),
-    figure('Bound', ({ noiseBound }) => noiseBound, 3),
-    { heading: 'Unit', cell: ({ unit }) => unit },
-  ]);
-}
-
-function correlations({ assessment, problem }: Evaluation): Markup {
-  if (!assessment) return note('None, since these values have not been fitted.');
-  const names = problem.unknowns.map(({ name }) => name);
-  const cell = (value: number): Markup => {
-    if (Number.isNaN(value)) return markup`<td>-</td>`;
-    const shade = `rgb(${value < 0 ? '230 130 20' : '30 120 200'} / ${(0.6 * value ** 2).toFixed(2)})`;
-    return markup`<td class="${Math.abs(value) > HIGH_CORRELATION && 'high'}" style="background:${shade}">${value.toFixed(2)}</td>`;
-  };
-  const rows = names.map(
-    (name, i) =>
-      markup`<tr><th>${name}</th>${names.slice(0, i).map((_, j) => cell(assessment.uncertainty.correlations[i * names.length + j]))}</tr>\n`,
-  );
-  return markup`<div class="matrix"><table><thead><tr><td></td>${names.slice(0, -1).map((name) => markup`<th>${name}</th>`)}</tr></thead><tbody>${rows.slice(1)}</tbody></table></div>`;
-}
-
-function modes({ problem }: Evaluation, progress: Progress): Content {
-  let found: ReturnType<typeof analyseModes>;
-  try {
-    found = analyseModes(problem, 1, progress);
-  } catch (error) {
-    if (isBadInput(error)) return note(error.message);
-    throw error;
-  }
   return [
-    table(found.modes, [
-      { heading: 'Mode', cell: ({ name }) => name },
-      {
-        heading: 'Eigenvalue (1/s)',
-        cell: ({ real, imaginary }) =>
-          formatNumber(real, 4) + (imaginary > 0 ? ` ± ${formatNumber(imaginary, 4)}i` : ''),
-        isNumber: true,
-      },
-      figure('Frequency (rad/s)', (mode) => mode.naturalFrequency, 4),
-      figure('Damping', (mode) => mode.damping, 3),
-      figure('Period (s)', (mode) => mode.period, 4),
-      figure('Time to half (s)', (mode) => mode.timeToHalf, 3),
-      figure('Time to double (s)', (mode) => mode.timeToDouble, 3),
-    ]),
-    note('Of the equations linearised at the mean condition of window 1.'),
-    found.caveats.map(note),
-  ];
-}
-
-function data({ workspace, problem }: Evaluation): Content {
-  const windows = workspace.status.windows.map(
-    ({ maneuver, start, end }) => `maneuver ${maneuver}, ${formatNumber(start)} to ${formatNumber(end)} s`,
-  );
-  return [
-    table(workspace.sources, [
-      { heading: 'File', cell: ({ recording }) => recording.file },
-      { heading: 'Samples', cell: ({ recording }) => recording.time.length, isNumber: true },
-      {
-        heading: 'SHA-256',
-        cell: ({ hash }) => markup`<code>${hash() ?? 'unknown: the file has changed since it was read'}</code>`,
-      },
-    ]),
-    note(`${counted(problem.sampleCount, 'sample')} in ${counted(windows.length, 'window')}: ${windows.join('; ')}.`),
+    ['Fit', [new Markup(charts), responsesPart(evaluation)]],
+    bodes.length > 0 && [
+      'Frequency responses',
+      bodes.map((each) => [new Markup(bodeSvg(each)), describeModel(each).map(note)]),
+    ],
+    predictions !== undefined && ['Validation', predictionsPart(predictions)],
+    isFiltered(problem) && ['Noise', noisesPart(evaluation)],
+    [
+      'Warnings',
+      warnings.length > 0
+        ? markup`<ul>${warnings.map((text) => markup`<li class="warning">${text}</li>`)}</ul>`
+        : note('None.'),
+    ],
+    ['Correlations', correlationsPart(evaluation)],
+    ['Modes', modesPart(evaluation, progress)],
+    ['Data', dataPart(evaluation)],
   ];
 }

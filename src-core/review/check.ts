@@ -3,7 +3,7 @@ import { keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Signal } from '../data/time-history.ts';
 import { columnOf } from '../estimators/columns.ts';
-import type { Problem } from '../estimators/problem.ts';
+import type { Problem, Setup } from '../estimators/problem.ts';
 import type { SignalStretch } from '../protocol/results.ts';
 import { partOf } from '../signal/series.ts';
 import { describeMoment } from '../status/windows.ts';
@@ -86,3 +86,10 @@ export const remapped = (
   call: string,
   ...more: (string | number)[]
 ): string => `map ${name} = ${call}(${[expression, ...more].join(', ')})`;
+
+/** A parameter's predicted value, or else the one from which a preset starts it. NaN if there is neither. */
+export function expectedValueOf({ model, status }: Setup, parameter: string): number {
+  const named = ({ name }: { name: string }) => name === parameter;
+  const usual = model.outline.presets.flatMap(({ parameters }) => parameters).find(named)?.value;
+  return status.parameters.find(named)?.predicted || (usual ?? NaN);
+}

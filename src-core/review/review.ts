@@ -9,18 +9,19 @@ import { checkFrequencies } from './checks/frequencies.ts';
 import { checkHolds } from './checks/holds.ts';
 import { checkInputNoise } from './checks/input-noise.ts';
 import { checkKinematics } from './checks/kinematics.ts';
-import { checkLinearity } from './fallbacks/linearity.ts';
 import { checkMinimum } from './checks/minimum.ts';
-import { describeMisfit } from './fallbacks/misfit.ts';
+import { checkPhysicalSigns } from './checks/physical-signs.ts';
 import { checkSignsAndUnits } from './checks/signs-and-units.ts';
 import { checkWildResiduals } from './checks/spikes.ts';
 import { checkSteps } from './checks/steps.ts';
 import { checkTurbulence } from './checks/turbulence.ts';
-import { checkWeights } from './fallbacks/weights.ts';
 import { checkWindowBiases } from './checks/window-biases.ts';
+import { checkLinearity } from './fallbacks/linearity.ts';
+import { describeMisfit } from './fallbacks/misfit.ts';
+import { checkWeights } from './fallbacks/weights.ts';
 import { Fitted } from './fitted.ts';
-import { FIT, fittedOf, type TrialRunner, toAutomaticWeights } from './trial-runner.ts';
 import { QUICK_CHECKS, quickFindings, untriedFinding } from './quick-review.ts';
+import { FIT, fittedOf, toAutomaticWeights, type TrialRunner } from './trial-runner.ts';
 import { findingOf, tryOut, type Winner } from './trial.ts';
 
 const CHECKS: readonly Check[] = [
@@ -29,6 +30,7 @@ const CHECKS: readonly Check[] = [
   checkKinematics,
   checkSignsAndUnits,
   checkControlConventions,
+  checkPhysicalSigns,
   checkMinimum,
   checkSteps,
   checkHolds,

@@ -1,12 +1,13 @@
 /** Tries a suggestion on a copy of the work, and says whether it wins. */
 import { isBadInput } from '../base/errors.ts';
-import { indexOfName, keyOf } from '../base/names.ts';
+import { indexOfName } from '../base/names.ts';
 import type { Finding } from '../protocol/results.ts';
 import type { Suggestion } from './check.ts';
 import { bestImprovement, describeEffect, gainOf, type Move, movesBetween, placeOfImprovement } from './comparison.ts';
 import type { Fitted } from './fitted.ts';
-import { FIT, fittedOf, type TrialRunner } from './trial-runner.ts';
+import { isImplausible } from './plausibility.ts';
 import { marginFor } from './screening.ts';
+import { FIT, fittedOf, type TrialRunner } from './trial-runner.ts';
 
 export interface Winner {
   readonly suggestion: Suggestion;
@@ -49,7 +50,7 @@ export async function tryOut(
   const { estimates } = after;
   const colour = Math.max(after.colour, freed ? estimates[indexOfName(estimates, freed)].colour : 1);
   if (!isKnown && !(gain > margin * colour)) return null;
-  if (freed && isBeyondItsSensor(freed, after)) return null;
+  if (freed && isImplausible(freed, after)) return null;
   const moves = movesBetween(before, after);
   const shift = moves.at(0)?.shift ?? 0;
   const share = bestImprovement(before, after)?.share ?? 1;
@@ -78,14 +79,6 @@ function isUnsettled({ before, after }: Move): boolean {
     !(after.bound < 2 * WELL_DETERMINED * size) ||
     Math.abs(Math.log(after.value / before.value) || Infinity) > Math.LN2 * 1.5
   );
-}
-
-/** No sensor's bias is far more than it ever read. */
-function isBeyondItsSensor(parameter: string, fitted: Fitted): boolean {
-  const signal = /bias$/i.test(parameter)
-    ? fitted.problem.setup.data.signals.get(keyOf(parameter.slice(0, -4)))
-    : undefined;
-  return signal !== undefined && Math.abs(fitted.valueOf(parameter)) > 2 * Math.max(-signal.min, signal.max);
 }
 
 /** The values of a poor fit are a poor start, so there `guess` gets a turn as well. */

@@ -3,6 +3,7 @@ import { Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
 import { controlsOf } from '../estimators/problem.ts';
 import type { Blocker } from '../estimators/results.ts';
+import { correlatedUnknowns } from '../estimators/roles.ts';
 import type { WantedTraces } from '../estimators/simulate.ts';
 import type { ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
@@ -104,7 +105,12 @@ function uncertaintyOf(evaluation: Evaluation, isPassing: boolean): UncertaintyV
   try {
     if (!evaluation.assessment) return null;
     const names = evaluation.problem.unknowns.map(({ name }) => name);
-    view = { names, correlations: evaluation.assessment.uncertainty.correlations, correctedBounds: null };
+    view = {
+      names,
+      mapped: correlatedUnknowns(evaluation.problem),
+      correlations: evaluation.assessment.uncertainty.correlations,
+      correctedBounds: null,
+    };
     return isPassing ? view : { ...view, correctedBounds: evaluation.correctedBounds };
   } catch (error) {
     if (error instanceof Stopped) return view;

@@ -11,6 +11,8 @@ import { parseBand } from './band.ts';
 
 /** What a change of an option puts out of date. */
 type Effect =
+  /** Only how values are shown. */
+  | 'display'
   /** Only how a later fit goes about its work. */
   | 'nothing'
   /** The computed responses, the cost and the bounds. */
@@ -145,13 +147,13 @@ const TABLE = {
   },
   units: {
     label: 'Units shown',
-    changes: 'nothing',
+    changes: 'display',
     since: 2,
     ...oneOf([{ name: 'model' }, { name: 'SI' }, { name: 'US' }]),
   },
   derivatives: {
     label: 'Derivatives shown',
-    changes: 'nothing',
+    changes: 'display',
     since: 2,
     ...oneOf([{ name: 'model' }, { name: 'per-degree' }, { name: 'per-radian' }]),
   },

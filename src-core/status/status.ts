@@ -1,5 +1,6 @@
 /** The status: everything the user can set, as one immutable value that survives JSON. */
 import { replaceControls } from '../base/characters.ts';
+import { counted } from '../base/wording.ts';
 import type { ReadOptions } from '../data/recording.ts';
 import type { Mapping } from '../data/time-history.ts';
 import type { Options } from './options.ts';
@@ -87,3 +88,6 @@ const TITLE_LENGTH = 40;
 
 /** A title is one line of at most 40 characters. */
 export const asTitle = (text: string): string => [...replaceControls(text, ' ')].slice(0, TITLE_LENGTH).join('').trim();
+
+export const describeDataFile = ({ file, joined = [] }: DataFile): string =>
+  joined.length > 0 ? `${file} and ${counted(joined.length, 'more file')}` : file;

@@ -25,6 +25,10 @@ export const ANALYSES: Analyses = {
     const { equationsOf } = await import('../analysis/term-targets.ts');
     return equationsOf(problem);
   },
+  async identifyNeeds({ workspace }) {
+    const { needsOf, presetsToIdentify } = await import('./identify-needs.ts');
+    return needsOf(workspace, presetsToIdentify(workspace));
+  },
   frequencyResponse: (evaluation, report, response, input) =>
     Promise.resolve(bodeOf(evaluation, response, input, true, report('Finding the frequency response'))),
   async modes({ problem }, report, window) {

@@ -1,20 +1,22 @@
 import type { PlanningBasis } from '../analysis/planning/planned-flight.ts';
+import { estimateName } from '../estimators/unknowns.ts';
+import type { ParameterStatus } from '../status/status.ts';
 import type { Evaluation } from './evaluation.ts';
 
-/** A response's noise is that of the present fit, or with none what its weight says: one over its root. */
+/**
+ * A response's noise is the residual of the present fit, or with no fit one over the root of its weight. Filter error's own
+ * estimate of a sensor's noise would not do: it may be next to nothing where process noise has taken it up.
+ */
 export function planningBasisOf(evaluation: Evaluation): PlanningBasis {
   const { model, status, data } = evaluation.workspace;
-  const { estimator } = status.options;
+  const isFitted = evaluation.assessment !== null;
   const noises = status.responses
     .filter(({ active }) => active)
-    .map(({ name, weight, noise }): [string, number] => {
-      const residual = evaluation.assessment && evaluation.match.figures.find((each) => each.name === name)?.rms;
-      return [
-        name,
-        (estimator === 'filter-error' && noise) ||
-          (estimator !== 'frequency' && residual) ||
-          (weight && weight ** -0.5),
-      ];
+    .map(({ name, weight }): [string, number] => {
+      const residual = isFitted && evaluation.match.figures.find((each) => each.name === name)?.rms;
+      return [name, (status.options.estimator !== 'frequency' && residual) || (weight && weight ** -0.5)];
     });
-  return { model, status, data, noises: new Map(noises) };
+  const flownBoundOf = (parameter: ParameterStatus) =>
+    evaluation.correctedBoundOf(estimateName(parameter, 0)) ?? parameter.bound;
+  return { model, status, data, noises: new Map(noises), flownBoundOf };
 }

@@ -20,7 +20,14 @@ export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
   const signals = measuredSignalsOf(model.outline).flatMap(({ name, unit, kind }) => {
     const signal = data.signals.get(keyOf(name));
     return signal
-      ? { name, unit, kind: kind === 'state' ? 'extra' : kind, values: signal.values, source: signal.source }
+      ? {
+          name,
+          unit,
+          kind: kind === 'state' ? 'extra' : kind,
+          values: signal.values,
+          source: signal.source,
+          hasKnownUnit: signal.hasKnownUnit,
+        }
       : [];
   });
   return { time: data.time, maneuvers: data.maneuvers, signals };

@@ -44,6 +44,8 @@ export interface AnalysisResult {
   readonly summary: Readonly<Record<string, unknown>>;
   readonly warnings?: readonly string[];
   readonly views?: ResultViews;
+  /** Of `identify`: the work as it stood after each preset's fit. */
+  readonly fits?: readonly { readonly name: string; readonly workspace: Workspace }[];
 }
 
 export interface Workspace extends Inputs {
@@ -128,3 +130,7 @@ export function withEstimator(workspace: Workspace, estimator: Options['estimato
   const { options } = workspace.status;
   return options.estimator === estimator ? workspace : withStatus(workspace, { options: { ...options, estimator } });
 }
+
+/** Other work, shown in the units that the user has now chosen. */
+export const shownLike = (other: Workspace, present: Workspace): Workspace =>
+  withStatus(other, { options: { ...other.status.options, ...optionsThatChange('display', present.status.options) } });

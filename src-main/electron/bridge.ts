@@ -11,7 +11,7 @@ export function sendToPage(window: BrowserWindow, channel: string, message: unkn
 }
 
 /** Without `defaultPath`, a dialog would open in Downloads. */
-async function choosePath(window: BrowserWindow, folder: string, query: PathQuery): Promise<string | null> {
+async function choosePaths(window: BrowserWindow, folder: string, query: PathQuery): Promise<string[]> {
   const { kind, title, suggestedName = '' } = query;
   if (kind === 'save') {
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
@@ -19,14 +19,17 @@ async function choosePath(window: BrowserWindow, folder: string, query: PathQuer
       defaultPath: resolve(folder, suggestedName),
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
-    return canceled ? null : filePath;
+    return canceled ? [] : [filePath];
   }
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title,
     defaultPath: folder,
-    properties: [kind === 'folder' ? 'openDirectory' : 'openFile'],
+    properties: [
+      kind === 'folder' ? 'openDirectory' : 'openFile',
+      ...(query.allowsSeveral ? (['multiSelections'] as const) : []),
+    ],
   });
-  return canceled ? null : filePaths[0];
+  return canceled ? [] : filePaths;
 }
 
 /** Joins the preload to the host. Messages are copied, typed arrays included, and errors travel in them as data. */
@@ -35,8 +38,8 @@ export function connectPage(window: BrowserWindow, host: Host): void {
   window.webContents.session.on('will-download', (_event, item) =>
     item.setSaveDialogOptions({ defaultPath: resolve(host.folder, item.getFilename()) }),
   );
-  ipcMain.handle(CHANNELS.choosePath, (event, query: PathQuery) =>
-    isFromPage(window, event) ? choosePath(window, host.folder, query) : null,
+  ipcMain.handle(CHANNELS.choosePaths, (event, query: PathQuery) =>
+    isFromPage(window, event) ? choosePaths(window, host.folder, query) : [],
   );
   host.connect({
     send: (message) => sendToPage(window, CHANNELS.message, message),

@@ -3,5 +3,5 @@ export const CHANNELS = {
   request: 'pest:request',
   message: 'pest:message',
   menu: 'pest:menu',
-  choosePath: 'pest:choose-path',
+  choosePaths: 'pest:choose-path',
 } as const;

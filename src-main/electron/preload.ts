@@ -13,7 +13,7 @@ const bridge: DesktopBridge = {
   send: (request) => ipcRenderer.send(CHANNELS.request, request),
   listen: (receive) => subscribe(CHANNELS.message, receive),
   onMenu: (act) => void subscribe(CHANNELS.menu, act),
-  choosePath: (query) => ipcRenderer.invoke(CHANNELS.choosePath, query) as Promise<string | null>,
+  choosePaths: (query) => ipcRenderer.invoke(CHANNELS.choosePaths, query) as Promise<string[]>,
   pathOfDroppedFile: (file) => webUtils.getPathForFile(file),
 };
 

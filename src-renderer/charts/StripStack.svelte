@@ -25,13 +25,15 @@
     tool: Tool;
     /** Without them, none are shown or set. */
     windows?: readonly SampleRange[];
+    /** What the stretches of the axis are called. */
+    spanName?: string;
     /** The sample at which an integration failed. */
     failure?: number;
     /** A stretch of one signal to point out. */
     place?: SignalStretch | null;
   }
 
-  const { strips, viewport, tool, windows, failure, place }: Props = $props();
+  const { strips, viewport, tool, windows, spanName = 'maneuver', failure, place }: Props = $props();
   /** So many strips are squeezed to fit a small window; more would scroll anyway, and get room. */
   const MOST_SQUEEZED = 8;
   const TICK_SPACING = 56;
@@ -164,7 +166,7 @@
   </div>
   <div class="edge bottom">
     <span>Time, s</span>
-    <TimeRuler {viewport} {ticks} {cursor} />
+    <TimeRuler {viewport} {ticks} {cursor} {spanName} />
   </div>
 </div>
 

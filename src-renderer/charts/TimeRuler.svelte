@@ -6,9 +6,10 @@
     viewport: Viewport;
     ticks: readonly { position: number; label: string }[];
     cursor: number | null;
+    spanName: string;
   }
 
-  const { viewport, ticks, cursor }: Props = $props();
+  const { viewport, ticks, cursor, spanName }: Props = $props();
   const { positions, spans } = $derived(viewport.axis);
   const secondsAt = (sample: number) => positions[sample] - spans[spanOf(viewport.axis, sample)].min;
 </script>
@@ -28,7 +29,7 @@
   {#if spans.length > 1}
     <div class="line">
       {#each viewport.fewInSight(spans) ?? [] as index (index)}
-        <span class="maneuver" style={viewport.placement(spans[index])}><span>maneuver {index + 1}</span></span>
+        <span class="maneuver" style={viewport.placement(spans[index])}><span>{spanName} {index + 1}</span></span>
       {/each}
     </div>
   {/if}

@@ -1,7 +1,7 @@
 import type { Interval } from '../../src-core/charts/scale.ts';
 import { layOutTime, type TimeAxis } from '../../src-core/charts/time-axis.ts';
 import { confined } from '../../src-core/charts/zoom.ts';
-import type { MeasuredView } from '../../src-core/protocol/traces.ts';
+import type { Figure } from '../../src-core/charts/figure.ts';
 import { host } from '../host/host.svelte.ts';
 
 export type Tool = 'zoom' | 'pan' | 'window';
@@ -16,7 +16,7 @@ export class Viewport {
   /** A zoom holds for one axis length, so other data start whole. */
   private zoom = $state.raw<{ range: Interval | null; length: number } | null>(null);
 
-  constructor(measured: () => MeasuredView | null | undefined) {
+  constructor(measured: () => Pick<Figure, 'time' | 'maneuvers'> | null | undefined) {
     const record = $derived(measured() ?? NO_DATA);
     this.axis = $derived(layOutTime(record.time, record.maneuvers));
     this.visible = $derived((this.zoom?.length === this.axis.max && this.zoom.range) || this.axis);

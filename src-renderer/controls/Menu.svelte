@@ -42,14 +42,17 @@
     {#if item}
       <button
         class="quiet"
-        role="menuitem"
+        role={item.isChecked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+        aria-checked={item.isChecked}
         disabled={item.isDisabled}
         onclick={() => {
           menu.hidePopover();
           item.run();
         }}
       >
-        {item.label}<span class="muted" aria-hidden="true">{item.shortcut}</span>
+        {item.label}<span class="muted" aria-hidden="true">
+          {#if item.isChecked}<Icon name="check" />{:else}{item.shortcut}{/if}
+        </span>
       </button>
     {:else}
       <hr />

@@ -7,9 +7,14 @@ export const unitChoice = () => host.view?.status.options ?? MODEL_UNITS;
 
 export const shownAs = (unit: string): ShownUnit => shownUnit(unit, unitChoice());
 
-/** A value of one of the model's parameters or responses, as it is shown. `cm0[2]` counts as `cm0`. */
-export const shownValue = (list: 'parameters' | 'responses', name: string, value: number | null | undefined) =>
-  inUnit(value, shownUnitOf(host.view?.model[list] ?? [], name.replace(/\[\d+\]$/, ''), unitChoice()));
+type List = 'parameters' | 'responses';
+
+/** Of one of the model's parameters or responses. `cm0[2]` counts as `cm0`. */
+export const shownUnitFor = (list: List, name: string): ShownUnit =>
+  shownUnitOf(host.view?.model[list] ?? [], name.replace(/\[\d+\]$/, ''), unitChoice());
+
+export const shownValue = (list: List, name: string, value: number | null | undefined) =>
+  inUnit(value, shownUnitFor(list, name));
 
 /** A typed number as a command takes it. Any other text, such as a number with its own unit, stays as it is. */
 export function inModelUnit(text: string, factor: number): string {

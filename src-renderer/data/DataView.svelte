@@ -7,16 +7,17 @@
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { caseViewport } from '../charts/viewport.svelte.ts';
   import Empty from '../controls/Empty.svelte';
-  import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
+  import { choosePaths, severalFilesQuestion } from '../dialogs/questions.svelte.ts';
   import { host } from '../host/host.svelte.ts';
   import { nameOf } from '../../src-core/base/file-names.ts';
   import { matches } from '../tables/rows.ts';
   import ColumnsTable from './ColumnsTable.svelte';
   import { importQuery } from './import-query.ts';
   import ManeuverChoice from './ManeuverChoice.svelte';
-  import { readCommand } from './read-command.ts';
+  import { inOrder, readCommand, severalReadCommands } from './read-command.ts';
   import ReadDialog, { type Reading } from './ReadDialog.svelte';
   import RecordCharts from './RecordCharts.svelte';
+  import { relativeTo } from '../host/paths.ts';
 
   const { view }: { view: CaseView } = $props();
   const { measured } = $derived(host);
@@ -32,16 +33,27 @@
   /** Why the case opened without its data, if a file was there. */
   const fault = $derived(measured ? undefined : view.blockers.find(({ table, name }) => table === 'data' && name));
 
+  const chooseFiles = async (title: string) =>
+    inOrder(await choosePaths({ kind: 'file', title, allowsSeveral: true })).map((path) =>
+      relativeTo(view.folder, path),
+    );
+
   async function read(isAppended: boolean) {
-    const file = await chooseCaseFile({ kind: 'file', title: isAppended ? 'Append a data file' : 'Read a data file' });
-    if (file === null) return;
-    const error = await host.run(readCommand({ file, options: {} }, isAppended && '+append'));
-    if (error !== null) reading = { file, options: {}, isAppended, error };
+    const files = await chooseFiles(isAppended ? 'Append data files' : 'Read data files');
+    if (!isAppended && files.length > 1) {
+      const how = await severalFilesQuestion.ask(files);
+      if (how) await host.runAll(severalReadCommands(view.folder, files, how));
+      return;
+    }
+    for (const file of files) {
+      const error = await host.run(readCommand({ file, options: {} }, isAppended && '+append'));
+      if (error !== null) return void (reading = { file, options: {}, isAppended, error });
+    }
   }
 
   async function join() {
-    const file = await chooseCaseFile({ kind: 'file', title: 'Join a data file' });
-    if (file !== null) await host.run(`read +join ${quoteWord(file)}`);
+    const files = await chooseFiles('Join data files');
+    await host.runAll(files.map((file) => `read +join ${quoteWord(file)}`));
   }
 
   function askForOptions() {

@@ -10,10 +10,12 @@
   import { significant } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
+  import { shownAs } from '../controls/units.ts';
 
   const { view }: { view: CaseView } = $props();
   const ROWS = { scale: 'Scale', bias: 'Bias', lag: 'Lag, s' } as const;
   const found = $derived(host.results.calibration);
+  const speed = $derived(shownAs('ft/s'));
   const viewport = new Viewport(() => found?.measured);
   let tool = $state<Tool>('zoom');
   const cells = (kind: string) =>
@@ -28,7 +30,10 @@
       <button class="primary" disabled={host.isBusy} onclick={() => host.run('calibrate +apply')}>Mend the data</button>
     {:else}<strong>{remedies.length === 0 ? 'The sensors agree' : isApplied ? 'Mended' : 'Checked'}</strong>{/if}
     <span class="muted clipped">
-      {#if wind}Wind, ft/s: {significant(wind.north.value, 3)} north, {significant(wind.east.value, 3)} east.{/if}
+      {#if wind}Wind, {speed.unit}: {significant(wind.north.value * speed.factor, 3)} north, {significant(
+          wind.east.value * speed.factor,
+          3,
+        )} east.{/if}
       The computed traces are the kinematics alone, without gusts.
     </span>
     <ChartTools

@@ -12,14 +12,28 @@
     listId: string;
     /** Undefined if the data do not supply it. */
     source: string | undefined;
+    /** Neither the file nor the mapping says what unit it is in. */
+    isUnitAssumed: boolean;
     mapping: Mapping | undefined;
     proposal: Proposal | undefined;
   }
 
-  const { signal, listId, source, mapping, proposal }: Props = $props();
+  const { signal, listId, source, isUnitAssumed, mapping, proposal }: Props = $props();
+  const USUAL_UNITS = [
+    ['deg', 'rad'],
+    ['deg/s', 'rad/s'],
+    ['deg/s^2', 'rad/s^2'],
+    ['ft', 'm'],
+    ['ft/s', 'm/s', 'kt', 'km/h'],
+    ['g', 'm/s^2', 'ft/s^2'],
+    ['psf', 'Pa'],
+  ];
   const { name, unit, description } = $derived(signal);
   /** What the source says besides the expression: a conversion of units. */
   const remark = $derived(source?.replace(mapping?.expression ?? name, '').replace(/^[\s,]+/, ''));
+  const otherUnits = $derived(
+    isUnitAssumed ? (USUAL_UNITS.find((units) => units.includes(unit)) ?? []).filter((each) => each !== unit) : [],
+  );
   const command = (expression: string) => (expression ? `map ${name} = ${expression}` : `map ${name} +delete`);
 </script>
 
@@ -48,6 +62,17 @@
         Accept
       </button>
       {proposal.reason}
+    </td>
+  {:else if otherUnits.length > 0}
+    <td class="edit muted" title="{description}. The file gives no unit">
+      <select
+        aria-label="Unit of the {name} column"
+        onchange={({ currentTarget }) =>
+          host.run(command(`unit(${mapping?.expression ?? name}, "${currentTarget.value}")`))}
+      >
+        <option>taken to be in {prettyUnit(unit)}</option>
+        {#each otherUnits as each (each)}<option value={each}>is in {prettyUnit(each)}</option>{/each}
+      </select>
     </td>
   {:else}
     <td class="muted" title={source ?? description}>{remark || description}</td>

@@ -59,6 +59,7 @@
           {signal}
           {listId}
           source={supplied[indexOfName(supplied, signal.name)]?.source}
+          isUnitAssumed={supplied[indexOfName(supplied, signal.name)]?.hasKnownUnit === false}
           mapping={mappings.find((mapping) => mapping.signal === signal.name)}
           proposal={proposals.find((proposal) => proposal.signal === signal.name)}
         />

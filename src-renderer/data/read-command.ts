@@ -1,5 +1,6 @@
 import type { DataFile } from '../../src-core/status/status.ts';
 import { quoteWord } from '../../src-core/base/words.ts';
+import { relativeTo } from '../host/paths.ts';
 
 /** Empty options are left out. */
 export function readCommand({ file, joined = [], options }: DataFile, ...switches: (string | false)[]): string {
@@ -19,4 +20,16 @@ export function rereadCommands(dataFile: DataFile, present: readonly DataFile[])
     readCommand(dataFile, !hasOptions && '+fresh'),
     ...present.slice(1).map((each) => readCommand(each, '+append')),
   ];
+}
+
+/** Puts run2 before run10. */
+export const inOrder = (paths: readonly string[]): string[] =>
+  paths.toSorted((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+
+/** Reads these files in place of the present data. */
+export function severalReadCommands(folder: string, paths: readonly string[], how: 'join' | 'append'): string[] {
+  const names = inOrder(paths).map((path) => quoteWord(relativeTo(folder, path)));
+  return how === 'join'
+    ? [`read +join ${names.join(' ')}`]
+    : names.map((name, i) => `read ${i > 0 ? '+append ' : ''}${name}`);
 }

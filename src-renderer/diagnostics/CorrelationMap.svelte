@@ -7,7 +7,10 @@
   import { strength } from './correlations.ts';
 
   const { uncertainty }: { uncertainty: UncertaintyView } = $props();
-  const { names, correlations } = $derived(uncertainty);
+  const { mapped } = $derived(uncertainty);
+  const names = $derived(mapped.map((i) => uncertainty.names[i]));
+  const correlationOf = (row: number, column: number) =>
+    uncertainty.correlations[mapped[row] * uncertainty.names.length + mapped[column]];
   const count = $derived(names.length);
   let [width, height] = $state([0, 0]);
   let pointed = $state.raw<{ row: number; column: number } | null>(null);
@@ -26,7 +29,7 @@
     const [gap, { measured, computed, grid }] = [cell > 5 ? 1 : 0, theme.charts];
     for (let row = 0; row < count; row++) {
       for (let column = 0; column <= row; column++) {
-        const value = correlations[row * count + column];
+        const value = correlationOf(row, column);
         const isBlank = row === column || Number.isNaN(value);
         context.globalAlpha = isBlank ? 1 : strength(value);
         context.fillStyle = isBlank ? grid : value < 0 ? computed : measured;
@@ -73,7 +76,7 @@
     </div>
     {#if pointed}
       {names[pointed.row]} with {names[pointed.column]}:
-      <strong>{fixed(correlations[pointed.row * count + pointed.column], 3)}</strong>
+      <strong>{fixed(correlationOf(pointed.row, pointed.column), 3)}</strong>
     {/if}
   </div>
 </div>

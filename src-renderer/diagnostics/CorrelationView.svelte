@@ -27,7 +27,10 @@
           {/each}
         </tbody>
       </table>
-      <p class="note">Beyond ±{HIGH_CORRELATION}, the data can hardly tell the two apart.</p>
+      <p class="note">
+        Beyond ±{HIGH_CORRELATION}, the data can hardly tell the two apart.{#if uncertainty.mapped.length < names.length}
+          The map leaves out offsets, initial conditions and time skews.{/if}
+      </p>
     </div>
   </div>
 {:else}

@@ -63,17 +63,46 @@
       {@render line("Theil's coefficient", figures, ({ theil }) => fixed(theil, 3))}
     </tbody>
   </table>
+{:else if host.results.predictions}
+  {@const { predictions } = host.results}
+  {@const names = [...new Set(predictions.flatMap(({ rSquared }) => Object.keys(rSquared)))]}
+  <div class="bar">
+    <strong class="spacer">R² of each window, predicted by a fit to the others</strong>
+    <button class="quiet" onclick={VALIDATE.run}>{VALIDATE.label}</button>
+  </div>
+  <div class="scrolling">
+    <table aria-label="Predictions">
+      <thead>
+        <tr>
+          <th>Window</th>{#each names as name (name)}<th class="number">{name}</th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each predictions as { window, rSquared } (window)}
+          <tr>
+            <td>{window}</td>{#each names as name (name)}<td class="number">{fixed(rSquared[name], 3)}</td>{/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    <p class="note">
+      1 is a perfect prediction. A response that hardly moves in a window scores low there, whatever the model.
+    </p>
+  </div>
 {:else}
   <Empty
     title="Predict another maneuver"
     text="The derivatives stay as they are, and only biases and initial conditions are fitted again. The status does not change."
   >
     <button class="primary" onclick={VALIDATE.run}>{VALIDATE.label}</button>
+    {#if view.windows.length > 1}<button onclick={() => host.run('validate +windows')}>
+        Predict each window from the others
+      </button>{/if}
   </Empty>
 {/if}
 
 <style>
-  table {
+  table:not(.scrolling *) {
     border-top: 1px solid var(--edge);
   }
 </style>

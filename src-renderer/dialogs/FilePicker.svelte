@@ -6,16 +6,18 @@
   import { fileSize } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { isAbsolute, joinPath } from '../host/paths.ts';
+  import { isAbsolute, isCompanion, joinPath } from '../host/paths.ts';
   import { nameOf } from '../../src-core/base/file-names.ts';
   import Dialog from './Dialog.svelte';
 
   type Entry = FolderListing['entries'][number];
 
-  const { query, answer }: { query: PathQuery; answer: (path: string | null) => void } = $props();
+  const { query, answer }: { query: PathQuery; answer: (paths: string[] | null) => void } = $props();
   let listing = $state.raw<FolderListing | null>(null);
   let typed = $state('');
   let error = $state<string | null>(null);
+  /** More than one, or else none: a single file is in the field. */
+  let several = $state.raw<readonly string[]>([]);
   const within = (name: string) => (listing ? joinPath(listing.path, name, listing.separator) : name);
   const path = $derived(isAbsolute(typed) ? typed : within(typed));
   const isReplacing = $derived(query.kind === 'save' && listing?.entries.some((entry) => entry.path === path));
@@ -23,7 +25,7 @@
   async function list(folder: string | null) {
     const before = typed;
     try {
-      [listing, error] = [await host.call('listFolder', folder), null];
+      [listing, error, several] = [await host.call('listFolder', folder), null, []];
       if (typed !== before) return;
       const saveName = folder === null || folder === path ? query.suggestedName : nameOf(typed);
       typed = query.kind === 'folder' ? listing.path : within(query.kind === 'save' ? (saveName ?? '') : '');
@@ -35,20 +37,34 @@
   /** A case is chosen whole where a folder is wanted; elsewhere it is a folder like any other. */
   const isChoosable = ({ kind }: Entry) => kind === (query.kind === 'folder' ? 'case' : 'file');
 
-  function pick(entry: Entry, { detail: clicks }: MouseEvent) {
-    if (isChoosable(entry)) {
+  const files = $derived(listing?.entries.filter(isChoosable).map((entry) => entry.path) ?? []);
+  const dataFiles = $derived(files.filter((file) => !isCompanion(file)));
+  const chosen = $derived(several.length > 0 ? several : files.filter((file) => file === path));
+
+  function choose(paths: readonly string[]) {
+    [several, typed] = [paths.length > 1 ? paths : [], paths.at(0) ?? within('')];
+  }
+
+  function pick(entry: Entry, { detail: clicks, shiftKey, ctrlKey, metaKey }: MouseEvent) {
+    if (query.allowsSeveral && isChoosable(entry) && shiftKey) {
+      const ends = [chosen.at(0) ?? entry.path, entry.path].map((file) => files.indexOf(file));
+      choose(files.slice(Math.min(...ends), Math.max(...ends) + 1));
+    } else if (query.allowsSeveral && isChoosable(entry) && (ctrlKey || metaKey)) {
+      choose(files.filter((file) => chosen.includes(file) !== (file === entry.path)));
+    } else if (isChoosable(entry)) {
       // The second click of a double click on a folder lands on whatever the new listing has there.
-      if (clicks !== 1 && typed === entry.path) answer(entry.path);
-      else typed = entry.path;
+      if (clicks !== 1 && typed === entry.path) answer([entry.path]);
+      else choose([entry.path]);
     } else if (clicks < 2) void list(entry.path);
   }
 
   async function submit() {
+    if (several.length > 0) return answer([...several]);
     // A listing that is still on its way may change the field.
-    const chosen = path;
-    const folder = query.kind !== 'folder' && (await host.call('listFolder', chosen).catch(() => null))?.path;
-    if (folder && folder.replace(/[\\/]$/, '') === chosen.replace(/[\\/]$/, '')) await list(chosen);
-    else answer(chosen);
+    const given = path;
+    const folder = query.kind !== 'folder' && (await host.call('listFolder', given).catch(() => null))?.path;
+    if (folder && folder.replace(/[\\/]$/, '') === given.replace(/[\\/]$/, '')) await list(given);
+    else answer([given]);
   }
 
   void list(null);
@@ -64,7 +80,12 @@
     >
       <Icon name="up" />Up
     </button>
-    <span class="clipped muted" title={listing?.path}>{listing?.path}</span>
+    <span class="clipped muted spacer" title={listing?.path}>{listing?.path}</span>
+    {#if query.allowsSeveral && dataFiles.length > 1}
+      <button type="button" title="Or pick several with Ctrl or Shift" onclick={() => choose(dataFiles)}>
+        All data files
+      </button>
+    {/if}
   </div>
   <ul aria-label="Files">
     {#each listing?.entries ?? [] as entry (entry.path)}
@@ -72,7 +93,7 @@
         <button
           type="button"
           class="quiet"
-          aria-pressed={entry.path === path}
+          aria-pressed={chosen.includes(entry.path)}
           disabled={query.kind === 'folder' && entry.kind === 'file'}
           onclick={(event) => pick(entry, event)}
         >
@@ -94,12 +115,19 @@
       readonly={!listing && !error}
       data-first
       bind:value={typed}
+      oninput={() => (several = [])}
     />
   </label>
   {#if error}<p class="error" role="alert">{error}</p>{/if}
   {#snippet buttons()}
     <button class="primary" disabled={typed === ''}>
-      {isReplacing ? 'Replace' : query.kind === 'save' ? 'Save' : 'Open'}
+      {isReplacing
+        ? 'Replace'
+        : query.kind === 'save'
+          ? 'Save'
+          : several.length > 0
+            ? `Open ${several.length} files`
+            : 'Open'}
     </button>
   {/snippet}
 </Dialog>

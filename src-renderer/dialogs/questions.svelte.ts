@@ -18,13 +18,18 @@ class Question<Subject, Answer> {
   };
 }
 
-export const pathQuestion = new Question<PathQuery, string>();
+export const pathQuestion = new Question<PathQuery, string[]>();
+
+/** Its subject is the files' paths. */
+export const severalFilesQuestion = new Question<readonly string[], 'join' | 'append'>();
 
 /** Its subject is what would be lost. */
 export const unsavedQuestion = new Question<string, 'save' | 'discard'>();
 
-export const choosePath = (query: PathQuery): Promise<string | null> =>
-  window.pestDesktop ? window.pestDesktop.choosePath(query) : pathQuestion.ask(query);
+export const choosePaths = async (query: PathQuery): Promise<string[]> =>
+  (await (window.pestDesktop ? window.pestDesktop.choosePaths(query) : pathQuestion.ask(query))) ?? [];
+
+export const choosePath = async (query: PathQuery): Promise<string | null> => (await choosePaths(query)).at(0) ?? null;
 
 /** Asks for a file, and names it as the open case's commands do. */
 export async function chooseCaseFile(query: PathQuery): Promise<string | null> {

@@ -40,14 +40,6 @@
 <ul aria-label="Findings">
   {#each findings as finding, index (index)}{@render item(finding)}{/each}
 </ul>
-{#if host.results.account}
-  <details open>
-    <summary class="muted">What was done</summary>
-    <ul aria-label="Account">
-      {#each host.results.account as line, index (index)}<li>{line}</li>{/each}
-    </ul>
-  </details>
-{/if}
 {#if remarks.length + view.warnings.length > 0}
   <details open={findings.length === 0 && view.warnings.length > 0}>
     <summary class="muted">{counted(remarks.length + view.warnings.length, 'note')}</summary>

@@ -9,13 +9,21 @@
   import CostCurve from './CostCurve.svelte';
   import Findings from './Findings.svelte';
   import { fitState, VERDICT_TONES, MERIT_HINT, meritText } from './fit-state.ts';
+  import IdentifiedFits from './IdentifiedFits.svelte';
+  import { layout } from '../shell/layout.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
   const { fit, blockers } = $derived(view);
   const { verdict, findings } = $derived(view.review);
   const hasFindings = $derived(findings.some(({ matters }) => matters));
   const remedyCount = $derived(findings.filter(({ matters, commands }) => matters && commands.length > 0).length);
-  const state = $derived(fitState(view, host.isBusy));
+  const state = $derived(fitState(view, host.isBusy, host.progress !== null));
+  const isUnchosen = $derived(
+    host.measured !== null &&
+      view.model.presets.length > 0 &&
+      blockers.length === 1 &&
+      !view.status.responses.some(({ active }) => active),
+  );
   const { estimator, weights } = $derived(view.status.options);
   // With automatic weights the cost is always the same, and only output error minimizes it.
   const isCost = $derived(estimator === 'output-error' && weights === 'fixed');
@@ -37,7 +45,7 @@
       {#if verdict}<span class="badge {VERDICT_TONES[verdict]}" data-verdict title={VERDICT_MEANINGS[verdict]}>
           {verdict}
         </span>{/if}
-      <span class="muted clipped spacer" title={effort}>{estimator.replace('-', ' ')}{effort && `, ${effort}`}</span>
+      <span class="muted clipped spacer" title={effort}>{effort}</span>
       {#if view.uncertainty && !view.isReviewed}
         <button
           class="small"
@@ -67,7 +75,15 @@
           <button class="link" onclick={() => host.run(`revert ${view.recoveredEntry}`)}>Bring it back</button>
         </p>
       {/if}
-      {#if blockers.length > 0}
+      {#if host.results.identification}<IdentifiedFits identification={host.results.identification} />{/if}
+      {#if host.progress && blockers.length > 0}
+        <p class="muted">The result appears here when the work is done.</p>
+      {:else if isUnchosen}
+        <p>
+          Nothing is chosen to fit yet. <button class="link" onclick={() => layout.showTable('setup')}>Set-up</button> leads
+          through the steps.
+        </p>
+      {:else if blockers.length > 0}
         <Blockers {blockers} />
       {:else if verdict === 'sound'}
         <p class="muted">The review is done: {VERDICT_MEANINGS.sound}.</p>

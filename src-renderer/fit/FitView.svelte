@@ -3,7 +3,7 @@
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import ChartTools from '../charts/ChartTools.svelte';
   import StripStack from '../charts/StripStack.svelte';
-  import { caseViewport, type Tool } from '../charts/viewport.svelte.ts';
+  import { caseViewport, type Tool, Viewport } from '../charts/viewport.svelte.ts';
   import Check from '../controls/Check.svelte';
   import Empty from '../controls/Empty.svelte';
   import Icon from '../controls/Icon.svelte';
@@ -12,22 +12,23 @@
   import { Query } from '../host/query.svelte.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import ChartComposer from './ChartComposer.svelte';
+  import { placeAfterCut, windowsOnly } from '../../src-core/charts/windows-only.ts';
+  import Menu from '../controls/Menu.svelte';
 
   const { view }: { view: CaseView } = $props();
   const SWITCHES = [
     ['controls', 'u', 'Controls'],
     ['residuals', 'res', 'Residuals'],
-    ['states', 'states', 'States'],
-    ['extras', 'extras', 'Extras'],
+    ['windows', 'windows', 'Windows only'],
+  ] as const;
+  const RARER_SWITCHES = [
+    ['states', 'States'],
+    ['extras', 'Extras'],
   ] as const;
   const FILTER_SWITCHES = [
-    ['unfiltered', 'unfiltered', 'Unfiltered'],
-    ['disturbance', 'disturbance', 'Disturbance'],
+    ['unfiltered', 'The model with no filter'],
+    ['disturbance', 'Disturbances'],
   ] as const;
-  const switches = $derived([
-    ...SWITCHES,
-    ...(view.status.options.estimator === 'filter-error' ? FILTER_SWITCHES : []),
-  ]);
   let tool = $state<Tool>('zoom');
   let isComposing = $state(false);
   const { measured, computed } = $derived(host);
@@ -50,31 +51,55 @@
       ...switchedStrips(view, measured, computed),
     ];
   });
+
+  const more = $derived([
+    ...[...RARER_SWITCHES, ...(view.status.options.estimator === 'filter-error' ? FILTER_SWITCHES : [])].map(
+      ([setting, label]) => ({
+        label,
+        isChecked: view.plot[setting] && !isFree,
+        run: () => host.run(`plot ${view.plot[setting] && !isFree ? '-' : '+'}${setting}`),
+      }),
+    ),
+    null,
+    { label: 'Any signals…', isDisabled: !measured, run: () => (isComposing = true) },
+  ]);
+
+  const isCut = $derived(view.plot.windows && !isFree && view.windows.length > 0);
+  const whole = $derived(measured && { ...measured, title: view.status.title, windows: view.windows, strips });
+  const figure = $derived(whole && isCut ? windowsOnly(whole) : whole);
+  const cutViewport = new Viewport(() => (isCut ? figure : null));
+  const viewport = $derived(isCut ? cutViewport : caseViewport);
+  const placed = (sample: number | undefined) =>
+    isCut && sample !== undefined ? placeAfterCut(sample, view.windows) : sample;
+  const place = $derived.by(() => {
+    const [first, last] = [placed(layout.place?.first), placed(layout.place?.last)];
+    return layout.place && first !== undefined ? { ...layout.place, first, last: last ?? first } : null;
+  });
 </script>
 
 <div class="bar">
   {#if isFree}
     <button onclick={() => host.run('plot')}><Icon name="left" />Back to the fit</button>
   {:else}
-    {#each switches as [setting, word, label] (setting)}
+    {#each SWITCHES as [setting, word, label] (setting)}
       <label><Check checked={view.plot[setting]} on="plot +{word}" off="plot -{word}" />{label}</label>
     {/each}
   {/if}
-  <button class="quiet" disabled={!measured} onclick={() => (isComposing = true)}>Any signals…</button>
-  {#if measured && strips.length > 0}
-    {@const figure = { ...measured, title: view.status.title, windows: view.windows, strips }}
-    <ChartTools bind:tool viewport={caseViewport} {figure} name="fit" />
+  <Menu label="More" items={more} />
+  {#if figure && strips.length > 0}
+    <ChartTools bind:tool {viewport} {figure} name="fit" />
   {/if}
 </div>
 
-{#if strips.length > 0}
+{#if figure && strips.length > 0}
   <StripStack
-    {strips}
-    viewport={caseViewport}
-    {tool}
-    windows={view.windows}
-    place={layout.place}
-    failure={computed?.failure?.sample}
+    strips={figure.strips}
+    {viewport}
+    tool={isCut && tool === 'window' ? 'zoom' : tool}
+    windows={isCut ? undefined : view.windows}
+    spanName={isCut ? 'window' : undefined}
+    {place}
+    failure={placed(computed?.failure?.sample)}
   />
 {:else if !measured}
   <Empty title="No data" text="This case has no measured time history yet.">

@@ -16,6 +16,8 @@
   import { layout } from '../shell/layout.svelte.ts';
   import ConstantField from '../tables/ConstantField.svelte';
   import { fitState } from './fit-state.ts';
+  import { Query } from '../host/query.svelte.ts';
+  import TransferFunctionOffer from '../frequency/TransferFunctionOffer.svelte';
 
   const { view }: { view: CaseView } = $props();
   const { model, status, blockers } = $derived(view);
@@ -32,10 +34,19 @@
   const isChosen = $derived(responses.length > 0 && freeCount > 0);
   const isClear = (table: Blocker['table']) => !blockers.some((blocker) => blocker.table === table);
   const canIdentify = $derived(model.presets.some(({ name }) => name in AXES));
+  const needs = new Query(
+    () => [status, host.measured],
+    async () => (canIdentify && host.measured && !isChosen ? host.call('identifyNeeds') : undefined),
+  );
+  const lackingSignals = $derived(needs.answer?.signals ?? []);
   const isFitted = $derived(fitState(view, false).tone === 'good');
 
   const isInUse = ({ states }: Preset) =>
     isChosen && status.states.every(({ name, active }) => active === states.some((state) => state.name === name));
+
+  /** `sixAxis` as "Six axis". */
+  const labelOf = (name: string) =>
+    name[0].toUpperCase() + name.slice(1).replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
   async function usePreset(name: string) {
     if ((await host.run(`preset ${name}`)) === null) layout.showView('charts');
@@ -59,14 +70,15 @@
 
 <ol class="scrolling">
   <li>
-    {@render heading('Signals', signals.length > 0 && !lacksControl && isClear('data'))}
+    {@render heading('Signals', signals.length > 0 && !lacksControl && lackingSignals.length === 0 && isClear('data'))}
     <p>
       {#if !host.measured}No data have been read.
       {:else if signals.length === 0}None of the file's columns has a name that the model knows.
       {:else}The data supply {listed(signals, 'and', 24)}.
         {#if lacksControl}<span class="warning">There is no control among them.</span>{/if}
+        {#if lackingSignals.length > 0}<span class="warning">A fit also needs {listed(lackingSignals)}.</span>{/if}
       {/if}
-      <button class="link" onclick={() => layout.goTo({ table: 'data', name: null })}>
+      <button class="link" onclick={() => layout.goTo({ table: 'data', name: lackingSignals.at(0) ?? null })}>
         {host.measured ? 'Map columns to signals' : 'Read a file'}
       </button>
       {#if host.measured && signals.length === 0 && status.modelFile === null}
@@ -75,11 +87,17 @@
       {/if}
     </p>
     {#if imported.answer}<MappingOffers proposals={imported.answer.proposals} />{/if}
+    {#if imported.answer && !isChosen}<TransferFunctionOffer
+        columns={imported.answer.columns.map(({ name }) => name)}
+      />{/if}
   </li>
 
   {#if constants.length > 0}
     <li>
-      {@render heading('Constants', isChosen && isClear('constants'))}
+      {@render heading(
+        'Constants',
+        needs.answer ? needs.answer.constants.length === 0 && signals.length > 0 : isChosen && isClear('constants'),
+      )}
       <p class="muted">Those that your fit needs turn red. A unit may follow a value: <code>1200 kg</code></p>
       {#if imported.answer}<ConstantOffers offers={imported.answer.constants} {status} />{/if}
       <div
@@ -89,7 +107,11 @@
         {#each constants as [index, { name, unit, description, group }] (name)}
           <label title={description} class:startsGroup={group !== model.constants[index - 1]?.group}>
             <span class="clipped">{name}</span>
-            <ConstantField {view} constant={status.constants[index]} />
+            <ConstantField
+              {view}
+              constant={status.constants[index]}
+              isNeeded={needs.answer?.constants.includes(name)}
+            />
             <span class="muted clipped">{prettyUnit(shownAs(unit).unit)}</span>
           </label>
         {/each}
@@ -99,7 +121,7 @@
 
   {#if canIdentify}
     <li>
-      {@render heading('Identify', host.results.account !== undefined)}
+      {@render heading('Identify', host.results.identification !== undefined)}
       <div class="row">
         <button class="primary" disabled={host.isBusy} onclick={() => runOnEditedModel('identify')}>
           <Icon name="play" />Identify
@@ -114,8 +136,8 @@
     <div class="presets">
       {#each model.presets as preset (preset.name)}
         {@const { name, description } = preset}
-        <button aria-pressed={isInUse(preset)} onclick={() => usePreset(name)}>
-          <strong>{name}</strong> <span class="muted">{description}</span>
+        <button aria-pressed={isInUse(preset)} title={description} onclick={() => usePreset(name)}>
+          {labelOf(name)}
         </button>
       {/each}
     </div>
@@ -214,27 +236,8 @@
   }
 
   .presets {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
+    display: flex;
+    flex-wrap: wrap;
     gap: 6px;
-  }
-
-  .presets button {
-    display: grid;
-    align-content: start;
-    justify-content: start;
-    gap: 0;
-    height: auto;
-    padding: 5px 10px;
-    text-align: left;
-    white-space: normal;
-  }
-
-  .presets strong {
-    color: var(--accent);
-  }
-
-  .presets strong::first-letter {
-    text-transform: uppercase;
   }
 </style>

@@ -8,7 +8,12 @@ export interface FitState {
   readonly isOfFit: boolean;
 }
 
-export function fitState({ blockers, cost, fit, uncertainty }: CaseView, isBusy: boolean): FitState {
+export function fitState(
+  { blockers, cost, fit, uncertainty }: CaseView,
+  isBusy: boolean,
+  isLongBusy = false,
+): FitState {
+  if (blockers.length > 0 && isLongBusy) return { label: 'Working', tone: 'accent', remark: '', isOfFit: false };
   if (blockers.length > 0) return { label: 'Cannot fit yet', tone: 'warning', remark: '', isOfFit: false };
   if (cost === null) {
     const remark = 'The model cannot be integrated at these values. Guess looks for better ones.';

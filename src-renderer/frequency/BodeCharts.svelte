@@ -50,6 +50,7 @@
           fill="none"
           stroke={theme.charts.computed}
           stroke-width="1.6"
+          stroke-dasharray="6 3"
         />
         {#each edges as log, edge (edge)}
           <path class="outside" d="M{xOf(log)} {top}V{foot}H{xOf(edge ? range.max : range.min)}V{top}z" />

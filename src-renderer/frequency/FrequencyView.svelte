@@ -9,6 +9,8 @@
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
   import BodeCharts from './BodeCharts.svelte';
+  import SeriesKey from '../charts/SeriesKey.svelte';
+  import { theme } from '../shell/theme.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
   const imported = importQuery();
@@ -62,7 +64,7 @@
     host.run(`set reference ${quoteWord(name)}`),
   )}
   {#if band !== 'auto'}<button class="quiet" onclick={() => host.run('set band auto')}>Automatic band</button>{/if}
-  {#if estimator !== 'frequency'}<button onclick={() => host.run('set estimator frequency')}>
+  {#if estimator !== 'frequency'}<button onclick={() => host.runAll(['set estimator frequency', 'iterate 100'])}>
       Fit in this band
     </button>{/if}
   <span
@@ -74,12 +76,26 @@
   <button class="quiet" disabled={!query.answer} onclick={save}>Save…</button>
 </div>
 {#if query.answer}
+  {@const { model } = query.answer}
+  <p class="row key">
+    <SeriesKey color={theme.charts.measured} /><span class="muted">measured, ±2 bounds</span>
+    {#if model}
+      <SeriesKey isDashed color={theme.charts.computed} /><span class="muted">model</span>
+      <span class="spacer clipped" title={model.transferFunction} data-transfer-function>{model.transferFunction}</span>
+    {/if}
+  </p>
   <BodeCharts found={query.answer} />
 {:else if query.error || !response}
   <Empty title="No frequency response" text={query.error ?? 'Read a record with an input and a response.'} />
 {/if}
 
 <style>
+  .key {
+    flex: none;
+    padding: 4px 10px 0;
+    font-size: 12px;
+  }
+
   select {
     max-width: 130px;
   }

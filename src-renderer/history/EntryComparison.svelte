@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import type { HistoryEntry } from '../../src-core/status/history-store.ts';
-  import { fixed, significant } from '../controls/figures.ts';
+  import { fixed, prettyUnit, significant } from '../controls/figures.ts';
   import IconButton from '../controls/IconButton.svelte';
-  import { shownValue } from '../controls/units.ts';
+  import { shownUnitFor, shownValue } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { comparison } from './comparison.svelte.ts';
   import { differences } from './differences.ts';
@@ -37,6 +37,7 @@
       <thead>
         <tr>
           <th>Name</th>
+          <th style:width="64px">Unit</th>
           <th class="number">Entry {entry.id}</th>
           <th class="number">Now</th>
           <th class="number">Change</th>
@@ -47,6 +48,7 @@
         {#each rows as { name, then, now, inBounds }, index (index)}
           <tr data-name={name} class:inactive={then === now}>
             <th scope="row">{name}</th>
+            <td class="muted">{prettyUnit(shownUnitFor('parameters', name).unit)}</td>
             <td class="number">{significant(then, 5)}</td>
             <td class="number">{significant(now, 5)}</td>
             <td class="number">{significant((now ?? NaN) - (then ?? NaN))}</td>

@@ -12,9 +12,12 @@ export function relativeTo(folder: string, path: string): string {
   return isInside ? path.slice(folder.length + 1) : path;
 }
 
+/** A file that lies beside data, and holds none. */
+export const isCompanion = (path: string) =>
+  isNamedCurrent(path) || /\.(model|do|json|md|sqlite|html|svg)$/i.test(path);
+
 /** What to open among files that were dropped together: the data, which finds the rest beside it. */
 export function chiefFiles(paths: readonly string[]): string[] {
-  const isCompanion = (path: string) => isNamedCurrent(path) || /\.(model|do|json|md|sqlite|html|svg)$/i.test(path);
   const measured = paths.find(isNamedMeasured);
   if (measured) return [measured.slice(0, -nameOf(measured).length - 1)];
   const data = paths.filter((path) => !isCompanion(path));

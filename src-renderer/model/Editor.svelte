@@ -36,6 +36,8 @@
       modelLanguage((found) => (fault = found)),
       appearance,
       EditorView.lineWrapping,
+      // A dropped file is for the window to open, and must not be pasted into the equations.
+      EditorView.domEventHandlers({ drop: ({ dataTransfer }) => dataTransfer?.types.includes('Files') ?? false }),
       EditorState.readOnly.of(!isEditable),
       EditorView.contentAttributes.of({ 'aria-label': 'Model text', tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => {

@@ -7,6 +7,7 @@
   import { fileAction } from '../shell/actions.ts';
   import { modelDraft } from './draft.svelte.ts';
   import { STARTER_MODEL } from './starter.ts';
+  import { quoteWord } from '../../src-core/base/words.ts';
 
   const { view }: { view: CaseView } = $props();
   const BUILT_IN_LABELS: Record<BuiltInName, string> = {
@@ -47,6 +48,12 @@
   {/if}
   <Menu label="More" items={others} />
 </div>
+{#each modelDraft.others as file (file)}
+  <p class="banner plain">
+    <span class="spacer">{file} has an edit that was never applied.</span>
+    <button class="small" onclick={() => host.run(`model ${quoteWord(file)}`)}>Go back to it</button>
+  </p>
+{/each}
 {#await import('./Editor.svelte') then { default: Editor }}
   <!-- Each file gets a new editor, so that undo cannot bring one model's text into another. -->
   {#key view.status.modelFile}

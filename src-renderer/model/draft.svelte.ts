@@ -28,6 +28,13 @@ class ModelDraft {
     if (folder && file && text !== this.text) keep(host.view, text === null ? [] : [{ folder, file, text }]);
   }
 
+  /** The case's other model files that have an unapplied edit. */
+  get others(): string[] {
+    return drafts()
+      .filter((draft) => draft.folder === host.view?.folder && !isOf(draft, host.view))
+      .map(({ file }) => file);
+  }
+
   /** Drops the edit of a case's model. */
   forget(view: CaseView | null): void {
     keep(view, []);

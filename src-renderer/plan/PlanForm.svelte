@@ -20,7 +20,7 @@
   );
   const responses = $derived(view.model.responses.filter((_, i) => view.status.responses[i].active));
   let edited = $state.raw<PlanQuestion | null>(null);
-  const question = $derived(edited ?? { shape: 'best' as const, controls: driving, keys: {} });
+  const question = $derived(edited ?? { shape: '3211' as const, controls: driving, keys: {} });
   $effect(() => {
     if (host.results.plan) edited = host.results.plan.question;
   });

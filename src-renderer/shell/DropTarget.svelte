@@ -1,13 +1,11 @@
 <!-- Files may be dropped anywhere on the window. -->
 <script lang="ts">
-  import SeveralFilesDialog from '../dialogs/SeveralFilesDialog.svelte';
   import { droppedPaths } from '../host/drop.ts';
   import { host } from '../host/host.svelte.ts';
-  import { openPath } from './opening.ts';
+  import { openPaths } from './opening.ts';
 
   /** Each element that the pointer crosses sends its own enter and leave. */
   let depth = $state(0);
-  let several = $state.raw<string[] | null>(null);
 
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 
@@ -15,9 +13,7 @@
     depth = 0;
     if (!event.dataTransfer || !hasFiles(event)) return;
     event.preventDefault();
-    const paths = (await host.attempt(droppedPaths(event.dataTransfer))) ?? [];
-    if (paths.length > 1) several = paths;
-    else if (paths.length > 0) await openPath(paths[0]);
+    await openPaths((await host.attempt(droppedPaths(event.dataTransfer))) ?? []);
   }
 </script>
 
@@ -29,7 +25,6 @@
 />
 
 {#if depth > 0}<div class="target">Drop data files or a case folder to open them</div>{/if}
-{#if several}<SeveralFilesDialog paths={several} close={() => (several = null)} />{/if}
 
 <style>
   .target {

@@ -18,7 +18,7 @@
   <p class="banner plain late" role="status">
     {host.progress.label}
     <progress aria-label={host.progress.label} value={host.progress.fraction}></progress>
-    <button class="small" onclick={ACTIONS.stop.run}>Interrupt</button>
+    {#if !host.view}<button class="small" onclick={ACTIONS.stop.run}>Interrupt</button>{/if}
   </p>
 {/if}
 
@@ -44,8 +44,10 @@
   /* Work that ends at once should not flash. */
   .late {
     top: 4px;
+    left: 112px;
+    min-width: 300px;
     padding-block: 4px;
-    translate: -62%;
+    translate: none;
     animation: appear 0.4s step-end;
   }
 

@@ -41,7 +41,7 @@
       selected={stage}
       select={layout.showStage}
       modifiers="Alt"
-      marked={modelDraft.text === null ? [] : ['model']}
+      marked={modelDraft.text === null && modelDraft.others.length === 0 ? [] : ['model']}
     >
       {#snippet beside()}
         {#if views.length > 1}

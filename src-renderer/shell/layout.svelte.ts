@@ -74,7 +74,8 @@ class Layout {
     this.folder = identity;
     const needsSetup = isNew || !host.measured || ![...status.responses, ...status.states].some(({ active }) => active);
     const remembered = isTable(preferences.table) ? preferences.table : 'parameters';
-    this.view = needsSetup && figures.length === 0 ? 'import' : 'charts';
+    this.view =
+      needsSetup && figures.length === 0 ? 'import' : status.options.estimator === 'frequency' ? 'frequency' : 'charts';
     this.table = needsSetup ? 'setup' : remembered;
   }
 

@@ -5,10 +5,15 @@
   import NumberField from '../controls/NumberField.svelte';
   import { fieldId } from '../shell/layout.svelte.ts';
 
-  const { view, constant }: { view: CaseView; constant: ConstantStatus } = $props();
+  const {
+    view,
+    constant,
+    isNeeded = false,
+  }: { view: CaseView; constant: ConstantStatus; isNeeded?: boolean } = $props();
   const { name, value } = $derived(constant);
   const isWanted = $derived(
-    view.blockers.some((blocker) => blocker.table === 'constants' && keyOf(blocker.name ?? '') === keyOf(name)),
+    isNeeded ||
+      view.blockers.some((blocker) => blocker.table === 'constants' && keyOf(blocker.name ?? '') === keyOf(name)),
   );
 </script>
 

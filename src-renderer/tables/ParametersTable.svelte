@@ -65,6 +65,9 @@
       {#snippet row(item)}<ParameterRow row={item} uncertainty={view.uncertainty} {hasFit} {isWide} />{/snippet}
     </Groups>
   </table>
+  {#if view.uncertainty}<p class="note">
+      Each bar is an estimate's 95% interval. The tick marks zero, and the diamond the predicted value.
+    </p>{/if}
 </div>
 
 <style>

@@ -61,7 +61,7 @@ function inOwnProcess({ files, ...commands }) {
   const { status, stdout, stderr } = spawnSync(process.execPath, call, { encoding: 'utf8' });
   rmSync(folder, { recursive: true });
   if (status === 0) return JSON.parse(stdout);
-  console.error(`${commands.command} failed: ${/^.*(Error|FATAL).*$/m.exec(stderr)?.[0]}`);
+  console.error(`${commands.command} failed: ${/^(\w*Error|FATAL).*$/m.exec(stderr)?.[0]}`);
   process.exitCode = 1;
   return { seconds: NaN, peakMB: NaN };
 }

@@ -67,10 +67,10 @@ it('adds strips on demand, composes free charts and exports them', async () => {
   const user = await openExample('longitudinal', { inBrowser: true });
   const before = await user.strips();
   await user.checkbox('Residuals').click();
-  await user.checkbox('States').click();
+  await user.choose('More', 'States');
   await expect.poll(user.strips).toEqual(expect.arrayContaining([...before, 'q-res', 'q-s-hat']));
 
-  await user.click('Any signals…');
+  await user.choose('More', 'Any signals…');
   for (const name of ['New chart of q', 'Add to last: q-hat', 'New chart of qbar', 'Show']) await user.click(name);
   await expect.poll(user.strips).toEqual(['q, q-hat', 'qbar']);
   expect((await user.commands()).at(-1)).toBe('thplot q,q-hat qbar');

@@ -135,3 +135,15 @@ it('several dropped files are joined, and Option and a digit type their bracket'
     await user.prompt.evaluate((field, init) => field.dispatchEvent(new KeyboardEvent('keydown', init)), key),
   ).toBe(true);
 });
+
+it('several files are picked with Shift, and joined', async () => {
+  const columnOf = (name) => `${name}\n${Array.from({ length: 50 }, (_, i) => i / 10).join('\n')}\n`;
+  const folder = scratchFolder({ 'de.txt': columnOf('de'), 'q.txt': columnOf('q'), 'time.txt': columnOf('time') });
+  const user = await openWorkstation({ casePath: folder, inBrowser: true });
+  await user.click('Read a file…');
+  await user.page.getByRole('button', { name: /^de\.txt/ }).click();
+  await user.page.getByRole('button', { name: /^time\.txt/ }).click({ modifiers: ['Shift'] });
+  await user.click('Open 3 files');
+  await user.click('Join');
+  await textOf(user.log).toContain('Read de.txt and 2 more files: 50 samples');
+});

@@ -100,3 +100,28 @@ it('keeps an edit with its own model file when another is loaded', async () => {
   await user.type('model pendulum.model');
   await textOf(user.field('Model text')).toMatch(/^# edited/);
 });
+
+it('keeps an unapplied edit of each model, and takes no dropped file for text', async () => {
+  const folder = scratchFolder({
+    'measured.csv': 'time,force,position\n0,1,0\n1,1,1\n',
+    'a.model': SPRING,
+    'b.model': SPRING,
+  });
+  const user = await openWorkstation({ casePath: join(folder, 'a.model'), inBrowser: true });
+  await user.show('Model');
+  await replaceModel(user, `${SPRING}# first`);
+  await user.type('model b.model');
+  await user.page.getByText('a.model has an edit that was never applied').waitFor();
+  await replaceModel(user, `${SPRING}# second`);
+  await user.click('Go back to it');
+  await textOf(user.field('Model text')).toContain('# first');
+  await user.page.getByText('b.model has an edit').waitFor();
+
+  await user.field('Model text').evaluate((editor) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(['time,x\n0,123456\n1,2\n'], 'dropped.csv'));
+    editor.dispatchEvent(new DragEvent('drop', { dataTransfer, cancelable: true, bubbles: true }));
+  });
+  await user.click('Cancel');
+  await textOf(user.field('Model text')).toMatch(/^(?![^]*123456)[^]*# first/);
+});

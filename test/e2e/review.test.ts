@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { scratchExample } from '../support/scratch.ts';
+import { scratchExample, scratchFolder } from '../support/scratch.ts';
+import { resonanceSweep } from '../support/sweeps.ts';
+import { csvOf } from '../support/tables.ts';
 import { fit, openExample, openWorkstation, textOf } from './workstation.ts';
 
 test('a review follows the fit by itself, shows its place, and its button mends the fit', async () => {
@@ -13,8 +15,8 @@ test('a review follows the fit by itself, shows its place, and its button mends 
   expect(await user.charts.locator('.place').count()).toBe(1);
   await user.click('Apply');
   await textOf(verdict).toBe('sound');
-  await textOf(user.summary).toMatch(/Merit[^]*filter error/);
-  await user.checkbox('Disturbance').click();
+  await textOf(user.summary).toMatch(/Merit/);
+  await user.choose('More', 'Disturbances');
   await expect.poll(user.strips).toContain('alpha-dist');
 });
 
@@ -37,14 +39,20 @@ test('a raw sortie is checked, searched and identified by mouse', async () => {
   await user.click('Delete window 3');
   await expect.poll(() => user.page.locator('[data-window]').count()).toBe(2);
   await user.click('Identify');
-  await user.summary.getByRole('list', { name: 'Account' }).waitFor({ timeout: 60_000 });
+  await user.summary.getByText('What Identify did').waitFor({ timeout: 60_000 });
   await textOf(user.summary.locator('[data-verdict]')).toBe('sound');
+  expect(await user.checkbox('Windows only').isChecked()).toBe(true);
+  await user.click('longitudinal sound');
+  await expect.poll(user.strips).toContain('alpha');
+  await textOf(user.summary.locator('[data-verdict]')).toBe('sound');
+  await user.click('lateral sound');
+  await user.show('Check', 'Validation');
+  await textOf(user.table('Predictions')).toMatch(/beta[^]*0\.9/);
 });
 
 test('a band is dragged, and a live fit follows it', async () => {
-  const user = await openExample('hover');
+  const user = await openWorkstation({ casePath: scratchExample('hover') });
   await user.checkbox('Live fit').click();
-  await user.click('Frequency response');
   const edge = user.page.locator('[data-edge="1"]').first();
   await edge.waitFor({ state: 'attached' });
   const { x, y, width } = await edge.boundingBox();
@@ -60,7 +68,7 @@ test('the next flight is planned by mouse', async () => {
   await user.field('Limit of alpha').fill('2');
   await user.click('Design');
   await textOf(user.table('Bounds')).toMatch(/cma\s+[\d.]+\s+[\d.]+/);
-  expect((await user.commands()).at(-1)).toBe('design best de alpha=2');
+  expect((await user.commands()).at(-1)).toBe('design 3211 de alpha=2');
 });
 
 test('other units are shown, and an edit is converted', async () => {
@@ -93,4 +101,17 @@ test('the forms show a design and a search that were typed', async () => {
   await user.page.getByText('No term is missing').waitFor();
   await user.click('Search');
   await expect.poll(async () => (await user.commands()).at(-1)).toBe('terms pitchMoment alpha order=3');
+});
+
+test('a sweep goes to a transfer function by mouse', async () => {
+  const { time, u, y } = resonanceSweep({ frequency: 5, damping: 0.3, noise: 0.002, seed: 1 });
+  const user = await openWorkstation({
+    casePath: scratchFolder({ 'measured.csv': csvOf({ time, stick: u, rate: y }) }),
+  });
+  await user.click('fit a transfer function');
+  await user.click('Fit');
+  // The truth is 25 / (s^2 + 3 s + 25).
+  await textOf(user.page.locator('[data-transfer-function]')).toMatch(
+    / (25|24\.9)[\d.]*\).* \/ \(s\^2 \+ (3|2\.99)[\d.]* s \+ (25|24\.9)/,
+  );
 });

@@ -11,7 +11,8 @@ describeShared('a small airplane', () => {
     const user = await openWorkstation({ casePath: join(folder, 'measured.mat') });
     await user.click('Use these columns');
     await user.show('Signals');
-    const mappings = { v: 'unit(Va, "m/s")', de: 'delta_e/100', qbar: 'qbar(unit(Va, "m/s"), 0)' };
+    await user.page.getByLabel('Unit of the v column').selectOption('m/s');
+    const mappings = { de: 'delta_e/100', qbar: 'qbar(unit(Va, "m/s"), 0)' };
     for (const [signal, expression] of Object.entries(mappings)) await user.enter(`${signal} mapping`, expression);
     for (const signal of ['da', 'dr']) await user.enter(`${signal} mapping`, '0');
     await user.show('Set-up');
@@ -20,7 +21,7 @@ describeShared('a small airplane', () => {
     const constants = { mass: '3.3 kg', iy: '0.289 kg m^2', area: '0.384 m^2', chord: '0.24 m' };
     for (const [name, value] of Object.entries(constants)) await user.enter(`${name} value`, value);
     await user.click('Identify');
-    await user.summary.getByRole('list', { name: 'Account' }).waitFor({ timeout: 120_000 });
+    await user.summary.getByText('What Identify did').click({ timeout: 120_000 });
     await textOf(user.summary).toMatch(/q is in radians/);
     const report = join(folder, 'report.html');
     await user.click('Report…');

@@ -63,7 +63,7 @@ export async function openWorkstation(settings) {
     },
     async choose(menu, item) {
       await button(menu).click();
-      await byRole('menuitem')(item).click();
+      await byRole('menuitem')(item).or(byRole('menuitemcheckbox')(item)).click();
     },
   };
 }

@@ -29,6 +29,20 @@ export function resonanceSweep({ frequency, damping, delay = 0, noise, seed, sec
   return columns;
 }
 
+/** Any system of up to four states that starts at rest. Its noise is a hundredth of its response's rms. */
+export function linearSweep({ rates, output, delay, seed, seconds = 60, rate = 100 }) {
+  const [random, input] = [seeded(seed), sweepOf(seconds, 0.5, 40)];
+  const time = Array.from({ length: seconds * rate }, (_, i) => i / rate);
+  let state = rates([0, 0, 0, 0], 0);
+  const clean = time.map((t) => {
+    const value = output(state);
+    state = advanced(state, (at, x) => rates(x, input(at - delay)), t, 1 / rate);
+    return value;
+  });
+  const noise = (0.01 * Math.hypot(...clean)) / Math.sqrt(clean.length);
+  return { time, u: time.map(input), y: clean.map((value) => value + noise * random.normal()) };
+}
+
 /** Its exact gain in dB, and phase in degrees. */
 export function resonanceAt({ frequency, damping, delay = 0 }, omega) {
   const [re, im] = [1 - (omega / frequency) ** 2, (2 * damping * omega) / frequency];

@@ -51,7 +51,9 @@ export function designFlight(basis: PlanningBasis, request: Request, progress: P
     bounds: flight.boundsWithStarts().map((predicted, i) => ({
       name: unknowns[i].parameter.name,
       value: start[i],
-      flown: unknowns[i].parameter.bound,
+      flown: basis.flownBoundOf(
+        basis.status.parameters[indexOfName(basis.status.parameters, unknowns[i].parameter.name)],
+      ),
       predicted,
     })),
     card: (stepped?.schedule ?? []).map(

@@ -16,7 +16,7 @@ import { isFailure } from '../../least-squares/surface.ts';
 import { measuredSignalsOf, type Model } from '../../model/model.ts';
 import { statisticsOf } from '../../signal/series.ts';
 import { withValue, withWindows } from '../../status/edit.ts';
-import type { Status } from '../../status/status.ts';
+import type { ParameterStatus, Status } from '../../status/status.ts';
 import { meanOver, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
 import { assessUncertainty } from '../../uncertainty/bounds.ts';
 import type { Request } from './shapes.ts';
@@ -27,6 +27,7 @@ export interface PlanningBasis {
   readonly data: TimeHistory | null;
   /** Of each active response, by name. */
   readonly noises: ReadonlyMap<string, number>;
+  flownBoundOf(parameter: ParameterStatus): number | null;
 }
 
 /** Every signal at its mean over the first window. Without data, at the constant that stands for that mean. */

@@ -1,9 +1,10 @@
 /** Predicts each window with derivatives that were fitted to the others. */
 import { textTable } from '../../base/columns.ts';
 import { isBadInput, UserError } from '../../base/errors.ts';
+import type { WindowPrediction } from '../../protocol/results.ts';
 import { FIT } from '../../review/trial-runner.ts';
 import { withWindows } from '../../status/edit.ts';
-import { withStatus, type Workspace } from '../../workspace/workspace.ts';
+import { withResult, withStatus, type Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
 import { predict } from './prediction.ts';
 import { trialRunnerOf } from './subcommands.ts';
@@ -11,13 +12,7 @@ import { trialRunnerOf } from './subcommands.ts';
 /** Each costs a fit of all the rest, so of more than this only a spread is tried. */
 const MOST_WINDOWS = 6;
 
-export interface WindowPrediction {
-  readonly window: number;
-  /** By response. Empty where the others could not be fitted. */
-  readonly rSquared: Readonly<Record<string, number | null>>;
-}
-
-export async function crossValidate(workspace: Workspace, context: Context): Promise<WindowPrediction[]> {
+export async function crossValidated(workspace: Workspace, context: Context): Promise<Workspace> {
   const { windows } = workspace.status;
   if (windows.length < 2) throw new UserError('validate +windows needs two windows or more.');
   const { run, progress } = trialRunnerOf(context, 'Predicting each window');
@@ -52,5 +47,5 @@ export async function crossValidate(workspace: Workspace, context: Context): Pro
       })),
     ]),
   ]);
-  return predictions;
+  return withResult(workspace, 'validate +windows', { summary: { predictions }, views: { predictions } });
 }

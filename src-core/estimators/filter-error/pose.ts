@@ -1,5 +1,4 @@
 /** Filter error's unknown noises, and all that its filter needs to know beforehand. */
-import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Signal } from '../../data/time-history.ts';
 import type { FilterErrorForm, SignalVariable } from '../../dynamics/forms.ts';
@@ -24,6 +23,8 @@ const LEAST_SHARE = 0.01;
 const LONGEST_PART = 0.5;
 /** A stiff model's fastest mode may well grow along the record. */
 const [STIFF_FROM, STIFF_MARGIN, MOST_DOUBLINGS] = [4, 6, 40];
+/** Between a state and a response. One that is further off starts with no noise: what would show it within a step would swamp P. */
+const MOST_LINKS = 2;
 /** In samples. Over a half, so that a skew near the middle does not flip back and forth. */
 const FARTHEST_FROM_ANCHOR = 0.6;
 
@@ -121,10 +122,8 @@ function firstProcessNoise(
 ): number {
   let spread: number[] = slopes.map((_, i) => Number(i === state));
   const moved = (row: number) => sumOf(spread.map((part, i) => part * slopes[i][row]));
-  const reached = new Set<number>();
   // A state may reach the responses only through others.
-  for (let order = 1; spread.some((part, i) => part !== 0 && !reached.has(i)); order++) {
-    for (const i of indicesWhere(spread)) reached.add(i);
+  for (let order = 1; order <= MOST_LINKS + 1; order++) {
     const least = Math.min(...sensorLevels.map((level, j) => level / Math.abs(moved(slopes.length + j))));
     if (least < Infinity) return least / Math.sqrt(step);
     spread = spread.map((_, row) => (step * moved(row)) / order);

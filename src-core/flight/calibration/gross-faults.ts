@@ -14,6 +14,7 @@ import {
   ANGLES,
   checkableStates,
   GYROS,
+  isMoving,
   kinematicProblem,
   liveliestStretches,
   withValues,
@@ -38,8 +39,9 @@ const LEAST_GAIN = 40;
 const MOST_RADIANS = 7;
 
 export function findGrossFaults(data: TimeHistory, progress: Progress): GrossFault[] {
-  const candidates = candidatesIn(data);
   const stretches = liveliestStretches(data, [...GYROS, 'phi'], MOST_SAMPLES);
+  // A channel that is only noise fits any sign and unit about as well, and one of them will win by chance.
+  const candidates = candidatesIn(data).filter(({ signal }) => signal === 'an' || isMoving(data, signal, stretches));
   const free = new Map(candidates.map((fault) => [fault.kind === 'gravity' ? 'anBias' : `${fault.signal}Scale`, null]));
   const problem = kinematicProblem(smoothed(data), {
     estimator: 'equation-error',

@@ -1,25 +1,20 @@
 /** A control in the wrong sign or unit only changes its derivatives, so that no fit can show it. What is expected of them can. */
-import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
 import { MAIN_DERIVATIVES } from '../../flight/conventions.ts';
-import { type Check, remapped, type Suggestion, usedSignals } from '../check.ts';
+import { type Check, expectedValueOf, remapped, type Suggestion, usedSignals } from '../check.ts';
 
 const CLEAR_BOUNDS = 5;
 /** Radians for degrees make it 57 times too large. Airplanes differ by far less than these. */
 const [LEAST_RATIO, MOST_RATIO] = [12, 270];
 
 export const checkControlConventions: Check = ({ problem, fitted }) => {
-  const { model, status } = problem.setup;
   const controls = MAIN_DERIVATIVES.flatMap((each) => {
     const signal = usedSignals(problem).find(({ name }) => name === each.control);
     const estimate = fitted?.estimates.find(({ name }) => name === each.derivative);
     if (!signal || !estimate || fitted?.isPoor || !(Math.abs(estimate.value) > CLEAR_BOUNDS * estimate.bound))
       return [];
-    const usual = model.outline.presets
-      .flatMap(({ parameters }) => parameters)
-      .find(({ name }) => name === each.derivative)?.value;
-    const expected = status.parameters[indexOfName(status.parameters, each.derivative)].predicted || (usual ?? NaN);
+    const expected = expectedValueOf(problem.setup, each.derivative);
     return {
       ...each,
       signal,

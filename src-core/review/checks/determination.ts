@@ -25,9 +25,9 @@ export const checkDetermination: Check = ({ problem, fitted }) => {
     {
       ...{ kind: 'undetermined', standing: matters ? 'seen' : 'remark' },
       message:
-        loose.length > 1
+        loose.some((i) => assessment.point.system.diagonal[i] > 0) && loose.length > 1
           ? `The data cannot tell ${names} apart.`
-          : `${names} is not determined: it has no effect here.`,
+          : `${names} ${loose.length > 1 ? 'are not determined: they have' : 'is not determined: it has'} no effect here.`,
       commands: [`param ${unknowns[least].parameter.name} +off`],
     },
     ...remarks,

@@ -54,3 +54,12 @@ it('takes for a time skew only what shifts a signal, whatever its name', async (
   const { setup } = (await openExample('longitudinal')).session.evaluation().problem;
   expect(['qLag', 'deLag', 'cmq'].map((name) => skewedBy(setup, name))).toEqual(['q', 'de', undefined]);
 });
+
+it('writes out a transfer function, without the states that the pair does not involve', async () => {
+  const model = `param a = 2\ninput u\nstate x\nstate v\nstate other
+der(x) = v\nder(v) = 3*delay(u, 0.1) - a*v - 5*x\nder(other) = u - other\noutput y = 4*x - v + 0.5*delay(u, 0.1)`;
+  const u = time.map((t) => Math.sin(0.3 * t * t));
+  const flight = await openModel(model, { time, u, y: u });
+  // 3 (4 - s) / (s^2 + 2 s + 5) + 0.5
+  expect(await flight.run('bode y u')).toContain('y / u = (0.5 s^2 - 2 s + 14.5) exp(-0.1 s) / (s^2 + 2 s + 5)');
+});

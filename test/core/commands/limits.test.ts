@@ -27,10 +27,17 @@ it('refuses to join more than 200 files', async () => {
   );
 });
 
-it('refuses a filter of more than 100 states', async () => {
-  const flight = await open(scratchFolder(chainCase(101)));
+it('refuses a filter of more than 50 states', async () => {
+  const flight = await open(scratchFolder(chainCase(51)));
   await flight.run('set estimator filter-error');
-  await expectRefusal(flight, 'iterate', /101 states are active, and filter error's limit is 100/);
+  await expectRefusal(flight, 'iterate', /51 states are active, and filter error's limit is 50/);
+});
+
+it('filters a long chain of states that are not measured', async () => {
+  const flight = await open(scratchFolder(chainCase(12)));
+  await flight.run('set estimator filter-error', 'iterate 30');
+  // The data are white noise of unit size.
+  expect(flight.result().responses.y.rms).toBeCloseTo(1, 0.7);
 });
 
 it('refuses a window with too many lines of frequency for its model', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { open, openExample, openModel } from '../../support/case.ts';
-import { AIRPLANES, constantsCommand } from '../../support/flight-simulator.ts';
+import { AIRPLANES, constantsCommand, multistep } from '../../support/flight-simulator.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { SORTIE_INPUTS, soundSortie, withFaultySensors } from '../../support/sortie.ts';
 import { seeded } from '../../support/random.ts';
@@ -39,6 +39,12 @@ describe('calibrate', () => {
     expect(flight.param('qBias').value).toBeCloseTo(0.02, 3);
   });
 
+  it('finds no sign or unit in a channel that is only noise', async () => {
+    const flight = await openExample('longitudinal');
+    await flight.run('iterate 20', 'review');
+    expect(flight.result().verdict).toBe('sound');
+  });
+
   it('says what it lacks', async () => {
     expect(await (await openExample('pendulum')).errorOf('calibrate')).toMatch(/needs a gyro with its attitude/);
   });
@@ -68,8 +74,35 @@ describe('identify', () => {
     for (const name of ['cma', 'cmq', 'clp', 'cnb'])
       expect(flight.param(name).value / AIRPLANES.trainer.derivatives[name], name).toBeCloseTo(1, 1);
     expect(await flight.run('history')).toMatch(/longitudinal[^]*lateral/);
-    await flight.run('undo');
+    await flight.run('set units SI', 'report both.html');
+    expect(flight.read('both.html')).toMatch(
+      /Estimates: longitudinal[^]*cmq[^]*Estimates: lateral[^]*clp[^]*r has its sign reversed[^]*short period[^]*Validation: lateral/,
+    );
+    await flight.run('revert longitudinal');
+    expect([flight.result().verdict, flight.param('cmq').active, flight.status.options.units]).toEqual([
+      'sound',
+      true,
+      'SI',
+    ]);
+    await flight.run('undo', 'undo', 'undo');
     expect(flight.status).toEqual(before);
+  });
+
+  it('asks for all that both axes lack at once, and does not take dynamic pressure as zero', async () => {
+    const columns = Object.entries(soundSortie({ seed: 1 })).filter(([name]) => name !== 'qbar');
+    const flight = await openColumns(Object.fromEntries(columns));
+    expect(await flight.errorOf('identify')).toMatch(
+      /mass .*ix .*iy .*iz .*span .*chord .*It also needs the signal qbar/,
+    );
+  });
+
+  it('passes over an axis whose control only twitched', async () => {
+    const controls = { de: multistep(8, [1.2, 0.8, 0.4, 0.4], 2), da: multistep(9, [0.8, 0.8], 0.1) };
+    const flight = await openColumns(soundSortie({ seed: 1, maneuver: { seconds: 20, controls } }));
+    await flight.run(constantsCommand(AIRPLANES.trainer), 'identify');
+    expect(flight.result().account.filter((line) => line.startsWith('Fitted'))).toEqual([
+      expect.stringContaining('longitudinal'),
+    ]);
   });
 
   it('asks for the constants before any work', async () => {

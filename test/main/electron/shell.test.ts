@@ -99,7 +99,7 @@ describe('the page', () => {
     ];
     for (const event of strangers) {
       ipcMain.emit('pest:request', event, { id: 0, method: 'setPreference', args: ['heard', true] });
-      expect(await invocations.get('pest:choose-path')(event, { kind: 'file' })).toBeNull();
+      expect(await invocations.get('pest:choose-path')(event, { kind: 'file' })).toEqual([]);
     }
     expect(await call('preferences')).toEqual({});
     expect(dialog.showOpenDialog).not.toHaveBeenCalled();
@@ -120,8 +120,8 @@ describe('the page', () => {
     await call('open', folder);
     dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: ['chosen'] });
     dialog.showSaveDialog.mockResolvedValue({ canceled: true, filePath: '' });
-    expect(await bridge.choosePath({ kind: 'folder', title: 'Open' })).toBe('chosen');
-    expect(await bridge.choosePath({ kind: 'save', title: 'Save', suggestedName: 'report.html' })).toBeNull();
+    expect(await bridge.choosePaths({ kind: 'folder', title: 'Open' })).toEqual(['chosen']);
+    expect(await bridge.choosePaths({ kind: 'save', title: 'Save', suggestedName: 'report.html' })).toEqual([]);
     expect(dialog.showOpenDialog.mock.lastCall[1]).toMatchObject({
       defaultPath: folder,
       properties: ['openDirectory'],
