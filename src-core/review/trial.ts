@@ -32,6 +32,9 @@ const DECISIVE_SHARE = 0.5;
 /** Residuals with this much colour are the model's errors, which some change will always lessen. It must then do so clearly. */
 const [COLOURED, CLEAR_SHARE] = [2, 0.85];
 
+/** From a good fit, a remedy that has not converged by then is wandering. */
+const SHORT_FIT = 'iterate 40';
+
 /** Null unless it wins and matters. `rivals` is how many suggestions are being tried. */
 export async function tryOut(
   suggestion: Suggestion,
@@ -84,14 +87,7 @@ function isUnsettled({ before, after }: Move): boolean {
 /** The values of a poor fit are a poor start, so there `guess` gets a turn as well. */
 async function outcomeOf(suggestion: Suggestion, before: Fitted, margin: number, trials: TrialRunner) {
   const edits = suggestion.commands ?? [];
-  const attempt = async (commands: readonly string[]) => {
-    try {
-      return fittedOf(await trials.run(before.evaluation.workspace, commands), trials);
-    } catch (error) {
-      if (isBadInput(error)) return null;
-      throw error;
-    }
-  };
+  const attempt = (commands: readonly string[]) => attempted(before, commands, trials);
   if (suggestion.isScreened) {
     const unfitted = await attempt(edits);
     if (!unfitted || !(gainOf(before, unfitted, suggestion) > margin / 2)) return null;
@@ -99,12 +95,29 @@ async function outcomeOf(suggestion: Suggestion, before: Fitted, margin: number,
   const mayGuess = before.poorResponses.length > 0 && !edits.includes('guess') && !suggestion.freed;
   let best: { commands: string[]; after: Fitted } | null = null;
   for (const commands of [[...edits, FIT], ...(mayGuess ? [[...edits, 'guess', FIT]] : [])]) {
-    const after = await attempt(commands);
+    const after = await attempt(before.hasConverged && !before.isPoor ? commands.with(-1, SHORT_FIT) : commands);
     if (!after?.hasConverged || !after.evaluation.assessment) continue;
     if (!best || gainOf(best.after, after) > margin) best = { commands, after };
     if (!after.isPoor) break;
   }
   return best;
+}
+
+/** Several responses may ask for one remedy, one after another, so each fit keeps its last attempt. */
+const lastAttempts = new WeakMap<Fitted, { script: string; after: Fitted | null }>();
+
+async function attempted(before: Fitted, commands: readonly string[], trials: TrialRunner): Promise<Fitted | null> {
+  const script = commands.join('\n');
+  const last = lastAttempts.get(before);
+  if (last?.script === script) return last.after;
+  let after: Fitted | null = null;
+  try {
+    after = fittedOf(await trials.run(before.evaluation.workspace, commands), trials);
+  } catch (error) {
+    if (!isBadInput(error)) throw error;
+  }
+  lastAttempts.set(before, { script, after });
+  return after;
 }
 
 export function findingOf(

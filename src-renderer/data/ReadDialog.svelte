@@ -39,9 +39,19 @@
     <p class="muted">What you leave empty is worked out from the file.</p>
   {/if}
   <div class="options">
-    {#each READ_OPTIONS as { key, description } (key)}
+    {#each READ_OPTIONS as { key, description, choices = [] } (key)}
       <label for="read-{key}"><code>{key}</code></label>
-      <input id="read-{key}" type="text" spellcheck="false" bind:value={options[key]} />
+      <input
+        id="read-{key}"
+        type="text"
+        spellcheck="false"
+        list="choices-{key}"
+        placeholder={choices.length > 0 ? 'choose…' : ''}
+        bind:value={options[key]}
+      />
+      <datalist id="choices-{key}">
+        {#each choices as choice (choice)}<option value={choice}></option>{/each}
+      </datalist>
       <span class="muted">{description}</span>
     {/each}
   </div>

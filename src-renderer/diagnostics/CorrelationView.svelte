@@ -28,9 +28,11 @@
         </tbody>
       </table>
       <p class="note">
-        Beyond ±{HIGH_CORRELATION}, the data can hardly tell the two apart.{#if uncertainty.mapped.length < names.length}
-          The map leaves out offsets, initial conditions and time skews.{/if}
+        Beyond ±{HIGH_CORRELATION}, the data can hardly tell the two apart.
       </p>
+      {#if uncertainty.mapped.length < names.length}<p class="note">
+          Offsets, initial conditions and time skews are left out.
+        </p>{/if}
     </div>
   </div>
 {:else}

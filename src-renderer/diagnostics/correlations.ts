@@ -6,10 +6,10 @@ export interface Pair {
   readonly value: number;
 }
 
-export function strongestPairs({ names, correlations }: UncertaintyView, most: number): Pair[] {
+export function strongestPairs({ names, mapped, correlations }: UncertaintyView, most: number): Pair[] {
   const pairs: Pair[] = [];
-  for (let row = 1; row < names.length; row++) {
-    for (let column = 0; column < row; column++) {
+  for (const row of mapped) {
+    for (const column of mapped.filter((other) => other < row)) {
       const value = correlations[row * names.length + column];
       if (Number.isFinite(value)) pairs.push({ row, column, value });
     }

@@ -17,7 +17,7 @@
   }
 </script>
 
-{#snippet item({ message, commands, place, matters }: Finding)}
+{#snippet item({ kind, message, commands, place, matters }: Finding)}
   <li>
     {#if matters}<span class="warning"><Icon name="warning" /></span>{/if}
     <span class="spacer" class:muted={!matters}>{message}</span>
@@ -28,6 +28,9 @@
         onclick={() => show(place)}
       >
         Show
+      </button>{/if}
+    {#if kind === 'misfit' || kind === 'nonlinear'}<button class="small" onclick={() => layout.showView('terms')}>
+        Terms…
       </button>{/if}
     {#if commands.length > 0}
       <button class="small" title={commands.join('\n')} disabled={host.isBusy} onclick={() => host.runAll(commands)}>
@@ -44,7 +47,19 @@
   <details open={findings.length === 0 && view.warnings.length > 0}>
     <summary class="muted">{counted(remarks.length + view.warnings.length, 'note')}</summary>
     <ul aria-label="Notes">
-      {#each view.warnings as warning, index (index)}<li>{warning}</li>{/each}
+      {#each view.warnings as warning, index (index)}
+        {@const mapping = /\buse (map \w+ = .*)\.$/.exec(warning)?.[1]}
+        <li>
+          <span class="spacer">{warning}</span>{#if mapping && !mapping.includes('COLUMN')}<button
+              class="small"
+              title={mapping}
+              disabled={host.isBusy}
+              onclick={() => host.run(mapping)}
+            >
+              Apply
+            </button>{/if}
+        </li>
+      {/each}
       {#each remarks as remark, index (index)}{@render item(remark)}{/each}
     </ul>
   </details>

@@ -36,6 +36,7 @@
       ],
     })),
   ]);
+  let listed = $state('Bounds');
   const isMain = (name: string) => view.model.parameters.find((each) => each.name === name)?.role === null;
 
   const percent = (bound: number | null, value: number) => significant(bound && Math.abs((100 * bound) / value), 2);
@@ -51,20 +52,30 @@
   <div class="both">
     <div class="charts"><StripStack {strips} {viewport} tool="zoom" /></div>
     <div class="scrolling side">
-      <table aria-label="Bounds">
-        <thead><tr><th>Bound, %</th><th class="number">Flown</th><th class="number">Planned</th></tr></thead>
-        <tbody>
-          {#each plan.bounds.filter(({ name }) => isMain(name)) as { name, value, flown, predicted } (name)}
-            <tr>
-              <td>{name}</td><td class="number">{percent(flown, value)}</td><td class="number">
-                {percent(predicted, value)}
-              </td>
-            </tr>
+      {#if plan.card.length > 0}
+        <span class="segments" role="group" aria-label="What is listed">
+          {#each ['Bounds', 'Test card'] as name (name)}
+            <button class="small" aria-pressed={listed === name} onclick={() => (listed = name)}>{name}</button>
           {/each}
-        </tbody>
-      </table>
-      {#each plan.notes as line (line)}<p class="note">{line}</p>{/each}
-      {#each plan.card as line (line)}<p class="card">{line.replaceAll(/[;:] /g, '\n')}</p>{/each}
+        </span>
+      {/if}
+      {#if listed === 'Test card' && plan.card.length > 0}
+        {#each plan.card as line (line)}<p class="card">{line.replaceAll(/[;:] /g, '\n')}</p>{/each}
+      {:else}
+        <table aria-label="Bounds">
+          <thead><tr><th>Bound, %</th><th class="number">Flown</th><th class="number">Planned</th></tr></thead>
+          <tbody>
+            {#each plan.bounds.filter(({ name }) => isMain(name)) as { name, value, flown, predicted } (name)}
+              <tr>
+                <td>{name}</td><td class="number">{percent(flown, value)}</td><td class="number">
+                  {percent(predicted, value)}
+                </td>
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+        {#each plan.notes as line (line)}<p class="note">{line}</p>{/each}
+      {/if}
     </div>
   </div>
   <div class="bar">
@@ -101,6 +112,10 @@
   .side {
     flex: 0 0 210px;
     border-left: 1px solid var(--edge);
+  }
+
+  .segments {
+    margin: 4px 10px;
   }
 
   .card {

@@ -39,15 +39,27 @@
       </div>
       <ThemeButton />
     </header>
-    <section aria-label="Your data">
-      <h2>Your data</h2>
-      <ul>
-        {#each WAYS as [action, icon, text] (icon)}
-          {@render choice(icon, action.label, text, action.run)}
-        {/each}
-      </ul>
-      <p class="drop muted">or drop a file or a folder anywhere on this window</p>
-    </section>
+    <div class="own">
+      <section aria-label="Your data">
+        <h2>Your data</h2>
+        <ul>
+          {#each WAYS as [action, icon, text] (icon)}
+            {@render choice(icon, action.label, text, action.run)}
+          {/each}
+        </ul>
+        <p class="drop muted">or drop a file or a folder anywhere on this window</p>
+      </section>
+      {#if start.answer?.recent.length}
+        <section class="recent" aria-label="Recent cases">
+          <h2>Recent cases</h2>
+          {#each start.answer.recent as { name, path } (path)}
+            <button class="quiet" title={path} onclick={() => openPath(path)}>
+              <strong>{name}</strong> <span class="muted clipped">{path}</span>
+            </button>
+          {/each}
+        </section>
+      {/if}
+    </div>
     <section aria-label="Examples">
       <h2>Examples</h2>
       <ul>
@@ -56,16 +68,6 @@
         {/each}
       </ul>
     </section>
-    {#if start.answer?.recent.length}
-      <section class="recent" aria-label="Recent cases">
-        <h2>Recent cases</h2>
-        {#each start.answer.recent as { name, path } (path)}
-          <button class="quiet" title={path} onclick={() => openPath(path)}>
-            <strong>{name}</strong> <span class="muted clipped">{path}</span>
-          </button>
-        {/each}
-      </section>
-    {/if}
   </div>
 </main>
 
@@ -89,12 +91,18 @@
     visibility: hidden;
   }
 
-  header,
-  .recent {
-    grid-column: 1 / -1;
+  .own {
+    display: flex;
+    flex-direction: column;
+    gap: 22px;
+  }
+
+  .own > :first-child {
+    flex: 1;
   }
 
   header {
+    grid-column: 1 / -1;
     display: flex;
     align-items: center;
     gap: 14px;

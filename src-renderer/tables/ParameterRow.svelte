@@ -32,6 +32,10 @@
   ] as const;
   const shown = $derived(shownAs(row.unit));
   let isOpen = $state(false);
+  /** More rows than this for each offset would bury the derivatives. */
+  const MOST_UNFOLDED = 3;
+  const isShort = $derived((each?.length ?? 0) <= MOST_UNFOLDED);
+  let showsWindows = $derived(isShort);
   const set = (key: string) => (text: string) => `param ${name} ${key}=${text}`;
   const scale = $derived(Math.abs(row.predicted) || (row.unit === '1/deg' ? 0.01 : row.unit === 's' ? 0.05 : 1));
 </script>
@@ -74,7 +78,10 @@
   />
   {#if each}
     <td colspan="6" class="muted">
-      {each.length > MOST_ROWS ? `the first ${MOST_ROWS} of ${each.length} windows` : 'one value for each window'}
+      <button class="link" aria-expanded={showsWindows} onclick={() => (showsWindows = !showsWindows)}>
+        {showsWindows ? 'Hide' : 'Show'} its {each.length > MOST_ROWS ? `first ${MOST_ROWS} of ` : ''}{each.length} values,
+        one for each window
+      </button>
     </td>
   {:else}
     {@render estimate(name, row, '')}
@@ -99,7 +106,7 @@
     {#if isWide}<td></td>{/if}
   </tr>
 {/if}
-{#each each?.slice(0, MOST_ROWS) ?? [] as item, index (index)}
+{#each (showsWindows && each?.slice(0, MOST_ROWS)) || [] as item, index (index)}
   <tr class:inactive={!active} data-name="{name}[{index + 1}]">
     <td></td>
     <td class="muted">window {index + 1}</td>

@@ -1,8 +1,9 @@
 /** Raw sorties, on the reference flights. */
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { caseHandlers } from '../../src-core/session/case-handlers.ts';
 import { open } from '../support/case.ts';
-import { scratchCopy } from '../support/scratch.ts';
+import { scratchCopy, scratchFolder } from '../support/scratch.ts';
 import { describeShared, sharedPath } from '../support/shared.ts';
 
 const expectedOf = (name) => JSON.parse(readFileSync(sharedPath(name, 'expected.json'), 'utf8'));
@@ -79,5 +80,25 @@ describeShared('the Citation’s sortie', () => {
       'modes',
     );
     expect(Math.abs(flight.result().modes.find(({ name }) => name === 'phugoid').period / 42 - 1)).toBeLessThan(0.1);
+  });
+});
+
+describeShared('a recorded pitch maneuver', () => {
+  it('is identified in pitch alone, with no fault found in its idle channels and no absurd remedy', async () => {
+    const flight = await open(
+      scratchFolder({ 'measured.mat': readFileSync(sharedPath('formats/mat/totter_lon_020213f1_018.mat')) }),
+    );
+    await flight.run('map +auto');
+    const { constants } = await caseHandlers(flight.session).importView();
+    await flight.run(...constants.map(({ name, value }) => `const ${name} ${value}`), 'identify');
+    expect(flight.result().account.join(' ')).not.toMatch(/beta|lateral|cade/);
+    // Its data were smoothed, so the filter finds no sensor noise. A plan must not count on that.
+    await flight.run('design 3211 de amplitude=2');
+    expect(flight.result().design.bounds.cNorma / flight.param('cNorma').bound).toBeGreaterThan(0.1);
+    // The reference case has the same flight, fitted by output error.
+    const reference = await openCopy('cases/real-twin-otter');
+    await reference.run('iterate 50');
+    for (const name of ['cma', 'cmq', 'cmde'])
+      expect(Math.abs(flight.param(name).value / reference.param(name).value - 1), name).toBeLessThan(0.1);
   });
 });

@@ -7,14 +7,12 @@ import { listed } from '../../base/wording.ts';
 import { controlsOf } from '../../estimators/problem.ts';
 import type { Plan } from '../../protocol/plan.ts';
 import { type LevelChange, stepValues } from '../../signal/excitations.ts';
-import { tabulate } from '../../signal/series.ts';
+import { medianOf, tabulate } from '../../signal/series.ts';
 import { givenBand } from '../../status/band.ts';
 import { analyseModes } from '../modes.ts';
 import { bestSteps } from './best-steps.ts';
 import { PlannedFlight, type PlanningBasis } from './planned-flight.ts';
 import { MULTISTEPS, multistepsOf, type Request, type Schedule, wavesOf } from './shapes.ts';
-
-const CALM_AIR = 'The planned bounds are for calm air and a true model, so they are the least that can be expected.';
 
 export function designFlight(basis: PlanningBasis, request: Request, progress: Progress): Omit<Plan, 'question'> {
   const { controls, seconds, rate, amplitude, limits } = request;
@@ -39,7 +37,7 @@ export function designFlight(basis: PlanningBasis, request: Request, progress: P
       ...(unused.length > 0 ? [`The active equations do not use ${listed(unused)}.`] : []),
       ...(stepped ? [stepped.note] : []),
       ...(size < amplitude ? [`The limits hold the amplitude to ${formatNumber(size, 3)}.`] : []),
-      CALM_AIR,
+      ...cautionOn(basis),
     ],
     controls: controls.map((name, i) => ({ name, unit: units[i], values: inputs[i].map((value) => size * value) })),
     responses: flight.excursions().map((values, r) => ({
@@ -96,3 +94,20 @@ const movesOf = (steps: readonly LevelChange[], size: number): string =>
         `${level === 0 ? 'trim' : (level > 0 ? '+' : '') + formatNumber(size * level, 3)} at ${formatNumber(start, 4)} s`,
     )
     .join('; ');
+
+/** Of corrected to plain bounds. Beyond it, the residuals are clearly not white. */
+const COLOURED = 1.5;
+
+function cautionOn({ status, flownBoundOf }: PlanningBasis): string[] {
+  const widening = medianOf(
+    status.parameters.map((each) => (each.active && each.bound ? (flownBoundOf(each) ?? NaN) / each.bound : NaN)),
+  );
+  return [
+    'The planned bounds are for calm air and a true model.',
+    ...(widening > COLOURED
+      ? [
+          `Gusts or model errors made the flown bounds ${formatNumber(widening, 2)} times as wide, and would widen these too.`,
+        ]
+      : []),
+  ];
+}

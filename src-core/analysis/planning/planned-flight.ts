@@ -27,7 +27,7 @@ export interface PlanningBasis {
   readonly data: TimeHistory | null;
   /** Of each active response, by name. */
   readonly noises: ReadonlyMap<string, number>;
-  flownBoundOf(parameter: ParameterStatus): number | null;
+  readonly flownBoundOf: (parameter: ParameterStatus) => number | null;
 }
 
 /** Every signal at its mean over the first window. Without data, at the constant that stands for that mean. */

@@ -8,11 +8,13 @@ import { conversionFactor, parseUnit } from '../units.ts';
 /** What a value must be, in words, and its checked form; undefined if it is not valid. */
 interface ValueKind<Value> {
   readonly expected: string;
+  readonly choices?: readonly string[];
   parse(text: string): Value | undefined;
 }
 
 const oneOf = <Word extends string>(...words: Word[]): ValueKind<Word> => ({
   expected: listed(words, 'or'),
+  choices: words,
   parse: (text) => words.find((word) => word === text.toLowerCase()),
 });
 
@@ -42,7 +44,11 @@ const SECONDS = numberThat('a time in seconds', Number.isFinite);
 const OPTIONS = {
   time: option({ expected: "a column's name", parse: (text) => text || undefined }, 'The column that holds time.'),
   timeunit: option(
-    { expected: 's, ms, us, ns, min, h or day', parse: secondsPer },
+    {
+      expected: 's, ms, us, ns, min, h or day',
+      choices: ['s', 'ms', 'us', 'ns', 'min', 'h', 'day'],
+      parse: secondsPer,
+    },
     'The unit of the time column: s, ms, us, ns, min, h or day.',
   ),
   rate: option(
@@ -55,8 +61,8 @@ const OPTIONS = {
     oneOf('keep', 'drop', 'replicates'),
     'Of samples that share a time, drop keeps the first, and replicates keeps all as measurements of one moment.',
   ),
-  wild: option(oneOf('keep', 'drop'), 'With drop, a lone sample whose time is out of line is left out.'),
-  order: option(oneOf('file', 'time'), 'With time, the samples are sorted by time.'),
+  wild: option(oneOf('keep', 'drop'), 'Whether to keep or drop a lone sample whose time is out of line.'),
+  order: option(oneOf('file', 'time'), 'Whether the samples stay in the order of the file, or are sorted by time.'),
   missing: option(numberThat('a number', Number.isFinite), 'A number that stands for a missing value, such as -9999.'),
   separator: option(
     oneOf('comma', 'semicolon', 'tab', 'bar', 'blank'),
@@ -86,9 +92,13 @@ export type Settings = { readonly [Key in keyof typeof OPTIONS]?: ReturnType<(ty
 /** These take no abbreviation from an older key. */
 const NEWER_KEYS = ['sheet', 'variable', 'maneuvers'];
 
-export const READ_OPTIONS: readonly { key: string; description: string; since: number }[] = Object.entries(OPTIONS).map(
-  ([key, { description }]) => ({ key, description, since: NEWER_KEYS.includes(key) ? 2 : 1 }),
-);
+export const READ_OPTIONS: readonly { key: string; description: string; choices?: readonly string[]; since: number }[] =
+  Object.entries(OPTIONS).map(([key, { description, choices }]) => ({
+    key,
+    description,
+    choices,
+    since: NEWER_KEYS.includes(key) ? 2 : 1,
+  }));
 
 export function checkOptions(options: ReadOptions): Settings {
   const kinds = new Map<string, ValueKind<unknown>>(Object.entries(OPTIONS));

@@ -5,7 +5,7 @@
 import type { Progress } from '../../base/progress.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { sumPass } from '../../estimators/sums.ts';
-import { estimatorOf } from '../../estimators/table.ts';
+import { estimatorOf, simulate } from '../../estimators/table.ts';
 import { isFailure } from '../../least-squares/surface.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { inEachRun, lowPass } from '../../signal/filters.ts';
@@ -35,6 +35,10 @@ const SMOOTHING_HERTZ = 1;
 const LEAST_FALL = 0.15;
 /** Of the merit. With few samples, chance alone may give the fall above. */
 const LEAST_GAIN = 40;
+/** Of an equation, once its faults are mended. */
+const LEAST_R_SQUARED = 0.25;
+/** In degrees, or degrees a second. Less than this is drift and coupling, which show no sign. */
+const LEAST_TRAVEL = 0.5;
 /** No angle or rate in radians is larger. */
 const MOST_RADIANS = 7;
 
@@ -54,13 +58,15 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): GrossFau
   const { unknowns } = problem;
   const objective = estimatorOf(problem).objective(problem, { sum: sumPass, progress });
 
-  /** The log of each equation's squared error. */
-  function errorsUnder(faults: readonly GrossFault[]): number[] {
-    const values = Float64Array.from(unknowns, ({ name }) => {
+  const valuesUnder = (faults: readonly GrossFault[]) =>
+    Float64Array.from(unknowns, ({ name }) => {
       if (name === 'anBias') return sumOf(faults.map(({ bias }) => bias)) * scaleOf('an', faults);
       return scaleOf(name.slice(0, -'Scale'.length), faults);
     });
-    const trial = objective.trialAt(values);
+
+  /** The log of each equation's squared error. */
+  function errorsUnder(faults: readonly GrossFault[]): number[] {
+    const trial = objective.trialAt(valuesUnder(faults));
     return isFailure(trial) ? [Infinity] : trial.detail.weights.map((weight) => -Math.log(weight));
   }
 
@@ -83,7 +89,20 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): GrossFau
     const without = found.filter((other) => other !== fault);
     if (sumOf(errorsUnder(without)) < sumOf(errorsUnder(found)) + LEAST_FALL / 2) found = without;
   }
-  return found;
+  const errors = errorsUnder(found);
+  const { figures } = simulate({ ...problem, start: valuesUnder(found) }, 'none', progress);
+  const travelsFar = (signal: string) => {
+    const { min = 0, max = 0 } = data.signals.get(signal) ?? {};
+    return ACCELEROMETERS.includes(signal) || (max - min) / Math.abs(scaleOf(signal, found)) > LEAST_TRAVEL;
+  };
+  // Where an equation explains nothing, whatever shrinks its terms lessens its error, and is no fault for that.
+  return found.filter(
+    (fault) =>
+      travelsFar(fault.signal) &&
+      errorsUnder(found.filter((other) => other !== fault)).some(
+        (error, i) => error > errors[i] + LEAST_FALL / 2 && (figures[i].rSquared ?? 0) > LEAST_R_SQUARED,
+      ),
+  );
 }
 
 function smoothed(data: TimeHistory): TimeHistory {

@@ -118,3 +118,25 @@ it('a built-in model is chosen by name, and is still there after a save', async 
   await flight.run('model Kinematics', 'save');
   expect((await open(flight.folder)).session.workspace.model.outline.title).toBe('Flight-path kinematics');
 });
+
+it('proposes the airspeed beside u, v and w, and dynamic pressure from it; and doubts an elevator in counts', async () => {
+  const level = (value) => [value, value, value];
+  const columns = {
+    time: [0, 0.1, 0.2],
+    u: level(20),
+    v: level(0.1),
+    w: level(1),
+    'Va [m/s]': level(20),
+    'alt [m]': level(0),
+    de: [0, 2250, 0],
+  };
+  const flight = await openColumns(columns);
+  await flight.run('map +auto');
+  const { signals, warnings } = flight.session.workspace.data;
+  // At sea level, 0.5 * 1.225 * 20^2 Pa is 5.117 psf.
+  expect([signals.get('v').mean, signals.get('qbar').mean]).toEqual([
+    expect.closeTo(65.62, 2),
+    expect.closeTo(5.117, 2),
+  ]);
+  expect(warnings.join()).toMatch(/de reaches 2250 deg/);
+});
