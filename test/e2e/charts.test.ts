@@ -57,7 +57,8 @@ it('shows hundreds of windows as one bar and a cut list, and names them in a zoo
   await user.type('param rateBias +on +each');
   await user.type('plot');
   await user.show('Parameters');
-  await textOf(user.table('Parameters')).toContain('the first 300 of 320 windows');
+  await user.click('Show its first 300 of 320 values, one for each window');
+  await textOf(user.table('Parameters')).toMatch(/window 300\s(?![^]*window 301)/);
   expect(await user.charts.locator('.sliver').count()).toBe(1);
   for (let step = 0; step < 6; step++) await user.charts.press('+');
   await textOf(user.charts).toContain('maneuver 160');

@@ -91,18 +91,16 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): GrossFau
   }
   const errors = errorsUnder(found);
   const { figures } = simulate({ ...problem, start: valuesUnder(found) }, 'none', progress);
-  const travelsFar = (signal: string) => {
-    const { min = 0, max = 0 } = data.signals.get(signal) ?? {};
-    return ACCELEROMETERS.includes(signal) || (max - min) / Math.abs(scaleOf(signal, found)) > LEAST_TRAVEL;
-  };
   // Where an equation explains nothing, whatever shrinks its terms lessens its error, and is no fault for that.
-  return found.filter(
-    (fault) =>
-      travelsFar(fault.signal) &&
-      errorsUnder(found.filter((other) => other !== fault)).some(
-        (error, i) => error > errors[i] + LEAST_FALL / 2 && (figures[i].rSquared ?? 0) > LEAST_R_SQUARED,
-      ),
+  const explaining = found.filter((fault) =>
+    errorsUnder(found.filter((other) => other !== fault)).some(
+      (error, i) => error > errors[i] + LEAST_FALL / 2 && (figures[i].rSquared ?? 0) > LEAST_R_SQUARED,
+    ),
   );
+  return explaining.filter(({ signal }) => {
+    const { min = 0, max = 0 } = data.signals.get(signal) ?? {};
+    return ACCELEROMETERS.includes(signal) || (max - min) / Math.abs(scaleOf(signal, explaining)) > LEAST_TRAVEL;
+  });
 }
 
 function smoothed(data: TimeHistory): TimeHistory {
