@@ -37,7 +37,7 @@ function checkRange({ name, unit, signal }: CheckedSignal): string[] {
   if (FILL_VALUES.includes(signal.min)) return [];
   if (['de', 'da', 'dr'].includes(keyOf(name)) && unit === 'deg' && peak(signal) > MOST_DEFLECTION)
     return [
-      `${name} reaches ${formatNumber(peak(signal), 4)} deg, which no surface can; if it is in counts, scale it, as in map ${name} = (${signal.expression})/100.`,
+      `${name} reaches ${formatNumber(peak(signal), 4)} deg, which no surface can; if it is in hundredths of a degree, use map ${name} = (${signal.expression})/100.`,
     ];
   return [];
 }

@@ -1,6 +1,6 @@
 import type { PlanningBasis } from '../analysis/planning/planned-flight.ts';
+import { indexOfName } from '../base/names.ts';
 import { estimateName } from '../estimators/unknowns.ts';
-import type { ParameterStatus } from '../status/status.ts';
 import type { Evaluation } from './evaluation.ts';
 
 /**
@@ -16,7 +16,9 @@ export function planningBasisOf(evaluation: Evaluation): PlanningBasis {
       const residual = isFitted && evaluation.match.figures.find((each) => each.name === name)?.rms;
       return [name, (status.options.estimator !== 'frequency' && residual) || (weight && weight ** -0.5)];
     });
-  const flownBoundOf = (parameter: ParameterStatus) =>
-    evaluation.correctedBoundOf(estimateName(parameter, 0)) ?? parameter.bound;
+  const flownBoundOf = (name: string) => {
+    const parameter = status.parameters[indexOfName(status.parameters, name)];
+    return evaluation.correctedBoundOf(estimateName(parameter, 0)) ?? parameter.bound;
+  };
   return { model, status, data, noises: new Map(noises), flownBoundOf };
 }

@@ -96,7 +96,10 @@
     <li>
       {@render heading(
         'Constants',
-        needs.answer ? needs.answer.constants.length === 0 && signals.length > 0 : isChosen && isClear('constants'),
+        needs.answer
+          ? needs.answer.constants.length === 0 &&
+              status.constants.some(({ value }, i) => value !== 0 && model.constants[i].meanOf === null)
+          : isChosen && isClear('constants'),
       )}
       <p class="muted">Those that your fit needs turn red. A unit may follow a value: <code>1200 kg</code></p>
       {#if imported.answer}<ConstantOffers offers={imported.answer.constants} {status} />{/if}

@@ -25,10 +25,11 @@
 
   async function fit({ input, response, form }: NonNullable<typeof choice>) {
     choice = null;
+    const mappings = [`map u = ${columnReference(input)}`, `map y = ${columnReference(response)}`];
+    if ((await host.runAll([`model ${form}`, ...mappings, 'set estimator frequency', 'guess', 'iterate 100'])) !== null)
+      return;
     layout.showView('frequency');
     layout.showTable('parameters');
-    const mappings = [`map u = ${columnReference(input)}`, `map y = ${columnReference(response)}`];
-    await host.runAll([`model ${form}`, ...mappings, 'set estimator frequency', 'guess', 'iterate 100']);
   }
 </script>
 

@@ -37,6 +37,7 @@ class Host {
     measured: null,
     computed: null,
   };
+  private waitingCalls = 0;
   private lineCount = 0;
   private readonly listeners: ((event: HostEvent) => void)[] = [];
   private readonly events = new Pacer<HostEvent>((event) => {
@@ -53,8 +54,10 @@ class Host {
 
   /** Whatever the host said before its answer has been applied by the time it comes. */
   call<Method extends keyof Api>(method: Method, ...args: Parameters<Api[Method]>): Promise<ReturnType<Api[Method]>> {
+    this.waitingCalls++;
     return this.client.call(method, ...args).finally(() => {
       this.events.flush();
+      this.waitingCalls--;
       if (!this.isBusy) this.progress = null;
     });
   }
@@ -131,7 +134,8 @@ class Host {
         this.progress = null;
         break;
       case 'progress':
-        this.progress = event;
+        // The review that runs between requests is nothing to wait for, and no answer would clear its bar.
+        if (this.isBusy || this.waitingCalls > 0) this.progress = event;
         break;
       case 'historyChanged':
         this.historyVersion++;

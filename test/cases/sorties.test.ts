@@ -92,9 +92,15 @@ describeShared('a recorded pitch maneuver', () => {
     const { constants } = await caseHandlers(flight.session).importView();
     await flight.run(...constants.map(({ name, value }) => `const ${name} ${value}`), 'identify');
     expect(flight.result().account.join(' ')).not.toMatch(/beta|lateral|cade/);
-    // Its data were smoothed, so the filter finds no sensor noise. A plan must not count on that.
-    await flight.run('design 3211 de amplitude=2');
-    expect(flight.result().design.bounds.cNorma / flight.param('cNorma').bound).toBeGreaterThan(0.1);
+    // Its data were smoothed, so the filter finds no sensor noise. With its own caution, a like plan must give like bounds.
+    const [, optimism] = /real bounds were typically (\S+) times as wide/.exec(
+      await flight.run('design 3211 de amplitude=2 seconds=8'),
+    );
+    const { design, parameters } = flight.result();
+    const ratios = ['cNorma', 'cNormde', 'cma', 'cmq', 'cmde'].map(
+      (name) => (optimism * design.bounds[name]) / parameters[name].correctedBound,
+    );
+    expect(Math.abs(Math.log10(ratios.sort((a, b) => a - b)[2]))).toBeLessThan(0.5);
     // The reference case has the same flight, fitted by output error.
     const reference = await openCopy('cases/real-twin-otter');
     await reference.run('iterate 50');

@@ -7,11 +7,11 @@ import { listed } from '../../base/wording.ts';
 import { controlsOf } from '../../estimators/problem.ts';
 import type { Plan } from '../../protocol/plan.ts';
 import { type LevelChange, stepValues } from '../../signal/excitations.ts';
-import { medianOf, tabulate } from '../../signal/series.ts';
+import { tabulate } from '../../signal/series.ts';
 import { givenBand } from '../../status/band.ts';
 import { analyseModes } from '../modes.ts';
 import { bestSteps } from './best-steps.ts';
-import { PlannedFlight, type PlanningBasis } from './planned-flight.ts';
+import { optimismOf, PlannedFlight, type PlanningBasis } from './planned-flight.ts';
 import { MULTISTEPS, multistepsOf, type Request, type Schedule, wavesOf } from './shapes.ts';
 
 export function designFlight(basis: PlanningBasis, request: Request, progress: Progress): Omit<Plan, 'question'> {
@@ -37,7 +37,7 @@ export function designFlight(basis: PlanningBasis, request: Request, progress: P
       ...(unused.length > 0 ? [`The active equations do not use ${listed(unused)}.`] : []),
       ...(stepped ? [stepped.note] : []),
       ...(size < amplitude ? [`The limits hold the amplitude to ${formatNumber(size, 3)}.`] : []),
-      ...cautionOn(basis),
+      ...cautionOn(optimismOf(basis, () => progress(reached))),
     ],
     controls: controls.map((name, i) => ({ name, unit: units[i], values: inputs[i].map((value) => size * value) })),
     responses: flight.excursions().map((values, r) => ({
@@ -49,9 +49,7 @@ export function designFlight(basis: PlanningBasis, request: Request, progress: P
     bounds: flight.boundsWithStarts().map((predicted, i) => ({
       name: unknowns[i].parameter.name,
       value: start[i],
-      flown: basis.flownBoundOf(
-        basis.status.parameters[indexOfName(basis.status.parameters, unknowns[i].parameter.name)],
-      ),
+      flown: basis.flownBoundOf(unknowns[i].parameter.name),
       predicted,
     })),
     card: (stepped?.schedule ?? []).map(
@@ -95,19 +93,14 @@ const movesOf = (steps: readonly LevelChange[], size: number): string =>
     )
     .join('; ');
 
-/** Of corrected to plain bounds. Beyond it, the residuals are clearly not white. */
-const COLOURED = 1.5;
+/** A factor below this is within the scatter of the bounds themselves. */
+const NOTABLE_OPTIMISM = 1.5;
 
-function cautionOn({ status, flownBoundOf }: PlanningBasis): string[] {
-  const widening = medianOf(
-    status.parameters.map((each) => (each.active && each.bound ? (flownBoundOf(each) ?? NaN) / each.bound : NaN)),
-  );
-  return [
-    'The planned bounds are for calm air and a true model.',
-    ...(widening > COLOURED
-      ? [
-          `Gusts or model errors made the flown bounds ${formatNumber(widening, 2)} times as wide, and would widen these too.`,
-        ]
-      : []),
-  ];
-}
+const cautionOn = (optimism: number): string[] => [
+  'The planned bounds are for calm air and a true model.',
+  ...(optimism > NOTABLE_OPTIMISM
+    ? [
+        `On the flight that was flown, the real bounds were typically ${formatNumber(optimism, 2)} times as wide as such a plan gives. Expect the same in like air.`,
+      ]
+    : []),
+];

@@ -1,5 +1,5 @@
 /** A flight that has not been flown: the model on its own, from one flight condition, under inputs that can be changed. */
-import { UserError } from '../../base/errors.ts';
+import { unlessBadInput, UserError } from '../../base/errors.ts';
 import { keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
@@ -7,16 +7,17 @@ import { columnOf } from '../../estimators/columns.ts';
 import { openLoopOf } from '../../estimators/open-loop.ts';
 import { outputError } from '../../estimators/output-error/estimator.ts';
 import { noisyStartsOf } from '../../estimators/output-error/rows.ts';
-import type { Problem } from '../../estimators/problem.ts';
+import type { Problem, Setup } from '../../estimators/problem.ts';
+import { isMain } from '../../estimators/roles.ts';
 import { simulateResponses } from '../../estimators/simulate.ts';
 import { sumPass } from '../../estimators/sums.ts';
 import { tuned } from '../../estimators/tuning.ts';
 import { checkValidity, problemToFit } from '../../estimators/validity.ts';
 import { isFailure } from '../../least-squares/surface.ts';
 import { measuredSignalsOf, type Model } from '../../model/model.ts';
-import { statisticsOf } from '../../signal/series.ts';
+import { medianOf, statisticsOf } from '../../signal/series.ts';
 import { withValue, withWindows } from '../../status/edit.ts';
-import type { ParameterStatus, Status } from '../../status/status.ts';
+import type { Status } from '../../status/status.ts';
 import { meanOver, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
 import { assessUncertainty } from '../../uncertainty/bounds.ts';
 import type { Request } from './shapes.ts';
@@ -27,7 +28,8 @@ export interface PlanningBasis {
   readonly data: TimeHistory | null;
   /** Of each active response, by name. */
   readonly noises: ReadonlyMap<string, number>;
-  readonly flownBoundOf: (parameter: ParameterStatus) => number | null;
+  /** The corrected bound of the present fit. */
+  readonly flownBoundOf: (parameter: string) => number | null;
 }
 
 /** Every signal at its mean over the first window. Without data, at the constant that stands for that mean. */
@@ -50,17 +52,13 @@ function steadyData(
   return { time, maneuvers: [{ first: 0, last: time.length - 1, file: '' }], signals: new Map(signals), warnings: [] };
 }
 
-function plannedStatus({ status, noises }: PlanningBasis, data: TimeHistory): Status {
+/** Output error, with each response weighted by its noise. */
+function plannedStatus({ status, noises }: PlanningBasis): Status {
   return {
-    ...withWindows(
-      {
-        ...status,
-        // What has never been fitted or set starts from its prediction.
-        parameters: status.parameters.map((each) =>
-          each.value === 0 && each.bound === null && each.active ? withValue(each, each.predicted) : each,
-        ),
-      },
-      wholeManeuvers(data),
+    ...status,
+    // What has never been fitted or set starts from its prediction.
+    parameters: status.parameters.map((each) =>
+      each.value === 0 && each.bound === null && each.active ? withValue(each, each.predicted) : each,
     ),
     options: { ...status.options, estimator: 'output-error', weights: 'fixed', loss: 'squares', gradMeth: 'exact' },
     responses: status.responses.map((each) => ({
@@ -68,6 +66,35 @@ function plannedStatus({ status, noises }: PlanningBasis, data: TimeHistory): St
       weight: each.weight > 0 ? (noises.get(each.name) ?? 1) ** -2 : 0,
     })),
   };
+}
+
+const posed = (setup: Setup, progress: Progress): Problem =>
+  tuned(openLoopOf(problemToFit(checkValidity(setup))), progress);
+
+function pointOf(problem: Problem, progress: Progress) {
+  const point = outputError.objective(problem, { sum: sumPass, progress }).pointAt(problem.start);
+  if (isFailure(point)) throw new UserError(`The planned flight cannot be simulated. ${point.message}`);
+  return point;
+}
+
+function whiteBoundsOf(problem: Problem, progress: Progress): (number | null)[] {
+  const { inverse, isDetermined } = assessUncertainty(problem.unknowns, pointOf(problem, progress));
+  return isDetermined.map((is, i) => (is ? Math.sqrt(inverse[i * (isDetermined.length + 1)]) : null));
+}
+
+/** How many times wider the flown bounds are than a plan of that same flight would have said. NaN with no such flight. */
+export function optimismOf(basis: PlanningBasis, progress: Progress): number {
+  const { model, data, flownBoundOf } = basis;
+  if (!data) return NaN;
+  return unlessBadInput(() => {
+    const problem = posed({ model, status: plannedStatus(basis), data }, progress);
+    const planned = whiteBoundsOf(problem, progress);
+    return medianOf(
+      problem.unknowns.map((unknown, i) =>
+        isMain(problem, unknown) ? (flownBoundOf(unknown.parameter.name) ?? NaN) / (planned[i] ?? NaN) : NaN,
+      ),
+    );
+  }, NaN);
 }
 
 /** Of a sample's noise: small enough for the response to it to be linear. */
@@ -82,8 +109,10 @@ export class PlannedFlight {
 
   constructor(basis: PlanningBasis, time: Float64Array, controls: readonly string[], progress: Progress) {
     const data = steadyData(basis, time, controls);
-    const posed = problemToFit(checkValidity({ model: basis.model, status: plannedStatus(basis, data), data }));
-    this.problem = tuned(openLoopOf(posed), progress);
+    this.problem = posed(
+      { model: basis.model, status: withWindows(plannedStatus(basis), wholeManeuvers(data)), data },
+      progress,
+    );
     this.time = time;
     this.progress = progress;
     this.controls = controls.map((name) => {
@@ -131,8 +160,7 @@ export class PlannedFlight {
 
   /** The Cramer-Rao bound of each unknown under white noise. Null for what the flight would not determine. */
   bounds(): (number | null)[] {
-    const { inverse, isDetermined } = assessUncertainty(this.problem.unknowns, this.point());
-    return isDetermined.map((is, i) => (is ? Math.sqrt(inverse[i * (isDetermined.length + 1)]) : null));
+    return whiteBoundsOf(this.problem, this.progress);
   }
 
   /** The same, and what the noise of the first samples adds by starting the states. It leaves the responses recorded. */
@@ -145,22 +173,15 @@ export class PlannedFlight {
     const isOnlyMatched = (name: string) =>
       !kernel.signals.some((use) => keyOf(use.name) === keyOf(name) && use.role === 'input' && !use.atStartOnly);
     this.responses().forEach((values, r) => isOnlyMatched(responses[r].name) && recorded[r].set(values.subarray(1), 1));
-    const before = this.point().system;
+    const before = pointOf(this.problem, this.progress).system;
     const shifts = responses.flatMap(({ name, weight }, r) => {
       if (!starting.includes(keyOf(name)) || !(weight > 0)) return [];
       const first = recorded[r][0];
       recorded[r][0] += NUDGE * weight ** -0.5;
-      const { descent } = this.point().system;
+      const { descent } = pointOf(this.problem, this.progress).system;
       recorded[r][0] = first;
       return [before.factorization.solve(descent.map((part, i) => (part - before.descent[i]) / NUDGE))];
     });
     return bounds.map((bound, i) => bound && Math.hypot(bound, ...shifts.map((shift) => shift[i])));
-  }
-
-  private point() {
-    const { problem, progress } = this;
-    const point = outputError.objective(problem, { sum: sumPass, progress }).pointAt(problem.start);
-    if (isFailure(point)) throw new UserError(`The planned flight cannot be simulated. ${point.message}`);
-    return point;
   }
 }

@@ -57,8 +57,8 @@ export function kinematicData({ model, data }: Setup): TimeHistory {
     for (const maneuver of signal.realSamples ? [] : data.maneuvers)
       for (const sample of findSpikes(partOf(values, maneuver))) values[maneuver.first + sample] = NaN;
     const whole = bridgeGaps(data, values).values;
-    // An angle with so small a range may be in radians, whatever its label says.
-    const period = factor * (signal.max - signal.min) < 7 ? 2 * Math.PI : 360;
+    // So small an angle may be in radians, whatever its label says.
+    const period = factor * Math.max(-signal.min, signal.max) < 7 ? 2 * Math.PI : 360;
     const mayWrap = name === 'psi' || (name === 'phi' && period === 360);
     return [
       [

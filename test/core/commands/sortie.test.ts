@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { kinematicData } from '../../../src-core/flight/calibration/record.ts';
 import { open, openExample, openModel } from '../../support/case.ts';
 import { AIRPLANES, constantsCommand, multistep } from '../../support/flight-simulator.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -43,6 +44,13 @@ describe('calibrate', () => {
     const flight = await openExample('longitudinal');
     await flight.run('iterate 20', 'review');
     expect(flight.result().verdict).toBe('sound');
+  });
+
+  it('does not unwrap a coarse heading in degrees as though it were in radians', async () => {
+    const columns = soundSortie({ seed: 1 });
+    const psi = columns.time.map((t) => (Math.floor(t) % 2 ? 78 : 83));
+    const { workspace } = (await openColumns({ ...columns, psi })).session;
+    expect(kinematicData(workspace).signals.get('psi')).toMatchObject({ min: 78, max: 83 });
   });
 
   it('says what it lacks', async () => {
