@@ -3,7 +3,7 @@ import { UserError } from '../base/errors.ts';
 import { indexOfName } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import { openLoopOf } from '../estimators/open-loop.ts';
-import { meanPointOf } from '../estimators/operating-point.ts';
+import { meanPointOf, simulationThatFollows } from '../estimators/operating-point.ts';
 import { variablesAt } from '../estimators/pass.ts';
 import { isFiltered, type Problem } from '../estimators/problem.ts';
 import { simulate } from '../estimators/table.ts';
@@ -30,8 +30,11 @@ export function linearize(posed: Problem, windowIndex: number, progress: Progres
   const { kernel, states, responses, setup } = problem;
   const window = problem.windows[windowIndex];
   if (states.length === 0) throw new UserError('No state is active, so there are no modes: use state NAME +on.');
-  // A filter keeps its states near the truth even where the model on its own would diverge.
-  const point = meanPointOf(problem, window, () => simulate(isFiltered(fitted) ? fitted : problem, 'all', progress));
+  // Output error and filter error have states of their own, and a filter keeps them near the truth even where the model diverges.
+  const hasOwnStates = problem === fitted || isFiltered(fitted);
+  const point = meanPointOf(problem, window, () =>
+    hasOwnStates ? simulate(fitted, 'all', progress) : simulationThatFollows(problem, progress),
+  );
   const controls = setup.model.outline.controls
     .map(({ name }) => ({
       name,

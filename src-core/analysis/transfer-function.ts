@@ -6,8 +6,8 @@ import { dot, multiply, sumOf } from '../linalg/vectors.ts';
 
 /** Beyond this, the coefficients lose digits, and nobody would read them. */
 const MOST_STATES = 6;
-/** Of the largest coefficient. A smaller one is rounding. */
-const NEGLIGIBLE = 1e-10;
+/** Of the largest term, at the system's highest frequency. A smaller one is rounding. */
+const NEGLIGIBLE = 1e-13;
 
 /** Null if it has too many states, or reads the input with more than one delay. */
 export function transferFunctionOf(model: FrequencyModel, response: number, slot: number): string | null {
@@ -40,9 +40,10 @@ export function transferFunctionOf(model: FrequencyModel, response: number, slot
     Float64Array.from(states, (column) => entry(output, column)),
     entry(output, input),
   );
+  const highest = Math.max(...denominator.map((value, i) => (i > 0 ? Math.abs(value) ** (1 / i) : 0))) || 1;
   const delay = values.targetShifts[response].value - values.inputShifts[reads[0]].value;
   const delayed = delay === 0 ? '' : ` exp(${formatNumber(-delay, 3)} s)`;
-  return `${written(numerator)}${delayed}${states.length > 0 ? ` / ${written(denominator)}` : ''}`;
+  return `${written(numerator, highest)}${delayed}${states.length > 0 ? ` / ${written(denominator, highest)}` : ''}`;
 }
 
 /** Of c inverse(s - a) b + d, the highest power first. */
@@ -61,11 +62,12 @@ function polynomialsOf(a: Float64Array, b: Float64Array, c: Float64Array, d: num
   return { numerator, denominator };
 }
 
-function written(coefficients: readonly number[]): string {
-  const largest = Math.max(...coefficients.map(Math.abs));
+function written(coefficients: readonly number[], frequency: number): string {
+  const sizes = coefficients.map((value, i) => Math.abs(value) / frequency ** i);
+  const largest = Math.max(...sizes);
   const terms = coefficients.flatMap((value, i) => {
     const power = coefficients.length - 1 - i;
-    if (!(Math.abs(value) > NEGLIGIBLE * largest)) return [];
+    if (!(sizes[i] > NEGLIGIBLE * largest)) return [];
     const parts = [
       value === 1 && power > 0 ? '' : formatNumber(value, 4),
       power > 1 ? `s^${power}` : 's'.repeat(power),

@@ -1,4 +1,5 @@
 import type { SampleRange } from '../signal/series.ts';
+import type { Stretch } from './time-axis.ts';
 
 export interface Series {
   readonly label: string;
@@ -18,7 +19,7 @@ export interface Strip {
 export interface Figure {
   readonly title: string;
   readonly time: Float64Array;
-  readonly maneuvers: readonly SampleRange[];
+  readonly maneuvers: readonly Stretch[];
   /** What the stretches in `maneuvers` are called, if they are something else. */
   readonly spanName?: string;
   readonly windows: readonly SampleRange[];

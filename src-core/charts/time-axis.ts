@@ -5,8 +5,13 @@
 import type { SampleRange } from '../signal/series.ts';
 import { type Interval, multiplesIn, roundStep } from './scale.ts';
 
-/** A maneuver, with the positions of its two ends. */
-interface Span extends SampleRange, Interval {}
+/** A maneuver, or a part of one that begins `origin` seconds after its start. */
+export interface Stretch extends SampleRange {
+  readonly origin?: number;
+}
+
+/** With the positions of its two ends. */
+interface Span extends Required<Stretch>, Interval {}
 
 export interface TimeAxis extends Interval {
   /** One for each sample. */
@@ -17,15 +22,15 @@ export interface TimeAxis extends Interval {
 const GAP_SHARE = 0.02;
 const ALL_GAPS_SHARE = 0.2;
 
-export function layOutTime(time: Float64Array, maneuvers: readonly SampleRange[]): TimeAxis {
+export function layOutTime(time: Float64Array, maneuvers: readonly Stretch[]): TimeAxis {
   const duration = maneuvers.reduce((sum, { first, last }) => sum + time[last] - time[first], 0) || 1;
   const gap = duration * Math.min(GAP_SHARE, ALL_GAPS_SHARE / maneuvers.length);
   const positions = new Float64Array(time.length);
   let start = 0;
-  const spans = maneuvers.map(({ first, last }) => {
+  const spans = maneuvers.map(({ first, last, origin = 0 }) => {
     for (let sample = first; sample <= last; sample++) positions[sample] = start + (time[sample] - time[first]);
     start = positions[last] + gap;
-    return { first, last, min: positions[first], max: positions[last] };
+    return { first, last, origin, min: positions[first], max: positions[last] };
   });
   return { positions, spans, min: 0, max: spans.at(-1)?.max || 1 };
 }
@@ -59,9 +64,10 @@ export function timeTicks(axis: TimeAxis, visible: Interval, most: number): { po
   const ticks: { position: number; label: string }[] = [];
   for (const span of axis.spans) {
     if (span.max < visible.min || span.min > visible.max) continue;
-    const range = { min: Math.max(visible.min - span.min, 0), max: Math.min(visible.max, span.max) - span.min };
+    const zero = span.min - span.origin;
+    const range = { min: Math.max(visible.min, span.min) - zero, max: Math.min(visible.max, span.max) - zero };
     for (const seconds of multiplesIn(range, step)) {
-      const position = span.min + seconds;
+      const position = zero + seconds;
       const isCrowded = position - (ticks.at(-1)?.position ?? -Infinity) < step / 2;
       // A maneuver's zero tells more than the last tick of the maneuver before it.
       if (isCrowded && ticks.at(-1)?.label !== '0') ticks.pop();
@@ -71,6 +77,12 @@ export function timeTicks(axis: TimeAxis, visible: Interval, most: number): { po
   }
   if (ticks.length < 2 || ticks.some(({ label }) => label !== '0')) return ticks;
   return ticks.map(({ position }) => ({ position, label: `#${spanOf(axis, sampleFrom(axis, position)) + 1}` }));
+}
+
+/** From its maneuver's start. */
+export function secondsAt(axis: TimeAxis, sample: number): number {
+  const { min, origin } = axis.spans[spanOf(axis, sample)];
+  return axis.positions[sample] - min + origin;
 }
 
 export const intervalOf = ({ positions }: TimeAxis, { first, last }: SampleRange): Interval => ({

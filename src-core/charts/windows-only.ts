@@ -27,8 +27,12 @@ export function placeAfterCut(sample: number, windows: readonly SampleRange[]): 
   return i < 0 ? undefined : placesOfWindows(windows)[i].first + sample - windows[i].first;
 }
 
-export const windowsOnly = ({ title, time, windows, strips }: Figure): Figure => ({
-  ...{ title, time: cutToWindows(time, windows), maneuvers: placesOfWindows(windows), windows: [], spanName: 'window' },
+export const windowsOnly = ({ title, time, maneuvers, windows, strips }: Figure): Figure => ({
+  ...{ title, time: cutToWindows(time, windows), windows: [], spanName: 'window' },
+  maneuvers: placesOfWindows(windows).map((place, i) => {
+    const { first } = windows[i];
+    return { ...place, origin: time[first] - time[maneuvers.findLast((each) => each.first <= first)?.first ?? 0] };
+  }),
   strips: strips.map((strip) => ({
     ...strip,
     series: strip.series.map((series) => ({ ...series, values: cutToWindows(series.values, windows) })),

@@ -46,12 +46,14 @@ export function assemble(
   }
 
   const found = wanted.flatMap((signal) => gather(signal, parts, count, warnings) ?? []);
-  warnings.push(...parts.flatMap(({ supplier }) => supplier.warnings), ...checkPlausibility(found));
+  const doubts = checkPlausibility(found);
+  warnings.push(...parts.flatMap(({ supplier }) => supplier.warnings), ...doubts.map(({ message }) => message));
   return {
     time: join(parts, count, (index) => recordings[index].time),
     maneuvers,
     signals: new Map(found.map(({ name, signal }) => [keyOf(name), signal])),
     warnings: [...new Set(warnings)],
+    doubts,
   };
 }
 

@@ -3,7 +3,7 @@ import { keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { listed } from '../base/wording.ts';
 import { medianOf } from '../signal/series.ts';
-import type { Signal, WantedSignal } from './time-history.ts';
+import type { Doubt, Signal, WantedSignal } from './time-history.ts';
 
 export interface CheckedSignal extends WantedSignal {
   readonly signal: Signal;
@@ -20,7 +20,7 @@ const ANGLE_GROUPS = [
   { names: ['de', 'da', 'dr'], per: '', size: travel, fewestDegrees: 0.25, mostRadians: 1.6 },
 ];
 
-export function checkPlausibility(signals: readonly CheckedSignal[]): string[] {
+export function checkPlausibility(signals: readonly CheckedSignal[]): Doubt[] {
   const normal = signals.find(({ name, unit }) => keyOf(name) === 'an' && unit === 'g');
   return [
     ...ANGLE_GROUPS.flatMap((group) => checkAngles(signals, group)),
@@ -33,25 +33,33 @@ export function checkPlausibility(signals: readonly CheckedSignal[]): string[] {
 /** In degrees. */
 const MOST_DEFLECTION = 120;
 
-function checkRange({ name, unit, signal }: CheckedSignal): string[] {
+function checkRange({ name, unit, signal }: CheckedSignal): Doubt[] {
   if (FILL_VALUES.includes(signal.min)) return [];
-  if (['de', 'da', 'dr'].includes(keyOf(name)) && unit === 'deg' && peak(signal) > MOST_DEFLECTION)
-    return [
-      `${name} reaches ${formatNumber(peak(signal), 4)} deg, which no surface can; if it is in hundredths of a degree, use map ${name} = (${signal.expression})/100.`,
-    ];
-  return [];
+  if (!['de', 'da', 'dr'].includes(keyOf(name)) || unit !== 'deg' || !(peak(signal) > MOST_DEFLECTION)) return [];
+  const command = `map ${name} = (${signal.expression})/100`;
+  return [
+    {
+      message: `${name} reaches ${formatNumber(peak(signal), 4)} deg, which no surface can; if it is in hundredths of a degree, use ${command}.`,
+      commands: [command],
+    },
+  ];
 }
 
 const FILL_VALUES = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999];
 
-function checkFillValues(signals: readonly CheckedSignal[]): string[] {
+function checkFillValues(signals: readonly CheckedSignal[]): Doubt[] {
   const filled = signals.find(({ signal }) => FILL_VALUES.includes(signal.min));
   if (!filled) return [];
   const { min } = filled.signal;
-  return [`${filled.name} holds ${min}; if that stands for no value, read the file again with missing=${min}.`];
+  return [
+    {
+      message: `${filled.name} holds ${min}; if that stands for no value, read the file again with missing=${min}.`,
+      commands: [],
+    },
+  ];
 }
 
-function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GROUPS)[number]): string[] {
+function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GROUPS)[number]): Doubt[] {
   for (const [wanted, likely, word] of [
     ['deg', 'rad', 'radians'],
     ['rad', 'deg', 'degrees'],
@@ -63,11 +71,13 @@ function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GRO
     const unitless = members.filter(({ signal }) => !signal.hasKnownUnit);
     const looksWrong = wanted === 'deg' ? largest < group.fewestDegrees : largest > group.mostRadians;
     if (!looksWrong || !unitless.some(({ signal }) => isMoreThanNoise(signal))) continue;
-    const [{ name, unit, signal }] = unitless;
-    return [
+    const commands = unitless.map(
+      ({ name, signal }) => `map ${name} = unit(${signal.expression}, "${likely}${group.per}")`,
+    );
+    const message =
       `By size (${formatNumber(largest, 3)} at most), ${listed(unitless.map((each) => each.name))} may be in ${word}, ` +
-        `but the model wants ${unit}; if so, use map ${name} = unit(${signal.expression}, "${likely}${group.per}").`,
-    ];
+      `but the model wants ${unitless[0].unit}; if so, use ${commands[0]}${commands.length > 1 ? ', and likewise for the others' : ''}.`;
+    return [{ message, commands }];
   }
   return [];
 }
@@ -84,10 +94,13 @@ function isMoreThanNoise({ values, mean }: Signal): boolean {
   return values.length < FEWEST_TO_JUDGE || steps < spread;
 }
 
-function checkNormal({ name, signal: { values, expression, hasKnownUnit } }: CheckedSignal): string[] {
+function checkNormal({ name, signal: { values, expression, hasKnownUnit } }: CheckedSignal): Doubt[] {
   const level = medianOf(values);
   const warn = (cause: string, remedy: string) => [
-    `${name} stays near ${formatNumber(level, 3)}, but should be +1 g in level flight; if ${cause}, use map ${name} = ${remedy}.`,
+    {
+      message: `${name} stays near ${formatNumber(level, 3)}, but should be +1 g in level flight; if ${cause}, use map ${name} = ${remedy}.`,
+      commands: [`map ${name} = ${remedy}`],
+    },
   ];
   if (Math.abs(level) > 7 && !hasKnownUnit) {
     const unit = Math.abs(level) > 22 ? 'ft/s^2' : 'm/s^2';

@@ -44,6 +44,14 @@ export interface TimeHistory {
   /** By `keyOf(name)`. A signal that no file supplies is absent. */
   readonly signals: ReadonlyMap<string, Signal>;
   readonly warnings: readonly string[];
+  /** Those of the warnings that come from a signal's size. */
+  readonly doubts?: readonly Doubt[];
+}
+
+/** The commands are the whole remedy, if the doubt is right. */
+export interface Doubt {
+  readonly message: string;
+  readonly commands: readonly string[];
 }
 
 /** A mapping that the program suggests and the user confirms. */

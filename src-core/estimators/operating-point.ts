@@ -1,11 +1,12 @@
 /** The point about which a window's equations are linearised. */
 import { keyOf } from '../base/names.ts';
+import type { Progress } from '../base/progress.ts';
 import type { OperatingPoint } from '../dynamics/kernel.ts';
 import { durationOf, meanOver } from '../status/windows.ts';
 import { columnOf } from './columns.ts';
 import { variablesAt } from './pass.ts';
 import type { Problem, ProblemWindow } from './problem.ts';
-import type { Simulation } from './simulate.ts';
+import { simulateResponses, type Simulation } from './simulate.ts';
 
 export function startingPointOf({ kernel, kernelData, start }: Problem, window: ProblemWindow): OperatingPoint {
   kernel.setVariables(variablesAt(window, start));
@@ -41,4 +42,12 @@ export function meanPointOf(
     signals: kernelData.columns.map(meanOf),
     time: durationOf(data, window) / 2,
   };
+}
+
+/** The simulation of an open-loop problem, unless it is further from the data than their mean is: an unstable model's says nothing. */
+export function simulationThatFollows(open: Problem, progress: Progress): Simulation | null {
+  const simulation = simulateResponses(open, 'all', progress);
+  return simulation.figures.every(({ rSquared }, i) => open.responses[i].weight === 0 || (rSquared ?? 0) > 0)
+    ? simulation
+    : null;
 }

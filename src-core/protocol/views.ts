@@ -1,5 +1,5 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
-import type { Proposal } from '../data/time-history.ts';
+import type { Doubt, Proposal } from '../data/time-history.ts';
 import type { Blocker, FitOutcome, ResponseFigures } from '../estimators/results.ts';
 import type { ModelOutline } from '../model/outline.ts';
 import type { SampleRange } from '../signal/series.ts';
@@ -57,6 +57,8 @@ export interface CaseState {
   readonly blockers: readonly Blocker[];
   /** Those that are not among the findings. */
   readonly warnings: readonly string[];
+  /** The remedies of some of them. */
+  readonly doubts: readonly Doubt[];
   /** Until `isReviewed`, it holds only what needs no refit. */
   readonly review: Review;
   readonly isReviewed: boolean;

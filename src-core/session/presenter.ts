@@ -57,6 +57,7 @@ export class Presenter {
         drivingControls: validity.problem ? controlsOf(validity.problem) : [],
         blockers: withFaults(validity.blockers, faults, unreadFile),
         warnings: otherWarnings(evaluation, review),
+        doubts: workspace.data?.doubts ?? [],
         ...{ review, isReviewed: 'review' in workspace.results },
         cost: evaluation.match.cost,
         merit: evaluation.match.merit,

@@ -19,7 +19,7 @@ export function figureOf(evaluation: Evaluation, settings: PlotSettings): Figure
     windows: samplesOfEach(status.windows, data),
     strips: inShownUnits(free.length > 0 ? free : fitStrips(evaluation, settings), status.options),
   };
-  return settings.windows ? windowsOnly(figure) : figure;
+  return settings.windows && free.length === 0 ? windowsOnly(figure) : figure;
 }
 
 function fitStrips(evaluation: Evaluation, plot: PlotSettings): Strip[] {

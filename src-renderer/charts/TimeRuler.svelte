@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { spanOf } from '../../src-core/charts/time-axis.ts';
+  import { secondsAt } from '../../src-core/charts/time-axis.ts';
   import type { Viewport } from './viewport.svelte.ts';
 
   interface Props {
@@ -11,7 +11,6 @@
 
   const { viewport, ticks, cursor, spanName }: Props = $props();
   const { positions, spans } = $derived(viewport.axis);
-  const secondsAt = (sample: number) => positions[sample] - spans[spanOf(viewport.axis, sample)].min;
 </script>
 
 <div class="ruler">
@@ -22,7 +21,7 @@
     {#if cursor !== null}
       {@const percent = viewport.percent(positions[cursor])}
       <span class="tick cursor" style:left="clamp(24px, {percent}%, 100% - 18px)">
-        {secondsAt(cursor).toFixed(3)} s
+        {secondsAt(viewport.axis, cursor).toFixed(3)} s
       </span>
     {/if}
   </div>

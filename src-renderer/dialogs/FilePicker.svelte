@@ -46,7 +46,9 @@
   }
 
   function pick(entry: Entry, { detail: clicks, shiftKey, ctrlKey, metaKey }: MouseEvent) {
-    if (query.allowsSeveral && isChoosable(entry) && shiftKey) {
+    // Enter on a file is a click with no count.
+    if (clicks === 0 && several.includes(entry.path)) answer([...several]);
+    else if (query.allowsSeveral && isChoosable(entry) && shiftKey) {
       const ends = [chosen.at(0) ?? entry.path, entry.path].map((file) => files.indexOf(file));
       choose(files.slice(Math.min(...ends), Math.max(...ends) + 1));
     } else if (query.allowsSeveral && isChoosable(entry) && (ctrlKey || metaKey)) {

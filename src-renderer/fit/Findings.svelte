@@ -48,13 +48,13 @@
     <summary class="muted">{counted(remarks.length + view.warnings.length, 'note')}</summary>
     <ul aria-label="Notes">
       {#each view.warnings as warning, index (index)}
-        {@const mapping = /\buse (map \w+ = .*)\.$/.exec(warning)?.[1]}
+        {@const commands = view.doubts.find(({ message }) => message === warning)?.commands ?? []}
         <li>
-          <span class="spacer">{warning}</span>{#if mapping && !mapping.includes('COLUMN')}<button
+          <span class="spacer">{warning}</span>{#if commands.length > 0}<button
               class="small"
-              title={mapping}
+              title={commands.join('\n')}
               disabled={host.isBusy}
-              onclick={() => host.run(mapping)}
+              onclick={() => host.runAll(commands)}
             >
               Apply
             </button>{/if}

@@ -14,7 +14,8 @@ export function relativeTo(folder: string, path: string): string {
 
 /** A file that lies beside data, and holds none. */
 export const isCompanion = (path: string) =>
-  isNamedCurrent(path) || /\.(model|do|json|md|sqlite|html|svg)$/i.test(path);
+  (isNamedCurrent(path) && !/\.(csv|tsv|txt|dat|mat|xlsx)$/i.test(path)) ||
+  /\.(model|do|json|md|sqlite|html|svg)$/i.test(path);
 
 /** What to open among files that were dropped together: the data, which finds the rest beside it. */
 export function chiefFiles(paths: readonly string[]): string[] {

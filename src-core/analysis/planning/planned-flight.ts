@@ -20,6 +20,7 @@ import { withValue, withWindows } from '../../status/edit.ts';
 import type { Status } from '../../status/status.ts';
 import { meanOver, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
 import { assessUncertainty } from '../../uncertainty/bounds.ts';
+import { timeToDouble } from '../instability.ts';
 import type { Request } from './shapes.ts';
 
 export interface PlanningBasis {
@@ -82,12 +83,14 @@ function whiteBoundsOf(problem: Problem, progress: Progress): (number | null)[] 
   return isDetermined.map((is, i) => (is ? Math.sqrt(inverse[i * (isDetermined.length + 1)]) : null));
 }
 
-/** How many times wider the flown bounds are than a plan of that same flight would have said. NaN with no such flight. */
+/** How many times wider the flown bounds are than a plan of that same flight would have said. NaN where that cannot be said. */
 export function optimismOf(basis: PlanningBasis, progress: Progress): number {
-  const { model, data, flownBoundOf } = basis;
-  if (!data) return NaN;
+  const { model, status, data, flownBoundOf } = basis;
+  // A fit in the frequency domain has no residual in time to compare with.
+  if (!data || status.options.estimator === 'frequency') return NaN;
   return unlessBadInput(() => {
     const problem = posed({ model, status: plannedStatus(basis), data }, progress);
+    if (timeToDouble(problem, progress) !== undefined) return NaN;
     const planned = whiteBoundsOf(problem, progress);
     return medianOf(
       problem.unknowns.map((unknown, i) =>

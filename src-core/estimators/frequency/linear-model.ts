@@ -6,10 +6,10 @@ import type { OperatingPoint } from '../../dynamics/kernel.ts';
 import { type Complex, product, turnedBy } from '../../linalg/complex.ts';
 import { solveInPlace } from '../../linalg/lu.ts';
 import { durationOf } from '../../status/windows.ts';
-import { meanPointOf } from '../operating-point.ts';
+import { meanPointOf, simulationThatFollows } from '../operating-point.ts';
 import { variablesAt } from '../pass.ts';
 import type { Problem, ProblemWindow } from '../problem.ts';
-import { simulateResponses, type Simulation } from '../simulate.ts';
+import type { Simulation } from '../simulate.ts';
 
 function formOf({ kernel }: Problem): LinearForm {
   if (!(kernel instanceof CompiledKernel)) throw new Error('A model that is given as functions has no linear form.');
@@ -18,7 +18,7 @@ function formOf({ kernel }: Problem): LinearForm {
 
 /** The point stays where the problem was posed, so that the gradient is exact. */
 const knownPoints = new WeakMap<ProblemWindow, OperatingPoint>();
-const knownSimulations = new WeakMap<Problem['windows'], Simulation>();
+const knownSimulations = new WeakMap<Problem['windows'], Simulation | null>();
 
 function pointOf(problem: Problem, window: ProblemWindow): OperatingPoint {
   const {
@@ -28,9 +28,12 @@ function pointOf(problem: Problem, window: ProblemWindow): OperatingPoint {
   } = problem;
   const simulated = () => {
     if (!states.some(({ name }, i) => !data.signals.has(keyOf(name)) && formOf(problem).variesWith(i))) return null;
-    const simulation = knownSimulations.get(windows) ?? simulateResponses(problem, 'all', () => undefined);
-    knownSimulations.set(windows, simulation);
-    return simulation;
+    if (!knownSimulations.has(windows))
+      knownSimulations.set(
+        windows,
+        simulationThatFollows(problem, () => undefined),
+      );
+    return knownSimulations.get(windows) ?? null;
   };
   const point = knownPoints.get(window) ?? meanPointOf(problem, window, simulated);
   knownPoints.set(window, point);

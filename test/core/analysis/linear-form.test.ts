@@ -1,7 +1,10 @@
 /** `modes`, `bode` and the frequency estimator share one linearisation. The expected slopes are worked out by hand. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { isMain, skewedBy } from '../../../src-core/estimators/roles.ts';
 import { openExample, openModel } from '../../support/case.ts';
+import { projectPath } from '../../support/paths.ts';
 import { seeded } from '../../support/random.ts';
 import { times } from '../../support/tables.ts';
 
@@ -62,4 +65,24 @@ der(x) = v\nder(v) = 3*delay(u, 0.1) - a*v - 5*x\nder(other) = u - other\noutput
   const flight = await openModel(model, { time, u, y: u });
   // 3 (4 - s) / (s^2 + 2 s + 5) + 0.5
   expect(await flight.run('bode y u')).toContain('y / u = (0.5 s^2 - 2 s + 14.5) exp(-0.1 s) / (s^2 + 2 s + 5)');
+});
+
+it('keeps the leading term of a fast system', async () => {
+  const model = `param a = 1\ninput u\nstate x\nstate v\nstate w\nstate z
+der(x) = 1000*(u - x)\nder(v) = 1000*(x - v)\nder(w) = 1000*(v - w)\nder(z) = 1000*(w - z)\noutput y = a*z`;
+  const u = time.map((t) => Math.sin(0.3 * t * t));
+  expect(await (await openModel(model, { time, u, y: u })).run('bode y u')).toContain(
+    '= 1e+12 / (s^4 + 4000 s^3 + 6000000 s^2 + 4e+9 s + 1e+12)',
+  );
+});
+
+it('does not linearise an unstable vehicle about a simulation that has diverged', async () => {
+  const sine = readFileSync(projectPath('resources/models/hover.model'), 'utf8').replace('g*phi/deg', 'g*sin(phi/deg)');
+  const flight = await openExample('hover');
+  await flight.run('iterate 50');
+  const linear = flight.param('Lv').value;
+  expect(await flight.run('design doublet lat seconds=4 step=0.5 amplitude=0.02')).not.toMatch(/real bounds/);
+  writeFileSync(join(flight.folder, 'sine.model'), sine);
+  await flight.run('model sine.model', 'iterate 50', 'iterate 50');
+  expect(flight.param('Lv').value).toBeCloseTo(linear, 3);
 });

@@ -148,3 +148,22 @@ it('proposes the airspeed beside u, v and w, and dynamic pressure from it; and d
   ]);
   expect(warnings.join()).toMatch(/de reaches 2250 deg/);
 });
+
+it('charts windows side by side at their own times, and any signals whole', async () => {
+  const flight = await openExample('sortie');
+  const ticksOf = (file) =>
+    [...flight.read(file).matchAll(/text-anchor="middle"[^>]*>(\d+)</g)].map(([, label]) => Number(label));
+  await flight.run('identify longitudinal', 'set window time 21 29', 'plot +windows', 'thplot alpha');
+  expect([Math.min(...ticksOf('plot.svg')), Math.max(...ticksOf('plot.svg'))]).toEqual([
+    expect.closeTo(21.5, -0.2),
+    expect.closeTo(28.5, -0.2),
+  ]);
+  expect(Math.max(...ticksOf('thplot.svg'))).toBeGreaterThan(60);
+});
+
+it('offers to mend every signal of a group that seems to be in radians', async () => {
+  const time = times(100, 0.02);
+  const rate = time.map((t) => 0.3 * Math.sin(3 * t));
+  const { doubts } = (await openColumns({ time, p: rate, q: rate, r: rate })).session.workspace.data;
+  expect(doubts[0].commands.toSorted()).toEqual(['p', 'q', 'r'].map((name) => `map ${name} = unit(${name}, "rad/s")`));
+});
