@@ -94,6 +94,8 @@ const valueField = (page) => page.getByRole('textbox', { name: `${parameter} val
 async function withLiveFit(page) {
   await page.getByRole('checkbox', { name: 'Live fit' }).click();
   await page.getByRole('checkbox', { name: `${parameter} free`, exact: true }).click();
+  // The live fit moves the rows as its bounds arrive.
+  await page.waitForTimeout(2000);
   return valueField(page);
 }
 

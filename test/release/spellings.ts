@@ -1,0 +1,60 @@
+/** Commands with a place for a key word, and the words that may stand there. A release adds its new words here. */
+const ON_OFF =
+  'on active activate yes vary varying enable enabled true off inactive deactivate disable disabled no false fix fixed';
+const VARIABLES = `integMeth integMethod minMeth minMethod gradMeth gradMethod gradDelta bound msgLevel weights gap title window
+  windows maneuvers live statistics stats columns residuals fit cost correlations warnings parameters constants flags states
+  responses controls extras estimator hold loss band reference units derivatives`;
+
+export const SPELLINGS = {
+  '{}': 'abort quit history modes plot save restore read write guess redo undo',
+  '{} 1': 'iterate itself revert diff',
+  '{} mass': 'const constants',
+  '{} all': 'flag flags state states param parameters parm parrot response output respire outer',
+  '{} iterate': 'help ?',
+  '{} bound': 'show list display',
+  '{} bound 0.1': 'set',
+  '{} start': 'checkpoint do export report system',
+  '{} q': 'thplot',
+  '{} measured': 'validate',
+  '{} d1 = de': 'map',
+  '{} standard': 'model',
+  '{} longitudinal': 'preset',
+  '{} ?': 'bode calibrate review simulate terms',
+  '{} doublet de': 'design identify',
+  '{} de': 'find',
+  'design {} de seconds=0.01': 'doublet 3211 sweep multisine best',
+  'design doublet de {}=?': 'seconds rate amplitude step',
+  'terms pitchMoment alpha {}=?': 'order cut',
+  'validate +{}': 'windows',
+  'set units {}': 'model SI US',
+  'set derivatives {}': 'model per-degree per-radian',
+  'show {}': VARIABLES,
+  'set {} ?': 'integMeth minMeth gradMeth gradDelta bound msgLevel weights gap title estimator hold loss band',
+  'set integMeth {}': 'runge-kutta rk rk4 euler auto automatic stiff',
+  'set minMeth {}': `newton-raphson gauss-newton gradient steepest-descent g davidon-fletcher-powell dfp
+    levenberg-marquardt lm`,
+  'set gradMeth {}': 'exact single-sided 1 forward double-sided 2 central',
+  'set weights {}': 'fixed auto automatic',
+  'set estimator {}': 'output-error filter-error equation-error frequency',
+  'set loss {}': 'squares robust',
+  'set live {}': 'on yes off no',
+  'set window {} 1 5': 'time times',
+  'set window {} 1 time 1 5': 'maneuver',
+  'set window 1 +{}': 'delete',
+  'param cma,cmq +{}': `${ON_OFF} reset restore predicted crBound bound delta d de each`,
+  'param {}': `all free ${ON_OFF}`,
+  'param cma {}=1': 'predicted min max prior window',
+  'flag use_avg_v,use_avg_qbar +{}': 'on off',
+  'state q {}=5': 'limit noise',
+  'response q {}=5': 'weight wt',
+  'const mass 1 {}=1': 'maneuver',
+  'modes {}=1': 'window',
+  'plot +{}': 'residuals resids controls u inputs states extras windows unfiltered disturbance',
+  'preset {}': 'longitudinal lateral sixAxis',
+  'model +{} mine.model': 'copy',
+  'map +{}': 'delete auto preset save load',
+  'map +preset {}': 'sidpac jsbsim px4 arduplane sysid',
+  'read +{} measured': 'append join fresh',
+  'read measured {}=?':
+    'time timeunit rate from to repeats wild order missing separator decimal dates skip encoding sheet variable maneuvers',
+};
