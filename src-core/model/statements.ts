@@ -125,8 +125,7 @@ function readEquation(tokens: Tokens, kind: EquationStatement['kind']): Equation
 
 /** `default states off limit = 10000` */
 function readDefault(tokens: Tokens): Partial<Defaults> {
-  const list =
-    tokens.accept(...DEFAULT_LISTS) ?? tokens.failExpecting('states, outputs, params, filterParams or flags');
+  const list = tokens.accept(...DEFAULT_LISTS) ?? tokens.failExpecting('params, states or outputs');
   const isActive = (tokens.accept('on', 'off') ?? tokens.failExpecting('on or off')) === 'on';
   const readSetting = (key: string): number | undefined => {
     if (!tokens.accept(key)) return undefined;
@@ -144,7 +143,8 @@ function readPreset(tokens: Tokens): PresetStatement {
   const preset: PresetStatement = { token, description: readOptionalText(tokens), items: [] };
   tokens.expect('(');
   do {
-    const list = tokens.accept(...PRESET_LISTS) ?? tokens.failExpecting('params, states or outputs');
+    const list =
+      tokens.accept(...PRESET_LISTS) ?? tokens.failExpecting('params, states, outputs, filterParams or flags');
     tokens.expect('(');
     do {
       const token = tokens.expectKind('name', 'a name');

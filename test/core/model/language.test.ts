@@ -157,3 +157,10 @@ describe('switching models', () => {
     expect(flight.result().cost).toBe(0);
   });
 });
+
+it.each([
+  ['default flags on', 'Expected params, states or outputs, but found "flags"'],
+  ['preset p (consts(k))', 'Expected params, states, outputs, filterParams or flags, but found "consts"'],
+])('%s is refused with the lists that the statement does take', (line, message) => {
+  expect(() => parseModel(`param k = 1\noutput y = k\n${line}`, 'own.model')).toThrow(message);
+});
