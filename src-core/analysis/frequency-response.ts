@@ -15,7 +15,7 @@ import { unwrap } from '../signal/filters.ts';
 import { binWidth, lastBin, spectrumOf } from '../signal/fourier.ts';
 import { type LocalResponse, localResponse } from '../signal/local-response.ts';
 import { isAtRest } from '../signal/robust.ts';
-import { deviationOf, partOf } from '../signal/series.ts';
+import { partOf, travelOf } from '../signal/series.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import { transferFunctionOf } from './transfer-function.ts';
 
@@ -179,7 +179,7 @@ const MOST_PAIRS = 12;
 /** Each fitted response to each control that moves. */
 export function fittedResponsesOf(problem: Problem, progress: Progress): FrequencyResponse[] {
   const named = (name: string) => ({ name, values: columnOf(problem.setup.data, name, false) });
-  const moving = controlsOf(problem).filter((name) => deviationOf(named(name).values) > 0);
+  const moving = controlsOf(problem).filter((name) => travelOf(named(name).values) > 0);
   const pairs = problem.responses.flatMap(({ name }) =>
     moving.map((control) => ({ response: named(name), input: named(control) })),
   );

@@ -68,7 +68,7 @@ const BLOCK = 64;
 /** The extremes of each block of a signal, as pairs. With them a redraw reads a small part of a long signal. */
 const summaries = new WeakMap<Float64Array, Float64Array>();
 
-function campaignRowOf(values: Float64Array): Float64Array {
+function summaryOf(values: Float64Array): Float64Array {
   let summary = summaries.get(values);
   if (!summary) {
     summary = new Float64Array(2 * Math.floor(values.length / BLOCK));
@@ -90,7 +90,7 @@ export function extremes(values: Float64Array, { first, last }: SampleRange): In
   const endBlock = Math.floor((last + 1) / BLOCK);
   if (endBlock <= firstBlock) return widen(NOTHING, values, first, last + 1);
   const head = widen(NOTHING, values, first, firstBlock * BLOCK);
-  const body = widen(head, campaignRowOf(values), 2 * firstBlock, 2 * endBlock);
+  const body = widen(head, summaryOf(values), 2 * firstBlock, 2 * endBlock);
   return widen(body, values, endBlock * BLOCK, last + 1);
 }
 

@@ -36,7 +36,7 @@ export const find: Command = {
 };
 
 /** With no names, for every control. */
-export async function windowsFor(workspace: Workspace, named: readonly string[]) {
+async function windowsFor(workspace: Workspace, named: readonly string[]) {
   const { findTestInputs, windowsAround } = await import('../flight/test-inputs.ts');
   const data = dataOf(workspace);
   const all = workspace.model.outline.controls.map(({ name }) => name).filter(isTestControl);

@@ -8,6 +8,8 @@ export const MAIN_DERIVATIVES = [
 /** The standard aircraft's presets that `identify` tries when none is named, and the controls that excite each. */
 export const AXES: Partial<Record<string, readonly string[]>> = { longitudinal: ['de'], lateral: ['da', 'dr'] };
 
+export const hasAxes = (presets: readonly { name: string }[]): boolean => presets.some(({ name }) => name in AXES);
+
 /** Its mode is longer than any window about an input. */
 export const SLOW_PRESET = 'phugoid';
 

@@ -7,7 +7,7 @@ import { bridgeGaps } from '../data/gaps.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import { inEachRun } from '../signal/filters.ts';
 import { whiteNoiseLevel } from '../signal/robust.ts';
-import { medianOf, partOf, quantile, runsOf, type SampleRange, statisticsOf, usualStep } from '../signal/series.ts';
+import { medianOf, partOf, quantile, runsOf, type SampleRange, travelOf, usualStep } from '../signal/series.ts';
 
 export interface TestInput extends SampleRange {
   readonly control: string;
@@ -46,7 +46,7 @@ export function findTestInputs(data: TimeHistory, control: string): TestInput[] 
         last: Math.min(Math.round(last), maneuver.last),
       });
     const isSharp = (i: number) =>
-      changes[i] > least && changes[i] > SHARE_OF_RANGE * rangeOf(around(i - NEARBY * pace, i + NEARBY * pace));
+      changes[i] > least && changes[i] > SHARE_OF_RANGE * travelOf(around(i - NEARBY * pace, i + NEARBY * pace));
     const bursts = joined(
       runsOf(maneuver, (i) => changes[i] > GOING_ON * least),
       PAUSE * pace,
@@ -61,7 +61,7 @@ export function findTestInputs(data: TimeHistory, control: string): TestInput[] 
         (value) => Math.abs(value - trim) < size / 2,
       );
       const input = { first: burst.first, last: burst.last + back };
-      const isOneSided = rangeOf(partOf(values, input)) < 1.5 * size;
+      const isOneSided = travelOf(partOf(values, input)) < 1.5 * size;
       return back < 0 || (isOneSided && beginsOrEndsTurn(data, input, maneuver, pace)) ? [] : input;
     });
     return joined(inputs, PAUSE * pace).map((input) => ({ ...input, control }));
@@ -79,7 +79,7 @@ function beginsOrEndsTurn(
   const later = { first: Math.round(last + NEARBY * pace), last: Math.round(last + 3 * NEARBY * pace) };
   if (!bank || later.last > maneuver.last) return false;
   const change = Math.abs(medianOf(partOf(bank, later)) - bank[first]);
-  return change > TURNING_BANK && rangeOf(partOf(bank, later)) < change / 3;
+  return change > TURNING_BANK && travelOf(partOf(bank, later)) < change / 3;
 }
 
 /** Each with some trim before it and the response after it. */
@@ -117,11 +117,6 @@ function joined(ranges: readonly SampleRange[], gap: number): SampleRange[] {
     else all.push({ first, last });
   }
   return all;
-}
-
-function rangeOf(values: Float64Array): number {
-  const { min, max } = statisticsOf(values);
-  return max - min;
 }
 
 /** Of each sample and the two that lie `reach` away. It takes out a spike, and leaves a step. */

@@ -103,6 +103,10 @@ export interface WindowPrediction {
   readonly rSquared: Readonly<Record<string, number | null>>;
 }
 
+export const predictedResponses = (predictions: readonly WindowPrediction[]): string[] => [
+  ...new Set(predictions.flatMap(({ rSquared }) => Object.keys(rSquared))),
+];
+
 /** With measured = scale * true(time - lag) + bias. */
 export type SensorFigures = Partial<
   Record<'scale' | 'bias' | 'lag', { readonly value: number; readonly bound: number | null }>

@@ -8,7 +8,7 @@ import { counted } from '../base/wording.ts';
 import { isFiltered } from '../estimators/problem.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
 import { correlatedUnknowns } from '../estimators/roles.ts';
-import { describeVerdict, type Review, type WindowPrediction } from '../protocol/results.ts';
+import { describeVerdict, predictedResponses, type Review, type WindowPrediction } from '../protocol/results.ts';
 import { inUnit, shownUnit, shownUnitOf } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
@@ -165,7 +165,7 @@ export function dataPart({ workspace, problem }: Evaluation): Content {
 }
 
 export function predictionsPart(predictions: readonly WindowPrediction[]): Content {
-  const names = [...new Set(predictions.flatMap(({ rSquared }) => Object.keys(rSquared)))];
+  const names = predictedResponses(predictions);
   return [
     table(predictions, [
       { heading: 'Window', cell: ({ window }) => window },

@@ -6,6 +6,7 @@ import { isMain } from '../estimators/roles.ts';
 import { residualOf } from '../estimators/simulate.ts';
 import { quantile } from '../signal/series.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
+import { lastEstimationOf } from '../workspace/workspace.ts';
 
 export interface Estimate {
   readonly name: string;
@@ -34,8 +35,7 @@ export class Fitted {
 
   /** A status that was saved after a fit has been checked to lie at a minimum. */
   get hasConverged(): boolean {
-    const { lastFit } = this.evaluation.workspace;
-    return !lastFit?.mostIterations || lastFit.outcome.converged;
+    return lastEstimationOf(this.evaluation.workspace)?.outcome.converged ?? true;
   }
 
   /** One for each response. */
@@ -47,8 +47,9 @@ export class Fitted {
 
   get estimates(): Estimate[] {
     const { problem, evaluation } = this;
+    const { correctedBounds } = evaluation;
     return problem.unknowns.map((unknown, i) => {
-      const bound = evaluation.correctedBounds?.[i] ?? NaN;
+      const bound = correctedBounds?.[i] ?? NaN;
       const colour = Math.max((bound / (evaluation.assessment?.uncertainty.bounds[i] ?? NaN)) ** 2 || 1, 1);
       return { name: unknown.name, value: problem.start[i], bound, colour, isMain: isMain(problem, unknown) };
     });

@@ -1,5 +1,4 @@
 /** Questions a fit: every check makes its suggestions, each is tried, and the best explanation goes first. */
-import { isBadInput } from '../base/errors.ts';
 import type { Finding, Review } from '../protocol/results.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import type { Check, Suggestion } from './check.ts';
@@ -21,7 +20,7 @@ import { describeMisfit } from './fallbacks/misfit.ts';
 import { checkWeights } from './fallbacks/weights.ts';
 import { Fitted } from './fitted.ts';
 import { QUICK_CHECKS, quickFindings, untriedFinding } from './quick-review.ts';
-import { FIT, fittedOf, toAutomaticWeights, type TrialRunner } from './trial-runner.ts';
+import { FIT, fittedAfter, toAutomaticWeights, type TrialRunner } from './trial-runner.ts';
 import { findingOf, tryOut, type Winner } from './trial.ts';
 
 const CHECKS: readonly Check[] = [
@@ -82,14 +81,8 @@ export async function reviewFit(evaluation: Evaluation, trials: TrialRunner): Pr
 const needsTrial = ({ commands, kind }: Suggestion): boolean =>
   commands !== null && !['undetermined', 'band', 'coherence'].includes(kind);
 
-async function refitted(fitted: Fitted, commands: readonly string[], trials: TrialRunner): Promise<Fitted> {
-  try {
-    return fittedOf(await trials.run(fitted.evaluation.workspace, [...commands, FIT]), trials);
-  } catch (error) {
-    if (isBadInput(error)) return fitted;
-    throw error;
-  }
-}
+const refitted = async (fitted: Fitted, commands: readonly string[], trials: TrialRunner): Promise<Fitted> =>
+  (await fittedAfter(fitted, [...commands, FIT], trials)) ?? fitted;
 
 /** One fault lets many changes win. So the best is believed, and another only if it still wins after that one. */
 async function explanations(suggestions: readonly Suggestion[], base: Fitted, trials: TrialRunner): Promise<Winner[]> {

@@ -1,3 +1,4 @@
+import { isBadInput } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -13,6 +14,20 @@ export const FIT = 'iterate 100';
 
 export const fittedOf = (workspace: Workspace, { progress }: Pick<TrialRunner, 'progress'>): Fitted =>
   new Fitted(new Evaluation(workspace, progress, () => 'none', []));
+
+/** Null if one of the commands is refused. */
+export async function fittedAfter(
+  { evaluation }: Fitted,
+  commands: readonly string[],
+  trials: TrialRunner,
+): Promise<Fitted | null> {
+  try {
+    return fittedOf(await trials.run(evaluation.workspace, commands), trials);
+  } catch (error) {
+    if (isBadInput(error)) return null;
+    throw error;
+  }
+}
 
 /** Merits can be compared only between fits that found their own weights. Empty where the weights make no difference. */
 export function toAutomaticWeights({ status: { options, responses, parameters } }: Workspace): string[] {

@@ -1,5 +1,4 @@
 /** Tries a suggestion on a copy of the work, and says whether it wins. */
-import { isBadInput } from '../base/errors.ts';
 import { indexOfName } from '../base/names.ts';
 import type { Finding } from '../protocol/results.ts';
 import type { Suggestion } from './check.ts';
@@ -7,7 +6,7 @@ import { bestImprovement, describeEffect, gainOf, type Move, movesBetween, place
 import type { Fitted } from './fitted.ts';
 import { isImplausible } from './plausibility.ts';
 import { marginFor } from './screening.ts';
-import { FIT, fittedOf, type TrialRunner } from './trial-runner.ts';
+import { FIT, fittedAfter, type TrialRunner } from './trial-runner.ts';
 
 export interface Winner {
   readonly suggestion: Suggestion;
@@ -110,12 +109,7 @@ async function attempted(before: Fitted, commands: readonly string[], trials: Tr
   const script = commands.join('\n');
   const last = lastAttempts.get(before);
   if (last?.script === script) return last.after;
-  let after: Fitted | null = null;
-  try {
-    after = fittedOf(await trials.run(before.evaluation.workspace, commands), trials);
-  } catch (error) {
-    if (!isBadInput(error)) throw error;
-  }
+  const after = await fittedAfter(before, commands, trials);
   lastAttempts.set(before, { script, after });
   return after;
 }

@@ -1,7 +1,7 @@
 /** Test inputs of unit amplitude, at given times from 0. */
 import type { Progress } from '../base/progress.ts';
 import { uniformFrom } from '../base/random.ts';
-import { rmsOf, tabulate } from './series.ts';
+import { rmsOf, tabulate, travelOf } from './series.ts';
 
 /** Each holds its level from its own start to the next one's. */
 export interface LevelChange {
@@ -43,8 +43,7 @@ export function sweepValues(
 }
 
 export function peakFactor(values: Float64Array): number {
-  const [min, max] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
-  return (max - min) / (2 * Math.SQRT2 * rmsOf(values));
+  return travelOf(values) / (2 * Math.SQRT2 * rmsOf(values));
 }
 
 const POINTS_PER_PERIOD = 10;

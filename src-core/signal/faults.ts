@@ -1,5 +1,5 @@
 /** Faults of a sensor that show in its samples alone. Each function gives the samples at fault. */
-import { quantile, runsOf } from './series.ts';
+import { quantile, runsOf, statisticsOf } from './series.ts';
 
 /** A change of a few least steps is what a coarse recorder gives of a slow signal, and no sign of a fault. */
 const CLEAR_CHANGE = 2.5;
@@ -30,8 +30,7 @@ export function staleSamples(values: Float64Array): number[] {
 
 /** Those on the signal's highest or lowest value, if it stays there. */
 export function clippedSamples(values: Float64Array): number[] {
-  let [min, max] = [Infinity, -Infinity];
-  for (const value of values) [min, max] = [value < min ? value : min, value > max ? value : max];
+  const { min, max } = statisticsOf(values);
   if (!(max > min)) return [];
   const samples = [min, max].flatMap((limit) => {
     const on: number[] = [];

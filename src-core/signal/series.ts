@@ -129,3 +129,9 @@ export function statisticsOf(values: Float64Array) {
   if (missingCount === values.length) [min, max] = [NaN, NaN];
   return { values, mean: sum / (values.length - missingCount), min, max, missingCount };
 }
+
+/** From the lowest value to the highest. NaN if all are missing. */
+export function travelOf(values: Float64Array): number {
+  const { min, max } = statisticsOf(values);
+  return max - min;
+}

@@ -123,11 +123,7 @@ export class Evaluation {
 
   /** `name` is that of an unknown, such as `cm0[2]`. */
   correctedBoundOf(name: string): number | null {
-    const covariance = this.correctedCovariance;
-    if (!covariance) return null;
-    const { unknowns } = this.problem;
-    const i = unknowns.findIndex((each) => each.name === name);
-    return (i >= 0 && Math.sqrt(covariance[i * unknowns.length + i])) || null;
+    return this.correctedBounds?.[this.problem.unknowns.findIndex((each) => each.name === name)] ?? null;
   }
 
   /** Empty unless the values are estimates from the frequency domain. */

@@ -4,7 +4,6 @@ import { extensionOf } from '../base/file-names.ts';
 import { LIMITS } from '../base/limits.ts';
 import { keyOf, matchesPattern } from '../base/names.ts';
 import { listed } from '../base/wording.ts';
-import { splitLines } from '../base/words.ts';
 import { DATA_EXTENSIONS } from '../data/formats/index.ts';
 import { decodeText } from '../data/text-encoding.ts';
 import type { CaseFiles } from './case-files.ts';
@@ -45,8 +44,11 @@ export function readText(files: CaseFiles, name: string, encoding?: string): str
 /** Enough for a heading of comments before the version record. */
 const HEAD_BYTES = 1 << 14;
 
+/** The first line that is neither blank nor a comment. */
+const FIRST_RECORD = /(?<=^|[\r\n])[^\S\r\n]*[^#\s][^\r\n]*/;
+
 export const isStatusText = (text: string): boolean =>
-  /^\s*version\s+pest-current/i.test(splitLines(text).find((line) => !/^\s*(#|$)/.test(line)) ?? '');
+  /^\s*version\s+pest-current/i.test(FIRST_RECORD.exec(text)?.[0] ?? '');
 
 export function isStatusFile(files: CaseFiles, name: string): boolean {
   const file = files.open(name);

@@ -2,7 +2,7 @@
 import { indexOfName } from '../base/names.ts';
 import { checkValidity } from '../estimators/validity.ts';
 import { excitedAxes } from '../flight/axes.ts';
-import { AXES, ESSENTIAL_SIGNALS } from '../flight/conventions.ts';
+import { ESSENTIAL_SIGNALS, hasAxes } from '../flight/conventions.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { Preset } from '../model/outline.ts';
 import type { IdentifyNeeds } from '../protocol/results.ts';
@@ -13,7 +13,7 @@ import { withEstimator, type Workspace } from './workspace.ts';
 /** The excited axes of an airplane; for any other model, its first preset. */
 export function presetsToIdentify(workspace: Workspace): Preset[] {
   const { presets } = workspace.model.outline;
-  if (!presets.some(({ name }) => name in AXES)) return presets.slice(0, 1);
+  if (!hasAxes(presets)) return presets.slice(0, 1);
   const excited = excitedAxes(dataOf(workspace));
   return presets.filter(({ name }) => excited.includes(name));
 }
@@ -23,7 +23,7 @@ export function needsOf(workspace: Workspace, presets: readonly Preset[]): Ident
   const { outline } = workspace.model;
   const plain = withEstimator(workspace, 'output-error');
   const blockers = presets.flatMap((preset) => checkValidity({ ...withPreset(plain, preset), data }).blockers);
-  const isAirplane = outline.presets.some(({ name }) => name in AXES);
+  const isAirplane = hasAxes(outline.presets);
   return {
     constants: outline.constants
       .map(({ name }) => name)

@@ -1,12 +1,10 @@
 import { unlessBadInput } from '../base/errors.ts';
-import { extensionOf } from '../base/file-names.ts';
+import { extensionOf, stemOf } from '../base/file-names.ts';
 import { keyOf } from '../base/names.ts';
 import { DATA_EXTENSIONS } from '../data/formats/index.ts';
 import { parseStatusFile } from '../status/file/read.ts';
 import type { CaseFiles } from './case-files.ts';
 import { CURRENT, isMeasuredName, readText } from './folder.ts';
-
-const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
 
 /**
  * Several flights may share a folder, so a data file that is not `measured` has a status file of its own:

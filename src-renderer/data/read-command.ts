@@ -1,4 +1,5 @@
 import type { DataFile } from '../../src-core/status/status.ts';
+import { compareNames } from '../../src-core/base/file-names.ts';
 import { quoteWord } from '../../src-core/base/words.ts';
 import { relativeTo } from '../host/paths.ts';
 
@@ -22,9 +23,7 @@ export function rereadCommands(dataFile: DataFile, present: readonly DataFile[])
   ];
 }
 
-/** Puts run2 before run10. */
-export const inOrder = (paths: readonly string[]): string[] =>
-  paths.toSorted((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+export const inOrder = (paths: readonly string[]): string[] => paths.toSorted(compareNames);
 
 /** Reads these files in place of the present data. */
 export function severalReadCommands(folder: string, paths: readonly string[], how: 'join' | 'append'): string[] {

@@ -2,6 +2,7 @@
   import { controlStrips, responseStrips } from '../../src-core/charts/strips.ts';
   import type { ResponseFigures } from '../../src-core/estimators/results.ts';
   import { counted } from '../../src-core/base/wording.ts';
+  import { predictedResponses } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import ChartTools from '../charts/ChartTools.svelte';
   import StripStack from '../charts/StripStack.svelte';
@@ -65,7 +66,7 @@
   </table>
 {:else if host.results.predictions}
   {@const { predictions } = host.results}
-  {@const names = [...new Set(predictions.flatMap(({ rSquared }) => Object.keys(rSquared)))]}
+  {@const names = predictedResponses(predictions)}
   <div class="bar">
     <strong class="spacer">R² of each window, predicted by a fit to the others</strong>
     <button class="quiet" onclick={VALIDATE.run}>{VALIDATE.label}</button>

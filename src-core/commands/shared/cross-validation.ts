@@ -1,7 +1,7 @@
 /** Predicts each window with derivatives that were fitted to the others. */
 import { textTable } from '../../base/columns.ts';
 import { isBadInput, UserError } from '../../base/errors.ts';
-import type { WindowPrediction } from '../../protocol/results.ts';
+import { predictedResponses, type WindowPrediction } from '../../protocol/results.ts';
 import { FIT } from '../../review/trial-runner.ts';
 import { withWindows } from '../../status/edit.ts';
 import { withResult, withStatus, type Workspace } from '../../workspace/workspace.ts';
@@ -35,7 +35,7 @@ export async function crossValidated(workspace: Workspace, context: Context): Pr
       predictions.push({ window: index + 1, rSquared: {} });
     }
   }
-  const names = [...new Set(predictions.flatMap(({ rSquared }) => Object.keys(rSquared)))];
+  const names = predictedResponses(predictions);
   context.print([
     'R squared of each window, predicted from the others. A control that only that window moves cannot be predicted.',
     ...textTable(predictions, [

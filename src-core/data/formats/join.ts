@@ -1,5 +1,6 @@
 /** Sets several files side by side: by their times, or row by row where they have none or the same. */
 import { isBadInput, UserError } from '../../base/errors.ts';
+import { nameOf, stemOf } from '../../base/file-names.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
@@ -67,7 +68,7 @@ const TOPIC_FILE = /_\d+\.csv$/i;
 
 /** A column keeps its name unless another file has it too. ulog2csv's are named as in the log, so that its preset fits. */
 function withOwnNames(parts: readonly Part[]): Part[] {
-  const stems = parts.map(({ file }) => file.replace(/^.*[/\\]/, '').replace(/\.[^.]*$/, ''));
+  const stems = parts.map(({ file }) => stemOf(nameOf(file)));
   const areTopics = parts.every(({ file, isTimed }) => isTimed && TOPIC_FILE.test(file));
   let prefix = areTopics ? stems[0].replace(/_\d+$/, '') : '';
   while (prefix && !(prefix.endsWith('_') && stems.every((stem) => stem.startsWith(prefix))))

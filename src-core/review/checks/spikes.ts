@@ -12,7 +12,7 @@ import {
   usedSignals,
 } from '../check.ts';
 
-/** In standard deviations, and the share of samples beyond which they are the model's fault and not the sensor's. */
+/** In standard deviations. */
 const SPIKE_SIZE = 6;
 
 export const checkSpikes: Check = ({ problem }) =>
@@ -37,6 +37,7 @@ export const checkWildResiduals: Check = ({ problem, fitted }) =>
           Math.abs(residuals[sample]) > limit &&
           Math.abs(residuals[sample]) > SPIKE_SIZE * localSize(residuals, sample),
       );
+      // So many are the model's fault, and not the sensor's.
       if (samples.length === 0 || samples.length > MOST_WILD_SHARE * problem.sampleCount) return [];
       const { name } = problem.responses[i];
       return {

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { compareNames, isCaseFolder } from '../files/folders.ts';
+import { compareNames } from '../../../src-core/base/file-names.ts';
+import { isCaseFolder } from '../files/folders.ts';
 
 export interface Shard {
   /** Counts from 1. */

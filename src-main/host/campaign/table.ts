@@ -1,10 +1,10 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { UserError } from '../../../src-core/base/errors.ts';
+import { compareNames } from '../../../src-core/base/file-names.ts';
 import type { Campaign } from '../../../src-core/protocol/campaign.ts';
 import { writeAtomically } from '../files/atomic-write.ts';
 import { attempt } from '../files/file-errors.ts';
-import { compareNames } from '../files/folders.ts';
 import type { Row } from './row.ts';
 import { caseName, formatTable, parseTable, startsLikeTable } from './table-format.ts';
 

@@ -1,12 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
-import { isNamedMeasured } from '../../../src-core/base/file-names.ts';
+import { compareNames, isNamedMeasured } from '../../../src-core/base/file-names.ts';
 import type { FolderListing } from '../../../src-core/protocol/messages.ts';
 import { attempt } from './file-errors.ts';
-
-/** Puts run2 before run10. The locale is fixed, so that every machine of a cluster sorts alike. */
-export const compareNames = (first: string, second: string): number =>
-  first.localeCompare(second, 'en', { numeric: true }) || Number(first > second) - Number(first < second);
 
 export function isCaseFolder(path: string): boolean {
   try {
