@@ -24,7 +24,7 @@
     const sent = draft;
     if (sent === null) return;
     const text = sent.trim();
-    const failure = text === value ? null : (fault?.(text) ?? (await host.run(command(text))));
+    const failure = text === value ? null : (fault?.(text) ?? (await host.runEdit(command(text))));
     if (draft !== sent) return;
     if (failure === null) return edit(input, null);
     error = failure;

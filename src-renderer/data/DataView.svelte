@@ -89,7 +89,7 @@
       {@render parts()}
       <button
         title="Make a window of each test input. Or drag over a maneuver"
-        disabled={host.isBusy}
+        disabled={host.isOccupied}
         onclick={() => host.run('find')}
       >
         Find test inputs

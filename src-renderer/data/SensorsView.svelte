@@ -27,7 +27,9 @@
   {@const strips = responseStrips(computed.responses, measured, computed)}
   <div class="bar">
     {#if !isApplied && remedies.some(({ commands }) => commands.length > 0)}
-      <button class="primary" disabled={host.isBusy} onclick={() => host.run('calibrate +apply')}>Mend the data</button>
+      <button class="primary" disabled={host.isOccupied} onclick={() => host.run('calibrate +apply')}>
+        Mend the data
+      </button>
     {:else}<strong>{remedies.length === 0 ? 'The sensors agree' : isApplied ? 'Mended' : 'Checked'}</strong>{/if}
     <span class="muted clipped">
       {#if wind}Wind, {speed.unit}: {significant(wind.north.value * speed.factor, 3)} north, {significant(
@@ -76,7 +78,7 @@
     title="Do the sensors agree with each other?"
     text="Kinematics alone show a reversed sign, a wrong unit, a bias, a vane's factor or a late signal. No mass or derivative is needed."
   >
-    <button class="primary" disabled={!host.measured || host.isBusy} onclick={() => host.run('calibrate')}>
+    <button class="primary" disabled={!host.measured || host.isOccupied} onclick={() => host.run('calibrate')}>
       Check the sensors
     </button>
   </Empty>

@@ -33,7 +33,12 @@
         Terms…
       </button>{/if}
     {#if commands.length > 0}
-      <button class="small" title={commands.join('\n')} disabled={host.isBusy} onclick={() => host.runAll(commands)}>
+      <button
+        class="small"
+        title={commands.join('\n')}
+        disabled={host.isOccupied}
+        onclick={() => host.runAll(commands)}
+      >
         Apply
       </button>
     {/if}
@@ -53,7 +58,7 @@
           <span class="spacer">{warning}</span>{#if commands.length > 0}<button
               class="small"
               title={commands.join('\n')}
-              disabled={host.isBusy}
+              disabled={host.isOccupied}
               onclick={() => host.runAll(commands)}
             >
               Apply

@@ -50,7 +50,7 @@
         <button
           class="small"
           title="Try the alternatives. After a fit this happens by itself"
-          disabled={host.isBusy}
+          disabled={host.isOccupied}
           onclick={() => host.run('review')}
         >
           Review
@@ -59,7 +59,7 @@
         <button
           class="small"
           title="Apply the best finding, review again, and repeat"
-          disabled={host.isBusy}
+          disabled={host.isOccupied}
           onclick={() => host.run('review +apply')}
         >
           Apply all

@@ -16,7 +16,7 @@
         <button
           class="small"
           aria-pressed={name === present}
-          disabled={host.isBusy}
+          disabled={host.isOccupied}
           onclick={() => name !== present && host.run(`revert ${name}`)}
         >
           {name} <span class={VERDICT_TONES[verdict]}>{verdict}</span>

@@ -126,7 +126,7 @@
     <li>
       {@render heading('Identify', host.results.identification !== undefined)}
       <div class="row">
-        <button class="primary" disabled={host.isBusy} onclick={() => runOnEditedModel('identify')}>
+        <button class="primary" disabled={host.isOccupied} onclick={() => runOnEditedModel('identify')}>
           <Icon name="play" />Identify
         </button>
         <span class="muted">Mends the sensors, finds the test inputs, fits and reviews. Or go on by hand:</span>

@@ -27,6 +27,8 @@ class Host {
   lines = $state.raw<readonly NumberedLine[]>([]);
   progress = $state.raw<{ label: string; fraction: number } | null>(null);
   isBusy = $state(false);
+  /** Busy with more than a field's edit. A click ends an edit, and would be lost if that disabled its button. */
+  isOccupied = $state(false);
   /** Rises whenever the history changes. */
   historyVersion = $state(0);
   /** A failure that has no place in the console. */
@@ -38,6 +40,7 @@ class Host {
     computed: null,
   };
   private waitingCalls = 0;
+  private waitingEdits = 0;
   private lineCount = 0;
   private readonly listeners: ((event: HostEvent) => void)[] = [];
   private readonly events = new Pacer<HostEvent>((event) => {
@@ -77,6 +80,14 @@ class Host {
   async run(line: string): Promise<string | null> {
     const outcome = await this.attempt(this.call('command', line));
     return outcome ? outcome.error : this.notice;
+  }
+
+  /** Runs the command of a field's edit. */
+  async runEdit(line: string): Promise<string | null> {
+    this.waitingEdits++;
+    const error = await this.run(line);
+    if (--this.waitingEdits === 0) this.isOccupied = this.isBusy;
+    return error;
   }
 
   /** One after another, up to the first that fails. Gives its error. */
@@ -131,6 +142,7 @@ class Host {
       }
       case 'busy':
         this.isBusy = event.isBusy;
+        this.isOccupied = event.isBusy && this.waitingEdits === 0;
         this.progress = null;
         break;
       case 'progress':

@@ -69,7 +69,7 @@
     </label>
     <button
       class="primary"
-      disabled={variables.length === 0 || host.isBusy}
+      disabled={variables.length === 0 || host.isOccupied}
       onclick={() => search({ target: target.name, variables, order })}
     >
       Search

@@ -78,7 +78,7 @@
   <label>
     Amplitude {@render field('amplitude', 'Amplitude', '1', controlUnits.length === 1 ? controlUnits[0] : '')}
   </label>
-  <button class="primary" disabled={chosen.length === 0 || host.isBusy} onclick={design}>Design</button>
+  <button class="primary" disabled={chosen.length === 0 || host.isOccupied} onclick={design}>Design</button>
 </div>
 <div class="bar">
   <span class="muted" title="The largest excursion from trim that each response may make">Limits:</span>

@@ -191,3 +191,22 @@ it('compares an earlier status with the present one, and reverts to it in one cl
   await user.show('Parameters');
   expect([await user.value('cma'), await user.checkbox('cma free').isChecked()]).toEqual([cma, true]);
 });
+
+it('a click that ends an edit is not lost, since the edit disables no button', async () => {
+  const user = await openExample('longitudinal');
+  await user.show('Set-up');
+  const identify = user.page.getByRole('button', { name: 'Identify', exact: true });
+  await identify.evaluate((button) => {
+    new MutationObserver(() => (button.dataset.wasDisabled = 'yes')).observe(button, { attributeFilter: ['disabled'] });
+  });
+  for (const span of ['31', '32', '33']) {
+    await user.enter('span value', span);
+    await user.page.getByLabel('span value', { exact: true }).and(user.page.locator('[data-unedited]')).waitFor();
+  }
+  expect(await identify.getAttribute('data-was-disabled')).toBe(null);
+
+  await user.page.getByLabel('span value', { exact: true }).fill('34');
+  await identify.click();
+  await expect.poll(async () => (await user.commands()).join('\n')).toMatch(/span.*34\n.*identify/);
+  await expect.poll(() => identify.getAttribute('data-was-disabled')).toBe('yes');
+});
