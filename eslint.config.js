@@ -19,5 +19,16 @@ export default defineConfig(
     // svelte-check knows the page's globals.
     rules: { 'no-undef': 'off' },
   },
-  { rules: { eqeqeq: 'error' } },
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ObjectExpression > SpreadElement > ObjectExpression',
+          message: 'Write the keys out: a spread literal hides a misspelt key from the type checker.',
+        },
+      ],
+    },
+  },
 );

@@ -38,7 +38,10 @@ export interface Case {
 export async function openCase(path: string, { model, allowSystem = false }: OpenOptions = {}): Promise<Case> {
   let printed: ConsoleLine[] = [];
   const session = await openSessionAt(path, {
-    ...{ usage: 'script', allowSystem, useOtherCores: true, shouldStop: () => false },
+    usage: 'script',
+    allowSystem,
+    useOtherCores: true,
+    shouldStop: () => false,
     model: model && functionModel(model, 'The model', ''),
     emit: (event) => event.type === 'console' && (printed = printed.concat(event.lines)),
   });

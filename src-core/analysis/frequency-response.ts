@@ -66,11 +66,10 @@ export function frequencyResponseOf(
     const spectrum = (values: Float64Array) => spectrumOf(data.time, values, window);
     return {
       isAtRest: [response.values, input.values].every((values) => isAtRest(partOf(values, window))),
-      ...{ binWidth: binWidth(data.time, window), response: spectrum(response.values) },
-      ...{
-        inputs: [...others, input.values].map(spectrum),
-        reference: data.reference ? spectrum(data.reference) : null,
-      },
+      binWidth: binWidth(data.time, window),
+      response: spectrum(response.values),
+      inputs: [...others, input.values].map(spectrum),
+      reference: data.reference ? spectrum(data.reference) : null,
     };
   });
   const lowest = FEWEST_PERIODS * Math.min(...spectra.map(({ binWidth }) => binWidth));
@@ -101,7 +100,10 @@ export function frequencyResponseOf(
   const spreads = found.map(({ value, variance }) => Math.sqrt(variance / 2) / Math.hypot(...value));
   const surest = spreads.indexOf(Math.min(...spreads));
   const measured = {
-    ...{ response: response.name, input: input.name, frequency, band },
+    response: response.name,
+    input: input.name,
+    frequency,
+    band,
     ...polarOf(
       found.map(({ value }) => value),
       surest,

@@ -28,7 +28,10 @@ function modesOf(model: LinearModel): Mode[] {
       const real = Math.abs(found) > 1e-10 * largest ? found : 0;
       const naturalFrequency = Math.hypot(real, imaginary);
       return {
-        ...{ name: names[i], real, imaginary, naturalFrequency },
+        name: names[i],
+        real,
+        imaginary,
+        naturalFrequency,
         damping: naturalFrequency > 0 ? -real / naturalFrequency : null,
         period: imaginary > 0 ? (2 * Math.PI) / imaginary : null,
         timeToHalf: real < 0 ? Math.LN2 / -real : null,

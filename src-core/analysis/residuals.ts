@@ -29,7 +29,10 @@ export function analyseResiduals(problem: Problem, progress: Progress): Residual
     const segment = Math.min(LONGEST_SEGMENT, 2 ** Math.floor(Math.log2(longest / 2)));
     const density = densityOf(stretches, segment, interval);
     return {
-      ...{ name: response.name, unit: response.unit, autocorrelation, density },
+      name: response.name,
+      unit: response.unit,
+      autocorrelation,
+      density,
       lags: autocorrelation.map((_, lag) => lag * interval),
       whiteBand: 1.96 / Math.sqrt(sampleCount),
       frequencies: density.map((_, k) => k / (segment * interval)),

@@ -21,7 +21,9 @@ export function bodeCharts(found: FrequencyResponse): BodeChart[] {
   const counts = (_: number, i: number) =>
     coherence[i] > USABLE_COHERENCE || (frequency[i] >= band[0] && frequency[i] <= band[1]);
   const chart = (label: string, key: 'gain' | 'phase'): BodeChart => ({
-    ...{ label, measured: found[key], computed: model?.[key] ?? [] },
+    label,
+    measured: found[key],
+    computed: model?.[key] ?? [],
     range: paddedRange([found[key].filter(counts), model?.[key].filter(counts) ?? []], 0.15),
     margins: found[`${key}Bound`].map((bound) => 2 * bound),
   });

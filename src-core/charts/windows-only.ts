@@ -28,7 +28,10 @@ export function placeAfterCut(sample: number, windows: readonly SampleRange[]): 
 }
 
 export const windowsOnly = ({ title, time, maneuvers, windows, strips }: Figure): Figure => ({
-  ...{ title, time: cutToWindows(time, windows), windows: [], spanName: 'window' },
+  title,
+  time: cutToWindows(time, windows),
+  windows: [],
+  spanName: 'window',
   maneuvers: placesOfWindows(windows).map((place, i) => {
     const { first } = windows[i];
     return { ...place, origin: time[first] - time[maneuvers.findLast((each) => each.first <= first)?.first ?? 0] };

@@ -59,7 +59,10 @@ export async function calibrated(
     else context.print(commands.map((command) => `     ${command}`));
   }
   const view: CalibrationView = {
-    ...{ figures, wind, remedies, isApplied: applies },
+    figures,
+    wind,
+    remedies,
+    isApplied: applies,
     measured: measuredViewOf({ ...workspace, data: found.data }),
     computed: { responses: found.reconstructed, states: [], figures: [], failure: null },
   };

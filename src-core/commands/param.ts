@@ -95,7 +95,9 @@ function withSettings(parameter: ParameterStatus, { switches, keys }: Selection,
     throw new UserError(`For ${parameter.name}, min=${min} is above max=${max}.`);
   const hasEach = switches.get('each') ?? parameter.each !== null;
   return {
-    ...{ ...parameter, min, max },
+    ...parameter,
+    min,
+    max,
     active: switches.get('on') ?? parameter.active,
     predicted: keys.has('predicted') ? numberFrom(keys.get('predicted'), 'predicted') : parameter.predicted,
     prior: optional('prior', 'a positive number', (value) => value > 1e-150),

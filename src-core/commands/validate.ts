@@ -49,7 +49,8 @@ export const validate: Command = {
       print(flow(['refitted:', ...refitted.map((name, i) => `${name} ${formatNumber(start[i], 4)}`)]));
     print(figureTable(figures));
     const summary = {
-      ...{ file, cost },
+      file,
+      cost,
       refitted: Object.fromEntries(refitted.map((name, i) => [name, start[i]])),
       responses: Object.fromEntries(figures.map(({ name, rms, rSquared, theil }) => [name, { rms, rSquared, theil }])),
     };

@@ -96,7 +96,11 @@ export class FunctionKernel implements Kernel {
     const rates: Ode['rates'] = (time, state, into) =>
       into.set(this.call('derivatives', [...state], time, this.measureAt(time)));
     const ode: SampledOde = {
-      ...{ size: stateCount, width: 0, state: this.state, sensitivities: new Float64Array(), rates },
+      size: stateCount,
+      width: 0,
+      state: this.state,
+      sensitivities: new Float64Array(),
+      rates,
       linearize: (time, state, into) => linearizeByDifferences(rates, time, state, into),
       observe: (sample, place) => this.observe(sample, place),
     };

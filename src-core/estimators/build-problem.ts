@@ -62,7 +62,13 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
   const active = activeResponses(setup, windows, configuration.form);
   const responses = formulation.matched?.(active) ?? active;
   return {
-    ...{ setup, configuration, kernel, windows, unknowns, noises, responses },
+    setup,
+    configuration,
+    kernel,
+    windows,
+    unknowns,
+    noises,
+    responses,
     tuning: { steps: plainSteps(status.options), areStepsEnough: true, loss: null },
     options: status.options,
     freeSkews:
@@ -135,7 +141,12 @@ function configure(setup: Setup, { observer = null, startSignals = [] }: Variant
     return (isOwn ? free[i]?.variable : undefined) ?? [];
   });
   const configuration: Configuration = {
-    ...{ parameters, constants, freeCount, observer, startShifts, offsets },
+    parameters,
+    constants,
+    freeCount,
+    observer,
+    startShifts,
+    offsets,
     ...formulation.configure({ noises, given }),
     variableCount: variables.length,
     flags: status.flags.map(({ active }) => active),

@@ -70,7 +70,11 @@ export function fit(problem: Problem, mostIterations: number, settings: FitSetti
   const message = [describeEnding(minimum, problem.options), describeSteps(surface.problem)].filter(Boolean).join(' ');
   const hasStalled = minimum.ending === 'cost settled' && !minimum.converged;
   return {
-    ...{ point, uncertainty, minimum, message, tuning: surface.problem.tuning },
+    point,
+    uncertainty,
+    minimum,
+    message,
+    tuning: surface.problem.tuning,
     warnings: [...(hasStalled ? [message] : []), ...surface.warnings(), ...uncertainty.warnings],
     status: statusAt(problem, point, minimum.last, uncertainty),
   };

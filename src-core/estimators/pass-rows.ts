@@ -12,7 +12,9 @@ export function rowsOfPass(
 ): Rows {
   const { kernel, windows } = pass.problem;
   return {
-    ...{ starts, channelCount, width: kernel.block.rows.width },
+    starts,
+    channelCount,
+    width: kernel.block.rows.width,
     stretches: windows.map((window) => ({ length: countSamples([window]), unknowns: window.unknowns })),
     forEach(visit) {
       let stretch = 0;

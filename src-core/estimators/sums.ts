@@ -41,7 +41,9 @@ export function sumPass(pass: SummingPass, windows = pass.problem.windows): Sums
   const partOf = (response: number) =>
     cells.subarray(response * (stride + 1) * stride, (response + 1) * (stride + 1) * stride);
   const sums = Array.from({ length: block.channelCount }, (_, response): ResponseSums => ({
-    ...{ count: 0, squares: 0, loss: 0 },
+    count: 0,
+    squares: 0,
+    loss: 0,
     rows: { stride, values: partOf(response).subarray(stride) },
     extraDescent: partOf(response).subarray(0, size),
   }));

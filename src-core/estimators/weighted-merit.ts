@@ -61,13 +61,17 @@ export class WeightedMerit implements Merit {
       priors;
     const rounding = total(({ squares, count }, i) => weights[i] * Math.sqrt(squares * count) * responses[i].scale);
     const trial = {
-      ...{ values, merit },
+      values,
+      merit,
       magnitude: estimatedCount || merit,
       misfit: estimatedCount > 0 ? Math.exp(logarithms / estimatedCount) : cost,
       resolution: ROUNDING * (Math.abs(merit) / 100 + rounding),
       unitRise: weightedSquares / weightedCount,
       detail: {
-        ...{ cost, weights, weightedSquares, weightedCount },
+        cost,
+        weights,
+        weightedSquares,
+        weightedCount,
         misfitName: estimatedCount > 0 ? 'mean residual variance' : undefined,
         counts: sums.map(({ count }) => count),
         responseCosts: sums.map(({ squares }, i) => (weights[i] * squares) / divisor),

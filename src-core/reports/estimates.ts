@@ -33,7 +33,9 @@ export function exportedEstimates(evaluation: Evaluation): Estimates | null {
   return {
     names: unknowns.map(({ name }) => name),
     units: unknowns.map(({ parameter }) => declared[indexOfName(declared, parameter.name)].unit),
-    ...{ values: unknowns.map((_, i) => start[i]), bounds, correctedBounds },
+    values: unknowns.map((_, i) => start[i]),
+    bounds,
+    correctedBounds,
     covariance: rowsOf(covariance, size),
     correctedCovariance: rowsOf(correctedCovariance, size),
   };
@@ -52,9 +54,15 @@ const WRITERS: Partial<Record<string, (estimates: Estimates, title: string, cost
   '.json': (estimates, title, cost) => jsonText({ version: 1, title, cost, ...estimates }),
   '.mat': ({ names, units, values, bounds, correctedBounds, covariance, correctedCovariance }, title, cost) =>
     encodeMat({
-      ...{ title, names, units, cost: asColumn([cost]), values: asColumn(values) },
-      ...{ bounds: asColumn(bounds), correctedBounds: asColumn(correctedBounds) },
-      ...{ covariance: asMatrix(covariance), correctedCovariance: asMatrix(correctedCovariance) },
+      title,
+      names,
+      units,
+      cost: asColumn([cost]),
+      values: asColumn(values),
+      bounds: asColumn(bounds),
+      correctedBounds: asColumn(correctedBounds),
+      covariance: asMatrix(covariance),
+      correctedCovariance: asMatrix(correctedCovariance),
     }),
   '.csv'({ names, units, values, bounds, correctedBounds, covariance }) {
     const number = (value: number | null) => (value === null || Number.isNaN(value) ? '' : String(value));

@@ -131,7 +131,12 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
   const analyses = Object.values(workspace.results);
   const review = reviewOf(evaluation);
   return {
-    ...{ cost: match.cost, estimator, merit: match.merit, converged, iterations, fitMs },
+    cost: match.cost,
+    estimator,
+    merit: match.merit,
+    converged,
+    iterations,
+    fitMs,
     parameters: Object.fromEntries(parameters),
     responses: Object.fromEntries(responses),
     states: Object.fromEntries(states),

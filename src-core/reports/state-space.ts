@@ -14,13 +14,15 @@ export function stateSpaceFile(file: string, model: LinearModel, modes: readonly
       return jsonText({ version: 1, ...model, modes });
     case '.mat':
       return encodeMat({
-        ...{ states, inputs, outputs, x0: asColumn(x0), u0: asColumn(u0) },
-        ...{
-          A: asMatrix(A),
-          B: asMatrix(B, inputs.length),
-          C: asMatrix(C, states.length),
-          D: asMatrix(D, inputs.length),
-        },
+        states,
+        inputs,
+        outputs,
+        x0: asColumn(x0),
+        u0: asColumn(u0),
+        A: asMatrix(A),
+        B: asMatrix(B, inputs.length),
+        C: asMatrix(C, states.length),
+        D: asMatrix(D, inputs.length),
       });
     case '.csv': {
       const rows = [

@@ -28,7 +28,10 @@ export const NO_REVIEW: Review = { verdict: null, findings: [] };
 
 export function untriedFinding({ kind, message, commands, place, standing }: Suggestion, isFitted: boolean): Finding {
   return {
-    ...{ kind, shift: null, place: place ?? null, matters: standing !== 'remark' },
+    kind,
+    shift: null,
+    place: place ?? null,
+    matters: standing !== 'remark',
     message: typeof message === 'string' ? message : '',
     commands: commands ? [...commands, ...(isFitted ? [FIT] : [])] : [],
   };

@@ -121,7 +121,9 @@ export function findingOf(
   const { kind, message, place, rescaled } = suggestion;
   const improvement = rescaled ? undefined : bestImprovement(before, after);
   return {
-    ...{ kind, matters: true, shift: moves.at(0)?.shift ?? null },
+    kind,
+    matters: true,
+    shift: moves.at(0)?.shift ?? null,
     message: `${typeof message === 'string' ? message : message(after)} ${describeEffect(moves, improvement)}`.trim(),
     commands: [...(commands.some((command) => /^set (estimator|weights)/.test(command)) ? [] : preamble), ...commands],
     place: place ?? (improvement ? placeOfImprovement(before, after, improvement.name) : null),

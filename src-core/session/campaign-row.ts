@@ -25,7 +25,14 @@ export function campaignRowOf(session: Session) {
   const fit = evaluation.assessment && lastEstimationOf(session.workspace);
   const outcome: CampaignRow['outcome'] = !fit ? 'not fitted' : fit.outcome.converged ? 'converged' : 'not converged';
   return {
-    ...{ outcome, cost, iterations, fitMs, warnings, estimator, merit, verdict },
+    outcome,
+    cost,
+    iterations,
+    fitMs,
+    warnings,
+    estimator,
+    merit,
+    verdict,
     findings: findings.map(({ message }) => message),
     message:
       lastFit && !evaluation.assessment
@@ -33,7 +40,9 @@ export function campaignRowOf(session: Session) {
         : (lastFit?.outcome.message ?? ''),
     conditions: Object.fromEntries(conditions) as CampaignRow['conditions'],
     estimates: unknownsOf(status).map(({ name, parameter }, i) => ({
-      ...{ name, value: found[i].value, bound: found[i].bound },
+      name,
+      value: found[i].value,
+      bound: found[i].bound,
       correctedBound: evaluation.correctedBoundOf(name),
       // A status holds 0 where nobody has made a prediction.
       predicted: parameter.predicted || null,

@@ -34,7 +34,9 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       dataOf(workspace);
       const { file, format, time, columns, parts = [], partNames = [] } = recordingsOf(workspace)[0];
       return {
-        ...{ file, format, sampleCount: time.length },
+        file,
+        format,
+        sampleCount: time.length,
         columns: columns.map(({ name, unit }) => ({ name, unit })),
         constants: await recordedConstants(workspace),
         parts: partNames.map((name) => ({ name, isChosen: parts.some((part) => part.name === name) })),

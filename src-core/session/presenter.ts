@@ -51,14 +51,17 @@ export class Presenter {
       if (!isPassing) this.sendResults(resultViewsOf(workspace));
       const review = isPassing ? NO_REVIEW : reviewOf(evaluation);
       const view: CaseState = {
-        ...{ ...facts, status, uncertainty },
+        ...facts,
+        status,
+        uncertainty,
         isModelEditable: ownModelFile(workspace) !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),
         drivingControls: validity.problem ? controlsOf(validity.problem) : [],
         blockers: withFaults(validity.blockers, faults, unreadFile),
         warnings: otherWarnings(evaluation, review),
         doubts: workspace.data?.doubts ?? [],
-        ...{ review, isReviewed: 'review' in workspace.results },
+        review,
+        isReviewed: 'review' in workspace.results,
         cost: evaluation.match.cost,
         merit: evaluation.match.merit,
         figures: evaluation.match.figures,

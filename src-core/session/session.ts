@@ -48,13 +48,14 @@ export class Session {
     this.current = workspace;
     this.presenter = environment.usage === 'window' ? new Presenter(messenger) : null;
     this.sessionState = {
-      ...{ statusFile, isStatusUnread, defaultDataFile: startup.dataFile, computedFile: 'computed' },
-      ...{
-        saved: workspace,
-        isNew: !startup.hasStatus,
-        startupFaults: { ...startup.faults },
-        liveFit: false,
-      },
+      statusFile,
+      isStatusUnread,
+      defaultDataFile: startup.dataFile,
+      computedFile: 'computed',
+      saved: workspace,
+      isNew: !startup.hasStatus,
+      startupFaults: { ...startup.faults },
+      liveFit: false,
       plot: DEFAULT_PLOT,
       dataFilesRead: new Set([startup.dataFile]),
     };
@@ -154,7 +155,12 @@ export class Session {
     this.presenter?.present(
       this.evaluation(workspace),
       {
-        ...{ statusFile, plot, liveFit, isNew, faults: startupFaults, unreadFile: defaultDataFile },
+        statusFile,
+        plot,
+        liveFit,
+        isNew,
+        faults: startupFaults,
+        unreadFile: defaultDataFile,
         folder: this.environment.files.folder,
         hasUnsavedWork: !isSameWork(this.workspace, saved),
         canUndo: this.undoStack.can('undo'),
@@ -176,20 +182,18 @@ export class Session {
       return runSystem;
     };
     return {
-      ...{
-        usage,
-        workspace,
-        files,
-        history,
-        sessionState,
-        passRunner,
-        report,
-        evaluation,
-        print,
-        warn,
-        emit,
-        requireSystemAccess,
-      },
+      usage,
+      workspace,
+      files,
+      history,
+      sessionState,
+      passRunner,
+      report,
+      evaluation,
+      print,
+      warn,
+      emit,
+      requireSystemAccess,
       commands: COMMANDS,
       showInProgress: paced(this.presenter && ((work) => this.present(work, true)), (work) => this.saveDraft(work)),
       write: (file, content) =>

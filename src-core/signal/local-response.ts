@@ -83,7 +83,10 @@ function neighbourhoodOf(
   const first = Math.max(Math.min(Math.round(frequency / binWidth - (count - 1) / 2), last - count + 1), 1);
   const near = (spectrum: Float64Array) => spectrum.subarray(2 * first, 2 * (first + count));
   return {
-    ...{ isAtRest, response: near(response), inputs: inputs.map(near), reference: reference && near(reference) },
+    isAtRest,
+    response: near(response),
+    inputs: inputs.map(near),
+    reference: reference && near(reference),
     offsets: near(response).map((_, i) => (i % 2 ? 0 : ((first + i / 2) * binWidth - frequency) / reach)),
   };
 }
@@ -170,7 +173,11 @@ function fitWith(
   const injectedShare = inner(injected, injected)[0] / inner(own, own)[0];
   const signal = (value[0] ** 2 + value[1] ** 2) * power;
   return {
-    ...{ value, squares, freedom, residuals, poleStep: factors[0] },
+    value,
+    squares,
+    freedom,
+    residuals,
+    poleStep: factors[0],
     variance: (noise * freedom) / (freedom - 1) / basis.lengths[wanted] ** 2,
     // In a closed loop the response explains the input perfectly, even where the reference explains neither.
     coherence: (injectedShare * signal) / (signal + noise),

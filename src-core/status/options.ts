@@ -86,7 +86,10 @@ export const MINIMIZERS = Object.keys(MINIMIZER_TABLE) as readonly (keyof typeof
 
 const TABLE = {
   integMeth: {
-    ...{ label: 'Integration', changes: 'results', record: 'integ', synonyms: ['integMethod'] },
+    label: 'Integration',
+    changes: 'results',
+    record: 'integ',
+    synonyms: ['integMethod'],
     ...oneOf([
       { name: 'auto', synonyms: ['automatic'], since: 2 },
       { name: 'runge-kutta', synonyms: ['rk', 'rk4'] },
@@ -95,11 +98,17 @@ const TABLE = {
     ]),
   },
   minMeth: {
-    ...{ label: 'Minimizer', changes: 'nothing', record: 'min', synonyms: ['minMethod'] },
+    label: 'Minimizer',
+    changes: 'nothing',
+    record: 'min',
+    synonyms: ['minMethod'],
     ...oneOf(MINIMIZERS.map((name) => ({ name, ...MINIMIZER_TABLE[name] }))),
   },
   gradMeth: {
-    ...{ label: 'Gradients', changes: 'nothing', record: 'gradMeth', synonyms: ['gradMethod'] },
+    label: 'Gradients',
+    changes: 'nothing',
+    record: 'gradMeth',
+    synonyms: ['gradMethod'],
     ...oneOf([
       { name: 'exact', since: 1 },
       { name: 'single-sided', synonyms: ['1', 'forward'] },
@@ -107,27 +116,39 @@ const TABLE = {
     ]),
   },
   gradDelta: {
-    ...{ label: 'Relative step of difference gradients', changes: 'nothing', record: 'gradDelt' },
+    label: 'Relative step of difference gradients',
+    changes: 'nothing',
+    record: 'gradDelt',
     ...aNumber(1e-7, 'a positive number', (value) => value > 0),
   },
   bound: {
-    ...{ label: 'Converged below this change in cost, %', changes: 'nothing', record: 'bound' },
+    label: 'Converged below this change in cost, %',
+    changes: 'nothing',
+    record: 'bound',
     ...aNumber(1e-4, 'a number that is not negative', (value) => value >= 0),
   },
   msgLevel: {
-    ...{ label: 'Detail in the console, 0 to 100', changes: 'nothing', record: 'msgLevel' },
+    label: 'Detail in the console, 0 to 100',
+    changes: 'nothing',
+    record: 'msgLevel',
     ...aNumber(50, 'a whole number from 0 to 100', (value) => Number.isInteger(value) && value >= 0 && value <= 100),
   },
   weights: {
-    ...{ label: 'Weights', changes: 'nothing', since: 1 },
+    label: 'Weights',
+    changes: 'nothing',
+    since: 1,
     ...oneOf([{ name: 'fixed' }, { name: 'auto', synonyms: ['automatic'] }]),
   },
   gap: {
-    ...{ label: 'Gap that starts a new maneuver, s', changes: 'data', since: 1 },
+    label: 'Gap that starts a new maneuver, s',
+    changes: 'data',
+    since: 1,
     ...aNumber(1, 'a positive number of seconds', (value) => value > 0),
   },
   estimator: {
-    ...{ label: 'Estimator', changes: 'results', since: 2 },
+    label: 'Estimator',
+    changes: 'results',
+    since: 2,
     ...oneOf([{ name: 'output-error' }, { name: 'filter-error' }, { name: 'equation-error' }, { name: 'frequency' }]),
   },
   hold: { label: 'Inputs held between samples', changes: 'results', since: 2, ...someInputs },
@@ -142,7 +163,11 @@ const TABLE = {
     parse: parseBand,
   },
   reference: {
-    ...{ label: 'Column injected into a closed loop', changes: 'data', since: 2, initial: 'none', isFreeText: true },
+    label: 'Column injected into a closed loop',
+    changes: 'data',
+    since: 2,
+    initial: 'none',
+    isFreeText: true,
     parse: (text: string) => (keyOf(text) === 'none' ? 'none' : text),
   },
   units: {

@@ -58,7 +58,11 @@ export function assessUncertainty(unknowns: readonly Estimand[], point: Point<Sc
   const names = unknowns.map(({ name }) => name);
   const correlationWarnings = describeCorrelations(correlations, names);
   return {
-    ...{ isDetermined, inverse, varianceFactor, correlations, correlationWarnings },
+    isDetermined,
+    inverse,
+    varianceFactor,
+    correlations,
+    correlationWarnings,
     bounds: deviations.map((deviation) => deviation * Math.sqrt(varianceFactor) || null),
     furtherBounds: Array.from(
       point.values.subarray(size),

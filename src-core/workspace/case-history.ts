@@ -195,7 +195,12 @@ export class CaseHistory {
 
   private recordOf(workspace: Workspace, kind: HistoryRecord['kind'], label: string): HistoryRecord {
     return {
-      ...{ kind, label, parent: this.head, commands: this.commands, cost: null, merit: null },
+      kind,
+      label,
+      parent: this.head,
+      commands: this.commands,
+      cost: null,
+      merit: null,
       estimator: workspace.status.options.estimator,
       time: new Date().toISOString(),
       status: workspace.status,

@@ -78,7 +78,9 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
 
   const applied = contents && chosen && (await attempt('status', () => restored(workspace, contents)));
   return {
-    ...{ statusFile, hasStatus, faults },
+    statusFile,
+    hasStatus,
+    faults,
     workspace: applied?.workspace ?? workspace,
     dataFile: dataFiles[0]?.file ?? MEASURED,
     // Without the data its windows were skipped, and a save would lose them.

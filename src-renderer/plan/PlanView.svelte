@@ -25,7 +25,8 @@
       series: [{ label: name, role: 'other' as const, values }],
     })),
     ...(plan?.responses ?? []).map(({ name, unit, values, limit }) => ({
-      ...{ label: name, unit },
+      label: name,
+      unit,
       series: [
         { label: 'predicted', role: 'computed' as const, values },
         ...(limit === null ? [] : [limit, -limit]).map((level) => ({

@@ -74,12 +74,11 @@ else {
     chosen.map(([command, runs]) => {
       const [usual, large] = runs().map(inOwnProcess);
       return {
-        ...{
-          command,
-          'usual, s': usual.seconds.toFixed(2),
-          'times as long': (large.seconds / usual.seconds).toFixed(1),
-        },
-        ...{ 'peak MB, usual': usual.peakMB, 'peak MB, large': large.peakMB },
+        command,
+        'usual, s': usual.seconds.toFixed(2),
+        'times as long': (large.seconds / usual.seconds).toFixed(1),
+        'peak MB, usual': usual.peakMB,
+        'peak MB, large': large.peakMB,
       };
     }),
   );

@@ -18,7 +18,8 @@ for (const [air, gust] of Object.entries(GUSTS)) {
   })) {
     rows[`${air}, ${estimator}`] = {
       ...Object.fromEntries(PITCH_DERIVATIVES.map((name, i) => [name, Number(errors[i].toFixed(2))])),
-      ...{ coverage: percent(coverage), converged: percent(converged) },
+      coverage: percent(coverage),
+      converged: percent(converged),
     };
   }
 }

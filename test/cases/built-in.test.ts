@@ -17,35 +17,31 @@ function expectNear(flight, truth, share) {
 
 it.each([
   {
-    ...{ set: ['model first-order'], names: ['u', 'y'], truth: { gain: 2.5, timeConstant: 0.2, delay: 0.04 } },
+    set: ['model first-order'],
+    names: ['u', 'y'],
+    truth: { gain: 2.5, timeConstant: 0.2, delay: 0.04 },
     rates: ([x], u) => [(u - x) / 0.2],
     output: ([x]) => 2.5 * x,
   },
   {
-    ...{
-      set: ['model hover', 'preset yaw', 'param motorLag 0.05'],
-      names: ['ped', 'r'],
-      truth: { Nr: -0.8, Nped: 9, delay: 0.04 },
-    },
+    set: ['model hover', 'preset yaw', 'param motorLag 0.05'],
+    names: ['ped', 'r'],
+    truth: { Nr: -0.8, Nped: 9, delay: 0.04 },
     rates: ([r, motor], u) => [-0.8 * r + 9 * motor, (u - motor) / 0.05],
     output: ([r]) => r * DEGREES,
   },
   {
-    ...{
-      set: ['model hover', 'preset heave'],
-      names: ['col', 'az'],
-      truth: { Zw: -0.5, Zcol: -22, delay: 0.04, motorLag: 0.05 },
-    },
+    set: ['model hover', 'preset heave'],
+    names: ['col', 'az'],
+    truth: { Zw: -0.5, Zcol: -22, delay: 0.04, motorLag: 0.05 },
     rates: ([w, motor], u) => [-0.5 * w - 22 * motor, (u - motor) / 0.05],
     output: ([w, motor]) => -0.5 * w - 22 * motor,
   },
   {
     // So much damping makes it stable, so that it needs no controller.
-    ...{
-      set: ['model hover', 'preset pitch', 'param Xu -1.5'],
-      names: ['lon', 'q'],
-      truth: { Mu: 0.8, Mq: -4, Mlon: 80, delay: 0.04, motorLag: 0.05 },
-    },
+    set: ['model hover', 'preset pitch', 'param Xu -1.5'],
+    names: ['lon', 'q'],
+    truth: { Mu: 0.8, Mq: -4, Mlon: 80, delay: 0.04, motorLag: 0.05 },
     rates: ([q, theta, speed, motor], u) => [
       -4 * q + 0.8 * speed + 80 * motor,
       q,

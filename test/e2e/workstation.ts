@@ -40,7 +40,16 @@ export async function openWorkstation(settings) {
 
   return {
     ...launched,
-    ...{ button, field, checkbox, table, prompt, log, summary, charts, drag, chartPoint },
+    button,
+    field,
+    checkbox,
+    table,
+    prompt,
+    log,
+    summary,
+    charts,
+    drag,
+    chartPoint,
     outcome: summary.getByRole('status'),
     click: (name) => button(name).click(),
     async show(name, view) {

@@ -36,7 +36,9 @@ export async function compareEstimators(openCase, folder, { gust, flights, airpl
     }
   }
   return tallies.map(({ estimator, squares, held, converged }) => ({
-    ...{ estimator, converged: converged / flights, coverage: held / flights / PITCH_DERIVATIVES.length },
+    estimator,
+    converged: converged / flights,
+    coverage: held / flights / PITCH_DERIVATIVES.length,
     errors: squares.map((sum) => 100 * Math.sqrt(sum / flights)),
   }));
 }

@@ -52,7 +52,8 @@ export function runFit(
   });
   const { model, data } = workspace;
   return {
-    ...{ ...workspace, status },
+    ...workspace,
+    status,
     lastFit: lastFit(minimum.converged, message, minimum.iterations),
     estimated: { model, status, data, warnings, tuning, assessment: { point, uncertainty } },
   };

@@ -10,7 +10,10 @@ const nothing = () => undefined;
 /** For commands that are only tried: they print and show nothing, and leave no entry in the history. */
 export const silenced = (context: Context): Context => ({
   ...context,
-  ...{ print: nothing, warn: nothing, emit: nothing, showInProgress: nothing },
+  print: nothing,
+  warn: nothing,
+  emit: nothing,
+  showInProgress: nothing,
   history: context.history.muted,
 });
 

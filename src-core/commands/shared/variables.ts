@@ -43,7 +43,10 @@ function optionVariable({
   changes,
 }: OptionDefinition): Variable {
   return {
-    ...{ name, synonyms, since, words: words ?? choices?.map((choice) => choice.name) },
+    name,
+    synonyms,
+    since,
+    words: words ?? choices?.map((choice) => choice.name),
     show: ({ status: { options } }) => [`${name} = ${shown(String(options[name]))}`],
     set(words, { workspace, print }) {
       const { options } = workspace.status;

@@ -150,7 +150,10 @@ export function recordingFrom(contents: Contents, format: string, reading: Readi
   const later = new Reading(source, settings, () => undefined);
   let other: Recording | undefined;
   return {
-    ...{ file: source.name, format, warnings, ...samples },
+    file: source.name,
+    format,
+    warnings,
+    ...samples,
     ...(settings.repeats === 'replicates' && { hasReplicates: true }),
     ...(sideBySide && { sideBySide: () => (other ??= recordingFrom(sideBySide(later), format, later)) }),
   };

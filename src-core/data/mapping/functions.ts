@@ -108,7 +108,9 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
 
 function blanking(name: string, find: (values: Float64Array) => number[]): MappingFunction {
   return {
-    ...{ name, usage: `${name}(x)`, argumentCounts: [1] },
+    name,
+    usage: `${name}(x)`,
+    argumentCounts: [1],
     compute(call) {
       const quantity = call.quantity(0);
       const values = tabulate(call.time.length, (sample) => valueAt(quantity.values, sample));

@@ -110,7 +110,15 @@ export function layOut(system: System, { freeCount, variableCount, fusedMethod }
   const sampleBytes = tapeStride + pointsPerStep * point.stride + channels.length * width * DOUBLE;
   const capacity = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, Math.floor(BLOCK_BYTES / sampleBytes)));
   return {
-    ...{ arena, stages, perPoint, samplePart, stagePart, stageOffsets, tapeStride, pointsPerStep, carriedCount },
+    arena,
+    stages,
+    perPoint,
+    samplePart,
+    stagePart,
+    stageOffsets,
+    tapeStride,
+    pointsPerStep,
+    carriedCount,
     sineCosineTable: arena.take(SINE_COSINE_TABLE.length),
     variables: arena.take(variableCount),
     limits: arena.take(stateCount),

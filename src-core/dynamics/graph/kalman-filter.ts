@@ -119,7 +119,8 @@ function measure(
     less(algebra.dot(entries, row), algebra.times(sensorVariance, gain[i])),
   );
   return {
-    ...{ innovation, variance },
+    innovation,
+    variance,
     correction: correction.map((entry, i) => graph.keep(algebra.sum(entry, algebra.times(gain[i], innovation)))),
     covariance: algebra.symmetric(row.length, (i, j) =>
       less(shortForm[i][j], graph.detach(algebra.times(rounding[i], gain[j]))),

@@ -114,7 +114,9 @@ export class LinearForm {
   private evaluated(roots: readonly Node[], variables: Float64Array, { state, signals, time }: OperatingPoint) {
     const { graph, slotOf } = this.system;
     return evaluate(graph, roots, {
-      ...{ variables, time, state: [...state, ...this.slots.map((slot) => signals[slot])] },
+      variables,
+      time,
+      state: [...state, ...this.slots.map((slot) => signals[slot])],
       signal: (node) => signals[slotOf(node)],
     });
   }

@@ -113,6 +113,8 @@ function equationErrorRoots(context: LoweringContext, { rates, outputs, heldDela
 }
 
 const compared = (graph: Graph, responses: readonly Node[], targets: readonly Node[]) => ({
-  ...{ responses, targets, reports: [] },
+  responses,
+  targets,
+  reports: [],
   channels: responses.map((response, i) => graph.apply('-', response, targets[i])),
 });

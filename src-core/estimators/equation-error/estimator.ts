@@ -20,7 +20,8 @@ export const equationError: Estimator = {
     return status.states
       .filter(({ name, active }) => active && !data.signals.has(keyOf(name)))
       .map(({ name }) => ({
-        ...{ table: 'states', name },
+        table: 'states',
+        name,
         message: `Equation error needs each active state measured, and the data have no ${name}: use map ${name} = COLUMN, or another estimator.`,
       }));
   },

@@ -66,7 +66,8 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
   function configure({ noises: bindings, given }: Variables): ReturnType<Formulation['configure']> {
     const sensorVariances = sensors.map((sensor) => sensor && bindings[noises.indexOf(sensor)]);
     const form: FilterErrorForm = {
-      ...{ kind: 'filter-error', sensorVariances },
+      kind: 'filter-error',
+      sensorVariances,
       processVariances: process.map((each) => (typeof each === 'number' ? each : bindings[noises.indexOf(each)])),
       startVariances: startSignals.map(
         (name) => sensorVariances[indexOfName(responses, name)] ?? given(levelOf(name) ** 2),

@@ -111,14 +111,19 @@ export const frequencyDomain: Estimator = {
       cost: finiteOrNull((sumOf(parts) + priorSquares(unknowns, start)) / (2 * count * responses.length)),
       merit: finiteOrNull(sumOf(likelihoods) + priorSquares(unknowns, start)),
       figures: responses.map(({ name }, r) => ({
-        ...{ name, wildSamples: [], theil: null, share: finiteOrNull(parts[r] / sumOf(parts)) },
+        name,
+        wildSamples: [],
+        theil: null,
+        share: finiteOrNull(parts[r] / sumOf(parts)),
         rms: finiteOrNull(Math.sqrt(powerOf('residual', r) / problem.sampleCount)),
         rSquared: finiteOrNull(1 - powerOf('residual', r) / powerOf('measured', r)),
       })),
       states:
         wanted === 'all' ? problem.states.map((state) => ({ ...state, values: missingValues(data.time.length) })) : [],
       responses: (wanted === 'none' ? [] : responses).map(({ name, unit }, r) => ({
-        ...{ name, unit, shifted: inTime(r, ({ measured }) => measured[r]) },
+        name,
+        unit,
+        shifted: inTime(r, ({ measured }) => measured[r]),
         values: inTime(r, ({ measured, residual }) => measured[r].map((part, i) => part - residual[r][i])),
       })),
     };

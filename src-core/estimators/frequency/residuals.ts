@@ -62,7 +62,11 @@ export function* residualsOf(
       ? responseOverBins(problem, window, bins, model, ends.sizesFor(forced), during).slopes
       : [];
     yield {
-      ...{ window, bins, measured, residual, fitted: kept(residual) },
+      window,
+      bins,
+      measured,
+      residual,
+      fitted: kept(residual),
       count: instrument?.count ?? measured[0].length,
       slopes: slopes.map((column) => kept(ends.without(column))),
     };

@@ -140,7 +140,8 @@ export function kinematicProblem(data: TimeHistory, choice: KinematicChoice): Pr
   const blank = initialStatus(model.outline);
   const windows: Window[] = choice.stretches.map((stretch) => windowOf(data, stretch));
   const status: Status = {
-    ...{ ...blank, windows },
+    ...blank,
+    windows,
     options: { ...blank.options, estimator, hold, weights: 'auto', integMeth: 'runge-kutta', bound: 0.002 },
     flags: blank.flags.map(({ name }) => ({
       name,

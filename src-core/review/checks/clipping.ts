@@ -11,7 +11,10 @@ export const checkClipping: Check = ({ problem }) =>
     if (samples.length === 0 || 2 * samples.length < findInWindows(problem, values, repeatedSamples).length) return [];
     const limits = [...new Set(samples.map((sample) => formatNumber(values[sample], 4)))];
     return {
-      ...{ kind: 'clipping', about: name, standing: 'seen', place: placeOf(name, samples) },
+      kind: 'clipping',
+      about: name,
+      standing: 'seen',
+      place: placeOf(name, samples),
       message: `${name} is clipped: it stays at ${listed(limits, 'or', 4)} for ${counted(samples.length, 'sample')}, from ${firstMoment(problem, samples)}.`,
       commands: [remapped(signal, 'unclipped')],
     };

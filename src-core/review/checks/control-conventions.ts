@@ -28,7 +28,10 @@ export const checkControlConventions: Check = ({ problem, fitted }) => {
         Math.abs(ratio) > LEAST_RATIO && Math.abs(ratio) < MOST_RATIO && signal.source === signal.expression,
     )
     .map(({ control, signal, seen, ratio }): Suggestion => ({
-      ...{ kind: 'unit', about: control, standing: 'known', commands: [remapped(signal, 'unit', '"rad"')] },
+      kind: 'unit',
+      about: control,
+      standing: 'known',
+      commands: [remapped(signal, 'unit', '"rad"')],
       message: `${control} seems to be in radians, and not in degrees: ${seen}, ${formatNumber(Math.abs(ratio), 2)} times what is expected.`,
     }));
   const reversed = controls.filter(({ ratio }) => ratio < 0);

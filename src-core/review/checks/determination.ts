@@ -13,7 +13,9 @@ export const checkDetermination: Check = ({ problem, fitted }) => {
   const { isDetermined, correlations } = assessment.uncertainty;
   const loose = indicesWhere(isDetermined, (is, i) => !is && !isIdle(problem, unknowns[i]));
   const remarks = groupsOf(problem, correlations).map(({ members, strongest }): Suggestion => ({
-    ...{ kind: 'correlation', standing: 'remark', commands: null },
+    kind: 'correlation',
+    standing: 'remark',
+    commands: null,
     message: `${listed(members.map((i) => unknowns[i].name))} are correlated, at up to ${strongest.toFixed(3)}. Their bounds allow for it.`,
   }));
   if (loose.length === 0) return remarks;
@@ -23,7 +25,8 @@ export const checkDetermination: Check = ({ problem, fitted }) => {
   const matters = loose.some((i) => isMain(problem, unknowns[i]));
   return [
     {
-      ...{ kind: 'undetermined', standing: matters ? 'seen' : 'remark' },
+      kind: 'undetermined',
+      standing: matters ? 'seen' : 'remark',
       message:
         loose.some((i) => assessment.point.system.diagonal[i] > 0) && loose.length > 1
           ? `The data cannot tell ${names} apart.`

@@ -27,13 +27,11 @@ export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
     .filter(({ name }) => passed.length > 0 && indexOfName(used, skewedBy(problem.setup, name) ?? '') >= 0)
     .slice(0, MOST_TRIED);
   return [...new Set([...passed.slice(0, MOST_TRIED), ...skews])].map(({ name }): Suggestion => ({
-    ...{
-      kind: skewedBy(problem.setup, name) ? 'lag' : 'parameter',
-      about: name,
-      freed: name,
-      added: 1,
-      candidates: screened.length,
-    },
+    kind: skewedBy(problem.setup, name) ? 'lag' : 'parameter',
+    about: name,
+    freed: name,
+    added: 1,
+    candidates: screened.length,
     commands: [`param ${name} +on`],
     message: (after) => describe(name, status.parameters[indexOfName(status.parameters, name)].value, after),
   }));

@@ -26,7 +26,9 @@ export const checkFrequencies: Check = ({ problem, fitted, progress }) => {
     const shared = [Math.max(given[0], excited[0]), Math.min(given[1], excited[1])];
     if (Math.log(shared[1] / shared[0]) < (1 - MOST_WASTED) * Math.log(given[1] / (given[0] || excited[0])))
       found.push({
-        ...{ kind: 'band', standing: 'seen', commands: toBand(shared[1] > shared[0] ? shared : excited) },
+        kind: 'band',
+        standing: 'seen',
+        commands: toBand(shared[1] > shared[0] ? shared : excited),
         message: `The band is ${inWords(given)}, but the input only excites ${inWords(excited)}.`,
       });
   }
@@ -44,13 +46,18 @@ export const checkFrequencies: Check = ({ problem, fitted, progress }) => {
     const band = [good[trimmed], good[good.length - 1 - trimmed]];
     const helps = good.length > 10 && Math.log(band[1] / band[0]) < 0.9 * Math.log(all[all.length - 1] / all[0]);
     found.push({
-      ...{ kind: 'coherence', about: name, standing: 'seen', commands: helps ? toBand(band) : null },
+      kind: 'coherence',
+      about: name,
+      standing: 'seen',
+      commands: helps ? toBand(band) : null,
       message: `The coherence of ${name} is under ${LEAST_COHERENCE} in ${Math.round(100 * (1 - good.length / all.length))}% of the band${helps ? `; it is usable from ${inWords(band)}` : ''}.`,
     });
   }
   if (fitted && !data.reference && timeToDouble(problem, progress) !== undefined)
     found.push({
-      ...{ kind: 'closed-loop', standing: 'seen', commands: null },
+      kind: 'closed-loop',
+      standing: 'seen',
+      commands: null,
       message:
         'The model is unstable, so it was flown in a closed loop, whose noise biases the fit. Name the column that was injected: set reference COLUMN.',
     });

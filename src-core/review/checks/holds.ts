@@ -50,13 +50,15 @@ export const checkHolds: Check = ({ problem }) => {
     return [{ kind: 'closed-loop', standing: 'known', message, commands: [holdCommand(problem, inLoop)] }];
   }
   const holds = [...loose.map((name) => [name]), ...(loose.length > 1 ? [loose] : [])].map((names): Suggestion => ({
-    ...{ kind: 'hold', commands: [holdCommand(problem, names)] },
+    kind: 'hold',
+    commands: [holdCommand(problem, names)],
     message: `${listed(names)} ${names.length > 1 ? 'are' : 'is'} held between samples, and so acts half a sample later than a straight line would.`,
   }));
   const releases = controls
     .filter((name) => held.includes(name) && !fedBack.includes(name))
     .map((name) => ({
-      ...{ kind: 'hold', message: `${name} is not held between samples.` },
+      kind: 'hold',
+      message: `${name} is not held between samples.`,
       commands: [`set hold ${held.filter((other) => other !== name).join(',') || 'none'}`],
     }));
   return [...holds, ...releases];

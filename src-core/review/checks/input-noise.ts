@@ -31,7 +31,9 @@ export const checkInputNoise: Check = ({ problem }) => {
       );
     };
     return CUTOFFS.filter(takesOnlyNoise).map((cutoff) => ({
-      ...{ kind: 'noisy-input', about: name, isScreened: true },
+      kind: 'noisy-input',
+      about: name,
+      isScreened: true,
       message: `The input ${name} is noisy, by ${formatNumber(noise, 2)} rms, and the fit takes that noise for real motion.`,
       commands: [remapped(signal, 'lowpass', formatNumber(cutoff * nyquist, 2))],
     }));

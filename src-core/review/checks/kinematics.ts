@@ -19,7 +19,8 @@ export const checkKinematics: Check = ({ problem, progress }) => {
   const names = [...new Set(faults.map(({ signal }) => signal))];
   return [
     {
-      ...{ kind: faults.every(({ kind }) => kind === 'reversed') ? 'sign' : 'unit', standing: 'known' },
+      kind: faults.every(({ kind }) => kind === 'reversed') ? 'sign' : 'unit',
+      standing: 'known',
       message: `${faults.map(describeGrossFault).join(' ')} The other sensors show it.`,
       commands: [...data.signals]
         .filter(([name]) => names.includes(name))

@@ -6,7 +6,9 @@ import { type Fitted, NEAR_NOISE } from '../fitted.ts';
 export const checkMinimum: Check = ({ problem, fitted }) => {
   if (!fitted) return [];
   const unfinished: Suggestion[] = [[], ['set minMeth levenberg-marquardt']].map((commands) => ({
-    ...{ kind: 'unfinished', commands, standing: 'known' },
+    kind: 'unfinished',
+    commands,
+    standing: 'known',
     message: 'The fit ended short of its minimum.',
   }));
   const isNearNoise = problem.responses.every(({ weight }, i) => weight === 0 || fitted.excessOf(i) < NEAR_NOISE);

@@ -37,7 +37,9 @@ function inOtherAngles(signal: UsedSignal, unit: string): Suggestion[] {
   const [other, words, factor] = angle === 'deg' ? ['rad', 'radians', DEGREES] : ['deg', 'degrees', 1 / DEGREES];
   return [
     {
-      ...{ kind: 'unit', about: name, rescaled: { [name]: factor } },
+      kind: 'unit',
+      about: name,
+      rescaled: { [name]: factor },
       message: `${name} is in ${words}, and not in ${unit}.`,
       commands: [remapped(signal, 'unit', `"${other}${per}"`)],
     },

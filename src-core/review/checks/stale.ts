@@ -20,13 +20,11 @@ export const checkStaleness: Check = ({ problem }) =>
     if (isResponse ? isClipped : !wouldBridge) return [];
     return {
       // An input that moves in stairs may truly do so.
-      ...{
-        kind: 'stale',
-        about: name,
-        standing: isResponse ? 'seen' : undefined,
-        isScreened: !isResponse,
-        place: placeOf(name, samples),
-      },
+      kind: 'stale',
+      about: name,
+      standing: isResponse ? 'seen' : undefined,
+      isScreened: !isResponse,
+      place: placeOf(name, samples),
       message: `${name} is stale: ${counted(samples.length, 'sample')} only repeat the one before, from ${firstMoment(problem, samples)}.`,
       commands: [remapped(signal, 'fresh')],
     };

@@ -3,7 +3,8 @@ import type { Check } from '../check.ts';
 
 export const checkSteps: Check = ({ problem, progress }) =>
   warnOfSteps(problem, progress).map((message) => ({
-    ...{ kind: 'steps', message },
+    kind: 'steps',
+    message,
     ...(choosesSteps(problem)
       ? { standing: 'seen', commands: null }
       : { standing: 'known', commands: ['set integMeth auto'] }),

@@ -11,7 +11,10 @@ export const checkWraps: Check = ({ problem }) =>
       // A column that is converted knows its own period.
       const given = source === expression ? [period === 360 ? '360' : '2*pi'] : [];
       return {
-        ...{ kind: 'wrap', about: name, standing: 'seen', place: placeOf(name, samples) },
+        kind: 'wrap',
+        about: name,
+        standing: 'seen',
+        place: placeOf(name, samples),
         message: `${name} wraps around by a full turn, first at ${firstMoment(problem, samples)}.`,
         commands: [remapped(signal, 'unwrap', ...given)],
       };

@@ -48,7 +48,11 @@ export function checkLinearity(fitted: Fitted, progress: Progress): Finding[] {
     terms
       .filter(({ parameter }) => parameter === best.name)
       .map(({ text }) => ({
-        ...{ kind: 'nonlinear', commands: [], shift: null, matters: true, place: null },
+        kind: 'nonlinear',
+        commands: [],
+        shift: null,
+        matters: true,
+        place: null,
         message: `${target} may not be linear: a term in ${text} would improve the fit. Try terms ${target} ${variables.join(' ')}.`,
       })),
   );

@@ -93,7 +93,8 @@ export function applyContents(
     }),
     flags: overlay('flag', base.flags, contents.flags, (old, { active = old.active }) => ({ ...old, active })),
     states: overlay('state', states, contents.states, (old, { active = old.active, limit }) => ({
-      ...{ ...old, active },
+      ...old,
+      active,
       limit: limit === undefined ? old.limit : limit >= NO_LIMIT ? null : limit,
     })),
     responses: overlay(

@@ -173,9 +173,26 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
 /** Any fault is a UserError that gives the line. */
 export function parseStatusFile(source: string, file: string): StatusContents {
   const contents: StatusContents = {
-    ...{ file, isComplete: false, options: {}, warnings: [], dataFiles: [], mappings: [] },
-    ...{ parameters: [], limits: [], priors: [], each: [], constants: [], flags: [], states: [], responses: [] },
-    ...{ processNoises: [], sensorNoises: [], averages: [], maneuvers: [], windows: [], exactWindows: [] },
+    file,
+    isComplete: false,
+    options: {},
+    warnings: [],
+    dataFiles: [],
+    mappings: [],
+    parameters: [],
+    limits: [],
+    priors: [],
+    each: [],
+    constants: [],
+    flags: [],
+    states: [],
+    responses: [],
+    processNoises: [],
+    sensorNoises: [],
+    averages: [],
+    maneuvers: [],
+    windows: [],
+    exactWindows: [],
   };
   // Files from DOS may end in Ctrl-Z.
   const lines = splitLines(source.replace(/\cZ\s*$/, '\n'))

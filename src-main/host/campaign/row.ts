@@ -28,7 +28,10 @@ export const failedRow = (path: string, message: string): Row => ({
   estimates: [],
   iterations: null,
   fitMs: null,
-  ...{ estimator: '', merit: null, verdict: null, findings: [] },
+  estimator: '',
+  merit: null,
+  verdict: null,
+  findings: [],
   warnings: [],
   figures: [],
 });

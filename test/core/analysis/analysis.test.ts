@@ -43,17 +43,18 @@ describe('modes', () => {
     await flight.run('modes system.json', 'modes system.csv');
     const matrix = (rows) => rows.map((row) => row.map(near));
     expect(JSON.parse(flight.read('system.json'))).toMatchObject({
-      ...{ version: 1, states: ['x', 'w', 'grows'], inputs: ['u'], outputs: ['y'] },
-      ...{
-        A: matrix([
-          [0, 1, 0],
-          [-9, -1.2, 0],
-          [0, 0, 0.1],
-        ]),
-        B: matrix([[0], [5], [0]]),
-        C: matrix([[2, 0, 0]]),
-        D: matrix([[1]]),
-      },
+      version: 1,
+      states: ['x', 'w', 'grows'],
+      inputs: ['u'],
+      outputs: ['y'],
+      A: matrix([
+        [0, 1, 0],
+        [-9, -1.2, 0],
+        [0, 0, 0.1],
+      ]),
+      B: matrix([[0], [5], [0]]),
+      C: matrix([[2, 0, 0]]),
+      D: matrix([[1]]),
     });
     expect(columnsOf(flight.read('system.csv')).u).toEqual([0, 5, 0, 1].map(near));
   });

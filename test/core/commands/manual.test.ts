@@ -13,13 +13,13 @@ const threeManeuvers = csvOf({
   q: Array(303).fill(0),
 });
 const FILES = {
-  ...{ 'measured.case6': example('measured.csv'), 'measured.case13': example('measured.csv'), three: threeManeuvers },
-  ...{
-    'current.flt18.man6': otherStatus,
-    'current.case13': otherStatus,
-    initialize: 'set bound 7',
-    'Startup.X29': 'set bound 8',
-  },
+  'measured.case6': example('measured.csv'),
+  'measured.case13': example('measured.csv'),
+  three: threeManeuvers,
+  'current.flt18.man6': otherStatus,
+  'current.case13': otherStatus,
+  initialize: 'set bound 7',
+  'Startup.X29': 'set bound 8',
 };
 
 const prints = (pattern) => (_, printed) => expect(printed).toMatch(pattern);

@@ -41,9 +41,26 @@ export const wantedOf = (units) => Object.entries(units).map(([name, unit]) => (
 export const mappingsOf = (texts) => Object.entries(texts).map(([signal, expression]) => ({ signal, expression }));
 
 export const AIRCRAFT = wantedOf({
-  ...{ v: 'ft/s', alpha: 'deg', beta: 'deg', theta: 'deg', phi: 'deg', p: 'deg/s', q: 'deg/s', r: 'deg/s' },
-  ...{ an: 'g', ax: 'g', ay: 'g', pdot: 'deg/s^2', qdot: 'deg/s^2', rdot: 'deg/s^2' },
-  ...{ de: 'deg', da: 'deg', dr: 'deg', qbar: 'psf', mach: '', alt: 'ft' },
+  v: 'ft/s',
+  alpha: 'deg',
+  beta: 'deg',
+  theta: 'deg',
+  phi: 'deg',
+  p: 'deg/s',
+  q: 'deg/s',
+  r: 'deg/s',
+  an: 'g',
+  ax: 'g',
+  ay: 'g',
+  pdot: 'deg/s^2',
+  qdot: 'deg/s^2',
+  rdot: 'deg/s^2',
+  de: 'deg',
+  da: 'deg',
+  dr: 'deg',
+  qbar: 'psf',
+  mach: '',
+  alt: 'ft',
 });
 
 /** The values of one mapping, in `unit`. */

@@ -142,7 +142,10 @@ describe('stiff equations', () => {
 
   it('may be given as functions', async () => {
     const model = {
-      ...{ parameters: { fast: 3000, slow: 0.5 }, states: ['a', 'b'], outputs: ['a', 'z'], initial: () => ({ a: 1 }) },
+      parameters: { fast: 3000, slow: 0.5 },
+      states: ['a', 'b'],
+      outputs: ['a', 'z'],
+      initial: () => ({ a: 1 }),
       derivatives: ({ parameters: { fast, slow }, states: { a, b } }) => ({ a: -slow * a, b: slow * a - fast * b }),
       responses: ({ states: { a, b } }) => ({ a, z: 1000 * b }),
     };

@@ -39,7 +39,8 @@ const SMOOTH = {
 
 function solve(method, { start, rates, slopes }, p, steps) {
   const ode = {
-    ...{ size: start.length, width: 1 },
+    size: start.length,
+    width: 1,
     rates: (t, x, into) => into.set(rates(t, x, p)),
     linearize(t, x, into) {
       const [byState, byVariable] = slopes(t, x, p);
@@ -70,15 +71,20 @@ describe.each(Object.entries(METHODS))('%s', (name, { order }) => {
 /** The solutions are those of Hairer and Wanner, Solving ODEs II, and of the Bari test set for IVP solvers. */
 const STIFF = {
   Robertson: {
-    ...{ start: [1, 0, 0], end: 40, exact: [0.7158270687, 9.185534765e-6, 0.2841637457] },
+    start: [1, 0, 0],
+    end: 40,
+    exact: [0.7158270687, 9.185534765e-6, 0.2841637457],
     rates: (t, [a, b, c]) => [-0.04 * a + 1e4 * b * c, 0.04 * a - 1e4 * b * c - 3e7 * b * b, 3e7 * b * b],
   },
   'van der Pol': {
-    ...{ start: [2, 0], end: 2, exact: [1.706167732170483, -0.8928097010247975] },
+    start: [2, 0],
+    end: 2,
+    exact: [1.706167732170483, -0.8928097010247975],
     rates: (t, [x, v]) => [v, ((1 - x * x) * v - x) / 1e-6],
   },
   HIRES: {
-    ...{ start: [1, 0, 0, 0, 0, 0, 0, 0.0057], end: 321.8122 },
+    start: [1, 0, 0, 0, 0, 0, 0, 0.0057],
+    end: 321.8122,
     exact: [
       7.371312573e-4, 1.442485726e-4, 5.888729741e-5, 1.175651343e-3, 2.386356199e-3, 6.238968253e-3, 2.849998395e-3,
       2.850001605e-3,

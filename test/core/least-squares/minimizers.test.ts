@@ -13,7 +13,9 @@ const FREE = { min: null, max: null };
 const PROBLEMS = {
   Rosenbrock: { start: [-1.2, 1], residuals: ([x, y]) => [10 * (y - x * x), 1 - x], minimum: [1, 1] },
   'Rosenbrock, against a limit': {
-    ...{ start: [-1.2, 1], limits: [{ min: null, max: 0.5 }, FREE], minimum: [0.5, 0.25] },
+    start: [-1.2, 1],
+    limits: [{ min: null, max: 0.5 }, FREE],
+    minimum: [0.5, 0.25],
     residuals: ([x, y]) => [10 * (y - x * x), 1 - x],
   },
   Beale: {
@@ -22,7 +24,8 @@ const PROBLEMS = {
     minimum: [3, 0.5],
   },
   'helical valley': {
-    ...{ start: [-1, 0.01, 0], minimum: [1, 0, 0] },
+    start: [-1, 0.01, 0],
+    minimum: [1, 0, 0],
     residuals: ([x, y, z]) => [
       10 * (z - 10 * (Math.atan(y / x) / (2 * Math.PI) + (x < 0 ? 0.5 : 0))),
       10 * (Math.hypot(x, y) - 1),
@@ -30,19 +33,26 @@ const PROBLEMS = {
     ],
   },
   'Jennrich and Sampson': {
-    ...{ start: [0.3, 0.4], minimum: [0.2578, 0.2578], merit: 124.362, isSingular: true },
+    start: [0.3, 0.4],
+    minimum: [0.2578, 0.2578],
+    merit: 124.362,
+    isSingular: true,
     residuals: ([x, y]) => range(10).map((i) => 2 + 2 * i - Math.exp(i * x) - Math.exp(i * y)),
   },
   'Brown, badly scaled': { start: [1, 1], residuals: ([x, y]) => [x - 1e6, y - 2e-6, x * y - 2], minimum: [1e6, 2e-6] },
   Bard: {
-    ...{ start: [1, 1, 1], minimum: [0.08241, 1.133, 2.3437], merit: 8.21487e-3 },
+    start: [1, 1, 1],
+    minimum: [0.08241, 1.133, 2.3437],
+    merit: 8.21487e-3,
     residuals: ([a, b, c]) =>
       [0.14, 0.18, 0.22, 0.25, 0.29, 0.32, 0.35, 0.39, 0.37, 0.58, 0.73, 0.96, 1.34, 2.1, 4.39].map(
         (y, k) => y - a - (k + 1) / (b * (15 - k) + c * Math.min(k + 1, 15 - k)),
       ),
   },
   'linear, of full rank': {
-    ...{ start: [1, 1, 1], minimum: [-1, -1, -1], merit: 4 },
+    start: [1, 1, 1],
+    minimum: [-1, -1, -1],
+    merit: 4,
     residuals: (x) => range(7).map((i) => (x[i - 1] ?? 0) - (2 / 7) * (x[0] + x[1] + x[2]) - 1),
   },
   'a logarithm whose first full step fails': {

@@ -23,9 +23,16 @@ describe('entries', () => {
     const flight = await atPrompt();
     await flight.run('param cma=-0.02', 'show title', 'iterate 3');
     expect(flight.session.history.find('2')).toEqual({
-      ...{ id: 2, parent: 1, kind: 'iterate', label: 'iterate 3', commands: ['param cma=-0.02', 'iterate 3'] },
-      ...{ status: flight.status, cost: flight.result().cost, modelText: flight.session.workspace.model.text },
-      ...{ merit: flight.result().merit, estimator: 'output-error' },
+      id: 2,
+      parent: 1,
+      kind: 'iterate',
+      label: 'iterate 3',
+      commands: ['param cma=-0.02', 'iterate 3'],
+      status: flight.status,
+      cost: flight.result().cost,
+      modelText: flight.session.workspace.model.text,
+      merit: flight.result().merit,
+      estimator: 'output-error',
       time: expect.stringMatching(/^\d{4}-.*Z$/),
       dataHash: expect.stringMatching(/^[\da-f]{64}$/),
     });

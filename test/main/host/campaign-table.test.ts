@@ -16,7 +16,10 @@ function writeSample() {
     iterations: 4,
     fitMs: 2.5,
     warnings: ['One.', 'Two.'],
-    ...{ estimator: 'filter-error', merit: -12.5, verdict: 'doubtful', findings: ['q is late.'] },
+    estimator: 'filter-error',
+    merit: -12.5,
+    verdict: 'doubtful',
+    findings: ['q is late.'],
     estimates: [{ name: 'cost', value: -1e-7, bound: 1e-9, correctedBound: null, predicted: 0 }],
     figures: [{ name: 'q', rms: 0.08, rSquared: 0.99, theil: 0.02 }],
   };

@@ -19,8 +19,23 @@ const half: NumberType = {
 
 /** By format letter. The other letters are texts and arrays, and a message that has one is no time series. */
 const NUMBERS: Record<string, NumberType | undefined> = {
-  ...{ b: int8, B: uint8, M: uint8, h: int16, H: uint16, i: int32, I: uint32, q: int64, Q: uint64 },
-  ...{ g: half, f: float, d: double, c: int16, C: uint16, e: int32, E: uint32, L: int32 },
+  b: int8,
+  B: uint8,
+  M: uint8,
+  h: int16,
+  H: uint16,
+  i: int32,
+  I: uint32,
+  q: int64,
+  Q: uint64,
+  g: half,
+  f: float,
+  d: double,
+  c: int16,
+  C: uint16,
+  e: int32,
+  E: uint32,
+  L: int32,
 };
 const DIVISORS: Record<string, number | undefined> = { c: 100, C: 100, e: 100, E: 100, L: 1e7 };
 

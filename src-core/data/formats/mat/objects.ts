@@ -101,7 +101,9 @@ export class Subsystem {
       if (kind === IN_A_CELL) places.set(this.names[name], FIRST_PROPERTY + place);
     }
     return {
-      ...{ kind: 'struct', count: 1, fields: [...places.keys()] },
+      kind: 'struct',
+      count: 1,
+      fields: [...places.keys()],
       className: this.names[this.wordAt(this.regions.classes + 16 * classNumber + 4)] ?? '',
       field: (name) => itemOf(this.cells, places.get(name) ?? -1),
     };

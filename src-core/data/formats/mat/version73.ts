@@ -78,7 +78,9 @@ class Values {
     };
     const isArray = list?.holds === 'references';
     return {
-      ...{ kind: 'struct', fields: [...addresses.keys()], count: isArray ? productOf(list.shape) : 1 },
+      kind: 'struct',
+      fields: [...addresses.keys()],
+      count: isArray ? productOf(list.shape) : 1,
       field: async (name, index) => (isArray ? itemOf(await memberOf(name), index) : memberOf(name)),
     };
   }
