@@ -7,6 +7,8 @@ export interface Series {
   readonly role: 'measured' | 'computed' | 'other' | 'wild' | 'band';
   /** One for each sample; NaN leaves a gap. */
   readonly values: Float64Array;
+  /** Where the series of one strip may differ in it. The strip's unit then lists them. */
+  readonly unit?: string;
 }
 
 /** One chart of a stack that shares a time axis. */

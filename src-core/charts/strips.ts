@@ -108,14 +108,16 @@ export function switchedStrips(
   ];
 }
 
+const listOfUnits = (units: readonly string[]): string => [...new Set(units.filter(Boolean))].join(', ');
+
 /** One chart of `thplot`. */
 export function freeStrip(traces: readonly Trace[]): Strip {
   const roleOf = (name: string) =>
     keyOf(name).endsWith(Suffix.response) ? 'computed' : keyOf(name).endsWith(Suffix.residual) ? 'other' : 'measured';
   return {
     label: traces.map(({ name }) => name).join(', '),
-    unit: [...new Set(traces.map(({ unit }) => unit).filter(Boolean))].join(', '),
-    series: traces.map(({ name, values }) => ({ label: name, role: roleOf(name), values })),
+    unit: listOfUnits(traces.map(({ unit }) => unit)),
+    series: traces.map(({ name, unit, values }) => ({ label: name, role: roleOf(name), values, unit })),
   };
 }
 
@@ -124,14 +126,17 @@ const converted = new WeakMap<Float64Array, { factor: number; values: Float64Arr
 /** A series is converted once, since it may be drawn sixty times a second. */
 export function inShownUnits(strips: readonly Strip[], choice: UnitChoice): Strip[] {
   return strips.map((strip) => {
-    const { unit, factor } = shownUnit(strip.unit, choice);
-    if (factor === 1) return strip;
-    const series = strip.series.map((each) => {
+    const shown = strip.series.map(({ unit = strip.unit }) => shownUnit(unit, choice));
+    if (shown.length === 0) return { ...strip, unit: shownUnit(strip.unit, choice).unit };
+    if (shown.every(({ factor }) => factor === 1)) return strip;
+    const series = strip.series.map((each, index) => {
+      const { unit, factor } = shown[index];
+      if (factor === 1) return each;
       const known = converted.get(each.values);
       const entry = known?.factor === factor ? known : { factor, values: each.values.map((value) => factor * value) };
       converted.set(each.values, entry);
-      return { ...each, values: entry.values };
+      return { ...each, unit, values: entry.values };
     });
-    return { ...strip, unit, series };
+    return { ...strip, unit: listOfUnits(shown.map(({ unit }) => unit)), series };
   });
 }

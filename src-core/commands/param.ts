@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors.ts';
-import { formatNumber } from '../base/numbers.ts';
 import { withinLimits } from '../least-squares/surface.ts';
 import { estimatesOf, withEstimates, withValue } from '../status/edit.ts';
+import { quantity } from '../status/quantities.ts';
 import type { ParameterStatus } from '../status/status.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import { numberFrom, OFF, ON, ordinalFrom } from './shared/arguments.ts';
@@ -52,7 +52,8 @@ export const param: Command = {
     const windowCount = Math.max(status.windows.length, 1);
     const parameters = changeChosen(status.parameters, selection, (parameter, given, i) =>
       withNewValue(
-        withSettings(parameter, selection, windowCount),
+        withSettings(parameter, model.outline.parameters[i].unit, selection, windowCount),
+        model.outline.parameters[i].unit,
         given && inModelUnit(given, model.outline.parameters[i]),
         selection,
         context.warn,
@@ -77,7 +78,15 @@ export const param: Command = {
   },
 };
 
-function withSettings(parameter: ParameterStatus, { switches, keys }: Selection, windowCount: number): ParameterStatus {
+/** Enough to tell a value from the limit that it has just passed. */
+const DIGITS = 15;
+
+function withSettings(
+  parameter: ParameterStatus,
+  unit: string,
+  { switches, keys }: Selection,
+  windowCount: number,
+): ParameterStatus {
   const optional = (
     key: 'min' | 'max' | 'prior',
     range: string,
@@ -92,7 +101,9 @@ function withSettings(parameter: ParameterStatus, { switches, keys }: Selection,
   };
   const [min, max] = [optional('min', 'a number'), optional('max', 'a number')];
   if (min !== null && max !== null && min > max)
-    throw new UserError(`For ${parameter.name}, min=${min} is above max=${max}.`);
+    throw new UserError(
+      `For ${parameter.name}, min=${quantity(min, unit, DIGITS)} is above max=${quantity(max, unit, DIGITS)}.`,
+    );
   const hasEach = switches.get('each') ?? parameter.each !== null;
   return {
     ...parameter,
@@ -110,6 +121,7 @@ function withSettings(parameter: ParameterStatus, { switches, keys }: Selection,
 
 function withNewValue(
   parameter: ParameterStatus,
+  unit: string,
   given: number | undefined,
   { switches, keys }: Selection,
   warn: (message: string) => void,
@@ -120,7 +132,7 @@ function withNewValue(
     const limited = estimatesOf(parameter).map((old) => ({ ...old, value: withinLimits(parameter, old.value) }));
     const moved = limited.find((estimate, i) => estimate.value !== estimatesOf(parameter)[i].value);
     if (!moved) return parameter;
-    warn(`${name} lay outside its new limits, and was moved to ${formatNumber(moved.value)}.`);
+    warn(`${name} lay outside its new limits, and was moved to ${quantity(moved.value, unit)}.`);
     return withEstimates(
       parameter,
       limited.map((estimate) => ({ ...estimate, bound: null })),
@@ -129,7 +141,9 @@ function withNewValue(
   const nearest = withinLimits(parameter, value);
   if (nearest !== value) {
     const key = value < nearest ? 'min' : 'max';
-    throw new UserError(`${name} cannot be ${value}, since it has ${key}=${nearest}; lift that with ${key}=none.`);
+    throw new UserError(
+      `${name} cannot be ${quantity(value, unit, DIGITS)}, since it has ${key}=${quantity(nearest, unit, DIGITS)}; lift that with ${key}=none.`,
+    );
   }
   if (!keys.has('window')) return withValue(parameter, value);
   if (!each) throw new UserError(`${name} has one value for all windows; give it one for each with +each.`);

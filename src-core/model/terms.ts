@@ -5,6 +5,7 @@ import { keyOf, unknownName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Model } from './model.ts';
 import { readStatements } from './statements.ts';
+import { coefficientUnits } from './term-units.ts';
 import { Tokens } from './tokens.ts';
 import { LONGEST_NAME } from './vocabulary.ts';
 
@@ -73,8 +74,14 @@ export function findTarget({ text, file }: Source, target: string) {
   );
 }
 
+/** The unit of the coefficient of each of these terms. Empty where the model does not tell it. */
+export function unitsOfTerms(model: Model, target: string, terms: readonly string[]): string[] {
+  const { declarations } = readStatements(new Tokens(model.text, model.file));
+  return terms.map(coefficientUnits(model, declarations, findTarget(model, target)));
+}
+
 export function textWithTerms(
-  model: Source,
+  model: Model,
   target: string,
   terms: readonly (Term & { readonly value?: number })[],
 ): string {
@@ -83,8 +90,14 @@ export function textWithTerms(
     throw new UserError(`${token.text} is a condition, to which no term can be added.`);
   const { text } = model;
   const lineEnd = /\r\n/.test(text) ? '\r\n' : '\n';
+  const units = unitsOfTerms(
+    model,
+    target,
+    terms.map((term) => term.text),
+  );
   const declarations = terms.map(
-    (term) => `param ${term.parameter} "${term.text} in ${token.text}" = ${formatNumber(term.value ?? 0)}`,
+    (term, i) =>
+      `param ${term.parameter}${units[i] && ` [${units[i]}]`} "${term.text} in ${token.text}" = ${formatNumber(term.value ?? 0)}`,
   );
   return [
     text.slice(0, end) + terms.map((term) => ` + ${term.parameter}*${term.text}`).join('') + text.slice(end).trimEnd(),

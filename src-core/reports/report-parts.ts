@@ -9,7 +9,8 @@ import { isFiltered } from '../estimators/problem.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
 import { correlatedUnknowns } from '../estimators/roles.ts';
 import { describeVerdict, predictedResponses, type Review, type WindowPrediction } from '../protocol/results.ts';
-import { inUnit, shownUnit, shownUnitOf } from '../status/shown-units.ts';
+import { textInShownUnits } from '../status/quantities.ts';
+import { inUnit, MODEL_UNITS, shownUnit, shownUnitOf, type UnitChoice } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import { noisesOf } from '../workspace/noises.ts';
@@ -28,13 +29,18 @@ const figure = <Item>(
   isNumber: true,
 });
 
-export function verdictPart({ verdict, findings }: Review, name: string | null): Markup {
+export function verdictPart({ verdict, findings }: Review, name: string | null, choice = MODEL_UNITS): Markup {
   const text = verdict ? describeVerdict(verdict) : 'This result has not been reviewed.';
   const items = findings.map(
     ({ message, commands }) =>
-      markup`<li>${message}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`,
+      markup`<li>${textInShownUnits(message, choice)}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`,
   );
   return markup`<p class="verdict ${verdict}">${name && `The ${name} fit. `}${text}</p>${items.length > 0 && markup`<ol>${items}</ol>`}`;
+}
+
+export function warningsPart(warnings: readonly string[], choice: UnitChoice): Markup {
+  const items = warnings.map((text) => markup`<li class="warning">${textInShownUnits(text, choice)}</li>`);
+  return items.length > 0 ? markup`<ul>${items}</ul>` : note('None.');
 }
 
 export function outcomePart({ workspace, assessment, match }: Evaluation): Markup {
@@ -42,7 +48,7 @@ export function outcomePart({ workspace, assessment, match }: Evaluation): Marku
   const text =
     fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
   const isSound = fit?.converged ?? assessment !== null;
-  return markup`<p class="${isSound ? '' : 'warning'}">${text} By ${workspace.status.options.estimator.replace('-', ' ')}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
+  return markup`<p class="${isSound ? '' : 'warning'}">${textInShownUnits(text, workspace.status.options)} By ${workspace.status.options.estimator.replace('-', ' ')}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
 }
 
 export function responsesPart({ problem, match, workspace }: Evaluation): Markup {

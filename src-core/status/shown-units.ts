@@ -1,5 +1,6 @@
 /** The units in which tables, charts and the report show values. Commands, files and JSON keep the model's. */
 import { indexOfName } from '../base/names.ts';
+import { powersOf, productOf, PURE_NUMBER, unitText } from '../base/unit-powers.ts';
 import { convertValue } from '../data/units.ts';
 import type { Options } from './options.ts';
 
@@ -15,21 +16,30 @@ export interface ShownUnit {
 
 const US_AND_SI = [
   ['ft', 'm'],
-  ['ft/s', 'm/s'],
-  ['ft/s^2', 'm/s^2'],
-  ['ft^2', 'm^2'],
   ['slug', 'kg'],
-  ['slug ft^2', 'kg m^2'],
   ['lbf', 'N'],
   ['psf', 'Pa'],
-  ['rad/s/ft', 'rad/s/m'],
 ];
+const ANGLES = ['deg', 'rad'];
+
+export const CONVERTED_SYMBOLS: readonly string[] = US_AND_SI.flat();
 
 export function shownUnit(unit: string, { units, derivatives }: UnitChoice): ShownUnit {
-  if (unit === '1/deg' && derivatives === 'per-radian') return { unit: '1/rad', factor: 180 / Math.PI };
-  if (unit === '1/rad' && derivatives === 'per-degree') return { unit: '1/deg', factor: Math.PI / 180 };
-  const other = units === 'model' ? undefined : US_AND_SI.find((pair) => pair.includes(unit))?.[units === 'US' ? 0 : 1];
-  return other && other !== unit ? { unit: other, factor: convertValue(1, unit, other) } : { unit, factor: 1 };
+  const powers = [...(powersOf(unit) ?? [])];
+  // A derivative is a pure number per angle, or per a product of angles.
+  const isDerivative = powers.every(([symbol, power]) => ANGLES.includes(symbol) && power < 0);
+  const shownSymbol = (symbol: string): string => {
+    if (isDerivative) return { model: symbol, 'per-degree': 'deg', 'per-radian': 'rad' }[derivatives];
+    const pair = units === 'model' ? undefined : US_AND_SI.find((each) => each.includes(symbol));
+    return pair?.[units === 'US' ? 0 : 1] ?? symbol;
+  };
+  if (powers.every(([symbol]) => shownSymbol(symbol) === symbol)) return { unit, factor: 1 };
+  let [shown, factor] = [PURE_NUMBER, 1];
+  for (const [symbol, power] of powers) {
+    shown = productOf(shown, new Map([[shownSymbol(symbol), power]]));
+    factor *= convertValue(1, symbol, shownSymbol(symbol)) ** power;
+  }
+  return { unit: unitText(shown), factor };
 }
 
 /** The same, for the one of some declarations that has this name. */

@@ -71,7 +71,7 @@
       <strong>{strip.label}</strong>
       <span class="muted">{prettyUnit(strip.unit)}</span>
     </div>
-    {#each keys as { label, role, values, color }, index (index)}
+    {#each keys as { label, role, values, unit, color }, index (index)}
       <div class="row key" title={label}>
         {#if strip.series.length > 1}<SeriesKey
             {color}
@@ -80,7 +80,9 @@
             isRing={role === 'wild'}
           />{/if}
         {#if cursor === null || role === 'band'}
-          <span class="muted clipped">{label === strip.label ? '' : label}</span>
+          <span class="muted clipped">
+            {label === strip.label ? '' : label}{unit && unit !== strip.unit ? `, ${prettyUnit(unit)}` : ''}
+          </span>
         {:else}
           <span data-series={label}>{significant(values[cursor], 5)}</span>
         {/if}

@@ -1,11 +1,15 @@
 /** The case's choice of units, for display alone. */
 import { parseNumber } from '../../src-core/base/numbers.ts';
+import { textInShownUnits } from '../../src-core/status/quantities.ts';
 import { inUnit, MODEL_UNITS, type ShownUnit, shownUnit, shownUnitOf } from '../../src-core/status/shown-units.ts';
 import { host } from '../host/host.svelte.ts';
 
 export const unitChoice = () => host.view?.status.options ?? MODEL_UNITS;
 
 export const shownAs = (unit: string): ShownUnit => shownUnit(unit, unitChoice());
+
+/** A message of the host's. */
+export const shownText = (text: string): string => textInShownUnits(text, unitChoice());
 
 type List = 'parameters' | 'responses';
 

@@ -5,6 +5,7 @@
   import Empty from '../controls/Empty.svelte';
   import { fixed, significant } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
+  import { shownText } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
   import { fileAction } from '../shell/actions.ts';
@@ -67,7 +68,9 @@
       {/each}
     </tbody>
   </table>
-  {#each query.answer?.caveats ?? [] as caveat (caveat)}<p class="banner"><Icon name="warning" />{caveat}</p>{/each}
+  {#each query.answer?.caveats ?? [] as caveat (caveat)}<p class="banner">
+      <Icon name="warning" />{shownText(caveat)}
+    </p>{/each}
   <div class="plane">
     <XyChart label="Eigenvalues in the complex plane" {x} {y}>
       {#snippet children(xOf, yOf)}
@@ -83,7 +86,7 @@
     </XyChart>
   </div>
 {:else if query.answer || query.error}
-  <Empty title="No modes" text={query.error ?? 'A model has modes only where it has active states.'} />
+  <Empty title="No modes" text={shownText(query.error ?? 'A model has modes only where it has active states.')} />
 {/if}
 
 <style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Blocker } from '../../src-core/estimators/results.ts';
   import Icon from '../controls/Icon.svelte';
+  import { shownText } from '../controls/units.ts';
   import { layout } from '../shell/layout.svelte.ts';
 
   const { blockers }: { blockers: readonly Blocker[] } = $props();
@@ -10,7 +11,7 @@
   {#each blockers as blocker, index (`${index} ${blocker.message}`)}
     <li>
       <span class="warning"><Icon name="right" /></span>
-      <button class="link" onclick={() => layout.goTo(blocker)}>{blocker.message}</button>
+      <button class="link" onclick={() => layout.goTo(blocker)}>{shownText(blocker.message)}</button>
     </li>
   {/each}
 </ul>

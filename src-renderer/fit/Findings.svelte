@@ -4,6 +4,7 @@
   import type { Finding, SignalStretch } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Icon from '../controls/Icon.svelte';
+  import { shownText } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { layout } from '../shell/layout.svelte.ts';
 
@@ -20,7 +21,7 @@
 {#snippet item({ kind, message, commands, place, matters }: Finding)}
   <li>
     {#if matters}<span class="warning"><Icon name="warning" /></span>{/if}
-    <span class="spacer" class:muted={!matters}>{message}</span>
+    <span class="spacer" class:muted={!matters}>{shownText(message)}</span>
     {#if place}<button
         class="small"
         aria-pressed={layout.place === place}
@@ -55,7 +56,7 @@
       {#each view.warnings as warning, index (index)}
         {@const commands = view.doubts.find(({ message }) => message === warning)?.commands ?? []}
         <li>
-          <span class="spacer">{warning}</span>{#if commands.length > 0}<button
+          <span class="spacer">{shownText(warning)}</span>{#if commands.length > 0}<button
               class="small"
               title={commands.join('\n')}
               disabled={host.isOccupied}

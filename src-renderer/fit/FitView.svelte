@@ -7,6 +7,7 @@
   import Check from '../controls/Check.svelte';
   import Empty from '../controls/Empty.svelte';
   import Icon from '../controls/Icon.svelte';
+  import { shownText } from '../controls/units.ts';
   import { comparison } from '../history/comparison.svelte.ts';
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
@@ -113,7 +114,7 @@
   <Empty title="These charts cannot be drawn" text={free.error} />
 {/if}
 
-{#if computed?.failure}<p class="banner error"><Icon name="warning" />{computed.failure.message}</p>{/if}
+{#if computed?.failure}<p class="banner error"><Icon name="warning" />{shownText(computed.failure.message)}</p>{/if}
 {#if comparison.overlay && !isFree}
   <p class="banner plain">
     <span class="spacer">

@@ -1,29 +1,42 @@
 <script lang="ts">
+  import { unlessBadInput } from '../../src-core/base/errors.ts';
+  import { parseModel } from '../../src-core/model/parse.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import type { HistoryEntry } from '../../src-core/status/history-store.ts';
+  import { inUnit, shownUnitOf } from '../../src-core/status/shown-units.ts';
   import { fixed, prettyUnit, significant } from '../controls/figures.ts';
   import IconButton from '../controls/IconButton.svelte';
-  import { shownUnitFor, shownValue } from '../controls/units.ts';
+  import { unitChoice } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { comparison } from './comparison.svelte.ts';
-  import { differences } from './differences.ts';
+  import { type Difference, differences } from './differences.ts';
 
   const { view, entry }: { view: CaseView; entry: HistoryEntry } = $props();
+  const isOfOtherModel = $derived(entry.modelText !== view.modelText);
+  /** The entry's model may have had other parameters, or the same ones in other units. */
+  const declaredThen = $derived(
+    (isOfOtherModel && unlessBadInput(() => parseModel(entry.modelText, 'model').outline.parameters, null)) || null,
+  );
+
+  function shown({ name, then, now, inBounds }: Difference) {
+    const [unitThen, unitNow] = [declaredThen ?? view.model.parameters, view.model.parameters].map((declared) =>
+      shownUnitOf(declared, name.replace(/\[\d+\]$/, ''), unitChoice()),
+    );
+    const unit = [...new Set([unitThen.unit, unitNow.unit].filter(Boolean))].join(', ');
+    return { name, unit, then: inUnit(then, unitThen), now: inUnit(now, unitNow), inBounds };
+  }
+
   const rows = $derived([
-    { name: 'Cost', then: entry.cost ?? undefined, now: view.cost ?? undefined, inBounds: null },
-    { name: 'Merit', then: entry.merit ?? undefined, now: view.merit ?? undefined, inBounds: null },
-    ...differences(entry.status.parameters, view.status.parameters).map((row) => ({
-      ...row,
-      then: shownValue('parameters', row.name, row.then),
-      now: shownValue('parameters', row.name, row.now),
-    })),
+    { name: 'Cost', unit: '', then: entry.cost ?? undefined, now: view.cost ?? undefined, inBounds: null },
+    { name: 'Merit', unit: '', then: entry.merit ?? undefined, now: view.merit ?? undefined, inBounds: null },
+    ...differences(entry.status.parameters, view.status.parameters).map(shown),
   ]);
 </script>
 
 <section class="pane" aria-label="Comparison">
   <div class="bar">
     <h2 class="spacer clipped">Entry {entry.id} against the present status</h2>
-    {#if view.modelText !== entry.modelText}
+    {#if isOfOtherModel}
       <button title="The model has been edited since this entry" onclick={() => host.run(`revert ${entry.id} +model`)}>
         Revert with its model
       </button>
@@ -45,10 +58,10 @@
         </tr>
       </thead>
       <tbody>
-        {#each rows as { name, then, now, inBounds }, index (index)}
+        {#each rows as { name, unit, then, now, inBounds }, index (index)}
           <tr data-name={name} class:inactive={then === now}>
             <th scope="row">{name}</th>
-            <td class="muted">{prettyUnit(shownUnitFor('parameters', name).unit)}</td>
+            <td class="muted">{prettyUnit(unit)}</td>
             <td class="number">{significant(then, 5)}</td>
             <td class="number">{significant(now, 5)}</td>
             <td class="number">{significant((now ?? NaN) - (then ?? NaN))}</td>

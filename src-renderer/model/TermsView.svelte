@@ -1,11 +1,16 @@
 <!-- Asks which products of some variables an equation lacks, and shows how they were chosen. -->
 <script lang="ts">
+  import { unlessBadInput } from '../../src-core/base/errors.ts';
   import { counted } from '../../src-core/base/wording.ts';
   import { quoteWord } from '../../src-core/base/words.ts';
+  import { parseModel } from '../../src-core/model/parse.ts';
+  import { unitsOfTerms } from '../../src-core/model/terms.ts';
+  import { inUnit } from '../../src-core/status/shown-units.ts';
   import type { TermsQuestion } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
-  import { fixed, percentOf, significant } from '../controls/figures.ts';
+  import { fixed, percentOf, prettyUnit, significant } from '../controls/figures.ts';
+  import { shownAs } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
 
@@ -21,6 +26,12 @@
   const variables = $derived(target ? (chosen[target.name] ?? target.variables) : []);
   const others = $derived((equations.answer?.variables ?? []).filter((name) => !variables.includes(name)));
   const found = $derived(host.results.terms);
+  const modelText = $derived(view.modelText);
+  const termUnits = $derived.by(() => {
+    if (!found) return [];
+    const terms = found.terms.map(({ term }) => term);
+    return unlessBadInput(() => unitsOfTerms(parseModel(modelText, 'model'), found.question.target, terms), []);
+  });
 
   $effect(() => {
     if (!found) return;
@@ -104,16 +115,19 @@
         <tr>
           <th>Term kept</th>
           <th class="number" style:width="90px">Value</th>
-          <th class="number" style:width="190px">Corrected bound</th>
+          <th style:width="80px">Unit</th>
+          <th class="number" style:width="110px">Corrected bound</th>
           <th class="number" style:width="90px">%</th>
         </tr>
       </thead>
       <tbody>
-        {#each found.terms as { term, value, bound } (term)}
+        {#each found.terms as { term, value, bound }, index (term)}
+          {@const shown = shownAs(termUnits.at(index) ?? '')}
           <tr>
             <td><strong>{term}</strong></td>
-            <td class="number">{significant(value, 4)}</td>
-            <td class="number">{significant(bound)}</td>
+            <td class="number">{significant(inUnit(value, shown), 4)}</td>
+            <td class="muted">{prettyUnit(shown.unit)}</td>
+            <td class="number">{significant(inUnit(bound, shown))}</td>
             <td class="number">{percentOf(bound, value)}</td>
           </tr>
         {/each}

@@ -1,6 +1,6 @@
-import { formatNumber } from '../../base/numbers.ts';
 import { counted, listed } from '../../base/wording.ts';
 import { clippedSamples, repeatedSamples } from '../../signal/faults.ts';
+import { quantityOf } from '../../status/quantities.ts';
 import { type Check, findInWindows, firstMoment, placeOf, remapped, usedSignals } from '../check.ts';
 
 /** A response that rests on a value with no noise anywhere is merely simulated, and an input may well rest on a stop. */
@@ -9,7 +9,8 @@ export const checkClipping: Check = ({ problem }) =>
     const { name, values, isResponse } = signal;
     const samples = isResponse ? findInWindows(problem, values, clippedSamples) : [];
     if (samples.length === 0 || 2 * samples.length < findInWindows(problem, values, repeatedSamples).length) return [];
-    const limits = [...new Set(samples.map((sample) => formatNumber(values[sample], 4)))];
+    const { responses } = problem;
+    const limits = [...new Set(samples.map((sample) => quantityOf(responses, name, values[sample], 4)))];
     return {
       kind: 'clipping',
       about: name,

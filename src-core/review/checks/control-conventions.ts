@@ -2,6 +2,7 @@
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
 import { MAIN_DERIVATIVES } from '../../flight/conventions.ts';
+import { quantityOf } from '../../status/quantities.ts';
 import { type Check, expectedValueOf, remapped, type Suggestion, usedSignals } from '../check.ts';
 
 const CLEAR_BOUNDS = 5;
@@ -19,7 +20,7 @@ export const checkControlConventions: Check = ({ problem, fitted }) => {
       ...each,
       signal,
       ratio: estimate.value / expected,
-      seen: `${each.derivative} is ${formatNumber(estimate.value, 3)}`,
+      seen: `${each.derivative} is ${quantityOf(problem.setup.model.outline.parameters, each.derivative, estimate.value, 3)}`,
     };
   });
   const inRadians = controls

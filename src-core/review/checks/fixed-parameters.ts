@@ -4,6 +4,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import { skewedBy } from '../../estimators/roles.ts';
 import { namesIn } from '../../model/expression.ts';
 import type { Model } from '../../model/model.ts';
+import { quantity } from '../../status/quantities.ts';
 import type { Check, Suggestion } from '../check.ts';
 import type { Fitted } from '../fitted.ts';
 import { marginFor, screen } from '../screening.ts';
@@ -43,8 +44,8 @@ function describe(name: string, fixed: number, after: Fitted): string {
   if (signal)
     return `${signal} is recorded ${formatNumber(1000 * Math.abs(value), 2)} ms ${value > 0 ? 'late' : 'early'}.`;
   const { parameters } = after.problem.setup.model.outline;
-  const { description } = parameters[indexOfName(parameters, name)];
-  return `${name}${description ? ` (${description})` : ''} is fixed at ${formatNumber(fixed, 4)}, but the data put it at ${formatNumber(value, 3)}.`;
+  const { description, unit } = parameters[indexOfName(parameters, name)];
+  return `${name}${description ? ` (${description})` : ''} is fixed at ${quantity(fixed, unit, 4)}, but the data put it at ${quantity(value, unit, 3)}.`;
 }
 
 /** A gain would always improve the match, and explains nothing. */

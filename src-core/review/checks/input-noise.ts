@@ -1,7 +1,9 @@
 import { formatNumber } from '../../base/numbers.ts';
+import { measuredSignalsOf } from '../../model/model.ts';
 import { inEachRun, lowPass } from '../../signal/filters.ts';
 import { whiteNoiseLevel } from '../../signal/robust.ts';
 import { deviationOf, partOf, rmsOf, usualStep } from '../../signal/series.ts';
+import { quantityOf } from '../../status/quantities.ts';
 import { type Check, remapped, usedSignals } from '../check.ts';
 
 /** Of half the sample rate. */
@@ -16,6 +18,7 @@ const NOISE_TOLERANCE = 1;
 export const checkInputNoise: Check = ({ problem }) => {
   const time = partOf(problem.setup.data.time, problem.windows[0]);
   const nyquist = 0.5 / usualStep(problem.setup.data.time);
+  const declared = measuredSignalsOf(problem.setup.model.outline);
   return usedSignals(problem).flatMap((signal) => {
     const { name, isResponse } = signal;
     const values = partOf(signal.values, problem.windows[0]);
@@ -34,7 +37,7 @@ export const checkInputNoise: Check = ({ problem }) => {
       kind: 'noisy-input',
       about: name,
       isScreened: true,
-      message: `The input ${name} is noisy, by ${formatNumber(noise, 2)} rms, and the fit takes that noise for real motion.`,
+      message: `The input ${name} is noisy, by ${quantityOf(declared, name, noise, 2)} rms, and the fit takes that noise for real motion.`,
       commands: [remapped(signal, 'lowpass', formatNumber(cutoff * nyquist, 2))],
     }));
   });
