@@ -1,7 +1,7 @@
-<!-- A checkbox that sends a command, and goes back if the command fails. -->
+<!-- A checkbox that sends a command, and then shows what came of it. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { host } from '../host/host.svelte.ts';
+  import { runFromControl } from './refusal.svelte.ts';
 
   interface Props extends HTMLInputAttributes {
     checked: boolean;
@@ -12,9 +12,8 @@
 
   const { checked, on, off, ...rest }: Props = $props();
 
-  async function toggle(input: HTMLInputElement) {
-    if (await host.run(input.checked ? on : off)) input.checked = checked;
-  }
+  const toggle = (input: HTMLInputElement) =>
+    runFromControl(input, input.checked ? on : off, () => (input.checked = checked));
 </script>
 
 <input type="checkbox" {...rest} {checked} onchange={({ currentTarget }) => toggle(currentTarget)} />

@@ -1,6 +1,6 @@
 <!-- A program variable with a few values. -->
 <script lang="ts">
-  import { host } from '../host/host.svelte.ts';
+  import { runFromControl } from './refusal.svelte.ts';
 
   interface Props {
     variable: string;
@@ -11,9 +11,8 @@
 
   const { variable, label, value, choices }: Props = $props();
 
-  async function choose(select: HTMLSelectElement) {
-    if (await host.run(`set ${variable} ${select.value}`)) select.value = value;
-  }
+  const choose = (select: HTMLSelectElement) =>
+    runFromControl(select, `set ${variable} ${select.value}`, () => (select.value = value));
 </script>
 
 <select aria-label={label} {value} onchange={({ currentTarget }) => choose(currentTarget)}>

@@ -1,7 +1,12 @@
-<!-- A text field whose edit is sent as a command. Enter or leaving it commits; Escape takes the edit back. -->
+<!--
+  A text field whose edit is sent as a command. Enter or leaving it commits; Escape takes the edit back.
+  A refused entry stays to be mended only while the field has the focus and its value has not changed.
+-->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { host } from '../host/host.svelte.ts';
+  import { refusal } from './refusal.svelte.ts';
 
   interface Props extends HTMLInputAttributes {
     value: string;
@@ -9,27 +14,45 @@
     command: (text: string) => string;
     /** Why a text cannot be sent, if it cannot. */
     fault?: (text: string) => string | null;
+    /** Puts the command's refusal of a text in terms of what was typed. */
+    reword?: (reason: string, text: string) => string;
   }
 
-  const { value, label, command, fault, ...rest }: Props = $props();
+  const { value, label, command, fault, reword, ...rest }: Props = $props();
   let draft = $state<string | null>(null);
-  let error = $state<string | null>(null);
+  let isRefused = $state(false);
+  /** The draft whose command is under way. Enter, the change and the blur all ask for the same commit. */
+  let sent: string | null = null;
+  const present = $derived(value);
 
-  function edit(input: HTMLInputElement, text: string | null) {
-    [draft, error] = [text, null];
-    input.setCustomValidity('');
+  function edit(text: string | null) {
+    [draft, isRefused] = [text, false];
+  }
+
+  $effect(() => {
+    void present;
+    if (untrack(() => isRefused)) edit(null);
+  });
+
+  async function reasonAgainst(text: string): Promise<string | null> {
+    const [ownReason, reworded] = [fault?.(text), reword];
+    if (ownReason) return ownReason;
+    const reason = await host.runEdit(command(text));
+    return reason && (reworded?.(reason, text) ?? reason);
   }
 
   async function commit(input: HTMLInputElement) {
-    const sent = draft;
-    if (sent === null) return;
-    const text = sent.trim();
-    const failure = text === value ? null : (fault?.(text) ?? (await host.runEdit(command(text))));
-    if (draft !== sent) return;
-    if (failure === null) return edit(input, null);
-    error = failure;
-    input.setCustomValidity(failure);
-    if (document.activeElement === input) input.reportValidity();
+    const typed = draft;
+    if (typed === null || typed === sent) return;
+    if (typed.trim() === value) return edit(null);
+    const place = input.getBoundingClientRect();
+    sent = typed;
+    const reason = await reasonAgainst(typed.trim());
+    if (sent === typed) sent = null;
+    if (draft !== typed) return;
+    if (reason !== null) refusal.shown = { reason, place };
+    if (reason !== null && document.activeElement === input) isRefused = true;
+    else edit(null);
   }
 
   /** The arrow keys move along a table's column, as in a spreadsheet. */
@@ -45,7 +68,8 @@
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }) {
     rest.onkeydown?.(event);
     if (event.defaultPrevented) return;
-    if (event.key === 'Escape') edit(event.currentTarget, null);
+    if (event.key === 'Enter') void commit(event.currentTarget);
+    if (event.key === 'Escape') edit(null);
     if ((event.key === 'ArrowDown' || event.key === 'ArrowUp') && !rest.list) {
       event.preventDefault();
       focusNeighbour(event.currentTarget, event.key === 'ArrowDown' ? 1 : -1);
@@ -59,11 +83,11 @@
   autocomplete="off"
   {...rest}
   aria-label={label}
-  aria-invalid={error !== null}
-  title={error ?? rest.title}
+  aria-invalid={isRefused}
   data-unedited={draft === null ? '' : undefined}
   value={draft ?? value}
-  oninput={({ currentTarget }) => edit(currentTarget, currentTarget.value)}
-  onchange={({ currentTarget }) => commit(currentTarget)}
+  oninput={({ currentTarget }) => edit(currentTarget.value)}
+  onchange={({ currentTarget }) => isRefused || commit(currentTarget)}
+  onblur={({ currentTarget }) => (isRefused ? edit(null) : commit(currentTarget))}
   {onkeydown}
 />

@@ -2,11 +2,12 @@
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { parseNumber } from '../../src-core/base/numbers.ts';
-  import { host } from '../host/host.svelte.ts';
+  import { quoted } from '../../src-core/base/wording.ts';
   import { endPreview, preview } from '../host/preview.ts';
   import { drag } from './drag.ts';
   import Field from './Field.svelte';
   import { editable } from './figures.ts';
+  import { runFromControl } from './refusal.svelte.ts';
   import { scrubbed } from './scrub.ts';
   import { inModelUnit, shownAs } from './units.ts';
 
@@ -80,11 +81,14 @@
     });
   }
 
-  function onkeydown(event: KeyboardEvent) {
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }) {
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
     if (!event.altKey || !direction || scale === undefined || value === null) return;
     event.preventDefault();
-    void host.run(command(String(moved(value, direction * KEY_PIXELS * (event.shiftKey ? FINE : 1)))));
+    void runFromControl(
+      event.currentTarget,
+      command(String(moved(value, direction * KEY_PIXELS * (event.shiftKey ? FINE : 1)))),
+    );
   }
 </script>
 
@@ -96,6 +100,7 @@
   {label}
   command={(text) => command(inModelUnit(text, factor) || 'none')}
   {fault}
+  reword={(reason, text) => reason.replace(quoted(inModelUnit(text, factor)), () => quoted(text))}
   {onpointerdown}
   {onkeydown}
 />

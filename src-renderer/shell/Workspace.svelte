@@ -4,6 +4,8 @@
   import { stageOf, STAGES, TABLE_IDS, type ViewId } from '../../src-core/protocol/panels.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Console from '../console/Console.svelte';
+  import Contained from '../controls/Contained.svelte';
+  import RefusalTip from '../controls/RefusalTip.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import FitSummary from '../fit/FitSummary.svelte';
   import { preferences, setPreference } from '../host/preferences.svelte.ts';
@@ -54,7 +56,7 @@
           </span>
         {/if}
       {/snippet}
-      <View {view} />
+      <Contained name={PANELS[layout.view].label}><View {view} /></Contained>
     </Tabs>
   </div>
   <Splitter
@@ -72,7 +74,7 @@
       modifiers="Alt+Shift"
       marked={view.blockers.length > 0 ? ['setup'] : []}
     >
-      <Table {view} />
+      <Contained name={PANELS[layout.table].label}><Table {view} /></Contained>
     </Tabs>
   </div>
   <Splitter
@@ -81,9 +83,12 @@
     share={bottomShare}
     resize={resizer('bottomShare')}
   />
-  <div class="console" class:tall={layout.isConsoleTall} style:--share={bottomShare}><Console {view} /></div>
-  <div style:grid-area="3 / 3"><FitSummary {view} /></div>
+  <div class="console" class:tall={layout.isConsoleTall} style:--share={bottomShare}>
+    <Contained name="The console"><Console {view} /></Contained>
+  </div>
+  <div style:grid-area="3 / 3"><Contained name="The state of the fit"><FitSummary {view} /></Contained></div>
 </main>
+<RefusalTip />
 
 <style>
   main {
