@@ -1,15 +1,17 @@
 import { textTable } from '../base/columns.ts';
 import { UserError } from '../base/errors.ts';
-import { matchKeyword } from '../base/keywords.ts';
+import { candidatesFor, matchKeyword } from '../base/keywords.ts';
 import { LIMITS } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
-import { splitFileWords } from '../base/words.ts';
+import { splitFileWords, type Word } from '../base/words.ts';
 import { writeSignals } from '../data/formats/index.ts';
-import { designCommand, type Plan, SHAPES } from '../protocol/plan.ts';
+import type { TextTable } from '../data/formats/text/write.ts';
+import { describeSteps, designCommand, LIMIT_PREFIX, type Plan, SHAPES } from '../protocol/plan.ts';
 import { usualStep } from '../signal/series.ts';
 import { planningBasisOf } from '../workspace/planning-basis.ts';
 import { withResult } from '../workspace/workspace.ts';
 import { numberFrom, required, takeKeys } from './shared/arguments.ts';
+import { takeLimits, takeUnitsSwitch } from './shared/planning-words.ts';
 import type { Command, Context } from './command.ts';
 
 const USAGE = 'design SHAPE CONTROL... [KEY=VALUE...]';
@@ -24,12 +26,9 @@ export const design: Command = {
   words: SHAPES,
   async run(text, context) {
     const { workspace, print } = context;
-    const { model, status, data } = workspace;
-    const responses = status.responses.filter(({ active }) => active).map(({ name }) => name);
-    const { keys, words } = takeKeys(
-      splitFileWords(text),
-      [...new Set([...KEYS, ...responses])].map((name) => ({ name })),
-    );
+    const { model, data } = workspace;
+    const { hasUnitsInHeader, rest } = takeUnitsSwitch(splitFileWords(text));
+    const { keys, typedLimits, words } = takeKeysAndLimits(rest, context);
     const shape = matchKeyword(
       'shape',
       required(words.at(0), USAGE).text,
@@ -39,10 +38,7 @@ export const design: Command = {
     const controls = [
       ...new Set(words.slice(1).map(({ text }) => matchKeyword('control', text, model.outline.controls).name)),
     ];
-    const given = (key: string) =>
-      keys.has(key)
-        ? numberFrom(keys.get(key), key, 'a positive number', (value) => value > 0 && value < Infinity)
-        : undefined;
+    const given = (key: string) => (keys.has(key) ? positiveFrom(keys.get(key), key) : undefined);
     const seconds = given('seconds') ?? USUAL_SECONDS[shape] * (shape === 'multisine' ? 1 : controls.length);
     const rate = given('rate') ?? ((data && Number((1 / usualStep(data.time)).toPrecision(4))) || USUAL_RATE);
     const most = shape === 'best' ? LIMITS.searchedSamples : LIMITS.plannedSamples;
@@ -51,28 +47,38 @@ export const design: Command = {
         `This design may have from 10 to ${most} samples, not ${formatNumber(seconds * rate)}: change seconds or rate.`,
       );
     const limits = new Map(
-      responses.filter((name) => keys.has(name) && !KEYS.includes(name)).map((name) => [name, given(name) ?? Infinity]),
+      [...typedLimits].map(([name, typed]) => [name, positiveFrom(typed, `The limit of ${name}`)]),
     );
     const request = { shape, controls, seconds, rate, limits, amplitude: given('amplitude') ?? 1, step: given('step') };
     const [{ designFlight }, { peakFactor }] = await Promise.all([
       import('../analysis/planning/design.ts'),
       import('../signal/excitations.ts'),
     ]);
-    const question = { shape, controls, keys: Object.fromEntries([...keys].filter(([key]) => key !== 'file')) };
+    const question = {
+      shape,
+      controls,
+      keys: Object.fromEntries([...keys].filter(([key]) => key !== 'file')),
+      limits: Object.fromEntries(typedLimits),
+    };
     const plan = {
       question,
       ...designFlight(planningBasisOf(context.evaluation()), request, context.report('Designing')),
     };
     const file = keys.get('file');
-    if (file !== undefined)
-      context.write(
-        file,
-        await writeSignals(file, null, { title: designCommand(question), time: plan.time, signals: plan.controls }),
-      );
+    if (file !== undefined) {
+      const table: TextTable = {
+        title: designCommand(question),
+        time: plan.time,
+        signals: plan.controls,
+        hasUnitsInHeader,
+      };
+      context.write(file, await writeSignals(file, null, table));
+    }
+    const card = plan.card.map((steps) => describeSteps(steps));
     const peakFactors = Object.fromEntries(plan.controls.map(({ name, values }) => [name, peakFactor(values)]));
     printBounds(plan, context);
     print([
-      ...plan.card,
+      ...card,
       ...plan.notes,
       `Peak factor: ${Object.entries(peakFactors)
         .map(([name, factor]) => `${name} ${factor.toFixed(3)}`)
@@ -83,11 +89,35 @@ export const design: Command = {
     context.emit({ type: 'reveal', panel: 'plan' });
     const bounds = Object.fromEntries(plan.bounds.map(({ name, predicted }) => [name, predicted]));
     return withResult(workspace, 'design', {
-      summary: { design: { peakFactors, bounds, card: plan.card } },
+      summary: { design: { peakFactors, bounds, card } },
       views: { plan },
     });
   },
 };
+
+const positiveFrom = (text: string | undefined, what: string): number =>
+  numberFrom(text, what, 'a positive number', (value) => value > 0);
+
+/** A limit may also be spelled with its response's bare name, unless that is one of the keys. */
+function takeKeysAndLimits(all: readonly Word[], { workspace, warn }: Context) {
+  const responses = workspace.status.responses.filter(({ active }) => active);
+  const { limits, rest } = takeLimits(all, responses);
+  const names = [...new Set([...KEYS, ...responses.map(({ name }) => name)])];
+  const { keys, words } = takeKeys(
+    rest,
+    names.map((name) => ({ name })),
+  );
+  const ownKeys = new Map([...keys].filter(([key]) => KEYS.includes(key)));
+  for (const key of ownKeys.keys()) {
+    const namesake = candidatesFor(key, responses).find(({ name }) => candidatesFor(name, [{ name: key }]).length > 0);
+    if (namesake && !limits.has(namesake.name))
+      warn(
+        `${key}= sets the design's ${key}, and is no limit on the response ${namesake.name}; for that, use ${LIMIT_PREFIX}${namesake.name}=VALUE.`,
+      );
+  }
+  const bareLimits = [...keys].filter(([key]) => !ownKeys.has(key));
+  return { keys: ownKeys, typedLimits: new Map([...bareLimits, ...limits]), words };
+}
 
 function printBounds({ bounds }: Plan, { print }: Context): void {
   print(

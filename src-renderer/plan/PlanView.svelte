@@ -2,18 +2,23 @@
 <script lang="ts">
   import { quoteWord } from '../../src-core/base/words.ts';
   import type { Strip } from '../../src-core/charts/figure.ts';
-  import { designCommand } from '../../src-core/protocol/plan.ts';
+  import { describeSteps, designCommand } from '../../src-core/protocol/plan.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import StripStack from '../charts/StripStack.svelte';
   import { Viewport } from '../charts/viewport.svelte.ts';
   import Empty from '../controls/Empty.svelte';
   import { significant } from '../controls/figures.ts';
+  import Icon from '../controls/Icon.svelte';
+  import { shownText, unitChoice } from '../controls/units.ts';
   import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
   import { host } from '../host/host.svelte.ts';
+  import { isSameQuestion, planForms } from './form.svelte.ts';
   import PlanForm from './PlanForm.svelte';
 
   const { view }: { view: CaseView } = $props();
   const plan = $derived(host.results.plan);
+  const question = $derived(planForms.questionOf(view));
+  const isStale = $derived(plan !== undefined && !isSameQuestion(plan.question, question));
   const record = $derived(
     plan && { time: plan.time, maneuvers: [{ first: 0, last: plan.time.length - 1, file: '' }], signals: [] },
   );
@@ -44,13 +49,13 @@
 
   async function write(title: string, suggestedName: string, command: (file: string) => string) {
     const file = await chooseCaseFile({ kind: 'save', title, suggestedName });
-    if (file !== null) await host.run(command(quoteWord(file)));
+    if (file !== null) await host.run(`${command(quoteWord(file))} +units`);
   }
 </script>
 
-<PlanForm {view} />
+<PlanForm {view} {question} />
 {#if plan}
-  <div class="both">
+  <div class="both" class:isStale>
     <div class="charts"><StripStack {strips} {viewport} tool="zoom" /></div>
     <div class="scrolling side">
       {#if plan.card.length > 0}
@@ -61,7 +66,9 @@
         </span>
       {/if}
       {#if listed === 'Test card' && plan.card.length > 0}
-        {#each plan.card as line (line)}<p class="card">{line.replaceAll(/[;:] /g, '\n')}</p>{/each}
+        {#each plan.card as steps (steps.control)}<p class="card">
+            {describeSteps(steps, unitChoice()).replaceAll(/[;:] /g, '\n')}
+          </p>{/each}
       {:else}
         <table aria-label="Bounds">
           <thead><tr><th>Bound, %</th><th class="number">Flown</th><th class="number">Planned</th></tr></thead>
@@ -75,19 +82,26 @@
             {/each}
           </tbody>
         </table>
-        {#each plan.notes as line (line)}<p class="note">{line}</p>{/each}
+        {#each plan.notes as line (line)}<p class="note">{shownText(line)}</p>{/each}
       {/if}
     </div>
   </div>
   <div class="bar">
     <button
+      disabled={isStale}
       onclick={() => write('Save the input', 'input.csv', (file) => `${designCommand(plan.question)} file=${file}`)}
     >
       Save for an autopilot…
     </button>
-    <button onclick={() => write('Write a simulated flight', 'simulated.csv', (file) => `simulate ${file} seed=1`)}>
+    <button
+      disabled={isStale}
+      onclick={() => write('Write a simulated flight', 'simulated.csv', (file) => `simulate ${file} seed=1`)}
+    >
       Simulate the flight…
     </button>
+    {#if isStale}<span class="row warning" role="status">
+        <Icon name="warning" />The form has changed: design again.
+      </span>{/if}
   </div>
 {:else}
   <Empty
@@ -101,6 +115,10 @@
     display: flex;
     flex: 1;
     min-height: 0;
+  }
+
+  .isStale {
+    opacity: 0.45;
   }
 
   .charts {

@@ -6,9 +6,10 @@ import type { Progress } from '../../base/progress.ts';
 import { listed } from '../../base/wording.ts';
 import { controlsOf } from '../../estimators/problem.ts';
 import type { Plan } from '../../protocol/plan.ts';
-import { type LevelChange, stepValues } from '../../signal/excitations.ts';
+import { stepValues } from '../../signal/excitations.ts';
 import { tabulate } from '../../signal/series.ts';
 import { givenBand } from '../../status/band.ts';
+import { quantity } from '../../status/quantities.ts';
 import { analyseModes } from '../modes.ts';
 import { bestSteps } from './best-steps.ts';
 import { optimismOf, PlannedFlight, type PlanningBasis } from './planned-flight.ts';
@@ -31,12 +32,13 @@ export function designFlight(basis: PlanningBasis, request: Request, progress: P
   const unused = controls.filter((name) => !controlsOf(flight.problem).includes(name));
   const declared = basis.model.outline.controls;
   const units = controls.map((name) => declared[indexOfName(declared, name)].unit);
+  const commonUnit = new Set(units).size === 1 ? units[0] : '';
   return {
     time,
     notes: [
       ...(unused.length > 0 ? [`The active equations do not use ${listed(unused)}.`] : []),
       ...(stepped ? [stepped.note] : []),
-      ...(size < amplitude ? [`The limits hold the amplitude to ${formatNumber(size, 3)}.`] : []),
+      ...(size < amplitude ? [`The limits hold the amplitude to ${quantity(size, commonUnit, 3)}.`] : []),
       ...cautionOn(optimismOf(basis, () => progress(reached))),
     ],
     controls: controls.map((name, i) => ({ name, unit: units[i], values: inputs[i].map((value) => size * value) })),
@@ -52,9 +54,11 @@ export function designFlight(basis: PlanningBasis, request: Request, progress: P
       flown: basis.flownBoundOf(unknowns[i].parameter.name),
       predicted,
     })),
-    card: (stepped?.schedule ?? []).map(
-      (steps, i) => `${controls[i]}${units[i] && `, ${units[i]}`}: ${movesOf(steps, size)}`,
-    ),
+    card: (stepped?.schedule ?? []).map((steps, i) => ({
+      control: controls[i],
+      unit: units[i],
+      moves: steps.map(({ start, level }) => ({ start, deflection: size * level })),
+    })),
   };
 }
 
@@ -84,14 +88,6 @@ function modeOf({ problem }: PlannedFlight, progress: Progress): number {
   if (!frequency) throw new UserError('The model has no mode to take a step time from: give step=SECONDS.');
   return frequency;
 }
-
-const movesOf = (steps: readonly LevelChange[], size: number): string =>
-  steps
-    .map(
-      ({ start, level }) =>
-        `${level === 0 ? 'trim' : (level > 0 ? '+' : '') + formatNumber(size * level, 3)} at ${formatNumber(start, 4)} s`,
-    )
-    .join('; ');
 
 /** A factor below this is within the scatter of the bounds themselves. */
 const NOTABLE_OPTIMISM = 1.5;

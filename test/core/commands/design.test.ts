@@ -85,3 +85,51 @@ it.each([
 ])('refuses %s', async (command, message) => {
   expect(await (await openExample('longitudinal')).errorOf(command)).toMatch(message);
 });
+
+const peakOf = (values) => Math.max(...values.map((value) => Math.abs(value - values[0])));
+
+it('a response named like a key is limited by its prefix, and its bare name warns', async () => {
+  const flight = await fitted('pendulum');
+  const printed = await flight.run('design doublet current rate=20 limit.RATE=5', 'simulate flown.csv');
+  const { time, rate } = tableOf(flight, 'flown.csv');
+  expect(printed).not.toMatch(/is no limit/);
+  expect(time[1]).toBe(0.05);
+  expect(peakOf(rate)).toSatisfy((peak) => peak > 4.8 && peak <= 5);
+  expect(await flight.run('design doublet current ra=20')).toMatch(/no limit on the response rate.*limit\.rate=/);
+});
+
+it('every spelling of a limit gives the same design', async () => {
+  const flight = await fitted('longitudinal');
+  const cards = [];
+  for (const limit of ['alpha=0.5', 'al=0.5', 'limit.alpha=0.5', 'limit.al = 0.5', 'limit.alpha="0.5"', '']) {
+    await flight.run(`design doublet de ${limit}`);
+    cards.push(flight.result().design.card[0]);
+  }
+  expect(cards.pop()).toMatch(/^de, deg: \+1 at [\d.]+ s; -1 at [\d.]+ s; trim at/);
+  expect([...new Set(cards)]).toEqual([expect.stringMatching(/^de, deg: \+0\./)]);
+  for (const limit of ['limit.q', 'limit.q=', 'limit.q=-1'])
+    expect(await flight.errorOf(`design doublet de ${limit}`)).toMatch(/limit of q must be a positive/);
+  expect(await flight.errorOf('design doublet de limit.rate=1')).toMatch(/Unknown active response/);
+});
+
+it('files name their units on request, and are read back', async () => {
+  const flight = await fitted('pendulum');
+  const headerOf = (file) => flight.read(file).split('\n')[0];
+  await flight.run('design doublet current file=bare.csv', 'design doublet current file=named.csv +units');
+  expect([headerOf('bare.csv'), headerOf('named.csv')]).toEqual(['time,current', 'time [s],current [A]']);
+  await flight.run('simulate +units flown.csv seed=1');
+  expect(headerOf('flown.csv')).toBe('time [s],angle [deg],rate [deg/s],current [A]');
+  expect(await flight.run('read flown.csv', 'iterate 50')).not.toMatch(/not known/);
+  expect(flight.param('inertia').value).toBeCloseTo(0.036, 2);
+});
+
+it('simulate flies the plan that is shown, and warns of one from before an edit', async () => {
+  const flight = await fitted('longitudinal');
+  expect(await flight.run('design doublet de amplitude=2', 'simulate a.csv')).not.toMatch(/has changed/);
+  expect(await flight.run('param cmde -0.05', 'simulate b.csv')).toMatch(/has changed since that design/);
+  await flight.run('design doublet de amplitude=3', 'undo', 'simulate c.csv');
+  expect(['b.csv', 'c.csv'].map((file) => peakOf(tableOf(flight, file).de).toFixed(6))).toEqual([
+    '2.000000',
+    '2.000000',
+  ]);
+});
