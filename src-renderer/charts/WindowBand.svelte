@@ -3,12 +3,13 @@
   import { joined } from '../../src-core/charts/scale.ts';
   import { intervalOf } from '../../src-core/charts/time-axis.ts';
   import type { SampleRange } from '../../src-core/signal/series.ts';
-  import { drag } from '../controls/drag.ts';
+  import { clamp, drag } from '../controls/drag.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { host } from '../host/host.svelte.ts';
   import { endPreview, preview } from '../host/preview.ts';
   import type { Viewport } from './viewport.svelte.ts';
   import { windowCommand, withEdgeAt } from './window-commands.ts';
+  import { placeNames } from './window-names.ts';
 
   interface Props {
     viewport: Viewport;
@@ -22,8 +23,17 @@
   const intervals = $derived(windows.map((range) => intervalOf(viewport.axis, range)));
   const named = $derived(viewport.fewInSight(intervals));
   let band: HTMLElement;
+  let width = $state(0);
   /** The bar follows the pointer at once, however long the host takes. */
   let moving = $state.raw<{ index: number; range: SampleRange } | null>(null);
+
+  const pixelOf = (position: number) => clamp((viewport.percent(position) * width) / 100, 0, width);
+  const barOf = (index: number) => ({
+    index,
+    left: pixelOf(intervals[index].min),
+    right: pixelOf(intervals[index].max),
+  });
+  const namePlaces = $derived(placeNames((named ?? []).map(barOf), width));
 
   function dragEdge(press: PointerEvent, index: number, edge: keyof SampleRange) {
     press.stopPropagation();
@@ -43,7 +53,14 @@
   }
 </script>
 
-<div class="band" role="presentation" title="Drag to set a window" bind:this={band} onpointerdown={draw}>
+<div
+  class="band"
+  role="presentation"
+  title="Drag to set a window"
+  bind:this={band}
+  bind:clientWidth={width}
+  onpointerdown={draw}
+>
   {#each named ? [] : joined(intervals, viewport.grain) as run, index (index)}
     {@const placement = viewport.placement(run)}
     {#if placement}<div class="sliver" style={placement}></div>{/if}
@@ -51,10 +68,14 @@
   {#each named ?? [] as index (index)}
     {@const { min, max } = moving?.index === index ? intervalOf(viewport.axis, moving.range) : intervals[index]}
     {@const placement = viewport.placement({ min, max })}
+    {@const place = namePlaces.get(index)}
     {#if placement}
       <div class="window" style={placement} data-window={index + 1}>
-        <span class="row name">
-          <span><span class="word">window</span> {index + 1}</span>
+        <span class="row name {place?.side}" class:crowded={place?.shows === 'nothing'}>
+          {#if place?.shows !== 'button' || windows.length === 1}<span>
+              <span class="word">window</span>
+              {index + 1}
+            </span>{/if}
           {#if windows.length > 1}
             <IconButton
               icon="close"
@@ -112,6 +133,40 @@
     white-space: nowrap;
   }
 
+  .after,
+  .before {
+    position: absolute;
+    top: 0;
+  }
+
+  .after {
+    left: 100%;
+    padding-left: 7px;
+  }
+
+  .before {
+    right: 100%;
+    padding-right: 5px;
+  }
+
+  .crowded {
+    background: var(--panel);
+  }
+
+  .window:is(:hover, :focus-within) {
+    z-index: 1;
+  }
+
+  /* A button that stands between two windows shows which of them it would delete. */
+  .window:has(:global(button:is(:hover, :focus-visible))) {
+    outline: 2px solid var(--error);
+  }
+
+  .window:not(:hover, :focus-within) .crowded {
+    opacity: 0;
+    pointer-events: none;
+  }
+
   .name :global(button) {
     height: 16px;
     color: inherit;
@@ -140,12 +195,6 @@
 
   @container (width < 90px) {
     .word {
-      display: none;
-    }
-  }
-
-  @container (width < 40px) {
-    .name {
       display: none;
     }
   }

@@ -10,16 +10,27 @@
   import Empty from '../controls/Empty.svelte';
   import { fixed, significant } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
-  import { shownValue } from '../controls/units.ts';
+  import { shownText, shownValue } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { nameOf } from '../../src-core/base/file-names.ts';
   import { fileAction } from '../shell/actions.ts';
+  import { validationChoice } from './validation-choice.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
   const VALIDATE = fileAction('Validate on another file', 'validate');
   const viewport = new Viewport(() => host.results.validation?.measured);
   let tool = $state<Tool>('zoom');
   const fittedRms = (response: string) => view.figures.find(({ name }) => name === response)?.rms;
+  const { validation, predictions } = $derived(host.results);
+
+  async function showWindows() {
+    if (predictions || (await host.run('validate +windows')) === null) validationChoice.kind = 'windows';
+  }
+
+  function showFile() {
+    if (validation) validationChoice.kind = 'file';
+    else VALIDATE.run();
+  }
 </script>
 
 {#snippet line(label: string, figures: readonly ResponseFigures[], show: (item: ResponseFigures) => string)}
@@ -29,15 +40,31 @@
   </tr>
 {/snippet}
 
-{#if host.results.validation}
-  {@const { file, measured, computed, refitted } = host.results.validation}
+{#snippet kinds(isOfFile: boolean)}
+  <span class="segments" role="group" aria-label="What is predicted">
+    <button class="small" title={VALIDATE.label} aria-pressed={isOfFile} onclick={showFile}>File</button>
+    <button
+      class="small"
+      title="Predict each window from the others"
+      aria-pressed={!isOfFile}
+      disabled={!predictions && host.isOccupied}
+      onclick={showWindows}
+    >
+      Windows
+    </button>
+  </span>
+{/snippet}
+
+{#if validation && (validationChoice.kind === 'file' || !predictions)}
+  {@const { file, measured, computed, refitted } = validation}
   {@const { figures } = computed}
   {@const strips = [
     ...responseStrips(computed.responses, measured, computed),
     ...controlStrips(view.drivingControls, measured),
   ]}
   <div class="bar">
-    <strong title={file}>{nameOf(file)}</strong>
+    {#if view.windows.length > 1}{@render kinds(true)}{/if}
+    <strong class="clipped" title={file}>{nameOf(file)}</strong>
     <span class="muted" title={refitted.join(', ')}>{counted(refitted.length, 'offset')} refitted</span>
     <button class="quiet" onclick={VALIDATE.run}>Another file…</button>
     <ChartTools
@@ -48,7 +75,7 @@
     />
   </div>
   <StripStack {strips} {viewport} {tool} failure={computed.failure?.sample} />
-  {#if computed.failure}<p class="banner error"><Icon name="warning" />{computed.failure.message}</p>{/if}
+  {#if computed.failure}<p class="banner error"><Icon name="warning" />{shownText(computed.failure.message)}</p>{/if}
   <table aria-label="Validation figures">
     <thead>
       <tr>
@@ -64,12 +91,11 @@
       {@render line("Theil's coefficient", figures, ({ theil }) => fixed(theil, 3))}
     </tbody>
   </table>
-{:else if host.results.predictions}
-  {@const { predictions } = host.results}
+{:else if predictions}
   {@const names = predictedResponses(predictions)}
   <div class="bar">
+    {@render kinds(false)}
     <strong class="spacer">R² of each window, predicted by a fit to the others</strong>
-    <button class="quiet" onclick={VALIDATE.run}>{VALIDATE.label}</button>
   </div>
   <div class="scrolling">
     <table aria-label="Predictions">
@@ -96,9 +122,7 @@
     text="The derivatives stay as they are, and only biases and initial conditions are fitted again. The status does not change."
   >
     <button class="primary" onclick={VALIDATE.run}>{VALIDATE.label}</button>
-    {#if view.windows.length > 1}<button onclick={() => host.run('validate +windows')}>
-        Predict each window from the others
-      </button>{/if}
+    {#if view.windows.length > 1}<button onclick={showWindows}> Predict each window from the others </button>{/if}
   </Empty>
 {/if}
 
