@@ -7,6 +7,7 @@
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { host } from '../host/host.svelte.ts';
   import { refusal } from './refusal.svelte.ts';
+  import { shownText } from './units.ts';
 
   interface Props extends HTMLInputAttributes {
     value: string;
@@ -20,13 +21,14 @@
 
   const { value, label, command, fault, reword, ...rest }: Props = $props();
   let draft = $state<string | null>(null);
-  let isRefused = $state(false);
+  let error = $state<string | null>(null);
+  const isRefused = $derived(error !== null);
   /** The draft whose command is under way. Enter, the change and the blur all ask for the same commit. */
   let sent: string | null = null;
   const present = $derived(value);
 
   function edit(text: string | null) {
-    [draft, isRefused] = [text, false];
+    [draft, error] = [text, null];
   }
 
   $effect(() => {
@@ -51,7 +53,7 @@
     if (sent === typed) sent = null;
     if (draft !== typed) return;
     if (reason !== null) refusal.shown = { reason, place };
-    if (reason !== null && document.activeElement === input) isRefused = true;
+    if (reason !== null && document.activeElement === input) error = reason;
     else edit(null);
   }
 
@@ -84,6 +86,7 @@
   {...rest}
   aria-label={label}
   aria-invalid={isRefused}
+  title={error === null ? rest.title : shownText(error)}
   data-unedited={draft === null ? '' : undefined}
   value={draft ?? value}
   oninput={({ currentTarget }) => edit(currentTarget.value)}
