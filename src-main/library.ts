@@ -11,6 +11,7 @@ import { openCase as openSessionAt } from './host/case/open-case.ts';
 export type { ModelArguments, ModelFunctions, NamedValues } from '../src-core/model/model-functions.ts';
 export type {
   EstimateResult,
+  FitResult,
   ParameterResult,
   ResponseResult,
   Result,

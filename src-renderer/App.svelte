@@ -4,12 +4,15 @@
   import Icon from './controls/Icon.svelte';
   import FilePicker from './dialogs/FilePicker.svelte';
   import { pathQuestion, severalFilesQuestion, unsavedQuestion } from './dialogs/questions.svelte.ts';
+  import { replaceQuestion } from './dialogs/question.svelte.ts';
+  import ReplaceDialog from './dialogs/ReplaceDialog.svelte';
   import SeveralFilesDialog from './dialogs/SeveralFilesDialog.svelte';
   import UnsavedDialog from './dialogs/UnsavedDialog.svelte';
   import { host } from './host/host.svelte.ts';
   import { loadPreferences } from './host/preferences.svelte.ts';
   import { caseName } from './shell/case-name.ts';
   import DropTarget from './shell/DropTarget.svelte';
+  import { ignoreSecondClick } from './shell/double-click.ts';
   import { onKey, onMenu } from './shell/keyboard.ts';
   import { layout } from './shell/layout.svelte.ts';
   import Notices from './shell/Notices.svelte';
@@ -34,7 +37,7 @@
   }
 </script>
 
-<svelte:window onkeydown={onKey} {onbeforeunload} />
+<svelte:window onclickcapture={ignoreSecondClick} onkeydown={onKey} {onbeforeunload} />
 <svelte:head><title>{title ? `${title} – ${PRODUCT}` : PRODUCT}</title></svelte:head>
 
 <div class="app">
@@ -64,6 +67,7 @@
 {/key}
 {#if severalFilesQuestion.open}<SeveralFilesDialog paths={severalFilesQuestion.open.subject} />{/if}
 {#if unsavedQuestion.open}<UnsavedDialog />{/if}
+{#if replaceQuestion.open}<ReplaceDialog />{/if}
 
 <style>
   .app {

@@ -22,9 +22,19 @@ export class Stopped extends UserError {
   }
 }
 
-/** A fault that work may go on past. Stop is not one, and neither is a bug. */
+/** The window must ask before this file is replaced. It then repeats its request, with the path among those permitted. */
+export class NeedsPermission extends UserError {
+  readonly path: string;
+
+  constructor(message: string, path: string) {
+    super(message);
+    this.path = path;
+  }
+}
+
+/** A fault that work may go on past. Stop is not one, and neither is a question or a bug. */
 export const isBadInput = (error: unknown): error is UserError =>
-  error instanceof UserError && !(error instanceof Stopped);
+  error instanceof UserError && !(error instanceof Stopped || error instanceof NeedsPermission);
 
 /** One line for the user. Anything but a UserError is our fault, and says so. */
 export function describeError(error: unknown): string {

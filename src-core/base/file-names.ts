@@ -16,3 +16,9 @@ export const isNamedCurrent = (path: string): boolean => /^current(\.|$)/i.test(
 /** Puts run2 before run10. The locale is fixed, so that every machine of a cluster sorts alike. */
 export const compareNames = (first: string, second: string): number =>
   first.localeCompare(second, 'en', { numeric: true }) || Number(first > second) - Number(first < second);
+
+/** A file inside the case is named from there, so that the echoed command still works when the case has moved. */
+export function relativeTo(folder: string, path: string): string {
+  const isInside = path.startsWith(folder) && /^[\\/]./.test(path.slice(folder.length));
+  return isInside ? path.slice(folder.length + 1) : path;
+}

@@ -1,7 +1,6 @@
 import { textTable } from '../base/columns.ts';
-import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
-import type { CalibrationView } from '../protocol/results.ts';
+import { describeMeasure } from '../protocol/results.ts';
 import { dataOf } from '../workspace/data.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
@@ -16,17 +15,13 @@ export const calibrate: Command = {
   async run(text, context) {
     const { switches, rest } = takeSwitches(splitWords(text), [{ name: 'apply' }]);
     expectNoMore(rest, 'calibrate [+apply]');
-    const { next } = await calibrated(context.workspace, switches.get('apply') ?? false, context);
+    const next = await calibrated(context.workspace, switches.get('apply') ?? false, context);
     context.emit({ type: 'reveal', panel: 'sensors' });
     return next;
   },
 };
 
-export async function calibrated(
-  workspace: Workspace,
-  applies: boolean,
-  context: Context,
-): Promise<{ next: Workspace; view: CalibrationView }> {
+export async function calibrated(workspace: Workspace, applies: boolean, context: Context): Promise<Workspace> {
   const [{ calibrate }, { figuresOf, remediesFor }] = await Promise.all([
     import('../flight/calibration/calibrate.ts'),
     import('../flight/calibration/remedies.ts'),
@@ -36,21 +31,19 @@ export async function calibrated(
   const [figures, remedies] = [figuresOf(found), remediesFor(found, setup)];
   const [north, east] = ['windNorth', 'windEast'].map((name) => found.estimates.get(name));
   const wind = north && east ? { north, east } : undefined;
-  const shown = (measure?: { value: number; bound: number | null }) =>
-    measure
-      ? formatNumber(measure.value, 4) + (measure.bound === null ? '' : ` +- ${formatNumber(measure.bound, 2)}`)
-      : '';
   context.print(
     textTable(Object.entries(figures), [
       { heading: 'signal', cell: ([name]) => name },
       ...(['scale', 'bias', 'lag'] as const).map((kind) => ({
         heading: kind === 'lag' ? 'lag, s' : kind,
-        cell: ([, own]: [string, (typeof figures)[string]]) => shown(own[kind]),
+        cell: ([, own]: [string, (typeof figures)[string]]) => describeMeasure(own[kind]),
       })),
     ]),
   );
   if (wind)
-    context.print(`The air moves at ${shown(north)} ft/s toward the north, and ${shown(east)} toward the east.`);
+    context.print(
+      `The air moves at ${describeMeasure(north)} ft/s toward the north, and ${describeMeasure(east)} toward the east.`,
+    );
   if (remedies.length === 0) context.print('As far as this motion can tell, the sensors agree with each other.');
   let next = workspace;
   for (const { message, commands } of remedies) {
@@ -58,14 +51,13 @@ export async function calibrated(
     if (applies) next = await runEchoed(next, commands, context);
     else context.print(commands.map((command) => `     ${command}`));
   }
-  const view: CalibrationView = {
-    figures,
-    wind,
-    remedies,
-    isApplied: applies,
+  const sensors = { figures, ...(wind && { wind }), remedies, isApplied: applies, mappings: next.status.mappings };
+  const reconstruction = {
     measured: measuredViewOf({ ...workspace, data: found.data }),
     computed: { responses: found.reconstructed, states: [], figures: [], failure: null },
   };
-  const result = { summary: { calibration: figures, ...(wind && { wind }) }, views: { calibration: view } };
-  return { next: withResult(next, 'calibrate', result), view };
+  return withResult({ ...next, kept: { ...next.kept, sensors } }, 'calibrate', {
+    summary: {},
+    views: { reconstruction },
+  });
 }

@@ -4,11 +4,13 @@ import type { CommandWords } from '../protocol/completion.ts';
 import type { ConsoleLine, HostEvent } from '../protocol/messages.ts';
 import type { PlannedInput } from '../protocol/plan.ts';
 import type { PlotSettings } from '../protocol/views.ts';
-import type { CaseFiles } from '../workspace/case-files.ts';
+import type { CaseFiles, Content } from '../workspace/case-files.ts';
 import type { CaseHistory } from '../workspace/case-history.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
+import type { KnownStatus } from '../workspace/status-name.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { Permitted, Writing } from '../workspace/write-gate.ts';
 
 /** `script` is `pest run`, a batch or the library: nobody is watching, and no file changes unless a command asks. */
 export type Usage = 'window' | 'terminal' | 'script';
@@ -17,6 +19,8 @@ export type Usage = 'window' | 'terminal' | 'script';
 export interface SessionState {
   defaultDataFile: string;
   statusFile: string;
+  /** By path. */
+  readonly knownStatuses: Map<string, KnownStatus>;
   computedFile: string;
   /** Whether `statusFile` holds a status that was never read. */
   isStatusUnread: boolean;
@@ -51,11 +55,17 @@ export interface Context {
   readonly print: (lines: string | readonly string[], kind?: ConsoleLine['kind']) => void;
   /** Prints a warning, and keeps it for the JSON result. */
   readonly warn: (message: string) => void;
+  readonly throwIfStopped: () => void;
+  /** For what must be done even after Stop, such as keeping the work so far. */
+  readonly unstoppably: <Result>(work: () => Result) => Result;
   readonly emit: (event: HostEvent) => void;
   /** Shows work that is still going on, and protects it from a crash. */
   readonly showInProgress: (workspace: () => Workspace) => void;
-  /** Refuses to overwrite measured data. */
-  readonly write: (file: string, content: string | Iterable<string | Uint8Array>) => void;
+  /** For a command's results. It refuses measured data, models and statuses, and goes through the gate. */
+  readonly write: (file: string, content: string | Content) => void;
+  /** The gate itself, for a status or a model. It says if an old file was kept. */
+  readonly replace: (writing: Writing, content: Content) => void;
+  readonly permitted: Permitted;
   /** Throws unless this session may run the user's programs. */
   readonly requireSystemAccess: (what: string) => void;
   readonly runSystem: (command: string) => Promise<SystemOutcome>;

@@ -1,5 +1,7 @@
-import { fileFrom, required } from './shared/arguments.ts';
+import { listed } from '../base/wording.ts';
+import { allFitsOf } from '../workspace/all-fits.ts';
 import type { Command } from './command.ts';
+import { fileFrom, required } from './shared/arguments.ts';
 
 const USAGE = 'export FILE.csv, FILE.json or FILE.mat';
 
@@ -9,7 +11,11 @@ export const exportEstimates: Command = {
   async run(text, context) {
     const file = required(fileFrom(text, USAGE), USAGE);
     const { estimatesFile } = await import('../reports/estimates.ts');
-    context.write(file, [estimatesFile(file, context.evaluation())]);
-    context.print(`Wrote the estimates and their covariance to ${file}.`);
+    const present = context.evaluation();
+    const { content, names } = estimatesFile(file, present, await allFitsOf(present, context));
+    context.write(file, [content]);
+    context.print(
+      `Wrote the estimates and their covariance to ${file}${names.length > 1 ? `, for the fits ${listed(names)}` : ''}.`,
+    );
   },
 };

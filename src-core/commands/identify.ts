@@ -5,10 +5,10 @@ import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
 import type { Preset } from '../model/outline.ts';
-import type { Verdict } from '../protocol/results.ts';
 import { withWindows } from '../status/edit.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import { dataOf } from '../workspace/data.ts';
+import { accountOf } from '../workspace/kept-results.ts';
 import { withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
 import { calibrated } from './calibrate.ts';
 import type { Command, Context } from './command.ts';
@@ -29,38 +29,33 @@ export const identify: Command = {
       report: (label) => context.report(`Step ${index + 1} of ${presets.length + 1}, ${title}: ${label.toLowerCase()}`),
     });
 
-    const { next: mended, account } = await withSensorsMended(workspace, step(0, 'sensors'));
-    const fits: { name: string; workspace: Workspace; verdict: Verdict }[] = [];
+    const mended = await withSensorsMended(workspace, step(0, 'sensors'));
+    const done: { name: string; workspace: Workspace; entry: number | undefined }[] = [];
     let next = mended;
     for (const preset of presets) {
       const { name } = preset;
       // Each axis starts from the whole record, and keeps the estimates of the one before.
       const start = withStatus(next, withWindows(next.status, mended.status.windows));
-      const fitted = await identifyAxis(start, preset, step(fits.length + 1, name)).catch((error: unknown) => {
-        for (const done of fits) print(`The ${done.name} fit is in the history: revert ${done.name} brings it back.`);
+      next = await identifyAxis(start, preset, step(done.length + 1, name)).catch((error: unknown) => {
+        for (const each of done) print(`The ${each.name} fit is in the history: revert ${each.name} brings it back.`);
         throw error;
       });
-      next = fitted.next;
-      account.push(...fitted.account);
-      fits.push({ name, workspace: next, verdict: fitted.verdict });
+      // The review's own remedies do not outdate the sensor check.
+      const { sensors } = next.kept;
+      next = { ...next, kept: { ...next.kept, sensors: sensors && { ...sensors, mappings: next.status.mappings } } };
       if (word) history.addInInteractiveUse(next, 'iterate', `identify ${name}`);
-      else {
-        print(`checkpoint ${name}`, 'command');
-        history.addIfPossible(next, 'checkpoint', name);
-      }
+      else print(`checkpoint ${name}`, 'command');
+      done.push({ name, workspace: next, entry: word ? undefined : history.addIfPossible(next, 'checkpoint', name) });
     }
-    print(['', ...account]);
+    // Going back to one axis must not lose the others.
+    for (const { entry, workspace: axis } of done.slice(0, -1))
+      if (entry !== undefined) history.amend(entry, { ...axis, kept: next.kept });
+    print(['', ...accountOf(next.kept)]);
     const windows = areWindowsSlivers(samplesOfEach(next.status.windows, next.data), dataOf(next).time.length);
     context.sessionState.plot = { ...context.sessionState.plot, windows };
     context.emit({ type: 'reveal', panel: 'charts' });
     context.emit({ type: 'reveal', panel: 'parameters' });
-    const identification = {
-      account,
-      fits: fits.map(({ name, verdict }) => ({ name, verdict })),
-      present: fits[fits.length - 1].name,
-    };
-    const checked = 'calibrate' in mended.results ? withResult(next, 'calibrate', mended.results.calibrate) : next;
-    return withResult(checked, 'identify', { summary: { account }, views: { identification }, fits });
+    return 'calibrate' in mended.results ? withResult(next, 'calibrate', mended.results.calibrate) : next;
   },
 };
 
@@ -91,20 +86,21 @@ async function presetsFor(typed: string | undefined, { workspace, emit }: Contex
   throw new UserError(`identify needs ${remedies.join(' It also needs ')}`);
 }
 
-async function withSensorsMended(
-  workspace: Workspace,
-  context: Context,
-): Promise<{ next: Workspace; account: string[] }> {
+async function withSensorsMended(workspace: Workspace, context: Context): Promise<Workspace> {
+  const accounted = (next: Workspace, line: string) => ({
+    ...next,
+    kept: { ...next.kept, account: [`Sensors: ${line}`] },
+  });
   context.print('calibrate +apply', 'command');
   try {
-    const { next, view } = await calibrated(workspace, true, context);
-    return {
+    const next = await calibrated(workspace, true, context);
+    return accounted(
       next,
-      account: [`Sensors: ${view.remedies.map(({ message }) => message).join(' ') || 'they agree with each other.'}`],
-    };
+      next.kept.sensors?.remedies.map(({ message }) => message).join(' ') || 'they agree with each other.',
+    );
   } catch (error) {
     if (!isBadInput(error)) throw error;
     context.print(error.message);
-    return { next: workspace, account: ['Sensors: they could not be checked against each other.'] };
+    return accounted(workspace, 'they could not be checked against each other.');
   }
 }

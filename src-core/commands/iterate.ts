@@ -9,12 +9,14 @@ import { isFailure } from '../least-squares/surface.ts';
 import { describeModel } from '../protocol/frequency.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { MINIMIZERS, parseOption } from '../status/options.ts';
+import { presentFitsOf } from '../workspace/present-fit.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
 import { expectNoMore, numberFrom } from './shared/arguments.ts';
 import { estimateTables } from './shared/displays.ts';
 import { FitLog, Level } from './shared/fit-log.ts';
 import { runFit } from './shared/fitting.ts';
+import { recordFit } from './shared/keep-fit.ts';
 
 export const iterate: Command = {
   name: 'iterate',
@@ -72,6 +74,8 @@ function evaluate(workspace: Workspace, context: Context): Workspace {
   const outcome = { converged: false, message, iterations: 0, costs: [cost], fitMs: performance.now() - began };
   log.onCost(0, trial);
   context.print(message);
+  // It must not hide how the fit of these very values ended.
+  if (presentFitsOf(workspace).length > 0 && context.usage !== 'script') return workspace;
   return { ...workspace, lastFit: { outcome, from: workspace.lastFit?.from ?? workspace.status, mostIterations: 0 } };
 }
 
@@ -106,8 +110,7 @@ async function estimate(workspace: Workspace, most: number, context: Context): P
     'warning',
   );
   context.print(outcome, converged ? 'output' : 'warning');
-  context.history.addInInteractiveUse(next, 'iterate', `iterate ${most}`);
-  return next;
+  return recordFit(next, `iterate ${most}`, context);
 }
 
 async function adviceFor(problem: Problem, context: Context): Promise<string | undefined> {

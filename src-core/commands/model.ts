@@ -9,10 +9,11 @@ import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
 import { STANDARD_MODEL } from '../status/file/contents.ts';
 import { readText } from '../workspace/folder.ts';
-import { isModule, loadModel, withModel } from '../workspace/models.ts';
+import { isModule, loadModel, ownModelFile, withModel } from '../workspace/models.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
 import { fileFrom, required, takeSwitches } from './shared/arguments.ts';
+import { modelBytes, modelWriting } from './shared/model-file.ts';
 
 export const model: Command = {
   name: 'model',
@@ -47,13 +48,13 @@ async function load(file: string, { files, workspace, requireSystemAccess }: Con
   return functionModel(await files.loadModule(file), file, text);
 }
 
-function copy(name: string, { workspace, files }: Context): Workspace {
+function copy(name: string, { workspace, files, replace }: Context): Workspace {
   const file = extensionOf(name) === '.model' ? name : `${name}.model`;
   if (!('equations' in workspace.model))
     throw new UserError('A model that is given as functions cannot be copied into a model file.');
   if (files.exists(file)) throw new UserError(`${file} already exists; choose another name.`);
   const { text } = workspace.model;
-  files.write(file, [text]);
+  replace(modelWriting(file, text), [modelBytes(files, ownModelFile(workspace), text)]);
   return withModel(workspace, parseModel(text, file), file);
 }
 

@@ -1,8 +1,9 @@
 import { UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import { listed } from '../base/wording.ts';
+import { counted, listed } from '../base/wording.ts';
 import { quoteWord, splitFileWords, type Word } from '../base/words.ts';
 import { READ_OPTIONS } from '../data/formats/index.ts';
+import { carriedOver } from '../status/carry-windows.ts';
 import { withMeans, withWindows } from '../status/edit.ts';
 import { type DataFile, describeDataFile } from '../status/status.ts';
 import { wholeManeuvers } from '../status/windows.ts';
@@ -11,19 +12,20 @@ import { assembleData, readSources, withSources } from '../workspace/data.ts';
 import { expandedNames, findDataFile, isStatusFile } from '../workspace/folder.ts';
 import { proposalsFor } from '../workspace/suggestions.ts';
 import type { Source, Workspace } from '../workspace/workspace.ts';
-import type { Command } from './command.ts';
+import type { Command, Context } from './command.ts';
 import { dataFileFrom, readOptionsFrom, required, takeSwitches } from './shared/arguments.ts';
 import { describeData } from './shared/displays.ts';
 
 export const read: Command = {
   name: 'read',
-  words: ['+append', '+join', '+fresh', ...READ_OPTIONS.map(({ key }) => `${key}=`)],
+  words: ['+append', '+join', '+fresh', '+again', ...READ_OPTIONS.map(({ key }) => `${key}=`)],
   canMendStartup: true,
-  async run(text, { workspace, files, sessionState, history, report, print }) {
+  async run(text, { workspace, files, sessionState, history, report, print, warn }) {
     const { switches, rest } = takeSwitches(splitFileWords(text), [
       { name: 'append' },
       { name: 'join', since: 2 },
       { name: 'fresh', since: 2 },
+      { name: 'again', since: 3 },
     ]);
     const appends = (switches.get('append') ?? false) && workspace.data !== null;
     const given = switches.get('join')
@@ -33,10 +35,13 @@ export const read: Command = {
           switches.get('append') ? undefined : sessionState.defaultDataFile,
           'read [+append] FILE [key=value ...]',
         );
-    const file = findDataFile(files, given.file);
+    const named = findDataFile(files, given.file);
+    const known = workspace.status.dataFiles.find((other) => files.isSameFile(other.file, named));
+    const file = known?.file ?? named;
     if (isStatusFile(files, file))
       throw new UserError(`${file} is a status file, not data; use restore ${quoteWord(file)}.`);
-    const known = workspace.status.dataFiles.find((other) => files.isSameFile(other.file, file));
+    if (switches.get('again') && !known)
+      throw new UserError(`${file} is not one of the present files; read it without +again.`);
     if (appends && known)
       throw new UserError(`${file} is already read; twice the same data would only make the bounds look smaller.`);
     // Reading a file again needs no repeating of what was said about it.
@@ -46,7 +51,19 @@ export const read: Command = {
     const joined = isAgain ? known.joined : given.joined;
     const dataFile = { file, options, ...(joined?.length && { joined }) };
     const sources = await readSources(files, [dataFile], report);
-    const next = appends ? appended(workspace, dataFile, sources) : withSources(workspace, [dataFile], sources);
+    const place = known && switches.get('again') ? workspace.status.dataFiles.indexOf(known) : -1;
+    let next = appends
+      ? appended(workspace, dataFile, sources)
+      : place < 0
+        ? withSources(workspace, [dataFile], sources)
+        : withSources(
+            workspace,
+            workspace.status.dataFiles.with(place, dataFile),
+            workspace.sources.with(place, sources[0]),
+          );
+    // A plain read resets the windows, as in 2.1.
+    if (known && (switches.size > 0 || Object.keys(given.options).length > 0))
+      next = withWindowsOf(workspace, next, warn);
     if (next.data) print(`Read ${describeDataFile(dataFile)}${appends ? '; in all' : ''}: ${describeData(next.data)}.`);
     const { parts = [], columns } = sources[0].recording;
     if (parts.length > 1)
@@ -56,14 +73,19 @@ export const read: Command = {
     const proposed = (await proposalsFor(next)).map(({ signal }) => signal);
     if (proposed.length > 0)
       print(`Other columns may supply ${listed(proposed)}: map shows how, and map +auto accepts it.`);
-    if (!appends) {
-      history.keep(workspace, `read ${file}`);
-      sessionState.defaultDataFile = file;
-    }
+    if (!appends) history.keep(workspace, `read ${file}`);
+    if (!appends && place <= 0) sessionState.defaultDataFile = file;
     delete sessionState.startupFaults.data;
     return next;
   },
 };
+
+function withWindowsOf({ status, data }: Workspace, next: Workspace, warn: Context['warn']): Workspace {
+  if (!data || !next.data) return next;
+  const { status: carried, lost } = carriedOver({ status, data }, { status: next.status, data: next.data });
+  if (lost > 0) warn(`${counted(lost, 'window')} had no place in the new data; undo brings the old data back.`);
+  return { ...next, status: carried };
+}
 
 /** One file alone joins the present data. */
 function joinedFrom(words: readonly Word[], files: CaseFiles, present: Workspace | undefined): DataFile {

@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.ts';
 import { extensionOf } from '../base/file-names.ts';
-import { shownLike, type Workspace } from '../workspace/workspace.ts';
+import { allFitsOf } from '../workspace/all-fits.ts';
 import type { Command } from './command.ts';
 import { fileFrom } from './shared/arguments.ts';
 
@@ -13,19 +13,9 @@ export const report: Command = {
       throw new UserError(`A report is a web page, so its name must end in .html, unlike ${file}.`);
     const { reportPage } = await import('../reports/report-page.ts');
     const present = context.evaluation();
-    const { identify }: Partial<Workspace['results']> = context.workspace.results;
-    const axes = identify?.fits ?? [];
-    const evaluationOf = (name: string, work: Workspace) =>
-      name === identify?.views?.identification?.present
-        ? present
-        : context.evaluation(shownLike(work, context.workspace));
-    const fits =
-      axes.length > 1
-        ? axes.map(({ name, workspace }) => ({
-            name,
-            evaluation: evaluationOf(name, workspace),
-          }))
-        : [{ name: null, evaluation: present }];
+    const all = await allFitsOf(present, context);
+    // Values that cannot even be integrated, as after a change of model, must not keep the fits from being reported.
+    const fits = all.length > 1 ? all.filter(({ evaluation }) => evaluation.validity.problem) : all;
     context.write(file, reportPage(present, fits, context.report('Reporting'), new Date()));
     context.print(`Wrote the report to ${context.files.pathOf(file)}`);
   },

@@ -2,6 +2,7 @@ import { parseStatusFile } from '../status/file/read.ts';
 import { readText } from '../workspace/folder.ts';
 import { loadModel, withModel } from '../workspace/models.ts';
 import { restored } from '../workspace/restore.ts';
+import { modelForStatus } from '../workspace/saved-model.ts';
 import { textFileFrom } from './shared/arguments.ts';
 import type { Command } from './command.ts';
 
@@ -13,13 +14,19 @@ export const restore: Command = {
     const contents = parseStatusFile(readText(files, file, encoding), file);
     // A file that this program wrote names its model unless that is the standard one. Others leave the model alone.
     const modelFile = contents.modelFile === undefined && contents.isComplete ? null : contents.modelFile;
-    const modelled =
-      modelFile === undefined ? workspace : withModel(workspace, loadModel(files, modelFile, workspace), modelFile);
-    const { workspace: next, warnings } = restored(modelled, contents);
+    const ofModel: string[] = [];
+    const chosen =
+      modelFile === undefined
+        ? undefined
+        : modelForStatus(files, { model: loadModel(files, modelFile, workspace), file: modelFile }, contents, ofModel);
+    const modelled = chosen ? withModel(workspace, chosen.model, chosen.file) : workspace;
+    const { workspace: next, warnings } = restored(modelled, contents, chosen?.unsavedTerms);
     print(`Restored ${file}${next.status.title ? `: ${next.status.title}` : '.'}`);
-    warnings.forEach(warn);
+    [...ofModel, ...warnings].forEach(warn);
     history.keep(workspace, `restore ${file}`);
     Object.assign(sessionState, { statusFile: file, saved: next, isStatusUnread: false, isNew: false });
+    const dataFile = (contents.dataFiles.at(0) ?? next.status.dataFiles.at(0))?.file;
+    sessionState.knownStatuses.set(files.pathOf(file), { text: readText(files, file), dataFile });
     delete sessionState.startupFaults.status;
     return next;
   },

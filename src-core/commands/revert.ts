@@ -4,11 +4,12 @@ import { splitNameWords } from '../base/words.ts';
 import { builtInNamed } from '../model/built-in.ts';
 import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
-import { workspaceOfEntry } from '../workspace/revert.ts';
-import { isSameWork, shownLike, withResult, type Workspace } from '../workspace/workspace.ts';
+import { workOfEntry, workspaceOf } from '../workspace/revert.ts';
+import { shownLike } from '../workspace/workspace.ts';
+import { checkPermission } from '../workspace/write-gate.ts';
 import type { Command, Context } from './command.ts';
 import { nameFrom, required, takeSwitches } from './shared/arguments.ts';
-import { writeModel } from './shared/model-file.ts';
+import { modelWriting, writeModel } from './shared/model-file.ts';
 
 export const revert: Command = {
   name: 'revert',
@@ -20,11 +21,17 @@ export const revert: Command = {
     const { switches, rest } = takeSwitches(splitNameWords(text), [{ name: 'model' }]);
     const entry = history.find(required(nameFrom(rest), 'revert NAME or revert NUMBER'));
     const withOldModel = switches.get('model') ?? false;
-    const { workspace: rebuilt, warnings } = await workspaceOfEntry(entry, workspace, { files, report, withOldModel });
-    const next = shownLike(identifiedAs(rebuilt, workspace) ?? rebuilt, workspace);
+    const { workspace: rebuilt, warnings } = await workspaceOf(workOfEntry(entry), workspace, {
+      files,
+      report,
+      withOldModel,
+    });
+    const next = shownLike(rebuilt, workspace);
+    const { modelFile } = entry.status;
+    const written = withOldModel && modelFile !== null && !builtInNamed(modelFile) ? modelFile : null;
+    if (written !== null) checkPermission(files, modelWriting(written, workspace.model.text), context.permitted);
     history.keep(workspace, `revert ${entry.id}`);
-    if (withOldModel && entry.status.modelFile !== null && !builtInNamed(entry.status.modelFile))
-      bringBack(entry.status.modelFile, entry.modelText, context);
+    if (written !== null) bringBack(written, entry.modelText, context);
     history.branchFrom(entry.id, next);
     Object.assign(sessionState, {
       startupFaults: next.data ? {} : { data: sessionState.startupFaults.data },
@@ -36,26 +43,12 @@ export const revert: Command = {
   },
 };
 
-/** If this is one of the fits that `identify` has just made, that fit, which still has its review and its validation. */
-function identifiedAs(rebuilt: Workspace, { results, sources }: Workspace): Workspace | undefined {
-  const { identify, calibrate }: Partial<Workspace['results']> = results;
-  const fit = identify?.fits?.find(({ workspace }) => isSameWork(workspace, rebuilt));
-  const identification = identify?.views?.identification;
-  if (!fit || !identification || rebuilt.sources !== sources) return undefined;
-  // Copies, since a result that is carried over an edit unchanged counts as stale.
-  const checked = calibrate ? withResult(fit.workspace, 'calibrate', { ...calibrate }) : fit.workspace;
-  return withResult(checked, 'identify', {
-    ...identify,
-    views: { identification: { ...identification, present: fit.name } },
-  });
-}
-
 function bringBack(file: string, oldText: string, context: Context): void {
   const { files, print } = context;
   if (files.exists(file) && readText(files, file) === oldText) return;
   // The name comes from the history, and by now it may be that of any other kind of file.
   if (extensionOf(file) !== '.model' && !isModule(file))
     throw new UserError(`+model writes only to a file named *.model, which ${file} is not; revert without it.`);
-  const kept = writeModel(file, oldText, 'revert', context);
+  const kept = writeModel(modelWriting(file, context.workspace.model.text), oldText, 'revert', context);
   print(`Wrote the old model to ${file}${kept === undefined ? '' : `; entry ${kept} keeps the text that was there`}.`);
 }

@@ -1,10 +1,12 @@
 import { splitWords } from '../base/words.ts';
 import { describeVerdict, type Review } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
-import { haveSameInputs, resultViewsOf, withResult, type Workspace } from '../workspace/workspace.ts';
+import { withReview } from '../workspace/present-fit.ts';
+import { haveSameInputs, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, takeSwitches } from './shared/arguments.ts';
 import type { Command, Context } from './command.ts';
 import { estimateTables } from './shared/displays.ts';
+import { recordFit } from './shared/keep-fit.ts';
 import { trialRunnerOf, runEchoed } from './shared/subcommands.ts';
 
 const MOST_REMEDIES = 12;
@@ -17,10 +19,10 @@ export const review: Command = {
     const { switches, rest } = takeSwitches(splitWords(text), [{ name: 'apply' }]);
     expectNoMore(rest, 'review [+apply]');
     const { workspace } = context;
-    const next = switches.get('apply') ? await withRemedies(workspace, context) : await reviewed(workspace, context);
+    let next = switches.get('apply') ? await withRemedies(workspace, context) : await reviewed(workspace, context);
     if (!haveSameInputs(next, workspace) && context.evaluation(next).assessment) {
       context.print(estimateTables(context.evaluation(next)));
-      context.history.addInInteractiveUse(next, 'iterate', 'review +apply');
+      next = recordFit(next, 'review +apply', context);
     }
     printReview(reviewOf(context.evaluation(next)), context);
     return next;
@@ -30,7 +32,7 @@ export const review: Command = {
 export async function reviewed(workspace: Workspace, context: Context): Promise<Workspace> {
   const { reviewFit } = await import('../review/review.ts');
   const found = await reviewFit(context.evaluation(workspace), trialRunnerOf(context, 'Reviewing'));
-  return withResult(workspace, 'review', { summary: {}, views: { review: found } });
+  return withReview(workspace, found);
 }
 
 /** Takes the best finding, refits, and repeats until none is left. `onRemedy` hears what each was. */

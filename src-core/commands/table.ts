@@ -11,6 +11,7 @@ import { diff } from './diff.ts';
 import { doFile } from './do.ts';
 import { exportEstimates } from './export.ts';
 import { find } from './find.ts';
+import { fits } from './fits.ts';
 import { flag } from './flag.ts';
 import { guess } from './guess.ts';
 import { help } from './help.ts';
@@ -54,6 +55,7 @@ export const COMMANDS: readonly Command[] = [
   doFile,
   exportEstimates,
   find,
+  fits,
   flag,
   guess,
   help,

@@ -12,10 +12,12 @@ import { Fitted } from '../review/fitted.ts';
 import { FIT } from '../review/trial-runner.ts';
 import { ownModelFile, withModel } from '../workspace/models.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
+import { checkPermission } from '../workspace/write-gate.ts';
 import type { Command, Context } from './command.ts';
 import { numberFrom, required, takeKeys, takeSwitches } from './shared/arguments.ts';
 import { estimateTables } from './shared/displays.ts';
-import { unusedModelFile, writeModel } from './shared/model-file.ts';
+import { recordFit } from './shared/keep-fit.ts';
+import { modelWriting, unusedModelFile, writeModel } from './shared/model-file.ts';
 import { runEchoed, trialRunnerOf } from './shared/subcommands.ts';
 
 const USAGE = 'terms TARGET VARIABLE... [order=N] [cut=F] [+apply]';
@@ -54,6 +56,9 @@ export const terms: Command = {
         withoutPlace(() => parseModel(textWithTerms(model, target, some), file ?? model.file)),
         file,
       );
+    const file = ownModelFile(workspace) ?? unusedModelFile(context.files, status.modelFile ?? 'aircraft');
+    const writing = modelWriting(file, model.text);
+    if (switches.get('apply')) checkPermission(context.files, writing, context.permitted);
     const trials = trialRunnerOf(context, 'Trying terms');
     const start = await trials.run(extended(workspace, candidates), [`param ${parametersOf(candidates)} 0 +off`]);
     const { steps, fitted, winners } = await selectTerms(start, candidates, cut, trials);
@@ -62,16 +67,18 @@ export const terms: Command = {
     const isApplied = switches.get('apply') === true && winners.length > 0;
     let next = workspace;
     if (isApplied) {
-      const file = ownModelFile(workspace) ?? unusedModelFile(context.files, status.modelFile ?? 'aircraft');
       const valued = winners.map((term) => ({ ...term, value: fitted.valueOf(term.parameter) }));
       next = await runEchoed(extended(workspace, valued, file), [`param ${parametersOf(winners)} +on`, FIT], context);
-      // The tables take time, in which Stop may come, so the file is written after them.
-      const tables = estimateTables(context.evaluation(next));
-      writeModel(file, next.model.text, 'editing', context);
-      print([`Wrote ${counted(winners.length, 'term')} into ${file}.`, ...tables]);
-      context.history.addInInteractiveUse(next, 'iterate', 'terms +apply');
+      context.throwIfStopped();
     }
+    // All that Stop can cut short comes before the file is written.
     const { estimates } = isApplied ? new Fitted(context.evaluation(next)) : fitted;
+    if (isApplied) {
+      const tables = estimateTables(context.evaluation(next));
+      writeModel(writing, next.model.text, 'editing', context);
+      print([`Wrote ${counted(winners.length, 'term')} into ${file}.`, ...tables]);
+      next = recordFit(next, 'terms +apply', context);
+    }
     const found = winners.map(({ text, parameter }) => {
       const { value, bound } = estimates[indexOfName(estimates, parameter)];
       return { term: text, value, bound: finiteOrNull(bound) };

@@ -33,3 +33,28 @@ export function warnOfCodePage(text: string, file: string, remedy: string): stri
       ]
     : [];
 }
+
+const BYTE_ORDER_MARK = '\ufeff';
+
+/**
+ * A new text for a file, in the file's own encoding and with its line ends. A code page that was read as the Western one
+ * thus gets its own bytes back. Null if that code page cannot hold the text.
+ */
+export function encodeLike(old: Uint8Array, text: string): Uint8Array | null {
+  const encoding = detectEncoding(old, true);
+  const oldText = new TextDecoder(encoding, { ignoreBOM: true }).decode(old);
+  const mark = oldText.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
+  const whole = mark + (oldText.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text);
+  if (encoding === 'utf-8') return new TextEncoder().encode(whole);
+  if (encoding === WINDOWS_CODE_PAGE) {
+    const page = decodeText(
+      new Uint8Array(256).map((_, byte) => byte),
+      encoding,
+    );
+    const bytes = [...whole].map((character) => page.indexOf(character));
+    return bytes.includes(-1) ? null : Uint8Array.from(bytes);
+  }
+  const units = new DataView(new ArrayBuffer(2 * whole.length));
+  for (let i = 0; i < whole.length; i++) units.setUint16(2 * i, whole.charCodeAt(i), encoding === 'utf-16le');
+  return new Uint8Array(units.buffer);
+}

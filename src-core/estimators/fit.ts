@@ -103,12 +103,12 @@ function allowingForCorners(problem: Problem, minimum: Minimum<Costs>): Minimum<
   return distance <= 1 ? { ...minimum, distance, converged: true } : minimum;
 }
 
-/** For values that were estimated earlier. Null if they do not lie at a minimum, where bounds would mean nothing. */
-export function assess(problem: Problem, progress: Progress): Assessment | null {
+/** For values that were estimated earlier. Unless it is known how their fit ended, they must lie at a minimum. */
+export function assess(problem: Problem, isEndingKnown: boolean, progress: Progress): Assessment | null {
   const point = estimatorOf(problem)
     .objective(withExactGradient(problem), { sum: sumPass, progress, weights: 'fixed' })
     .pointAt(problem.start);
-  if (isFailure(point) || distanceBesidesCorners(problem, point) > 1) return null;
+  if (isFailure(point) || (!isEndingKnown && distanceBesidesCorners(problem, point) > 1)) return null;
   return assessed(problem, point);
 }
 

@@ -27,6 +27,12 @@ export interface Blocker {
   readonly name: string | null;
 }
 
+export const NO_RESPONSE: Blocker = {
+  table: 'responses',
+  name: null,
+  message: 'No response is active: use response NAME +on weight=VALUE, or a preset.',
+};
+
 export interface IntegrationFailure {
   /** Names the state or statement, and the time. */
   readonly message: string;

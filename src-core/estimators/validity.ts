@@ -7,7 +7,7 @@ import { describeMoment, samplesOf, samplesOfEach } from '../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
 import { bridged } from './columns.ts';
 import { absentInputs, type Problem, type Setup } from './problem.ts';
-import type { Blocker } from './results.ts';
+import { type Blocker, NO_RESPONSE } from './results.ts';
 import { estimatorOf, poseProblem } from './table.ts';
 import { unknownsOf } from './unknowns.ts';
 
@@ -31,7 +31,7 @@ export function checkValidity(setup: Setup): Validity {
   return {
     problem: fatal.length === 0 ? problem : null,
     fatal,
-    blockers: [...checkResponses(setup), ...fatal],
+    blockers: [...new Set([...checkResponses(setup), ...fatal])],
     warnings: problem
       ? [...warnOfAbsentSignals(problem), ...warnOfEchoes(problem), ...gaps.warnings, ...cautionsFor(problem)]
       : [],
@@ -78,8 +78,7 @@ function checkResponses({ status, data }: Setup): Blocker[] {
   const active = status.responses.filter(({ active }) => active);
   const blocker = (name: string | null, message: string): Blocker => ({ table: 'responses', name, message });
   const hasRates = status.options.estimator === 'equation-error' && status.states.some(({ active }) => active);
-  if (active.length === 0 && !hasRates)
-    return [blocker(null, 'No response is active: use response NAME +on weight=VALUE, or a preset.')];
+  if (active.length === 0 && !hasRates) return [NO_RESPONSE];
   const windows = samplesOfEach(status.windows, data);
   const blockers = active.flatMap(({ name }) => {
     const signal = data.signals.get(keyOf(name));

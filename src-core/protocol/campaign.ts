@@ -24,9 +24,15 @@ export interface CampaignRow {
   /** Null unless the commands reviewed the fit, or it is plainly poor. */
   readonly verdict: Verdict | null;
   readonly estimates: readonly CampaignEstimate[];
+  /** Of its conditions and estimates, by name. Absent where only the table itself is at hand. */
+  readonly units?: Readonly<Record<string, string>>;
+  /** Whether `fits table=TABLE case=NAME` can bring its fit back. */
+  readonly hasFit?: boolean;
 }
 
 export interface Campaign {
   readonly table: string;
   readonly rows: readonly CampaignRow[];
+  /** Where the table that it replaced was kept. */
+  readonly notice?: string;
 }

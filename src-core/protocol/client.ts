@@ -1,5 +1,8 @@
-import { UserError } from '../base/errors.ts';
+import { NeedsPermission, UserError } from '../base/errors.ts';
 import type { Api, HostEvent, HostMessage, Request, Transport } from './messages.ts';
+
+export const errorOfReply = ({ error, path }: { error: string; path?: string }): UserError =>
+  path === undefined ? new UserError(error) : new NeedsPermission(error, path);
 
 /** The asking end of the protocol. A failed request rejects with a UserError. */
 export class Client {
@@ -14,7 +17,7 @@ export class Client {
       const { reply } = message;
       const caller = this.waiting.get(reply.id);
       this.waiting.delete(reply.id);
-      if ('error' in reply) caller?.reject(new UserError(reply.error));
+      if ('error' in reply) caller?.reject(errorOfReply(reply));
       else caller?.resolve(reply.result);
     });
   }

@@ -4,6 +4,7 @@ import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
 import type { FrequencyResponse } from './frequency.ts';
 import type { Panel } from './panels.ts';
+import type { Combination } from './read-commands.ts';
 import type { IdentifyNeeds, ResidualAnalysis, ResultViews } from './results.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
 import type { CaseState, EquationsView, Glossary, ImportView, ModesView } from './views.ts';
@@ -19,13 +20,26 @@ export interface AnalysisApi {
   frequencyResponse(response: string, input: string): FrequencyResponse;
 }
 
+export interface CommandOutcome {
+  readonly ok: boolean;
+  readonly error: string | null;
+}
+
+/** Why an `open` was refused that `openAsItIs` would do. */
+export const CASE_STAYS = 'The open case stays as it was.';
+
 /** Answered by the open case, one at a time, in the estimator's thread. */
 export interface CaseApi extends AnalysisApi {
   /**
    * Runs a command, echoing it. `ok` is false if it failed; the reason has gone to the console as well.
    * It never rejects for a fault in the command.
    */
-  command(line: string): { ok: boolean; error: string | null };
+  command(line: string): CommandOutcome;
+  /**
+   * The commands of one click, as one step to undo. Like every request that takes `permitted`, it rejects with
+   * NeedsPermission rather than replace a file that the user may want, unless its path is among those.
+   */
+  gesture(lines: string[], permitted?: string[]): CommandOutcome;
   /**
    * Shows what a `param`, `const`, `response` or `set window` command would do, with no echo and no change: for
    * dragging. The view and computed events come before the answer. Null goes back to the real status.
@@ -43,9 +57,11 @@ export interface CaseApi extends AnalysisApi {
   historyEntry(id: number): { entry: HistoryEntry; computed: ComputedView | null };
   /**
    * Checks the text, writes it to the model's file, or to a new one if there is none, and runs `model FILE`.
-   * A faulty text is not written.
+   * A faulty text is not written. `base` is the text from which the edit began.
    */
-  saveModel(text: string): void;
+  saveModel(text: string, base?: string | null, permitted?: string[]): void;
+  /** A chart that the window has drawn. */
+  saveFile(file: string, bytes: Uint8Array, permitted?: string[]): void;
 }
 
 export interface FolderListing {
@@ -69,8 +85,12 @@ interface HostApi {
   attach(): void;
   stop(): void;
   startScreen(): StartScreen;
-  /** A case folder, a data file, or a model file's folder. If it fails, the present case stays open. */
+  /** A case folder, a data file, or a model file's folder. If it fails, or has a file that cannot be read, the present case stays open. */
   open(path: string): void;
+  /** Even with a file that cannot be read, so that the user can say how to read it. */
+  openAsItIs(path: string): void;
+  /** Data files of one case. If one of them cannot be read, the present case stays open. */
+  openFiles(paths: string[], how: Combination): void;
   /** Opens a copy in the user's data folder, so that it can be saved. */
   openExample(name: string): void;
   closeCase(): void;
@@ -85,7 +105,7 @@ interface HostApi {
   preferences(): Record<string, unknown>;
   setPreference(key: string, value: unknown): void;
   /** Runs a command file over cases (or over those inside a folder), with `progress` events; `stop` interrupts it. */
-  runCampaign(cases: string[], commandFile: string, table: string): Campaign;
+  runCampaign(cases: string[], commandFile: string, table: string, permitted?: string[]): Campaign;
   openCampaign(table: string): Campaign;
 }
 
@@ -124,8 +144,10 @@ export interface Request {
   readonly args: readonly unknown[];
 }
 
-/** Errors travel as data. */
-export type Reply = { readonly id: number } & ({ readonly result: unknown } | { readonly error: string });
+/** Errors travel as data. `path` is that of a NeedsPermission. */
+export type Reply = { readonly id: number } & (
+  { readonly result: unknown } | { readonly error: string; readonly path?: string }
+);
 
 export type HostMessage = { readonly reply: Reply } | { readonly event: HostEvent };
 

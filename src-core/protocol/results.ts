@@ -1,4 +1,6 @@
 /** What commands such as `review` and `validate` found, as the window shows it. */
+import { formatNumber } from '../base/numbers.ts';
+import type { Mapping } from '../data/time-history.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { FrequencyResponse } from './frequency.ts';
 import type { Plan } from './plan.ts';
@@ -77,20 +79,20 @@ export interface ResultViews {
   readonly review?: Review;
   readonly validation?: ValidationView;
   readonly terms?: TermsView;
-  readonly calibration?: CalibrationView;
+  readonly reconstruction?: Reconstruction;
   readonly bode?: FrequencyResponse;
   readonly plan?: Plan;
-  readonly identification?: Identification;
   readonly predictions?: readonly WindowPrediction[];
 }
 
-export interface Identification {
-  /** What `identify` did, a sentence to a line. */
-  readonly account: readonly string[];
-  /** One fit for each preset. If there are several, each is a checkpoint of that name. */
-  readonly fits: readonly { readonly name: string; readonly verdict: Verdict }[];
-  /** The one that the status holds. */
-  readonly present: string;
+/** One of the fits that a case keeps. */
+export interface FitSummary {
+  readonly name: string;
+  readonly verdict: Verdict | null;
+  readonly converged: boolean;
+  /** Whether the status is this fit. */
+  readonly isPresent: boolean;
+  readonly hasLostItsData: boolean;
 }
 
 /** What is missing, by name, before `identify` can start. */
@@ -112,11 +114,23 @@ export type SensorFigures = Partial<
   Record<'scale' | 'bias' | 'lag', { readonly value: number; readonly bound: number | null }>
 >;
 
-export interface CalibrationView {
+export const describeMeasure = (measure: SensorFigures['bias'], plusOrMinus = '+-'): string =>
+  measure
+    ? formatNumber(measure.value, 4) +
+      (measure.bound === null ? '' : ` ${plusOrMinus} ${formatNumber(measure.bound, 2)}`)
+    : '';
+
+export interface SensorCheck {
   readonly figures: Readonly<Record<string, SensorFigures>>;
   readonly wind?: Readonly<Record<'north' | 'east', { readonly value: number; readonly bound: number }>>;
   readonly remedies: readonly { readonly message: string; readonly commands: readonly string[] }[];
   readonly isApplied: boolean;
+  /** As they stood after it. Under others it may no longer hold. */
+  readonly mappings: readonly Mapping[];
+}
+
+/** Each sensor, and what the others say that it should read. */
+export interface Reconstruction {
   readonly measured: MeasuredView | null;
   readonly computed: ComputedView;
 }

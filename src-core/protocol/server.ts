@@ -1,4 +1,4 @@
-import { describeError, UserError } from '../base/errors.ts';
+import { describeError, NeedsPermission, UserError } from '../base/errors.ts';
 import type { Api, Reply, Request } from './messages.ts';
 
 /** An implementation of part of the protocol. Each method may answer at once or later. */
@@ -15,6 +15,6 @@ export async function answer(handlers: object, { id, method, args }: Request): P
     const handler = (handlers as Record<string, (...args: readonly unknown[]) => unknown>)[method];
     return { id, result: await handler(...args) };
   } catch (error) {
-    return { id, error: describeError(error) };
+    return { id, error: describeError(error), ...(error instanceof NeedsPermission && { path: error.path }) };
   }
 }

@@ -5,7 +5,7 @@ import type { ModelOutline } from '../model/outline.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
 import type { Vocabulary } from './completion.ts';
-import type { Mode, Review } from './results.ts';
+import type { FitSummary, Mode, Review, SensorCheck } from './results.ts';
 
 /** What `plot` and `thplot` last asked for. */
 export interface PlotSettings {
@@ -70,6 +70,10 @@ export interface CaseState {
   readonly fit: FitOutcome | null;
   /** Null once the status has been edited since that fit. */
   readonly uncertainty: UncertaintyView | null;
+  readonly fits: readonly FitSummary[];
+  /** What `identify` did, a sentence to a line. */
+  readonly account: readonly string[];
+  readonly sensors: SensorCheck | null;
   readonly plot: PlotSettings;
   readonly liveFit: boolean;
   /** Opened with no status file. */

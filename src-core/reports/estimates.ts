@@ -3,8 +3,12 @@ import { csvCell } from '../base/csv.ts';
 import { UserError } from '../base/errors.ts';
 import { extensionOf } from '../base/file-names.ts';
 import { indexOfName } from '../base/names.ts';
-import { encodeMat } from '../data/formats/mat/write.ts';
+import { quoteWord } from '../base/words.ts';
+import { encodeMat, type MatValue } from '../data/formats/mat/write.ts';
+import type { Verdict } from '../protocol/results.ts';
+import { reviewOf } from '../review/quick-review.ts';
 import { determinedPart } from '../uncertainty/bounds.ts';
+import type { NamedFit } from '../workspace/all-fits.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { asColumn, asMatrix, jsonText, rowsOf } from './matrices.ts';
 
@@ -41,40 +45,79 @@ export function exportedEstimates(evaluation: Evaluation): Estimates | null {
   };
 }
 
-export function estimatesFile(file: string, evaluation: Evaluation): string | Uint8Array {
-  const write = WRITERS[extensionOf(file)];
-  if (!write) throw new UserError(`export writes .csv, .json or .mat, so it cannot write ${file}.`);
-  const estimates = exportedEstimates(evaluation);
-  if (!estimates)
-    throw new UserError('The present values are not estimates, so they have no covariance: use iterate 20 first.');
-  return write(estimates, evaluation.workspace.status.title, evaluation.match.cost ?? NaN);
+interface Exported extends Estimates {
+  readonly cost: number;
+  readonly verdict: Verdict | null;
 }
 
-const WRITERS: Partial<Record<string, (estimates: Estimates, title: string, cost: number) => string | Uint8Array>> = {
-  '.json': (estimates, title, cost) => jsonText({ version: 1, title, cost, ...estimates }),
-  '.mat': ({ names, units, values, bounds, correctedBounds, covariance, correctedCovariance }, title, cost) =>
+/** `own` is the present fit, and `fits` all of the case's by name. */
+type Writer = (own: Exported, fits: ReadonlyMap<string, Exported>, title: string) => string | Uint8Array;
+
+export function estimatesFile(
+  file: string,
+  present: Evaluation,
+  all: readonly NamedFit[],
+): { content: string | Uint8Array; names: string[] } {
+  const write = WRITERS[extensionOf(file)];
+  if (!write) throw new UserError(`export writes .csv, .json or .mat, so it cannot write ${file}.`);
+  const found = all.flatMap(({ name, evaluation }) => {
+    const estimates = exportedEstimates(evaluation);
+    if (!estimates) return [];
+    const exported = { ...estimates, cost: evaluation.match.cost ?? NaN, verdict: reviewOf(evaluation).verdict };
+    return { name: name ?? 'present', isPresent: evaluation === present, exported };
+  });
+  const own = found.find(({ isPresent }) => isPresent);
+  if (!own)
+    throw new UserError(
+      `The present values are not estimates, so they have no covariance: use iterate 20 first${found.length > 0 ? `, or fits ${quoteWord(found[0].name)}` : ''}.`,
+    );
+  const fits = new Map([own, ...found].map(({ name, exported }) => [name, exported]));
+  return { content: write(own.exported, fits, present.workspace.status.title), names: [...fits.keys()] };
+}
+
+const matVariables = (fit: Exported): Record<string, MatValue> => ({
+  names: fit.names,
+  units: fit.units,
+  cost: asColumn([fit.cost]),
+  values: asColumn(fit.values),
+  bounds: asColumn(fit.bounds),
+  correctedBounds: asColumn(fit.correctedBounds),
+  covariance: asMatrix(fit.covariance),
+  correctedCovariance: asMatrix(fit.correctedCovariance),
+  verdict: fit.verdict ?? '',
+});
+
+const WRITERS: Partial<Record<string, Writer>> = {
+  '.json': (own, fits, title) => jsonText({ version: 1, title, ...own, fits: Object.fromEntries(fits) }),
+  '.mat': (own, fits, title) =>
     encodeMat({
       title,
-      names,
-      units,
-      cost: asColumn([cost]),
-      values: asColumn(values),
-      bounds: asColumn(bounds),
-      correctedBounds: asColumn(correctedBounds),
-      covariance: asMatrix(covariance),
-      correctedCovariance: asMatrix(correctedCovariance),
+      ...matVariables(own),
+      fits: { records: [...fits].map(([name, fit]) => ({ name, ...matVariables(fit) })) },
     }),
-  '.csv'({ names, units, values, bounds, correctedBounds, covariance }) {
-    const number = (value: number | null) => (value === null || Number.isNaN(value) ? '' : String(value));
-    const header = ['parameter', 'value', 'bound', 'correctedBound', 'unit', ...names.map((name) => `cov_${name}`)].map(
-      csvCell,
+  /** With one fit there is no column for its name, so that the covariance runs to the end of each row. */
+  '.csv'(_, fits) {
+    const number = (value: number | null = null) => (value === null || Number.isNaN(value) ? '' : String(value));
+    const columns = [...new Set([...fits.values()].flatMap(({ names }) => names))];
+    const ofSeveral = (...cells: string[]) => (fits.size > 1 ? cells : []);
+    const header = [
+      'parameter',
+      'value',
+      'bound',
+      'correctedBound',
+      'unit',
+      ...columns.map((name) => `cov_${name}`),
+      ...ofSeveral('fit', 'verdict'),
+    ];
+    const rows = [...fits].flatMap(([fit, { names, units, values, bounds, correctedBounds, covariance, verdict }]) =>
+      names.map((name, i) => [
+        csvCell(name),
+        ...[values[i], bounds[i], correctedBounds[i]].map(number),
+        csvCell(units[i]),
+        ...columns.map((other) => number(covariance[i][names.indexOf(other)])),
+        ...ofSeveral(fit, verdict ?? '').map(csvCell),
+      ]),
     );
-    const rows = names.map((name, i) => [
-      csvCell(name),
-      ...[values[i], bounds[i], correctedBounds[i]].map(number),
-      csvCell(units[i]),
-      ...covariance[i].map(number),
-    ]);
-    return [header, ...rows].map((cells) => `${cells.join(',')}\n`).join('');
+    return [header.map(csvCell), ...rows].map((cells) => `${cells.join(',')}\n`).join('');
   },
 };

@@ -9,8 +9,10 @@ import { describeModel } from '../protocol/frequency.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { describeDataFile } from '../status/status.ts';
+import type { NamedFit } from '../workspace/all-fits.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
+import { accountOf } from '../workspace/kept-results.ts';
 import { resultViewsOf } from '../workspace/workspace.ts';
 import { type Content, Markup, markup } from './html.ts';
 import { recipeOf } from './recipe.ts';
@@ -27,12 +29,7 @@ import {
   verdictPart,
 } from './report-parts.ts';
 import style from './report.css?raw';
-
-/** With several, each has a name: they are the axes that `identify` fitted. */
-export interface ReportedFit {
-  readonly name: string | null;
-  readonly evaluation: Evaluation;
-}
+import { sensorsPart } from './sensors-part.ts';
 
 /** A heading and its content, or nothing. */
 type Section = readonly [heading: string, body: Content] | false;
@@ -40,16 +37,19 @@ type Section = readonly [heading: string, body: Content] | false;
 const section = (heading: string, body: Content) => markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
 
 /** Every verdict and estimate comes before any chart. */
-export function reportPage(present: Evaluation, fits: readonly ReportedFit[], progress: Progress, date: Date): string {
+export function reportPage(present: Evaluation, all: readonly NamedFit[], progress: Progress, date: Date): string {
   const { status, model } = present.workspace;
   const title = status.title || (status.dataFiles[0] && describeDataFile(status.dataFiles[0])) || 'pEst report';
-  const { identification } = resultViewsOf(present.workspace);
+  const fits = all.map(({ name, evaluation }) => ({ name: all.length > 1 ? (name ?? 'present') : null, evaluation }));
+  const { sensors } = present.workspace.kept;
+  const account = accountOf(present.workspace.kept);
+  const presentName = fits.find(({ evaluation }) => evaluation === present)?.name;
   const ofEach = (sectionsOf: (evaluation: Evaluation) => Section[]) =>
     fits.map(({ name, evaluation }) =>
       sectionsOf(evaluation).map((each) => each && section(name ? `${each[0]}: ${name}` : each[0], each[1])),
     );
   const commands = recipeOf(present.workspace, present.assessment !== null).join('\n');
-  const recipeNote = `Put them in a file beside the data and the model, and run it with do FILE.${fits.length > 1 ? ` They repeat the ${identification?.present} fit.` : ''}`;
+  const recipeNote = `Put them in a file beside the data and the model, and run it with do FILE.${presentName ? ` They repeat the ${presentName} fit.` : ''}`;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -58,7 +58,8 @@ export function reportPage(present: Evaluation, fits: readonly ReportedFit[], pr
 ${note(`pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`)}
 ${fits.map(({ name, evaluation }) => [verdictPart(reviewOf(evaluation), name), outcomePart(evaluation)])}
 ${ofEach((evaluation) => [['Estimates', estimatesPart(evaluation)]])}
-${identification && section('What identify did', markup`<ul>${identification.account.map((line) => markup`<li>${line}</li>`)}</ul>`)}
+${account.length > 0 && section('What identify did', markup`<ul>${account.map((line) => markup`<li>${line}</li>`)}</ul>`)}
+${sensors && section('Sensor check', sensorsPart(sensors))}
 ${ofEach((evaluation) => detailsOf(evaluation, progress))}
 ${section('Commands that reproduce this result', [note(recipeNote), markup`<pre class="commands" id="commands">${commands}</pre>`])}
 <div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<details><summary>Its equations</summary><pre>${model.text}</pre></details>`)}</div>

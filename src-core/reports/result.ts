@@ -1,11 +1,14 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
 import { stepsPerSample } from '../estimators/steps.ts';
-import { estimateName } from '../estimators/unknowns.ts';
-import type { Finding, Verdict } from '../protocol/results.ts';
+import { estimateName, unknownsOf } from '../estimators/unknowns.ts';
+import type { Finding, Review, Verdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
-import type { Window } from '../status/status.ts';
+import type { Status, Window } from '../status/status.ts';
 import { momentOf } from '../status/windows.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
+import { accountOf, type KeptFit } from '../workspace/kept-results.ts';
+import { hasLostItsData } from '../workspace/present-fit.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 
 export interface EstimateResult {
   readonly value: number;
@@ -63,28 +66,77 @@ export interface Result {
   /** Null until a review, unless the fit is plainly poor. */
   readonly verdict: Verdict | null;
   readonly findings: readonly Pick<Finding, 'kind' | 'message' | 'commands' | 'shift'>[];
+  /** Every fit that the case keeps, by name. */
+  readonly fits: Readonly<Record<string, FitResult>>;
   /** The steps behind these figures. */
   readonly integration: { readonly method: string; readonly stepsPerSample: number } | null;
 }
 
+/** A kept fit, as it was when it ended. */
+export interface FitResult extends Pick<
+  Result,
+  | 'cost'
+  | 'estimator'
+  | 'merit'
+  | 'converged'
+  | 'iterations'
+  | 'parameters'
+  | 'warnings'
+  | 'windows'
+  | 'verdict'
+  | 'findings'
+> {
+  /** Why it ended. */
+  readonly message: string;
+  readonly responses: Readonly<Record<string, Pick<ResponseResult, 'rms' | 'rSquared' | 'theil'>>>;
+  readonly dataFiles: readonly string[];
+  /** Whether those files now hold something else. */
+  readonly haveDataChanged: boolean;
+}
+
+function parametersOf(status: Status, correctedBounds: readonly (number | null)[] | null): Result['parameters'] {
+  const bounds = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
+  const results = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
+    const correctedBoundIn = (window: number) => bounds.get(estimateName({ name, each }, window)) ?? null;
+    const result = { value, active, bound, correctedBound: correctedBoundIn(0) };
+    return [
+      name,
+      each ? { ...result, each: each.map((own, i) => ({ ...own, correctedBound: correctedBoundIn(i) })) } : result,
+    ];
+  });
+  return Object.fromEntries(results);
+}
+
+const findingsOf = ({ findings }: Review): Result['findings'] =>
+  findings.map(({ kind, message, commands, shift }) => ({ kind, message, commands, shift }));
+
+function fitResultOf(fit: KeptFit, workspace: Workspace): FitResult {
+  const { status, cost, merit, warnings, review } = fit;
+  const { converged, iterations, message } = fit.ending.outcome;
+  return {
+    cost,
+    estimator: status.options.estimator,
+    merit,
+    converged,
+    iterations,
+    message,
+    parameters: parametersOf(status, fit.correctedBounds),
+    responses: Object.fromEntries(fit.figures.map(({ name, ...figures }) => [name, figures])),
+    warnings,
+    windows: status.windows,
+    verdict: review.verdict,
+    findings: findingsOf(review),
+    dataFiles: status.dataFiles.flatMap(({ file, joined = [] }) => [file, ...joined]),
+    haveDataChanged: hasLostItsData(fit, workspace),
+  };
+}
+
 export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<string> = []): Result {
   const { workspace, match } = evaluation;
-  const { status, data, lastFit } = workspace;
+  const { status, data, lastFit, kept } = workspace;
+  const account = accountOf(kept);
   const { converged = null, iterations = null, fitMs = null } = lastFit?.outcome ?? {};
   const { estimator } = status.options;
-  const parameters = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
-    const own = each?.map((estimate, i) => ({
-      ...estimate,
-      correctedBound: evaluation.correctedBoundOf(estimateName({ name, each }, i)),
-    }));
-    const result = {
-      value,
-      active,
-      bound,
-      correctedBound: own?.[0].correctedBound ?? evaluation.correctedBoundOf(name),
-    };
-    return [name, own ? { ...result, each: own } : result];
-  });
   const responses = status.responses.map(({ name, active, weight, noise }): [string, ResponseResult] => {
     const {
       rms = null,
@@ -137,7 +189,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
     converged,
     iterations,
     fitMs,
-    parameters: Object.fromEntries(parameters),
+    parameters: parametersOf(status, evaluation.correctedBounds),
     responses: Object.fromEntries(responses),
     states: Object.fromEntries(states),
     warnings: [
@@ -154,7 +206,11 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
     },
     windows: status.windows.map(({ maneuver, start, end }) => ({ maneuver, start, end })),
     verdict: review.verdict,
-    findings: review.findings.map(({ kind, message, commands, shift }) => ({ kind, message, commands, shift })),
+    findings: findingsOf(review),
+    fits: Object.fromEntries(kept.fits.map((fit) => [fit.name, fitResultOf(fit, workspace)])),
+    ...(account.length > 0 && { account }),
+    ...(kept.sensors && { calibration: kept.sensors.figures }),
+    ...(kept.sensors?.wind && { wind: kept.sensors.wind }),
     ...analyses.reduce((all, { summary }) => ({ ...all, ...summary }), {}),
   };
 }

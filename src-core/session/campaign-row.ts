@@ -1,16 +1,19 @@
 /** A case as one row of a campaign's table. */
+import { indexOfName, keyOf } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
 import { unknownsOf } from '../estimators/unknowns.ts';
+import { measuredSignalsOf } from '../model/model.ts';
 import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
 import { resultOf } from '../reports/result.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
+import { campaignResultsText } from '../workspace/campaign-fits.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';
 import type { Session } from './session.ts';
 
 export function campaignRowOf(session: Session) {
   const evaluation = session.evaluation();
-  const { status, data, lastFit } = session.workspace;
+  const { model, status, data, lastFit } = session.workspace;
   const { cost, iterations, fitMs, warnings, estimator, merit, verdict, findings } = resultOf(
     evaluation,
     session.messenger.warnings,
@@ -33,6 +36,16 @@ export function campaignRowOf(session: Session) {
     estimator,
     merit,
     verdict,
+    results: campaignResultsText(session.workspace),
+    units: Object.fromEntries([
+      ...measuredSignalsOf(model.outline).flatMap(({ name, unit }) =>
+        CONDITIONS.some((each) => each === keyOf(name)) ? [[keyOf(name), unit]] : [],
+      ),
+      ...unknownsOf(status).map(({ name, parameter }) => [
+        name,
+        model.outline.parameters[indexOfName(status.parameters, parameter.name)].unit,
+      ]),
+    ]) as Record<string, string>,
     findings: findings.map(({ message }) => message),
     message:
       lastFit && !evaluation.assessment

@@ -1,8 +1,9 @@
 /** Answers the window's questions about an open case. */
 import { isBadInput, UserError } from '../base/errors.ts';
+import { nameOf } from '../base/file-names.ts';
 import { quoteWord } from '../base/words.ts';
 import type { Context } from '../commands/command.ts';
-import { unusedModelFile, writeModel } from '../commands/shared/model-file.ts';
+import { modelWriting, unusedModelFile, writeModel } from '../commands/shared/model-file.ts';
 import { silenced } from '../commands/shared/subcommands.ts';
 import { parseLine } from '../commands/table.ts';
 import { parseModel } from '../model/parse.ts';
@@ -10,11 +11,13 @@ import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
 import { ANALYSES, analysisHandlers } from '../workspace/analyses.ts';
 import { columnTrace, dataOf, recordingsOf } from '../workspace/data.ts';
+import { NO_RESULTS } from '../workspace/kept-results.ts';
 import { isModule, ownModelFile } from '../workspace/models.ts';
-import { workspaceOfEntry } from '../workspace/revert.ts';
+import { workOfEntry, workspaceOf } from '../workspace/revert.ts';
 import { presetsFor, proposalsFor, recordedConstants } from '../workspace/suggestions.ts';
 import { findTrace, traceCatalog } from '../workspace/traces.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { Permitted } from '../workspace/write-gate.ts';
 import { refitted } from './live-fit.ts';
 import type { Session } from './session.ts';
 
@@ -24,6 +27,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
   const { messenger, evaluation, history, environment } = session;
   const handlers: Handlers<CaseApi> = {
     command: (line) => session.execute(line),
+    gesture: (lines, permitted = []) => session.gesture(lines, permitted),
     preview: async (line) =>
       session.present(line === null ? session.workspace : await previewOf(line, session.context()), line !== null),
     signal: (name) => findTrace(traceCatalog(evaluation()), name).get(),
@@ -52,9 +56,13 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
     async historyEntry(id) {
       const entry = history.find(String(id));
       const { status, data } = session.workspace;
-      const onPresentData = { ...entry, status: { ...entry.status, dataFiles: status.dataFiles } };
+      const onPresentData = {
+        ...workOfEntry(entry),
+        kept: NO_RESULTS,
+        status: { ...entry.status, dataFiles: status.dataFiles },
+      };
       try {
-        const { workspace } = await workspaceOfEntry(onPresentData, session.workspace, {
+        const { workspace } = await workspaceOf(onPresentData, session.workspace, {
           files: environment.files,
           report: messenger.report,
           withOldModel: true,
@@ -69,7 +77,12 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
         throw error;
       }
     },
-    saveModel: (text) => saveModel(text, session),
+    saveModel: (text, base, permitted = []) => saveModel(text, base ?? null, session, permitted),
+    saveFile: (file, bytes, permitted = []) => {
+      session.context(`chart ${nameOf(file)}`, permitted).write(file, [bytes]);
+      messenger.print(`Wrote ${file}.`);
+      messenger.flush();
+    },
     ...analysisHandlers((name, args) =>
       ANALYSES[name](evaluation(session.previewed), messenger.report, ...(args as [never, never])),
     ),
@@ -95,12 +108,12 @@ async function previewOf(line: string, context: Context): Promise<Workspace> {
   return sessionState.liveFit && !movesFreeValue ? refitted(next, silent) : next;
 }
 
-async function saveModel(text: string, session: Session): Promise<void> {
+async function saveModel(text: string, base: string | null, session: Session, permitted: Permitted): Promise<void> {
   const { workspace, environment } = session;
   const file = ownModelFile(workspace) ?? unusedModelFile(environment.files, 'new');
   if (isModule(file)) throw new UserError('This model cannot be edited here; model +copy FILE makes a copy that can.');
   parseModel(text, file);
-  writeModel(file, text, 'editing', session.context());
+  writeModel(modelWriting(file, base ?? workspace.model.text), text, 'editing', session.context('', permitted));
   const { error } = await session.execute(`model ${quoteWord(file)}`);
   if (error !== null) throw new UserError(error);
 }

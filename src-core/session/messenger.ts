@@ -49,12 +49,12 @@ export class Messenger {
     this.nextProgressAt = performance.now() + PATIENCE_MS;
   }
 
-  throwIfStopped(): void {
+  readonly throwIfStopped = (): void => {
     if (this.hearsStop && this.environment.shouldStop()) throw new Stopped();
-  }
+  };
 
   /** For what must be done even after Stop, such as showing and keeping the work so far. */
-  unstoppably<Result>(work: () => Result): Result {
+  readonly unstoppably = <Result>(work: () => Result): Result => {
     const before = this.hearsStop;
     this.hearsStop = false;
     try {
@@ -62,7 +62,7 @@ export class Messenger {
     } finally {
       this.hearsStop = before;
     }
-  }
+  };
 
   flush(): void {
     if (this.lines.length > 0) this.environment.emit({ type: 'console', lines: this.lines });

@@ -1,7 +1,6 @@
 import { isSameValue } from '../base/same-value.ts';
 import { describeData } from '../commands/shared/displays.ts';
 import { type Opening, type Startup, startUp } from '../workspace/startup.ts';
-import { withStatus } from '../workspace/workspace.ts';
 import type { Environment } from './environment.ts';
 import { Messenger } from './messenger.ts';
 import { Session } from './session.ts';
@@ -21,7 +20,9 @@ export async function openSession(environment: Environment, opening: Opening, sn
 async function resume(session: Session, snapshot: Snapshot): Promise<void> {
   const { environment, messenger, history, workspace: opened } = session;
   const workspace = await workspaceFrom(snapshot, opened, environment.files, messenger.report);
-  Object.assign(session.sessionState, snapshot.sessionState, { saved: withStatus(workspace, snapshot.savedStatus) });
+  Object.assign(session.sessionState, snapshot.sessionState, {
+    saved: { ...workspace, status: snapshot.savedStatus, kept: snapshot.savedResults },
+  });
   session.adopt(workspace);
   if (!isSameValue(workspace.status.dataFiles, snapshot.status.dataFiles))
     messenger.warn("The data that were in use cannot be read again, so the case's own data are in use.");

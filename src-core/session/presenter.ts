@@ -1,5 +1,5 @@
 /** Keeps the window up to date. The large arrays and the glossary are sent only when they have changed. */
-import { Stopped } from '../base/errors.ts';
+import { describeError, Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
 import { controlsOf } from '../estimators/problem.ts';
 import type { Blocker } from '../estimators/results.ts';
@@ -9,11 +9,13 @@ import type { ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { NO_REVIEW, otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { samplesOfEach } from '../status/windows.ts';
-import type { Evaluation } from '../workspace/evaluation.ts';
+import { Evaluation } from '../workspace/evaluation.ts';
+import { accountOf } from '../workspace/kept-results.ts';
 import { isModule, ownModelFile } from '../workspace/models.ts';
+import { fitSummariesOf } from '../workspace/present-fit.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import { measuredViewOf, tracesFor } from '../workspace/traces.ts';
-import { haveSameInputs, type Inputs, resultViewsOf } from '../workspace/workspace.ts';
+import { haveSameInputs, type Inputs, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
 import type { Messenger } from './messenger.ts';
 
 export type SessionFacts = Pick<
@@ -41,7 +43,22 @@ export class Presenter {
   }
 
   /** `isPassing` marks a preview or a running fit, for which the corrected bounds and the review are skipped. */
-  present(evaluation: Evaluation, { faults, unreadFile, ...facts }: SessionFacts, isPassing: boolean): void {
+  present(
+    workspace: Workspace,
+    evaluate: (workspace: Workspace) => Evaluation,
+    facts: SessionFacts,
+    isPassing: boolean,
+  ): void {
+    try {
+      this.show(evaluate(workspace), facts, isPassing);
+    } catch (error) {
+      // The tables are still shown, so that the user can change what cannot be computed.
+      const fault: Blocker = { table: 'model', name: null, message: describeError(error) };
+      this.show(Evaluation.failed(workspace, fault), facts, isPassing);
+    }
+  }
+
+  private show(evaluation: Evaluation, { faults, unreadFile, ...facts }: SessionFacts, isPassing: boolean): void {
     const { workspace, validity } = evaluation;
     const { model, status, data } = workspace;
     const uncertainty = uncertaintyOf(evaluation, isPassing);
@@ -66,6 +83,9 @@ export class Presenter {
         merit: evaluation.match.merit,
         figures: evaluation.match.figures,
         fit: workspace.lastFit?.outcome ?? null,
+        fits: fitSummariesOf(workspace),
+        account: accountOf(workspace.kept),
+        sensors: workspace.kept.sensors,
       };
       const glossary = { model: model.outline, modelText: model.text, vocabulary: VOCABULARY };
       this.messenger.emit({ type: 'view', view, ...(isNewModel && { glossary }) });

@@ -1,17 +1,30 @@
 /** An open case. It runs commands, and is the only place where the workspace is replaced. */
-import { describeError, Stopped, UserError } from '../base/errors.ts';
+import { describeError, NeedsPermission, Stopped, UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import type { Context, SessionState } from '../commands/command.ts';
+import { defaultStatusFile } from '../commands/save.ts';
+import { recordFit } from '../commands/shared/keep-fit.ts';
 import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
 import { complete } from '../protocol/completion.ts';
+import type { CommandOutcome } from '../protocol/messages.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { CaseHistory } from '../workspace/case-history.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
+import { haveSameFits } from '../workspace/kept-results.ts';
+import { withChecksKept } from '../workspace/present-fit.ts';
+import { refuseIfReserved } from '../workspace/reserved-files.ts';
 import type { Startup } from '../workspace/startup.ts';
 import { tracesFor } from '../workspace/traces.ts';
-import { isSameWork, withoutStaleBounds, withoutStaleResults, type Workspace } from '../workspace/workspace.ts';
+import {
+  hasSameStatus,
+  isAsFitted,
+  isSameWork,
+  withoutStaleBounds,
+  withoutStaleResults,
+  type Workspace,
+} from '../workspace/workspace.ts';
+import { describeKept, type Permitted, writeThroughGate } from '../workspace/write-gate.ts';
 import type { Environment } from './environment.ts';
-import { writeUnlessPrecious } from './guarded-write.ts';
 import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
 import { Messenger } from './messenger.ts';
 import { paced } from './pacing.ts';
@@ -24,6 +37,12 @@ class LocatedError extends UserError {}
 
 /** A command may need the work as it is, as it was recorded, and as it will be. */
 const KEPT_EVALUATIONS = 4;
+
+const isStepFrom = (before: Workspace, next: Workspace): boolean =>
+  !hasSameStatus(next, before) ||
+  !haveSameFits(next.kept, before.kept) ||
+  next.sources !== before.sources ||
+  next.model !== before.model;
 
 export class Session {
   readonly environment: Environment;
@@ -39,6 +58,9 @@ export class Session {
   private current: Workspace;
   private recentEvaluations: Evaluation[] = [];
   private doDepth = 0;
+  /** Several commands are running as one step. */
+  private isInGesture = false;
+  private permitted: Permitted = 'all';
   private drafted: Workspace | null = null;
 
   constructor(environment: Environment, messenger: Messenger, startup: Startup) {
@@ -50,6 +72,9 @@ export class Session {
     this.sessionState = {
       statusFile,
       isStatusUnread,
+      knownStatuses: new Map([
+        [environment.files.pathOf(statusFile), { text: startup.statusText ?? null, dataFile: startup.dataFile }],
+      ]),
       defaultDataFile: startup.dataFile,
       computedFile: 'computed',
       saved: workspace,
@@ -82,18 +107,26 @@ export class Session {
     return Object.values(this.sessionState.startupFaults).find(Boolean) ?? null;
   }
 
-  /** Never rejects: a failure is printed, and returned. */
-  async execute(line: string): Promise<{ ok: boolean; error: string | null }> {
+  /** A typed command. Never rejects: a failure is printed, and returned. */
+  execute(line: string): Promise<CommandOutcome> {
+    return this.gesture([line], 'all');
+  }
+
+  /** What one click does. Several commands are one step to undo, and all or none of them count. It rejects only to ask about a file. */
+  async gesture(lines: readonly string[], permitted: Permitted): Promise<CommandOutcome> {
     let error: string | null = null;
     this.messenger.begin();
     try {
-      if (this.presenter) this.messenger.print(line, 'command');
-      await this.perform(line);
+      await this.permitting(permitted, () =>
+        lines.length === 1 ? this.echoAndPerform(lines[0]) : this.performTogether(lines),
+      );
     } catch (thrown) {
+      if (thrown instanceof NeedsPermission) throw thrown;
       error = describeError(thrown);
       this.messenger.print(error, 'error');
+    } finally {
+      this.settle();
     }
-    this.settle();
     if (this.hasEnded) this.messenger.emit({ type: 'exit' });
     return { ok: error === null, error };
   }
@@ -151,11 +184,12 @@ export class Session {
 
   present(workspace: Workspace, isPassing: boolean): void {
     this.previewed = isPassing ? workspace : undefined;
-    const { statusFile, plot, liveFit, isNew, startupFaults, defaultDataFile, saved } = this.sessionState;
+    const { plot, liveFit, isNew, startupFaults, defaultDataFile, saved } = this.sessionState;
     this.presenter?.present(
-      this.evaluation(workspace),
+      workspace,
+      this.evaluation,
       {
-        statusFile,
+        statusFile: defaultStatusFile({ files: this.environment.files, sessionState: this.sessionState, workspace }),
         plot,
         liveFit,
         isNew,
@@ -172,10 +206,15 @@ export class Session {
     );
   }
 
-  context(): Context {
+  /** `purpose` tells the files that this command writes from those of another. */
+  context(purpose = '', permitted = this.permitted): Context {
     const { workspace, history, sessionState, evaluation, environment, messenger } = this;
     const { usage, files, passRunner, runSystem } = environment;
-    const { print, warn, emit, report } = messenger;
+    const { print, warn, emit, report, throwIfStopped, unstoppably } = messenger;
+    const replace: Context['replace'] = (writing, content) => {
+      const keptAs = writeThroughGate(files, writing, content, permitted);
+      if (keptAs !== null) warn(describeKept(writing.file, keptAs));
+    };
     const requireSystemAccess = (what: string) => {
       if (!runSystem)
         throw new UserError(`${what} runs programs, which is not allowed here; start pest serve with --allow-system.`);
@@ -193,19 +232,62 @@ export class Session {
       print,
       warn,
       emit,
+      throwIfStopped,
+      unstoppably,
+      permitted,
+      replace,
       requireSystemAccess,
       commands: COMMANDS,
       showInProgress: paced(this.presenter && ((work) => this.present(work, true)), (work) => this.saveDraft(work)),
-      write: (file, content) =>
-        writeUnlessPrecious(files, file, content, {
-          dataFiles: sessionState.dataFilesRead,
-          modelFile: workspace.status.modelFile,
-        }),
+      write(file, content) {
+        const { modelFile, dataFiles } = workspace.status;
+        refuseIfReserved(files, file, false, { dataFiles: sessionState.dataFilesRead, modelFile });
+        const flights = dataFiles.map((each) => files.pathOf(each.file));
+        replace({ file, purpose: [purpose, ...flights].join(' ') }, typeof content === 'string' ? [content] : content);
+      },
       runSystem: (command) => (messenger.flush(), requireSystemAccess('system')(command)),
       runLines: (file, lines) => this.runLines(file, lines),
       step: (direction) => this.step(direction),
       exit: () => (this.hasEnded = true),
     };
+  }
+
+  private async permitting(permitted: Permitted, work: () => Promise<void>): Promise<void> {
+    const before = this.permitted;
+    this.permitted = permitted;
+    await work().finally(() => (this.permitted = before));
+  }
+
+  private echoAndPerform(line: string): Promise<void> {
+    if (this.presenter) this.messenger.print(line, 'command');
+    return this.perform(line);
+  }
+
+  private async performTogether(lines: readonly string[]): Promise<void> {
+    const before = { workspace: this.workspace, position: this.history.position };
+    const sessionState = { ...this.sessionState, startupFaults: { ...this.sessionState.startupFaults } };
+    this.isInGesture = true;
+    try {
+      for (const line of lines) {
+        this.messenger.throwIfStopped();
+        await this.echoAndPerform(line);
+      }
+      if (
+        this.sessionState.liveFit &&
+        !isAsFitted(this.workspace) &&
+        lines.some((line) => parseLine(line)?.command.isEdit)
+      )
+        this.adopt(withoutStaleResults(this.fitLive(this.workspace), this.workspace));
+    } catch (error) {
+      if (this.workspace !== before.workspace) this.messenger.print('The commands before it were taken back.');
+      this.current = before.workspace;
+      this.history.moveTo(before.position);
+      Object.assign(this.sessionState, sessionState);
+      throw error;
+    } finally {
+      this.isInGesture = false;
+    }
+    if (isStepFrom(before.workspace, this.workspace)) this.undoStack.push(lines.join('; '), before);
   }
 
   private async perform(line: string): Promise<void> {
@@ -224,7 +306,7 @@ export class Session {
     history.beginCommand(line.trim());
     let next: Workspace | undefined;
     try {
-      next = await command.run(text, this.context());
+      next = await command.run(text, this.context(command.name + text.trimEnd()));
     } catch (error) {
       // Entries that it made on its way stay, as a branch that the work does not descend from.
       if (this.workspace === workspace && history.position.recorded !== position.recorded) history.moveTo(position);
@@ -232,27 +314,31 @@ export class Session {
     }
     if (!next) return;
     next = withoutStaleBounds(next, workspace);
-    const isChange = (to: Workspace) =>
-      !isSameWork(to, workspace) || to.sources !== workspace.sources || to.model !== workspace.model;
-    if (isChange(next)) history.finishCommand();
-    if (command.isEdit && sessionState.liveFit && (isChange(next) || !wasLive)) next = this.fitLive(next);
-    if (isChange(next)) this.undoStack.push(line.trim(), { workspace, position });
+    if (isStepFrom(workspace, next)) history.finishCommand();
+    if (!this.isInGesture) {
+      if (command.isEdit && sessionState.liveFit && (isStepFrom(workspace, next) || !wasLive))
+        next = this.fitLive(withoutStaleResults(next, workspace));
+      if (isStepFrom(workspace, next)) this.undoStack.push(line.trim(), { workspace, position });
+    }
     this.adopt(withoutStaleResults(next, workspace));
   }
 
   private fitLive(edited: Workspace): Workspace {
     const next = refitted(edited, this.context());
     if (next === edited || !next.lastFit) return edited;
-    this.history.beginCommand(`iterate ${LIVE_ITERATIONS}`);
-    this.history.finishCommand();
+    const label = `iterate ${LIVE_ITERATIONS}`;
+    this.history.beginCommand(label);
     const { converged, message } = next.lastFit.outcome;
     this.messenger.print(`Live fit: ${message}`, converged ? 'output' : 'warning');
-    return next;
+    const recorded = recordFit(next, label, this.context());
+    this.history.finishCommand();
+    return recorded;
   }
 
   adopt(next: Workspace): void {
     const { data: before } = this.workspace;
-    this.current = next;
+    this.current = withChecksKept(next);
+    this.history.noteResults(this.current);
     if (this.history.head === this.recoveredEntry) this.recoveredEntry = null;
     for (const { file, joined = [] } of next.status.dataFiles)
       for (const name of [file, ...joined]) this.sessionState.dataFilesRead.add(name);
@@ -280,7 +366,8 @@ export class Session {
         this.messenger.throwIfStopped();
         if (this.hasEnded) return;
         if (line.trim() !== '') this.messenger.print(line, 'command');
-        await this.perform(line).catch((error: unknown) => {
+        // The file's lines cannot be asked about and run again.
+        await this.permitting('all', () => this.perform(line)).catch((error: unknown) => {
           const isLocated = error instanceof LocatedError || error instanceof Stopped;
           throw isLocated ? error : new LocatedError(`${file}:${index + 1}: ${describeError(error)}`);
         });

@@ -5,28 +5,39 @@ import { functionModel } from '../model/function-model.ts';
 import type { Status } from '../status/status.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import type { HistoryPosition } from '../workspace/case-history.ts';
+import type { KeptResults } from '../workspace/kept-results.ts';
 import { isModule, withModel } from '../workspace/models.ts';
-import { workspaceOfEntry } from '../workspace/revert.ts';
+import { workspaceOf } from '../workspace/revert.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 export interface Snapshot {
   readonly status: Status;
   readonly modelText: string;
+  readonly kept: KeptResults;
   readonly savedStatus: Status;
+  readonly savedResults: KeptResults;
   readonly sessionState: Omit<SessionState, 'saved'>;
   readonly position: Omit<HistoryPosition, 'recorded'>;
 }
 
 export function takeSnapshot(
-  { status, model }: Workspace,
+  { status, model, kept }: Workspace,
   { saved, ...sessionState }: SessionState,
   { head, commands }: HistoryPosition,
 ): Snapshot {
-  return { status, modelText: model.text, savedStatus: saved.status, sessionState, position: { head, commands } };
+  return {
+    status,
+    modelText: model.text,
+    kept,
+    savedStatus: saved.status,
+    savedResults: saved.kept,
+    sessionState,
+    position: { head, commands },
+  };
 }
 
 export async function workspaceFrom(
-  { status, modelText }: Snapshot,
+  { status, modelText, kept }: Snapshot,
   opened: Workspace,
   files: CaseFiles,
   report: Reporter,
@@ -37,10 +48,14 @@ export async function workspaceFrom(
     file !== null && isModule(file)
       ? withModel(opened, functionModel(await files.loadModule(file), file, modelText), file)
       : opened;
-  const { workspace } = await workspaceOfEntry({ id: 0, status, modelText, dataHash: null }, present, {
-    files,
-    report,
-    withOldModel: true,
-  });
+  const { workspace } = await workspaceOf(
+    { title: 'the last status', status, modelText, dataHash: null, kept },
+    present,
+    {
+      files,
+      report,
+      withOldModel: true,
+    },
+  );
   return workspace;
 }

@@ -19,6 +19,8 @@ export interface HistoryRecord {
   readonly status: Status;
   readonly modelText: string;
   readonly dataHash: string | null;
+  /** The case's kept results, as JSON. */
+  readonly results: string | null;
 }
 
 export interface HistoryEntry extends HistoryRecord {
@@ -26,15 +28,17 @@ export interface HistoryEntry extends HistoryRecord {
   readonly id: number;
 }
 
-export type HistorySummary = Omit<HistoryEntry, 'status' | 'modelText' | 'dataHash'>;
+export type HistorySummary = Omit<HistoryEntry, 'status' | 'modelText' | 'dataHash' | 'results'>;
 
 /**
- * A case's history. Entries are never changed or deleted. Every failure is a UserError that names its cause.
+ * A case's history. Entries are never deleted, and only their results change. Every failure is a UserError that names its cause.
  * Reading creates no file, so that a look at a case leaves its folder as it was.
  */
 export interface HistoryStore {
   /** Returns the new entry's id once it is safely on disk. */
   add(record: HistoryRecord): number;
+  /** For what is found out about an entry's fit after it was made, such as its review. */
+  amend(id: number, results: string | null): void;
   /** Oldest first. */
   list(): HistorySummary[];
   get(id: number): HistoryEntry | undefined;

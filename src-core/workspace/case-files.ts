@@ -1,5 +1,8 @@
 import type { ByteSource } from '../data/recording.ts';
 
+/** In pieces, since a time history can be larger than the longest string. */
+export type Content = Iterable<string | Uint8Array>;
+
 export interface OpenFile extends ByteSource {
   close(): void;
   /** SHA-256, worked out when first asked for; null if the file has changed since it was opened. */
@@ -18,8 +21,13 @@ export interface CaseFiles {
   /** True also through links, and on a file system that ignores case. */
   isSameFile(name: string, other: string): boolean;
   open(name: string): OpenFile;
-  /** Atomic: the file is either as it was, or whole. */
-  write(name: string, content: Iterable<string | Uint8Array>): void;
+  /** What this program wrote the file for. Null if it did not write it, or if the file has changed since. */
+  purposeOf(name: string): string | null;
+  /**
+   * For `write-gate.ts` alone. It is atomic: the file is either as it was, or whole. With `keepsOld`, a different file that
+   * is there stays under another name, which is returned.
+   */
+  write(name: string, content: Content, how: { purpose: string; keepsOld: boolean }): string | null;
   /** Runs a JavaScript or TypeScript module, and returns its default export. */
   loadModule(name: string): Promise<unknown>;
 }

@@ -1,10 +1,13 @@
 /** Where the present work stands in a case's tree of statuses. */
 import { describeError, UserError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
+import { isSameValue } from '../base/same-value.ts';
 import { quoted } from '../base/wording.ts';
 import { describeChanges } from '../status/changes.ts';
 import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from '../status/history-store.ts';
-import { dataHashOf, isSameWork, type Workspace } from './workspace.ts';
+import { haveSameFits, NO_RESULTS } from './kept-results.ts';
+import { encodeResults } from './stored-results.ts';
+import { dataHashOf, hasSameStatus, isSameWork, type Workspace } from './workspace.ts';
 
 export interface HistoryEnvironment {
   readonly store: HistoryStore;
@@ -121,6 +124,20 @@ export class CaseHistory {
     return id;
   }
 
+  /** Gives an entry the results that were found after it was made. */
+  amend(id: number, workspace: Workspace): void {
+    this.tolerating(() => this.environment.store.amend(id, encodeResults(workspace)));
+    if (id === this.head) this.recorded = workspace;
+  }
+
+  /** A review or a sensor check belongs to the entry whose work it examined. */
+  noteResults(workspace: Workspace): void {
+    const { head, recorded } = this;
+    const isOfHead = hasSameStatus(workspace, recorded) && haveSameFits(workspace.kept, recorded.kept);
+    if (this.environment.isInteractive && head !== null && isOfHead && !isSameValue(workspace.kept, recorded.kept))
+      this.amend(head, workspace);
+  }
+
   /** Later work branches from this entry. */
   branchFrom(id: number, workspace: Workspace): void {
     this.running = null;
@@ -133,10 +150,10 @@ export class CaseHistory {
   }
 
   /** For entries that come with other work, which a fault in the history must not undo. */
-  addIfPossible(workspace: Workspace, kind: HistoryRecord['kind'], label: string): void {
+  addIfPossible(workspace: Workspace, kind: HistoryRecord['kind'], label: string): number | undefined {
     // The user counts on a save's entry, so its loss is told every time.
     if (kind === 'save') this.lastFault = '';
-    this.tolerating(() => this.add(workspace, kind, label));
+    return this.tolerating(() => this.add(workspace, kind, label));
   }
 
   addInInteractiveUse(workspace: Workspace, kind: HistoryRecord['kind'], label: string): void {
@@ -206,6 +223,7 @@ export class CaseHistory {
       status: workspace.status,
       modelText: workspace.model.text,
       dataHash: dataHashOf(workspace),
+      results: isSameValue(workspace.kept, NO_RESULTS) ? null : encodeResults(workspace),
     };
   }
 }

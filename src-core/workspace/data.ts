@@ -16,6 +16,7 @@ import { optionsThatChange } from '../status/options.ts';
 import type { DataFile, Status } from '../status/status.ts';
 import { samplesOf, wholeManeuvers } from '../status/windows.ts';
 import type { CaseFiles, OpenFile } from './case-files.ts';
+import { NO_RESULTS } from './kept-results.ts';
 import type { Source, Workspace } from './workspace.ts';
 
 export async function readSources(
@@ -133,13 +134,15 @@ export function dataOf({ data }: Workspace): TimeHistory {
   return data;
 }
 
-/** As after `read`: the windows are the whole maneuvers, and the averages are those of the new data. */
+/** As after `read`: the windows are the whole maneuvers, and the averages are those of the new data. Results stay with their flight. */
 export function withSources(
   workspace: Workspace,
   dataFiles: readonly DataFile[],
   sources: readonly Source[],
 ): Workspace {
-  const next = { ...workspace, sources, status: { ...workspace.status, dataFiles } };
+  const isSameFlight = dataFiles.at(0)?.file === workspace.status.dataFiles.at(0)?.file;
+  const kept = isSameFlight ? workspace.kept : NO_RESULTS;
+  const next = { ...workspace, sources, kept, status: { ...workspace.status, dataFiles } };
   const data = assembleData(next);
   return { ...next, data, status: data ? resetForData(next.status, next.model.outline, data) : next.status };
 }

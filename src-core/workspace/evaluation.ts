@@ -5,6 +5,7 @@ import { assess, type Assessment, correctedCovarianceOf } from '../estimators/fi
 import type { Match } from '../estimators/match.ts';
 import { describeWildSamples } from '../estimators/outcome.ts';
 import { type Problem, type Tuning, withTuning } from '../estimators/problem.ts';
+import type { Blocker } from '../estimators/results.ts';
 import type { Simulation, WantedTraces } from '../estimators/simulate.ts';
 import { warnOfSteps } from '../estimators/steps.ts';
 import { simulate } from '../estimators/table.ts';
@@ -15,10 +16,10 @@ import { type Estimated, haveSameInputs, type Workspace } from './workspace.ts';
 
 const NO_MATCH: Match = { cost: null, merit: null, figures: [], failure: null };
 
+const blockedBy = (fault: Blocker): Validity => ({ problem: null, fatal: [fault], blockers: [fault], warnings: [] });
+
 function validityOf({ model, status, data }: Workspace): Validity {
-  return data
-    ? checkValidity({ model, status, data })
-    : { problem: null, fatal: [NO_DATA], blockers: [NO_DATA], warnings: [] };
+  return data ? checkValidity({ model, status, data }) : blockedBy(NO_DATA);
 }
 
 interface Known {
@@ -49,17 +50,29 @@ export class Evaluation {
     progress: Progress,
     shownTraces: () => WantedTraces,
     others: readonly Evaluation[],
+    validity = validityOf(workspace),
   ) {
     const { estimated } = workspace;
     this.workspace = workspace;
     this.progress = progress;
     this.shownTraces = shownTraces;
-    this.validity = validityOf(workspace);
+    this.validity = validity;
     this.estimated = estimated && haveSameInputs(estimated, workspace) ? estimated : null;
     const twin = others.find(
       (other) => other.estimated === this.estimated && haveSameInputs(other.workspace, workspace),
     );
     this.known = twin?.known ?? { tuning: this.estimated?.tuning ?? undefined };
+  }
+
+  /** For a workspace of which nothing can be computed. */
+  static failed(workspace: Workspace, fault: Blocker): Evaluation {
+    return new Evaluation(
+      workspace,
+      () => undefined,
+      () => 'none',
+      [],
+      blockedBy(fault),
+    );
   }
 
   /** The problem, tuned to the present values, if its equations can be integrated. */
@@ -102,8 +115,9 @@ export class Evaluation {
   /** Null unless the values are estimates. */
   get assessment(): Assessment | null {
     if (!this.estimated || this.validity.blockers.length > 0) return null;
+    const { assessment, restoredFrom } = this.estimated;
     if (this.known.assessment === undefined)
-      this.known.assessment = this.estimated.assessment ?? assess(this.problem, this.progress);
+      this.known.assessment = assessment ?? assess(this.problem, restoredFrom !== undefined, this.progress);
     return this.known.assessment;
   }
 
@@ -114,7 +128,9 @@ export class Evaluation {
   }
 
   /** One for each unknown. */
-  get correctedBounds(): (number | null)[] | null {
+  get correctedBounds(): readonly (number | null)[] | null {
+    const stored = this.assessment && this.estimated?.restoredFrom?.correctedBounds;
+    if (stored) return stored;
     const covariance = this.correctedCovariance;
     if (!covariance) return null;
     const { unknowns } = this.problem;
@@ -142,7 +158,8 @@ export class Evaluation {
 
   get warnings(): string[] {
     const { data } = this.workspace;
-    const ofFit = this.estimated?.assessment ? this.estimated.warnings : (this.assessment?.uncertainty.warnings ?? []);
+    const isWhole = this.estimated?.assessment ?? this.estimated?.restoredFrom;
+    const ofFit = this.estimated && isWhole ? this.estimated.warnings : (this.assessment?.uncertainty.warnings ?? []);
     return [...(data?.warnings ?? []), ...this.validity.warnings, ...this.doubts, ...ofFit];
   }
 }

@@ -30,12 +30,15 @@ export function findDataFile(files: CaseFiles, name: string): string {
 }
 
 /** A model, status or command file. */
-export function readText(files: CaseFiles, name: string, encoding?: string): string {
+export const readText = (files: CaseFiles, name: string, encoding?: string): string =>
+  decodeText(readTextBytes(files, name), encoding);
+
+export function readTextBytes(files: CaseFiles, name: string): Uint8Array {
   const file = files.open(name);
   try {
     if (file.size > LIMITS.textFileBytes)
       throw new UserError(`${name} is over 1 MiB, the limit for a model, status or command file.`);
-    return decodeText(file.read(0, file.size), encoding);
+    return file.read(0, file.size);
   } finally {
     file.close();
   }
@@ -47,8 +50,7 @@ const HEAD_BYTES = 1 << 14;
 /** The first line that is neither blank nor a comment. */
 const FIRST_RECORD = /(?<=^|[\r\n])[^\S\r\n]*[^#\s][^\r\n]*/;
 
-export const isStatusText = (text: string): boolean =>
-  /^\s*version\s+pest-current/i.test(FIRST_RECORD.exec(text)?.[0] ?? '');
+const isStatusText = (text: string): boolean => /^\s*version\s+pest-current/i.test(FIRST_RECORD.exec(text)?.[0] ?? '');
 
 export function isStatusFile(files: CaseFiles, name: string): boolean {
   const file = files.open(name);
@@ -70,4 +72,10 @@ export function expandedNames(files: CaseFiles, name: string): string[] {
   const found = files.list(inside).filter((each) => !each.startsWith('.') && isWanted(each));
   if (found.length === 0) throw new UserError(`There is no data file in ${name}.`);
   return found.map((each) => (inside === './' ? '' : inside) + each);
+}
+
+export function hashOf(files: CaseFiles, name: string): string | null {
+  const file = files.open(name);
+  file.close();
+  return file.hash();
 }

@@ -1,16 +1,21 @@
-/** Rebuilds the workspace of a history entry. Files may have changed since, and that is said, not hidden. */
+/** Rebuilds the workspace of a history entry or a kept fit. Files may have changed since, and that is said, not hidden. */
 import { isBadInput, UserError } from '../base/errors.ts';
 import type { Reporter } from '../base/progress.ts';
 import { isSameValue } from '../base/same-value.ts';
-import { listed } from '../base/wording.ts';
+import { listed, quoted } from '../base/wording.ts';
 import { quoteWord } from '../base/words.ts';
+import { builtInModel, builtInNamed } from '../model/built-in.ts';
 import { parseModel } from '../model/parse.ts';
 import { alignedWith } from '../status/edit.ts';
 import type { HistoryEntry } from '../status/history-store.ts';
+import type { Status } from '../status/status.ts';
 import type { CaseFiles } from './case-files.ts';
 import { assembleData, haveSameDataSettings, readSources, withFittingWindows } from './data.ts';
+import { type KeptFit, type KeptResults, NO_RESULTS } from './kept-results.ts';
 import { isModule, loadModel } from './models.ts';
-import { asRestored, dataHashOf, type Workspace } from './workspace.ts';
+import { resultsFor, withKeptResults } from './present-fit.ts';
+import { decodeResults, keptPartOf } from './stored-results.ts';
+import { dataHashOf, type Workspace } from './workspace.ts';
 
 export interface RevertOptions {
   readonly files: CaseFiles;
@@ -19,11 +24,40 @@ export interface RevertOptions {
   readonly withOldModel: boolean;
 }
 
-export async function workspaceOfEntry(
-  entry: Pick<HistoryEntry, 'id' | 'status' | 'modelText' | 'dataHash'>,
-  present: Workspace,
-  settings: RevertOptions,
-) {
+/** Work that is stored. */
+export interface StoredWork {
+  /** For messages, such as "entry 12". */
+  readonly title: string;
+  readonly revertCommand?: string;
+  readonly status: Status;
+  /** Null for a model that comes with the program. */
+  readonly modelText: string | null;
+  readonly dataHash: string | null;
+  readonly kept: KeptResults;
+  /** Which of the kept fits it is, if that is known. */
+  readonly fit?: KeptFit;
+}
+
+export function workOfEntry({ id, status, modelText, dataHash, results }: HistoryEntry): StoredWork {
+  const stored = results === null ? null : decodeResults(results);
+  return {
+    title: `entry ${id}`,
+    revertCommand: `revert ${id}`,
+    status,
+    modelText,
+    dataHash,
+    kept: stored ? keptPartOf(stored) : NO_RESULTS,
+  };
+}
+
+/** With its own model and data, whatever the present ones are. */
+export function workspaceOfFit(fit: KeptFit, present: Workspace, files: CaseFiles, report: Reporter) {
+  const { status, modelText, dataHash } = fit;
+  const work = { title: `the fit ${quoted(fit.name)}`, status, modelText, dataHash, kept: present.kept, fit };
+  return workspaceOf(work, present, { files, report, withOldModel: true });
+}
+
+export async function workspaceOf(entry: StoredWork, present: Workspace, settings: RevertOptions) {
   const warnings: string[] = [];
   const { modelFile } = entry.status;
   const model = modelOf(entry, present, settings, warnings);
@@ -34,7 +68,7 @@ export async function workspaceOfEntry(
       sources = await readSources(settings.files, dataFiles, settings.report);
     } catch (error) {
       if (!isBadInput(error)) throw error;
-      warnings.push(`The data of entry ${entry.id} cannot be read, so the present data stay: ${error.message}`);
+      warnings.push(`The data of ${entry.title} cannot be read, so the present data stay: ${error.message}`);
       dataFiles = present.status.dataFiles;
     }
   }
@@ -46,32 +80,35 @@ export async function workspaceOfEntry(
   };
   const isSameData =
     sources === present.sources && model === present.model && haveSameDataSettings(present.status, next.status);
-  const workspace = asRestored(withFittingWindows({ ...next, data: isSameData ? present.data : assembleData(next) }));
+  const rebuilt = withFittingWindows({ ...next, data: isSameData ? present.data : assembleData(next) });
+  const kept = resultsFor(entry.kept, entry.status.dataFiles, rebuilt) ?? present.kept;
+  const workspace = withKeptResults(rebuilt, kept, entry.fit && [entry.fit]);
   if (entry.dataHash !== null && dataHashOf(workspace) !== entry.dataHash) {
     const names = listed(entry.status.dataFiles.map(({ file }) => file));
-    warnings.push(
-      `The data have changed since entry ${entry.id} (${names}), so its cost and bounds may no longer hold.`,
-    );
+    warnings.push(`The data have changed since ${entry.title} (${names}), so its cost and bounds may no longer hold.`);
   }
   return { workspace, warnings };
 }
 
 function modelOf(
-  entry: Pick<HistoryEntry, 'id' | 'status' | 'modelText'>,
+  entry: StoredWork,
   present: Workspace,
   settings: RevertOptions,
   warnings: string[],
 ): Workspace['model'] {
-  const { id, modelText, status } = entry;
+  const { title, modelText, status } = entry;
   const file = status.modelFile;
-  if (file === null) return loadModel(settings.files, null, present);
+  const builtIn = builtInNamed(file);
+  if (file === null || modelText === null || (builtIn && !settings.files.exists(file)))
+    return builtIn ? builtInModel(builtIn) : loadModel(settings.files, null, present);
   const old = () =>
     present.status.modelFile === file && present.model.text === modelText ? present.model : parseModel(modelText, file);
   if (settings.withOldModel && !isModule(file)) return old();
-  const changed = `The model file ${file} has changed since entry ${id}`;
+  const changed = `The model file ${file} has changed since ${title}`;
+  const revert = entry.revertCommand ?? 'revert NUMBER';
   const remedy = isModule(file)
-    ? `revert ${id} +model writes the old text back, and model ${quoteWord(file)} runs it`
-    : `revert ${id} +model brings the old one back`;
+    ? `${revert} +model writes the old text back, and model ${quoteWord(file)} runs it`
+    : `${revert} +model brings the old one back`;
   try {
     const model = loadModel(settings.files, file, present);
     if (model.text !== modelText) warnings.push(`${changed}, and the new one is in use: ${remedy}.`);

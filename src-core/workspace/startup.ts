@@ -13,6 +13,7 @@ import { readSources, withSources } from './data.ts';
 import { findDataFile, MEASURED, measuredFilesIn, modelFilesIn, readText } from './folder.ts';
 import { isModule, loadModel } from './models.ts';
 import { restored, withSettingsOf } from './restore.ts';
+import { type ChosenModel, modelForStatus } from './saved-model.ts';
 import { statusFileFor } from './status-name.ts';
 import { emptyWorkspace, withStatus, type Workspace } from './workspace.ts';
 
@@ -33,6 +34,7 @@ export interface Startup {
   readonly statusFile: string;
   readonly dataFile: string;
   readonly hasStatus: boolean;
+  readonly statusText: string | undefined;
   /** A status file that is there but was not applied. It is not overwritten unless the user names it. */
   readonly isStatusUnread: boolean;
   readonly faults: StartupFaults;
@@ -57,16 +59,18 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
 
   const statusFile = opening.statusFile ?? statusFileFor(files, opening.dataFile);
   const hasStatus = files.exists(statusFile);
-  const contents = hasStatus
-    ? await attempt('status', () => parseStatusFile(readText(files, statusFile), statusFile))
-    : undefined;
+  const statusText = hasStatus ? await attempt('status', () => readText(files, statusFile)) : undefined;
+  const contents =
+    statusText === undefined ? undefined : await attempt('status', () => parseStatusFile(statusText, statusFile));
   const needsModule = !opening.model && opening.modelFile === undefined && isModule(contents?.modelFile ?? null);
   if (needsModule) {
     warnings.push(
       `${statusFile} is for a model module, which runs only if you ask: use model ${quoteWord(contents?.modelFile ?? '')}, then restore.`,
     );
   }
-  const chosen = needsModule ? undefined : await attempt('model', () => chooseModel(files, opening, contents));
+  const chosen = needsModule
+    ? undefined
+    : await attempt('model', () => chooseModel(files, opening, contents, warnings));
   let workspace = withStatus(emptyWorkspace(chosen?.model ?? standardModel()), { modelFile: chosen?.file ?? null });
   if (contents) workspace = withSettingsOf(workspace, contents);
 
@@ -76,10 +80,12 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
       withSources(workspace, dataFiles, await readSources(files, dataFiles, report)),
     )) ?? workspace;
 
-  const applied = contents && chosen && (await attempt('status', () => restored(workspace, contents)));
+  const applied =
+    contents && chosen && (await attempt('status', () => restored(workspace, contents, chosen.unsavedTerms)));
   return {
     statusFile,
     hasStatus,
+    statusText,
     faults,
     workspace: applied?.workspace ?? workspace,
     dataFile: dataFiles[0]?.file ?? MEASURED,
@@ -93,14 +99,16 @@ function chooseModel(
   files: CaseFiles,
   opening: Opening,
   contents: StatusContents | undefined,
-): { model: Model; file: string | null } {
+  warnings: string[],
+): ChosenModel {
   if (opening.model) return { model: opening.model, file: null };
   const found = modelFilesIn(files);
   const named = opening.modelFile ?? contents?.modelFile;
   if (named === undefined && found.length > 1)
     throw new UserError(`The case has ${listed(found)}; choose one with model FILE.`);
   const file = named === undefined ? (found[0] ?? null) : named;
-  return { model: loadModel(files, file), file };
+  const chosen = { model: loadModel(files, file), file };
+  return contents && opening.modelFile === undefined ? modelForStatus(files, chosen, contents, warnings) : chosen;
 }
 
 /** `measured`, as in 2.1. The status adds its options and appended files, and stands in where there is no `measured`. */

@@ -1,5 +1,5 @@
 import { unlessBadInput } from '../base/errors.ts';
-import { extensionOf, stemOf } from '../base/file-names.ts';
+import { extensionOf, isNamedCurrent, nameOf, stemOf } from '../base/file-names.ts';
 import { keyOf } from '../base/names.ts';
 import { DATA_EXTENSIONS } from '../data/formats/index.ts';
 import { parseStatusFile } from '../status/file/read.ts';
@@ -38,4 +38,27 @@ function dataFileOf(files: CaseFiles, statusFile: string): string | undefined {
     () => parseStatusFile(readText(files, statusFile), statusFile).dataFiles.at(0)?.file,
     undefined,
   );
+}
+
+/** A status file as a session last read or wrote it. */
+export interface KnownStatus {
+  /** Null if there was none, or it could not be read. */
+  readonly text: string | null;
+  readonly dataFile: string | undefined;
+}
+
+export const isOfFlight = (files: CaseFiles, { dataFile }: KnownStatus, present: string | undefined): boolean =>
+  dataFile === undefined || (present !== undefined && files.isSameFile(dataFile, present));
+
+/** What a bare `save` writes. One flight's own status file is left for that of the flight that is now read. */
+export function statusFileToSave(
+  files: CaseFiles,
+  last: string,
+  known: KnownStatus | undefined,
+  dataFile: string | undefined,
+): string {
+  const isFlightsOwn = isNamedCurrent(last) && nameOf(last) !== CURRENT;
+  return isFlightsOwn && known && dataFile && !isOfFlight(files, known, dataFile)
+    ? statusFileFor(files, nameOf(dataFile))
+    : last;
 }

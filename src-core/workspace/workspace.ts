@@ -4,12 +4,12 @@ import type { Recording } from '../data/recording.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { Assessment } from '../estimators/fit.ts';
 import type { Tuning } from '../estimators/problem.ts';
-import type { FitOutcome } from '../estimators/results.ts';
 import type { Model } from '../model/model.ts';
 import type { ResultViews } from '../protocol/results.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
 import { type Options, optionsThatChange } from '../status/options.ts';
 import type { Status } from '../status/status.ts';
+import { haveSameResults, type KeptFit, type KeptResults, type LastFit, NO_RESULTS } from './kept-results.ts';
 
 export interface Source {
   readonly recording: Recording;
@@ -23,17 +23,12 @@ export interface Inputs {
   readonly data: TimeHistory | null;
 }
 
-interface LastFit {
-  readonly outcome: FitOutcome;
-  /** Where it began and how far it was allowed to go, so that a report can say how to repeat it. */
-  readonly from: Status;
-  readonly mostIterations: number;
-}
-
 /** Inputs whose values are estimates. They are those of the workspace until it is next edited. */
 export interface Estimated extends Inputs {
   /** Null for a status that was restored: it is worked out when needed. */
   readonly assessment: Assessment | null;
+  /** The kept fit that it was restored from, if any. */
+  readonly restoredFrom?: KeptFit;
   readonly tuning: Tuning | null;
   readonly warnings: readonly string[];
 }
@@ -44,8 +39,6 @@ export interface AnalysisResult {
   readonly summary: Readonly<Record<string, unknown>>;
   readonly warnings?: readonly string[];
   readonly views?: ResultViews;
-  /** Of `identify`: the work as it stood after each preset's fit. */
-  readonly fits?: readonly { readonly name: string; readonly workspace: Workspace }[];
 }
 
 export interface Workspace extends Inputs {
@@ -55,11 +48,12 @@ export interface Workspace extends Inputs {
   readonly estimated: Estimated | null;
   /** By command. They go with the next edit. */
   readonly results: Readonly<Record<string, AnalysisResult>>;
+  readonly kept: KeptResults;
 }
 
 export function emptyWorkspace(model: Model): Workspace {
   const status = initialStatus(model.outline);
-  return { model, status, data: null, sources: [], lastFit: null, estimated: null, results: {} };
+  return { model, status, data: null, sources: [], lastFit: null, estimated: null, results: {}, kept: NO_RESULTS };
 }
 
 export function haveSameInputs(a: Inputs, b: Inputs): boolean {
@@ -75,8 +69,11 @@ export function haveSameInputs(a: Inputs, b: Inputs): boolean {
 /** The last fit, unless that was `iterate 0`, which only evaluates. */
 export const lastEstimationOf = ({ lastFit }: Workspace): LastFit | null => (lastFit?.mostIterations ? lastFit : null);
 
-export const isSameWork = (a: Inputs, b: Inputs): boolean =>
+export const hasSameStatus = (a: Inputs, b: Inputs): boolean =>
   a.model.text === b.model.text && isSameValue(a.status, b.status);
+
+export const isSameWork = (a: Workspace, b: Workspace): boolean =>
+  hasSameStatus(a, b) && haveSameResults(a.kept, b.kept);
 
 export const withStatus = (workspace: Workspace, changes: Partial<Status>): Workspace => ({
   ...workspace,
@@ -96,17 +93,6 @@ export function withoutStaleResults(next: Workspace, before: Workspace): Workspa
 
 export const resultViewsOf = ({ results }: Workspace): ResultViews =>
   Object.values(results).reduce((all, { views }) => ({ ...all, ...views }), {});
-
-/** For a status that comes from a file or from the history: if it has bounds, it was saved after a fit. */
-export function asRestored(workspace: Workspace): Workspace {
-  const { model, status, data } = workspace;
-  const hasBounds = status.parameters.some(({ active, bound }) => active && bound !== null);
-  return {
-    ...workspace,
-    lastFit: null,
-    estimated: hasBounds ? { model, status, data, assessment: null, tuning: null, warnings: [] } : null,
-  };
-}
 
 export function dataHashOf({ sources }: Workspace): string | null {
   const hashes = sources.map(({ hash }) => hash());
@@ -130,6 +116,10 @@ export function withEstimator(workspace: Workspace, estimator: Options['estimato
   const { options } = workspace.status;
   return options.estimator === estimator ? workspace : withStatus(workspace, { options: { ...options, estimator } });
 }
+
+/** Whether the values are those of the last fit, with no edit since. */
+export const isAsFitted = (workspace: Workspace): boolean =>
+  workspace.estimated !== null && haveSameInputs(workspace.estimated, workspace);
 
 /** Other work, shown in the units that the user has now chosen. */
 export const shownLike = (other: Workspace, present: Workspace): Workspace =>

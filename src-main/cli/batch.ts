@@ -13,7 +13,8 @@ export interface BatchOptions {
   readonly jobs?: number;
 }
 
-function summarize({ table, rows }: Campaign): void {
+function summarize({ table, rows, notice }: Campaign): void {
+  if (notice) printLines([{ kind: 'warning', text: notice }]);
   const counts = new Map<string, number>();
   for (const { outcome } of rows) counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
   const outcomes = [...counts].map(([outcome, count]) => `${count} ${outcome}`);

@@ -2,6 +2,7 @@ import { type CompleterResult, createInterface, type Interface } from 'node:read
 import { CaseThread } from '../host/case/case-thread.ts';
 import { readList, writeSettings } from '../host/files/user-settings.ts';
 import { EventPrinter } from './event-printer.ts';
+import { printLines } from './print.ts';
 import { onEndingSignal } from './signals.ts';
 
 const PROMPT = 'pest command: ';
@@ -32,6 +33,8 @@ function lineEditor(thread: CaseThread): Interface {
 export async function runConsole(path: string): Promise<number> {
   const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
   let [isOpen, isRunning, isEnding, isInputOpen] = [false, false, false, true];
+  /** Stop drops the lines that were pasted or typed ahead. */
+  let [linesTyped, linesTaken, linesToDrop] = [0, 0, 0];
   const printer = new EventPrinter();
   const thread = new CaseThread(
     { path, usage: 'terminal', allowSystem: true, reviewsWhenIdle: isTerminal },
@@ -54,25 +57,35 @@ export async function runConsole(path: string): Promise<number> {
     if (isTerminal && isInputOpen) input.prompt();
   }
 
+  function stop(): void {
+    linesToDrop = linesTyped;
+    thread.stop();
+  }
+
   function interrupt(): void {
-    if (isRunning) return thread.stop();
+    if (isRunning) return stop();
     if (input.line === '') process.stdout.write('\nTo leave, type quit or press Ctrl-D.\n');
     input.write(null, { ctrl: true, name: 'e' });
     input.write(null, { ctrl: true, name: 'u' });
     prompt();
   }
 
+  input.on('line', () => linesTyped++);
   input.on('SIGINT', interrupt).on('close', () => (isInputOpen = false));
   const release = onEndingSignal((signal) => {
     if (signal === 'SIGINT' && isTerminal) return interrupt();
     thread.stop();
-    if (signal === 'SIGINT' && isRunning) return;
     isEnding = hasFailed = true;
     input.close();
   });
 
   prompt();
   for await (const line of input) {
+    if (++linesTaken <= linesToDrop) {
+      printLines([{ kind: 'warning', text: `Not run, because of Stop: ${line}` }]);
+      prompt();
+      continue;
+    }
     isRunning = true;
     // A thread that died has said so in a console event.
     const { ok } = await thread.call('command', line).catch(() => ({ ok: false }));

@@ -17,7 +17,8 @@ async function choosePaths(window: BrowserWindow, folder: string, query: PathQue
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       title,
       defaultPath: resolve(folder, suggestedName),
-      properties: ['createDirectory', 'showOverwriteConfirmation'],
+      // The host asks before a file is replaced, and knows whose it is.
+      properties: ['createDirectory'],
     });
     return canceled ? [] : [filePath];
   }
@@ -34,10 +35,6 @@ async function choosePaths(window: BrowserWindow, folder: string, query: PathQue
 
 /** Joins the preload to the host. Messages are copied, typed arrays included, and errors travel in them as data. */
 export function connectPage(window: BrowserWindow, host: Host): void {
-  // Exported charts arrive as downloads.
-  window.webContents.session.on('will-download', (_event, item) =>
-    item.setSaveDialogOptions({ defaultPath: resolve(host.folder, item.getFilename()) }),
-  );
   ipcMain.handle(CHANNELS.choosePaths, (event, query: PathQuery) =>
     isFromPage(window, event) ? choosePaths(window, host.folder, query) : [],
   );

@@ -35,10 +35,16 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => {
+  let hasAppeared = false;
+  const appear = () => {
+    if (hasAppeared || window.isDestroyed()) return;
+    hasAppeared = true;
     if (remembered.isMaximized === true) window.maximize();
     window.show();
-  });
+  };
+  window.once('ready-to-show', appear);
+  // On Wayland a hidden window may never be ready to show.
+  window.webContents.on('did-finish-load', appear);
   // The host holds all the state, so a page that crashed only needs loading again.
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (['crashed', 'oom', 'killed'].includes(reason) && !window.isDestroyed()) window.webContents.reload();

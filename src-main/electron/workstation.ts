@@ -1,5 +1,6 @@
 import { app, type BrowserWindow, dialog } from 'electron';
-import { describeError } from '../../src-core/base/errors.ts';
+import { describeError, NeedsPermission } from '../../src-core/base/errors.ts';
+import { CASE_STAYS } from '../../src-core/protocol/messages.ts';
 import { lastCaseFolder } from '../host/files/user-settings.ts';
 import { Host } from '../host/host.ts';
 import { connectPage, sendToPage } from './bridge.ts';
@@ -37,13 +38,17 @@ export class Workstation {
     try {
       if (await this.mayLeaveCase()) await this.host.open(path);
     } catch (error) {
-      await dialog.showMessageBox(this.window, { type: 'error', message: describeError(error) });
+      const message = describeError(error);
+      const buttons = message.endsWith(CASE_STAYS) ? ['OK', 'Open It Anyway'] : ['OK'];
+      const { response } = await dialog.showMessageBox(this.window, { type: 'error', message, buttons });
+      if (buttons[response] === 'Open It Anyway') await this.host.openAsItIs(path).catch(() => undefined);
     }
   }
 
   bringForward(): void {
     if (this.window.isDestroyed()) return;
     if (this.window.isMinimized()) this.window.restore();
+    this.window.show();
     this.window.focus();
   }
 
@@ -65,9 +70,26 @@ export class Workstation {
         cancelId: ANSWERS.indexOf('Cancel'),
       });
       // If the save fails, the window stays, with the reason in its console.
-      return ANSWERS[response] === 'Save' ? await this.host.stopAndSave() : ANSWERS[response] === "Don't Save";
+      return ANSWERS[response] === 'Save' ? await this.save() : ANSWERS[response] === "Don't Save";
     } finally {
       this.isAsking = false;
+    }
+  }
+
+  private async save(permitted: string[] = []): Promise<boolean> {
+    try {
+      return await this.host.stopAndSave(permitted);
+    } catch (error) {
+      if (!(error instanceof NeedsPermission)) throw error;
+      const { response } = await dialog.showMessageBox(this.window, {
+        type: 'warning',
+        message: `${error.message} Replace it?`,
+        detail: 'The old file will be kept under another name.',
+        buttons: ['Replace', 'Cancel'],
+        defaultId: 1,
+        cancelId: 1,
+      });
+      return response === 0 && this.save([...permitted, error.path]);
     }
   }
 

@@ -3,7 +3,15 @@ import { dirname, resolve } from 'node:path';
 import { version } from '../../package.json';
 import { Stopped, UserError } from '../../src-core/base/errors.ts';
 import type { Campaign } from '../../src-core/protocol/campaign.ts';
-import type { Api, HostEvent, HostMessage, Request, Transport } from '../../src-core/protocol/messages.ts';
+import {
+  type Api,
+  CASE_STAYS,
+  type HostEvent,
+  type HostMessage,
+  type Request,
+  type Transport,
+} from '../../src-core/protocol/messages.ts';
+import { type Combination, inOrder, severalReadCommands } from '../../src-core/protocol/read-commands.ts';
 import { answer, type Handlers } from '../../src-core/protocol/server.ts';
 import { runCampaign } from './campaign/run-campaign.ts';
 import { openCampaign } from './campaign/table.ts';
@@ -38,7 +46,7 @@ export class Host {
   }
 
   get hasUnsavedWork(): boolean {
-    return this.current?.replay.hasUnsavedWork ?? false;
+    return this.current?.replay.view?.hasUnsavedWork ?? false;
   }
 
   /** Returns the function that disconnects. */
@@ -54,7 +62,12 @@ export class Host {
     };
   }
 
-  async open(given: string): Promise<void> {
+  /** `prepare` may make up for a file that the case could not read. It gives the fault that is left. */
+  async open(
+    given: string,
+    prepare: (next: WindowCase, fault: string | null) => Promise<string | null> | null = (_, fault) =>
+      Promise.resolve(this.current && fault),
+  ): Promise<void> {
     const path = resolve(given);
     const next: WindowCase = new WindowCase(path, this.settings.allowSystem, (event) => {
       if (next === this.current || (next === this.opening && event.type === 'progress')) this.broadcast(event);
@@ -62,8 +75,12 @@ export class Host {
     void this.opening?.thread.close();
     this.opening = next;
     try {
-      await next.thread.open();
+      const fault = await prepare(next, await next.thread.open());
       if (this.opening !== next) throw new Stopped();
+      if (fault !== null) throw new UserError(this.current ? `${fault} ${CASE_STAYS}` : fault);
+    } catch (error) {
+      await next.thread.close();
+      throw error;
     } finally {
       if (this.opening === next) this.opening = null;
     }
@@ -76,10 +93,14 @@ export class Host {
     await previous?.thread.close();
   }
 
+  openAsItIs(path: string): Promise<void> {
+    return this.open(path, () => null);
+  }
+
   /** Whether the status was saved. The console says why not. */
-  async stopAndSave(): Promise<boolean> {
+  async stopAndSave(permitted: string[]): Promise<boolean> {
     this.current?.thread.stop();
-    return (await forwardTo(() => this.openCase()).command('save')).ok;
+    return (await forwardTo(() => this.openCase()).gesture(['save'], permitted)).ok;
   }
 
   /** Stops all work and closes the case. */
@@ -100,13 +121,16 @@ export class Host {
       },
       startScreen: () => ({ version, recent: recentCases(), examples: examples() }),
       open: (path) => this.open(path),
+      openAsItIs: (path) => this.openAsItIs(path),
+      openFiles: (paths, how) => this.open(inOrder(paths)[0], (next, fault) => readTogether(next, paths, how, fault)),
       openExample: (name) => this.open(exampleCopy(name)),
       closeCase: () => this.closeCase(),
       listFolder: (path) => listFolder(path ?? (this.current ? this.folder : process.cwd())),
       upload,
       preferences: () => readSettings('preferences'),
       setPreference: (key, value) => writeSettings('preferences', { ...readSettings('preferences'), [key]: value }),
-      runCampaign: (cases, commandFile, table) => this.runCampaign(cases, commandFile, table),
+      runCampaign: (cases, commandFile, table, permitted = []) =>
+        this.runCampaign(cases, commandFile, table, permitted),
       openCampaign,
     };
   }
@@ -123,7 +147,12 @@ export class Host {
     await Promise.all(closing.map(async (each) => each?.thread.close()));
   }
 
-  private async runCampaign(cases: string[], commandFile: string, table: string): Promise<Campaign> {
+  private async runCampaign(
+    cases: string[],
+    commandFile: string,
+    table: string,
+    permitted: string[],
+  ): Promise<Campaign> {
     if (this.campaign) throw new UserError('A campaign is already running. Stop it, or wait for it to end.');
     this.campaign = new AbortController();
     try {
@@ -131,6 +160,7 @@ export class Host {
         cases,
         commandFile,
         table,
+        permitted,
         allowSystem: this.settings.allowSystem,
         signal: this.campaign.signal,
         onProgress: ({ done, total }) =>
@@ -145,4 +175,18 @@ export class Host {
     for (const window of this.windows) window.send({ event });
     if (event.type === 'exit') this.settings.onExit();
   }
+}
+
+/** The first file alone may have no time, so its own fault counts only if nothing more is read. */
+async function readTogether(
+  next: WindowCase,
+  paths: string[],
+  how: Combination,
+  fault: string | null,
+): Promise<string | null> {
+  const { folder = '', status } = next.replay.view ?? {};
+  const commands = severalReadCommands(folder, paths, how, status?.dataFiles ?? []);
+  if (commands.length === 0) return fault;
+  if (fault !== null) next.replay.forgetTranscript();
+  return (await next.thread.call('gesture', commands)).error;
 }

@@ -1,29 +1,18 @@
 <!-- One estimate against a flight condition, a point for each case. -->
 <script lang="ts">
   import { paddedRange } from '../../src-core/charts/scale.ts';
-  import type { CampaignRow, Condition } from '../../src-core/protocol/campaign.ts';
   import XyChart from '../charts/XyChart.svelte';
   import Empty from '../controls/Empty.svelte';
   import { significant } from '../controls/figures.ts';
   import { theme } from '../shell/theme.svelte.ts';
   import { campaign } from './campaign.svelte.ts';
+  import type { Point } from './points.ts';
 
-  interface Props {
-    rows: readonly CampaignRow[];
-    parameter: string;
-    condition: Condition;
-    xLabel: string;
-    yLabel: string;
-  }
-
-  const { rows, parameter, condition, xLabel, yLabel }: Props = $props();
+  const { all, xLabel, yLabel }: { all: readonly Point[]; xLabel: string; yLabel: string } = $props();
   const points = $derived(
-    rows.flatMap((row) => {
-      const [x, estimate] = [row.conditions[condition], row.estimates.find(({ name }) => name === parameter)];
-      return x === null || !estimate
-        ? []
-        : [{ ...estimate, row, x, bar: estimate.correctedBound ?? estimate.bound ?? 0 }];
-    }),
+    all.flatMap(({ row, x, value, bound, correctedBound, predicted }) =>
+      x === null || value === null ? [] : { row, x, value, predicted, bar: correctedBound ?? bound ?? 0 },
+    ),
   );
   const xRange = $derived(paddedRange([points.map(({ x }) => x)]));
   const yRange = $derived(
@@ -39,11 +28,7 @@
     <span style:color={computed}>◇</span> predicted
     <span class="spacer"></span>Click a point to open its case.
   </p>
-  <XyChart
-    label="{parameter} against {condition}"
-    x={{ range: xRange, label: xLabel }}
-    y={{ range: yRange, label: yLabel }}
-  >
+  <XyChart label="{yLabel} against {xLabel}" x={{ range: xRange, label: xLabel }} y={{ range: yRange, label: yLabel }}>
     {#snippet children(xOf, yOf)}
       {#each points as { x, predicted }, index (index)}
         {#if predicted !== null}<path
@@ -70,7 +55,7 @@
     {/snippet}
   </XyChart>
 {:else}
-  <Empty title="Nothing to plot" text="No case has both an estimate and a value of {condition}." />
+  <Empty title="Nothing to plot" text="No case has an estimate." />
 {/if}
 
 <style>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '../../src-core/base/wording.ts';
-  import { CONDITIONS, type Condition } from '../../src-core/protocol/campaign.ts';
+  import { CONDITIONS } from '../../src-core/protocol/campaign.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { prettyUnit, significant } from '../controls/figures.ts';
@@ -9,22 +9,24 @@
   import { campaign } from './campaign.svelte.ts';
   import { VERDICT_TONES } from '../fit/fit-state.ts';
   import CampaignChart from './CampaignChart.svelte';
+  import { unitChoice } from '../controls/units.ts';
+  import { pointsOf } from './points.ts';
   import RunDialog from './RunDialog.svelte';
 
-  /** A table holds no units, but the open case's model may. */
   const { view }: { view?: CaseView } = $props();
-  const LABELS: Record<Condition, string> = {
-    alpha: 'alpha, deg',
-    mach: 'Mach',
-    qbar: 'qbar, psf',
-    alt: 'altitude, ft',
-  };
   const TONES = { converged: 'good', 'not converged': 'warning', 'not fitted': '', failed: 'error' };
   let isAsking = $state(false);
   const rows = $derived(campaign.result?.rows ?? []);
   const names = $derived([...new Set(rows.flatMap(({ estimates }) => estimates.map(({ name }) => name)))]);
   const parameter = $derived(names.includes(campaign.parameter) ? campaign.parameter : (names[0] ?? ''));
-  const unit = $derived(prettyUnit(view?.model.parameters.find(({ name }) => name === parameter)?.unit ?? ''));
+  const conditions = $derived(CONDITIONS.filter((name) => rows.some((row) => row.conditions[name] !== null)));
+  const condition = $derived(
+    campaign.condition && (conditions.includes(campaign.condition) ? campaign.condition : (conditions.at(0) ?? null)),
+  );
+  const { points, xUnit, yUnit } = $derived(pointsOf(rows, parameter, condition, unitChoice()));
+  const withUnit = (name: string, unit: string) => (unit ? `${name}, ${prettyUnit(unit)}` : name);
+  const xLabel = $derived(withUnit(condition ?? 'case number', xUnit));
+  const yLabel = $derived(withUnit(parameter, yUnit));
   const convergedCount = $derived(rows.filter(({ outcome }) => outcome === 'converged').length);
 </script>
 
@@ -43,22 +45,18 @@
       {#each names as name (name)}<option>{name}</option>{/each}
     </select>
     against
-    <select aria-label="Condition" bind:value={campaign.condition}>
-      {#each CONDITIONS as condition (condition)}<option value={condition}>{LABELS[condition]}</option>{/each}
+    <select aria-label="Condition" bind:value={() => condition, (name) => (campaign.condition = name)}>
+      {#each conditions as name (name)}<option value={name}>{name}</option>{/each}
+      <option value={null}>case number</option>
     </select>
     <span class="muted spacer clipped" title={campaign.result.table}>
       {nameOf(campaign.result.table)}: {convergedCount} of {counted(rows.length, 'case')} converged
     </span>
     {@render ways('')}
   </div>
+  {#if campaign.result.notice}<p class="banner plain">{campaign.result.notice}</p>{/if}
   <div class="pane chart">
-    <CampaignChart
-      {rows}
-      {parameter}
-      condition={campaign.condition}
-      xLabel={LABELS[campaign.condition]}
-      yLabel={unit ? `${parameter}, ${unit}` : parameter}
-    />
+    <CampaignChart all={points} {xLabel} {yLabel} />
   </div>
   <div class="scrolling">
     <table aria-label="Cases">
@@ -66,14 +64,13 @@
         <tr>
           <th style:width="30%">Case</th>
           <th style:width="170px">Outcome</th>
-          {#each [LABELS[campaign.condition], parameter, 'Bound', 'Corrected', 'Cost'] as title, index (index)}
+          {#each [xLabel, yLabel, 'Bound', 'Corrected', 'Cost'] as title, index (index)}
             <th class="number">{title}</th>
           {/each}
         </tr>
       </thead>
       <tbody>
-        {#each rows as row, index (index)}
-          {@const estimate = row.estimates.find(({ name }) => name === parameter)}
+        {#each points as { row, x, value, bound, correctedBound }, index (index)}
           <tr class:selected={row.path === view?.folder}>
             <td title={row.path}><button class="link" onclick={() => campaign.openCase(row)}>{row.name}</button></td>
             <td title={row.message}>
@@ -83,10 +80,10 @@
             {#if row.outcome === 'failed'}
               <td colspan="5" class="muted" title={row.message}>{row.message}</td>
             {:else}
-              <td class="number">{significant(row.conditions[campaign.condition], 4)}</td>
-              <td class="number">{significant(estimate?.value, 5)}</td>
-              <td class="number">{significant(estimate?.bound)}</td>
-              <td class="number">{significant(estimate?.correctedBound)}</td>
+              <td class="number">{condition ? significant(x, 4) : x}</td>
+              <td class="number">{significant(value, 5)}</td>
+              <td class="number">{significant(bound)}</td>
+              <td class="number">{significant(correctedBound)}</td>
               <td class="number">{significant(row.cost, 4)}</td>
             {/if}
           </tr>

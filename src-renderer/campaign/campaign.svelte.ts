@@ -1,3 +1,4 @@
+import { quoteWord } from '../../src-core/base/words.ts';
 import type { Campaign, CampaignRow, Condition } from '../../src-core/protocol/campaign.ts';
 import { choosePath } from '../dialogs/questions.svelte.ts';
 import { host } from '../host/host.svelte.ts';
@@ -10,12 +11,15 @@ class CampaignState {
   isRunning = $state(false);
   paths = $state({ cases: '', commands: '', table: '' });
   parameter = $state('');
-  condition = $state<Condition>('alpha');
+  /** Null for the cases in their order. */
+  condition = $state<Condition | null>('alpha');
 
   async run(): Promise<void> {
     const { cases, commands, table } = this.paths;
     this.isRunning = true;
-    this.result = (await host.attempt(host.call('runCampaign', [cases], commands, table))) ?? this.result;
+    this.result =
+      (await host.attempt(host.asking((permitted) => host.call('runCampaign', [cases], commands, table, permitted)))) ??
+      this.result;
     this.isRunning = false;
   }
 
@@ -24,8 +28,11 @@ class CampaignState {
     if (path !== null) this.result = (await host.attempt(host.call('openCampaign', path))) ?? this.result;
   }
 
-  async openCase({ path }: CampaignRow): Promise<void> {
-    if (await openPath(path)) layout.showView('charts');
+  async openCase({ path, name, hasFit }: CampaignRow): Promise<void> {
+    const table = this.result?.table;
+    if (!(await openPath(path))) return;
+    if (hasFit && table) await host.run(`fits table=${quoteWord(table)} case=${quoteWord(name)}`);
+    layout.showView('charts');
   }
 }
 

@@ -22,7 +22,7 @@
     [line, offer, hasFailed, recalled] = ['', null, false, { depth: 0, typed: '' }];
     if (text === '') return true;
     setPreference('commands', remembered(preferences.commands, text));
-    const error = await host.run(text);
+    const error = await host.runTyped(text);
     hasFailed = error !== null && line === '';
     return error === null;
   }
@@ -79,12 +79,13 @@
     event.preventDefault();
   }
 
-  /** Several pasted lines run in turn, as they would in a terminal, up to the first that fails. */
+  /** Several pasted lines run in turn, as they would in a terminal, up to the first that fails or is stopped. */
   async function onpaste(event: ClipboardEvent) {
     const pasted = (event.clipboardData?.getData('text') ?? '').trim().split(/\s*[\r\n]\s*/);
     if (pasted.length < 2) return;
     event.preventDefault();
-    for (const text of pasted) if (!(await submit(text))) return;
+    const { stopCount } = host;
+    for (const text of pasted) if (host.stopCount !== stopCount || !(await submit(text))) return;
   }
 </script>
 

@@ -9,15 +9,14 @@
   import Empty from '../controls/Empty.svelte';
   import { choosePaths, severalFilesQuestion } from '../dialogs/questions.svelte.ts';
   import { host } from '../host/host.svelte.ts';
-  import { nameOf } from '../../src-core/base/file-names.ts';
+  import { nameOf, relativeTo } from '../../src-core/base/file-names.ts';
   import { matches } from '../tables/rows.ts';
   import ColumnsTable from './ColumnsTable.svelte';
   import { importQuery } from './import-query.ts';
   import ManeuverChoice from './ManeuverChoice.svelte';
-  import { inOrder, readCommand, severalReadCommands } from './read-command.ts';
+  import { inOrder, readCommand, severalReadCommands } from '../../src-core/protocol/read-commands.ts';
   import ReadDialog, { type Reading } from './ReadDialog.svelte';
   import RecordCharts from './RecordCharts.svelte';
-  import { relativeTo } from '../host/paths.ts';
 
   const { view }: { view: CaseView } = $props();
   const { measured } = $derived(host);
@@ -42,7 +41,7 @@
     const files = await chooseFiles(isAppended ? 'Append data files' : 'Read data files');
     if (!isAppended && files.length > 1) {
       const how = await severalFilesQuestion.ask(files);
-      if (how) await host.runAll(severalReadCommands(view.folder, files, how));
+      if (how) await host.runAll(severalReadCommands(view.folder, files, how, dataFiles));
       return;
     }
     for (const file of files) {

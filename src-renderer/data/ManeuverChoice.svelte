@@ -3,7 +3,7 @@
   import type { ImportView } from '../../src-core/protocol/views.ts';
   import type { DataFile } from '../../src-core/status/status.ts';
   import { host } from '../host/host.svelte.ts';
-  import { rereadCommands } from './read-command.ts';
+  import { rereadCommand } from '../../src-core/protocol/read-commands.ts';
 
   const { parts, dataFiles }: { parts: ImportView['parts']; dataFiles: readonly DataFile[] } = $props();
   const chosen = $derived(parts.filter(({ isChosen }) => isChosen).map(({ name }) => name));
@@ -11,9 +11,7 @@
   function toggle(toggled: string) {
     const names = parts.filter(({ name, isChosen }) => isChosen !== (name === toggled)).map(({ name }) => name);
     const [first] = dataFiles;
-    void host.runAll(
-      rereadCommands({ ...first, options: { ...first.options, maneuvers: names.join(',') } }, dataFiles),
-    );
+    void host.run(rereadCommand({ ...first, options: { ...first.options, maneuvers: names.join(',') } }, dataFiles));
   }
 </script>
 

@@ -15,7 +15,7 @@
   import Dialog from '../dialogs/Dialog.svelte';
   import { host } from '../host/host.svelte.ts';
   import { nameOf } from '../../src-core/base/file-names.ts';
-  import { readCommand, rereadCommands } from './read-command.ts';
+  import { readCommand, rereadCommand } from '../../src-core/protocol/read-commands.ts';
 
   const { reading, close }: { reading: Reading; close: () => void } = $props();
   const options = $state(untrack(() => ({ ...reading.options })));
@@ -23,10 +23,10 @@
 
   async function submit() {
     const dataFile = { ...reading, options };
-    error = await host.runAll(
+    error = await host.run(
       reading.isAppended
-        ? [readCommand(dataFile, '+append')]
-        : rereadCommands(dataFile, host.view?.status.dataFiles ?? []),
+        ? readCommand(dataFile, '+append')
+        : rereadCommand(dataFile, host.view?.status.dataFiles ?? []),
     );
     if (error === null) close();
   }

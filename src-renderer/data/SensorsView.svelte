@@ -1,5 +1,6 @@
 <!-- Each sensor against what the others say that it should read. -->
 <script lang="ts">
+  import { isSameValue } from '../../src-core/base/same-value.ts';
   import { responseStrips } from '../../src-core/charts/strips.ts';
   import type { SensorFigures } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
@@ -14,19 +15,25 @@
 
   const { view }: { view: CaseView } = $props();
   const ROWS = { scale: 'Scale', bias: 'Bias', lag: 'Lag, s' } as const;
-  const found = $derived(host.results.calibration);
+  const { reconstruction } = $derived(host.results);
+  const found = $derived(view.sensors);
+  const isOutdated = $derived(found !== null && !isSameValue(found.mappings, view.status.mappings));
   const speed = $derived(shownAs('ft/s'));
-  const viewport = new Viewport(() => found?.measured);
+  const viewport = new Viewport(() => reconstruction?.measured);
   let tool = $state<Tool>('zoom');
   const cells = (kind: string) =>
     Object.values(found?.figures ?? {}).map((figures) => figures[kind as keyof SensorFigures]);
 </script>
 
-{#if found?.measured}
-  {@const { measured, computed, figures, remedies, wind, isApplied } = found}
-  {@const strips = responseStrips(computed.responses, measured, computed)}
+{#if found}
+  {@const { figures, remedies, wind, isApplied } = found}
+  {@const measured = reconstruction?.measured}
+  {@const strips =
+    reconstruction && measured
+      ? responseStrips(reconstruction.computed.responses, measured, reconstruction.computed)
+      : []}
   <div class="bar">
-    {#if !isApplied && remedies.some(({ commands }) => commands.length > 0)}
+    {#if !isApplied && !isOutdated && remedies.some(({ commands }) => commands.length > 0)}
       <button class="primary" disabled={host.isOccupied} onclick={() => host.run('calibrate +apply')}>
         Mend the data
       </button>
@@ -36,16 +43,28 @@
           wind.east.value * speed.factor,
           3,
         )} east.{/if}
-      The computed traces are the kinematics alone, without gusts.
+      {#if isOutdated}The mappings have changed since this check.{:else if measured}The computed traces are the
+        kinematics alone, without gusts.{/if}
     </span>
-    <ChartTools
-      bind:tool
-      {viewport}
-      figure={{ ...measured, title: view.status.title, windows: [], strips }}
-      name="sensors"
-    />
+    {#if measured}
+      <ChartTools
+        bind:tool
+        {viewport}
+        figure={{ ...measured, title: view.status.title, windows: [], strips }}
+        name="sensors"
+      />
+    {:else}
+      <span class="spacer"></span>
+      <button
+        title="It also draws the sensors against each other"
+        disabled={host.isOccupied}
+        onclick={() => host.run('calibrate')}
+      >
+        Check again
+      </button>
+    {/if}
   </div>
-  <StripStack {strips} {viewport} {tool} />
+  {#if measured}<StripStack {strips} {viewport} {tool} />{/if}
   <div class="found">
     <ul aria-label="Faults of the sensors">
       {#each remedies as { message, commands } (message)}

@@ -20,7 +20,6 @@
   let several = $state.raw<readonly string[]>([]);
   const within = (name: string) => (listing ? joinPath(listing.path, name, listing.separator) : name);
   const path = $derived(isAbsolute(typed) ? typed : within(typed));
-  const isReplacing = $derived(query.kind === 'save' && listing?.entries.some((entry) => entry.path === path));
 
   async function list(folder: string | null) {
     const before = typed;
@@ -89,7 +88,7 @@
       </button>
     {/if}
   </div>
-  <ul aria-label="Files">
+  <ul aria-label="Files" data-repeats>
     {#each listing?.entries ?? [] as entry (entry.path)}
       <li>
         <button
@@ -123,13 +122,7 @@
   {#if error}<p class="error" role="alert">{error}</p>{/if}
   {#snippet buttons()}
     <button class="primary" disabled={typed === ''}>
-      {isReplacing
-        ? 'Replace'
-        : query.kind === 'save'
-          ? 'Save'
-          : several.length > 0
-            ? `Open ${several.length} files`
-            : 'Open'}
+      {query.kind === 'save' ? 'Save' : several.length > 0 ? `Open ${several.length} files` : 'Open'}
     </button>
   {/snippet}
 </Dialog>

@@ -1,27 +1,14 @@
+import { relativeTo } from '../../src-core/base/file-names.ts';
 import { quoteWord } from '../../src-core/base/words.ts';
 import type { PathQuery } from '../../src-core/protocol/desktop.ts';
+import type { Combination } from '../../src-core/protocol/read-commands.ts';
 import { host } from '../host/host.svelte.ts';
-import { relativeTo } from '../host/paths.ts';
-
-/** A dialog's question, while it waits for the user. Null is the answer of Cancel. */
-class Question<Subject, Answer> {
-  open = $state.raw<{ subject: Subject; resolve(answer: Answer | null): void } | null>(null);
-
-  ask(subject: Subject): Promise<Answer | null> {
-    this.answer(null);
-    return new Promise((resolve) => (this.open = { subject, resolve }));
-  }
-
-  readonly answer = (answer: Answer | null): void => {
-    this.open?.resolve(answer);
-    this.open = null;
-  };
-}
+import { Question } from './question.svelte.ts';
 
 export const pathQuestion = new Question<PathQuery, string[]>();
 
 /** Its subject is the files' paths. */
-export const severalFilesQuestion = new Question<readonly string[], 'join' | 'append'>();
+export const severalFilesQuestion = new Question<readonly string[], Combination>();
 
 /** Its subject is what would be lost. */
 export const unsavedQuestion = new Question<string, 'save' | 'discard'>();

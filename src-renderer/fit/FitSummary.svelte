@@ -9,7 +9,7 @@
   import CostCurve from './CostCurve.svelte';
   import Findings from './Findings.svelte';
   import { fitState, VERDICT_TONES, MERIT_HINT, meritText } from './fit-state.ts';
-  import IdentifiedFits from './IdentifiedFits.svelte';
+  import KeptFits from './KeptFits.svelte';
   import { layout } from '../shell/layout.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
@@ -75,7 +75,7 @@
           <button class="link" onclick={() => host.run(`revert ${view.recoveredEntry}`)}>Bring it back</button>
         </p>
       {/if}
-      {#if host.results.identification}<IdentifiedFits identification={host.results.identification} />{/if}
+      <KeptFits {view} />
       {#if host.progress && blockers.length > 0}
         <p class="muted">The result appears here when the work is done.</p>
       {:else if isUnchosen}

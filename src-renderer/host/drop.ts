@@ -1,6 +1,6 @@
 import { UserError } from '../../src-core/base/errors.ts';
 import { host } from './host.svelte.ts';
-import { chiefFiles } from './paths.ts';
+import { chiefFiles, isCompanion } from './paths.ts';
 
 const PIECE_BYTES = 4 << 20;
 
@@ -29,8 +29,16 @@ async function filesOfFolder(entry: FileSystemEntry | null | undefined, otherwis
   }
 }
 
+/** The same data files go to the same folder again, where their saved status is. A case's own files may have been saved over there. */
+async function nameOfDrop(files: readonly File[]): Promise<string> {
+  if (files.some(({ name }) => isCompanion(name))) return crypto.randomUUID();
+  const marks = files.map(({ name, size, lastModified }) => [name, size, lastModified].join()).sort();
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(marks.join()));
+  return [...new Uint32Array(digest, 0, 4)].map((part) => part.toString(16)).join('-');
+}
+
 async function upload(files: readonly File[]): Promise<string[]> {
-  const drop = crypto.randomUUID();
+  const drop = await nameOfDrop(files);
   const paths: string[] = [];
   for (const [index, file] of files.entries()) {
     for (let offset = 0; offset === 0 || offset < file.size; offset += PIECE_BYTES) {

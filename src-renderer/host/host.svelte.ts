@@ -1,9 +1,10 @@
-import { describeError } from '../../src-core/base/errors.ts';
+import { describeError, NeedsPermission, Stopped } from '../../src-core/base/errors.ts';
 import { Client } from '../../src-core/protocol/client.ts';
 import type { Api, ConsoleLine, HostEvent } from '../../src-core/protocol/messages.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import type { ComputedView, MeasuredView } from '../../src-core/protocol/traces.ts';
 import type { ResultViews } from '../../src-core/protocol/results.ts';
+import { replaceQuestion } from '../dialogs/question.svelte.ts';
 import { Pacer } from './pacer.ts';
 import { connect } from './transport.ts';
 
@@ -31,8 +32,12 @@ class Host {
   isOccupied = $state(false);
   /** Rises whenever the history changes. */
   historyVersion = $state(0);
+  /** Rises with each Stop, so that what is queued in the page can be dropped too. */
+  stopCount = 0;
   /** A failure that has no place in the console. */
   notice = $state<string | null>(null);
+  /** A case that was not opened because of a faulty file, which its notice offers to open all the same. */
+  refusedCase = $state.raw<{ path: string; notice: string } | null>(null);
 
   /** Traces wait for their view, so that the charts never mix two statuses. */
   private arriving: { measured: MeasuredView | null; computed: ComputedView | null } = {
@@ -71,15 +76,36 @@ class Host {
     try {
       return await request;
     } catch (error) {
-      this.notice = describeError(error);
+      if (!(error instanceof Stopped)) this.notice = describeError(error);
       return undefined;
     }
   }
 
-  /** Runs a command. Gives its error, which the console shows as well, or null. */
-  async run(line: string): Promise<string | null> {
+  /** Repeats a request for as long as the user agrees to the replacing of a file. */
+  async asking<Result>(request: (permitted: string[]) => Promise<Result>, permitted: string[] = []): Promise<Result> {
+    try {
+      return await request(permitted);
+    } catch (error) {
+      if (!(error instanceof NeedsPermission)) throw error;
+      if (!(await replaceQuestion.ask(error.message))) throw new Stopped();
+      return this.asking(request, [...permitted, error.path]);
+    }
+  }
+
+  /** Runs a command that the user typed. Gives its error, which the console shows as well, or null. */
+  async runTyped(line: string): Promise<string | null> {
     const outcome = await this.attempt(this.call('command', line));
     return outcome ? outcome.error : this.notice;
+  }
+
+  /** The same for the command of a click. */
+  run(line: string): Promise<string | null> {
+    return this.runAll([line]);
+  }
+
+  stop(): Promise<void> {
+    this.stopCount++;
+    return this.attempt(this.call('stop'));
   }
 
   /** Runs the command of a field's edit. */
@@ -90,13 +116,11 @@ class Host {
     return error;
   }
 
-  /** One after another, up to the first that fails. Gives its error. */
+  /** As one step to undo. If one fails, none counts. */
   async runAll(lines: readonly string[]): Promise<string | null> {
-    for (const line of lines) {
-      const error = await this.run(line);
-      if (error !== null) return error;
-    }
-    return null;
+    if (lines.length === 0) return null;
+    const outcome = await this.attempt(this.asking((permitted) => this.call('gesture', [...lines], permitted)));
+    return outcome ? outcome.error : (this.notice ?? 'Cancelled.');
   }
 
   listen(listener: (event: HostEvent) => void): void {

@@ -6,12 +6,6 @@ export const isAbsolute = (path: string): boolean => /^([\\/]|[a-z]:)/i.test(pat
 export const joinPath = (folder: string, name: string, separator: string): string =>
   folder.endsWith(separator) ? folder + name : folder + separator + name;
 
-/** A file inside the case is named from there, so that the echoed command still works when the case has moved. */
-export function relativeTo(folder: string, path: string): string {
-  const isInside = path.startsWith(folder) && /^[\\/]./.test(path.slice(folder.length));
-  return isInside ? path.slice(folder.length + 1) : path;
-}
-
 /** A file that lies beside data, and holds none. */
 export const isCompanion = (path: string) =>
   (isNamedCurrent(path) && !/\.(csv|tsv|txt|dat|mat|xlsx)$/i.test(path)) ||

@@ -48,6 +48,11 @@
   {/if}
   <Menu label="More" items={others} />
 </div>
+{#if modelDraft.isOutdated}
+  <p class="banner" role="alert">
+    The model has changed since this edit began. Apply would replace those changes; Discard edits shows them.
+  </p>
+{/if}
 {#each modelDraft.others as file (file)}
   <p class="banner plain">
     <span class="spacer">{file} has an edit that was never applied.</span>

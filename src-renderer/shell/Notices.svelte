@@ -11,6 +11,16 @@
 {:else if host.notice}
   <p class="banner error" role="alert">
     <Icon name="warning" />{host.notice}
+    {#if host.refusedCase?.notice === host.notice}
+      {@const { path } = host.refusedCase}
+      <button
+        class="small"
+        title="To say how it should be read"
+        onclick={() => host.attempt(host.call('openAsItIs', path))}
+      >
+        Open it anyway
+      </button>
+    {/if}
     <IconButton icon="close" label="Dismiss" onclick={() => (host.notice = null)} />
   </p>
 {/if}

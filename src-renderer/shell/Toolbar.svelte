@@ -47,8 +47,10 @@
   {#if hasUnsavedWork()}<span class="badge">unsaved</span>{/if}
   <span class="spacer"></span>
 
-  <IconButton icon="undo" label="Undo" title={hint(undo)} disabled={!view.canUndo} onclick={undo.run} />
-  <IconButton icon="redo" label="Redo" title={hint(redo)} disabled={!view.canRedo} onclick={redo.run} />
+  <span class="row" data-repeats>
+    <IconButton icon="undo" label="Undo" title={hint(undo)} disabled={!view.canUndo} onclick={undo.run} />
+    <IconButton icon="redo" label="Redo" title={hint(redo)} disabled={!view.canRedo} onclick={redo.run} />
+  </span>
   <span class="divider"></span>
   <button title="Find start values for the free parameters" onclick={() => runOnEditedModel('guess')}>Guess</button>
   <Choice variable="estimator" label="Estimator" value={view.status.options.estimator} choices={ESTIMATORS} />

@@ -19,7 +19,7 @@ export const fileAction = (title: string, command: string, suggestedName?: strin
 
 /** A fit is meant for the equations that the editor shows. */
 export async function runOnEditedModel(line: string): Promise<void> {
-  if (await modelDraft.apply()) await host.run(line);
+  if (await modelDraft.applyIfCurrent()) await host.run(line);
 }
 
 export const ACTIONS: Readonly<Record<MenuAction, Action>> = {
@@ -42,7 +42,7 @@ export const ACTIONS: Readonly<Record<MenuAction, Action>> = {
   undo: { label: 'Undo', shortcut: 'Ctrl+Z', run: () => host.run('undo') },
   redo: { label: 'Redo', shortcut: 'Ctrl+Shift+Z', run: () => host.run('redo') },
   iterate: { label: 'Iterate', shortcut: 'Ctrl+Enter', run: () => runOnEditedModel('iterate 100') },
-  stop: { label: 'Stop', shortcut: 'Ctrl+.', worksWithoutCase: true, run: () => host.attempt(host.call('stop')) },
+  stop: { label: 'Stop', shortcut: 'Ctrl+.', worksWithoutCase: true, run: () => host.stop() },
   focusConsole: { label: 'Go to console', shortcut: 'Ctrl+K', run: () => document.getElementById('command')?.focus() },
   campaign: { label: 'Campaign', worksWithoutCase: true, run: () => layout.showView('campaign') },
   help: { label: 'Help', shortcut: 'F1', run: () => host.run('help') },

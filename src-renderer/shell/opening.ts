@@ -1,13 +1,14 @@
+import { CASE_STAYS } from '../../src-core/protocol/messages.ts';
 import { choosePaths, severalFilesQuestion, unsavedQuestion } from '../dialogs/questions.svelte.ts';
 import { host } from '../host/host.svelte.ts';
 import { modelDraft } from '../model/draft.svelte.ts';
 import { caseName } from './case-name.ts';
-import { inOrder, severalReadCommands } from '../data/read-command.ts';
 
 export const hasUnsavedWork = (): boolean =>
   host.view !== null && (host.view.hasUnsavedWork || modelDraft.text !== null);
 
-export const saveWork = async (): Promise<boolean> => (await modelDraft.apply()) && (await host.run('save')) === null;
+export const saveWork = async (): Promise<boolean> =>
+  (await modelDraft.applyIfCurrent()) && (await host.run('save')) === null;
 
 /** Runs a request that ends the present case, after asking about any unsaved work. True if it succeeded. */
 export async function leaveCase(request: () => Promise<void>): Promise<boolean> {
@@ -15,23 +16,23 @@ export async function leaveCase(request: () => Promise<void>): Promise<boolean> 
     const answer = await unsavedQuestion.ask(`${caseName(host.view)} has changes that are not saved.`);
     if (answer === null || (answer === 'save' && !(await saveWork()))) return false;
   }
-  const left = modelDraft.text === null ? null : host.view;
+  const left = modelDraft.text === null || modelDraft.isOutdated ? null : host.view;
   const isDone = await host.attempt(request().then(() => true));
   if (isDone && left) modelDraft.forget(left);
   return isDone ?? false;
 }
 
-export const openPath = (path: string): Promise<boolean> => leaveCase(() => host.call('open', path));
+export async function openPath(path: string): Promise<boolean> {
+  const isOpen = await leaveCase(() => host.call('open', path));
+  if (host.notice?.endsWith(CASE_STAYS)) host.refusedCase = { path, notice: host.notice };
+  return isOpen;
+}
 
 /** Several files are joined or appended, as the user says. */
 export async function openPaths(paths: readonly string[]): Promise<void> {
   if (paths.length < 2) return void (paths.length > 0 && (await openPath(paths[0])));
   const how = await severalFilesQuestion.ask(paths);
-  const [first] = inOrder(paths);
-  if (how === null || !(await openPath(first)) || !host.view) return;
-  // The first alone may have no time, and what was said of that would mislead.
-  if (how === 'join') host.lines = [];
-  await host.runAll(severalReadCommands(host.view.folder, paths, how).slice(how === 'append' ? 1 : 0));
+  if (how !== null) await leaveCase(() => host.call('openFiles', [...paths], how));
 }
 
 export async function chooseAndOpen(kind: 'folder' | 'file'): Promise<void> {

@@ -4,7 +4,8 @@ import { isBadInput, UserError } from '../../base/errors.ts';
 import { predictedResponses, type WindowPrediction } from '../../protocol/results.ts';
 import { FIT } from '../../review/trial-runner.ts';
 import { withWindows } from '../../status/edit.ts';
-import { withResult, withStatus, type Workspace } from '../../workspace/workspace.ts';
+import { withPredictions } from '../../workspace/present-fit.ts';
+import { withStatus, type Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
 import { predict } from './prediction.ts';
 import { trialRunnerOf } from './subcommands.ts';
@@ -47,5 +48,5 @@ export async function crossValidated(workspace: Workspace, context: Context): Pr
       })),
     ]),
   ]);
-  return withResult(workspace, 'validate +windows', { summary: { predictions }, views: { predictions } });
+  return withPredictions(workspace, predictions);
 }

@@ -54,6 +54,7 @@ export function runFit(
   return {
     ...workspace,
     status,
+    results: {},
     lastFit: lastFit(minimum.converged, message, minimum.iterations),
     estimated: { model, status, data, warnings, tuning, assessment: { point, uncertainty } },
   };

@@ -6,27 +6,25 @@ import { AXES, SLOW_PRESET } from '../../flight/conventions.ts';
 import { filterCommands } from '../../flight/filter-set-up.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { Preset } from '../../model/outline.ts';
-import { describeVerdict, type Review, type Verdict } from '../../protocol/results.ts';
+import { describeVerdict, type Review } from '../../protocol/results.ts';
 import { NO_REVIEW, reviewOf } from '../../review/quick-review.ts';
 import { FIT } from '../../review/trial-runner.ts';
 import { medianOf } from '../../signal/series.ts';
 import { durationOf } from '../../status/windows.ts';
 import { dataOf } from '../../workspace/data.ts';
-import { resultViewsOf, withResult, type Workspace } from '../../workspace/workspace.ts';
+import { withReview } from '../../workspace/present-fit.ts';
+import { resultViewsOf, type Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
 import { printReview, withRemedies } from '../review.ts';
 import { crossValidated } from './cross-validation.ts';
 import { estimateTables } from './displays.ts';
+import { withFitKept } from './keep-fit.ts';
 import { runEchoed } from './subcommands.ts';
 
 /** A median R squared below this, for windows that are predicted from the others, is a reason for doubt. */
 const POOR_PREDICTION = 0.5;
 
-export async function identifyAxis(
-  start: Workspace,
-  preset: Preset,
-  context: Context,
-): Promise<{ next: Workspace; account: string[]; verdict: Verdict }> {
+export async function identifyAxis(start: Workspace, preset: Preset, context: Context): Promise<Workspace> {
   const data = dataOf(start);
   const controls = (AXES[preset.name] ?? []).filter((control) => data.signals.has(control));
   const finds = preset.name === SLOW_PRESET ? [] : [['find', ...controls].join(' ')];
@@ -54,7 +52,7 @@ export async function identifyAxis(
     next = judgedByPredictions(await crossValidated(next, context), account);
   }
   const verdict = resultViewsOf(next).review?.verdict ?? 'poor';
-  return { next, verdict, account: [...account, describeVerdict(verdict)] };
+  return withFitKept(next, context, { name: preset.name, account: [...account, describeVerdict(verdict)] });
 }
 
 function judgedByPredictions(validated: Workspace, account: string[]): Workspace {
@@ -72,5 +70,5 @@ function judgedByPredictions(validated: Workspace, account: string[]): Workspace
     verdict: review.verdict === 'poor' ? 'poor' : 'doubtful',
     findings: [...review.findings, finding],
   };
-  return withResult(validated, 'review', { summary: {}, views: { review: doubted } });
+  return withReview(validated, doubted);
 }

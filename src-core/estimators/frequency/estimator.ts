@@ -16,7 +16,7 @@ import { likelihoodOf } from '../match.ts';
 import { openLoopVariant } from '../open-loop.ts';
 import { PassObjective } from '../pass-objective.ts';
 import type { Problem } from '../problem.ts';
-import type { Blocker } from '../results.ts';
+import { type Blocker, NO_RESPONSE } from '../results.ts';
 import type { SummingPass, Sums } from '../sums.ts';
 import { priorSquares, unknownsOf, withWeights } from '../unknowns.ts';
 import { WeightedMerit } from '../weighted-merit.ts';
@@ -46,6 +46,7 @@ export const frequencyDomain: Estimator = {
     const { status, data } = setup;
     const blocker = (table: Blocker['table'], message: string) => [{ table, name: null, message }];
     const { loss, reference } = status.options;
+    if (!status.responses.some(({ active }) => active)) return [NO_RESPONSE];
     if (loss === 'robust')
       return blocker(
         'data',

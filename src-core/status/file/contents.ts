@@ -3,7 +3,7 @@ import type { Options } from '../options.ts';
 import type { DataFile, NoiseLevel, Window } from '../status.ts';
 
 /** The version of the records that version 2.1 does not have. Raise it when an older release would misread a file. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** The word that stands for the standard aircraft in place of a model file's name. */
 export const STANDARD_MODEL = 'standard';
@@ -48,4 +48,5 @@ export interface StatusContents {
   readonly windows: ClockSpan[];
   /** These replace `windows`, where a clock to the millisecond cannot say which samples are meant. */
   readonly exactWindows: Window[];
+  readonly resultPieces: string[];
 }

@@ -160,6 +160,7 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
     const [start, end] = readFields(text, ['number', 'number']);
     into.maneuvers.push({ start: given(start, 'start time'), end: given(end, 'end time') });
   },
+  result: ({ rest }, into) => into.resultPieces.push(rest),
   span({ text }, into) {
     const [maneuver, start, end] = readFields(text, ['number', 'number', 'number']);
     into.exactWindows.push({
@@ -193,6 +194,7 @@ export function parseStatusFile(source: string, file: string): StatusContents {
     maneuvers: [],
     windows: [],
     exactWindows: [],
+    resultPieces: [],
   };
   // Files from DOS may end in Ctrl-Z.
   const lines = splitLines(source.replace(/\cZ\s*$/, '\n'))

@@ -10,6 +10,7 @@ import { samplesOf, wholeManeuvers } from '../windows.ts';
 import { clockSpanOf, windowAt } from './clock.ts';
 import { type ClockSpan, FORMAT_VERSION, NO_LIMIT, STANDARD_MODEL } from './contents.ts';
 import { clockText, fitsClock, KEYWORD_WIDTH, logicalField, nameField, numberField } from './fields.ts';
+import { resultPieces } from './result-records.ts';
 
 export interface StatusToWrite {
   readonly status: Status;
@@ -19,6 +20,8 @@ export interface StatusToWrite {
   /** Whether opening the case would choose some other model, or other data, unless the file says which. */
   readonly mustNameModel: boolean;
   readonly mustNameData: boolean;
+  /** The case's kept results, as JSON. */
+  readonly results?: string | null;
 }
 
 const MOST_LISTED_MANEUVERS = 5000;
@@ -62,6 +65,7 @@ export function formatStatusFile(source: StatusToWrite): string {
     ),
     ...furtherRecords(source),
     ...times.further,
+    ...(source.results ? resultPieces(source.results).map((piece) => record('result', piece)) : []),
   ];
   return `${lines.join('\n')}\n`;
 }

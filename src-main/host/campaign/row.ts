@@ -1,4 +1,5 @@
 import type { CampaignRow } from '../../../src-core/protocol/campaign.ts';
+import type { RowExtras } from '../../../src-core/workspace/campaign-fits.ts';
 
 interface RowFigures {
   readonly name: string;
@@ -8,7 +9,7 @@ interface RowFigures {
 }
 
 /** All that the table holds of a case. Its name there depends on where the table lies. */
-export interface Row extends Omit<CampaignRow, 'name'> {
+export interface Row extends Omit<CampaignRow, 'name' | 'hasFit'>, Pick<RowExtras, 'results'> {
   readonly iterations: number | null;
   readonly fitMs: number | null;
   readonly estimator: string;

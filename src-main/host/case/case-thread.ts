@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { UserError } from '../../../src-core/base/errors.ts';
+import { Stopped, UserError } from '../../../src-core/base/errors.ts';
+import { errorOfReply } from '../../../src-core/protocol/client.ts';
 import type { CaseApi, HostEvent, HostMessage } from '../../../src-core/protocol/messages.ts';
 import type { Session } from '../../../src-core/session/session.ts';
 import type { Snapshot } from '../../../src-core/session/snapshot.ts';
@@ -44,8 +45,8 @@ export class CaseThread {
   /** Settles when every request so far has been answered. */
   private queue: Promise<unknown> = Promise.resolve();
   private awaited: { resolve(result: unknown): void; reject(error: Error): void } | null = null;
-  /** Oldest first: Stop is meant for the first of them, even if it still waits behind a quick request. */
-  private readonly unfinishedCommands: { stoppedAt: number | null }[] = [];
+  /** Oldest first: Stop is meant for the first of them, even if it still waits behind a quick request. The others are dropped. */
+  private readonly unfinishedCommands: { stoppedAt: number | null; isDropped: boolean }[] = [];
   private runningCommand: object | null = null;
 
   constructor(settings: CaseSettings, emit: (event: HostEvent) => void) {
@@ -62,11 +63,12 @@ export class CaseThread {
     method: Method,
     ...args: Parameters<ThreadApi[Method]>
   ): Promise<ReturnType<ThreadApi[Method]>> {
-    const command = method === 'command' ? { stoppedAt: null } : null;
+    const command = method === 'command' || method === 'gesture' ? { stoppedAt: null, isDropped: false } : null;
     if (command) this.unfinishedCommands.push(command);
     return this.enqueue(async () => {
       try {
         if (this.isClosing && method !== 'close') throw new UserError('The case has been closed.');
+        if (command?.isDropped) throw this.dropped([args[0] as string | string[]].flat());
         if (!this.worker) await this.startWorker();
         this.runningCommand = command;
         Atomics.store(this.stopFlag, 0, command?.stoppedAt ? 1 : 0);
@@ -82,6 +84,7 @@ export class CaseThread {
 
   stop(): void {
     Atomics.store(this.stopFlag, 0, 1);
+    for (const waiting of this.unfinishedCommands.slice(1)) waiting.isDropped = true;
     const command = this.unfinishedCommands.at(0);
     if (!command) return;
     command.stoppedAt ??= Date.now();
@@ -99,6 +102,11 @@ export class CaseThread {
     clearTimeout(impatience);
     if (this.worker) await this.call('close').catch(() => {});
     this.endWorker('The case has been closed.');
+  }
+
+  private dropped(lines: readonly string[]): Stopped {
+    this.emit({ type: 'console', lines: [{ kind: 'warning', text: `Not run, because of Stop: ${lines.join('; ')}` }] });
+    return new Stopped();
   }
 
   private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -139,7 +147,7 @@ export class CaseThread {
   private receive(message: WorkerMessage): void {
     if ('event' in message) return this.emit(message.event);
     if ('snapshot' in message) return void (this.snapshot = message.snapshot);
-    if ('error' in message.reply) this.awaited?.reject(new UserError(message.reply.error));
+    if ('error' in message.reply) this.awaited?.reject(errorOfReply(message.reply));
     else this.awaited?.resolve(message.reply.result);
   }
 

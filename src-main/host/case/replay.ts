@@ -1,4 +1,5 @@
 import type { ConsoleLine, HostEvent } from '../../../src-core/protocol/messages.ts';
+import type { CaseState } from '../../../src-core/protocol/views.ts';
 
 const TRANSCRIPT_LINES = 5000;
 /** Events that replace their predecessor, in the order that a window needs them. */
@@ -15,6 +16,10 @@ export class Replay {
     if (event.type === 'console') this.transcript = this.transcript.concat(event.lines).slice(-TRANSCRIPT_LINES);
   }
 
+  forgetTranscript(): void {
+    this.transcript = [];
+  }
+
   events(): HostEvent[] {
     return [
       { type: 'case', isOpen: true },
@@ -23,8 +28,8 @@ export class Replay {
     ];
   }
 
-  get hasUnsavedWork(): boolean {
+  get view(): CaseState | undefined {
     const event = this.latest.get('view');
-    return event?.type === 'view' && event.view.hasUnsavedWork;
+    return event?.type === 'view' ? event.view : undefined;
   }
 }

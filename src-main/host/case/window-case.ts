@@ -1,5 +1,5 @@
-import { describeError } from '../../../src-core/base/errors.ts';
-import type { CaseApi, HostEvent } from '../../../src-core/protocol/messages.ts';
+import { describeError, NeedsPermission } from '../../../src-core/base/errors.ts';
+import type { CaseApi, CommandOutcome, HostEvent } from '../../../src-core/protocol/messages.ts';
 import type { Handlers } from '../../../src-core/protocol/server.ts';
 import { analysisHandlers } from '../../../src-core/workspace/analyses.ts';
 import { CaseThread, type ThreadApi } from './case-thread.ts';
@@ -40,12 +40,18 @@ export function forwardTo(openCase: () => WindowCase): Handlers<CaseApi> {
     <Method extends keyof CaseApi>(method: Method) =>
     (...args: Parameters<ThreadApi[Method]>) =>
       openCase().thread.call(method, ...args);
+  const outcomeOf = (work: Promise<CommandOutcome>) =>
+    openCase()
+      .whileBusy(work)
+      .catch((error: unknown) => {
+        if (error instanceof NeedsPermission) throw error;
+        return { ok: false, error: describeError(error) };
+      });
   return {
-    command: (line) =>
-      openCase()
-        .whileBusy(forward('command')(line))
-        .catch((error: unknown) => ({ ok: false, error: describeError(error) })),
-    saveModel: (text) => openCase().whileBusy(forward('saveModel')(text)),
+    command: (line) => outcomeOf(forward('command')(line)),
+    gesture: (...args) => outcomeOf(forward('gesture')(...args)),
+    saveModel: (...args) => openCase().whileBusy(forward('saveModel')(...args)),
+    saveFile: forward('saveFile'),
     preview: forward('preview'),
     signal: forward('signal'),
     column: forward('column'),

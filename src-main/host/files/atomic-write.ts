@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UserError } from '../../../src-core/base/errors.ts';
+import type { Content } from '../../../src-core/workspace/case-files.ts';
 
 const TEMPORARY_NAME = /^\.pest-\d+-\w*\.tmp$/;
 /** Another program, perhaps on another machine, may still be writing a younger one. */
@@ -22,9 +23,9 @@ const LONGEST_WAIT_MS = 2000;
 
 /**
  * Writes beside the file, flushes, and renames over it, so that a crash leaves the old file or the new one.
- * It takes the content in pieces, since a time history can be larger than the longest string.
+ * `beforeReplacing` is called once the new file is whole, if there is an old one.
  */
-export function writeAtomically(path: string, name: string, content: Iterable<string | Uint8Array>): void {
+export function writeAtomically(path: string, name: string, content: Content, beforeReplacing?: () => void): void {
   const old = statSync(path, { throwIfNoEntry: false });
   if (old && !old.isFile())
     throw new UserError(`Cannot write ${name}: it is ${old.isDirectory() ? 'a folder' : 'not an ordinary file'}.`);
@@ -40,6 +41,7 @@ export function writeAtomically(path: string, name: string, content: Iterable<st
     } finally {
       closeSync(descriptor);
     }
+    if (old) beforeReplacing?.();
     renamePatiently(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });

@@ -1,8 +1,11 @@
 import { createHash } from 'node:crypto';
 import {
   closeSync,
+  constants,
+  copyFileSync,
   existsSync,
   fstatSync,
+  linkSync,
   openSync,
   readdirSync,
   readSync,
@@ -13,10 +16,11 @@ import {
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { UserError } from '../../../src-core/base/errors.ts';
-import type { CaseFiles, OpenFile } from '../../../src-core/workspace/case-files.ts';
+import type { CaseFiles, Content, OpenFile } from '../../../src-core/workspace/case-files.ts';
 import { isMeasuredName } from '../../../src-core/workspace/folder.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { attempt } from './file-errors.ts';
+import { noteWritten, writtenFile, type WrittenFile } from './written-files.ts';
 
 const HASH_PIECE_BYTES = 1 << 20;
 
@@ -53,16 +57,59 @@ export function caseFiles(folder: string, onFileRead?: (path: string) => void): 
       onFileRead?.(pathOf(name));
       return openFile(pathOf(name), name);
     },
-    write: (name, content) => attempt(`write ${name}`, () => writeFile(pathOf(name), name, content)),
+    purposeOf(name) {
+      const written = writtenFile(pathOf(name));
+      return written && holds(pathOf(name), name, written) ? written.purpose : null;
+    },
+    write: (name, content, how) => attempt(`write ${name}`, () => writeFile(pathOf(name), name, content, how)),
     loadModule: async (name) => (await import('../user-code/load-module.ts')).loadModule(pathOf(name), name),
   };
 }
 
 /** The session guards the data that it knows of. Only here is it seen where a link leads, perhaps into another case. */
-function writeFile(path: string, name: string, content: Iterable<string | Uint8Array>): void {
+function writeFile(
+  path: string,
+  name: string,
+  content: Content,
+  { purpose, keepsOld }: Parameters<CaseFiles['write']>[2],
+): string | null {
   if (existsSync(path) && isMeasuredName(basename(realpathSync(path))))
     throw new UserError(`${name} leads to measured data, which is never overwritten; choose another name.`);
-  writeAtomically(path, name, content);
+  const hash = createHash('sha256');
+  let size = 0;
+  function* measured() {
+    for (const piece of content) {
+      hash.update(piece);
+      size += Buffer.byteLength(piece);
+      yield piece;
+    }
+  }
+  let keptAs = null as string | null;
+  writeAtomically(path, name, measured(), () => {
+    const isNeedless =
+      !keepsOld || statSync(path).size === 0 || holds(path, name, { size, hash: hash.copy().digest('hex') });
+    if (!isNeedless) keptAs = name + keepCopy(path);
+  });
+  noteWritten(path, { size, hash: hash.digest('hex'), purpose });
+  return keptAs;
+}
+
+function holds(path: string, name: string, { size, hash }: Pick<WrittenFile, 'size' | 'hash'>): boolean {
+  const stats = statsOf(path);
+  return stats?.isFile() === true && stats.size === size && hashIfUnchanged(path, name, stats) === hash;
+}
+
+/** Returns what was added to the name. With that ending, the copy is not taken for one of the case's models or flights. */
+function keepCopy(path: string): string {
+  let ending = '.bak';
+  for (let number = 2; existsSync(path + ending); number++) ending = `.${number}.bak`;
+  try {
+    linkSync(realpathSync(path), path + ending);
+  } catch {
+    // Some disks have no hard links.
+    copyFileSync(path, path + ending, constants.COPYFILE_EXCL);
+  }
+  return ending;
 }
 
 function openFile(path: string, name: string): OpenFile {

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { userDataFolder } from '../installation/locations.ts';
 import { writeAtomically } from './atomic-write.ts';
 
-type SettingsFile = 'preferences' | 'recent' | 'window' | 'console-history' | 'machine';
+type SettingsFile = 'preferences' | 'recent' | 'window' | 'console-history' | 'machine' | `written/${string}`;
 
 const RECENT_CASES = 10;
 
@@ -28,8 +28,9 @@ export function readList(name: SettingsFile): string[] {
 
 export function writeSettings(name: SettingsFile, value: object): void {
   try {
-    mkdirSync(userDataFolder(), { recursive: true });
-    writeAtomically(join(userDataFolder(), `${name}.json`), name, [JSON.stringify(value, null, 2)]);
+    const path = join(userDataFolder(), `${name}.json`);
+    mkdirSync(dirname(path), { recursive: true });
+    writeAtomically(path, name, [JSON.stringify(value, null, 2)]);
   } catch {
     // A read-only home folder must not stop the work that was asked for.
   }

@@ -47,6 +47,7 @@ export function openHistory(folder: string, ownerId?: string): HistoryStore {
 
   return {
     add: (record) => perform('add', record),
+    amend: (id, results) => perform('amend', id, results),
     list: () => (exists() ? perform('list') : []),
     get: (id) => (exists() ? perform('get', id) : undefined),
     keepDraft(record) {

@@ -7,12 +7,13 @@ import type { HistoryFile } from './history-file.ts';
 import { isRunning, type Owner } from './owner.ts';
 import { schemaVersion } from './schema.ts';
 
-/** Reading leaves a database of version 1 as it is. */
+/** Reading leaves a database of an older version as it is. */
 const summaryColumns = (database: Database): string =>
   'entries.id, parent, kind, label, commands, time, cost, ' +
   (schemaVersion(database) < 2 ? "NULL AS merit, 'output-error' AS estimator" : 'merit, estimator');
 
-const VERSION_1_FIGURES = { merit: null, estimator: 'output-error' };
+/** What the draft of an older release lacks. */
+const LATER_COLUMNS = { merit: null, estimator: 'output-error', results: null };
 
 type WithJson<Row, Column extends keyof Row> = Omit<Row, Column> & Record<Column, string>;
 
@@ -28,12 +29,12 @@ function insert(database: Database, record: HistoryRecord): number {
   database.prepare('INSERT OR IGNORE INTO models (text) VALUES (?)').run(record.modelText);
   const { lastInsertRowid } = database
     .prepare(
-      `INSERT INTO entries (parent, kind, label, commands, time, cost, merit, estimator, status, model, dataHash)
-       SELECT @parent, @kind, @label, @commands, @time, @cost, @merit, @estimator, @status, id, @dataHash
+      `INSERT INTO entries (parent, kind, label, commands, time, cost, merit, estimator, status, model, dataHash, results)
+       SELECT @parent, @kind, @label, @commands, @time, @cost, @merit, @estimator, @status, id, @dataHash, @results
        FROM models WHERE text = @modelText`,
     )
     .run({
-      ...VERSION_1_FIGURES,
+      ...LATER_COLUMNS,
       ...record,
       commands: JSON.stringify(record.commands),
       status: JSON.stringify(record.status),
@@ -58,6 +59,9 @@ const abandonedDrafts = (database: Database, self: Owner) =>
 export const operations = {
   add: (file: HistoryFile, record: HistoryRecord): number => write(file, (database) => insert(database, record)),
 
+  amend: (file: HistoryFile, id: number, results: string | null): void =>
+    write(file, (database) => void database.prepare('UPDATE entries SET results = ? WHERE id = ?').run(results, id)),
+
   list: (file: HistoryFile): HistorySummary[] =>
     read(file, (database) =>
       database
@@ -72,7 +76,8 @@ export const operations = {
     read(file, (database) => {
       const row = database
         .prepare<[number], WithJson<HistoryEntry, 'commands' | 'status'>>(
-          `SELECT ${summaryColumns(database)}, status, text AS modelText, dataHash
+          `SELECT ${summaryColumns(database)}, status, text AS modelText, dataHash,
+             ${schemaVersion(database) < 3 ? 'NULL AS results' : 'results'}
            FROM entries JOIN models ON models.id = model WHERE entries.id = ?`,
         )
         .get(id);

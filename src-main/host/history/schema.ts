@@ -28,6 +28,7 @@ const STEPS = [
   // The statuses of older entries are upgraded as they are read.
   `ALTER TABLE entries ADD COLUMN merit REAL;
    ALTER TABLE entries ADD COLUMN estimator TEXT NOT NULL DEFAULT 'output-error';`,
+  'ALTER TABLE entries ADD COLUMN results TEXT;',
 ];
 
 /** 0 for a database that has no tables yet. Refuses one that this program must not touch. */

@@ -11,10 +11,16 @@ export interface MatMatrix {
   readonly values: ArrayLike<number>;
 }
 
-/** A matrix of doubles, a string, or a column of strings as a cell array. */
-export type MatValue = MatMatrix | string | readonly string[];
+/** A column of structs, which all have the same fields. */
+interface MatStructs {
+  readonly records: readonly Readonly<Record<string, MatValue>>[];
+}
+
+/** A list of strings becomes a cell array. */
+export type MatValue = MatMatrix | MatStructs | string | readonly string[];
 
 const LONGEST_NAME = 63;
+const FIELD_BYTES = 32;
 
 export const encodeMat = (variables: Record<string, MatValue>): Uint8Array =>
   concatenate([header(), ...Object.entries(variables).map(([name, value]) => matrix(name, value))]);
@@ -55,6 +61,20 @@ function matrix(name: string, value: MatValue): Uint8Array {
   if (typeof value === 'string') {
     const units = new Uint16Array(value.length).map((_, index) => value.charCodeAt(index));
     return array(CLASS.char, [value ? 1 : 0, value.length], [element(ELEMENT.utf16, [units])]);
+  }
+  if ('records' in value) {
+    const fields = Object.keys(value.records[0] ?? {});
+    const names = new TextEncoder().encode(fields.map((field) => field.padEnd(FIELD_BYTES, '\0')).join(''));
+    return array(
+      CLASS.struct,
+      [value.records.length, 1],
+      [
+        // MATLAB expects this one in the short form, with its data inside its tag.
+        concatenate([Uint16Array.of(ELEMENT.int32, 4), Int32Array.of(FIELD_BYTES)]),
+        element(ELEMENT.int8, [names]),
+        ...value.records.flatMap((record) => fields.map((field) => matrix('', record[field]))),
+      ],
+    );
   }
   if (!('rows' in value)) {
     const cells = value.map((text) => matrix('', text));

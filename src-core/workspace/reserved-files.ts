@@ -2,20 +2,14 @@ import { UserError } from '../base/errors.ts';
 import { extensionOf, nameOf } from '../base/file-names.ts';
 import { keyOf } from '../base/names.ts';
 import { HISTORY_FILE } from '../status/history-store.ts';
-import type { CaseFiles } from '../workspace/case-files.ts';
-import {
-  CURRENT,
-  isMeasuredName,
-  isStatusFile,
-  isStatusText,
-  measuredFilesIn,
-  modelFilesIn,
-} from '../workspace/folder.ts';
+import type { CaseFiles } from './case-files.ts';
+import { CURRENT, isMeasuredName, isStatusFile, measuredFilesIn, modelFilesIn } from './folder.ts';
 
-export function writeUnlessPrecious(
+/** Measured data, models, statuses and the history are never replaced by a file of another kind, whatever the user agrees to. */
+export function refuseIfReserved(
   files: CaseFiles,
   file: string,
-  content: string | Iterable<string | Uint8Array>,
+  isSave: boolean,
   precious: { dataFiles: Iterable<string>; modelFile: string | null },
 ): void {
   const refuse = (what: string): never => {
@@ -32,7 +26,6 @@ export function writeUnlessPrecious(
   if (measured.length > 0 && isMeasuredName(name) && files.pathOf(name) === files.pathOf(file)) {
     throw new UserError(`${file} would be taken for the measured data beside ${measured[0]}; choose another name.`);
   }
-  const isSave = typeof content === 'string' && isStatusText(content);
   if (extensionOf(name) === '.model' || (!isSave && name === CURRENT && !files.exists(file))) {
     throw new UserError(
       `${file} would be taken for the case's ${name === CURRENT ? 'status' : 'model'}; choose another name.`,
@@ -41,5 +34,4 @@ export function writeUnlessPrecious(
   if (!isSave && files.list().some((other) => files.isSameFile(file, other) && isStatusFile(files, other))) {
     throw new UserError(`${file} is a status file, which only save overwrites; choose another name.`);
   }
-  files.write(file, typeof content === 'string' ? [content] : content);
 }
