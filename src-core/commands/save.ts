@@ -41,7 +41,11 @@ export function saveStatus(named: string | undefined, context: Context): void {
   const dataFile = dataFiles.at(0)?.file;
   const purpose = `save ${dataFile && files.pathOf(dataFile)}`;
   context.replace({ file, purpose, asRead: textAsRead(file, named === undefined, context) }, [text]);
-  sessionState.knownStatuses.set(files.pathOf(file), { text, dataFile });
+  const { knownStatuses } = sessionState;
+  knownStatuses.set(files.pathOf(file), {
+    text,
+    dataFile: dataFile ?? knownStatuses.get(files.pathOf(file))?.dataFile,
+  });
   Object.assign(sessionState, {
     saved: workspace,
     isNew: false,

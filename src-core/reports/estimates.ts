@@ -63,7 +63,7 @@ export function estimatesFile(
   const found = all.flatMap(({ name, evaluation }) => {
     const estimates = exportedEstimates(evaluation);
     if (!estimates) return [];
-    const exported = { ...estimates, cost: evaluation.match.cost ?? NaN, verdict: reviewOf(evaluation).verdict };
+    const exported = { cost: evaluation.match.cost ?? NaN, ...estimates, verdict: reviewOf(evaluation).verdict };
     return { name: name ?? 'present', isPresent: evaluation === present, exported };
   });
   const own = found.find(({ isPresent }) => isPresent);

@@ -81,7 +81,7 @@ export class CaseHistory {
     const { store } = this.environment;
     const candidates = store.list().filter(({ kind }) => kind === 'save' || kind === 'opened');
     const isOpened = ({ id }: HistorySummary) =>
-      fingerprint(store.get(id)?.status) === fingerprint(this.recorded.status);
+      isSameValue(fingerprint(store.get(id)?.status), fingerprint(this.recorded.status));
     this.head = candidates.slice(-RECENT_CANDIDATES).findLast(isOpened)?.id ?? null;
   }
 
@@ -229,10 +229,10 @@ export class CaseHistory {
 }
 
 /** Equal for a status and what a status file gives back of it. */
-function fingerprint(status: Workspace['status'] | undefined): string {
+function fingerprint(status: Workspace['status'] | undefined): unknown {
   const rounded = (key: string, value: unknown) => {
     if (typeof value !== 'number') return value;
     return key === 'change' ? 0 : key === 'start' || key === 'end' ? value.toFixed(3) : value.toPrecision(10);
   };
-  return JSON.stringify(status, rounded);
+  return JSON.parse(JSON.stringify(status ?? null, rounded));
 }

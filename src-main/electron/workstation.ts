@@ -39,9 +39,14 @@ export class Workstation {
       if (await this.mayLeaveCase()) await this.host.open(path);
     } catch (error) {
       const message = describeError(error);
-      const buttons = message.endsWith(CASE_STAYS) ? ['OK', 'Open It Anyway'] : ['OK'];
-      const { response } = await dialog.showMessageBox(this.window, { type: 'error', message, buttons });
-      if (buttons[response] === 'Open It Anyway') await this.host.openAsItIs(path).catch(() => undefined);
+      if (!message.endsWith(CASE_STAYS))
+        return void (await dialog.showMessageBox(this.window, { type: 'error', message }));
+      const { response } = await dialog.showMessageBox(this.window, {
+        type: 'error',
+        message,
+        buttons: ['OK', 'Open It Anyway'],
+      });
+      if (response === 1) await this.host.openAsItIs(path).catch(() => undefined);
     }
   }
 

@@ -34,6 +34,7 @@ it('gives the JSON of the command line, with these keys, and changes no file', a
     'windows',
     'verdict',
     'findings',
+    'fits',
   ]);
   expect(Object.keys(printed.parameters.cma)).toEqual(['value', 'active', 'bound', 'correctedBound']);
   expect(printed.responses.qdot).toEqual({ active: false, weight: 1, rms: null, rSquared: null, theil: null });

@@ -1,9 +1,10 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { commonStart, remembered } from '../../src-renderer/console/recall.ts';
-import { readCommand } from '../../src-renderer/data/read-command.ts';
+import { readCommand } from '../../src-core/protocol/read-commands.ts';
 import { Latest } from '../../src-renderer/host/latest.ts';
 import { Pacer } from '../../src-renderer/host/pacer.ts';
-import { chiefFiles, relativeTo } from '../../src-renderer/host/paths.ts';
+import { relativeTo } from '../../src-core/base/file-names.ts';
+import { chiefFiles } from '../../src-renderer/host/paths.ts';
 import { nameOf } from '../../src-core/base/file-names.ts';
 
 it('runs only the newest of the jobs that arrive during one', async () => {

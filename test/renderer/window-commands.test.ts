@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { rereadCommands } from '../../src-renderer/data/read-command.ts';
+import { rereadCommand } from '../../src-core/protocol/read-commands.ts';
 import { layOutTime } from '../../src-core/charts/time-axis.ts';
 import { drawnWindowCommands, samplesBetween, withEdgeAt } from '../../src-renderer/charts/window-commands.ts';
 
@@ -52,8 +52,5 @@ it('reading the first file again keeps those that were appended', () => {
     { file: 'a.csv', options: { to: '5' } },
     { file: 'b c.csv', options: { rate: '50' } },
   ];
-  expect(rereadCommands({ file: 'a.csv', options: { to: ' ' } }, files)).toEqual([
-    'read +fresh a.csv',
-    'read +append "b c.csv" rate=50',
-  ]);
+  expect(rereadCommand({ file: 'a.csv', options: { to: ' ' } }, files)).toBe('read +again +fresh a.csv');
 });

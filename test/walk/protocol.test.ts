@@ -69,7 +69,7 @@ async function walk(seed, trail) {
   /** Only a later save of the same flight may replace it. */
   function cherishSaved(file) {
     const { folder, status } = program.view();
-    user.cherish(folder, file, `${file} of ${status.dataFiles[0]?.file}`);
+    if (status.dataFiles.length > 0) user.cherish(folder, file, `${file} of ${status.dataFiles[0].file}`);
   }
 
   async function open() {

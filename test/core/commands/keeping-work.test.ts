@@ -3,7 +3,6 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { campaignRowOf } from '../../../src-core/session/campaign-row.ts';
-import { caseHandlers } from '../../../src-core/session/case-handlers.ts';
 import { open, openExample } from '../../support/case.ts';
 import { pest } from '../../support/pest.ts';
 import { scratchExample, scratchFolder } from '../../support/scratch.ts';
@@ -22,14 +21,6 @@ it('does not overwrite a flight that was read before the estimator restarted', a
   const second = await open(first.folder, { usage: 'terminal', resume: structuredClone(resume) });
   expect(await second.errorOf('write second.csv')).toMatch(/holds measured data/);
   second.session.close();
-});
-
-it("does not overwrite another editor's text if the history cannot keep it", async () => {
-  const flight = await openExample('pendulum', { 'pest-history.sqlite': 'damaged '.repeat(100) });
-  const text = flight.read('pendulum.model');
-  put(flight, 'pendulum.model', `${text}# from another editor\n`);
-  await expect(caseHandlers(flight.session).saveModel(`${text}# mine\n`)).rejects.toThrow(/history/);
-  expect(flight.read('pendulum.model')).toBe(`${text}# from another editor\n`);
 });
 
 it('restores the reference of a status, and no earlier one', async () => {

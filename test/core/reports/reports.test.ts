@@ -111,6 +111,8 @@ describe('an export', () => {
       'correctedBounds',
       'covariance',
       'correctedCovariance',
+      'verdict',
+      'fits',
     ]);
     expect(exported).toMatchObject({
       version: 1,

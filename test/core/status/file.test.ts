@@ -113,7 +113,7 @@ describe('reading', () => {
   it.each([
     ['title x', /not a status file/],
     [`${VERSION}\nconst mass 1\nparam cma 1 two`, /^given:3: expected a number, but found "two"/],
-    [`${VERSION}\nconst mass 1\nformat workstation 3`, /newer pEst Workstation/],
+    [`${VERSION}\nconst mass 1\nformat workstation 4`, /newer pEst Workstation/],
     [`${VERSION}\n${'#'.repeat(2 ** 20)}`, /1 MiB/],
   ])('changes nothing when it fails (%#)', async (given, message) => {
     const flight = await openExample('longitudinal', { given });
@@ -148,7 +148,7 @@ describe('reading', () => {
         .split('\n')
         .slice(1)
         .filter((line) => !isNew(line)),
-    ).toEqual(current.replace('workstation 1', 'workstation 2').split('\n').slice(1));
+    ).toEqual(current.replace('workstation 1', 'workstation 3').split('\n').slice(1));
   });
 
   it('opens format 2 whole', async () => {
@@ -167,7 +167,25 @@ describe('reading', () => {
       true,
     ]);
     await flight.run('save');
-    expect(flight.read('current').split('\n').slice(1)).toEqual(current.split('\n').slice(1));
+    expect(flight.read('current').split('\n').slice(1)).toEqual(
+      current.replace('workstation 2', 'workstation 3').split('\n').slice(1),
+    );
+  });
+
+  it('opens format 3 whole', async () => {
+    const current = readFileSync(projectPath('test/fixtures/status/format-3'), 'utf8');
+    const { fits, account, calibration, converged, warnings } = (await openExample('sortie', { current })).result();
+    expect(Object.entries(fits).map(([name, { verdict }]) => [name, verdict])).toEqual([
+      ['longitudinal', 'sound'],
+      ['lateral', 'sound'],
+    ]);
+    expect(fits.longitudinal.parameters.cma).toMatchObject({ active: true, correctedBound: expect.any(Number) });
+    expect([account[0], Object.keys(calibration), converged]).toEqual([
+      expect.stringMatching(/^Sensors/),
+      expect.arrayContaining(['alpha']),
+      true,
+    ]);
+    expect(warnings.join()).not.toMatch(/damaged|have changed/);
   });
 });
 

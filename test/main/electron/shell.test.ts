@@ -1,5 +1,5 @@
 /** The built main script and preload, against a stand-in. This does not run Electron. */
-import { readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { scratchExample, scratchFolder } from '../../support/scratch.ts';
@@ -131,6 +131,28 @@ describe('the page', () => {
     expect(bridge.pathOfDroppedFile({})).toBe('dropped');
   });
 
+  test('appears, once, even if it is never ready to show', async () => {
+    const { window } = await startShell();
+    window.webContents.emit('did-finish-load');
+    window.webContents.emit('did-finish-load');
+    window.emit('ready-to-show');
+    expect(window.show).toHaveBeenCalledOnce();
+  });
+
+  test('writes to a path from a dialog only through the gate, and keeps its case when a damaged file is dropped', async () => {
+    const folder = scratchExample('longitudinal', { 'chart.svg': 'mine', 'damaged.csv': '\0\x01\x02' });
+    const { bridge, call, dialog, renderer, latest } = await startShell();
+    await call('open', folder);
+    dialog.showSaveDialog.mockResolvedValue({ canceled: false, filePath: join(folder, 'chart.svg') });
+    const [path] = await bridge.choosePaths({ kind: 'save', title: 'Save' });
+    await expect(call('saveFile', path, Uint8Array.of(65))).rejects.toMatchObject({ path });
+    await call('saveFile', path, Uint8Array.of(65), [path]);
+    expect([path, `${path}.bak`].map((file) => readFileSync(file, 'utf8'))).toEqual(['A', 'mine']);
+    renderer.webUtils.getPathForFile.mockReturnValue(join(folder, 'damaged.csv'));
+    await expect(call('open', bridge.pathOfDroppedFile({}))).rejects.toThrow(/The open case stays as it was/);
+    expect(latest('view').status.dataFiles[0].file).toBe('measured.csv');
+  });
+
   test('is loaded again if it crashes', async () => {
     const { webContents } = (await startShell()).window;
     webContents.emit('render-process-gone', {}, { reason: 'crashed' });
@@ -175,6 +197,25 @@ describe('closing', () => {
     const shell = await closeWithUnsavedWork(answer);
     await expect.poll(() => shell.app.quit).toHaveBeenCalled();
     expect(shell.isSaved()).toBe(isSaved);
+  });
+
+  test.each([
+    ['Replace', true],
+    ['Cancel', false],
+  ])('asks before it saves over a status that has changed on disk, and obeys %s', async (answer, isReplaced) => {
+    const folder = scratchExample('longitudinal');
+    const { call, dialog, window, app } = await startShell();
+    await call('open', folder);
+    await call('command', 'set title mine');
+    appendFileSync(join(folder, 'current'), '# from another editor\n');
+    const answers = ['Save', answer];
+    dialog.showMessageBox.mockImplementation(async (_window, { buttons }) => ({
+      response: buttons.indexOf(answers.shift()),
+    }));
+    window.emit('close', { preventDefault() {} });
+    await expect.poll(() => [answers.length, app.quit.mock.calls.length]).toEqual([0, Number(isReplaced)]);
+    expect(dialog.showMessageBox.mock.lastCall[1].message).toBe('current has changed since it was read. Replace it?');
+    expect(readFileSync(join(folder, isReplaced ? 'current.bak' : 'current'), 'utf8')).toContain('from another editor');
   });
 
   test('can be cancelled; quit then ends the program', async () => {

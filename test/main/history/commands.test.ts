@@ -35,6 +35,7 @@ describe('entries', () => {
       estimator: 'output-error',
       time: expect.stringMatching(/^\d{4}-.*Z$/),
       dataHash: expect.stringMatching(/^[\da-f]{64}$/),
+      results: expect.stringContaining('"name":"longitudinal"'),
     });
     expect(await flight.run('history 2')).toMatch(/param cma=-0.02\n +iterate 3$/);
   });

@@ -4,6 +4,8 @@ import { setTimeout } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseStatusFile } from '../../../src-core/status/file/read.ts';
+import { storedResultsOf } from '../../../src-core/workspace/restore.ts';
 import { openHistory } from '../../../src-main/host/history/open-history.ts';
 import { pest, startPest, SYSTEM_NODE } from '../../support/pest.ts';
 import { scratchExample, scratchFolder } from '../../support/scratch.ts';
@@ -41,7 +43,12 @@ async function killRepeatedly(delays) {
   const folder = scratchExample('longitudinal');
   const statusText = () => readFileSync(join(folder, 'current'), 'utf8');
   expect(pest(['run', folder, '-c', 'iterate 2', '-c', 'save']).status).toBe(0);
-  const lineCount = statusText().split('\n').length;
+  // The results vary in length, and have a checksum.
+  const countLines = () =>
+    statusText()
+      .replace(/^result .*\n/gm, '')
+      .split('\n').length;
+  const lineCount = countLines();
   const everAcknowledged = [];
   for (const [index, delay] of delays.entries()) {
     const name = `kill${index}`;
@@ -55,7 +62,8 @@ async function killRepeatedly(delays) {
     everAcknowledged.push(...titles);
     // The save under way may have landed unacknowledged.
     expect([titles.at(-1), `${name}-${titles.length}`]).toContain(/kill\d+-\d+/.exec(statusText())[0]);
-    expect(statusText().split('\n')).toHaveLength(lineCount);
+    expect(countLines()).toBe(lineCount);
+    expect(storedResultsOf(parseStatusFile(statusText(), 'current'))).not.toBeNull();
   }
   expect(savedTitles(folder)).toEqual(expect.arrayContaining(everAcknowledged));
   expectWhole(folder);

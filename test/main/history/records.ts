@@ -20,5 +20,6 @@ export const record = (changes = {}) => ({
   }),
   modelText: 'param k = 1\n',
   dataHash: 'ab12',
+  results: '{"fits":[]}',
   ...changes,
 });

@@ -93,8 +93,8 @@ test('a look at a case leaves its folder as it was', () => {
 
 test('a newer schema is refused', () => {
   store.add(record());
-  inDatabase('PRAGMA user_version = 3');
-  expectRefusalWithoutChange(/newer pEst Workstation \(history version 3; this one knows 2\)/);
+  inDatabase('PRAGMA user_version = 4');
+  expectRefusalWithoutChange(/newer pEst Workstation \(history version 4; this one knows 3\)/);
 });
 
 test("another program's database is refused", () => {

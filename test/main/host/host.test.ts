@@ -66,7 +66,7 @@ describe('a case', () => {
     expect(window.events).toHaveLength(count);
   });
 
-  test('can be stopped in a fit, which keeps its progress; meanwhile the host answers', async () => {
+  test('can be stopped in a fit, which keeps its progress and drops what waits behind it; meanwhile the host answers', async () => {
     await call('open', slowCase());
     const startCost = window.latest('view').cost;
     const fit = call('command', 'do endless');
@@ -75,7 +75,8 @@ describe('a case', () => {
     expect(await call('preferences')).toEqual({});
     await call('stop');
     await fit;
-    expect((await edit).ok).toBe(true);
+    expect(await edit).toEqual({ ok: false, error: 'Stopped.' });
+    expect(window.transcript()).toContain('Not run, because of Stop: set title');
     expect(window.latest('view').cost).toBeLessThan(startCost);
   });
 
