@@ -1,7 +1,6 @@
 /** Predicts other data with the derivatives frozen. Only what belongs to a maneuver is fitted again. */
 import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
-import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import { fit } from '../estimators/fit.ts';
 import { isFiltered, type Problem, type Setup } from '../estimators/problem.ts';
@@ -11,6 +10,7 @@ import { tuned } from '../estimators/tuning.ts';
 import { checkValidity, problemToFit } from '../estimators/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { DEFAULT_OPTIONS, optionsThatChange } from '../status/options.ts';
+import { quantity } from '../status/quantities.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
 import { timeToDouble } from './instability.ts';
 
@@ -56,7 +56,7 @@ export function doubtsAbout({ kernel, responses, setup }: Problem, before: Statu
     const { min, max } = setup.data.signals.get(keyOf(name)) ?? { min: 0, max: 0 };
     const move = index < 0 ? 0 : setup.status.parameters[index].value - before.parameters[index].value;
     if (Math.abs(move) <= max - min) return [];
-    return `${before.parameters[index].name} moved by ${formatNumber(move, 3)}, more than the whole range of ${name}, and may hide a wrong model or constant.`;
+    return `${before.parameters[index].name} moved by ${quantity(move, setup.model.outline.parameters[index].unit, 3)}, more than the whole range of ${name}, and may hide a wrong model or constant.`;
   });
   const feedback =
     'Feedback pulls the prediction toward the measurements and flatters it; unless the system is unstable, set the gains to 0 first.';

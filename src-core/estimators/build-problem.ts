@@ -43,7 +43,7 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
   const { model, status, data } = setup;
   const { configuration, variables } = configure(setup, variant, formulation);
   const kernel = kernelFor(model, configuration);
-  const [unknowns, { noises }] = [unknownsOf(status), formulation];
+  const [unknowns, { noises }] = [unknownsOf(status, model.outline.parameters), formulation];
   const free = status.parameters.filter(({ active }) => active);
   const firstUnknowns = free.map((parameter) => unknowns.findIndex((unknown) => unknown.parameter === parameter));
   const windows = status.windows.flatMap((window, i) => {

@@ -1,6 +1,6 @@
 /** Says where a pass failed, and why. */
-import { formatNumber } from '../base/numbers.ts';
 import { listed } from '../base/wording.ts';
+import { quantity } from '../status/quantities.ts';
 import { describeMoment } from '../status/windows.ts';
 import { absentInputs, type Problem, type ProblemWindow } from './problem.ts';
 import type { IntegrationFailure } from './results.ts';
@@ -32,7 +32,7 @@ export function stateFailure(problem: Problem, window: ProblemWindow, first: num
     return notANumber(problem, `the state ${listed(broken.slice(0, 4))}`, statement, sample, state);
   }
   const culprit = state.findIndex((value, i) => Math.abs(value) > kernelData.limits[i]);
-  const what = `the state ${states[culprit].name} passed its limit of ${formatNumber(kernelData.limits[culprit])}`;
+  const what = `the state ${states[culprit].name} passed its limit of ${quantity(kernelData.limits[culprit], states[culprit].unit)}`;
   return {
     sample,
     state: [...state],

@@ -1,5 +1,6 @@
 /** Between the parameters of a status and the flat list of values that a fit moves. */
 import { sumOf } from '../linalg/vectors.ts';
+import type { Declaration } from '../model/outline.ts';
 import { estimatesOf, withEstimates } from '../status/edit.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
 import type { Estimand } from '../uncertainty/bounds.ts';
@@ -12,7 +13,8 @@ export interface Unknown extends Estimand {
 export const estimateName = ({ name, each }: Pick<ParameterStatus, 'name' | 'each'>, window: number): string =>
   each ? `${name}[${window + 1}]` : name;
 
-export const unknownsOf = (status: Status): Unknown[] =>
+/** With the model's declarations, each has its unit. */
+export const unknownsOf = (status: Status, declared: readonly Declaration[] = []): Unknown[] =>
   status.parameters
     .filter(({ active }) => active)
     .flatMap((parameter) =>
@@ -20,6 +22,7 @@ export const unknownsOf = (status: Status): Unknown[] =>
         parameter,
         min: parameter.min,
         max: parameter.max,
+        unit: declared[status.parameters.indexOf(parameter)]?.unit,
         name: estimateName(parameter, i),
       })),
     );

@@ -2,7 +2,6 @@
 import { csvCell } from '../base/csv.ts';
 import { UserError } from '../base/errors.ts';
 import { extensionOf } from '../base/file-names.ts';
-import { indexOfName } from '../base/names.ts';
 import { quoteWord } from '../base/words.ts';
 import { encodeMat, type MatValue } from '../data/formats/mat/write.ts';
 import type { Verdict } from '../protocol/results.ts';
@@ -26,9 +25,8 @@ export interface Estimates {
 export function exportedEstimates(evaluation: Evaluation): Estimates | null {
   const { assessment, correctedCovariance, correctedBounds } = evaluation;
   if (!assessment || !correctedCovariance || !correctedBounds) return null;
-  const { unknowns, start, setup } = evaluation.problem;
+  const { unknowns, start } = evaluation.problem;
   const { bounds, inverse, varianceFactor } = assessment.uncertainty;
-  const declared = setup.model.outline.parameters;
   const size = unknowns.length;
   const covariance = determinedPart(
     inverse.map((entry) => entry * varianceFactor),
@@ -36,7 +34,7 @@ export function exportedEstimates(evaluation: Evaluation): Estimates | null {
   );
   return {
     names: unknowns.map(({ name }) => name),
-    units: unknowns.map(({ parameter }) => declared[indexOfName(declared, parameter.name)].unit),
+    units: unknowns.map(({ unit = '' }) => unit),
     values: unknowns.map((_, i) => start[i]),
     bounds,
     correctedBounds,

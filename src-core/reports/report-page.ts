@@ -8,6 +8,7 @@ import { isFiltered } from '../estimators/problem.ts';
 import { describeModel } from '../protocol/frequency.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
+import { textInShownUnits } from '../status/quantities.ts';
 import { describeDataFile } from '../status/status.ts';
 import type { NamedFit } from '../workspace/all-fits.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
@@ -27,6 +28,7 @@ import {
   predictionsPart,
   responsesPart,
   verdictPart,
+  warningsPart,
 } from './report-parts.ts';
 import style from './report.css?raw';
 import { sensorsPart } from './sensors-part.ts';
@@ -56,9 +58,9 @@ export function reportPage(present: Evaluation, all: readonly NamedFit[], progre
 <title>${title}</title><style>${new Markup(style)}</style></head>
 <body><main><h1>${title}</h1>
 ${note(`pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`)}
-${fits.map(({ name, evaluation }) => [verdictPart(reviewOf(evaluation), name), outcomePart(evaluation)])}
+${fits.map(({ name, evaluation }) => [verdictPart(reviewOf(evaluation), name, status.options), outcomePart(evaluation)])}
 ${ofEach((evaluation) => [['Estimates', estimatesPart(evaluation)]])}
-${account.length > 0 && section('What identify did', markup`<ul>${account.map((line) => markup`<li>${line}</li>`)}</ul>`)}
+${account.length > 0 && section('What identify did', markup`<ul>${account.map((line) => markup`<li>${textInShownUnits(line, status.options)}</li>`)}</ul>`)}
 ${sensors && section('Sensor check', sensorsPart(sensors))}
 ${ofEach((evaluation) => detailsOf(evaluation, progress))}
 ${section('Commands that reproduce this result', [note(recipeNote), markup`<pre class="commands" id="commands">${commands}</pre>`])}
@@ -86,12 +88,7 @@ function detailsOf(evaluation: Evaluation, progress: Progress): Section[] {
     ],
     predictions !== undefined && ['Validation', predictionsPart(predictions)],
     isFiltered(problem) && ['Noise', noisesPart(evaluation)],
-    [
-      'Warnings',
-      warnings.length > 0
-        ? markup`<ul>${warnings.map((text) => markup`<li class="warning">${text}</li>`)}</ul>`
-        : note('None.'),
-    ],
+    ['Warnings', warningsPart(warnings, workspace.status.options)],
     ['Correlations', correlationsPart(evaluation)],
     ['Modes', modesPart(evaluation, progress)],
     ['Data', dataPart(evaluation)],

@@ -76,8 +76,13 @@ export function estimatesPart(evaluation: Evaluation): Content {
   const corrected = (i: number) => found?.correctedBounds[i] ?? null;
   const units = declared.map(({ unit }) => shownUnit(unit, setup.status.options));
   const shown = (value: number | null | undefined, i: number) => inUnit(value ?? NaN, units[i]);
+  const { kept } = evaluation.workspace;
+  const isOfAnotherFit = (name: string, value: number) =>
+    kept.fits.some((fit) =>
+      fit.status.parameters.some((each) => each.active && each.name === name && each.value === value),
+    );
   const fixed = setup.status.parameters
-    .filter(({ active, value }) => !active && value !== 0)
+    .filter(({ name, active, value }) => !active && value !== 0 && !isOfAnotherFit(name, value))
     .map(({ name, value }) => {
       const shownAs = shownUnitOf(setup.model.outline.parameters, name, setup.status.options);
       return `${name} ${formatNumber(inUnit(value, shownAs))} ${shownAs.unit}`.trim();

@@ -1,5 +1,5 @@
 /** A case as one row of a campaign's table. */
-import { indexOfName, keyOf } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
 import { unknownsOf } from '../estimators/unknowns.ts';
 import { measuredSignalsOf } from '../model/model.ts';
@@ -41,10 +41,7 @@ export function campaignRowOf(session: Session) {
       ...measuredSignalsOf(model.outline).flatMap(({ name, unit }) =>
         CONDITIONS.some((each) => each === keyOf(name)) ? [[keyOf(name), unit]] : [],
       ),
-      ...unknownsOf(status).map(({ name, parameter }) => [
-        name,
-        model.outline.parameters[indexOfName(status.parameters, parameter.name)].unit,
-      ]),
+      ...unknownsOf(status, model.outline.parameters).map(({ name, unit }) => [name, unit]),
     ]) as Record<string, string>,
     findings: findings.map(({ message }) => message),
     message:

@@ -2,9 +2,9 @@
  * Cramer-Rao bounds: bound = sqrt(diag(inverse(H)) sum(r' W r) / (nw nt - np)). They assume white residuals.
  * Where H is singular, the unknowns in a dependency have no bound, and the rest have their true one.
  */
-import { formatNumber } from '../base/numbers.ts';
 import { listed } from '../base/wording.ts';
 import type { Limits, Point } from '../least-squares/surface.ts';
+import { quantity } from '../status/quantities.ts';
 import { describeDependencies, findDependencies } from './dependencies.ts';
 
 export interface Uncertainty {
@@ -30,6 +30,7 @@ export const HIGH_CORRELATION = 0.9;
 /** What the bounds need to know of an estimate. */
 export interface Estimand extends Limits {
   readonly name: string;
+  readonly unit?: string;
 }
 
 /** How large the weighted residuals are: the sum of their squares, and how many there are. */
@@ -95,9 +96,9 @@ export function determinedPart(covariance: Float64Array, { isDetermined }: Uncer
 }
 
 export function describeLimits(unknowns: readonly Estimand[], values: Float64Array): string[] {
-  return unknowns.flatMap(({ name, min, max }, i) => {
+  return unknowns.flatMap(({ name, unit = '', min, max }, i) => {
     if (values[i] !== min && values[i] !== max) return [];
-    return `${name} rests on its ${values[i] === min ? 'lower' : 'upper'} limit of ${formatNumber(values[i])}; its bound ignores the limit.`;
+    return `${name} rests on its ${values[i] === min ? 'lower' : 'upper'} limit of ${quantity(values[i], unit)}; its bound ignores the limit.`;
   });
 }
 

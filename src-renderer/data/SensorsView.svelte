@@ -11,7 +11,7 @@
   import { significant } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
-  import { shownAs } from '../controls/units.ts';
+  import { shownAs, shownText } from '../controls/units.ts';
 
   const { view }: { view: CaseView } = $props();
   const ROWS = { scale: 'Scale', bias: 'Bias', lag: 'Lag, s' } as const;
@@ -68,7 +68,7 @@
   <div class="found">
     <ul aria-label="Faults of the sensors">
       {#each remedies as { message, commands } (message)}
-        <li title={commands.join('\n')}><Icon name={isApplied ? 'check' : 'warning'} />{message}</li>
+        <li title={commands.join('\n')}><Icon name={isApplied ? 'check' : 'warning'} />{shownText(message)}</li>
       {/each}
     </ul>
     <table aria-label="Calibration">

@@ -3,6 +3,7 @@
   import type { Declaration } from '../../src-core/model/outline.ts';
   import Field from '../controls/Field.svelte';
   import { prettyUnit } from '../controls/figures.ts';
+  import { runFromControl } from '../controls/refusal.svelte.ts';
   import { host } from '../host/host.svelte.ts';
   import { fieldId } from '../shell/layout.svelte.ts';
 
@@ -68,7 +69,11 @@
       <select
         aria-label="Unit of the {name} column"
         onchange={({ currentTarget }) =>
-          host.run(command(`unit(${mapping?.expression ?? name}, "${currentTarget.value}")`))}
+          runFromControl(
+            currentTarget,
+            command(`unit(${mapping?.expression ?? name}, "${currentTarget.value}")`),
+            () => (currentTarget.selectedIndex = 0),
+          )}
       >
         <option>taken to be in {prettyUnit(unit)}</option>
         {#each otherUnits as each (each)}<option value={each}>is in {prettyUnit(each)}</option>{/each}

@@ -4,6 +4,7 @@
   import { VERDICT_MEANINGS } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { significant } from '../controls/figures.ts';
+  import { shownText } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import Blockers from './Blockers.svelte';
   import CostCurve from './CostCurve.svelte';
@@ -88,7 +89,7 @@
       {:else if verdict === 'sound'}
         <p class="muted">The review is done: {VERDICT_MEANINGS.sound}.</p>
       {:else if state.tone !== 'good' && !findings.some(({ message }) => message === state.remark)}
-        <p class="muted">{state.remark}</p>
+        <p class="muted">{shownText(state.remark)}</p>
       {/if}
       <Findings {view} />
     </div>

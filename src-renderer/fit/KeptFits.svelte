@@ -2,6 +2,7 @@
 <script lang="ts">
   import { quoteWord } from '../../src-core/base/words.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
+  import { shownText } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { VERDICT_TONES } from './fit-state.ts';
 
@@ -33,7 +34,7 @@
   <details>
     <summary class="muted">What Identify did</summary>
     <ul aria-label="Account">
-      {#each account as line, index (index)}<li>{line}</li>{/each}
+      {#each account as line, index (index)}<li>{shownText(line)}</li>{/each}
     </ul>
   </details>
 {/if}

@@ -124,7 +124,7 @@
 
   {#if canIdentify}
     <li>
-      {@render heading('Identify', host.results.identification !== undefined)}
+      {@render heading('Identify', view.account.length > 0)}
       <div class="row">
         <button class="primary" disabled={host.isOccupied} onclick={() => runOnEditedModel('identify')}>
           <Icon name="play" />Identify

@@ -4,6 +4,7 @@
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { significant } from '../controls/figures.ts';
+  import { runFromControl } from '../controls/refusal.svelte.ts';
   import { importQuery } from '../data/import-query.ts';
   import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
   import { host } from '../host/host.svelte.ts';
@@ -49,9 +50,9 @@
   label: string,
   value: string | undefined,
   choices: readonly string[],
-  choose: (name: string) => unknown,
+  choose: (name: string, select: HTMLSelectElement) => unknown,
 )}
-  <select aria-label={label} {value} onchange={({ currentTarget }) => choose(currentTarget.value)}>
+  <select aria-label={label} {value} onchange={({ currentTarget }) => choose(currentTarget.value, currentTarget)}>
     {#each choices as name (name)}<option>{name}</option>{/each}
   </select>
 {/snippet}
@@ -60,8 +61,8 @@
   {@render choice('Response', response, names, (name) => (chosen.response = name))} /
   {@render choice('Input', input, names, (name) => (chosen.input = name))}
   <span class="muted" title="The column that was injected into a closed loop">reference</span>
-  {@render choice('Reference', reference, [...new Set(['none', reference, ...names])], (name) =>
-    host.run(`set reference ${quoteWord(name)}`),
+  {@render choice('Reference', reference, [...new Set(['none', reference, ...names])], (name, select) =>
+    runFromControl(select, `set reference ${quoteWord(name)}`, () => (select.value = reference)),
   )}
   {#if band !== 'auto'}<button class="quiet" onclick={() => host.run('set band auto')}>Automatic band</button>{/if}
   {#if estimator !== 'frequency'}<button onclick={() => host.runAll(['set estimator frequency', 'iterate 100'])}>

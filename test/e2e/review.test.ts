@@ -68,7 +68,7 @@ test('the next flight is planned by mouse', async () => {
   await user.field('Limit of alpha').fill('2');
   await user.click('Design');
   await textOf(user.table('Bounds')).toMatch(/cma\s+[\d.]+\s+[\d.]+/);
-  expect((await user.commands()).at(-1)).toBe('design 3211 de alpha=2');
+  expect((await user.commands()).at(-1)).toBe('design 3211 de limit.alpha=2');
 });
 
 test('other units are shown, and an edit is converted', async () => {
@@ -96,7 +96,9 @@ test('the forms show a design and a search that were typed', async () => {
   await expect.poll(() => user.field('Seconds').inputValue()).toBe('12');
   await user.field('Limit of alpha').fill('1.5');
   await user.click('Design');
-  await expect.poll(async () => (await user.commands()).at(-1)).toBe('design 3211 de seconds=12 step=0.5 alpha=1.5');
+  await expect
+    .poll(async () => (await user.commands()).at(-1))
+    .toBe('design 3211 de seconds=12 step=0.5 limit.alpha=1.5');
   await user.type('terms PITCHMOMENT alpha order=3');
   await user.page.getByText('No term is missing').waitFor();
   await user.click('Search');

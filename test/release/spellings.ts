@@ -21,7 +21,9 @@ export const SPELLINGS = {
   '{} longitudinal': 'preset',
   '{} ?': 'bode calibrate review simulate terms',
   '{} doublet de': 'design identify',
-  '{} de': 'find',
+  '{} de': 'find fits',
+  'fits mine +{}': 'keep delete',
+  'design doublet de seconds=0.01 +{}': 'units',
   'design {} de seconds=0.01': 'doublet 3211 sweep multisine best',
   'design doublet de {}=?': 'seconds rate amplitude step',
   'terms pitchMoment alpha {}=?': 'order cut',
@@ -54,7 +56,7 @@ export const SPELLINGS = {
   'model +{} mine.model': 'copy',
   'map +{}': 'delete auto preset save load',
   'map +preset {}': 'sidpac jsbsim px4 arduplane sysid',
-  'read +{} measured': 'append join fresh',
+  'read +{} measured': 'append join fresh again',
   'read measured {}=?':
     'time timeunit rate from to repeats wild order missing separator decimal dates skip encoding sheet variable maneuvers',
 };

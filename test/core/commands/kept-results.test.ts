@@ -36,8 +36,13 @@ describe('after identify, save and a restart', () => {
     expect([values, correctedBounds].map((list) => list[names.indexOf('cma')])).toEqual([value, correctedBound]);
     expect(flight.read('e.csv')).toMatch(new RegExp(`^cma,${value},.*,longitudinal,sound$`, 'm'));
     expect(columnsOf(flight.read('e.csv')).value).toContain(identified.parameters.clp.value);
-    expect(flight.read('report.html')).toMatch(/Estimates: longitudinal[^]*Estimates: lateral[^]*Sensor check/);
-    expect(flight.read('report.html')).not.toMatch(/Fixed, and not zero:[^<]*cma /);
+    const page = flight.read('report.html');
+    expect(page.match(/(?<=<h2>)(Estimates|Sensor)[^<]*/g)).toEqual([
+      'Estimates: longitudinal',
+      'Estimates: lateral',
+      'Sensor check',
+    ]);
+    expect(page.match(/Fixed, and not zero:[^<]*/g)?.join() ?? '').not.toMatch(/cma |clp /);
   });
 
   it.each(['fits longitudinal', 'revert longitudinal'])('refitting one axis after %s keeps the other', async (line) => {

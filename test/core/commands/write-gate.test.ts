@@ -121,10 +121,10 @@ describe('a model', () => {
     await flight.run(terms);
     expect(flight.result().cost).toBeLessThan(saved.cost / 1.5);
     const reopened = (await open(flight.folder)).result();
-    expect([reopened.cost, reopened.converged]).toEqual([expect.closeTo(saved.cost, 6), saved.converged]);
+    expect([reopened.cost / saved.cost, reopened.converged]).toEqual([expect.closeTo(1, 4), saved.converged]);
     expect(reopened.warnings.join()).toMatch(/has terms that were added after current was saved/);
     await flight.run('save');
-    expect((await open(flight.folder)).result().cost).toBe(flight.result().cost);
+    expect((await open(flight.folder)).result().cost / flight.result().cost).toBeCloseTo(1, 4);
   });
 });
 

@@ -194,6 +194,20 @@ test('a history of version 2 gives back a fit by filter error', async () => {
   expect(flight.result().cost).toBeCloseTo(flight.session.history.find('fitted').cost, 6);
 });
 
+test('a history of version 3 gives back both fits, and an older one takes new entries', async () => {
+  const folder = scratchExample('sortie');
+  copyFileSync(projectPath('test/fixtures/history/version-3.sqlite'), join(folder, 'pest-history.sqlite'));
+  const flight = await atPrompt(folder);
+  await flight.run('revert longitudinal');
+  expect([flight.result().verdict, Object.keys(flight.result().fits)]).toEqual(['sound', ['longitudinal', 'lateral']]);
+
+  const older = scratchExample('rough-air');
+  copyFileSync(projectPath('test/fixtures/history/version-2.sqlite'), join(older, 'pest-history.sqlite'));
+  const rough = await atPrompt(older);
+  await rough.run('revert fitted', 'iterate 1', 'checkpoint again', 'revert fitted', 'revert again');
+  expect([rough.result().iterations, rough.status.options.band]).toEqual([1, '0.5,12']);
+});
+
 test('the entry of a fit says what was changed for it', async () => {
   const flight = await atPrompt(scratchExample('longitudinal'));
   await flight.run('iterate 20', 'param cNormq +on', 'set weights auto', 'iterate 20');

@@ -1,0 +1,52 @@
+/** Second passes, double clicks and wrong files, by mouse. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fit, openExample, textOf } from './workstation.ts';
+
+test('a click destroys no file and no open case, and a double click is one step', async () => {
+  const user = await openExample('longitudinal', { files: { 'notes.html': 'mine', 'damaged.csv': '\0\x01\x02' } });
+  const { page, folder } = user;
+  await user.button('Iterate').dblclick({ delay: 60 });
+  await textOf(user.outcome).toBe('Converged');
+  expect(await user.commands()).toEqual(['iterate 100']);
+
+  for (const [answer, kept] of [
+    ['Cancel', 'notes.html'],
+    ['Replace', 'notes.html.bak'],
+  ]) {
+    await user.click('Report…');
+    await page.getByRole('button', { name: /^notes.html/ }).dblclick();
+    await page.getByRole('dialog', { name: 'Replace the file?' }).getByRole('button', { name: answer }).click();
+    if (answer === 'Replace') await textOf(user.log).toContain('Wrote the report');
+    expect(readFileSync(join(folder, kept), 'utf8')).toBe('mine');
+  }
+
+  await user.click('Save');
+  await textOf(user.log).toContain('Saved current');
+  await user.choose('Case', /^Open data file/);
+  await page.getByRole('button', { name: /^damaged.csv/ }).dblclick();
+  await textOf(page.getByRole('alert')).toMatch(/damaged.csv[^]*The open case stays as it was/);
+  expect(await user.outcome.innerText()).toBe('Converged');
+  await user.click('Open it anyway');
+  await user.button('Say how to read it…').waitFor();
+});
+
+test('Stop drops pasted commands', async () => {
+  const user = await openExample('lateral');
+  await fit(user);
+  const before = readFileSync(join(user.folder, 'current'), 'utf8');
+  await user.prompt.evaluate((input) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text', 'param clp -0.1\nset bound 0\nset gradMeth double\niterate 100000000 gradient\nsave');
+    input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await textOf(user.outcome).toBe('Iterating');
+  await user.click('Stop');
+  await textOf(user.outcome).toBe('Not converged');
+  await user.type('show title');
+  await expect
+    .poll(async () => (await user.commands()).slice(-2))
+    .toEqual(['iterate 100000000 gradient', 'show title']);
+  expect(readFileSync(join(user.folder, 'current'), 'utf8')).toBe(before);
+});
