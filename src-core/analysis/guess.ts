@@ -9,11 +9,11 @@
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import { uniformFrom } from '../base/random.ts';
-import { buildProblem } from '../estimators/build-problem.ts';
-import { measuredStatesOf, type Problem } from '../estimators/problem.ts';
-import { sumPass } from '../estimators/sums.ts';
+import { buildProblem } from '../estimators/problem/build-problem.ts';
+import { measuredStatesOf, type Problem } from '../estimators/problem/problem.ts';
+import { sumPass } from '../estimators/passes/sums.ts';
 import { estimatorOf, simulate } from '../estimators/table.ts';
-import { tuned, TunedSurface } from '../estimators/tuning.ts';
+import { tuned, TunedSurface } from '../estimators/tuning/tuning.ts';
 import { isOneStepEach } from '../integrate/step-plan.ts';
 import { levenbergMarquardt } from '../least-squares/levenberg-marquardt.ts';
 import { minimize } from '../least-squares/minimize.ts';

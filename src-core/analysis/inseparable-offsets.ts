@@ -1,13 +1,13 @@
 /** Finds the free offsets that only repeat, on these data, what other offsets do. */
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
-import { buildProblem } from '../estimators/build-problem.ts';
-import { measuredStatesOf, type Problem, type Setup } from '../estimators/problem.ts';
-import { roleOf } from '../estimators/roles.ts';
-import { sumPass } from '../estimators/sums.ts';
+import { buildProblem } from '../estimators/problem/build-problem.ts';
+import { measuredStatesOf, type Problem, type Setup } from '../estimators/problem/problem.ts';
+import { roleOf } from '../estimators/problem/roles.ts';
+import { sumPass } from '../estimators/passes/sums.ts';
 import { estimatorOf } from '../estimators/table.ts';
-import { tuned } from '../estimators/tuning.ts';
-import { checkValidity } from '../estimators/validity.ts';
+import { tuned } from '../estimators/tuning/tuning.ts';
+import { checkValidity } from '../estimators/validity/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { cholesky } from '../linalg/cholesky.ts';
 import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';

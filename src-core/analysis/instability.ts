@@ -2,7 +2,7 @@
 import { unlessBadInput } from '../base/errors.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
-import type { Problem } from '../estimators/problem.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
 import { eigenvaluesOf } from '../linalg/eigenvalues.ts';
 import { durationOf } from '../status/windows.ts';
 import { linearize } from './linearize.ts';

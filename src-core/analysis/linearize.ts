@@ -2,10 +2,10 @@
 import { UserError } from '../base/errors.ts';
 import { indexOfName } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
-import { openLoopOf } from '../estimators/open-loop.ts';
-import { meanPointOf, simulationThatFollows } from '../estimators/operating-point.ts';
-import { variablesAt } from '../estimators/pass.ts';
-import { isFiltered, type Problem } from '../estimators/problem.ts';
+import { openLoopOf } from '../estimators/problem/open-loop.ts';
+import { meanPointOf, simulationThatFollows } from '../estimators/problem/operating-point.ts';
+import { variablesAt } from '../estimators/passes/pass.ts';
+import { isFiltered, type Problem } from '../estimators/problem/problem.ts';
 import { simulate } from '../estimators/table.ts';
 
 export interface LinearModel {

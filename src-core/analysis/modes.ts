@@ -1,7 +1,7 @@
 /** The eigenvalues of a linear model, named after the states that take most part in them. */
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
-import type { Problem } from '../estimators/problem.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
 import { caveatsOnModes, namesOfModes } from '../flight/modes.ts';
 import { eigenvaluesOf } from '../linalg/eigenvalues.ts';
 import type { Mode } from '../protocol/results.ts';

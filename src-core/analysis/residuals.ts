@@ -1,8 +1,8 @@
 /** The residuals' autocorrelation and spectrum. Samples are taken as evenly spaced, and a missing one as zero. */
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
-import type { Problem } from '../estimators/problem.ts';
-import { residualOf } from '../estimators/simulate.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
+import { residualOf } from '../estimators/passes/simulate.ts';
 import { simulate } from '../estimators/table.ts';
 import type { ResidualAnalysis } from '../protocol/results.ts';
 import { autocorrelationOf, densityOf } from '../signal/spectra.ts';

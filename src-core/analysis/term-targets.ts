@@ -1,7 +1,7 @@
 /** The equations to which terms can be added. */
 import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
-import type { Problem } from '../estimators/problem.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
 import type { Expression } from '../model/expression.ts';
 import type { Equations } from '../model/model.ts';
 import type { EquationsView } from '../protocol/views.ts';

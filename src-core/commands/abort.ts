@@ -1,5 +1,5 @@
 import { splitWords } from '../base/words.ts';
-import { expectNoMore } from './shared/arguments.ts';
+import { expectNoMore } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
 
 export const abort: Command = {

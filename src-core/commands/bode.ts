@@ -5,7 +5,7 @@ import { medianOf } from '../signal/series.ts';
 import { bodeOf } from '../workspace/analyses.ts';
 import { withResult } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { expectNoMore, required, takeKeys } from './shared/arguments.ts';
+import { expectNoMore, required, takeKeys } from './grammar/arguments.ts';
 
 const USAGE = 'bode RESPONSE INPUT [file=FILE]';
 

@@ -5,8 +5,8 @@ import { dataOf } from '../workspace/data.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
-import { expectNoMore, takeSwitches } from './shared/arguments.ts';
-import { runEchoed } from './shared/subcommands.ts';
+import { expectNoMore, takeSwitches } from './grammar/arguments.ts';
+import { runEchoed } from './running/subcommands.ts';
 
 export const calibrate: Command = {
   name: 'calibrate',

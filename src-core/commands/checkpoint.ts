@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.ts';
 import type { Command } from './command.ts';
-import { nameFrom, required } from './shared/arguments.ts';
+import { nameFrom, required } from './grammar/arguments.ts';
 
 export const checkpoint: Command = {
   name: 'checkpoint',

@@ -1,5 +1,5 @@
 import type { Reporter } from '../base/progress.ts';
-import type { PassRunner } from '../estimators/sums.ts';
+import type { PassRunner } from '../estimators/passes/sums.ts';
 import type { CommandWords } from '../protocol/completion.ts';
 import type { ConsoleLine, HostEvent } from '../protocol/messages.ts';
 import type { PlannedInput } from '../protocol/plan.ts';

@@ -1,9 +1,9 @@
 import { textTable } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { withStatus } from '../workspace/workspace.ts';
-import { ordinalFrom } from './shared/arguments.ts';
+import { ordinalFrom } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
-import { changeChosen, type Grammar, inModelUnit, select } from './shared/selection.ts';
+import { changeChosen, type Grammar, inModelUnit, select } from './grammar/selection.ts';
 
 const GRAMMAR: Grammar = { kind: 'constant', values: 'withUnits', switches: [], keys: [{ name: 'maneuver' }] };
 

@@ -10,8 +10,8 @@ import { describeSteps, designCommand, LIMIT_PREFIX, type Plan, SHAPES } from '.
 import { usualStep } from '../signal/series.ts';
 import { planningBasisOf } from '../workspace/planning-basis.ts';
 import { withResult } from '../workspace/workspace.ts';
-import { numberFrom, required, takeKeys } from './shared/arguments.ts';
-import { takeLimits, takeUnitsSwitch } from './shared/planning-words.ts';
+import { numberFrom, required, takeKeys } from './grammar/arguments.ts';
+import { takeLimits, takeUnitsSwitch } from './grammar/planning-words.ts';
 import type { Command, Context } from './command.ts';
 
 const USAGE = 'design SHAPE CONTROL... [KEY=VALUE...]';

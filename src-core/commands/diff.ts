@@ -7,7 +7,7 @@ import type { HistoryEntry } from '../status/history-store.ts';
 import type { Status } from '../status/status.ts';
 import { dataHashOf } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { expectNoMore, required } from './shared/arguments.ts';
+import { expectNoMore, required } from './grammar/arguments.ts';
 
 const USAGE = 'diff A [B], where each is the name or number of a history entry';
 

@@ -1,7 +1,7 @@
 import { quoteWord, splitLines } from '../base/words.ts';
 import { warnOfCodePage } from '../data/text-encoding.ts';
 import { readText } from '../workspace/folder.ts';
-import { required, textFileFrom } from './shared/arguments.ts';
+import { required, textFileFrom } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
 
 export const doFile: Command = {

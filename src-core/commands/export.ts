@@ -1,7 +1,7 @@
 import { listed } from '../base/wording.ts';
 import { allFitsOf } from '../workspace/all-fits.ts';
 import type { Command } from './command.ts';
-import { fileFrom, required } from './shared/arguments.ts';
+import { fileFrom, required } from './grammar/arguments.ts';
 
 const USAGE = 'export FILE.csv, FILE.json or FILE.mat';
 

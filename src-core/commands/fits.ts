@@ -4,15 +4,15 @@ import { nameOf } from '../base/file-names.ts';
 import { matchKeyword } from '../base/keywords.ts';
 import { indexOfName } from '../base/names.ts';
 import { splitNameWords, type Word } from '../base/words.ts';
-import { unknownsOf } from '../estimators/unknowns.ts';
+import { unknownsOf } from '../estimators/problem/unknowns.ts';
 import { campaignResultsOf } from '../workspace/campaign-fits.ts';
 import { withFit } from '../workspace/kept-results.ts';
 import { fitSummariesOf, presentFitsOf } from '../workspace/present-fit.ts';
 import { workspaceOfFit } from '../workspace/revert.ts';
 import { shownLike, withStatus, type Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
-import { expectNoMore, nameFrom, required, takeKeys, takeSwitches } from './shared/arguments.ts';
-import { warnIfModelFileDiffers } from './shared/model-file.ts';
+import { expectNoMore, nameFrom, required, takeKeys, takeSwitches } from './grammar/arguments.ts';
+import { warnIfModelFileDiffers } from './models/model-file.ts';
 
 const USAGE = 'fits [NAME] [+keep] [+delete]';
 

@@ -1,8 +1,8 @@
 import { withStatus } from '../workspace/workspace.ts';
-import { OFF, ON } from './shared/arguments.ts';
+import { OFF, ON } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
-import { switchTable } from './shared/displays.ts';
-import { changeChosen, select } from './shared/selection.ts';
+import { switchTable } from './printing/displays.ts';
+import { changeChosen, select } from './grammar/selection.ts';
 
 export const flag: Command = {
   name: 'flag',

@@ -2,11 +2,11 @@ import { UserError } from '../base/errors.ts';
 import { indicesWhere } from '../base/lists.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
-import { withUnknowns } from '../estimators/unknowns.ts';
+import { withUnknowns } from '../estimators/problem/unknowns.ts';
 import { withEstimator, withStatus } from '../workspace/workspace.ts';
-import { expectNoMore } from './shared/arguments.ts';
+import { expectNoMore } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
-import { parameterTable } from './shared/displays.ts';
+import { parameterTable } from './printing/displays.ts';
 
 export const guess: Command = {
   name: 'guess',

@@ -1,5 +1,5 @@
 import { splitWords } from '../base/words.ts';
-import { expectNoMore } from './shared/arguments.ts';
+import { expectNoMore } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
 
 export const help: Command = {
@@ -11,7 +11,7 @@ export const help: Command = {
   async run(text, context) {
     const [word, ...more] = splitWords(text);
     expectNoMore(more, 'help [NAME]');
-    const { helpLines } = await import('./shared/help-pages.ts');
+    const { helpLines } = await import('./printing/help-pages.ts');
     context.print(helpLines(word?.text ?? 'help', context), 'help');
   },
 };

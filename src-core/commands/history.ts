@@ -2,7 +2,7 @@ import { textTable } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitNameWords } from '../base/words.ts';
 import type { Command } from './command.ts';
-import { nameFrom } from './shared/arguments.ts';
+import { nameFrom } from './grammar/arguments.ts';
 
 export const history: Command = {
   name: 'history',

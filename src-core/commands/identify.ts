@@ -12,8 +12,8 @@ import { accountOf } from '../workspace/kept-results.ts';
 import { withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
 import { calibrated } from './calibrate.ts';
 import type { Command, Context } from './command.ts';
-import { expectNoMore } from './shared/arguments.ts';
-import { identifyAxis } from './shared/identify-axis.ts';
+import { expectNoMore } from './grammar/arguments.ts';
+import { identifyAxis } from './fitting/identify-axis.ts';
 
 export const identify: Command = {
   name: 'identify',

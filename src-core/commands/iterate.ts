@@ -2,8 +2,8 @@ import { Stopped, UserError } from '../base/errors.ts';
 import { formatNumber, parseNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import { FailedAtStart } from '../estimators/fit.ts';
-import type { Problem } from '../estimators/problem.ts';
-import { describeSteps, wouldFinerStepsHelp } from '../estimators/steps.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
+import { describeSteps, wouldFinerStepsHelp } from '../estimators/tuning/steps.ts';
 import { estimatorOf } from '../estimators/table.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { describeModel } from '../protocol/frequency.ts';
@@ -12,11 +12,11 @@ import { MINIMIZERS, parseOption } from '../status/options.ts';
 import { presentFitsOf } from '../workspace/present-fit.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
-import { expectNoMore, numberFrom } from './shared/arguments.ts';
-import { estimateTables } from './shared/displays.ts';
-import { FitLog, Level } from './shared/fit-log.ts';
-import { runFit } from './shared/fitting.ts';
-import { recordFit } from './shared/keep-fit.ts';
+import { expectNoMore, numberFrom } from './grammar/arguments.ts';
+import { estimateTables } from './printing/displays.ts';
+import { FitLog, Level } from './printing/fit-log.ts';
+import { runFit } from './fitting/fitting.ts';
+import { recordFit } from './fitting/keep-fit.ts';
 
 export const iterate: Command = {
   name: 'iterate',

@@ -13,7 +13,7 @@ import { readText } from '../workspace/folder.ts';
 import { presetsFor, proposalsFor } from '../workspace/suggestions.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
-import { expectNoMore, fileFrom, required, takeSwitches } from './shared/arguments.ts';
+import { expectNoMore, fileFrom, required, takeSwitches } from './grammar/arguments.ts';
 
 const USAGE = 'map SIGNAL = EXPRESSION';
 /** Up to a comment, such as the reason that stands beside a proposal. */

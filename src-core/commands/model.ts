@@ -12,8 +12,8 @@ import { readText } from '../workspace/folder.ts';
 import { isModule, loadModel, ownModelFile, withModel } from '../workspace/models.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
-import { fileFrom, required, takeSwitches } from './shared/arguments.ts';
-import { modelBytes, modelWriting } from './shared/model-file.ts';
+import { fileFrom, required, takeSwitches } from './grammar/arguments.ts';
+import { modelBytes, modelWriting } from './models/model-file.ts';
 
 export const model: Command = {
   name: 'model',

@@ -4,7 +4,7 @@ import { splitFileWords } from '../base/words.ts';
 import type { Mode } from '../protocol/results.ts';
 import { withResult } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { fileFrom, ordinalFrom, takeKeys } from './shared/arguments.ts';
+import { fileFrom, ordinalFrom, takeKeys } from './grammar/arguments.ts';
 
 export const modes: Command = {
   name: 'modes',

@@ -4,10 +4,10 @@ import { estimatesOf, withEstimates, withValue } from '../status/edit.ts';
 import { quantity } from '../status/quantities.ts';
 import type { ParameterStatus } from '../status/status.ts';
 import { withStatus } from '../workspace/workspace.ts';
-import { numberFrom, OFF, ON, ordinalFrom } from './shared/arguments.ts';
+import { numberFrom, OFF, ON, ordinalFrom } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
-import { parameterTable } from './shared/displays.ts';
-import { changeChosen, type Grammar, inModelUnit, isNone, select, type Selection } from './shared/selection.ts';
+import { parameterTable } from './printing/displays.ts';
+import { changeChosen, type Grammar, inModelUnit, isNone, select, type Selection } from './grammar/selection.ts';
 
 const GRAMMAR: Grammar = {
   kind: 'parameter',

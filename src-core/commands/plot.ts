@@ -3,7 +3,7 @@ import { splitWords } from '../base/words.ts';
 import { DEFAULT_PLOT, type PlotSettings } from '../protocol/views.ts';
 import { dataOf } from '../workspace/data.ts';
 import type { Command, Context } from './command.ts';
-import { expectNoMore, takeSwitches } from './shared/arguments.ts';
+import { expectNoMore, takeSwitches } from './grammar/arguments.ts';
 
 const SWITCHES = [
   { name: 'residuals', synonyms: ['resids'] },

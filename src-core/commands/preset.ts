@@ -7,7 +7,7 @@ import { withFilterParameters } from '../workspace/filter-parameters.ts';
 import { withPreset } from '../workspace/preset.ts';
 import { withStatus } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { expectNoMore } from './shared/arguments.ts';
+import { expectNoMore } from './grammar/arguments.ts';
 
 export const preset: Command = {
   name: 'preset',

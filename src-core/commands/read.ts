@@ -13,8 +13,8 @@ import { expandedNames, findDataFile, isStatusFile } from '../workspace/folder.t
 import { proposalsFor } from '../workspace/suggestions.ts';
 import type { Source, Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
-import { dataFileFrom, readOptionsFrom, required, takeSwitches } from './shared/arguments.ts';
-import { describeData } from './shared/displays.ts';
+import { dataFileFrom, readOptionsFrom, required, takeSwitches } from './grammar/arguments.ts';
+import { describeData } from './printing/displays.ts';
 
 export const read: Command = {
   name: 'read',

@@ -2,7 +2,7 @@ import { UserError } from '../base/errors.ts';
 import { extensionOf } from '../base/file-names.ts';
 import { allFitsOf } from '../workspace/all-fits.ts';
 import type { Command } from './command.ts';
-import { fileFrom } from './shared/arguments.ts';
+import { fileFrom } from './grammar/arguments.ts';
 
 export const report: Command = {
   name: 'report',

@@ -1,9 +1,9 @@
 import { formatNumber } from '../base/numbers.ts';
 import { withStatus } from '../workspace/workspace.ts';
-import { numberFrom, OFF, ON } from './shared/arguments.ts';
+import { numberFrom, OFF, ON } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
-import { switchTable } from './shared/displays.ts';
-import { changeChosen, type Grammar, select } from './shared/selection.ts';
+import { switchTable } from './printing/displays.ts';
+import { changeChosen, type Grammar, select } from './grammar/selection.ts';
 
 const GRAMMAR: Grammar = {
   kind: 'response',

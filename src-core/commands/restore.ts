@@ -3,7 +3,7 @@ import { readText } from '../workspace/folder.ts';
 import { loadModel, withModel } from '../workspace/models.ts';
 import { restored } from '../workspace/restore.ts';
 import { modelForStatus } from '../workspace/saved-model.ts';
-import { textFileFrom } from './shared/arguments.ts';
+import { textFileFrom } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
 
 export const restore: Command = {

@@ -8,8 +8,8 @@ import { workOfEntry, workspaceOf } from '../workspace/revert.ts';
 import { shownLike } from '../workspace/workspace.ts';
 import { checkPermission } from '../workspace/write-gate.ts';
 import type { Command, Context } from './command.ts';
-import { nameFrom, required, takeSwitches } from './shared/arguments.ts';
-import { modelWriting, writeModel } from './shared/model-file.ts';
+import { nameFrom, required, takeSwitches } from './grammar/arguments.ts';
+import { modelWriting, writeModel } from './models/model-file.ts';
 
 export const revert: Command = {
   name: 'revert',

@@ -3,11 +3,11 @@ import { describeVerdict, type Review } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { withReview } from '../workspace/present-fit.ts';
 import { haveSameInputs, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
-import { expectNoMore, takeSwitches } from './shared/arguments.ts';
+import { expectNoMore, takeSwitches } from './grammar/arguments.ts';
 import type { Command, Context } from './command.ts';
-import { estimateTables } from './shared/displays.ts';
-import { recordFit } from './shared/keep-fit.ts';
-import { trialRunnerOf, runEchoed } from './shared/subcommands.ts';
+import { estimateTables } from './printing/displays.ts';
+import { recordFit } from './fitting/keep-fit.ts';
+import { trialRunnerOf, runEchoed } from './running/subcommands.ts';
 
 const MOST_REMEDIES = 12;
 

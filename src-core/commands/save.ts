@@ -9,8 +9,8 @@ import { isOfFlight, statusFileToSave } from '../workspace/status-name.ts';
 import { encodeResults } from '../workspace/stored-results.ts';
 import type { Writing } from '../workspace/write-gate.ts';
 import type { Command, Context } from './command.ts';
-import { fileFrom } from './shared/arguments.ts';
-import { differingModelFile, warnIfModelFileDiffers } from './shared/model-file.ts';
+import { fileFrom } from './grammar/arguments.ts';
+import { differingModelFile, warnIfModelFileDiffers } from './models/model-file.ts';
 
 export const save: Command = {
   name: 'save',

@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
 import { splitWords } from '../base/words.ts';
-import { required } from './shared/arguments.ts';
+import { required } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
-import { VARIABLES } from './shared/variables.ts';
+import { VARIABLES } from './grammar/variables.ts';
 
 export const set: Command = {
   name: 'set',

@@ -1,7 +1,7 @@
 import { matchKeyword } from '../base/keywords.ts';
 import { splitWords } from '../base/words.ts';
 import type { Command } from './command.ts';
-import { VARIABLES } from './shared/variables.ts';
+import { VARIABLES } from './grammar/variables.ts';
 
 export const show: Command = {
   name: 'show',

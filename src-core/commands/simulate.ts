@@ -6,8 +6,8 @@ import type { TextTable } from '../data/formats/text/write.ts';
 import { planningBasisOf } from '../workspace/planning-basis.ts';
 import { resultViewsOf } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { fileFrom, numberFrom, required, takeKeys } from './shared/arguments.ts';
-import { takeUnitsSwitch } from './shared/planning-words.ts';
+import { fileFrom, numberFrom, required, takeKeys } from './grammar/arguments.ts';
+import { takeUnitsSwitch } from './grammar/planning-words.ts';
 
 const USAGE = 'simulate FILE [seed=N] [+units]';
 

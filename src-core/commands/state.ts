@@ -2,10 +2,10 @@ import { candidatesFor } from '../base/keywords.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { StateStatus } from '../status/status.ts';
 import { withStatus } from '../workspace/workspace.ts';
-import { numberFrom, OFF, ON } from './shared/arguments.ts';
+import { numberFrom, OFF, ON } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
-import { switchTable } from './shared/displays.ts';
-import { changeChosen, type Grammar, isNone, select } from './shared/selection.ts';
+import { switchTable } from './printing/displays.ts';
+import { changeChosen, type Grammar, isNone, select } from './grammar/selection.ts';
 
 const GRAMMAR: Grammar = {
   kind: 'state',

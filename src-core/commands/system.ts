@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.ts';
 import { splitLines } from '../base/words.ts';
-import { required } from './shared/arguments.ts';
+import { required } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
 
 export const system: Command = {

@@ -41,7 +41,7 @@ import { terms } from './terms.ts';
 import { thplot } from './thplot.ts';
 import { redo, undo } from './undo.ts';
 import { validate } from './validate.ts';
-import { VARIABLES } from './shared/variables.ts';
+import { VARIABLES } from './grammar/variables.ts';
 import { write } from './write.ts';
 
 export const COMMANDS: readonly Command[] = [

@@ -14,11 +14,11 @@ import { ownModelFile, withModel } from '../workspace/models.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
 import { checkPermission } from '../workspace/write-gate.ts';
 import type { Command, Context } from './command.ts';
-import { numberFrom, required, takeKeys, takeSwitches } from './shared/arguments.ts';
-import { estimateTables } from './shared/displays.ts';
-import { recordFit } from './shared/keep-fit.ts';
-import { modelWriting, unusedModelFile, writeModel } from './shared/model-file.ts';
-import { runEchoed, trialRunnerOf } from './shared/subcommands.ts';
+import { numberFrom, required, takeKeys, takeSwitches } from './grammar/arguments.ts';
+import { estimateTables } from './printing/displays.ts';
+import { recordFit } from './fitting/keep-fit.ts';
+import { modelWriting, unusedModelFile, writeModel } from './models/model-file.ts';
+import { runEchoed, trialRunnerOf } from './running/subcommands.ts';
 
 const USAGE = 'terms TARGET VARIABLE... [order=N] [cut=F] [+apply]';
 const MOST_ORDER = 9;

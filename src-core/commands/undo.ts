@@ -1,7 +1,7 @@
 import { splitWords } from '../base/words.ts';
 import type { Command } from './command.ts';
-import { expectNoMore } from './shared/arguments.ts';
-import { warnIfModelFileDiffers } from './shared/model-file.ts';
+import { expectNoMore } from './grammar/arguments.ts';
+import { warnIfModelFileDiffers } from './models/model-file.ts';
 
 function stepping(name: 'undo' | 'redo', past: string): Command {
   return {

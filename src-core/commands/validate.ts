@@ -6,10 +6,10 @@ import { findDataFile } from '../workspace/folder.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
 import { withResult } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { dataFileFrom, expectNoMore, takeSwitches } from './shared/arguments.ts';
-import { crossValidated } from './shared/cross-validation.ts';
-import { figureTable } from './shared/displays.ts';
-import { predict } from './shared/prediction.ts';
+import { dataFileFrom, expectNoMore, takeSwitches } from './grammar/arguments.ts';
+import { crossValidated } from './fitting/cross-validation.ts';
+import { figureTable } from './printing/displays.ts';
+import { predict } from './fitting/prediction.ts';
 
 export const validate: Command = {
   name: 'validate',

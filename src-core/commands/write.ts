@@ -1,11 +1,11 @@
 import { keyOf } from '../base/names.ts';
 import { counted, perSecond } from '../base/wording.ts';
 import { writeSignals } from '../data/formats/index.ts';
-import { residualOf } from '../estimators/simulate.ts';
+import { residualOf } from '../estimators/passes/simulate.ts';
 import { Suffix } from '../protocol/traces.ts';
 import { measuredViewOf } from '../workspace/traces.ts';
 import type { Command } from './command.ts';
-import { fileFrom } from './shared/arguments.ts';
+import { fileFrom } from './grammar/arguments.ts';
 
 const filledWith = (values: Float64Array, filler: number) =>
   values.map((value) => (Number.isNaN(value) ? filler : value));

@@ -5,11 +5,11 @@ import type { Options } from '../status/options.ts';
 import type { Status } from '../status/status.ts';
 import type { Scatter, Uncertainty } from '../uncertainty/bounds.ts';
 import type { Rows } from '../uncertainty/rows.ts';
-import type { PassFailure } from './failures.ts';
-import type { Problem, Setup } from './problem.ts';
+import type { PassFailure } from './passes/failures.ts';
+import type { Problem, Setup } from './problem/problem.ts';
 import type { Blocker } from './results.ts';
-import type { Simulation, WantedTraces } from './simulate.ts';
-import type { PassRunner } from './sums.ts';
+import type { Simulation, WantedTraces } from './passes/simulate.ts';
+import type { PassRunner } from './passes/sums.ts';
 
 /** What is known at a point besides its merit. */
 export interface Costs extends Scatter {

@@ -11,15 +11,15 @@ import type { Status } from '../status/status.ts';
 import { assessUncertainty, type Uncertainty } from '../uncertainty/bounds.ts';
 import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
 import type { Costs, ObjectiveSettings } from './estimator.ts';
-import type { PassFailure } from './failures.ts';
+import type { PassFailure } from './passes/failures.ts';
 import { describeEnding } from './outcome.ts';
-import { isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem.ts';
-import { isIdle, skewedBy } from './roles.ts';
-import { choosesSteps, describeSteps } from './steps.ts';
-import { sumPass } from './sums.ts';
+import { isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem/problem.ts';
+import { isIdle, skewedBy } from './problem/roles.ts';
+import { choosesSteps, describeSteps } from './tuning/steps.ts';
+import { sumPass } from './passes/sums.ts';
 import { estimatorOf } from './table.ts';
-import { tuned, TunedSurface } from './tuning.ts';
-import { withUnknowns } from './unknowns.ts';
+import { tuned, TunedSurface } from './tuning/tuning.ts';
+import { withUnknowns } from './problem/unknowns.ts';
 
 export interface FitSettings extends ObjectiveSettings, Watcher<Costs> {
   onStart?(point: Point<Costs>): void;

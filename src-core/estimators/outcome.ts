@@ -4,7 +4,7 @@ import { counted, listed } from '../base/wording.ts';
 import type { Minimum } from '../least-squares/minimize.ts';
 import type { Options } from '../status/options.ts';
 import { describeMoment } from '../status/windows.ts';
-import type { Problem } from './problem.ts';
+import type { Problem } from './problem/problem.ts';
 import type { ResponseFigures } from './results.ts';
 
 export function describeEnding(

@@ -5,8 +5,8 @@ import type { Estimator } from './estimator.ts';
 import { filterError } from './filter-error/estimator.ts';
 import { frequencyDomain } from './frequency/estimator.ts';
 import { outputError } from './output-error/estimator.ts';
-import type { Problem, Setup } from './problem.ts';
-import type { Simulation, WantedTraces } from './simulate.ts';
+import type { Problem, Setup } from './problem/problem.ts';
+import type { Simulation, WantedTraces } from './passes/simulate.ts';
 
 const ESTIMATORS: Record<Options['estimator'], Estimator> = {
   'output-error': outputError,

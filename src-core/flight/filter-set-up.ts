@@ -1,5 +1,5 @@
 /** The commands by which `identify` goes over from output error to filter error. */
-import type { Setup } from '../estimators/problem.ts';
+import type { Setup } from '../estimators/problem/problem.ts';
 import { standardModel } from '../model/standard.ts';
 import { VANE_FACTORS } from './conventions.ts';
 

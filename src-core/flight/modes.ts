@@ -1,6 +1,6 @@
 /** What flight dynamics calls the modes of a linear model. */
 import { indexOfName, keyOf } from '../base/names.ts';
-import type { Problem } from '../estimators/problem.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
 import { type Eigenvalue, eigenvaluesOf } from '../linalg/eigenvalues.ts';
 
 /** A mode takes a name if these states, all of them active, have most of its participation. */

@@ -4,7 +4,7 @@ import type { Progress } from '../base/progress.ts';
 import { bodeSvg } from '../charts/bode.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
-import { isFiltered } from '../estimators/problem.ts';
+import { isFiltered } from '../estimators/problem/problem.ts';
 import { describeModel } from '../protocol/frequency.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';

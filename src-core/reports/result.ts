@@ -1,6 +1,6 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
-import { stepsPerSample } from '../estimators/steps.ts';
-import { estimateName, unknownsOf } from '../estimators/unknowns.ts';
+import { stepsPerSample } from '../estimators/tuning/steps.ts';
+import { estimateName, unknownsOf } from '../estimators/problem/unknowns.ts';
 import type { Finding, Review, Verdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import type { Status, Window } from '../status/status.ts';

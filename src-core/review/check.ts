@@ -2,8 +2,8 @@
 import { keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Signal } from '../data/time-history.ts';
-import { columnOf } from '../estimators/columns.ts';
-import type { Problem, Setup } from '../estimators/problem.ts';
+import { columnOf } from '../estimators/problem/columns.ts';
+import type { Problem, Setup } from '../estimators/problem/problem.ts';
 import type { SignalStretch } from '../protocol/results.ts';
 import { partOf } from '../signal/series.ts';
 import { describeMoment } from '../status/windows.ts';

@@ -1,9 +1,9 @@
 /** A fit as the review sees it. */
 import { indexOfName, keyOf } from '../base/names.ts';
-import { sensorNoiseOf } from '../estimators/columns.ts';
-import type { Problem } from '../estimators/problem.ts';
-import { isMain } from '../estimators/roles.ts';
-import { residualOf } from '../estimators/simulate.ts';
+import { sensorNoiseOf } from '../estimators/problem/columns.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
+import { isMain } from '../estimators/problem/roles.ts';
+import { residualOf } from '../estimators/passes/simulate.ts';
 import { quantile } from '../signal/series.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';

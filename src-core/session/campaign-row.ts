@@ -1,7 +1,7 @@
 /** A case as one row of a campaign's table. */
 import { keyOf } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
-import { unknownsOf } from '../estimators/unknowns.ts';
+import { unknownsOf } from '../estimators/problem/unknowns.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
 import { resultOf } from '../reports/result.ts';

@@ -1,5 +1,5 @@
 import type { Context, Usage } from '../commands/command.ts';
-import type { PassRunner } from '../estimators/sums.ts';
+import type { PassRunner } from '../estimators/passes/sums.ts';
 import type { HostEvent } from '../protocol/messages.ts';
 import type { HistoryStore } from '../status/history-store.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';

@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.ts';
 import type { Context } from '../commands/command.ts';
-import { runFit } from '../commands/shared/fitting.ts';
+import { runFit } from '../commands/fitting/fitting.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 export const LIVE_ITERATIONS = 50;

@@ -1,5 +1,5 @@
 import { isSameValue } from '../base/same-value.ts';
-import { describeData } from '../commands/shared/displays.ts';
+import { describeData } from '../commands/printing/displays.ts';
 import { type Opening, type Startup, startUp } from '../workspace/startup.ts';
 import type { Environment } from './environment.ts';
 import { Messenger } from './messenger.ts';

@@ -1,10 +1,10 @@
 /** Keeps the window up to date. The large arrays and the glossary are sent only when they have changed. */
 import { describeError, Stopped } from '../base/errors.ts';
 import { VOCABULARY } from '../commands/table.ts';
-import { controlsOf } from '../estimators/problem.ts';
+import { controlsOf } from '../estimators/problem/problem.ts';
 import type { Blocker } from '../estimators/results.ts';
-import { correlatedUnknowns } from '../estimators/roles.ts';
-import type { WantedTraces } from '../estimators/simulate.ts';
+import { correlatedUnknowns } from '../estimators/problem/roles.ts';
+import type { WantedTraces } from '../estimators/passes/simulate.ts';
 import type { ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { NO_REVIEW, otherWarnings, reviewOf } from '../review/quick-review.ts';

@@ -3,7 +3,7 @@ import { describeError, NeedsPermission, Stopped, UserError } from '../base/erro
 import { LIMITS } from '../base/limits.ts';
 import type { Context, SessionState } from '../commands/command.ts';
 import { defaultStatusFile } from '../commands/save.ts';
-import { recordFit } from '../commands/shared/keep-fit.ts';
+import { recordFit } from '../commands/fitting/keep-fit.ts';
 import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
 import { complete } from '../protocol/completion.ts';
 import type { CommandOutcome } from '../protocol/messages.ts';

@@ -1,7 +1,7 @@
 /** The analyses that the window's views ask for. */
 import { frequencyResponseOf } from '../analysis/frequency-response.ts';
 import type { Progress, Reporter } from '../base/progress.ts';
-import { NO_DATA, refusal } from '../estimators/validity.ts';
+import { NO_DATA, refusal } from '../estimators/validity/validity.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
 import type { AnalysisApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';

@@ -8,7 +8,7 @@ import { readRecording } from '../data/formats/index.ts';
 import type { Recording } from '../data/recording.ts';
 import type { Mapping, TimeHistory } from '../data/time-history.ts';
 import type { Trace } from '../estimators/results.ts';
-import { NO_DATA } from '../estimators/validity.ts';
+import { NO_DATA } from '../estimators/validity/validity.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';

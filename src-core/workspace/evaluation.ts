@@ -2,15 +2,15 @@
 import { fittedResponsesOf } from '../analysis/frequency-response.ts';
 import type { Progress } from '../base/progress.ts';
 import { assess, type Assessment, correctedCovarianceOf } from '../estimators/fit.ts';
-import type { Match } from '../estimators/match.ts';
+import type { Match } from '../estimators/passes/match.ts';
 import { describeWildSamples } from '../estimators/outcome.ts';
-import { type Problem, type Tuning, withTuning } from '../estimators/problem.ts';
+import { type Problem, type Tuning, withTuning } from '../estimators/problem/problem.ts';
 import type { Blocker } from '../estimators/results.ts';
-import type { Simulation, WantedTraces } from '../estimators/simulate.ts';
-import { warnOfSteps } from '../estimators/steps.ts';
+import type { Simulation, WantedTraces } from '../estimators/passes/simulate.ts';
+import { warnOfSteps } from '../estimators/tuning/steps.ts';
 import { simulate } from '../estimators/table.ts';
-import { tuned, tunedToStart } from '../estimators/tuning.ts';
-import { checkValidity, NO_DATA, problemToFit, refusal, type Validity } from '../estimators/validity.ts';
+import { tuned, tunedToStart } from '../estimators/tuning/tuning.ts';
+import { checkValidity, NO_DATA, problemToFit, refusal, type Validity } from '../estimators/validity/validity.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
 import { type Estimated, haveSameInputs, type Workspace } from './workspace.ts';
 

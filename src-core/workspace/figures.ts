@@ -2,7 +2,7 @@
 import type { Figure, Strip } from '../charts/figure.ts';
 import { freeStrip, inShownUnits, responseStrips, switchedStrips } from '../charts/strips.ts';
 import { windowsOnly } from '../charts/windows-only.ts';
-import { controlsOf } from '../estimators/problem.ts';
+import { controlsOf } from '../estimators/problem/problem.ts';
 import type { PlotSettings } from '../protocol/views.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import type { Evaluation } from './evaluation.ts';

@@ -1,6 +1,6 @@
 /** What `identify` would fit, and what the user must give it first. */
 import { indexOfName } from '../base/names.ts';
-import { checkValidity } from '../estimators/validity.ts';
+import { checkValidity } from '../estimators/validity/validity.ts';
 import { excitedAxes } from '../flight/axes.ts';
 import { ESSENTIAL_SIGNALS, hasAxes } from '../flight/conventions.ts';
 import { measuredSignalsOf } from '../model/model.ts';

@@ -1,6 +1,6 @@
 import type { PlanningBasis } from '../analysis/planning/planned-flight.ts';
 import { indexOfName } from '../base/names.ts';
-import { estimateName } from '../estimators/unknowns.ts';
+import { estimateName } from '../estimators/problem/unknowns.ts';
 import type { Evaluation } from './evaluation.ts';
 
 /**

@@ -2,9 +2,9 @@
 import { UserError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
 import { perSecond } from '../base/wording.ts';
-import { isFiltered } from '../estimators/problem.ts';
+import { isFiltered } from '../estimators/problem/problem.ts';
 import type { Trace } from '../estimators/results.ts';
-import { residualOf, type Simulation, type WantedTraces } from '../estimators/simulate.ts';
+import { residualOf, type Simulation, type WantedTraces } from '../estimators/passes/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { type MeasuredView, Suffix } from '../protocol/traces.ts';
 import type { PlotSettings } from '../protocol/views.ts';

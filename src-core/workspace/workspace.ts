@@ -3,7 +3,7 @@ import { isSameValue } from '../base/same-value.ts';
 import type { Recording } from '../data/recording.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { Assessment } from '../estimators/fit.ts';
-import type { Tuning } from '../estimators/problem.ts';
+import type { Tuning } from '../estimators/problem/problem.ts';
 import type { Model } from '../model/model.ts';
 import type { ResultViews } from '../protocol/results.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';

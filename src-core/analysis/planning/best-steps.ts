@@ -3,7 +3,7 @@ import { unlessBadInput, UserError } from '../../base/errors.ts';
 import { indicesWhere } from '../../base/lists.ts';
 import type { Progress } from '../../base/progress.ts';
 import { uniformFrom } from '../../base/random.ts';
-import { isMain } from '../../estimators/roles.ts';
+import { isMain } from '../../estimators/problem/roles.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { type LevelChange, stepValues } from '../../signal/excitations.ts';
 import type { PlannedFlight } from './planned-flight.ts';

@@ -4,7 +4,7 @@ import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import type { Progress } from '../../base/progress.ts';
 import { listed } from '../../base/wording.ts';
-import { controlsOf } from '../../estimators/problem.ts';
+import { controlsOf } from '../../estimators/problem/problem.ts';
 import type { Plan } from '../../protocol/plan.ts';
 import { stepValues } from '../../signal/excitations.ts';
 import { tabulate } from '../../signal/series.ts';

@@ -6,13 +6,13 @@ import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { perSecond } from '../../base/wording.ts';
 import { usualStep } from '../../signal/series.ts';
-import { buildProblem, type Formulation } from '../build-problem.ts';
+import { buildProblem, type Formulation } from '../problem/build-problem.ts';
 import type { Estimator } from '../estimator.ts';
-import { WeightedMerit } from '../weighted-merit.ts';
+import { WeightedMerit } from '../passes/weighted-merit.ts';
 import { outputErrorRows } from '../output-error/rows.ts';
-import { PassObjective } from '../pass-objective.ts';
-import type { ProblemResponse, Setup } from '../problem.ts';
-import { simulateResponses } from '../simulate.ts';
+import { PassObjective } from '../passes/pass-objective.ts';
+import type { ProblemResponse, Setup } from '../problem/problem.ts';
+import { simulateResponses } from '../passes/simulate.ts';
 
 export const equationError: Estimator = {
   needsEquationsAs: 'Equation error',

@@ -1,9 +1,9 @@
 /** What filter error minimizes: sum(log det S + e' inverse(S) e) + priors, which is twice the negative log-likelihood. */
 import { sumOf } from '../../linalg/vectors.ts';
-import { WeightedMerit } from '../weighted-merit.ts';
-import type { Merit } from '../pass-objective.ts';
-import type { Problem } from '../problem.ts';
-import type { ResponseSums } from '../sums.ts';
+import { WeightedMerit } from '../passes/weighted-merit.ts';
+import type { Merit } from '../passes/pass-objective.ts';
+import type { Problem } from '../problem/problem.ts';
+import type { ResponseSums } from '../passes/sums.ts';
 
 /** Against the number of measurements. Each innovation is a small difference, and keeps fewer digits than a residual. */
 const RESOLUTION = 1e-11;

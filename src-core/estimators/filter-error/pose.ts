@@ -4,14 +4,14 @@ import type { Signal } from '../../data/time-history.ts';
 import type { FilterErrorForm, SignalVariable } from '../../dynamics/forms.ts';
 import { spectralRadius, sumOf } from '../../linalg/vectors.ts';
 import { quantile, usualStep } from '../../signal/series.ts';
-import { buildProblem, type Formulation, type Variables } from '../build-problem.ts';
-import { intervalsOf, sensorNoiseOf } from '../columns.ts';
-import { openLoopOf, openLoopProblem } from '../open-loop.ts';
-import { startingPointOf } from '../operating-point.ts';
-import { variablesAt } from '../pass.ts';
-import type { NoiseUnknown, Problem, Setup } from '../problem.ts';
-import { skewOf } from '../roles.ts';
-import { withUnknowns } from '../unknowns.ts';
+import { buildProblem, type Formulation, type Variables } from '../problem/build-problem.ts';
+import { intervalsOf, sensorNoiseOf } from '../problem/columns.ts';
+import { openLoopOf, openLoopProblem } from '../problem/open-loop.ts';
+import { startingPointOf } from '../problem/operating-point.ts';
+import { variablesAt } from '../passes/pass.ts';
+import type { NoiseUnknown, Problem, Setup } from '../problem/problem.ts';
+import { skewOf } from '../problem/roles.ts';
+import { withUnknowns } from '../problem/unknowns.ts';
 
 /** Of a signal's range. A sensor with no noise comes to rest here, where rounding does not yet matter. */
 const LEAST_SENSOR_NOISE = 1e-7;

@@ -3,11 +3,11 @@ import { finiteOrNull } from '../../base/numbers.ts';
 import type { Progress } from '../../base/progress.ts';
 import { Report } from '../../dynamics/forms.ts';
 import { missingValues } from '../../signal/series.ts';
-import { intervalsOf } from '../columns.ts';
-import { openLoopOf } from '../open-loop.ts';
-import type { Problem } from '../problem.ts';
-import { simulateResponses, type Simulation, type WantedTraces } from '../simulate.ts';
-import { priorSquares } from '../unknowns.ts';
+import { intervalsOf } from '../problem/columns.ts';
+import { openLoopOf } from '../problem/open-loop.ts';
+import type { Problem } from '../problem/problem.ts';
+import { simulateResponses, type Simulation, type WantedTraces } from '../passes/simulate.ts';
+import { priorSquares } from '../problem/unknowns.ts';
 import { whitenInnovations } from './innovations.ts';
 
 export function simulateFiltered(problem: Problem, wanted: WantedTraces, progress: Progress): Simulation {

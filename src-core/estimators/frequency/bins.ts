@@ -4,8 +4,8 @@ import { binWidth, excitedBand, lastBin, spectrumOf } from '../../signal/fourier
 import type { SampleRange } from '../../signal/series.ts';
 import { type Band, givenBand } from '../../status/band.ts';
 import { samplesOfEach } from '../../status/windows.ts';
-import { columnOf } from '../columns.ts';
-import type { Setup } from '../problem.ts';
+import { columnOf } from '../problem/columns.ts';
+import type { Setup } from '../problem/problem.ts';
 
 /** With `auto`, where the reference or else the controls have their power. */
 export function bandOf({ model, status, data }: Setup, inputs?: readonly Float64Array[]): Band | null {

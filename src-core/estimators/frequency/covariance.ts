@@ -5,7 +5,7 @@
 import type { Progress } from '../../base/progress.ts';
 import { addScaled, dot, multiply } from '../../linalg/vectors.ts';
 import { determinedPart, type Uncertainty } from '../../uncertainty/bounds.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem } from '../problem/problem.ts';
 import type { WindowResiduals } from './residuals.ts';
 
 const NEIGHBOURS = 4;

@@ -6,10 +6,10 @@ import type { OperatingPoint } from '../../dynamics/kernel.ts';
 import { type Complex, product, turnedBy } from '../../linalg/complex.ts';
 import { solveInPlace } from '../../linalg/lu.ts';
 import { durationOf } from '../../status/windows.ts';
-import { meanPointOf, simulationThatFollows } from '../operating-point.ts';
-import { variablesAt } from '../pass.ts';
-import type { Problem, ProblemWindow } from '../problem.ts';
-import type { Simulation } from '../simulate.ts';
+import { meanPointOf, simulationThatFollows } from '../problem/operating-point.ts';
+import { variablesAt } from '../passes/pass.ts';
+import type { Problem, ProblemWindow } from '../problem/problem.ts';
+import type { Simulation } from '../passes/simulate.ts';
 
 function formOf({ kernel }: Problem): LinearForm {
   if (!(kernel instanceof CompiledKernel)) throw new Error('A model that is given as functions has no linear form.');

@@ -8,9 +8,9 @@ import { addScaled, dot, sumOf } from '../../linalg/vectors.ts';
 import { binWidth } from '../../signal/fourier.ts';
 import type { SampleRange } from '../../signal/series.ts';
 import type { Band } from '../../status/band.ts';
-import { columnOf } from '../columns.ts';
-import type { Pass } from '../pass.ts';
-import type { Problem, ProblemWindow } from '../problem.ts';
+import { columnOf } from '../problem/columns.ts';
+import type { Pass } from '../passes/pass.ts';
+import type { Problem, ProblemWindow } from '../problem/problem.ts';
 import { binsIn, binsOf, Instrument } from './bins.ts';
 import { FrequencyModel } from './linear-model.ts';
 

@@ -1,10 +1,10 @@
 /** Output error: the model is integrated with the measured controls, and its responses are matched to the measured ones. */
-import { buildProblem } from '../build-problem.ts';
+import { buildProblem } from '../problem/build-problem.ts';
 import type { Estimator } from '../estimator.ts';
-import { PassObjective } from '../pass-objective.ts';
-import { simulateResponses } from '../simulate.ts';
-import { withWeights } from '../unknowns.ts';
-import { WeightedMerit } from '../weighted-merit.ts';
+import { PassObjective } from '../passes/pass-objective.ts';
+import { simulateResponses } from '../passes/simulate.ts';
+import { withWeights } from '../problem/unknowns.ts';
+import { WeightedMerit } from '../passes/weighted-merit.ts';
 import { outputErrorRows } from './rows.ts';
 
 export const outputError: Estimator = {

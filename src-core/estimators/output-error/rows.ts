@@ -4,13 +4,13 @@ import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Point } from '../../least-squares/surface.ts';
 import type { Rows } from '../../uncertainty/rows.ts';
-import { buildProblem } from '../build-problem.ts';
-import { sensorNoiseOf } from '../columns.ts';
+import { buildProblem } from '../problem/build-problem.ts';
+import { sensorNoiseOf } from '../problem/columns.ts';
 import type { Costs } from '../estimator.ts';
-import { rowsOfPass } from '../pass-rows.ts';
-import { type Problem, withExactGradient, withTuning } from '../problem.ts';
-import { lossOf } from '../response-loss.ts';
-import { rowsIn } from '../sums.ts';
+import { rowsOfPass } from '../passes/pass-rows.ts';
+import { type Problem, withExactGradient, withTuning } from '../problem/problem.ts';
+import { lossOf } from '../passes/response-loss.ts';
+import { rowsIn } from '../passes/sums.ts';
 
 /** The measured outputs whose first sample starts a state, with no free offset to make up for its noise. */
 export function noisyStartsOf({ kernel, configuration, setup: { model, data } }: Problem): string[] {

@@ -4,7 +4,7 @@
  */
 import type { Progress } from '../../base/progress.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
-import { sumPass } from '../../estimators/sums.ts';
+import { sumPass } from '../../estimators/passes/sums.ts';
 import { estimatorOf, simulate } from '../../estimators/table.ts';
 import { isFailure } from '../../least-squares/surface.ts';
 import { sumOf } from '../../linalg/vectors.ts';

@@ -2,7 +2,7 @@
 import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
-import type { Setup } from '../../estimators/problem.ts';
+import type { Setup } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { SensorFigures } from '../../protocol/results.ts';
 import { usualStep } from '../../signal/series.ts';

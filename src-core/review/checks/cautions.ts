@@ -1,4 +1,4 @@
-import { cautionsFor } from '../../estimators/cautions.ts';
+import { cautionsFor } from '../../estimators/validity/cautions.ts';
 import { describeLimits } from '../../uncertainty/bounds.ts';
 import type { Check } from '../check.ts';
 

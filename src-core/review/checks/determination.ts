@@ -1,8 +1,8 @@
 /** Free parameters that the data cannot tell apart, at all or nearly. */
 import { indicesWhere, linkedGroups } from '../../base/lists.ts';
 import { listed } from '../../base/wording.ts';
-import type { Problem } from '../../estimators/problem.ts';
-import { isIdle, isMain } from '../../estimators/roles.ts';
+import type { Problem } from '../../estimators/problem/problem.ts';
+import { isIdle, isMain } from '../../estimators/problem/roles.ts';
 import { HIGH_CORRELATION } from '../../uncertainty/bounds.ts';
 import type { Check, Suggestion } from '../check.ts';
 

@@ -1,7 +1,7 @@
 /** Parameters, time skews and initial conditions that are fixed, and should not be. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
-import { skewedBy } from '../../estimators/roles.ts';
+import { skewedBy } from '../../estimators/problem/roles.ts';
 import { namesIn } from '../../model/expression.ts';
 import type { Model } from '../../model/model.ts';
 import { quantity } from '../../status/quantities.ts';

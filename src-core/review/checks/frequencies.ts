@@ -1,8 +1,8 @@
 /** What can go wrong in the frequency domain: an unexcited band, low coherence, and a closed loop with no reference. */
 import { formatNumber } from '../../base/numbers.ts';
 import { timeToDouble } from '../../analysis/instability.ts';
-import { columnOf } from '../../estimators/columns.ts';
-import { controlsOf } from '../../estimators/problem.ts';
+import { columnOf } from '../../estimators/problem/columns.ts';
+import { controlsOf } from '../../estimators/problem/problem.ts';
 import { excitedBand } from '../../signal/fourier.ts';
 import { givenBand } from '../../status/band.ts';
 import type { Check, Suggestion } from '../check.ts';

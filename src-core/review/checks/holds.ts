@@ -1,7 +1,7 @@
 /** Inputs that stay level between samples, and those that are fed back from the very sample that they stand beside. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
-import { isFiltered, type Problem } from '../../estimators/problem.ts';
+import { isFiltered, type Problem } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { thirdDifferences } from '../../signal/robust.ts';
 import { partOf } from '../../signal/series.ts';

@@ -1,4 +1,4 @@
-import { choosesSteps, warnOfSteps } from '../../estimators/steps.ts';
+import { choosesSteps, warnOfSteps } from '../../estimators/tuning/steps.ts';
 import type { Check } from '../check.ts';
 
 export const checkSteps: Check = ({ problem, progress }) =>

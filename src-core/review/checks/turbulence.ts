@@ -2,7 +2,7 @@
 import { timeToDouble } from '../../analysis/instability.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
-import { isFiltered } from '../../estimators/problem.ts';
+import { isFiltered } from '../../estimators/problem/problem.ts';
 import type { Check } from '../check.ts';
 import { Fitted } from '../fitted.ts';
 import { fedBackControls, holdCommand } from './holds.ts';

@@ -1,7 +1,7 @@
 /** Initial conditions and biases that should be free together, or differ from window to window. */
 import { LIMITS } from '../../base/limits.ts';
 import { keyOf } from '../../base/names.ts';
-import type { Problem } from '../../estimators/problem.ts';
+import type { Problem } from '../../estimators/problem/problem.ts';
 import { namesIn } from '../../model/expression.ts';
 import type { ParameterStatus } from '../../status/status.ts';
 import type { Check, Suggestion } from '../check.ts';

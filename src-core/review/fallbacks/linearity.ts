@@ -2,7 +2,7 @@
 import { equationsOf } from '../../analysis/term-targets.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { Progress } from '../../base/progress.ts';
-import { withTuning } from '../../estimators/problem.ts';
+import { withTuning } from '../../estimators/problem/problem.ts';
 import { poseProblem } from '../../estimators/table.ts';
 import { parseModel } from '../../model/parse.ts';
 import { candidateTerms, textWithTerms } from '../../model/terms.ts';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { extensionOf } from '../../../src-core/base/file-names.ts';
-import { sumPass } from '../../../src-core/estimators/sums.ts';
+import { sumPass } from '../../../src-core/estimators/passes/sums.ts';
 import type { Environment } from '../../../src-core/session/environment.ts';
 import { openSession } from '../../../src-core/session/open-session.ts';
 import type { Session } from '../../../src-core/session/session.ts';

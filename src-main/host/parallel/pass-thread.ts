@@ -1,8 +1,8 @@
 /** A thread that sums a batch of windows. A fit is synchronous, so its answer is awaited through shared memory. */
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { KernelData } from '../../../src-core/dynamics/kernel.ts';
-import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem.ts';
-import type { SummingPass, Sums } from '../../../src-core/estimators/sums.ts';
+import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem/problem.ts';
+import type { SummingPass, Sums } from '../../../src-core/estimators/passes/sums.ts';
 import type { SampleRange } from '../../../src-core/signal/series.ts';
 import type { Status } from '../../../src-core/status/status.ts';
 import { bundlePath } from '../installation/locations.ts';

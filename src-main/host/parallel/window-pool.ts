@@ -1,8 +1,14 @@
 /** Shares a long pass's windows among the cores, a batch for each at a time. */
 import { availableParallelism } from 'node:os';
-import type { PassFailure } from '../../../src-core/estimators/failures.ts';
-import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem.ts';
-import { addSums, type PassRunner, type SummingPass, sumPass, type Sums } from '../../../src-core/estimators/sums.ts';
+import type { PassFailure } from '../../../src-core/estimators/passes/failures.ts';
+import type { Problem, ProblemWindow } from '../../../src-core/estimators/problem/problem.ts';
+import {
+  addSums,
+  type PassRunner,
+  type SummingPass,
+  sumPass,
+  type Sums,
+} from '../../../src-core/estimators/passes/sums.ts';
 import { isFailure } from '../../../src-core/least-squares/surface.ts';
 import { countSamples } from '../../../src-core/status/windows.ts';
 import { PassThread } from './pass-thread.ts';

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { isMain, skewedBy } from '../../../src-core/estimators/roles.ts';
+import { isMain, skewedBy } from '../../../src-core/estimators/problem/roles.ts';
 import { openExample, openModel } from '../../support/case.ts';
 import { projectPath } from '../../support/paths.ts';
 import { seeded } from '../../support/random.ts';

@@ -2,9 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { HELP_SECTIONS } from '../../../src-core/commands/shared/help-pages.ts';
+import { HELP_SECTIONS } from '../../../src-core/commands/printing/help-pages.ts';
 import { COMMANDS } from '../../../src-core/commands/table.ts';
-import { VARIABLES } from '../../../src-core/commands/shared/variables.ts';
+import { VARIABLES } from '../../../src-core/commands/grammar/variables.ts';
 import { open } from '../../support/case.ts';
 import { seeded } from '../../support/random.ts';
 import { projectPath, scratchExample } from '../../support/scratch.ts';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { HELP_SECTIONS } from '../../../src-core/commands/shared/help-pages.ts';
+import { HELP_SECTIONS } from '../../../src-core/commands/printing/help-pages.ts';
 import { COMMANDS } from '../../../src-core/commands/table.ts';
-import { VARIABLES } from '../../../src-core/commands/shared/variables.ts';
+import { VARIABLES } from '../../../src-core/commands/grammar/variables.ts';
 import { openExample } from '../../support/case.ts';
 
 const pages = Object.values(HELP_SECTIONS).flat();

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { outputError } from '../../../src-core/estimators/output-error/estimator.ts';
-import { sumPass } from '../../../src-core/estimators/sums.ts';
+import { sumPass } from '../../../src-core/estimators/passes/sums.ts';
 import { standardModel } from '../../../src-core/model/standard.ts';
 import { open } from '../../support/case.ts';
 import { seeded } from '../../support/random.ts';

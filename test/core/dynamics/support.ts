@@ -1,4 +1,4 @@
-import { runPass } from '../../../src-core/estimators/pass.ts';
+import { runPass } from '../../../src-core/estimators/passes/pass.ts';
 
 /** For each sample and response, the mismatch (computed less measured) and the kernel's own derivatives of it. */
 export function rowsOf(problem, values, withSensitivities) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { sumPass } from '../../../src-core/estimators/sums.ts';
+import { sumPass } from '../../../src-core/estimators/passes/sums.ts';
 import { PassThread } from '../../../src-main/host/parallel/pass-thread.ts';
 import { sumOnAllCores } from '../../../src-main/host/parallel/window-pool.ts';
 import { openModel } from '../../support/case.ts';

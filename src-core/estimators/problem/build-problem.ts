@@ -1,0 +1,162 @@
+/** Makes a setup ready for passes. The estimator says what form its equations take. */
+import { indexOfName, keyOf } from '../../base/names.ts';
+import type { Binding, Form } from '../../dynamics/forms.ts';
+import { kernelFor } from '../../dynamics/kernel-cache.ts';
+import type { Configuration } from '../../dynamics/kernel.ts';
+import { findSpikes } from '../../signal/robust.ts';
+import { partOf, quantile, type SampleRange } from '../../signal/series.ts';
+import { estimatesOf } from '../../status/edit.ts';
+import { heldInputs } from '../../status/hold.ts';
+import type { ParameterStatus } from '../../status/status.ts';
+import { countSamples, samplesOf } from '../../status/windows.ts';
+import { columnFor, isMasked } from './kernel-columns.ts';
+import {
+  type NoiseUnknown,
+  plainSteps,
+  type Problem,
+  type ProblemResponse,
+  type Setup,
+  type Variant,
+} from './problem.ts';
+import { skewOf } from './roles.ts';
+import { unknownsOf } from './unknowns.ts';
+
+/** Gives a formulation its places among the kernel's variables. */
+export interface Variables {
+  /** One for each of its `noises`. */
+  readonly noises: readonly Binding[];
+  /** A variable with this value and no sensitivities. */
+  readonly given: (value: number) => { readonly variable: number };
+}
+
+export interface Formulation {
+  readonly noises: readonly NoiseUnknown[];
+  configure(variables: Variables): Pick<Configuration, 'form'> & Partial<Configuration>;
+  /** What is matched, where that is not just the active responses. */
+  matched?(active: readonly ProblemResponse[]): ProblemResponse[];
+}
+
+const OUTPUT_ERROR: Formulation = { noises: [], configure: () => ({ form: { kind: 'output-error' } }) };
+
+/** It is not yet tuned: see `tuning.ts`. */
+export function buildProblem(setup: Setup, variant: Variant = {}, formulation = OUTPUT_ERROR): Problem {
+  const { model, status, data } = setup;
+  const { configuration, variables } = configure(setup, variant, formulation);
+  const kernel = kernelFor(model, configuration);
+  const [unknowns, { noises }] = [unknownsOf(status, model.outline.parameters), formulation];
+  const free = status.parameters.filter(({ active }) => active);
+  const firstUnknowns = free.map((parameter) => unknowns.findIndex((unknown) => unknown.parameter === parameter));
+  const windows = status.windows.flatMap((window, i) => {
+    const samples = samplesOf(window, data);
+    if (!samples) return [];
+    return {
+      ...samples,
+      maneuver: data.maneuvers[window.maneuver - 1],
+      variables: Float64Array.from(variables, (valueIn) => valueIn(i)),
+      unknowns: [
+        ...free.map(({ each }, k) => firstUnknowns[k] + (each ? i : 0)),
+        ...noises.map((_, k) => unknowns.length + k),
+      ],
+    };
+  });
+  const active = activeResponses(setup, windows, configuration.form);
+  const responses = formulation.matched?.(active) ?? active;
+  return {
+    setup,
+    configuration,
+    kernel,
+    windows,
+    unknowns,
+    noises,
+    responses,
+    tuning: { steps: plainSteps(status.options), areStepsEnough: true, loss: null },
+    options: status.options,
+    freeSkews:
+      configuration.form.kind === 'filter-error'
+        ? []
+        : responses.flatMap(({ name }, response) => {
+            const column = free.findIndex((parameter) => parameter === skewOf(setup, name));
+            return column < 0 ? [] : { response, column };
+          }),
+    kernelData: {
+      time: data.time,
+      columns: kernel.signals.map((use) =>
+        columnFor(use, setup, windows, active[indexOfName(active, use.name)]?.spikes ?? []),
+      ),
+      limits: status.states.filter(({ active }) => active).map(({ limit }) => limit ?? Infinity),
+    },
+    sampleCount: countSamples(windows),
+    start: Float64Array.from([
+      ...free.flatMap(estimatesOf).map(({ value }) => value),
+      ...noises.map(({ start }) => start),
+    ]),
+    states:
+      configuration.form.kind === 'equation-error'
+        ? []
+        : model.outline.states.filter((_, i) => status.states[i].active),
+  };
+}
+
+function activeResponses(setup: Setup, windows: readonly SampleRange[], form: Form): ProblemResponse[] {
+  const { model, status, data } = setup;
+  const isRobust = status.options.loss === 'robust';
+  return status.responses.flatMap(({ name, active, weight }, i) => {
+    if (!active) return [];
+    const { values = new Float64Array(), min = 0, max = 0 } = data.signals.get(keyOf(name)) ?? {};
+    const scale =
+      (isRobust ? quantile(values.length, (sample) => Math.abs(values[sample]), 0.8) : Math.max(-min, max)) || 0;
+    // No loss can keep a spike out of a filter's state. And read between samples it spoils two, which would draw a free
+    // skew to the nearest whole sample.
+    const isDespiked = isRobust && (form.kind !== 'output-error' || skewOf(setup, name)?.active);
+    const spikes = isDespiked
+      ? windows.flatMap((window) => findSpikes(partOf(values, window)).map((k) => window.first + k))
+      : [];
+    return { name, unit: model.outline.responses[i].unit, weight, scale, spikes };
+  });
+}
+
+/** Free parameters become the first variables, then the noises, then whatever differs between windows. The rest are built in. */
+function configure(setup: Setup, { observer = null, startSignals = [] }: Variant, formulation: Formulation) {
+  const { model, status } = setup;
+  const variables: ((window: number) => number)[] = [];
+  const variable = (valueIn: (window: number) => number) => ({ variable: variables.push(valueIn) - 1 });
+  const given = (value: number) => variable(() => value);
+  const varying = ({ value, each }: ParameterStatus) => variable((window) => each?.[window].value ?? value);
+  const free = status.parameters.map((parameter) => (parameter.active ? varying(parameter) : undefined));
+  const noises = formulation.noises.map(({ start }) => given(start));
+  const startShifts = startSignals.map((name) => ({ signal: keyOf(name), ...given(0) }));
+  const freeCount = variables.length;
+  const parameters = status.parameters.map(
+    (parameter, i) => free[i] ?? (parameter.each ? varying(parameter) : parameter.value),
+  );
+  const constants = status.constants.map(({ value, byManeuver }) =>
+    byManeuver.length === 0
+      ? value
+      : variable(
+          (window) => byManeuver.find(({ maneuver }) => maneuver === status.windows[window].maneuver)?.value ?? value,
+        ),
+  );
+  const offsets = status.parameters.flatMap(({ each }, i) => {
+    const isOwn = model.outline.parameters[i].role === 'initial' && (each !== null || status.windows.length === 1);
+    return (isOwn ? free[i]?.variable : undefined) ?? [];
+  });
+  const configuration: Configuration = {
+    parameters,
+    constants,
+    freeCount,
+    observer,
+    startShifts,
+    offsets,
+    ...formulation.configure({ noises, given }),
+    variableCount: variables.length,
+    flags: status.flags.map(({ active }) => active),
+    activeStates: status.states.map(({ active }) => active),
+    activeResponses: status.responses.map(({ active }) => active),
+    fusedMethod: status.options.integMeth === 'euler' ? 'euler' : 'runge-kutta',
+    held: heldInputs(status.options.hold, model.outline).map(keyOf),
+    masked: status.responses
+      .filter(({ name, active }) => active && isMasked(setup, name))
+      .map(({ name }) => keyOf(name)),
+  };
+  return { configuration, variables };
+}

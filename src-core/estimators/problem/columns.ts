@@ -1,0 +1,84 @@
+/** Measured signals with their gaps bridged, their spikes removed, or their slopes taken. */
+import { keyOf } from '../../base/names.ts';
+import { bridgeGaps } from '../../data/gaps.ts';
+import type { Signal, TimeHistory } from '../../data/time-history.ts';
+import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
+import { soundFirstValue, whiteNoiseLevel } from '../../signal/robust.ts';
+import { partOf, type SampleRange } from '../../signal/series.ts';
+import type { Problem } from './problem.ts';
+
+const bridgedSignals = new WeakMap<Signal, ReturnType<typeof bridgeGaps>>();
+const zeroColumns = new WeakMap<TimeHistory, Float64Array>();
+
+export function bridged(data: TimeHistory, signal: Signal): ReturnType<typeof bridgeGaps> {
+  if (signal.missingCount === 0) return { values: signal.values, gaps: [] };
+  const result = bridgedSignals.get(signal) ?? bridgeGaps(data, signal.values);
+  bridgedSignals.set(signal, result);
+  return result;
+}
+
+const knownReal = new WeakMap<Signal, Float64Array>();
+
+/** Without the samples that were only interpolated. */
+function realValues(signal: Signal): Float64Array {
+  const { values, realSamples } = signal;
+  if (!realSamples) return values;
+  const real = knownReal.get(signal) ?? values.map((value, sample) => (realSamples[sample] ? value : NaN));
+  knownReal.set(signal, real);
+  return real;
+}
+
+/** As an input, with short gaps bridged; or else as a response. A signal that the data lack is zero. */
+export function columnOf(data: TimeHistory, name: string, isBridged: boolean): Float64Array {
+  const signal = data.signals.get(keyOf(name));
+  if (signal) return isBridged ? bridged(data, signal).values : realValues(signal);
+  const zeros = zeroColumns.get(data) ?? new Float64Array(data.time.length);
+  zeroColumns.set(data, zeros);
+  return zeros;
+}
+
+/** A copy in which no window starts on a wild sample, which would spoil all that follows it. */
+export function withSoundStarts(
+  time: Float64Array,
+  column: Float64Array,
+  windows: readonly SampleRange[],
+): Float64Array {
+  const starts = windows.map((window) => soundFirstValue(partOf(time, window), partOf(column, window)));
+  if (windows.every(({ first }, i) => starts[i] === column[first])) return column;
+  const copy = column.slice();
+  windows.forEach(({ first }, i) => (copy[first] = starts[i]));
+  return copy;
+}
+
+export function withoutSamples(column: Float64Array, samples: readonly number[]): Float64Array {
+  const copy = samples.length > 0 ? column.slice() : column;
+  for (const sample of samples) copy[sample] = NaN;
+  return copy;
+}
+
+const knownIntervals = new WeakMap<TimeHistory, Float64Array>();
+
+/** The time from each sample to the next of its maneuver; 0 at the last. */
+export function intervalsOf(data: TimeHistory): Float64Array {
+  const known = knownIntervals.get(data);
+  if (known) return known;
+  const intervals = data.time.map((time, sample) => data.time[sample + 1] - time);
+  for (const { last } of data.maneuvers) intervals[last] = 0;
+  knownIntervals.set(data, intervals);
+  return intervals;
+}
+
+const knownSlopes = new WeakMap<Float64Array, Float64Array>();
+
+/** The smoothed derivative of a column. It is missing where the column is. */
+export function slopesOf({ time, maneuvers }: TimeHistory, column: Float64Array): Float64Array {
+  const slopes = knownSlopes.get(column) ?? inEachRun(time, maneuvers, column, smoothedDerivative);
+  knownSlopes.set(column, slopes);
+  return slopes;
+}
+
+const SAMPLES_FOR_NOISE = 2000;
+
+/** The deviation of a sensor's white noise, from the start of the first window. */
+export const sensorNoiseOf = ({ setup, windows }: Problem, name: string): number =>
+  whiteNoiseLevel(partOf(columnOf(setup.data, name, false), windows[0]).subarray(0, SAMPLES_FOR_NOISE));

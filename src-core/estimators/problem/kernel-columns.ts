@@ -1,0 +1,39 @@
+/** The column of samples behind each signal that a kernel reads. */
+import { keyOf } from '../../base/names.ts';
+import { bridgeGaps } from '../../data/gaps.ts';
+import type { SignalUse } from '../../dynamics/kernel.ts';
+import type { SampleRange } from '../../signal/series.ts';
+import { columnOf, intervalsOf, slopesOf, withoutSamples, withSoundStarts } from './columns.ts';
+import type { Setup } from './problem.ts';
+import { skewOf } from './roles.ts';
+
+/** A slow response with a time skew is read between its samples, and so is thinned out only afterwards. */
+export function isMasked(setup: Setup, name: string): boolean {
+  const skew = setup.data.signals.get(keyOf(name))?.realSamples && skewOf(setup, name);
+  return skew !== undefined && (skew.active || skew.value !== 0);
+}
+
+export function columnFor(
+  { name, role, atStartOnly, isHeld }: SignalUse,
+  setup: Setup,
+  windows: readonly SampleRange[],
+  spikes: readonly number[],
+): Float64Array {
+  const { status, data } = setup;
+  const signal = data.signals.get(keyOf(name));
+  if (role === 'interval') return intervalsOf(data);
+  if (role === 'mask') return columnOf(data, name, false).map((value) => 0 * value);
+  if (isHeld && signal?.missingCount) return bridgeGaps(data, signal.values, true).values;
+  const isWhole = role === 'slope' || (role === 'target' && isMasked(setup, name));
+  const column = withoutSamples(
+    (isWhole && signal?.values) || columnOf(data, name, role === 'input'),
+    role === 'input' && atStartOnly ? [] : spikes,
+  );
+  if (role === 'slope') {
+    const slopes = slopesOf(data, column);
+    return status.options.estimator === 'filter-error' ? slopes.map((slope) => slope || 0) : slopes;
+  }
+  if (role === 'target') return column;
+  if (atStartOnly) return status.options.loss === 'robust' ? withSoundStarts(data.time, column, windows) : column;
+  return spikes.length > 0 ? bridgeGaps(data, column).values : column;
+}

@@ -1,0 +1,66 @@
+/** What a parameter is to its model: a time skew, an offset, an initial condition, or else a main parameter. */
+import { indicesWhere } from '../../base/lists.ts';
+import { indexOfName, keyOf } from '../../base/names.ts';
+import { childrenOf, type Expression, namesIn } from '../../model/expression.ts';
+import type { Model } from '../../model/model.ts';
+import type { Options } from '../../status/options.ts';
+import type { ParameterStatus } from '../../status/status.ts';
+import type { Problem, Setup } from './problem.ts';
+import type { Unknown } from './unknowns.ts';
+
+/** The parameter that is a response's `lag`, if that is a plain parameter. */
+export function skewOf({ model, status }: Setup, response: string): ParameterStatus | undefined {
+  const definitions = 'equations' in model ? model.equations.definitions : [];
+  const lag = definitions.find(({ kind, name }) => kind === 'lag' && keyOf(name) === keyOf(response))?.expression;
+  return lag?.kind === 'name' ? status.parameters[indexOfName(status.parameters, lag.name)] : undefined;
+}
+
+const knownSkews = new WeakMap<Model, Map<string, string>>();
+
+/** By key. A name such as `deLag` counts only where it shifts that signal, since `motorLag` may be a time constant. */
+function skewsIn(model: Model): Map<string, string> {
+  const skews = new Map<string, string>();
+  const addIfNamed = (signal: string, shift: Expression) =>
+    namesIn(shift).includes(keyOf(`${signal}Lag`)) && skews.set(keyOf(`${signal}Lag`), signal);
+  function findDelays(expression: Expression): void {
+    const [signal, shift] = expression.kind === 'call' && keyOf(expression.name) === 'delay' ? expression.items : [];
+    if (signal?.kind === 'name' && shift) addIfNamed(signal.name, shift);
+    childrenOf(expression).forEach(findDelays);
+  }
+  for (const { kind, name, expression } of 'equations' in model ? model.equations.definitions : []) {
+    if (kind !== 'lag') findDelays(expression);
+    else if (expression.kind === 'name') skews.set(keyOf(expression.name), name);
+    else addIfNamed(name, expression);
+  }
+  return skews;
+}
+
+/** The signal whose time skew this parameter is, if it is one. */
+export function skewedBy({ model }: Setup, parameter: string): string | undefined {
+  const skews = knownSkews.get(model) ?? skewsIn(model);
+  knownSkews.set(model, skews);
+  return skews.get(keyOf(parameter));
+}
+
+export const roleOf = ({ model: { outline } }: Setup, parameter: string) =>
+  outline.parameters[indexOfName(outline.parameters, parameter)].role;
+
+export const isMain = ({ setup }: Problem, { parameter: { name } }: Pick<Unknown, 'parameter'>): boolean =>
+  roleOf(setup, name) === null && skewedBy(setup, name) === undefined;
+
+/** The roles that an estimator cannot see, and so does not warn of: it integrates nothing, or matches no mean. */
+const IDLE_ROLES: Partial<Record<Options['estimator'], readonly (string | null)[]>> = {
+  frequency: ['initial', 'offset'],
+  'equation-error': ['initial'],
+};
+
+export const isIdle = ({ setup, options }: Problem, { parameter }: Pick<Unknown, 'parameter'>): boolean =>
+  IDLE_ROLES[options.estimator]?.includes(roleOf(setup, parameter.name)) ?? false;
+
+const MOST_CORRELATED = 24;
+
+/** The unknowns for a table of correlations: all, or only the main ones where all would be too many to read. */
+export function correlatedUnknowns(problem: Problem): number[] {
+  const main = indicesWhere(problem.unknowns, (unknown) => isMain(problem, unknown));
+  return problem.unknowns.length > MOST_CORRELATED && main.length > 1 ? main : [...problem.unknowns.keys()];
+}

@@ -1,0 +1,165 @@
+/** The validity test of manual 4.5: exactly what stands between a status and a fit. */
+import { UserError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { keyOf } from '../../base/names.ts';
+import { counted, listed } from '../../base/wording.ts';
+import { describeMoment, samplesOf, samplesOfEach } from '../../status/windows.ts';
+import { cautionsFor } from './cautions.ts';
+import { bridged } from '../problem/columns.ts';
+import { absentInputs, type Problem, type Setup } from '../problem/problem.ts';
+import { type Blocker, NO_RESPONSE } from '../results.ts';
+import { estimatorOf, poseProblem } from '../table.ts';
+import { unknownsOf } from '../problem/unknowns.ts';
+
+export interface Validity {
+  /** Null where the equations cannot even be integrated. */
+  readonly problem: Problem | null;
+  /** What stops integration. */
+  readonly fatal: readonly Blocker[];
+  /** All that stops a fit, `fatal` included. */
+  readonly blockers: readonly Blocker[];
+  readonly warnings: readonly string[];
+}
+
+export const NO_DATA: Blocker = { table: 'data', name: null, message: 'There are no measured data: use read FILE.' };
+
+export function checkValidity(setup: Setup): Validity {
+  const early = [...checkSize(setup), ...checkWindows(setup), ...checkEstimator(setup)];
+  const problem = early.length === 0 ? poseProblem(setup) : null;
+  const gaps = problem ? checkGaps(problem) : { blockers: [], warnings: [] };
+  const fatal = problem ? [...checkRequirements(problem), ...gaps.blockers] : early;
+  return {
+    problem: fatal.length === 0 ? problem : null,
+    fatal,
+    blockers: [...new Set([...checkResponses(setup), ...fatal])],
+    warnings: problem
+      ? [...warnOfAbsentSignals(problem), ...warnOfEchoes(problem), ...gaps.warnings, ...cautionsFor(problem)]
+      : [],
+  };
+}
+
+export const refusal = (blockers: readonly Blocker[]): UserError =>
+  new UserError(blockers.map(({ message }) => message).join(' '));
+
+/** The problem, if a fit can start. */
+export function problemToFit({ problem, blockers }: Validity): Problem {
+  if (!problem || blockers.length > 0) throw refusal(blockers);
+  return problem;
+}
+
+function checkEstimator(setup: Setup): Blocker[] {
+  const estimator = estimatorOf(setup.status);
+  if (!estimator.needsEquationsAs || 'equations' in setup.model) return estimator.blockers?.(setup) ?? [];
+  const message = `${estimator.needsEquationsAs} needs a model file, not functions: use set estimator output-error.`;
+  return [{ table: 'model', name: null, message }];
+}
+
+function checkSize({ status }: Setup): Blocker[] {
+  const stateCount = status.states.filter(({ active }) => active).length;
+  if (stateCount > LIMITS.activeStates) {
+    const message = `${stateCount} states are active, and the limit is ${LIMITS.activeStates}: use state NAME +off.`;
+    return [{ table: 'states', name: null, message }];
+  }
+  const count = unknownsOf(status).length;
+  if (count <= LIMITS.activeParameters) return [];
+  const message = `${count} parameters are active, and the limit is ${LIMITS.activeParameters}: fix some with param NAME +off.`;
+  return [{ table: 'parameters', name: null, message }];
+}
+
+function checkWindows({ status, data }: Setup): Blocker[] {
+  const empty = status.windows.findIndex((window) => !samplesOf(window, data));
+  if (empty < 0 && status.windows.length > 0) return [];
+  return [
+    { table: 'data', name: null, message: `Window ${Math.max(empty, 0) + 1} holds no samples: use set window all.` },
+  ];
+}
+
+function checkResponses({ status, data }: Setup): Blocker[] {
+  const active = status.responses.filter(({ active }) => active);
+  const blocker = (name: string | null, message: string): Blocker => ({ table: 'responses', name, message });
+  const hasRates = status.options.estimator === 'equation-error' && status.states.some(({ active }) => active);
+  if (active.length === 0 && !hasRates) return [NO_RESPONSE];
+  const windows = samplesOfEach(status.windows, data);
+  const blockers = active.flatMap(({ name }) => {
+    const signal = data.signals.get(keyOf(name));
+    const remedy = `use response ${name} +off, or map ${name} = COLUMN.`;
+    if (!signal) return blocker(name, `The response ${name} is active, but the data have no ${name}: ${remedy}`);
+    const hasSamples = windows.some(({ first, last }) =>
+      signal.values.subarray(first, last + 1).some((value) => !Number.isNaN(value)),
+    );
+    return hasSamples || windows.length === 0
+      ? []
+      : blocker(name, `Every sample of ${name} in the windows is missing: ${remedy}`);
+  });
+  if (hasRates || active.some(({ weight }) => weight > 0)) return blockers;
+  const names = listed(active.map(({ name }) => name));
+  return [
+    ...blockers,
+    blocker(active[0].name, `No active response has a weight (${names}): use response ${active[0].name} weight=VALUE.`),
+  ];
+}
+
+function checkRequirements({ kernel, windows }: Problem): Blocker[] {
+  const distinct = new Map(windows.map(({ variables }) => [variables.join(), variables]));
+  const unmet = new Set([...distinct.values()].flatMap((variables) => kernel.unmetRequirements(variables)));
+  return [...unmet].map(({ message, constant }) => ({
+    table: constant === null ? 'model' : 'constants',
+    name: constant,
+    message,
+  }));
+}
+
+function checkGaps({ kernel, windows, setup: { data } }: Problem): { blockers: Blocker[]; warnings: string[] } {
+  const [blockers, warnings]: [Blocker[], string[]] = [[], []];
+  for (const { name, role, atStartOnly } of kernel.signals) {
+    const signal = data.signals.get(keyOf(name));
+    if (!signal || role !== 'input') continue;
+    const gaps = bridged(data, signal).gaps.filter((gap) =>
+      windows.some(({ first, last }) => gap.last >= first && gap.first <= (atStartOnly ? first : last)),
+    );
+    const long = gaps.find(({ isShort }) => !isShort);
+    if (long) {
+      const where = `from ${describeMoment(data, long.first)} to ${describeMoment(data, long.last)}`;
+      const remedy = atStartOnly ? 'start the window elsewhere' : 'leave that part out';
+      blockers.push({
+        table: 'data',
+        name,
+        message: `${name} is missing ${where}, a gap too long to bridge: ${remedy} with set window.`,
+      });
+    } else if (gaps.length > 0) {
+      warnings.push(
+        `${name} has ${counted(gaps.length, 'short gap')}, bridged linearly; the first is at ${describeMoment(data, gaps[0].first)}.`,
+      );
+    }
+  }
+  return { blockers, warnings };
+}
+
+/** With automatic weights, the fit itself says that such a residual is zero. */
+function warnOfEchoes({ responses, kernel, options, setup: { status } }: Problem): string[] {
+  if (options.estimator === 'equation-error' || options.weights === 'auto') return [];
+  const isRead = (name: string) =>
+    kernel.signals.some((use) => use.role === 'input' && !use.atStartOnly && use.name === name);
+  return responses
+    .filter(({ name, weight }) => weight > 0 && isRead(name))
+    .filter(({ name }) => status.states.some((state) => state.name === name && !state.active))
+    .map(
+      ({ name }) =>
+        `The state ${name} is off, and so is read from the data: the response ${name} only repeats its own measurement. Use state ${name} +on.`,
+    );
+}
+
+function warnOfAbsentSignals(problem: Problem): string[] {
+  return [false, true].flatMap((isAtStart) => {
+    const names = absentInputs(problem)
+      .filter(({ atStartOnly }) => atStartOnly === isAtStart)
+      .map(({ name }) => name);
+    if (names.length === 0) return [];
+    const idle = names.find((name) =>
+      problem.setup.status.states.some((state) => !state.active && keyOf(state.name) === keyOf(name)),
+    );
+    const hint = idle && !isAtStart ? ` A state that is off, such as ${idle}, is read from the data.` : '';
+    const user = isAtStart ? 'the initial conditions' : 'the active equations';
+    return `The data have no ${listed(names, 'or', Infinity)}, which ${user} use; ${names.length > 1 ? 'each' : 'it'} is taken as zero.${hint}`;
+  });
+}
