@@ -147,7 +147,7 @@ function polarOf(values: readonly Complex[], point: number, near: number) {
 
 function modelResponse(posed: Problem, response: string, input: string, frequencies: readonly number[]) {
   if (!('equations' in posed.setup.model)) return null;
-  const problem = posed.options.estimator === 'frequency' ? posed : openLoopOf(posed);
+  const problem = posed.traits.matchesSpectra ? posed : openLoopOf(posed);
   const row = indexOfName(problem.responses, response);
   const slot = problem.kernel.signals.findIndex(({ name, role }) => role === 'input' && keyOf(name) === keyOf(input));
   if (row < 0 || slot < 0) return null;

@@ -3,6 +3,7 @@ import { unlessBadInput } from '../base/errors.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Problem } from '../estimators/problem/problem.ts';
+import { runsFree } from '../estimators/traits.ts';
 import { eigenvaluesOf } from '../linalg/eigenvalues.ts';
 import { durationOf } from '../status/windows.ts';
 import { linearize } from './linearize.ts';
@@ -22,8 +23,8 @@ export function timeToDouble(problem: Problem, progress: Progress, values = prob
 }
 
 export function adviseOnInstability(problem: Problem, progress: Progress, values = problem.start): string | undefined {
-  const { options, kernel, setup } = problem;
-  const isHeld = kernel.hasFeedback || options.estimator !== 'output-error';
+  const { traits, kernel, setup } = problem;
+  const isHeld = kernel.hasFeedback || !runsFree(traits);
   const seconds = isHeld ? undefined : timeToDouble(problem, progress, values);
   if (seconds === undefined) return undefined;
   const remedy =

@@ -5,8 +5,9 @@ import type { Progress } from '../base/progress.ts';
 import { openLoopOf } from '../estimators/problem/open-loop.ts';
 import { meanPointOf, simulationThatFollows } from '../estimators/problem/operating-point.ts';
 import { variablesAt } from '../estimators/passes/pass.ts';
-import { isFiltered, type Problem } from '../estimators/problem/problem.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
 import { simulate } from '../estimators/table.ts';
+import { runsFree } from '../estimators/traits.ts';
 
 export interface LinearModel {
   readonly states: readonly string[];
@@ -26,12 +27,12 @@ const rounded = (slope: number): number => Number(slope.toPrecision(10));
 
 export function linearize(posed: Problem, windowIndex: number, progress: Progress, values = posed.start): LinearModel {
   const fitted = { ...posed, start: values };
-  const problem = posed.options.estimator === 'output-error' ? fitted : openLoopOf(fitted);
+  const problem = runsFree(posed.traits) ? fitted : openLoopOf(fitted);
   const { kernel, states, responses, setup } = problem;
   const window = problem.windows[windowIndex];
   if (states.length === 0) throw new UserError('No state is active, so there are no modes: use state NAME +on.');
   // Output error and filter error have states of their own, and a filter keeps them near the truth even where the model diverges.
-  const hasOwnStates = problem === fitted || isFiltered(fitted);
+  const hasOwnStates = fitted.traits.integrates;
   const point = meanPointOf(problem, window, () =>
     hasOwnStates ? simulate(fitted, 'all', progress) : simulationThatFollows(problem, progress),
   );

@@ -3,9 +3,9 @@ import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import { fit } from '../estimators/fit.ts';
-import { isFiltered, type Problem, type Setup } from '../estimators/problem/problem.ts';
+import type { Problem, Setup } from '../estimators/problem/problem.ts';
 import { sumPass } from '../estimators/passes/sums.ts';
-import { estimatorOf } from '../estimators/table.ts';
+import { estimatorOf, traitsOf } from '../estimators/table.ts';
 import { tuned } from '../estimators/tuning/tuning.ts';
 import { checkValidity, problemToFit } from '../estimators/validity/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
@@ -47,7 +47,7 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
 
 /** Whether the model diverges on its own, so that only its filter can predict. */
 export const needsItsFilter = (problem: Problem | null, progress: Progress): boolean =>
-  problem !== null && isFiltered(problem) && timeToDouble(problem, progress) !== undefined;
+  problem !== null && problem.traits.filters && timeToDouble(problem, progress) !== undefined;
 
 /** What can make a wrong model predict well. */
 export function doubtsAbout({ kernel, responses, setup }: Problem, before: Status): string[] {
@@ -63,7 +63,7 @@ export function doubtsAbout({ kernel, responses, setup }: Problem, before: Statu
   const filter = "The model is unstable, so these are its filter's predictions over one step, which flatter it.";
   return [
     ...absurdBiases,
-    ...(setup.status.options.estimator === 'filter-error' ? [filter] : []),
+    ...(traitsOf(setup.status).filters ? [filter] : []),
     ...(kernel.hasFeedback ? [feedback] : []),
   ];
 }

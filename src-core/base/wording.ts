@@ -20,3 +20,5 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 /** The unit of a rate of change. */
 export const perSecond = (unit: string): string => (unit.endsWith('/s') ? `${unit}^2` : `${unit || '1'}/s`);
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

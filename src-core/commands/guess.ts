@@ -3,6 +3,8 @@ import { indicesWhere } from '../base/lists.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import { withUnknowns } from '../estimators/problem/unknowns.ts';
+import { traitsOf } from '../estimators/table.ts';
+import { runsFree } from '../estimators/traits.ts';
 import { withEstimator, withStatus } from '../workspace/workspace.ts';
 import { expectNoMore } from './grammar/arguments.ts';
 import type { Command } from './command.ts';
@@ -26,8 +28,7 @@ export const guess: Command = {
     const values = guessValues(problem, progress);
     const next = withStatus(workspace, withUnknowns(workspace.status, values));
     const { cost, failure } = context.evaluation(next).match;
-    const advice =
-      workspace.status.options.estimator === 'output-error' && adviseOnInstability(problem, progress, values);
+    const advice = runsFree(traitsOf(workspace.status)) && adviseOnInstability(problem, progress, values);
     context.print(
       parameterTable(
         next,

@@ -10,6 +10,7 @@ import type { Problem, Setup } from './problem/problem.ts';
 import type { Blocker } from './results.ts';
 import type { Simulation, WantedTraces } from './passes/simulate.ts';
 import type { PassRunner } from './passes/sums.ts';
+import type { Traits } from './traits.ts';
 
 /** What is known at a point besides its merit. */
 export interface Costs extends Scatter {
@@ -46,8 +47,9 @@ export type Estimator = Method &
   );
 
 interface Method {
-  /** For messages, if it cannot fit a model that is given as functions. */
-  readonly needsEquationsAs?: string;
+  readonly traits: Traits;
+  /** Whether it can fit a model that is given as functions. */
+  readonly takesFunctions?: boolean;
   /** What stands in its way, before any equations are compiled. */
   blockers?(setup: Setup): Blocker[];
   pose(setup: Setup): Problem;

@@ -13,7 +13,7 @@ import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
 import type { Costs, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './passes/failures.ts';
 import { describeEnding } from './outcome.ts';
-import { isFiltered, limitsOf, type Problem, type Tuning, withExactGradient } from './problem/problem.ts';
+import { limitsOf, type Problem, type Tuning, withExactGradient } from './problem/problem.ts';
 import { isIdle, skewedBy } from './problem/roles.ts';
 import { choosesSteps, describeSteps } from './tuning/steps.ts';
 import { sumPass } from './passes/sums.ts';
@@ -154,7 +154,7 @@ export function statusAt(
 /** The noise of finite differences would hide a dependency among the parameters, and give it a bound. */
 function withExactSlopes(problem: Problem, point: Point<Costs>, { sum }: ObjectiveSettings): Point<Costs> {
   const exact = withExactGradient(problem);
-  if (exact === problem || isFiltered(problem)) return point;
+  if (exact === problem || problem.traits.filters) return point;
   const again = estimatorOf(exact)
     .objective(exact, { sum, progress: () => undefined })
     .pointAt(point.values);

@@ -1,21 +1,17 @@
 import type { Progress } from '../base/progress.ts';
 import type { Options } from '../status/options.ts';
-import { equationError } from './equation-error/estimator.ts';
 import type { Estimator } from './estimator.ts';
-import { filterError } from './filter-error/estimator.ts';
-import { frequencyDomain } from './frequency/estimator.ts';
-import { outputError } from './output-error/estimator.ts';
-import type { Problem, Setup } from './problem/problem.ts';
 import type { Simulation, WantedTraces } from './passes/simulate.ts';
+import type { Problem, Setup } from './problem/problem.ts';
+import type { Traits } from './traits.ts';
 
-const ESTIMATORS: Record<Options['estimator'], Estimator> = {
-  'output-error': outputError,
-  'filter-error': filterError,
-  'equation-error': equationError,
-  frequency: frequencyDomain,
-};
+/** Each folder is named as the option names its estimator. */
+const MODULES = import.meta.glob<Estimator>('./*/estimator.ts', { eager: true, import: 'estimator' });
 
-export const estimatorOf = ({ options }: { readonly options: Options }): Estimator => ESTIMATORS[options.estimator];
+export const estimatorOf = ({ options }: { readonly options: Options }): Estimator =>
+  MODULES[`./${options.estimator}/estimator.ts`];
+
+export const traitsOf = (status: { readonly options: Options }): Traits => estimatorOf(status).traits;
 
 export const poseProblem = (setup: Setup): Problem => estimatorOf(setup.status).pose(setup);
 

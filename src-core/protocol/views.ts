@@ -1,6 +1,7 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
 import type { Doubt, Proposal } from '../data/time-history.ts';
 import type { Blocker, FitOutcome, ResponseFigures } from '../estimators/results.ts';
+import type { Traits } from '../estimators/traits.ts';
 import type { ModelOutline } from '../model/outline.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
@@ -47,6 +48,7 @@ export interface CaseState {
   /** The file that a bare `save` writes. */
   readonly statusFile: string;
   readonly status: Status;
+  readonly traits: Traits;
   /** False for a module, and for the standard aircraft, which `model +copy FILE` makes editable. */
   readonly isModelEditable: boolean;
   /** The samples of each of `status.windows`. */

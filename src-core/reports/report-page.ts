@@ -4,7 +4,6 @@ import type { Progress } from '../base/progress.ts';
 import { bodeSvg } from '../charts/bode.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
-import { isFiltered } from '../estimators/problem/problem.ts';
 import { describeModel } from '../protocol/frequency.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
@@ -87,7 +86,7 @@ function detailsOf(evaluation: Evaluation, progress: Progress): Section[] {
       bodes.map((each) => [new Markup(bodeSvg(each)), describeModel(each).map(note)]),
     ],
     predictions !== undefined && ['Validation', predictionsPart(predictions)],
-    isFiltered(problem) && ['Noise', noisesPart(evaluation)],
+    problem.traits.filters && ['Noise', noisesPart(evaluation)],
     ['Warnings', warningsPart(warnings, workspace.status.options)],
     ['Correlations', correlationsPart(evaluation)],
     ['Modes', modesPart(evaluation, progress)],

@@ -5,9 +5,9 @@ import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import { counted } from '../base/wording.ts';
-import { isFiltered } from '../estimators/problem/problem.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
 import { correlatedUnknowns } from '../estimators/problem/roles.ts';
+import { traitsOf } from '../estimators/table.ts';
 import { describeVerdict, predictedResponses, type Review, type WindowPrediction } from '../protocol/results.ts';
 import { textInShownUnits } from '../status/quantities.ts';
 import { inUnit, MODEL_UNITS, shownUnit, shownUnitOf, type UnitChoice } from '../status/shown-units.ts';
@@ -48,7 +48,7 @@ export function outcomePart({ workspace, assessment, match }: Evaluation): Marku
   const text =
     fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
   const isSound = fit?.converged ?? assessment !== null;
-  return markup`<p class="${isSound ? '' : 'warning'}">${textInShownUnits(text, workspace.status.options)} By ${workspace.status.options.estimator.replace('-', ' ')}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
+  return markup`<p class="${isSound ? '' : 'warning'}">${textInShownUnits(text, workspace.status.options)} By ${traitsOf(workspace.status).title}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
 }
 
 export function responsesPart({ problem, match, workspace }: Evaluation): Markup {
@@ -58,8 +58,8 @@ export function responsesPart({ problem, match, workspace }: Evaluation): Markup
     figure('Weight', (_, i) => problem.responses[i].weight, 5),
     figure('Residual rms', ({ rms }, i) => inUnit(rms, units[i]), 4),
     { heading: 'Unit', cell: (_, i) => units[i].unit },
-    figure(isFiltered(problem) ? 'R squared, one step' : 'R squared', ({ rSquared }) => rSquared, 4),
-    ...(isFiltered(problem)
+    figure(problem.traits.filters ? 'R squared, one step' : 'R squared', ({ rSquared }) => rSquared, 4),
+    ...(problem.traits.filters
       ? [figure<ResponseFigures>('Unfiltered', (each) => each.unfilteredRSquared ?? null, 4)]
       : []),
     figure('Theil', ({ theil }) => theil, 3),

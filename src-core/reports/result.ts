@@ -1,4 +1,5 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
+import { traitsOf } from '../estimators/table.ts';
 import { stepsPerSample } from '../estimators/tuning/steps.ts';
 import { estimateName, unknownsOf } from '../estimators/problem/unknowns.ts';
 import type { Finding, Review, Verdict } from '../protocol/results.ts';
@@ -137,6 +138,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
   const account = accountOf(kept);
   const { converged = null, iterations = null, fitMs = null } = lastFit?.outcome ?? {};
   const { estimator } = status.options;
+  const { filters, matchesSpectra } = traitsOf(status);
   const responses = status.responses.map(({ name, active, weight, noise }): [string, ResponseResult] => {
     const {
       rms = null,
@@ -153,8 +155,8 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
         rms,
         rSquared,
         theil,
-        ...(estimator === 'filter-error' && { noise: active ? noise : null, unfilteredRSquared }),
-        ...(estimator === 'frequency' && {
+        ...(filters && { noise: active ? noise : null, unfilteredRSquared }),
+        ...(matchesSpectra && {
           bodeCosts: Object.fromEntries(
             evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
               response === name && typeof model?.cost === 'number' ? [[input, model.cost]] : [],
@@ -169,7 +171,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
   });
   const states = status.states.map(({ name, active, noise, noiseBound }): [string, StateResult] => {
     const rate = match.figures.find((figures) => figures.name === `${name}-rate`);
-    const isUsed = active && estimator === 'filter-error';
+    const isUsed = active && filters;
     return [
       name,
       {

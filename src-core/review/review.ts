@@ -51,7 +51,7 @@ export async function reviewFit(evaluation: Evaluation, trials: TrialRunner): Pr
     const findings = [
       ...quickFindings(subject),
       ...checkKinematics(subject).map((each) => untriedFinding(each, false)),
-      ...(subject.problem.options.estimator === 'frequency' ? checkFrequencies : checkTurbulence)(subject).map((each) =>
+      ...(subject.problem.traits.matchesSpectra ? checkFrequencies : checkTurbulence)(subject).map((each) =>
         untriedFinding(each, true),
       ),
     ];
@@ -60,7 +60,7 @@ export async function reviewFit(evaluation: Evaluation, trials: TrialRunner): Pr
   const own = new Fitted(evaluation);
   const preamble = toAutomaticWeights(evaluation.workspace);
   const base = preamble.length > 0 ? await refitted(own, preamble, trials) : own;
-  const isFrequencyFit = own.problem.options.estimator === 'frequency';
+  const isFrequencyFit = own.problem.traits.matchesSpectra;
   const suggestions = (isFrequencyFit ? IN_FREQUENCY : CHECKS).flatMap((check) =>
     check({ problem: base.problem, fitted: base, progress }),
   );

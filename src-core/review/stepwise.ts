@@ -7,6 +7,7 @@
  */
 import { indexOfName } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
+import { traitsOf } from '../estimators/table.ts';
 import type { TermStep } from '../protocol/results.ts';
 import { gainOf } from './comparison.ts';
 import type { Fitted } from './fitted.ts';
@@ -30,8 +31,7 @@ export async function selectTerms(
   const steps: TermStep[] = [];
   const after = async (from: Workspace, commands: readonly string[]) => {
     const edited = await trials.run(from, commands);
-    const hasUnknowns =
-      edited.status.parameters.some(({ active }) => active) || edited.status.options.estimator === 'filter-error';
+    const hasUnknowns = edited.status.parameters.some(({ active }) => active) || traitsOf(edited.status).filters;
     return fittedOf(hasUnknowns ? await trials.run(edited, [FIT]) : edited, trials);
   };
   let present = await after(start, toAutomaticWeights(start));

@@ -1,5 +1,7 @@
 import { isBadInput } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
+import { traitsOf } from '../estimators/table.ts';
+import { runsFree } from '../estimators/traits.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { Fitted } from './fitted.ts';
@@ -34,5 +36,5 @@ export function toAutomaticWeights({ status: { options, responses, parameters } 
   const hasBalance =
     responses.filter(({ active, weight }) => active && weight > 0).length > 1 ||
     parameters.some(({ active, prior }) => active && prior !== null);
-  return options.estimator === 'output-error' && options.weights === 'fixed' && hasBalance ? ['set weights auto'] : [];
+  return runsFree(traitsOf({ options })) && options.weights === 'fixed' && hasBalance ? ['set weights auto'] : [];
 }

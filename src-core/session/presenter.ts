@@ -5,6 +5,7 @@ import { controlsOf } from '../estimators/problem/problem.ts';
 import type { Blocker } from '../estimators/results.ts';
 import { correlatedUnknowns } from '../estimators/problem/roles.ts';
 import type { WantedTraces } from '../estimators/passes/simulate.ts';
+import { traitsOf } from '../estimators/table.ts';
 import type { ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { NO_REVIEW, otherWarnings, reviewOf } from '../review/quick-review.ts';
@@ -70,6 +71,7 @@ export class Presenter {
       const view: CaseState = {
         ...facts,
         status,
+        traits: traitsOf(status),
         uncertainty,
         isModelEditable: ownModelFile(workspace) !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),

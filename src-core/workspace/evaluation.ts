@@ -8,7 +8,7 @@ import { type Problem, type Tuning, withTuning } from '../estimators/problem/pro
 import type { Blocker } from '../estimators/results.ts';
 import type { Simulation, WantedTraces } from '../estimators/passes/simulate.ts';
 import { warnOfSteps } from '../estimators/tuning/steps.ts';
-import { simulate } from '../estimators/table.ts';
+import { simulate, traitsOf } from '../estimators/table.ts';
 import { tuned, tunedToStart } from '../estimators/tuning/tuning.ts';
 import { checkValidity, NO_DATA, problemToFit, refusal, type Validity } from '../estimators/validity/validity.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
@@ -144,7 +144,7 @@ export class Evaluation {
 
   /** Empty unless the values are estimates from the frequency domain. */
   get frequencyResponses(): FrequencyResponse[] {
-    if (this.workspace.status.options.estimator !== 'frequency' || !this.assessment) return [];
+    if (!traitsOf(this.workspace.status).matchesSpectra || !this.assessment) return [];
     return (this.known.frequencyResponses ??= fittedResponsesOf(this.problem, this.progress));
   }
 

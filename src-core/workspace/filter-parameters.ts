@@ -1,11 +1,12 @@
 /** The further parameters that a preset frees for filter error. */
+import { traitsOf } from '../estimators/table.ts';
 import type { Preset } from '../model/outline.ts';
 import type { Status } from '../status/status.ts';
 import { withStatus, type Workspace } from './workspace.ts';
 
 /** None unless the states and derivatives are just as a preset left them: the user's own choice is not added to. */
 export function parametersForFilter({ model, status }: Workspace): string[] {
-  if (status.options.estimator !== 'filter-error') return [];
+  if (!traitsOf(status).filters) return [];
   const wanted = model.outline.presets.find((preset) => isInForce(preset, status))?.filterParameters ?? [];
   return status.parameters
     .filter(({ name, value, active }) => !active && value === 0 && wanted.some((item) => item.name === name))

@@ -1,6 +1,7 @@
 import type { PlanningBasis } from '../analysis/planning/planned-flight.ts';
 import { indexOfName } from '../base/names.ts';
 import { estimateName } from '../estimators/problem/unknowns.ts';
+import { traitsOf } from '../estimators/table.ts';
 import type { Evaluation } from './evaluation.ts';
 
 /**
@@ -14,7 +15,7 @@ export function planningBasisOf(evaluation: Evaluation): PlanningBasis {
     .filter(({ active }) => active)
     .map(({ name, weight }): [string, number] => {
       const residual = isFitted && evaluation.match.figures.find((each) => each.name === name)?.rms;
-      return [name, (status.options.estimator !== 'frequency' && residual) || (weight && weight ** -0.5)];
+      return [name, (!traitsOf(status).matchesSpectra && residual) || (weight && weight ** -0.5)];
     });
   const flownBoundOf = (name: string) => {
     const parameter = status.parameters[indexOfName(status.parameters, name)];

@@ -2,7 +2,6 @@
 import { UserError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
 import { perSecond } from '../base/wording.ts';
-import { isFiltered } from '../estimators/problem/problem.ts';
 import type { Trace } from '../estimators/results.ts';
 import { residualOf, type Simulation, type WantedTraces } from '../estimators/passes/simulate.ts';
 import { measuredSignalsOf } from '../model/model.ts';
@@ -50,7 +49,7 @@ export function traceCatalog(evaluation: Evaluation): Map<string, { name: string
   validity.problem?.states.forEach(({ name, unit }, i) =>
     add(name + Suffix.state, unit, () => simulated().states[i].values),
   );
-  if (validity.problem && isFiltered(validity.problem)) {
+  if (validity.problem && validity.problem.traits.filters) {
     const none = new Float64Array();
     validity.problem.responses.forEach(({ name, unit }, i) =>
       add(name + Suffix.unfiltered, unit, () => simulated().responses[i].unfiltered ?? none),

@@ -1,6 +1,7 @@
 <!-- The cost, how the last fit ended, and what stands in the way of the next. -->
 <script lang="ts">
   import { counted } from '../../src-core/base/wording.ts';
+  import { runsFree } from '../../src-core/estimators/traits.ts';
   import { VERDICT_MEANINGS } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { significant } from '../controls/figures.ts';
@@ -25,10 +26,9 @@
       blockers.length === 1 &&
       !view.status.responses.some(({ active }) => active),
   );
-  const { estimator, weights } = $derived(view.status.options);
   // With automatic weights the cost is always the same, and only output error minimizes it.
-  const isCost = $derived(estimator === 'output-error' && weights === 'fixed');
-  const minimized = $derived(estimator === 'filter-error' ? 'merit' : isCost ? 'cost' : 'variance');
+  const isCost = $derived(runsFree(view.traits) && view.status.options.weights === 'fixed');
+  const minimized = $derived(view.traits.filters ? 'merit' : isCost ? 'cost' : 'variance');
   const duration = (ms: number) => (ms < 1000 ? `${significant(ms, 2)} ms` : `${significant(ms / 1000, 2)} s`);
   const effort = $derived(
     fit && state.isOfFit ? `${counted(fit.iterations, 'iteration')}, ${duration(fit.fitMs)}` : '',

@@ -54,13 +54,11 @@
   });
 
   const more = $derived([
-    ...[...RARER_SWITCHES, ...(view.status.options.estimator === 'filter-error' ? FILTER_SWITCHES : [])].map(
-      ([setting, label]) => ({
-        label,
-        isChecked: view.plot[setting] && !isFree,
-        run: () => host.run(`plot ${view.plot[setting] && !isFree ? '-' : '+'}${setting}`),
-      }),
-    ),
+    ...[...RARER_SWITCHES, ...(view.traits.filters ? FILTER_SWITCHES : [])].map(([setting, label]) => ({
+      label,
+      isChecked: view.plot[setting] && !isFree,
+      run: () => host.run(`plot ${view.plot[setting] && !isFree ? '-' : '+'}${setting}`),
+    })),
     null,
     { label: 'Any signals…', isDisabled: !measured, run: () => (isComposing = true) },
   ]);

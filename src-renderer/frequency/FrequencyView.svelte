@@ -33,7 +33,7 @@
     () => [response, input, view.status, host.measured] as const,
     async ([response, input]) => (response && input ? host.call('frequencyResponse', response, input) : undefined),
   );
-  const { estimator, band, reference } = $derived(view.status.options);
+  const { band, reference } = $derived(view.status.options);
 
   async function save() {
     const file = await chooseCaseFile({
@@ -65,7 +65,7 @@
     runFromControl(select, `set reference ${quoteWord(name)}`, () => (select.value = reference)),
   )}
   {#if band !== 'auto'}<button class="quiet" onclick={() => host.run('set band auto')}>Automatic band</button>{/if}
-  {#if estimator !== 'frequency'}<button onclick={() => host.runAll(['set estimator frequency', 'iterate 100'])}>
+  {#if !view.traits.matchesSpectra}<button onclick={() => host.runAll(['set estimator frequency', 'iterate 100'])}>
       Fit in this band
     </button>{/if}
   <span

@@ -68,14 +68,13 @@ class Layout {
     find()?.select();
   }
 
-  arrangeFor({ folder, isNew, status, figures }: CaseView): void {
+  arrangeFor({ folder, isNew, status, figures, traits }: CaseView): void {
     const identity = `${folder}\n${isNew ? status.dataFiles[0]?.file : ''}`;
     if (identity === this.folder) return;
     this.folder = identity;
     const needsSetup = isNew || !host.measured || ![...status.responses, ...status.states].some(({ active }) => active);
     const remembered = isTable(preferences.table) ? preferences.table : 'parameters';
-    this.view =
-      needsSetup && figures.length === 0 ? 'import' : status.options.estimator === 'frequency' ? 'frequency' : 'charts';
+    this.view = needsSetup && figures.length === 0 ? 'import' : traits.matchesSpectra ? 'frequency' : 'charts';
     this.table = needsSetup ? 'setup' : remembered;
   }
 

@@ -16,7 +16,7 @@
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('responses');
   const isMeasured = (name: string) => indexOfName(host.measured?.signals ?? [], name) >= 0;
-  const isFiltered = $derived(view.status.options.estimator === 'filter-error');
+  const isFiltered = $derived(view.traits.filters);
 </script>
 
 <FilterBar {filter} noun="responses">

@@ -13,7 +13,7 @@
 
   const { view }: { view: CaseView } = $props();
   const filter = new RowFilter('states');
-  const isFiltered = $derived(view.status.options.estimator === 'filter-error');
+  const isFiltered = $derived(view.traits.filters);
 
   function originOf({ active, noise, noiseBound, isNoiseFixed, unit }: Row<StateStatus>): string {
     if (isNoiseFixed) return 'fixed';

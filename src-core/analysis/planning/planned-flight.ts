@@ -5,12 +5,12 @@ import type { Progress } from '../../base/progress.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { columnOf } from '../../estimators/problem/columns.ts';
 import { openLoopOf } from '../../estimators/problem/open-loop.ts';
-import { outputError } from '../../estimators/output-error/estimator.ts';
 import { noisyStartsOf } from '../../estimators/output-error/rows.ts';
 import type { Problem, Setup } from '../../estimators/problem/problem.ts';
 import { isMain } from '../../estimators/problem/roles.ts';
 import { simulateResponses } from '../../estimators/passes/simulate.ts';
 import { sumPass } from '../../estimators/passes/sums.ts';
+import { traitsOf } from '../../estimators/table.ts';
 import { tuned } from '../../estimators/tuning/tuning.ts';
 import { checkValidity, problemToFit } from '../../estimators/validity/validity.ts';
 import { isFailure } from '../../least-squares/surface.ts';
@@ -87,7 +87,7 @@ function whiteBoundsOf(problem: Problem, progress: Progress): (number | null)[] 
 export function optimismOf(basis: PlanningBasis, progress: Progress): number {
   const { model, status, data, flownBoundOf } = basis;
   // A fit in the frequency domain has no residual in time to compare with.
-  if (!data || status.options.estimator === 'frequency') return NaN;
+  if (!data || traitsOf(status).matchesSpectra) return NaN;
   return unlessBadInput(() => {
     const problem = posed({ model, status: plannedStatus(basis), data }, progress);
     if (timeToDouble(problem, progress) !== undefined) return NaN;

@@ -1,6 +1,7 @@
 /** The part of `identify` that fits, reviews and validates one preset. */
 import { formatNumber } from '../../base/numbers.ts';
 import { counted } from '../../base/wording.ts';
+import { traitsOf } from '../../estimators/table.ts';
 import { refusal } from '../../estimators/validity/validity.ts';
 import { AXES, SLOW_PRESET } from '../../flight/conventions.ts';
 import { filterCommands } from '../../flight/filter-set-up.ts';
@@ -45,7 +46,7 @@ export async function identifyAxis(start: Workspace, preset: Preset, context: Co
   const { windows, unknowns } = evaluation.problem;
   const seconds = formatNumber(sumOf(windows.map((window) => durationOf(data, window))), 3);
   account.push(
-    `Fitted: ${preset.name}, ${counted(unknowns.length, 'parameter')} to ${counted(windows.length, 'window')} of ${seconds} s in all, by ${next.status.options.estimator.replace('-', ' ')}.`,
+    `Fitted: ${preset.name}, ${counted(unknowns.length, 'parameter')} to ${counted(windows.length, 'window')} of ${seconds} s in all, by ${traitsOf(next.status).title}.`,
   );
   if (windows.length > 1) {
     context.print('validate +windows', 'command');

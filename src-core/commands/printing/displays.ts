@@ -6,6 +6,7 @@ import { counted } from '../../base/wording.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { ResponseFigures } from '../../estimators/results.ts';
 import { estimateName } from '../../estimators/problem/unknowns.ts';
+import { traitsOf } from '../../estimators/table.ts';
 import { estimatesOf } from '../../status/edit.ts';
 import { clockText, fitsClock } from '../../status/file/fields.ts';
 import type { Switchable } from '../../status/status.ts';
@@ -100,7 +101,7 @@ export function figureTable(figures: readonly ResponseFigures[]): string[] {
 }
 
 const noiseTable = (workspace: Workspace): string[] =>
-  workspace.status.options.estimator !== 'filter-error'
+  !traitsOf(workspace.status).filters
     ? []
     : textTable(noisesOf(workspace), [
         { heading: 'noise', cell: ({ label }) => label },

@@ -13,9 +13,18 @@ import { outputErrorRows } from '../output-error/rows.ts';
 import { PassObjective } from '../passes/pass-objective.ts';
 import type { ProblemResponse, Setup } from '../problem/problem.ts';
 import { simulateResponses } from '../passes/simulate.ts';
+import { FREE_RUNNING, type Traits } from '../traits.ts';
 
-export const equationError: Estimator = {
-  needsEquationsAs: 'Equation error',
+const traits: Traits = {
+  ...FREE_RUNNING,
+  title: 'equation error',
+  integrates: false,
+  matchesRates: true,
+  idleRoles: ['initial'],
+};
+
+export const estimator: Estimator = {
+  traits,
   blockers({ status, data }) {
     return status.states
       .filter(({ name, active }) => active && !data.signals.has(keyOf(name)))
@@ -54,6 +63,7 @@ function formulationOf({ model: { outline }, status, data }: Setup): Formulation
   const outputs = indicesWhere(status.responses, ({ name, active }) => active && !isMatchedAsRate(name));
   const step = usualStep(data.time) || 1;
   return {
+    traits,
     noises: [],
     configure: () => ({
       form: { kind: 'equation-error', rates, outputs, heldDelay: status.options.hold === 'none' ? 0 : step / 2 },

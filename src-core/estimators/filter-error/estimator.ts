@@ -16,14 +16,14 @@ import { rowsIn } from '../passes/sums.ts';
 import { withWeights } from '../problem/unknowns.ts';
 import { whitenInnovations } from './innovations.ts';
 import { filterErrorMerit } from './merit.ts';
-import { poseFilterError, poseFilterErrorAgain } from './pose.ts';
+import { FILTERING, poseFilterError, poseFilterErrorAgain } from './pose.ts';
 import { simulateFiltered } from './traces.ts';
 
 /** Noises whose innovations are this many times too large or too small, in variance, are from some other fit. */
 const FAR_OFF = 10;
 
-export const filterError: Estimator = {
-  needsEquationsAs: 'Filter error',
+export const estimator: Estimator = {
+  traits: FILTERING,
   blockers({ status }) {
     const count = status.states.filter(({ active }) => active).length;
     const blocker = (message: string) => [
@@ -87,7 +87,7 @@ const [FARTHEST_SKEW, CLEAR_GAIN] = [8, 10];
 function withLikeliestSkews(start: Problem, { sum, progress }: ObjectiveSettings): Problem {
   const step = usualStep(start.setup.data.time);
   const meritOf = (problem: Problem) => {
-    const trial = filterError.objective(problem, { sum, progress }).trialAt(problem.start);
+    const trial = estimator.objective(problem, { sum, progress }).trialAt(problem.start);
     return isFailure(trial) ? Infinity : trial.merit;
   };
   return start.responses.reduce((problem, { name }) => {

@@ -12,6 +12,7 @@ import { variablesAt } from '../passes/pass.ts';
 import type { NoiseUnknown, Problem, Setup } from '../problem/problem.ts';
 import { skewOf } from '../problem/roles.ts';
 import { withUnknowns } from '../problem/unknowns.ts';
+import { FREE_RUNNING, type Traits } from '../traits.ts';
 
 /** Of a signal's range. A sensor with no noise comes to rest here, where rounding does not yet matter. */
 const LEAST_SENSOR_NOISE = 1e-7;
@@ -27,6 +28,8 @@ const [STIFF_FROM, STIFF_MARGIN, MOST_DOUBLINGS] = [4, 6, 40];
 const MOST_LINKS = 2;
 /** In samples. Over a half, so that a skew near the middle does not flip back and forth. */
 const FARTHEST_FROM_ANCHOR = 0.6;
+
+export const FILTERING: Traits = { ...FREE_RUNNING, title: 'filter error', filters: true };
 
 /** With `isFresh`, free noises start from what the data suggest, and not from the status. */
 export function poseFilterError(setup: Setup, isFresh = false): Problem {
@@ -83,7 +86,7 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
     return { form, startShifts: startSignals.map((name) => ({ signal: keyOf(name), ...given(0) })) };
   }
 
-  return buildProblem(setup, {}, { noises, configure });
+  return buildProblem(setup, {}, { traits: FILTERING, noises, configure });
 }
 
 export function poseFilterErrorAgain(problem: Problem): Problem | null {

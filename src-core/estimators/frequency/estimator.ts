@@ -9,7 +9,7 @@ import { signalOf } from '../../signal/fourier.ts';
 import { missingValues } from '../../signal/series.ts';
 import type { Band } from '../../status/band.ts';
 import { countSamples, meanOver, samplesOfEach } from '../../status/windows.ts';
-import { buildProblem } from '../problem/build-problem.ts';
+import { buildProblem, OUTPUT_ERROR } from '../problem/build-problem.ts';
 import { columnOf } from '../problem/columns.ts';
 import type { Estimator } from '../estimator.ts';
 import { likelihoodOf } from '../passes/match.ts';
@@ -20,6 +20,7 @@ import { type Blocker, NO_RESPONSE } from '../results.ts';
 import type { SummingPass, Sums } from '../passes/sums.ts';
 import { priorSquares, unknownsOf, withWeights } from '../problem/unknowns.ts';
 import { WeightedMerit } from '../passes/weighted-merit.ts';
+import { FREE_RUNNING, type Traits } from '../traits.ts';
 import { bandOf, binsIn } from './bins.ts';
 import { covarianceOverBins } from './covariance.ts';
 import { residualsOf, type WindowResiduals } from './residuals.ts';
@@ -40,8 +41,16 @@ const residualsAt = (
 ) =>
   residualsOf({ problem, values, withSensitivities, progress }, bandFor(problem), problem.options.weights === 'auto');
 
-export const frequencyDomain: Estimator = {
-  needsEquationsAs: 'The frequency estimator',
+const traits: Traits = {
+  ...FREE_RUNNING,
+  title: 'the frequency estimator',
+  integrates: false,
+  matchesSpectra: true,
+  idleRoles: ['initial', 'offset'],
+};
+
+export const estimator: Estimator = {
+  traits,
   blockers(setup) {
     const { status, data } = setup;
     const blocker = (table: Blocker['table'], message: string) => [{ table, name: null, message }];
@@ -74,7 +83,7 @@ export const frequencyDomain: Estimator = {
       `A window has only ${counted(Math.min(...counts), 'independent line')} of frequency in the band: use a longer one, or set band LOW HIGH.`,
     );
   },
-  pose: (setup) => buildProblem(setup, openLoopVariant(setup)),
+  pose: (setup) => buildProblem(setup, openLoopVariant(setup), { ...OUTPUT_ERROR, traits }),
   objective(problem, settings) {
     const isAutomatic = (settings.weights ?? problem.options.weights) === 'auto';
     const sum = (pass: SummingPass) => sumsOf(pass, residualsOf(pass, bandFor(problem), isAutomatic));

@@ -5,9 +5,12 @@ import { PassObjective } from '../passes/pass-objective.ts';
 import { simulateResponses } from '../passes/simulate.ts';
 import { withWeights } from '../problem/unknowns.ts';
 import { WeightedMerit } from '../passes/weighted-merit.ts';
+import { FREE_RUNNING } from '../traits.ts';
 import { outputErrorRows } from './rows.ts';
 
-export const outputError: Estimator = {
+export const estimator: Estimator = {
+  traits: FREE_RUNNING,
+  takesFunctions: true,
   pose: (setup) => buildProblem(setup),
   store: (status, _, { detail }) => withWeights(status, detail.weights),
   objective: (problem, settings) =>

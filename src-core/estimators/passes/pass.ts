@@ -6,7 +6,7 @@ import { grossErrorOf, isOneStepEach, type Mesh, stepEndsIn, type StepPlan } fro
 import { countSamples } from '../../status/windows.ts';
 import { differencing } from './differences.ts';
 import { type PassFailure, responseFailure, stateFailure } from './failures.ts';
-import { isFiltered, type Problem, type ProblemWindow } from '../problem/problem.ts';
+import type { Problem, ProblemWindow } from '../problem/problem.ts';
 import { skewsIn, type SkewSums } from '../problem/skews.ts';
 
 export interface Pass {
@@ -63,7 +63,7 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
 }
 
 export const hasExactSlopes = (problem: Problem): boolean =>
-  isFiltered(problem) || (problem.options.gradMeth === 'exact' && problem.kernel.hasExactSensitivities);
+  problem.traits.filters || (problem.options.gradMeth === 'exact' && problem.kernel.hasExactSensitivities);
 
 export const steppingIn = (plan: StepPlan, { first }: ProblemWindow): Stepping => ({
   method: plan.method,

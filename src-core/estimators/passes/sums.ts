@@ -6,7 +6,6 @@ import { addScaled } from '../../linalg/vectors.ts';
 import type { PassFailure } from './failures.ts';
 import { whitenInnovations } from '../filter-error/innovations.ts';
 import { type BlockVisitor, type Pass, runPass } from './pass.ts';
-import { isFiltered } from '../problem/problem.ts';
 import { lossOf, type ResponseLoss } from './response-loss.ts';
 
 export interface SummingPass extends Pass {
@@ -53,7 +52,7 @@ export function sumPass(pass: SummingPass, windows = pass.problem.windows): Sums
     block(_, count) {
       problem.responses.forEach((_, response) => {
         const own = sums[response];
-        if (isFiltered(problem)) addInnovations(block, response, count, withSensitivities, sums);
+        if (problem.traits.filters) addInnovations(block, response, count, withSensitivities, sums);
         else if (problem.tuning.loss)
           addRobustly(block, response, count, withSensitivities, lossOf(problem, response), own);
         else addSquares(block, response, count, withSensitivities, own);

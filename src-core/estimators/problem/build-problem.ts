@@ -1,6 +1,6 @@
 /** Makes a setup ready for passes. The estimator says what form its equations take. */
 import { indexOfName, keyOf } from '../../base/names.ts';
-import type { Binding, Form } from '../../dynamics/forms.ts';
+import type { Binding } from '../../dynamics/forms.ts';
 import { kernelFor } from '../../dynamics/kernel-cache.ts';
 import type { Configuration } from '../../dynamics/kernel.ts';
 import { findSpikes } from '../../signal/robust.ts';
@@ -9,6 +9,7 @@ import { estimatesOf } from '../../status/edit.ts';
 import { heldInputs } from '../../status/hold.ts';
 import type { ParameterStatus } from '../../status/status.ts';
 import { countSamples, samplesOf } from '../../status/windows.ts';
+import { FREE_RUNNING, runsFree, type Traits } from '../traits.ts';
 import { columnFor, isMasked } from './kernel-columns.ts';
 import {
   type NoiseUnknown,
@@ -30,20 +31,25 @@ export interface Variables {
 }
 
 export interface Formulation {
+  readonly traits: Traits;
   readonly noises: readonly NoiseUnknown[];
   configure(variables: Variables): Pick<Configuration, 'form'> & Partial<Configuration>;
   /** What is matched, where that is not just the active responses. */
   matched?(active: readonly ProblemResponse[]): ProblemResponse[];
 }
 
-const OUTPUT_ERROR: Formulation = { noises: [], configure: () => ({ form: { kind: 'output-error' } }) };
+export const OUTPUT_ERROR: Formulation = {
+  traits: FREE_RUNNING,
+  noises: [],
+  configure: () => ({ form: { kind: 'output-error' } }),
+};
 
 /** It is not yet tuned: see `tuning.ts`. */
 export function buildProblem(setup: Setup, variant: Variant = {}, formulation = OUTPUT_ERROR): Problem {
   const { model, status, data } = setup;
   const { configuration, variables } = configure(setup, variant, formulation);
   const kernel = kernelFor(model, configuration);
-  const [unknowns, { noises }] = [unknownsOf(status, model.outline.parameters), formulation];
+  const [unknowns, { noises, traits }] = [unknownsOf(status, model.outline.parameters), formulation];
   const free = status.parameters.filter(({ active }) => active);
   const firstUnknowns = free.map((parameter) => unknowns.findIndex((unknown) => unknown.parameter === parameter));
   const windows = status.windows.flatMap((window, i) => {
@@ -59,7 +65,7 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
       ],
     };
   });
-  const active = activeResponses(setup, windows, configuration.form);
+  const active = activeResponses(setup, windows, traits);
   const responses = formulation.matched?.(active) ?? active;
   return {
     setup,
@@ -71,17 +77,17 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
     responses,
     tuning: { steps: plainSteps(status.options), areStepsEnough: true, loss: null },
     options: status.options,
-    freeSkews:
-      configuration.form.kind === 'filter-error'
-        ? []
-        : responses.flatMap(({ name }, response) => {
-            const column = free.findIndex((parameter) => parameter === skewOf(setup, name));
-            return column < 0 ? [] : { response, column };
-          }),
+    traits,
+    freeSkews: traits.filters
+      ? []
+      : responses.flatMap(({ name }, response) => {
+          const column = free.findIndex((parameter) => parameter === skewOf(setup, name));
+          return column < 0 ? [] : { response, column };
+        }),
     kernelData: {
       time: data.time,
       columns: kernel.signals.map((use) =>
-        columnFor(use, setup, windows, active[indexOfName(active, use.name)]?.spikes ?? []),
+        columnFor(use, setup, windows, active[indexOfName(active, use.name)]?.spikes ?? [], traits),
       ),
       limits: status.states.filter(({ active }) => active).map(({ limit }) => limit ?? Infinity),
     },
@@ -90,14 +96,11 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
       ...free.flatMap(estimatesOf).map(({ value }) => value),
       ...noises.map(({ start }) => start),
     ]),
-    states:
-      configuration.form.kind === 'equation-error'
-        ? []
-        : model.outline.states.filter((_, i) => status.states[i].active),
+    states: traits.matchesRates ? [] : model.outline.states.filter((_, i) => status.states[i].active),
   };
 }
 
-function activeResponses(setup: Setup, windows: readonly SampleRange[], form: Form): ProblemResponse[] {
+function activeResponses(setup: Setup, windows: readonly SampleRange[], traits: Traits): ProblemResponse[] {
   const { model, status, data } = setup;
   const isRobust = status.options.loss === 'robust';
   return status.responses.flatMap(({ name, active, weight }, i) => {
@@ -107,7 +110,7 @@ function activeResponses(setup: Setup, windows: readonly SampleRange[], form: Fo
       (isRobust ? quantile(values.length, (sample) => Math.abs(values[sample]), 0.8) : Math.max(-min, max)) || 0;
     // No loss can keep a spike out of a filter's state. And read between samples it spoils two, which would draw a free
     // skew to the nearest whole sample.
-    const isDespiked = isRobust && (form.kind !== 'output-error' || skewOf(setup, name)?.active);
+    const isDespiked = isRobust && (!runsFree(traits) || skewOf(setup, name)?.active);
     const spikes = isDespiked
       ? windows.flatMap((window) => findSpikes(partOf(values, window)).map((k) => window.first + k))
       : [];

@@ -3,6 +3,7 @@ import { keyOf } from '../../base/names.ts';
 import { bridgeGaps } from '../../data/gaps.ts';
 import type { SignalUse } from '../../dynamics/kernel.ts';
 import type { SampleRange } from '../../signal/series.ts';
+import type { Traits } from '../traits.ts';
 import { columnOf, intervalsOf, slopesOf, withoutSamples, withSoundStarts } from './columns.ts';
 import type { Setup } from './problem.ts';
 import { skewOf } from './roles.ts';
@@ -18,6 +19,7 @@ export function columnFor(
   setup: Setup,
   windows: readonly SampleRange[],
   spikes: readonly number[],
+  { filters }: Traits,
 ): Float64Array {
   const { status, data } = setup;
   const signal = data.signals.get(keyOf(name));
@@ -31,7 +33,7 @@ export function columnFor(
   );
   if (role === 'slope') {
     const slopes = slopesOf(data, column);
-    return status.options.estimator === 'filter-error' ? slopes.map((slope) => slope || 0) : slopes;
+    return filters ? slopes.map((slope) => slope || 0) : slopes;
   }
   if (role === 'target') return column;
   if (atStartOnly) return status.options.loss === 'robust' ? withSoundStarts(data.time, column, windows) : column;

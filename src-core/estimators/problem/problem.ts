@@ -8,6 +8,7 @@ import type { Limits } from '../../least-squares/surface.ts';
 import type { Model } from '../../model/model.ts';
 import type { Options } from '../../status/options.ts';
 import type { Status } from '../../status/status.ts';
+import type { Traits } from '../traits.ts';
 import type { Unknown } from './unknowns.ts';
 
 export interface Setup {
@@ -61,6 +62,7 @@ export interface NoiseUnknown extends Limits {
 export interface Problem {
   readonly setup: Setup;
   readonly options: Options;
+  readonly traits: Traits;
   readonly configuration: Configuration;
   readonly kernel: Kernel;
   readonly kernelData: KernelData;
@@ -79,8 +81,6 @@ export interface Problem {
 }
 
 export const limitsOf = ({ unknowns, noises }: Problem): Limits[] => [...unknowns, ...noises];
-
-export const isFiltered = ({ configuration }: Problem): boolean => configuration.form.kind === 'filter-error';
 
 /** One step to each sample, by the method that the options name. */
 export const plainSteps = ({ integMeth }: Options): StepPlan => ({

@@ -3,7 +3,6 @@ import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { childrenOf, type Expression, namesIn } from '../../model/expression.ts';
 import type { Model } from '../../model/model.ts';
-import type { Options } from '../../status/options.ts';
 import type { ParameterStatus } from '../../status/status.ts';
 import type { Problem, Setup } from './problem.ts';
 import type { Unknown } from './unknowns.ts';
@@ -48,14 +47,8 @@ export const roleOf = ({ model: { outline } }: Setup, parameter: string) =>
 export const isMain = ({ setup }: Problem, { parameter: { name } }: Pick<Unknown, 'parameter'>): boolean =>
   roleOf(setup, name) === null && skewedBy(setup, name) === undefined;
 
-/** The roles that an estimator cannot see, and so does not warn of: it integrates nothing, or matches no mean. */
-const IDLE_ROLES: Partial<Record<Options['estimator'], readonly (string | null)[]>> = {
-  frequency: ['initial', 'offset'],
-  'equation-error': ['initial'],
-};
-
-export const isIdle = ({ setup, options }: Problem, { parameter }: Pick<Unknown, 'parameter'>): boolean =>
-  IDLE_ROLES[options.estimator]?.includes(roleOf(setup, parameter.name)) ?? false;
+export const isIdle = ({ setup, traits }: Problem, { parameter }: Pick<Unknown, 'parameter'>): boolean =>
+  traits.idleRoles.some((role) => role === roleOf(setup, parameter.name));
 
 const MOST_CORRELATED = 24;
 

@@ -25,8 +25,8 @@ const FIRST_LOOK = 63;
 
 type Planned = Pick<Tuning, 'steps' | 'areStepsEnough'>;
 
-export const choosesSteps = ({ options: { integMeth, estimator }, states }: Problem): boolean =>
-  (integMeth === 'auto' || integMeth === 'stiff') && states.length > 0 && estimator !== 'frequency';
+export const choosesSteps = ({ options: { integMeth }, states, traits }: Problem): boolean =>
+  (integMeth === 'auto' || integMeth === 'stiff') && states.length > 0 && traits.integrates;
 
 /** In a pass: some for each sample, or more where that still takes well under a second. */
 const mostSteps = ({ sampleCount, kernel }: Problem): number =>
@@ -129,7 +129,7 @@ export function wouldFinerStepsHelp(problem: Problem, progress: Progress): boole
 
 /** For a fit: whether its steps of integration may have spoilt the estimates. */
 export function warnOfSteps(problem: Problem, progress: Progress): string[] {
-  if (problem.options.estimator === 'frequency') return [];
+  if (!problem.traits.integrates) return [];
   if (!problem.tuning.areStepsEnough)
     return [
       `Even ${formatNumber(stepsPerSample(problem), 2)} steps a sample leave an error of integration that may move the estimates. Smooth any jump that depends on a state, as with tanh for sign.`,

@@ -7,7 +7,7 @@ import { trimmedRms } from '../../signal/robust.ts';
 import type { Costs, Objective, ObjectiveSettings } from '../estimator.ts';
 import type { PassFailure } from '../passes/failures.ts';
 import { ROUNDING } from '../passes/weighted-merit.ts';
-import { isFiltered, plainSteps, type Problem, withTuning } from '../problem/problem.ts';
+import { plainSteps, type Problem, withTuning } from '../problem/problem.ts';
 import { residualOf } from '../passes/simulate.ts';
 import { areStepsStillEnough, choosesSteps, doesOneStepLookEnough, isOneStepEnough, planSteps } from './steps.ts';
 import { estimatorOf, simulate } from '../table.ts';
@@ -19,7 +19,7 @@ const MOST_PLANS = 8;
 const [NOISE_SETTLED, NOISE_UNCHANGED] = [0.05, 0.002];
 
 /** A filter has its spikes taken out beforehand. */
-const takesLoss = (problem: Problem): boolean => problem.options.loss === 'robust' && !isFiltered(problem);
+const takesLoss = (problem: Problem): boolean => problem.options.loss === 'robust' && !problem.traits.filters;
 
 /** The problem, with the tuning that its own values call for. */
 export function tuned(problem: Problem, progress: Progress): Problem {

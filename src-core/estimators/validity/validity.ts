@@ -2,13 +2,13 @@
 import { UserError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { keyOf } from '../../base/names.ts';
-import { counted, listed } from '../../base/wording.ts';
+import { capitalized, counted, listed } from '../../base/wording.ts';
 import { describeMoment, samplesOf, samplesOfEach } from '../../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
 import { bridged } from '../problem/columns.ts';
 import { absentInputs, type Problem, type Setup } from '../problem/problem.ts';
 import { type Blocker, NO_RESPONSE } from '../results.ts';
-import { estimatorOf, poseProblem } from '../table.ts';
+import { estimatorOf, poseProblem, traitsOf } from '../table.ts';
 import { unknownsOf } from '../problem/unknowns.ts';
 
 export interface Validity {
@@ -49,8 +49,8 @@ export function problemToFit({ problem, blockers }: Validity): Problem {
 
 function checkEstimator(setup: Setup): Blocker[] {
   const estimator = estimatorOf(setup.status);
-  if (!estimator.needsEquationsAs || 'equations' in setup.model) return estimator.blockers?.(setup) ?? [];
-  const message = `${estimator.needsEquationsAs} needs a model file, not functions: use set estimator output-error.`;
+  if (estimator.takesFunctions || 'equations' in setup.model) return estimator.blockers?.(setup) ?? [];
+  const message = `${capitalized(estimator.traits.title)} needs a model file, not functions: use set estimator output-error.`;
   return [{ table: 'model', name: null, message }];
 }
 
@@ -77,7 +77,7 @@ function checkWindows({ status, data }: Setup): Blocker[] {
 function checkResponses({ status, data }: Setup): Blocker[] {
   const active = status.responses.filter(({ active }) => active);
   const blocker = (name: string | null, message: string): Blocker => ({ table: 'responses', name, message });
-  const hasRates = status.options.estimator === 'equation-error' && status.states.some(({ active }) => active);
+  const hasRates = traitsOf(status).matchesRates && status.states.some(({ active }) => active);
   if (active.length === 0 && !hasRates) return [NO_RESPONSE];
   const windows = samplesOfEach(status.windows, data);
   const blockers = active.flatMap(({ name }) => {
@@ -136,8 +136,8 @@ function checkGaps({ kernel, windows, setup: { data } }: Problem): { blockers: B
 }
 
 /** With automatic weights, the fit itself says that such a residual is zero. */
-function warnOfEchoes({ responses, kernel, options, setup: { status } }: Problem): string[] {
-  if (options.estimator === 'equation-error' || options.weights === 'auto') return [];
+function warnOfEchoes({ responses, kernel, options, traits, setup: { status } }: Problem): string[] {
+  if (traits.matchesRates || options.weights === 'auto') return [];
   const isRead = (name: string) =>
     kernel.signals.some((use) => use.role === 'input' && !use.atStartOnly && use.name === name);
   return responses

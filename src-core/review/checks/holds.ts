@@ -1,7 +1,7 @@
 /** Inputs that stay level between samples, and those that are fed back from the very sample that they stand beside. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
-import { isFiltered, type Problem } from '../../estimators/problem/problem.ts';
+import type { Problem } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { thirdDifferences } from '../../signal/robust.ts';
 import { partOf } from '../../signal/series.ts';
@@ -44,7 +44,7 @@ export const checkHolds: Check = ({ problem }) => {
   const [held, fedBack] = [heldIn(problem), fedBackControls(problem)];
   const controls = movingControls(problem).map(({ name }) => name);
   const loose = controls.filter((name) => !held.includes(name));
-  const inLoop = isFiltered(problem) ? fedBack.filter((name) => loose.includes(name)) : [];
+  const inLoop = problem.traits.filters ? fedBack.filter((name) => loose.includes(name)) : [];
   if (inLoop.length > 0) {
     const message = `${listed(inLoop)} is fed back in a closed loop with no delay, so interpolating it between samples mixes the next sample's noise into the input.`;
     return [{ kind: 'closed-loop', standing: 'known', message, commands: [holdCommand(problem, inLoop)] }];

@@ -1,4 +1,5 @@
 import { listed } from '../../base/wording.ts';
+import { runsFree } from '../../estimators/traits.ts';
 import type { Check, Suggestion } from '../check.ts';
 import { movesBetween } from '../comparison.ts';
 import { type Fitted, NEAR_NOISE } from '../fitted.ts';
@@ -12,7 +13,7 @@ export const checkMinimum: Check = ({ problem, fitted }) => {
     message: 'The fit ended short of its minimum.',
   }));
   const isNearNoise = problem.responses.every(({ weight }, i) => weight === 0 || fitted.excessOf(i) < NEAR_NOISE);
-  const mayBeLocal = fitted.poorResponses.length > 0 || (!isNearNoise && problem.options.estimator === 'output-error');
+  const mayBeLocal = fitted.poorResponses.length > 0 || (!isNearNoise && runsFree(problem.traits));
   return [
     ...(fitted.hasConverged ? [] : unfinished),
     ...(mayBeLocal

@@ -2,26 +2,25 @@
 import { timeToDouble } from '../../analysis/instability.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
-import { isFiltered } from '../../estimators/problem/problem.ts';
+import { runsFree } from '../../estimators/traits.ts';
 import type { Check } from '../check.ts';
 import { Fitted } from '../fitted.ts';
 import { fedBackControls, holdCommand } from './holds.ts';
 
 export const checkTurbulence: Check = ({ problem, fitted, progress }) => {
-  const { options, setup, kernel } = problem;
+  const { traits, setup, kernel } = problem;
   const stateCount = setup.status.states.filter(({ active }) => active).length;
-  if (isFiltered(problem) || stateCount === 0 || !('equations' in setup.model)) return [];
+  if (problem.traits.filters || stateCount === 0 || !('equations' in setup.model)) return [];
   const fedBack = fedBackControls(problem);
   const commands = ['set estimator filter-error', ...(fedBack.length > 0 ? [holdCommand(problem, fedBack)] : [])];
-  const seconds =
-    options.estimator === 'output-error' && !kernel.hasFeedback ? timeToDouble(problem, progress) : undefined;
+  const seconds = runsFree(traits) && !kernel.hasFeedback ? timeToDouble(problem, progress) : undefined;
   const unstable = {
     kind: 'unstable',
     commands,
     message: `The model is unstable, doubling in ${formatNumber(seconds ?? NaN, 2)} s, which output error cannot follow.`,
   };
   if (!fitted) return seconds === undefined ? [] : [unstable];
-  if (options.estimator !== 'output-error')
+  if (traits.matchesRates)
     return [
       {
         kind: 'estimator',

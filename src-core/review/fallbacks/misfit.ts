@@ -8,8 +8,7 @@ const LEAST_WIDENING = 2;
 
 /** For when no remedy has won, and yet the residuals are far from noise. */
 export function describeMisfit(fitted: Fitted): Finding[] {
-  if (fitted.isPoor || fitted.problem.options.estimator === 'equation-error' || fitted.colour < LEAST_WIDENING ** 2)
-    return [];
+  if (fitted.isPoor || fitted.problem.traits.matchesRates || fitted.colour < LEAST_WIDENING ** 2) return [];
   const isSlow = fitted.residuals.some((residuals) => 2 * whiteNoiseLevel(residuals) < trimmedRms(residuals));
   if (!isSlow) return [];
   const message =
