@@ -10,7 +10,7 @@ import type { Problem, Setup } from '../../estimators/problem/problem.ts';
 import { isMain } from '../../estimators/problem/roles.ts';
 import { simulateResponses } from '../../estimators/passes/simulate.ts';
 import { sumPass } from '../../estimators/passes/sums.ts';
-import { traitsOf } from '../../estimators/table.ts';
+import { estimatorOf, traitsOf } from '../../estimators/table.ts';
 import { tuned } from '../../estimators/tuning/tuning.ts';
 import { checkValidity, problemToFit } from '../../estimators/validity/validity.ts';
 import { isFailure } from '../../least-squares/surface.ts';
@@ -73,7 +73,7 @@ const posed = (setup: Setup, progress: Progress): Problem =>
   tuned(openLoopOf(problemToFit(checkValidity(setup))), progress);
 
 function pointOf(problem: Problem, progress: Progress) {
-  const point = outputError.objective(problem, { sum: sumPass, progress }).pointAt(problem.start);
+  const point = estimatorOf(problem).objective(problem, { sum: sumPass, progress }).pointAt(problem.start);
   if (isFailure(point)) throw new UserError(`The planned flight cannot be simulated. ${point.message}`);
   return point;
 }
