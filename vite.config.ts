@@ -63,6 +63,7 @@ export default defineConfig({
     library: nodeBundle('library.js', 'src-main/library.ts', { isSplit: true }),
     caseWorker: nodeBundle('case-worker.cjs', 'src-main/host/case/case-worker.ts'),
     passWorker: nodeBundle('pass-worker.cjs', 'src-main/host/parallel/pass-worker.ts'),
+    trialWorker: nodeBundle('trial-worker.cjs', 'src-main/host/parallel/trial-worker.ts'),
     campaignWorker: nodeBundle('campaign-worker.cjs', 'src-main/host/campaign/campaign-worker.ts'),
     historyChild: nodeBundle('history-child.cjs', 'src-main/host/history/history-child.ts'),
     typescriptHook: nodeBundle('typescript-hook.js', 'src-main/host/user-code/typescript-hook.ts'),

@@ -8,6 +8,7 @@ import { sumPass } from '../estimators/passes/sums.ts';
 import { estimatorOf, traitsOf } from '../estimators/table.ts';
 import { tuned } from '../estimators/tuning/tuning.ts';
 import { checkValidity, problemToFit } from '../estimators/validity/validity.ts';
+import { sensorParameterOf } from '../flight/conventions.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { DEFAULT_OPTIONS, optionsThatChange } from '../status/options.ts';
 import { quantity } from '../status/quantities.ts';
@@ -25,8 +26,8 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
     tuned(problemToFit(checkValidity({ ...setup, status: { ...status, options, parameters } })), progress);
 
   const candidates = status.parameters.map((parameter, i): ParameterStatus => {
-    const { role } = model.outline.parameters[i];
-    const active = role === 'initial' || (role === 'offset' && parameter.active);
+    const { role, isImplied } = model.outline.parameters[i];
+    const active = (role === 'initial' && !isImplied) || (role !== null && parameter.active);
     const isEach = active && status.windows.length > 1 && (role === 'initial' || parameter.each !== null);
     return {
       ...parameter,
@@ -52,7 +53,7 @@ export const needsItsFilter = (problem: Problem | null, progress: Progress): boo
 /** What can make a wrong model predict well. */
 export function doubtsAbout({ kernel, responses, setup }: Problem, before: Status): string[] {
   const absurdBiases = responses.flatMap(({ name }) => {
-    const index = indexOfName(before.parameters, `${name}Bias`);
+    const index = indexOfName(before.parameters, sensorParameterOf(setup.model, name, 'bias') ?? '');
     const { min, max } = setup.data.signals.get(keyOf(name)) ?? { min: 0, max: 0 };
     const move = index < 0 ? 0 : setup.status.parameters[index].value - before.parameters[index].value;
     if (Math.abs(move) <= max - min) return [];

@@ -6,7 +6,7 @@ import { measuredViewOf } from '../workspace/traces.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
 import type { Command, Context } from './command.ts';
 import { expectNoMore, takeSwitches } from './grammar/arguments.ts';
-import { runEchoed } from './running/subcommands.ts';
+import { runEchoed } from './running/run-command.ts';
 
 export const calibrate: Command = {
   name: 'calibrate',

@@ -4,6 +4,7 @@ import type { CommandWords } from '../protocol/completion.ts';
 import type { ConsoleLine, HostEvent } from '../protocol/messages.ts';
 import type { PlannedInput } from '../protocol/plan.ts';
 import type { PlotSettings } from '../protocol/views.ts';
+import type { TrialPerformer } from '../review/trials/request.ts';
 import type { CaseFiles, Content } from '../workspace/case-files.ts';
 import type { CaseHistory } from '../workspace/case-history.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
@@ -50,6 +51,9 @@ export interface Context {
   readonly sessionState: SessionState;
   readonly commands: readonly Command[];
   readonly passRunner: PassRunner;
+  readonly performTrials: TrialPerformer;
+  /** Nothing that it prints is seen, so it need make no tables. */
+  readonly isSilent?: boolean;
   readonly report: Reporter;
   readonly evaluation: (workspace?: Workspace) => Evaluation;
   readonly print: (lines: string | readonly string[], kind?: ConsoleLine['kind']) => void;

@@ -4,6 +4,7 @@ import { matchKeyword } from '../base/keywords.ts';
 import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
+import { axesOf, howToSupply } from '../flight/conventions.ts';
 import type { Preset } from '../model/outline.ts';
 import { withWindows } from '../status/edit.ts';
 import { samplesOfEach } from '../status/windows.ts';
@@ -66,20 +67,23 @@ async function presetsFor(typed: string | undefined, { workspace, emit }: Contex
     throw new UserError('identify needs a model with presets; "help models" says how to write one.');
   const { needsOf, presetsToIdentify } = await import('../workspace/identify-needs.ts');
   const chosen = typed === undefined ? presetsToIdentify(workspace) : [matchKeyword('preset', typed, presets)];
-  if (chosen.length === 0)
-    throw new UserError(
-      'No test input was found in de, da or dr: map the controls, or set the windows and name a preset, as in identify longitudinal.',
+  if (chosen.length === 0) {
+    const axes = axesOf(workspace.model.outline);
+    const controls = listed(
+      axes.flatMap(({ controls }) => controls.map(({ name }) => name)),
+      'or',
     );
+    throw new UserError(
+      `No test input was found in ${controls}: map the controls, or set the windows and name a preset, as in identify ${axes[0].name}.`,
+    );
+  }
   const needs = needsOf(workspace, chosen);
   const lacking = constants
     .filter(({ name }) => needs.constants.includes(name))
     .map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
   const remedies = [
     ...(lacking.length > 0 ? [`${listed(lacking)}: give each with const NAME VALUE.`] : []),
-    ...needs.signals.map(
-      (name) =>
-        `the signal ${name}: use map ${name} = ${name === 'qbar' ? 'qbar(AIRSPEED, ALTITUDE), or a column' : 'COLUMN'}.`,
-    ),
+    ...needs.signals.map((name) => `the signal ${name}: use map ${name} = ${howToSupply(name)}.`),
   ];
   if (remedies.length === 0) return chosen;
   emit({ type: 'reveal', panel: 'setup' });

@@ -80,6 +80,7 @@ function evaluate(workspace: Workspace, context: Context): Workspace {
 }
 
 async function estimate(workspace: Workspace, most: number, context: Context): Promise<Workspace> {
+  if (context.isSilent) return runFit(workspace, most, context);
   const next = runFit(workspace, most, context, (problem) => logAfterWarnings(problem, workspace, context));
   const evaluation = context.evaluation(next);
   const { status, lastFit, estimated } = next;

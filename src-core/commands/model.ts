@@ -60,7 +60,7 @@ function copy(name: string, { workspace, files, replace }: Context): Workspace {
 
 function describe({ model: { outline }, status }: Workspace): string {
   const counts = [
-    counted(outline.parameters.length, 'parameter'),
+    counted(outline.parameters.filter(({ isImplied }) => !isImplied).length, 'parameter'),
     counted(outline.states.length, 'state'),
     counted(outline.responses.length, 'response'),
   ];

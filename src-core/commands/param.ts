@@ -48,7 +48,12 @@ export const param: Command = {
   isEdit: true,
   run(text, context) {
     const { status, model } = context.workspace;
-    const selection = select(text, status.parameters, GRAMMAR);
+    const items = status.parameters.map(({ name, active }, i) => ({
+      name,
+      active,
+      isOnlyByName: !active && model.outline.parameters[i].isImplied,
+    }));
+    const selection = select(text, items, GRAMMAR);
     const windowCount = Math.max(status.windows.length, 1);
     const parameters = changeChosen(status.parameters, selection, (parameter, given, i) =>
       withNewValue(

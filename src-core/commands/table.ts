@@ -1,4 +1,3 @@
-import { matchKeyword } from '../base/keywords.ts';
 import type { CommandWords, Vocabulary } from '../protocol/completion.ts';
 import { abort } from './abort.ts';
 import { bode } from './bode.ts';
@@ -99,10 +98,3 @@ const wordsOf = ({ name, synonyms, stems, since, names, words }: CommandWords): 
 });
 
 export const VOCABULARY: Vocabulary = { commands: COMMANDS.map(wordsOf), variables: VARIABLES.map(wordsOf) };
-
-/** The command that a line names, and the rest of the line. Null for a blank line or a comment. */
-export function parseLine(line: string): { command: Command; text: string } | null {
-  const [, word, text] = /^\s*([^\s,]*),?(.*)$/s.exec(line) ?? [];
-  if (line.trim() === '' || /^([#!*;%]|\/\/)/.test(word)) return null;
-  return { command: matchKeyword('command', word || line.trim(), COMMANDS), text };
-}

@@ -9,7 +9,7 @@ import { parseModel } from '../model/parse.ts';
 import type { Term } from '../model/terms.ts';
 import type { FoundTerm, TermStep } from '../protocol/results.ts';
 import { Fitted } from '../review/fitted.ts';
-import { FIT } from '../review/trial-runner.ts';
+import { FIT } from '../review/trials/trial-runner.ts';
 import { ownModelFile, withModel } from '../workspace/models.ts';
 import { withResult, type Workspace } from '../workspace/workspace.ts';
 import { checkPermission } from '../workspace/write-gate.ts';
@@ -18,7 +18,7 @@ import { numberFrom, required, takeKeys, takeSwitches } from './grammar/argument
 import { estimateTables } from './printing/displays.ts';
 import { recordFit } from './fitting/keep-fit.ts';
 import { modelWriting, unusedModelFile, writeModel } from './models/model-file.ts';
-import { runEchoed, trialRunnerOf } from './running/subcommands.ts';
+import { runEchoed, trialRunnerOf } from './running/run-command.ts';
 
 const USAGE = 'terms TARGET VARIABLE... [order=N] [cut=F] [+apply]';
 const MOST_ORDER = 9;

@@ -5,9 +5,8 @@ import { listed } from '../base/wording.ts';
 import { missingValues, statisticsOf } from '../signal/series.ts';
 import { reportSplits, splitManeuvers } from './maneuvers.ts';
 import { type Supplied, Supplier } from './mapping/supply.ts';
-import { type CheckedSignal, checkPlausibility } from './plausibility.ts';
 import type { Recording } from './recording.ts';
-import type { Maneuver, Mapping, TimeHistory, WantedSignal } from './time-history.ts';
+import type { Maneuver, Mapping, Signal, TimeHistory, WantedSignal } from './time-history.ts';
 
 interface Part {
   readonly recording: Recording;
@@ -46,18 +45,21 @@ export function assemble(
   }
 
   const found = wanted.flatMap((signal) => gather(signal, parts, count, warnings) ?? []);
-  const doubts = checkPlausibility(found);
-  warnings.push(...parts.flatMap(({ supplier }) => supplier.warnings), ...doubts.map(({ message }) => message));
+  warnings.push(...parts.flatMap(({ supplier }) => supplier.warnings));
   return {
     time: join(parts, count, (index) => recordings[index].time),
     maneuvers,
     signals: new Map(found.map(({ name, signal }) => [keyOf(name), signal])),
     warnings: [...new Set(warnings)],
-    doubts,
   };
 }
 
-function gather(wanted: WantedSignal, parts: Part[], count: number, warnings: string[]): CheckedSignal | undefined {
+function gather(
+  wanted: WantedSignal,
+  parts: Part[],
+  count: number,
+  warnings: string[],
+): (WantedSignal & { signal: Signal }) | undefined {
   const results = parts.map(({ supplier }) => supplier.supply(wanted));
   const pieces = results.map((result): Supplied | undefined => (result instanceof UserError ? undefined : result));
   const supplied = pieces.filter((piece) => piece !== undefined);

@@ -1,3 +1,4 @@
+import type { Finding } from '../base/finding.ts';
 import type { SampleRange } from '../signal/series.ts';
 
 export interface Maneuver extends SampleRange {
@@ -45,13 +46,7 @@ export interface TimeHistory {
   readonly signals: ReadonlyMap<string, Signal>;
   readonly warnings: readonly string[];
   /** Those of the warnings that come from a signal's size. */
-  readonly doubts?: readonly Doubt[];
-}
-
-/** The commands are the whole remedy, if the doubt is right. */
-export interface Doubt {
-  readonly message: string;
-  readonly commands: readonly string[];
+  readonly doubts?: readonly Finding[];
 }
 
 /** A mapping that the program suggests and the user confirms. */

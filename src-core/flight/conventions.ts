@@ -1,41 +1,62 @@
-/** The derivative by which each control of the standard aircraft mainly acts. A preset gives its usual sign and size. */
-export const MAIN_DERIVATIVES = [
-  { control: 'de', derivative: 'cmde', surface: 'elevator' },
-  { control: 'da', derivative: 'clda', surface: 'aileron' },
-  { control: 'dr', derivative: 'cndr', surface: 'rudder' },
-] as const;
+/** What is known of an airplane's model by its names. Nothing outside this folder goes by a name. */
+import { indexOfName } from '../base/names.ts';
+import type { Setup } from '../estimators/problem/problem.ts';
+import { measuredSignalsOf, type Model } from '../model/model.ts';
+import type { ModelOutline, Preset } from '../model/outline.ts';
+import { type Physics, type SensorPart, sensorPartOf } from '../model/physics.ts';
+import { standardModel } from '../model/standard.ts';
 
-/** The standard aircraft's presets that `identify` tries when none is named, and the controls that excite each. */
-export const AXES: Partial<Record<string, readonly string[]>> = { longitudinal: ['de'], lateral: ['da', 'dr'] };
+/** A model with these signals is an airplane's, whatever its equations. */
+export const isAirplane = (outline: ModelOutline): boolean =>
+  ['qbar', 'v'].every((name) => indexOfName(measuredSignalsOf(outline), name) >= 0) && axesOf(outline).length > 0;
 
-export const hasAxes = (presets: readonly { name: string }[]): boolean => presets.some(({ name }) => name in AXES);
+/** Every force and moment scales with these, so a fit that takes one as zero means nothing. With how each can be had. */
+const ESSENTIAL_SIGNALS = { qbar: 'qbar(AIRSPEED, ALTITUDE), or a column', v: 'COLUMN' };
+
+export const howToSupply = (signal: string): string => ESSENTIAL_SIGNALS[signal as keyof typeof ESSENTIAL_SIGNALS];
+
+/** Those that the data lack, and for which no constant stands. */
+export function lackingEssentials({ model, status, data }: Setup): string[] {
+  const isAveraged = (signal: string) =>
+    status.flags.some(({ name, active }) => active && name === `use_avg_${signal}`);
+  return Object.keys(ESSENTIAL_SIGNALS).filter(
+    (name) => isAirplane(model.outline) && !data.signals.has(name) && !isAveraged(name),
+  );
+}
+
+/** The conditions of every campaign's table, whatever its models declare. */
+export const FLIGHT_CONDITIONS = ['alpha', 'mach', 'qbar', 'alt'];
 
 /** Its mode is longer than any window about an input. */
-export const SLOW_PRESET = 'phugoid';
+export const isSlowPreset = ({ name }: Preset): boolean => name === 'phugoid';
 
 /** A change of thrust sets the flight condition, and is no test input. */
 export const isTestControl = (name: string): boolean => name !== 'thrust';
 
-/** By signal, the parameter that is its vane's factor. */
-export const VANE_FACTORS: Partial<Record<string, string>> = { alpha: 'ka', beta: 'kb' };
+/** For a model file that was copied from the standard aircraft before it had declarations. */
+const isUndeclaredCopy = ({ title, physics }: ModelOutline): boolean =>
+  physics.ranges.length === 0 && title === standardModel().outline.title;
 
-export const biasNameOf = (signal: string): string => `${signal}Bias`;
+/** The presets that `identify` tries when none is named. One with the name of a standard axis has that one's controls. */
+export const axesOf = ({ presets, controls }: ModelOutline): Preset[] =>
+  presets
+    .map((preset) => {
+      const namesake = standardModel().outline.presets.find(({ name }) => name === preset.name);
+      const inherited = namesake?.controls.filter(({ name }) => indexOfName(controls, name) >= 0) ?? [];
+      return preset.controls.length > 0 ? preset : { ...preset, controls: inherited };
+    })
+    .filter((preset) => preset.controls.length > 0);
 
-/** Every force and moment scales with these, so a fit that takes one as zero means nothing. */
-export const ESSENTIAL_SIGNALS = ['qbar', 'v'];
+export function physicsOf({ outline }: Pick<Model, 'outline'>): Physics {
+  if (!isUndeclaredCopy(outline)) return outline.physics;
+  const { ranges, signs, sensors, conditions } = standardModel().outline.physics;
+  const isOwn = ({ name }: { name: string }) => indexOfName(outline.parameters, name) >= 0;
+  return { ranges: ranges.filter(isOwn), signs: signs.filter(isOwn), sensors: sensors.filter(isOwn), conditions };
+}
 
-/** Derivatives whose sign is the same for every airplane, and what a wrong one usually means. */
-export const FIXED_SIGNS = [
-  { derivative: 'cNorma', sign: 1, suspects: ['an', 'alpha'] },
-  { derivative: 'cmq', sign: -1, suspects: ['q'] },
-  { derivative: 'cyb', sign: -1, suspects: ['ay', 'beta'] },
-  { derivative: 'clp', sign: -1, suspects: ['p'] },
-  { derivative: 'cnr', sign: -1, suspects: ['r'] },
-] as const;
-
-/** The axis along which a parameter such as `xa` or `zan` places a sensor. */
-export const axisOfPosition = (name: string) =>
-  /^([xyz])(?:v|a|b|an|ax|ay)$/.exec(name)?.[1] as 'x' | 'y' | 'z' | undefined;
-
-/** How far from the centre of gravity a sensor can be, in spans. A boom may reach well ahead of the nose. */
-export const FARTHEST_SENSOR = { x: 1.5, y: 0.55, z: 0.4 };
+/** The parameter for a part of a sensor: the declared one, or else one that is named as the standard aircraft's is. */
+export function sensorParameterOf(model: Model, signal: string, part: SensorPart['part']): string | undefined {
+  const name =
+    sensorPartOf(physicsOf(model), signal, part) ?? sensorPartOf(standardModel().outline.physics, signal, part);
+  return model.outline.parameters.find((each) => each.name === name)?.name;
+}

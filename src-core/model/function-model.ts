@@ -5,6 +5,7 @@ import { quoted } from '../base/wording.ts';
 import type { ModelFunctions } from './model-functions.ts';
 import type { Model } from './model.ts';
 import type { Declaration } from './outline.ts';
+import { NO_PHYSICS } from './physics.ts';
 import { ALL_ACTIVE } from './statements.ts';
 import { LONGEST_NAME } from './vocabulary.ts';
 
@@ -47,6 +48,7 @@ export function functionModel(given: unknown, file: string, text: string): Model
     extras: [],
     defaults: ALL_ACTIVE,
     presets: [],
+    physics: NO_PHYSICS,
   };
   if (outline.responses.length === 0) fail('"outputs" must name at least one response.');
   if (typeof functions.responses !== 'function') fail('"responses" must be a function.');

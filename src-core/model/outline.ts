@@ -1,4 +1,5 @@
 /** What a model declares, without its equations. This is all that commands, tables and status files need. */
+import type { Physics } from './physics.ts';
 
 export interface Declaration {
   readonly name: string;
@@ -12,6 +13,8 @@ interface ParameterDeclaration extends Declaration {
   readonly value: number;
   /** Offsets and initial conditions belong to one maneuver, so `validate` refits them. */
   readonly role: 'offset' | 'initial' | null;
+  /** The start of a state that the model gives none. It is left out of `all`, and of results while it is fixed at zero. */
+  readonly isImplied?: boolean;
 }
 
 interface ConstantDeclaration extends Declaration {
@@ -40,6 +43,8 @@ export interface Preset {
   readonly states: readonly PresetItem[];
   readonly responses: readonly PresetItem[];
   readonly parameters: readonly PresetItem[];
+  /** Those whose test inputs excite it. `identify` tries each preset that has any. */
+  readonly controls: readonly PresetItem[];
   /** To be turned on. */
   readonly flags: readonly PresetItem[];
   /** Small terms that only filter error predicts closely enough to feel. */
@@ -62,4 +67,5 @@ export interface ModelOutline {
   readonly extras: readonly Declaration[];
   readonly defaults: Defaults;
   readonly presets: readonly Preset[];
+  readonly physics: Physics;
 }

@@ -1,16 +1,20 @@
 import { keyOf } from '../base/names.ts';
 import { findBiases } from './biases.ts';
+import { firstVariablePart } from './constant-expression.ts';
 import type { Expression } from './expression.ts';
+import { withImpliedStarts } from './implied-starts.ts';
 import type { Definition, Model, Requirement } from './model.ts';
 import { type CheckedDefinition, type Definitions, inheritUses, inOrderOfUse, keyOfDefinition } from './ordering.ts';
 import type { ModelOutline, Preset } from './outline.ts';
+import { type Names, NO_PHYSICS } from './physics.ts';
 import { definitionKey, Scope } from './scope.ts';
+import { impliedSensorParts } from './sensor-parts.ts';
 import { type PresetStatement, readStatements, type Statements } from './statements.ts';
 import { type Token, Tokens } from './tokens.ts';
 
 /** Reads and checks a model file. Any fault is a SourceError. */
 export function parseModel(text: string, file: string): Model {
-  const statements = readStatements(new Tokens(text, file));
+  const statements = withImpliedStarts(readStatements(new Tokens(text, file)));
   const scope = new Scope(statements.declarations, file);
   const all = collectDefinitions(statements, scope);
   const ordered = inOrderOfUse(all.values(), all, scope);
@@ -32,8 +36,21 @@ export function parseModel(text: string, file: string): Model {
     requirements: statements.requirements.map((requirement) => checkRequirement(requirement, scope, all)),
   };
   const biases = findBiases(equations.definitions, (leaf) => variesInTime(leaf, scope, all));
-  return { file, text, outline: outlineOf(statements, scope, biases), equations };
+  const outline = outlineOf(statements, scope, biases);
+  const declared = statements.physics.reduce((physics, statement) => statement(physics, namesOf(scope)), NO_PHYSICS);
+  const sensors = [...declared.sensors, ...impliedSensorParts(equations.definitions, outline.parameters)];
+  return { file, text, outline: { ...outline, physics: { ...declared, sensors } }, equations };
 }
+
+const namesOf = (scope: Scope): Names => ({
+  parameter: (token) => scope.declared.param[scope.indexOf('param', token.text, token)].token.text,
+  signal: (token) => (scope.checkSignal(token.text, token), token.text),
+  constantExpression(expression) {
+    scope.check(expression);
+    const variable = firstVariablePart(expression, (name) => scope.names.get(keyOf(name))?.kind === 'const');
+    return variable ? scope.fail(variable.place, 'A range may use only numbers and constants.') : expression;
+  },
+});
 
 function collectDefinitions({ equations }: Statements, scope: Scope): Definitions {
   const all = new Map<string, CheckedDefinition>();
@@ -82,7 +99,7 @@ function outlineOf(
   { title, defaults, presets }: Statements,
   scope: Scope,
   biases: ReturnType<typeof findBiases>,
-): ModelOutline {
+): Omit<ModelOutline, 'physics'> {
   const { declared } = scope;
   for (const { meanOf } of declared.const) if (meanOf) scope.checkSignal(meanOf.text, meanOf);
   return {
@@ -108,7 +125,7 @@ function outlineOf(
 }
 
 function checkPreset({ token, description, items }: PresetStatement, scope: Scope): Preset {
-  const listOf = (kind: 'state' | 'output' | 'param' | 'flag', wanted = `${kind}s`) =>
+  const listOf = (kind: 'state' | 'output' | 'param' | 'flag' | 'input', wanted = `${kind}s`) =>
     items
       .filter(({ list }) => list === wanted)
       .map(({ token, value }) => ({
@@ -121,6 +138,7 @@ function checkPreset({ token, description, items }: PresetStatement, scope: Scop
     states: listOf('state'),
     responses: listOf('output'),
     flags: listOf('flag'),
+    controls: listOf('input', 'controls'),
     filterParameters: listOf('param', 'filterParams'),
     parameters: listOf('param'),
   };

@@ -3,8 +3,16 @@ import { keyOf, unknownName } from '../base/names.ts';
 import { quoted } from '../base/wording.ts';
 import { type Expression, numberOf, readExpression } from './expression.ts';
 import type { Declaration, Defaults } from './outline.ts';
+import { PHYSICS_READERS, type PhysicsStatement } from './physics.ts';
 import type { Token, Tokens } from './tokens.ts';
-import { DECLARATION_WORDS, EQUATION_WORDS, LONGEST_NAME, RESERVED_NAMES, STATEMENT_WORDS } from './vocabulary.ts';
+import {
+  DECLARATION_WORDS,
+  EQUATION_WORDS,
+  LONGEST_NAME,
+  PHYSICS_WORDS,
+  RESERVED_NAMES,
+  STATEMENT_WORDS,
+} from './vocabulary.ts';
 
 export interface DeclarationStatement {
   readonly kind: (typeof DECLARATION_WORDS)[number];
@@ -25,7 +33,7 @@ export interface EquationStatement {
 }
 
 const DEFAULT_LISTS = ['states', 'outputs', 'params'] as const;
-const PRESET_LISTS = [...DEFAULT_LISTS, 'filterParams', 'flags'] as const;
+const PRESET_LISTS = [...DEFAULT_LISTS, 'filterParams', 'flags', 'controls'] as const;
 
 export interface PresetStatement {
   readonly token: Token;
@@ -40,6 +48,7 @@ export interface Statements {
   readonly equations: EquationStatement[];
   readonly requirements: { condition: Expression; message: string }[];
   readonly presets: PresetStatement[];
+  readonly physics: PhysicsStatement[];
 }
 
 export const ALL_ACTIVE: Defaults = {
@@ -58,6 +67,7 @@ export function readStatements(tokens: Tokens): Statements {
     equations: [],
     requirements: [],
     presets: [],
+    physics: [],
   };
   let group = '';
   for (;;) {
@@ -74,8 +84,11 @@ export function readStatements(tokens: Tokens): Statements {
     else if (tokens.accept('require')) {
       found.requirements.push({ condition: readExpression(tokens), message: readText(tokens, 'a message') });
     } else {
-      const word = tokens.expectKind('name', 'a statement');
-      tokens.fail(word, unknownName('statement', word.text, STATEMENT_WORDS));
+      const word = tokens.peek();
+      const physicsWord =
+        tokens.accept(...PHYSICS_WORDS) ??
+        tokens.fail(word, unknownName('statement', tokens.expectKind('name', 'a statement').text, STATEMENT_WORDS));
+      found.physics.push(PHYSICS_READERS[physicsWord](tokens));
     }
     if (tokens.peek().kind !== 'fileEnd') tokens.expectKind('lineEnd', 'the end of the line');
   }
@@ -144,7 +157,8 @@ function readPreset(tokens: Tokens): PresetStatement {
   tokens.expect('(');
   do {
     const list =
-      tokens.accept(...PRESET_LISTS) ?? tokens.failExpecting('params, states, outputs, filterParams or flags');
+      tokens.accept(...PRESET_LISTS) ??
+      tokens.failExpecting('params, states, outputs, filterParams, flags or controls');
     tokens.expect('(');
     do {
       const token = tokens.expectKind('name', 'a name');

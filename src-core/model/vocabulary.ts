@@ -2,10 +2,12 @@ import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from './operators.ts';
 
 export const DECLARATION_WORDS = ['param', 'const', 'flag', 'input', 'extra', 'state', 'output', 'let'] as const;
 export const EQUATION_WORDS = ['der', 'init', 'update', 'lag'] as const;
+export const PHYSICS_WORDS = ['range', 'usual', 'sensor', 'conditions'] as const;
 export const STATEMENT_WORDS: readonly string[] = [
   ...DECLARATION_WORDS,
   ...EQUATION_WORDS,
   ...['model', 'require', 'group', 'default', 'preset'],
+  ...PHYSICS_WORDS,
 ];
 
 export const FUNCTION_NAMES: readonly string[] = [

@@ -1,8 +1,5 @@
 import type { Verdict } from './results.ts';
 
-export const CONDITIONS = ['alpha', 'mach', 'qbar', 'alt'] as const;
-export type Condition = (typeof CONDITIONS)[number];
-
 interface CampaignEstimate {
   readonly name: string;
   readonly value: number;
@@ -18,8 +15,8 @@ export interface CampaignRow {
   readonly path: string;
   readonly outcome: 'converged' | 'not converged' | 'not fitted' | 'failed';
   readonly message: string;
-  /** Means over the windows. */
-  readonly conditions: Readonly<Record<Condition, number | null>>;
+  /** Means over the windows, by signal. */
+  readonly conditions: Readonly<Record<string, number | null>>;
   readonly cost: number | null;
   /** Null unless the commands reviewed the fit, or it is plainly poor. */
   readonly verdict: Verdict | null;

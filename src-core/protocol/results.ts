@@ -1,7 +1,7 @@
 /** What commands such as `review` and `validate` found, as the window shows it. */
+import type { Finding, SignalStretch } from '../base/finding.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Mapping } from '../data/time-history.ts';
-import type { SampleRange } from '../signal/series.ts';
 import type { FrequencyResponse } from './frequency.ts';
 import type { Plan } from './plan.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
@@ -10,33 +10,50 @@ export const VERDICTS = ['sound', 'doubtful', 'poor'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 export const VERDICT_MEANINGS: Record<Verdict, string> = {
-  sound: 'nothing that was tried changes the estimates',
-  doubtful: 'something was found that matters',
-  poor: 'the model does not follow the data, or the fit reached no minimum',
+  sound: 'it passed every test that applies',
+  doubtful: 'the model follows the data, but a main estimate depends on something unsettled',
+  poor: 'the model does not predict, is not physical, or has no minimum',
 };
 
 export const describeVerdict = (verdict: Verdict): string => `Verdict: ${verdict}; ${VERDICT_MEANINGS[verdict]}.`;
 
-export interface SignalStretch extends SampleRange {
-  readonly signal: string;
+export interface TestResult {
+  readonly name: 'prediction' | 'estimators' | 'windows' | 'physics' | 'rivals';
+  /** Null if it cannot apply, or the work ran out. */
+  readonly passed: boolean | null;
+  readonly message: string;
+  /** Where the charts show its evidence. */
+  readonly place: SignalStretch | null;
 }
 
-export interface Finding {
-  readonly kind: string;
-  readonly message: string;
-  /** The remedy. Empty where there is none to give. */
-  readonly commands: readonly string[];
-  /** How many corrected bounds the remedy moves the estimate that it moves most. Null if it was not tried. */
-  readonly shift: number | null;
-  /** False for a remark, which leaves the verdict sound. */
-  readonly matters: boolean;
-  readonly place: SignalStretch | null;
+export const GRADES = ['firm', 'loose', 'unknown'] as const;
+export type Grade = (typeof GRADES)[number];
+
+/** What an estimate is worth. */
+export interface Standing {
+  /** Of an unknown, such as `cm0[2]`. */
+  readonly name: string;
+  /** The 95% interval to quote. Null where the data do not determine it. */
+  readonly interval: readonly [low: number, high: number] | null;
+  readonly grade: Grade;
+  /** What would settle it. */
+  readonly dependsOn: readonly string[];
 }
 
 export interface Review {
   readonly verdict: Verdict | null;
   readonly findings: readonly Finding[];
+  /** These are empty until the whole review has run. */
+  readonly tests: readonly TestResult[];
+  readonly standings: readonly Standing[];
+  /** The trials for which the budget did not reach. */
+  readonly untried: number;
 }
+
+export const NO_REVIEW: Review = { verdict: null, findings: [], tests: [], standings: [], untried: 0 };
+
+export const describeTest = ({ passed }: TestResult): string =>
+  passed === null ? 'not run' : passed ? 'passed' : 'failed';
 
 export interface ValidationView {
   readonly file: string;
@@ -123,7 +140,7 @@ export const describeMeasure = (measure: SensorFigures['bias'], plusOrMinus = '+
 export interface SensorCheck {
   readonly figures: Readonly<Record<string, SensorFigures>>;
   readonly wind?: Readonly<Record<'north' | 'east', { readonly value: number; readonly bound: number }>>;
-  readonly remedies: readonly { readonly message: string; readonly commands: readonly string[] }[];
+  readonly remedies: readonly Finding[];
   readonly isApplied: boolean;
   /** As they stood after it. Under others it may no longer hold. */
   readonly mappings: readonly Mapping[];

@@ -1,5 +1,6 @@
 /** What the window shows of an open case. Plain data only: these cross threads and processes. */
-import type { Doubt, Proposal } from '../data/time-history.ts';
+import type { Finding } from '../base/finding.ts';
+import type { Proposal } from '../data/time-history.ts';
 import type { Blocker, FitOutcome, ResponseFigures } from '../estimators/results.ts';
 import type { Traits } from '../estimators/traits.ts';
 import type { ModelOutline } from '../model/outline.ts';
@@ -49,6 +50,8 @@ export interface CaseState {
   readonly statusFile: string;
   readonly status: Status;
   readonly traits: Traits;
+  /** Whether `identify` knows which presets to try. */
+  readonly hasAxes: boolean;
   /** False for a module, and for the standard aircraft, which `model +copy FILE` makes editable. */
   readonly isModelEditable: boolean;
   /** The samples of each of `status.windows`. */
@@ -60,7 +63,7 @@ export interface CaseState {
   /** Those that are not among the findings. */
   readonly warnings: readonly string[];
   /** The remedies of some of them. */
-  readonly doubts: readonly Doubt[];
+  readonly doubts: readonly Finding[];
   /** Until `isReviewed`, it holds only what needs no refit. */
   readonly review: Review;
   readonly isReviewed: boolean;

@@ -1,8 +1,9 @@
 /** The JSON of `pest run --json` and of the library. Its keys are a promise: add to them, never rename. */
+import type { Finding } from '../base/finding.ts';
 import { traitsOf } from '../estimators/table.ts';
 import { stepsPerSample } from '../estimators/tuning/steps.ts';
 import { estimateName, unknownsOf } from '../estimators/problem/unknowns.ts';
-import type { Finding, Review, Verdict } from '../protocol/results.ts';
+import type { Grade, Review, TestResult, Verdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import type { Status, Window } from '../status/status.ts';
 import { momentOf } from '../status/windows.ts';
@@ -17,6 +18,10 @@ export interface EstimateResult {
   readonly bound: number | null;
   /** The bound that allows for coloured residuals. */
   readonly correctedBound: number | null;
+  /** These three are null until a review: the 95% interval to quote, what it is worth, and what would settle it. */
+  readonly interval: readonly [low: number, high: number] | null;
+  readonly grade: Grade | null;
+  readonly dependsOn: readonly string[] | null;
 }
 
 export interface ParameterResult extends EstimateResult {
@@ -66,7 +71,11 @@ export interface Result {
   readonly windows: readonly Window[];
   /** Null until a review, unless the fit is plainly poor. */
   readonly verdict: Verdict | null;
-  readonly findings: readonly Pick<Finding, 'kind' | 'message' | 'commands' | 'shift'>[];
+  readonly findings: readonly Pick<Finding, 'kind' | 'message' | 'commands' | 'shift' | 'matters'>[];
+  /** Empty until a review. */
+  readonly tests: readonly Pick<TestResult, 'name' | 'passed' | 'message'>[];
+  /** The trials for which the review's budget did not reach. */
+  readonly untried: number;
   /** Every fit that the case keeps, by name. */
   readonly fits: Readonly<Record<string, FitResult>>;
   /** The steps behind these figures. */
@@ -86,6 +95,8 @@ export interface FitResult extends Pick<
   | 'windows'
   | 'verdict'
   | 'findings'
+  | 'tests'
+  | 'untried'
 > {
   /** Why it ended. */
   readonly message: string;
@@ -95,21 +106,48 @@ export interface FitResult extends Pick<
   readonly haveDataChanged: boolean;
 }
 
-function parametersOf(status: Status, correctedBounds: readonly (number | null)[] | null): Result['parameters'] {
+function parametersOf(
+  status: Status,
+  correctedBounds: readonly (number | null)[] | null,
+  { standings }: Review,
+  { model }: Workspace,
+): Result['parameters'] {
   const bounds = new Map(unknownsOf(status).map(({ name }, i) => [name, correctedBounds?.[i] ?? null]));
-  const results = status.parameters.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
-    const correctedBoundIn = (window: number) => bounds.get(estimateName({ name, each }, window)) ?? null;
-    const result = { value, active, bound, correctedBound: correctedBoundIn(0) };
-    return [
-      name,
-      each ? { ...result, each: each.map((own, i) => ({ ...own, correctedBound: correctedBoundIn(i) })) } : result,
-    ];
+  const implied = new Set(model.outline.parameters.filter(({ isImplied }) => isImplied).map(({ name }) => name));
+  const listed = status.parameters.filter(({ name, active, value }) => active || value !== 0 || !implied.has(name));
+  const results = listed.map(({ name, value, active, bound, each }): [string, ParameterResult] => {
+    const accuracyIn = (window: number) => {
+      const unknown = estimateName({ name, each }, window);
+      const {
+        interval = null,
+        grade = null,
+        dependsOn = null,
+      } = standings.find((standing) => standing.name === unknown) ?? {};
+      return { correctedBound: bounds.get(unknown) ?? null, interval, grade, dependsOn };
+    };
+    const result = { value, active, bound, ...accuracyIn(0) };
+    return [name, each ? { ...result, each: each.map((own, i) => ({ ...own, ...accuracyIn(i) })) } : result];
   });
   return Object.fromEntries(results);
 }
 
-const findingsOf = ({ findings }: Review): Result['findings'] =>
-  findings.map(({ kind, message, commands, shift }) => ({ kind, message, commands, shift }));
+const judgementOf = ({
+  verdict,
+  findings,
+  tests,
+  untried,
+}: Review): Pick<Result, 'verdict' | 'findings' | 'tests' | 'untried'> => ({
+  verdict,
+  findings: findings.map(({ kind, message, commands, shift, matters }) => ({
+    kind,
+    message,
+    commands,
+    shift,
+    matters,
+  })),
+  tests: tests.map(({ name, passed, message }) => ({ name, passed, message })),
+  untried,
+});
 
 function fitResultOf(fit: KeptFit, workspace: Workspace): FitResult {
   const { status, cost, merit, warnings, review } = fit;
@@ -121,12 +159,11 @@ function fitResultOf(fit: KeptFit, workspace: Workspace): FitResult {
     converged,
     iterations,
     message,
-    parameters: parametersOf(status, fit.correctedBounds),
+    parameters: parametersOf(status, fit.correctedBounds, review, workspace),
     responses: Object.fromEntries(fit.figures.map(({ name, ...figures }) => [name, figures])),
     warnings,
     windows: status.windows,
-    verdict: review.verdict,
-    findings: findingsOf(review),
+    ...judgementOf(review),
     dataFiles: status.dataFiles.flatMap(({ file, joined = [] }) => [file, ...joined]),
     haveDataChanged: hasLostItsData(fit, workspace),
   };
@@ -191,7 +228,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
     converged,
     iterations,
     fitMs,
-    parameters: parametersOf(status, evaluation.correctedBounds),
+    parameters: parametersOf(status, evaluation.correctedBounds, review, workspace),
     responses: Object.fromEntries(responses),
     states: Object.fromEntries(states),
     warnings: [
@@ -207,8 +244,7 @@ export function resultOf(evaluation: Evaluation, earlierWarnings: Iterable<strin
       stepsPerSample: stepsPerSample(evaluation.problem),
     },
     windows: status.windows.map(({ maneuver, start, end }) => ({ maneuver, start, end })),
-    verdict: review.verdict,
-    findings: findingsOf(review),
+    ...judgementOf(review),
     fits: Object.fromEntries(kept.fits.map((fit) => [fit.name, fitResultOf(fit, workspace)])),
     ...(account.length > 0 && { account }),
     ...(kept.sensors && { calibration: kept.sensors.figures }),

@@ -1,13 +1,14 @@
 /** A check looks at a fit or its data, and proposes commands. `trial.ts` tries them, and judges the outcome. */
+import type { SignalStretch } from '../base/finding.ts';
 import { keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Signal } from '../data/time-history.ts';
 import { columnOf } from '../estimators/problem/columns.ts';
-import type { Problem, Setup } from '../estimators/problem/problem.ts';
-import type { SignalStretch } from '../protocol/results.ts';
+import type { Problem } from '../estimators/problem/problem.ts';
 import { partOf } from '../signal/series.ts';
 import { describeMoment } from '../status/windows.ts';
-import type { Fitted } from './fitted.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { FitFacts, Fitted } from './fitted.ts';
 
 export interface Subject {
   readonly problem: Problem;
@@ -18,10 +19,10 @@ export interface Subject {
 
 export interface Suggestion {
   readonly kind: string;
-  /** Of several with the same kind and subject, only the best is reported. */
+  /** What would settle it, such as a parameter or a signal. Of several with the same kind and subject, only the best is reported. */
   readonly about?: string;
   /** What was seen. The function gets the fit with the remedy. */
-  readonly message: string | ((after: Fitted) => string);
+  readonly message: string | ((after: FitFacts) => string);
   /** Without the fit that follows. Null where there is no remedy to try. */
   readonly commands: readonly string[] | null;
   readonly place?: SignalStretch;
@@ -39,8 +40,10 @@ export interface Suggestion {
   readonly rescaled?: Partial<Record<string, number>>;
   /** It is fitted only if it already lowers the merit at the present values. */
   readonly isScreened?: boolean;
-  /** It lessens almost any error of the model, whatever the cause. */
-  readonly isCatchAll?: boolean;
+  /** It starts from the values that `guess` finds. */
+  readonly guesses?: boolean;
+  /** For a rival that no command can bring about: what it changes. */
+  readonly variant?: (workspace: Workspace) => Workspace;
 }
 
 export type Check = (subject: Subject) => readonly Suggestion[];
@@ -86,10 +89,3 @@ export const remapped = (
   call: string,
   ...more: (string | number)[]
 ): string => `map ${name} = ${call}(${[expression, ...more].join(', ')})`;
-
-/** A parameter's predicted value, or else the one from which a preset starts it. NaN if there is neither. */
-export function expectedValueOf({ model, status }: Setup, parameter: string): number {
-  const named = ({ name }: { name: string }) => name === parameter;
-  const usual = model.outline.presets.flatMap(({ parameters }) => parameters).find(named)?.value;
-  return status.parameters.find(named)?.predicted || (usual ?? NaN);
-}

@@ -1,15 +1,24 @@
 /** A fit as the review sees it. */
 import { indexOfName, keyOf } from '../base/names.ts';
+import type { Progress } from '../base/progress.ts';
 import { sensorNoiseOf } from '../estimators/problem/columns.ts';
 import type { Problem } from '../estimators/problem/problem.ts';
 import { isMain } from '../estimators/problem/roles.ts';
 import { residualOf } from '../estimators/passes/simulate.ts';
+import type { ResponseFigures } from '../estimators/results.ts';
 import { quantile } from '../signal/series.ts';
+import type { Status } from '../status/status.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';
+import { type FreeRun, freeRunOf, NEAR_NOISE, POOR_R_SQUARED } from './free-run.ts';
+
+/** On each side of a 95% interval. */
+export const BOUNDS_IN_INTERVAL = 1.96;
 
 export interface Estimate {
+  /** Of an unknown, such as `cm0[2]`. */
   readonly name: string;
+  readonly parameter: string;
   readonly value: number;
   /** Corrected. NaN where the data do not determine it. */
   readonly bound: number;
@@ -19,23 +28,72 @@ export interface Estimate {
   readonly isMain: boolean;
 }
 
-const POOR_R_SQUARED = 0.5;
-/** A residual within this many times its sensor's white noise is just that, however little the response moved. */
-export const NEAR_NOISE = 2;
+/** What the merits of two fits are compared by. */
+export interface Likelihood {
+  readonly merit: number;
+  readonly figures: readonly ResponseFigures[];
+  /** These have one for each of the figures. */
+  readonly weights: readonly number[];
+  readonly residuals: readonly Float64Array[];
+}
 
-export class Fitted {
+/** All that the review needs of a fit, as plain data. */
+export interface FitFacts extends Likelihood {
+  readonly status: Status;
+  readonly hasConverged: boolean;
+  readonly isPoor: boolean;
+  readonly estimates: readonly Estimate[];
+  readonly colour: number;
+  /** Empty where it was not asked for, or cannot be had. */
+  readonly freeRun: readonly FreeRun[];
+}
+
+export const valueIn = ({ estimates }: Pick<FitFacts, 'estimates'>, name: string): number =>
+  estimates[indexOfName(estimates, name)]?.value ?? NaN;
+
+export class Fitted implements Likelihood {
   readonly evaluation: Evaluation;
   readonly problem: Problem;
+  /** A status that was saved after a fit has been checked to lie at a minimum. */
+  readonly hasConverged: boolean;
   private knownResiduals: Float64Array[] | undefined;
 
-  constructor(evaluation: Evaluation) {
+  constructor(
+    evaluation: Evaluation,
+    hasConverged = lastEstimationOf(evaluation.workspace)?.outcome.converged ?? true,
+  ) {
+    this.hasConverged = hasConverged;
     this.evaluation = evaluation;
     this.problem = evaluation.problem;
   }
 
-  /** A status that was saved after a fit has been checked to lie at a minimum. */
-  get hasConverged(): boolean {
-    return lastEstimationOf(this.evaluation.workspace)?.outcome.converged ?? true;
+  get merit(): number {
+    return this.evaluation.match.merit ?? Infinity;
+  }
+
+  get figures(): readonly ResponseFigures[] {
+    return this.evaluation.match.figures;
+  }
+
+  get weights(): number[] {
+    return this.problem.responses.map(({ weight }) => weight);
+  }
+
+  facts(withFreeRun: boolean, progress: Progress): FitFacts {
+    const { residuals, merit, figures, weights, hasConverged, isPoor, estimates, colour, problem } = this;
+    const freeRun = withFreeRun ? freeRunOf(problem, figures, residuals, progress) : [];
+    return {
+      status: problem.setup.status,
+      merit,
+      figures,
+      weights,
+      residuals,
+      hasConverged,
+      isPoor,
+      estimates,
+      colour,
+      freeRun,
+    };
   }
 
   /** One for each response. */
@@ -51,7 +109,14 @@ export class Fitted {
     return problem.unknowns.map((unknown, i) => {
       const bound = correctedBounds?.[i] ?? NaN;
       const colour = Math.max((bound / (evaluation.assessment?.uncertainty.bounds[i] ?? NaN)) ** 2 || 1, 1);
-      return { name: unknown.name, value: problem.start[i], bound, colour, isMain: isMain(problem, unknown) };
+      return {
+        name: unknown.name,
+        parameter: unknown.parameter.name,
+        value: problem.start[i],
+        bound,
+        colour,
+        isMain: isMain(problem, unknown),
+      };
     });
   }
 

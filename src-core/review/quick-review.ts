@@ -1,6 +1,7 @@
 /** The part of a review that needs no refit. It may say `poor`, but never `sound`. */
+import { type Finding, finding } from '../base/finding.ts';
 import type { Progress } from '../base/progress.ts';
-import type { Finding, Review } from '../protocol/results.ts';
+import { NO_REVIEW, type Review } from '../protocol/results.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { resultViewsOf } from '../workspace/workspace.ts';
 import type { Check, Subject, Suggestion } from './check.ts';
@@ -12,33 +13,27 @@ import { checkSpikes } from './checks/spikes.ts';
 import { checkStaleness } from './checks/stale.ts';
 import { checkWraps } from './checks/wraps.ts';
 import { Fitted } from './fitted.ts';
-import { FIT } from './trial-runner.ts';
+import type { CheckName } from './rules.ts';
+import { FIT } from './trials/trial-runner.ts';
 
-export const QUICK_CHECKS: readonly Check[] = [
-  checkWraps,
-  checkClipping,
-  checkStaleness,
-  checkSpikes,
-  checkMatch,
-  checkDetermination,
-  checkCautions,
-];
+export const QUICK_CHECKS = {
+  wraps: checkWraps,
+  clipping: checkClipping,
+  stale: checkStaleness,
+  spikes: checkSpikes,
+  determination: checkDetermination,
+  cautions: checkCautions,
+} satisfies Partial<Record<CheckName, Check>>;
 
-export const NO_REVIEW: Review = { verdict: null, findings: [] };
-
-export function untriedFinding({ kind, message, commands, place, standing }: Suggestion, isFitted: boolean): Finding {
-  return {
-    kind,
-    shift: null,
+export const untriedFinding = ({ kind, message, commands, place, standing }: Suggestion, isFitted: boolean): Finding =>
+  finding(kind, typeof message === 'string' ? message : '', commands ? [...commands, ...(isFitted ? [FIT] : [])] : [], {
     place: place ?? null,
     matters: standing !== 'remark',
-    message: typeof message === 'string' ? message : '',
-    commands: commands ? [...commands, ...(isFitted ? [FIT] : [])] : [],
-  };
-}
+  });
 
 export function quickFindings(subject: Subject): Finding[] {
-  return QUICK_CHECKS.flatMap((check) => check(subject))
+  return [...Object.values(QUICK_CHECKS), checkMatch]
+    .flatMap((check) => check(subject))
     .filter(({ standing }) => standing === 'seen' || standing === 'remark')
     .map((suggestion) => untriedFinding(suggestion, subject.fitted !== null));
 }
@@ -55,7 +50,7 @@ export function reviewOf(evaluation: Evaluation): Review {
   if (!review) {
     const fitted = new Fitted(evaluation);
     const findings = quickFindings({ problem: fitted.problem, fitted, progress: unstoppable });
-    known.set(assessment, (review = { verdict: fitted.isPoor ? 'poor' : null, findings }));
+    known.set(assessment, (review = { ...NO_REVIEW, verdict: fitted.isPoor ? 'poor' : null, findings }));
   }
   return review;
 }

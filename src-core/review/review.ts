@@ -1,112 +1,164 @@
-/** Questions a fit: every check makes its suggestions, each is tried, and the best explanation goes first. */
-import type { Finding, Review } from '../protocol/results.ts';
-import type { Evaluation } from '../workspace/evaluation.ts';
-import type { Check, Suggestion } from './check.ts';
-import { checkControlConventions } from './checks/control-conventions.ts';
+/** Puts a fit through the five tests, and says what each estimate is worth. `docs/review.md` has the reasons. */
+import { isBadInput } from '../base/errors.ts';
+import { type Finding, finding } from '../base/finding.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { NO_REVIEW, type Review } from '../protocol/results.ts';
+import { Evaluation } from '../workspace/evaluation.ts';
+import type { Check, Subject, Suggestion } from './check.ts';
 import { checkFixedParameters } from './checks/fixed-parameters.ts';
 import { checkFrequencies } from './checks/frequencies.ts';
 import { checkHolds } from './checks/holds.ts';
 import { checkInputNoise } from './checks/input-noise.ts';
 import { checkKinematics } from './checks/kinematics.ts';
+import { checkLinearity } from './checks/linearity.ts';
+import { checkMatch } from './checks/match.ts';
 import { checkMinimum } from './checks/minimum.ts';
-import { checkPhysicalSigns } from './checks/physical-signs.ts';
 import { checkSignsAndUnits } from './checks/signs-and-units.ts';
-import { checkWildResiduals } from './checks/spikes.ts';
+import { checkSpikes, checkWildResiduals } from './checks/spikes.ts';
 import { checkSteps } from './checks/steps.ts';
 import { checkTurbulence } from './checks/turbulence.ts';
+import { checkWeights } from './checks/weights.ts';
 import { checkWindowBiases } from './checks/window-biases.ts';
-import { checkLinearity } from './fallbacks/linearity.ts';
-import { describeMisfit } from './fallbacks/misfit.ts';
-import { checkWeights } from './fallbacks/weights.ts';
 import { Fitted } from './fitted.ts';
 import { QUICK_CHECKS, quickFindings, untriedFinding } from './quick-review.ts';
-import { FIT, fittedAfter, toAutomaticWeights, type TrialRunner } from './trial-runner.ts';
-import { findingOf, tryOut, type Winner } from './trial.ts';
+import { ALL_RULES, CHECK_NAMES, type CheckName, type Rules } from './rules.ts';
+import { standingsOf } from './standings.ts';
+import { testAgreement } from './tests/agreement.ts';
+import { otherEstimators } from './tests/estimators.ts';
+import { testPhysics } from './tests/physics.ts';
+import { testPrediction } from './tests/prediction.ts';
+import { findingOf, matters, ranked, testRivals, worthANote } from './tests/rivals.ts';
+import { partsOfData } from './tests/windows.ts';
+import { Contest } from './trials/contest.ts';
+import { FIT, fittedOf, toAutomaticWeights, type TrialRunner } from './trials/trial-runner.ts';
 
-const CHECKS: readonly Check[] = [
+const CHECKS: Record<Exclude<CheckName, 'weights'>, Check> = {
   ...QUICK_CHECKS,
-  checkWildResiduals,
-  checkKinematics,
-  checkSignsAndUnits,
-  checkControlConventions,
-  checkPhysicalSigns,
-  checkMinimum,
-  checkSteps,
-  checkHolds,
-  checkInputNoise,
-  checkFixedParameters,
-  checkWindowBiases,
-  checkTurbulence,
-];
+  spikes: (subject) => [...checkSpikes(subject), ...checkWildResiduals(subject)],
+  kinematics: checkKinematics,
+  'signs-and-units': checkSignsAndUnits,
+  frequencies: checkFrequencies,
+  minimum: checkMinimum,
+  steps: checkSteps,
+  turbulence: checkTurbulence,
+  parameters: checkFixedParameters,
+  holds: checkHolds,
+  'input-noise': checkInputNoise,
+  'window-biases': checkWindowBiases,
+  linearity: checkLinearity,
+};
 
-const IN_FREQUENCY: readonly Check[] = [...QUICK_CHECKS, checkFrequencies, checkMinimum, checkFixedParameters];
+const ONLY_IN_TIME: readonly CheckName[] = [
+  'steps',
+  'turbulence',
+  'holds',
+  'input-noise',
+  'window-biases',
+  'linearity',
+];
 
 /** Besides the best. */
 const MOST_RUNNERS_UP = 4;
 
-export async function reviewFit(evaluation: Evaluation, trials: TrialRunner): Promise<Review> {
+function suggestionsFor(subject: Subject, rules: Rules): Map<string, readonly Suggestion[]> {
+  const applies = (name: CheckName) =>
+    rules.has(name) && (subject.problem.traits.matchesSpectra ? !ONLY_IN_TIME.includes(name) : name !== 'frequencies');
+  return new Map(
+    CHECK_NAMES.filter(applies).flatMap((name) => (name === 'weights' ? [] : [[name, CHECKS[name](subject)]])),
+  );
+}
+
+export async function reviewFit(evaluation: Evaluation, trials: TrialRunner, rules = ALL_RULES): Promise<Review> {
   const { progress } = trials;
-  if (!evaluation.assessment) {
-    const subject = { problem: evaluation.problem, fitted: null, progress };
-    const findings = [
-      ...quickFindings(subject),
-      ...checkKinematics(subject).map((each) => untriedFinding(each, false)),
-      ...(subject.problem.traits.matchesSpectra ? checkFrequencies : checkTurbulence)(subject).map((each) =>
-        untriedFinding(each, true),
-      ),
-    ];
-    return { verdict: findings.some(({ matters }) => matters) ? 'doubtful' : null, findings };
-  }
+  if (!evaluation.assessment) return reviewData({ problem: evaluation.problem, fitted: null, progress });
   const own = new Fitted(evaluation);
   const preamble = toAutomaticWeights(evaluation.workspace);
   const base = preamble.length > 0 ? await refitted(own, preamble, trials) : own;
-  const isFrequencyFit = own.problem.traits.matchesSpectra;
-  const suggestions = (isFrequencyFit ? IN_FREQUENCY : CHECKS).flatMap((check) =>
-    check({ problem: base.problem, fitted: base, progress }),
-  );
-  const winners = await explanations(suggestions.filter(needsTrial), base, trials);
-  const findings: Finding[] = [
-    ...winners.map((winner) => findingOf(winner, preamble)),
-    ...(winners.length > 0 || isFrequencyFit
-      ? []
-      : [...checkWeights(own, base), ...checkLinearity(base, progress), ...describeMisfit(base)]),
-    ...suggestions
-      .filter((each) => !needsTrial(each) && !(each.kind === 'misfit' && winners.length > 0))
-      .map((each) => untriedFinding(each, true)),
-  ].sort((a, b) => Number(b.matters) - Number(a.matters));
-  return { verdict: own.isPoor ? 'poor' : findings.some(({ matters }) => matters) ? 'doubtful' : 'sound', findings };
+  const { problem } = base;
+  const facts = base.facts(true, progress);
+  const byCheck = suggestionsFor({ problem, fitted: base, progress }, rules);
+  const suggestions = [...byCheck.values()].flat();
+
+  const viewpoints = [
+    otherEstimators(base, facts, rules, progress),
+    rules.has('parts') ? partsOfData(base, facts) : [],
+  ].map((each) => (facts.isPoor ? [] : each));
+  const contest = new Contest(base, facts, preamble, suggestions.filter(needsTrial), trials, rules);
+  const { rivals, opinions } = await contest.hold(viewpoints.flat());
+  const [best, ...others] = ranked(rivals.filter((rival) => matters(rival, facts)));
+  const found = best ? [best, ...(await contest.stillStanding(others.slice(0, MOST_RUNNERS_UP), best))] : [];
+
+  const untried = suggestions.filter((each) => !needsTrial(each)).map((each) => untriedFinding(each, true));
+  const ofWeight = [
+    ...found.map((rival) => findingOf(rival, facts, problem.windows, true)),
+    ...(found.length === 0 && rules.has('weights') ? checkWeights(own, base) : []),
+    ...untried.filter((each) => each.matters),
+  ];
+  const unheard = facts.isPoor ? 'The fit is too poor to compare with.' : null;
+  const tests = [
+    testPrediction(base, facts),
+    testAgreement('estimators', viewpoints[0], opinions, facts, unheard ?? 'No other estimator can fit this model.'),
+    testAgreement(
+      'windows',
+      viewpoints[1],
+      opinions.slice(viewpoints[0].length),
+      facts,
+      unheard ?? 'No part of the data can be fitted alone.',
+    ),
+    testPhysics(base, facts, byCheck.get('kinematics') ?? []),
+    testRivals(rivals, found, ofWeight, contest.untried, rules),
+  ];
+  const isPoor = own.isPoor || tests.some(({ passed, isFatal }) => passed === false && isFatal);
+  // The intervals are about the values that the user has. Those of automatic weights are one more opinion.
+  const ownFacts = base === own ? facts : own.facts(false, progress);
+  const ofWeights = {
+    ...tests[0],
+    opinions: base === own ? [] : [{ about: 'weights', estimates: facts.estimates, isBetter: false }],
+  };
+  const notes =
+    found.length > 0 ? [] : worthANote(rivals).map((rival) => findingOf(rival, facts, problem.windows, false));
+  const misfit =
+    found.length > 0 ? [] : checkMatch({ problem, fitted: own, progress }).map((each) => untriedFinding(each, true));
+  return {
+    verdict: isPoor
+      ? 'poor'
+      : contest.untried > 0 || tests.some(({ passed }) => passed === false)
+        ? 'doubtful'
+        : 'sound',
+    findings: [...ofWeight, ...misfit, ...untried.filter((each) => !each.matters), ...notes, ...remarkOnColour(base)],
+    tests: tests.map(({ name, passed, message, place }) => ({ name, passed, message, place })),
+    standings: standingsOf(own, ownFacts, tests.with(0, ofWeights), isPoor, rules),
+    untried: contest.untried,
+  };
+}
+
+/** With no fit, only the data are looked at. */
+function reviewData(subject: Subject): Review {
+  const ofMethod = subject.problem.traits.matchesSpectra ? checkFrequencies : checkTurbulence;
+  const findings = [
+    ...quickFindings(subject),
+    ...checkKinematics(subject).map((each) => untriedFinding(each, false)),
+    ...ofMethod(subject).map((each) => untriedFinding(each, true)),
+  ];
+  return { ...NO_REVIEW, verdict: findings.some(({ matters }) => matters) ? 'doubtful' : null, findings };
 }
 
 /** A trial could see nothing of fixing a parameter that has no effect, and cannot compare two bands. */
-const needsTrial = ({ commands, kind }: Suggestion): boolean =>
-  commands !== null && !['undetermined', 'band', 'coherence'].includes(kind);
+const needsTrial = ({ commands, variant, kind }: Suggestion): boolean =>
+  (commands !== null || variant !== undefined) && !['undetermined', 'band', 'coherence'].includes(kind);
 
-const refitted = async (fitted: Fitted, commands: readonly string[], trials: TrialRunner): Promise<Fitted> =>
-  (await fittedAfter(fitted, [...commands, FIT], trials)) ?? fitted;
+async function refitted(fitted: Fitted, commands: readonly string[], trials: TrialRunner): Promise<Fitted> {
+  try {
+    return fittedOf(await trials.run(fitted.evaluation.workspace, [...commands, FIT]), trials);
+  } catch (error) {
+    if (isBadInput(error)) return fitted;
+    throw error;
+  }
+}
 
-/** One fault lets many changes win. So the best is believed, and another only if it still wins after that one. */
-async function explanations(suggestions: readonly Suggestion[], base: Fitted, trials: TrialRunner): Promise<Winner[]> {
-  const winners: Winner[] = [];
-  for (const [i, suggestion] of suggestions.entries()) {
-    const progress = () => trials.progress(i / suggestions.length);
-    winners.push(
-      ...[await tryOut(suggestion, base, suggestions.length, { ...trials, progress })].filter((each) => each !== null),
-    );
-  }
-  const keyOf = ({ suggestion }: Winner) => `${suggestion.kind} ${suggestion.about ?? ''}`;
-  const ranked = winners
-    .sort((a, b) => b.score - a.score)
-    .filter((winner, i) => winners.findIndex((other) => keyOf(other) === keyOf(winner)) === i);
-  if (ranked.length === 0) return [];
-  const best =
-    (ranked[0].onlyMasksCause && ranked.find(({ isDecisive, onlyMasksCause }) => isDecisive && !onlyMasksCause)) ||
-    ranked[0];
-  const rivals = ranked.filter((winner) => winner !== best);
-  const others: Winner[] = [];
-  for (const rival of rivals.slice(0, MOST_RUNNERS_UP)) {
-    const again = await tryOut(rival.suggestion, best.after, suggestions.length, trials);
-    if (again) others.push(rival);
-  }
-  const shiftOf = ({ moves }: Winner) => moves.at(0)?.shift ?? 0;
-  return [best, ...others.sort((a, b) => shiftOf(b) - shiftOf(a))];
+/** Bounds that are twice the plain ones are worth a word. */
+function remarkOnColour({ isPoor, colour, problem }: Fitted): Finding[] {
+  if (isPoor || problem.traits.matchesRates || colour < 4) return [];
+  const message = `The residuals are not white noise: they make the bounds ${formatNumber(Math.sqrt(colour), 2)} times as wide. The terms command looks for what the model leaves out.`;
+  return [finding('misfit', message, [], { matters: false })];
 }

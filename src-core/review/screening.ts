@@ -70,3 +70,6 @@ export function marginFor(candidates: number, added: number): number {
   const [tail, further] = [Math.log(20 * Math.max(candidates, 10)), Math.max(added - 1, 0)];
   return 2 * tail + further + 2 * Math.sqrt(further * tail);
 }
+
+/** The standard deviations that the largest of so many normal values exceeds about once in a thousand times. */
+export const deviationsByChance = (count: number): number => Math.sqrt(2 * Math.log(250 * Math.max(count, 1)));

@@ -9,12 +9,12 @@ import { indexOfName } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
 import { traitsOf } from '../estimators/table.ts';
 import type { TermStep } from '../protocol/results.ts';
-import { gainOf } from './comparison.ts';
 import type { Fitted } from './fitted.ts';
-import { FIT, fittedOf, type TrialRunner, toAutomaticWeights } from './trial-runner.ts';
 import { marginFor, screen } from './screening.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Term } from '../model/terms.ts';
+import { gainOf } from './trials/comparison.ts';
+import { FIT, fittedOf, toAutomaticWeights, type TrialRunner } from './trials/trial-runner.ts';
 
 const MOST_STEPS = 40;
 /** Screening is exact only where the terms act linearly, so a few are fitted. */

@@ -2,8 +2,9 @@
 import { keyOf } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
 import { unknownsOf } from '../estimators/problem/unknowns.ts';
+import { FLIGHT_CONDITIONS, physicsOf } from '../flight/conventions.ts';
 import { measuredSignalsOf } from '../model/model.ts';
-import { type CampaignRow, CONDITIONS } from '../protocol/campaign.ts';
+import type { CampaignRow } from '../protocol/campaign.ts';
 import { resultOf } from '../reports/result.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
@@ -19,8 +20,9 @@ export function campaignRowOf(session: Session) {
     session.messenger.warnings,
   );
   const windows = samplesOfEach(status.windows, data);
-  const conditions = CONDITIONS.map((name) => {
-    const signal = data?.signals.get(name);
+  const recorded = [...new Set([...FLIGHT_CONDITIONS, ...physicsOf(model).conditions])];
+  const conditions = recorded.map((name) => {
+    const signal = data?.signals.get(keyOf(name));
     return [name, signal ? finiteOrNull(meanOver(signal.values, windows)) : null];
   });
   const found = status.parameters.filter(({ active }) => active).flatMap(estimatesOf);
@@ -38,9 +40,10 @@ export function campaignRowOf(session: Session) {
     verdict,
     results: campaignResultsText(session.workspace),
     units: Object.fromEntries([
-      ...measuredSignalsOf(model.outline).flatMap(({ name, unit }) =>
-        CONDITIONS.some((each) => each === keyOf(name)) ? [[keyOf(name), unit]] : [],
-      ),
+      ...recorded.map((name) => [
+        name,
+        measuredSignalsOf(model.outline).find((each) => keyOf(each.name) === keyOf(name))?.unit,
+      ]),
       ...unknownsOf(status, model.outline.parameters).map(({ name, unit }) => [name, unit]),
     ]) as Record<string, string>,
     findings: findings.map(({ message }) => message),

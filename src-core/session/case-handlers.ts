@@ -4,8 +4,8 @@ import { nameOf } from '../base/file-names.ts';
 import { quoteWord } from '../base/words.ts';
 import type { Context } from '../commands/command.ts';
 import { modelWriting, unusedModelFile, writeModel } from '../commands/models/model-file.ts';
-import { silenced } from '../commands/running/subcommands.ts';
-import { parseLine } from '../commands/table.ts';
+import { parseLine, runSilently } from '../commands/running/run-command.ts';
+import { COMMANDS } from '../commands/table.ts';
 import { parseModel } from '../model/parse.ts';
 import type { CaseApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
@@ -95,17 +95,16 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
 }
 
 async function previewOf(line: string, context: Context): Promise<Workspace> {
-  const parsed = parseLine(line);
+  const parsed = parseLine(line, COMMANDS);
   if (!parsed || !PREVIEWABLE.includes(parsed.command.name))
     throw new UserError('Only param, const, response and set can be previewed.');
-  const silent = { ...silenced(context), sessionState: { ...context.sessionState } };
   const { workspace, sessionState } = context;
-  const next = (await parsed.command.run(parsed.text, silent)) ?? workspace;
+  const next = await runSilently(workspace, [line], { ...context, sessionState: { ...sessionState } });
   // A fit would take a dragged free parameter straight back to where it was.
   const movesFreeValue = next.status.parameters.some(
     ({ active, value }, i) => active && value !== workspace.status.parameters[i].value,
   );
-  return sessionState.liveFit && !movesFreeValue ? refitted(next, silent) : next;
+  return sessionState.liveFit && !movesFreeValue ? refitted(next, context) : next;
 }
 
 async function saveModel(text: string, base: string | null, session: Session, permitted: Permitted): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Context, Usage } from '../commands/command.ts';
 import type { PassRunner } from '../estimators/passes/sums.ts';
 import type { HostEvent } from '../protocol/messages.ts';
+import type { TrialPerformer } from '../review/trials/request.ts';
 import type { HistoryStore } from '../status/history-store.ts';
 import type { CaseFiles } from '../workspace/case-files.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -11,6 +12,7 @@ export interface Environment {
   readonly files: CaseFiles;
   readonly store: HistoryStore;
   readonly passRunner: PassRunner;
+  readonly performTrials: TrialPerformer;
   /** Null where the user's programs may not be run. */
   readonly runSystem: Context['runSystem'] | null;
   readonly emit: (event: HostEvent) => void;

@@ -1,7 +1,6 @@
 /** The review that follows a fit, in the time between the user's requests. */
 import { isBadInput, Stopped } from '../base/errors.ts';
 import { printReview, reviewed } from '../commands/review.ts';
-import { reviewOf } from '../review/quick-review.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';
 import type { Session } from './session.ts';
 
@@ -17,7 +16,7 @@ export async function reviewWhileIdle(session: Session, isRequestWaiting: () => 
     const next = await reviewed(workspace, { ...session.context(), report: () => giveWay });
     giveWay();
     session.adopt(next);
-    if (environment.usage === 'terminal') printReview(reviewOf(session.evaluation()), messenger);
+    if (environment.usage === 'terminal') printReview(session.evaluation(), messenger);
     session.settle();
   } catch (error) {
     if (!(error instanceof Stopped || isBadInput(error))) throw error;

@@ -6,9 +6,10 @@ import type { Blocker } from '../estimators/results.ts';
 import { correlatedUnknowns } from '../estimators/problem/roles.ts';
 import type { WantedTraces } from '../estimators/passes/simulate.ts';
 import { traitsOf } from '../estimators/table.ts';
-import type { ResultViews } from '../protocol/results.ts';
+import { axesOf } from '../flight/conventions.ts';
+import { NO_REVIEW, type ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
-import { NO_REVIEW, otherWarnings, reviewOf } from '../review/quick-review.ts';
+import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import { accountOf } from '../workspace/kept-results.ts';
@@ -72,6 +73,7 @@ export class Presenter {
         ...facts,
         status,
         traits: traitsOf(status),
+        hasAxes: axesOf(model.outline).length > 0,
         uncertainty,
         isModelEditable: ownModelFile(workspace) !== null && !isModule(status.modelFile),
         windows: samplesOfEach(status.windows, data),

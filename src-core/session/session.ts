@@ -2,9 +2,10 @@
 import { describeError, NeedsPermission, Stopped, UserError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
 import type { Context, SessionState } from '../commands/command.ts';
+import { parseLine, runCommand } from '../commands/running/run-command.ts';
 import { defaultStatusFile } from '../commands/save.ts';
 import { recordFit } from '../commands/fitting/keep-fit.ts';
-import { COMMANDS, parseLine, VOCABULARY } from '../commands/table.ts';
+import { COMMANDS, VOCABULARY } from '../commands/table.ts';
 import { complete } from '../protocol/completion.ts';
 import type { CommandOutcome } from '../protocol/messages.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
@@ -15,14 +16,7 @@ import { withChecksKept } from '../workspace/present-fit.ts';
 import { refuseIfReserved } from '../workspace/reserved-files.ts';
 import type { Startup } from '../workspace/startup.ts';
 import { tracesFor } from '../workspace/traces.ts';
-import {
-  hasSameStatus,
-  isAsFitted,
-  isSameWork,
-  withoutStaleBounds,
-  withoutStaleResults,
-  type Workspace,
-} from '../workspace/workspace.ts';
+import { hasSameStatus, isAsFitted, isSameWork, type Workspace } from '../workspace/workspace.ts';
 import { describeKept, type Permitted, writeThroughGate } from '../workspace/write-gate.ts';
 import type { Environment } from './environment.ts';
 import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
@@ -209,7 +203,7 @@ export class Session {
   /** `purpose` tells the files that this command writes from those of another. */
   context(purpose = '', permitted = this.permitted): Context {
     const { workspace, history, sessionState, evaluation, environment, messenger } = this;
-    const { usage, files, passRunner, runSystem } = environment;
+    const { usage, files, passRunner, performTrials, runSystem } = environment;
     const { print, warn, emit, report, throwIfStopped, unstoppably } = messenger;
     const replace: Context['replace'] = (writing, content) => {
       const keptAs = writeThroughGate(files, writing, content, permitted);
@@ -227,6 +221,7 @@ export class Session {
       history,
       sessionState,
       passRunner,
+      performTrials,
       report,
       evaluation,
       print,
@@ -275,9 +270,9 @@ export class Session {
       if (
         this.sessionState.liveFit &&
         !isAsFitted(this.workspace) &&
-        lines.some((line) => parseLine(line)?.command.isEdit)
+        lines.some((line) => parseLine(line, COMMANDS)?.command.isEdit)
       )
-        this.adopt(withoutStaleResults(this.fitLive(this.workspace), this.workspace));
+        this.adopt(this.fitLive(this.workspace));
     } catch (error) {
       if (this.workspace !== before.workspace) this.messenger.print('The commands before it were taken back.');
       this.current = before.workspace;
@@ -291,7 +286,7 @@ export class Session {
   }
 
   private async perform(line: string): Promise<void> {
-    const parsed = parseLine(line);
+    const parsed = parseLine(line, COMMANDS);
     if (!parsed) return;
     const { command, text } = parsed;
     if (this.environment.usage === 'script' && this.startupError && !command.canMendStartup)
@@ -306,21 +301,20 @@ export class Session {
     history.beginCommand(line.trim());
     let next: Workspace | undefined;
     try {
-      next = await command.run(text, this.context(command.name + text.trimEnd()));
+      next = await runCommand(parsed, this.context(command.name + text.trimEnd()));
     } catch (error) {
       // Entries that it made on its way stay, as a branch that the work does not descend from.
       if (this.workspace === workspace && history.position.recorded !== position.recorded) history.moveTo(position);
       throw error;
     }
     if (!next) return;
-    next = withoutStaleBounds(next, workspace);
     if (isStepFrom(workspace, next)) history.finishCommand();
     if (!this.isInGesture) {
       if (command.isEdit && sessionState.liveFit && (isStepFrom(workspace, next) || !wasLive))
-        next = this.fitLive(withoutStaleResults(next, workspace));
+        next = this.fitLive(next);
       if (isStepFrom(workspace, next)) this.undoStack.push(line.trim(), { workspace, position });
     }
-    this.adopt(withoutStaleResults(next, workspace));
+    this.adopt(next);
   }
 
   private fitLive(edited: Workspace): Workspace {

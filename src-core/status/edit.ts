@@ -14,11 +14,11 @@ export function initialStatus({ parameters, constants, flags, states, responses,
     modelFile: null,
     dataFiles: [],
     mappings: [],
-    parameters: parameters.map(({ name, value }) => ({
+    parameters: parameters.map(({ name, value, isImplied }) => ({
       name,
       value,
       predicted: value,
-      active: defaults.parametersActive,
+      active: defaults.parametersActive && !isImplied,
       bound: null,
       change: 0,
       min: null,

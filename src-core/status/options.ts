@@ -170,6 +170,12 @@ const TABLE = {
     isFreeText: true,
     parse: (text: string) => (keyOf(text) === 'none' ? 'none' : text),
   },
+  effort: {
+    label: 'Effort of a review',
+    changes: 'nothing',
+    since: 3,
+    ...oneOf([{ name: 'normal' }, { name: 'quick' }, { name: 'thorough' }]),
+  },
   units: {
     label: 'Units shown',
     changes: 'display',

@@ -9,6 +9,7 @@ import type { Recording } from '../data/recording.ts';
 import type { Mapping, TimeHistory } from '../data/time-history.ts';
 import type { Trace } from '../estimators/results.ts';
 import { NO_DATA } from '../estimators/validity/validity.ts';
+import { withDoubts } from '../flight/signals/sizes.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';
@@ -91,7 +92,8 @@ export function namedColumn(workspace: Workspace, typed: string): Omit<Trace, 'u
 
 function assembleWith(workspace: Workspace, mappings: readonly Mapping[]): TimeHistory {
   const [recordings, { gap, reference }] = [recordingsOf(workspace), workspace.status.options];
-  const data = assemble(recordings, measuredSignalsOf(workspace.model.outline), mappings, gap);
+  const wanted = measuredSignalsOf(workspace.model.outline);
+  const data = withDoubts(assemble(recordings, wanted, mappings, gap), wanted);
   const isThere =
     reference !== 'none' && (data.signals.has(keyOf(reference)) || indexOfName(recordings[0].columns, reference) >= 0);
   return isThere ? { ...data, reference: namedColumn({ ...workspace, data }, reference).values } : data;

@@ -47,8 +47,11 @@ export function withModel(workspace: Workspace, model: Model, modelFile: string 
   const { status } = workspace;
   if (model === workspace.model) return { ...workspace, status: { ...status, modelFile } };
   const { parameters, constants, flags, states, responses } = initialStatus(model.outline);
-  const sharedCount = parameters.filter(({ name }) => indexOfName(status.parameters, name) >= 0).length;
-  const counts = [parameters.length, status.parameters.length];
+  const [own, others] = [model, workspace.model].map(({ outline }) =>
+    outline.parameters.filter(({ isImplied }) => !isImplied),
+  );
+  const sharedCount = own.filter(({ name }) => indexOfName(others, name) >= 0).length;
+  const counts = [own.length, others.length];
   const isRelated = 2 * sharedCount >= (modelFile === status.modelFile ? Math.min(...counts) : Math.max(...counts));
   const kept = isRelated
     ? withEditedDefaults(workspace, model)

@@ -1,6 +1,6 @@
 /** What a preset turns on, and the values from which it starts. */
 import { keyOf } from '../base/names.ts';
-import { biasNameOf } from '../flight/conventions.ts';
+import { sensorParameterOf } from '../flight/conventions.ts';
 import { withinLimits } from '../least-squares/surface.ts';
 import type { Preset } from '../model/outline.ts';
 import { withValue } from '../status/edit.ts';
@@ -23,7 +23,7 @@ export function withPreset(workspace: Workspace, preset: Preset): Workspace {
     }),
     parameters: status.parameters.map((parameter) => {
       // The bias of a sensor that is not there cannot be found.
-      const item = lacking.some(({ name }) => keyOf(parameter.name) === keyOf(biasNameOf(name)))
+      const item = lacking.some(({ name }) => parameter.name === sensorParameterOf(workspace.model, name, 'bias'))
         ? undefined
         : entry('parameters', parameter.name);
       // A prediction, from a wind tunnel say, is a better start than a typical value.

@@ -1,5 +1,6 @@
 /** Kept results as the JSON that a status file, a history entry and a campaign store. `docs/status-file.md` describes it. */
 import { isSameValue } from '../base/same-value.ts';
+import { NO_REVIEW } from '../protocol/results.ts';
 import type { DataFile, Status } from '../status/status.ts';
 import { upgradedStatus } from '../status/upgrade.ts';
 import { type KeptFit, type KeptResults, NO_RESULTS } from './kept-results.ts';
@@ -87,7 +88,7 @@ export function decodeResults(text: string): StoredResults | null {
       fits: stored.fits.map((fit) => ({
         ...withStatuses(fit, whole),
         modelText: 'modelText' in fit ? fit.modelText : stored.modelText,
-        review: { ...fit.review, findings: fit.review.findings.map(withSafeCommands) },
+        review: { ...NO_REVIEW, ...fit.review, findings: fit.review.findings.map(withSafeCommands) },
       })),
     };
   } catch {

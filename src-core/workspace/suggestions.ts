@@ -11,7 +11,7 @@ import type { Workspace } from './workspace.ts';
 
 export async function proposalsFor({ sources, model, status }: Workspace): Promise<Proposal[]> {
   if (sources.length === 0) return [];
-  const { proposeMappings } = await import('../data/proposals.ts');
+  const { proposeMappings } = await import('../flight/signals/proposals.ts');
   const unmapped = measuredSignalsOf(model.outline).filter(
     ({ name }) => !status.mappings.some(({ signal }) => keyOf(signal) === keyOf(name)),
   );
@@ -23,7 +23,7 @@ export async function presetsFor({
   sources,
   model,
 }: Workspace): Promise<(Keyword & { description: string; mappings: Mapping[] })[]> {
-  const { MAPPING_PRESETS } = await import('../data/presets.ts');
+  const { MAPPING_PRESETS } = await import('../flight/signals/presets.ts');
   const wanted = measuredSignalsOf(model.outline);
   return MAPPING_PRESETS.map((preset) => ({
     ...preset,
@@ -37,7 +37,7 @@ export async function presetsFor({
 export async function recordedConstants(workspace: Workspace): Promise<ImportView['constants']> {
   const { model } = workspace;
   const columns = recordingsOf(workspace).at(0)?.columns ?? [];
-  const { SIDPAC_CONSTANTS, sidpacMatrixOf } = await import('../data/presets.ts');
+  const { SIDPAC_CONSTANTS, sidpacMatrixOf } = await import('../flight/signals/presets.ts');
   const matrix = sidpacMatrixOf(columns);
   return model.outline.constants.flatMap(({ name, unit, meanOf }) => {
     const [channel, sidpacUnit = ''] = SIDPAC_CONSTANTS.get(keyOf(name)) ?? [];

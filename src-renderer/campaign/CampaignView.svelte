@@ -1,6 +1,5 @@
 <script lang="ts">
   import { counted } from '../../src-core/base/wording.ts';
-  import { CONDITIONS } from '../../src-core/protocol/campaign.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { prettyUnit, significant } from '../controls/figures.ts';
@@ -19,9 +18,15 @@
   const rows = $derived(campaign.result?.rows ?? []);
   const names = $derived([...new Set(rows.flatMap(({ estimates }) => estimates.map(({ name }) => name)))]);
   const parameter = $derived(names.includes(campaign.parameter) ? campaign.parameter : (names[0] ?? ''));
-  const conditions = $derived(CONDITIONS.filter((name) => rows.some((row) => row.conditions[name] !== null)));
+  const conditions = $derived([
+    ...new Set(rows.flatMap((row) => Object.keys(row.conditions).filter((name) => row.conditions[name] !== null))),
+  ]);
   const condition = $derived(
-    campaign.condition && (conditions.includes(campaign.condition) ? campaign.condition : (conditions.at(0) ?? null)),
+    campaign.condition === null
+      ? null
+      : conditions.includes(campaign.condition)
+        ? campaign.condition
+        : (conditions.at(0) ?? null),
   );
   const { points, xUnit, yUnit } = $derived(pointsOf(rows, parameter, condition, unitChoice()));
   const withUnit = (name: string, unit: string) => (unit ? `${name}, ${prettyUnit(unit)}` : name);

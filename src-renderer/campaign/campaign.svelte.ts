@@ -1,5 +1,5 @@
 import { quoteWord } from '../../src-core/base/words.ts';
-import type { Campaign, CampaignRow, Condition } from '../../src-core/protocol/campaign.ts';
+import type { Campaign, CampaignRow } from '../../src-core/protocol/campaign.ts';
 import { choosePath } from '../dialogs/questions.svelte.ts';
 import { host } from '../host/host.svelte.ts';
 import { layout } from '../shell/layout.svelte.ts';
@@ -12,7 +12,7 @@ class CampaignState {
   paths = $state({ cases: '', commands: '', table: '' });
   parameter = $state('');
   /** Null for the cases in their order. */
-  condition = $state<Condition | null>('alpha');
+  condition = $state<string | null>('');
 
   async run(): Promise<void> {
     const { cases, commands, table } = this.paths;

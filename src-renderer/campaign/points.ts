@@ -1,5 +1,5 @@
 import { conversionFactor, parseUnit } from '../../src-core/data/units.ts';
-import type { CampaignRow, Condition } from '../../src-core/protocol/campaign.ts';
+import type { CampaignRow } from '../../src-core/protocol/campaign.ts';
 import { inUnit, shownUnit, type UnitChoice } from '../../src-core/status/shown-units.ts';
 
 /** A row's figures for one parameter, in the units that are shown. */
@@ -30,7 +30,7 @@ function converter(rows: readonly CampaignRow[], name: string, choice: UnitChoic
 export function pointsOf(
   rows: readonly CampaignRow[],
   parameter: string,
-  condition: Condition | null,
+  condition: string | null,
   choice: UnitChoice,
 ) {
   const [x, y] = [converter(rows, condition ?? '', choice), converter(rows, parameter, choice)];

@@ -6,7 +6,7 @@
   import { inShownUnits } from '../../src-core/charts/strips.ts';
   import { nearestSample, outsideWindows, timeTicks } from '../../src-core/charts/time-axis.ts';
   import { panned, zoomed } from '../../src-core/charts/zoom.ts';
-  import type { SignalStretch } from '../../src-core/protocol/results.ts';
+  import type { SignalStretch } from '../../src-core/base/finding.ts';
   import type { SampleRange } from '../../src-core/signal/series.ts';
   import { drag } from '../controls/drag.ts';
   import { unitChoice } from '../controls/units.ts';

@@ -1,7 +1,7 @@
 <!-- What the review found, each with its remedy; then what else the user should know. -->
 <script lang="ts">
   import { counted } from '../../src-core/base/wording.ts';
-  import type { Finding, SignalStretch } from '../../src-core/protocol/results.ts';
+  import type { Finding, SignalStretch } from '../../src-core/base/finding.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Icon from '../controls/Icon.svelte';
   import { shownText } from '../controls/units.ts';

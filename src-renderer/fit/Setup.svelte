@@ -3,7 +3,6 @@
   import type { Blocker } from '../../src-core/estimators/results.ts';
   import type { Preset } from '../../src-core/model/outline.ts';
   import { counted, listed } from '../../src-core/base/wording.ts';
-  import { hasAxes } from '../../src-core/flight/conventions.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { prettyUnit } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
@@ -33,7 +32,7 @@
   const freeCount = $derived(activeNames(status.parameters).length);
   const isChosen = $derived(responses.length > 0 && freeCount > 0);
   const isClear = (table: Blocker['table']) => !blockers.some((blocker) => blocker.table === table);
-  const canIdentify = $derived(hasAxes(model.presets));
+  const canIdentify = $derived(view.hasAxes);
   const needs = new Query(
     () => [status, host.measured],
     async () => (canIdentify && host.measured && !isChosen ? host.call('identifyNeeds') : undefined),

@@ -11,7 +11,7 @@ import {
   type TableId,
   type ViewId,
 } from '../../src-core/protocol/panels.ts';
-import type { SignalStretch } from '../../src-core/protocol/results.ts';
+import type { SignalStretch } from '../../src-core/base/finding.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
 import { host } from '../host/host.svelte.ts';
 import { preferences, setPreference } from '../host/preferences.svelte.ts';

@@ -1,65 +1,204 @@
-/** How often `review` is right, on simulated flights that are clean or have one seeded fault. Usage: [FLIGHTS] [FIRST SEED] */
+/**
+ * What the review's verdicts and intervals are worth, on simulated systems.
+ * Usage: [clean | checked | unknown | rules | time] [ROUNDS] [FIRST SEED]. With no part named, all but `rules` are run.
+ */
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
+import { CHECK_NAMES, JUDGING_RULES } from '../../src-core/review/rules.ts';
 import { FAULTS } from '../support/faults.ts';
-import { AIRPLANES, constantsCommand, fly, MANEUVERS } from '../support/flight-simulator.ts';
 import { projectPath } from '../support/paths.ts';
 import { seeded } from '../support/random.ts';
-import { csvOf } from '../support/tables.ts';
+import { SYSTEMS } from '../support/systems.ts';
+import { UNKNOWN_FAULTS } from '../support/unknown-faults.ts';
 import { median, temporaryFolder } from './support.ts';
 
-const AXES = {
-  longitudinal: { maneuver: MANEUVERS.pitch, derivatives: ['cNorma', 'cma', 'cmq', 'cmde'] },
-  lateral: { maneuver: MANEUVERS.lateral, derivatives: ['cyb', 'clb', 'clp', 'clda', 'cnb', 'cnr', 'cndr'] },
+const [part, rounds, firstSeed] = [process.argv[2], Number(process.argv[3] ?? 3), Number(process.argv[4] ?? 1)];
+
+/** Each fault that the review looks for, and the checks that would find it. */
+const CHECKED = {
+  lag: 'parameters',
+  controlLag: 'parameters,holds',
+  spikes: 'spikes',
+  clipping: 'clipping',
+  stale: 'stale',
+  frozen: 'stale',
+  sign: 'signs-and-units,kinematics',
+  radians: 'signs-and-units,kinematics',
+  noisyControl: 'input-noise',
+  vaneFactor: 'parameters',
 };
-const KINDS = [...Object.keys(FAULTS), 'gusts'];
-const [flights, firstSeed] = [Number(process.argv[2] ?? 100), Number(process.argv[3] ?? 1)];
-const folder = temporaryFolder();
-const tallies = {};
+const AIRPLANE_NAMES = Object.keys(SYSTEMS).filter((name) => name.includes(','));
 
-async function tally(kind, seed) {
-  const random = seeded(seed);
-  const [airplane, axis] = [random.pick(Object.values(AIRPLANES)), random.pick(Object.keys(AXES))];
-  const gust = kind === 'gusts' ? 0.3 + 6 * random.uniform() : 0;
-  const columns = fly({ airplane, maneuver: AXES[axis].maneuver, gust, seed });
-  writeFileSync(join(folder, 'measured.csv'), csvOf({ ...columns, ...FAULTS[kind]?.(columns, random, axis) }));
+async function fitted(name, settings) {
+  const { files, commands, truth } = SYSTEMS[name](settings);
+  const folder = temporaryFolder();
+  for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
   const flight = await openCase(folder);
-  for (const command of [constantsCommand(airplane), `preset ${axis}`, 'set weights auto', 'iterate 100', 'review'])
-    await flight.run(command);
-  const isWrong = ({ parameters }) =>
-    AXES[axis].derivatives.some(
-      (name) => !(Math.abs(parameters[name].value - airplane.derivatives[name]) < 3 * parameters[name].correctedBound),
-    );
-  const before = flight.result();
-  if (before.verdict !== 'sound') await flight.run('review +apply');
-  const after = flight.result();
-  const own = (tallies[kind] ??= { flights: 0, sound: 0, wrong: 0, 'sound, yet wrong': 0, 'right after +apply': 0 });
-  own.flights++;
-  own.sound += Number(before.verdict === 'sound');
-  own.wrong += Number(isWrong(before));
-  own['sound, yet wrong'] += Number(before.verdict === 'sound' && isWrong(before));
-  own['right after +apply'] += Number(!isWrong(after));
-  if (process.env.PEST_SHOW_FIGURES)
-    console.log(kind, seed, axis, before.verdict, isWrong(before), isWrong(after), before.findings[0]?.message);
+  rmSync(folder, { recursive: true });
+  const kept = settings.estimator ? commands.filter((line) => !line.startsWith('set estimator')) : commands;
+  for (const command of [...kept, 'set weights auto', 'iterate 100']) await flight.run(command).catch(() => undefined);
+  return { flight, truth, label: `${name}, seed ${settings.seed}` };
 }
 
-for (let i = 0; i < flights; i++) {
-  await tally('clean', firstSeed + i);
-  await tally(KINDS[i % KINDS.length], 100_000 + firstSeed + i);
+/** A truth is well outside its interval if it is twice as far from the estimate as that end of the interval is. */
+async function judged({ flight, truth, label }, command = 'review') {
+  await flight.run(command).catch(() => undefined);
+  const { verdict, parameters, tests } = flight.result();
+  const estimates = Object.entries(truth).map(([name, value]) => {
+    const { interval, grade, correctedBound, value: found } = parameters[name];
+    const distance = interval ? (value - found) / (interval[Number(value > found)] - found) : 0;
+    const width = interval && (interval[1] - interval[0]) / (2 * 1.96 * correctedBound);
+    return { name, distance, width, isFirm: grade === 'firm', isRight: Math.abs(value - found) < 3 * correctedBound };
+  });
+  const misleading = estimates.filter(({ distance, isFirm }) => distance > 2 && (verdict === 'sound' || isFirm));
+  const failed = tests.filter(({ passed }) => passed === false).map(({ message }) => message);
+  return { label, verdict, estimates, misleading, failed };
 }
-rmSync(folder, { recursive: true });
-console.table(tallies);
 
-const times = { fit: [], review: [] };
-for (let round = 0; round < 15; round++) {
-  const flight = await openCase(projectPath('resources/examples/longitudinal'));
-  await flight.run('iterate 20');
-  const began = performance.now();
-  await flight.run('review');
-  times.review.push(performance.now() - began);
-  times.fit.push(flight.result().fitMs);
+const percent = (items, test) => Math.round((1000 * items.filter(test).length) / items.length) / 10;
+const mean = (values) => Number((values.reduce((sum, value) => sum + value, 0) / values.length).toFixed(2));
+const show = (kind, { label, verdict, misleading, failed }) =>
+  process.env.PEST_SHOW_FIGURES &&
+  console.log(
+    kind,
+    label,
+    verdict,
+    misleading.map(({ name, distance }) => `${name} ${distance.toFixed(1)}`).join(),
+    failed.join(' '),
+  );
+
+function ofClean(results) {
+  const estimates = results.flatMap(({ estimates }) => estimates);
+  return {
+    flights: results.length,
+    'sound, %': percent(results, ({ verdict }) => verdict === 'sound'),
+    'firm, %': percent(estimates, ({ isFirm }) => isFirm),
+    'truth held, %': percent(estimates, ({ distance }) => distance <= 1),
+    width: mean(estimates.flatMap(({ width }) => width ?? [])),
+  };
 }
-console.log(
-  `A review of the longitudinal example takes ${(median(times.review) / median(times.fit)).toFixed(0)} warm fits.`,
-);
+
+const ofFaulty = (results) => ({
+  flights: results.length,
+  'wrong as fitted': results.filter(({ estimates }) => !estimates.every(({ isRight }) => isRight)).length,
+  sound: results.filter(({ verdict }) => verdict === 'sound').length,
+  'vouched for, yet wrong': results.filter(({ misleading }) => misleading.length > 0).length,
+});
+
+function table(byKind, summary) {
+  const all = Object.values(byKind).flat();
+  console.table(
+    Object.fromEntries([...Object.entries(byKind), ['all', all]].map(([kind, results]) => [kind, summary(results)])),
+  );
+}
+
+let seed = 1000 * firstSeed;
+const times = (count, items) => Array.from({ length: count }, () => items).flat();
+const withUnknown = (name, kind) => fitted(name, { seed: ++seed, ...UNKNOWN_FAULTS[kind](seeded(seed)) });
+const withChecked = (name, kind) => fitted(name, { seed: ++seed, record: FAULTS[kind] });
+
+const PARTS = {
+  async clean() {
+    const results = {};
+    for (const name of times(3 * rounds, Object.keys(SYSTEMS)))
+      for (const isRough of [false, true]) {
+        const result = await judged(await fitted(name, { seed: ++seed, isRough }));
+        (results[`${name.includes(',') ? 'airplanes' : name}, ${isRough ? 'rough' : 'calm'}`] ??= []).push(result);
+        if (result.verdict !== 'sound' || result.misleading.length > 0) show(isRough ? 'rough' : 'calm', result);
+      }
+    table(results, ofClean);
+  },
+
+  async checked() {
+    const [results, mended] = [{}, {}];
+    for (const name of times(rounds, AIRPLANE_NAMES)) {
+      for (const [kind, checks] of [...Object.entries(CHECKED), ['gusts', 'turbulence']]) {
+        const subject =
+          kind === 'gusts'
+            ? await fitted(name, { seed: ++seed, isRough: true, estimator: true })
+            : await withChecked(name, kind);
+        const result = await judged(subject, `review without=${checks}`);
+        (results[kind] ??= []).push(result);
+        if (result.misleading.length > 0) show(kind, result);
+        const after = await judged(subject, 'review +apply');
+        (mended[kind] ??= []).push(after);
+        if (!after.estimates.every(({ isRight }) => isRight)) show(`after +apply: ${kind}`, after);
+      }
+    }
+    console.log("With each fault's own check switched off:");
+    table(results, ofFaulty);
+    console.log('After review +apply, with every check:');
+    table(mended, ofFaulty);
+  },
+
+  async unknown() {
+    const results = {};
+    for (const name of times(rounds, Object.keys(SYSTEMS)))
+      for (const kind of Object.keys(UNKNOWN_FAULTS)) {
+        const result = await judged(await withUnknown(name, kind));
+        (results[kind] ??= []).push(result);
+        if (result.misleading.length > 0) show(kind, result);
+      }
+    table(results, ofFaulty);
+  },
+
+  /** The same fits are reviewed without each rule in turn. */
+  async rules() {
+    const [names, random] = [Object.keys(SYSTEMS), seeded(firstSeed)];
+    const subjects = { clean: [], faulty: [] };
+    for (const [i, name] of times(2 * rounds, names).entries())
+      subjects.clean.push(await fitted(name, { seed: ++seed, isRough: i % 3 === 0 }));
+    for (const kind of times(rounds, Object.keys(UNKNOWN_FAULTS)))
+      subjects.faulty.push(await withUnknown(random.pick(names), kind));
+    for (const kind of times(rounds, Object.keys(CHECKED)))
+      subjects.faulty.push(await withChecked(random.pick(AIRPLANE_NAMES), kind));
+    const rows = {};
+    for (const rule of ['none', ...JUDGING_RULES, ...CHECK_NAMES]) {
+      const results = { clean: [], faulty: [] };
+      for (const group of ['clean', 'faulty'])
+        for (const subject of subjects[group])
+          results[group].push(await judged(subject, rule === 'none' ? 'review' : `review without=${rule}`));
+      const { width, ...clean } = ofClean(results.clean);
+      const remedies = subjects.faulty.map(({ flight }) =>
+        flight
+          .result()
+          .findings.find(({ matters, commands }) => matters && commands.length > 0)
+          ?.commands.join(),
+      );
+      subjects.remedies ??= remedies;
+      const faulty = ofFaulty(results.faulty);
+      rows[rule] = {
+        'clean and sound, %': clean['sound, %'],
+        width,
+        'faulty and sound': faulty.sound,
+        'vouched for, yet wrong': faulty['vouched for, yet wrong'],
+        'another first remedy': remedies.filter((each, i) => each !== subjects.remedies[i]).length,
+      };
+    }
+    console.log(`${subjects.clean.length} clean and ${subjects.faulty.length} faulty flights, without:`);
+    console.table(rows);
+  },
+
+  /** PEST_OTHER_BUILD may name another built checkout, to be timed in turn with this one. */
+  async time() {
+    const builds = { 'this build': openCase };
+    if (process.env.PEST_OTHER_BUILD)
+      builds['the other'] = (await import(join(process.env.PEST_OTHER_BUILD, 'dist/library.js'))).openCase;
+    const found = {};
+    for (const [build, open] of times(25, Object.entries(builds))) {
+      const flight = await open(projectPath('resources/examples/longitudinal'));
+      for (const command of ['iterate 20', 'restore', 'iterate 20']) await flight.run(command);
+      const began = performance.now();
+      await flight.run('review');
+      (found[build] ??= []).push({ review: performance.now() - began, fit: flight.result().fitMs });
+    }
+    const rowOf = (all) => {
+      const [review, fit] = ['review', 'fit'].map((key) => median(all.map((each) => each[key])));
+      return { 'review of the longitudinal example, ms': Math.round(review), 'in warm fits': Math.round(review / fit) };
+    };
+    console.table(Object.fromEntries(Object.entries(found).map(([build, all]) => [build, rowOf(all)])));
+  },
+};
+
+for (const name of part ? [part] : ['clean', 'checked', 'unknown', 'time']) await PARTS[name]();

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { MAPPING_FUNCTIONS } from '../../src-core/data/mapping/functions.ts';
 import { READ_OPTIONS } from '../../src-core/data/formats/index.ts';
-import { MAPPING_PRESETS } from '../../src-core/data/presets.ts';
+import { MAPPING_PRESETS } from '../../src-core/flight/signals/presets.ts';
 import { parseUnit } from '../../src-core/data/units.ts';
 import { projectPath } from '../support/scratch.ts';
 

@@ -1,23 +1,26 @@
 /** Faults to seed into a simulated flight. Each takes the columns and a source of random numbers, and returns what it changes. */
 const RESPONSES = { longitudinal: ['alpha', 'q', 'an'], lateral: ['beta', 'p', 'r', 'phi', 'ay'] };
 const CONTROLS = { longitudinal: ['de'], lateral: ['da', 'dr'] };
-const between = (random, low, high) => low + (high - low) * random.uniform();
-const travelOf = (values) => Math.max(...values) - Math.min(...values);
+/** `axis` names one of an airplane, or gives a system's own signals. */
+export const responsesOf = (axis) => axis.responses ?? RESPONSES[axis];
+const controlsOf = (axis) => axis.controls ?? CONTROLS[axis];
+export const between = (random, low, high) => low + (high - low) * random.uniform();
+export const travelOf = (values) => Math.max(...values) - Math.min(...values);
 
-const delayed = (values, samples) =>
+export const delayed = (values, samples) =>
   values.map((_, i) => {
     const [whole, part] = [Math.floor(i - samples), (((i - samples) % 1) + 1) % 1];
     const at = (k) => values[Math.min(Math.max(k, 0), values.length - 1)];
     return at(whole) + part * (at(whole + 1) - at(whole));
   });
 
-const ofResponse = (spoil) => (columns, random, axis) => {
-  const name = random.pick(RESPONSES[axis]);
+export const ofResponse = (spoil) => (columns, random, axis) => {
+  const name = random.pick(responsesOf(axis));
   return { [name]: spoil(columns[name], random) };
 };
 
-const ofControl = (spoil) => (columns, random, axis) => {
-  const name = random.pick(CONTROLS[axis]);
+export const ofControl = (spoil) => (columns, random, axis) => {
+  const name = random.pick(controlsOf(axis));
   return { [name]: spoil(columns[name], random) };
 };
 
@@ -42,7 +45,7 @@ export const FAULTS = {
   }),
   sign: ofResponse((values) => values.map((value) => -value)),
   radians: (columns, random, axis) => {
-    const name = random.pick([...RESPONSES[axis].filter((name) => !/^a[ny]$/.test(name)), ...CONTROLS[axis]]);
+    const name = random.pick([...responsesOf(axis).filter((name) => !/^a[ny]$/.test(name)), ...controlsOf(axis)]);
     return { [name]: columns[name].map((value) => (value * Math.PI) / 180) };
   },
   noisyControl: ofControl((values, random) => {
@@ -50,7 +53,7 @@ export const FAULTS = {
     return values.map((value) => value + size * random.normal());
   }),
   vaneFactor: (columns, random, axis) => {
-    const [name, factor] = [RESPONSES[axis][0], between(random, 0.8, 1.3)];
+    const [name, factor] = [responsesOf(axis)[0], between(random, 0.8, 1.3)];
     return { [name]: columns[name].map((value) => factor * value) };
   },
   drift: ofResponse((values, random) => {

@@ -59,6 +59,31 @@ export const AIRPLANES = {
       cndr: -0.0017,
     },
   },
+  light: {
+    constants: { mass: 72, ix: 950, iy: 1350, iz: 1970, ixz: 20, area: 174, span: 36, chord: 4.9 },
+    condition: { speed: 175, density: 0.0021 },
+    derivatives: {
+      cNorm0: 0.25,
+      cNorma: 0.085,
+      cNormde: 0.007,
+      cm0: 0.025,
+      cma: -0.0145,
+      cmq: -17,
+      cmde: -0.021,
+      cyb: -0.0058,
+      cydr: 0.0031,
+      clb: -0.0015,
+      clp: -0.47,
+      clr: 0.095,
+      clda: 0.003,
+      cldr: 0.00025,
+      cnb: 0.0012,
+      cnp: -0.03,
+      cnr: -0.1,
+      cnda: -0.0003,
+      cndr: -0.0011,
+    },
+  },
 };
 
 const SENSOR_NOISE = {
@@ -89,7 +114,7 @@ export const MANEUVERS = {
   lateral: { seconds: 12, controls: { dr: multistep(1, [1, 1], 3), da: multistep(6, [0.8, 0.8], 3) } },
 };
 
-/** `gust` is the rms in ft/s. `extraMoment` adds to Cm, from alpha and the elevator. Returns columns by name. */
+/** `gust` is the rms in ft/s. `extraMoment` adds to Cm, from alpha and the elevator. `actuate` turns a recorded control, as a function of time, into the surface's true motion, and `extraMoments` adds to Cl, Cm and Cn from the time and the deviations from trim. Returns columns by name. */
 export function fly({
   airplane = AIRPLANES.trainer,
   maneuver,
@@ -98,6 +123,8 @@ export function fly({
   rate = 50,
   noise = 1,
   extraMoment = () => 0,
+  actuate = (control) => control,
+  extraMoments = () => [0, 0, 0],
 }) {
   const { mass, ix, iy, iz, ixz, area, span, chord } = airplane.constants;
   const { speed, density } = airplane.condition;
@@ -114,14 +141,20 @@ export function fly({
   }
   const thrust = loading * axialForce(trimAlpha) + Math.sin(trimAlpha / DEGREES);
 
+  const surfaces = Object.fromEntries(
+    Object.entries(maneuver.controls).map(([name, control]) => [name, actuate(control)]),
+  );
+  const deflections = (controls, t) =>
+    ['de', 'da', 'dr'].map((name) => (controls[name]?.(t) ?? 0) + (name === 'de' ? trimElevator : 0));
+
   function observe(t, [u, v, w, p, q, r, phi, theta, gustU, gustV, slowV, gustW, slowW]) {
     const shaped = (fast, slow) => (gust * (Math.sqrt(3) * fast + (1 - Math.sqrt(3)) * slow)) / Math.SQRT2;
     const air = [u - gust * gustU, v - shaped(gustV, slowV), w - shaped(gustW, slowW)];
     const airspeed = Math.hypot(...air);
     const [alpha, beta] = [Math.atan2(air[2], air[0]) * DEGREES, Math.asin(air[1] / airspeed) * DEGREES];
-    const [de, da, dr] = ['de', 'da', 'dr'].map(
-      (name) => (maneuver.controls[name]?.(t) ?? 0) + (name === 'de' ? trimElevator : 0),
-    );
+    const [de, da, dr] = deflections(surfaces, t);
+    const recorded = deflections(maneuver.controls, t);
+    const extra = extraMoments(t, { alpha: alpha - trimAlpha, beta });
     const qbar = 0.5 * density * airspeed ** 2;
     const [pHat, qHat, rHat] = [p * span, q * chord, r * span].map((each) => each / (2 * airspeed));
     const perWeight = (qbar * area) / (mass * G);
@@ -129,9 +162,9 @@ export function fly({
       v: airspeed,
       alpha,
       beta,
-      de,
-      da,
-      dr,
+      de: recorded[0],
+      da: recorded[1],
+      dr: recorded[2],
       qbar,
       p: p * DEGREES,
       q: q * DEGREES,
@@ -145,7 +178,7 @@ export function fly({
         span * (d.clb * beta + d.clp * pHat + d.clr * rHat + d.clda * da + d.cldr * dr),
         chord * (d.cm0 + d.cma * alpha + d.cmq * qHat + d.cmde * de + extraMoment(alpha, de)),
         span * (d.cnb * beta + d.cnp * pHat + d.cnr * rHat + d.cnda * da + d.cndr * dr),
-      ].map((each) => qbar * area * each),
+      ].map((each, i) => qbar * area * (each + [span, chord, span][i] * extra[i])),
     };
   }
 

@@ -2,13 +2,13 @@
 import { textTable } from '../../base/columns.ts';
 import { isBadInput, UserError } from '../../base/errors.ts';
 import { predictedResponses, type WindowPrediction } from '../../protocol/results.ts';
-import { FIT } from '../../review/trial-runner.ts';
+import { FIT } from '../../review/trials/trial-runner.ts';
 import { withWindows } from '../../status/edit.ts';
 import { withPredictions } from '../../workspace/present-fit.ts';
 import { withStatus, type Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
+import { trialRunnerOf } from '../running/run-command.ts';
 import { predict } from './prediction.ts';
-import { trialRunnerOf } from '../running/subcommands.ts';
 
 /** Each costs a fit of all the rest, so of more than this only a spread is tried. */
 const MOST_WINDOWS = 6;

@@ -13,6 +13,7 @@ import { OFF, ON, takeSwitches } from './arguments.ts';
 interface Item {
   readonly name: string;
   readonly active?: boolean;
+  readonly isOnlyByName?: boolean;
 }
 
 export interface Grammar {
@@ -107,7 +108,10 @@ function indicesFor({ text }: Word, next: Word | undefined, items: readonly Item
   const [group, other] =
     text.length >= SHORTEST_GROUP_WORD || keyOf(text) === ON.name ? candidatesFor(text, GROUPS) : [];
   if (group && !other)
-    return indicesWhere(items, ({ active }) => group === ALL || (active ?? true) === (group !== OFF));
+    return indicesWhere(
+      items,
+      ({ active, isOnlyByName }) => !isOnlyByName && (group === ALL || (active ?? true) === (group !== OFF)),
+    );
   if (keys.some(({ name }) => name === keyOf(text)))
     throw new UserError(`${keyOf(text)} needs a value, as in ${keyOf(text)}=1.`);
   if (/^[+-]?\.?\d/.test(text)) throw new UserError(`${quoted(text)} is not a number.`);

@@ -4,9 +4,11 @@ import { indicesWhere } from '../../base/lists.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { counted } from '../../base/wording.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
+import { isMain } from '../../estimators/problem/roles.ts';
 import type { ResponseFigures } from '../../estimators/results.ts';
 import { estimateName } from '../../estimators/problem/unknowns.ts';
 import { traitsOf } from '../../estimators/table.ts';
+import { reviewOf } from '../../review/quick-review.ts';
 import { estimatesOf } from '../../status/edit.ts';
 import { clockText, fitsClock } from '../../status/file/fields.ts';
 import type { Switchable } from '../../status/status.ts';
@@ -142,4 +144,22 @@ export const clockOf = (seconds: number): string =>
 export function describeData(data: TimeHistory): string {
   const seconds = data.maneuvers.reduce((sum, maneuver) => sum + durationOf(data, maneuver), 0);
   return `${counted(data.time.length, 'sample')}, ${counted(data.maneuvers.length, 'maneuver')}, ${formatNumber(seconds)} s, ${counted(data.signals.size, 'signal')} of the model`;
+}
+
+/** The main estimates as they should be quoted. Empty before a review. */
+export function standingsTable(evaluation: Evaluation): string[] {
+  const { standings } = reviewOf(evaluation);
+  if (standings.length === 0) return [];
+  const { problem } = evaluation;
+  const rows = standings.map((standing, i) => ({ ...standing, unknown: problem.unknowns[i], value: problem.start[i] }));
+  const main = rows.filter(({ unknown }) => isMain(problem, unknown));
+  return textTable(main.length > 0 ? main : rows, [
+    { heading: 'estimate', cell: ({ name }) => name },
+    { heading: 'value', cell: ({ value }) => formatNumber(value, 5), isNumber: true },
+    { heading: '95% from', cell: ({ interval }) => formatNumber(interval?.[0] ?? null, 4), isNumber: true },
+    { heading: 'to', cell: ({ interval }) => formatNumber(interval?.[1] ?? null, 4), isNumber: true },
+    { heading: 'unit', cell: ({ unknown }) => unknown.unit ?? '' },
+    { heading: 'grade', cell: ({ grade }) => grade },
+    { heading: 'depends on', cell: ({ dependsOn }) => dependsOn.join(', ') },
+  ]);
 }

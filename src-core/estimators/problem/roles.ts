@@ -1,8 +1,6 @@
 /** What a parameter is to its model: a time skew, an offset, an initial condition, or else a main parameter. */
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
-import { childrenOf, type Expression, namesIn } from '../../model/expression.ts';
-import type { Model } from '../../model/model.ts';
 import type { ParameterStatus } from '../../status/status.ts';
 import type { Problem, Setup } from './problem.ts';
 import type { Unknown } from './unknowns.ts';
@@ -14,32 +12,9 @@ export function skewOf({ model, status }: Setup, response: string): ParameterSta
   return lag?.kind === 'name' ? status.parameters[indexOfName(status.parameters, lag.name)] : undefined;
 }
 
-const knownSkews = new WeakMap<Model, Map<string, string>>();
-
-/** By key. A name such as `deLag` counts only where it shifts that signal, since `motorLag` may be a time constant. */
-function skewsIn(model: Model): Map<string, string> {
-  const skews = new Map<string, string>();
-  const addIfNamed = (signal: string, shift: Expression) =>
-    namesIn(shift).includes(keyOf(`${signal}Lag`)) && skews.set(keyOf(`${signal}Lag`), signal);
-  function findDelays(expression: Expression): void {
-    const [signal, shift] = expression.kind === 'call' && keyOf(expression.name) === 'delay' ? expression.items : [];
-    if (signal?.kind === 'name' && shift) addIfNamed(signal.name, shift);
-    childrenOf(expression).forEach(findDelays);
-  }
-  for (const { kind, name, expression } of 'equations' in model ? model.equations.definitions : []) {
-    if (kind !== 'lag') findDelays(expression);
-    else if (expression.kind === 'name') skews.set(keyOf(expression.name), name);
-    else addIfNamed(name, expression);
-  }
-  return skews;
-}
-
 /** The signal whose time skew this parameter is, if it is one. */
-export function skewedBy({ model }: Setup, parameter: string): string | undefined {
-  const skews = knownSkews.get(model) ?? skewsIn(model);
-  knownSkews.set(model, skews);
-  return skews.get(keyOf(parameter));
-}
+export const skewedBy = ({ model }: Setup, parameter: string): string | undefined =>
+  model.outline.physics.sensors.find(({ name, part }) => part === 'skew' && keyOf(name) === keyOf(parameter))?.signal;
 
 export const roleOf = ({ model: { outline } }: Setup, parameter: string) =>
   outline.parameters[indexOfName(outline.parameters, parameter)].role;

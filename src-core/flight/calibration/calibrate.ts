@@ -6,6 +6,7 @@
 import { unlessBadInput, UserError } from '../../base/errors.ts';
 import { indexOfName } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
+import type { SensorFault } from '../../data/sensor-faults.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { correctedCovarianceOf, fit } from '../../estimators/fit.ts';
 import { openLoopOf } from '../../estimators/problem/open-loop.ts';
@@ -15,7 +16,7 @@ import { sumPass } from '../../estimators/passes/sums.ts';
 import { poseProblem, simulate } from '../../estimators/table.ts';
 import { inEachRun } from '../../signal/filters.ts';
 import { type SampleRange, usualStep } from '../../signal/series.ts';
-import { findGrossFaults, type GrossFault, withoutGrossFaults } from './gross-faults.ts';
+import { findGrossFaults, withoutGrossFaults } from './gross-faults.ts';
 import {
   ACCELEROMETERS,
   checkableStates,
@@ -35,7 +36,7 @@ export interface Measure {
 }
 
 export interface Calibration {
-  readonly grossFaults: readonly GrossFault[];
+  readonly grossFaults: readonly SensorFault[];
   /** By the kinematic model's names, with the gross faults taken out. Only what the motion determines. */
   readonly estimates: ReadonlyMap<string, Measure>;
   /** Without the gross faults. */

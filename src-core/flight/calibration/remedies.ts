@@ -1,76 +1,76 @@
 /** What a calibration means, in words, and the commands that mend the data. */
+import { type Finding, finding } from '../../base/finding.ts';
 import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
+import { describeFault, mendedExpression, scaleOf } from '../../data/sensor-faults.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
+import type { SensorPart } from '../../model/physics.ts';
 import type { SensorFigures } from '../../protocol/results.ts';
 import { usualStep } from '../../signal/series.ts';
-import { biasNameOf, VANE_FACTORS } from '../conventions.ts';
+import { sensorParameterOf } from '../conventions.ts';
 import type { Calibration, Measure } from './calibrate.ts';
-import { describeGrossFault, mendedExpression, scaleOf } from './gross-faults.ts';
 import { factorToKinematic, GYROS } from './record.ts';
-
-export interface Remedy {
-  readonly message: string;
-  readonly commands: readonly string[];
-}
 
 /** A change must be this many bounds, and large enough to matter. */
 const CLEAR_BOUNDS = 3.5;
 const LEAST = { scale: 0.02, gyroBias: 0.03, accelerometerBias: 0.003, lagInSamples: 0.3 };
 
-export function remediesFor(calibration: Calibration, setup: Setup): Remedy[] {
+export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
   const { grossFaults, estimates } = calibration;
   const { model, data, status } = setup;
   const given = (name: string | undefined) => status.parameters.find((each) => each.name === name)?.value;
   const differs = (measure: Measure | undefined, from: number, least: number): measure is Measure =>
     measure !== undefined && Math.abs(measure.value - from) > Math.max(CLEAR_BOUNDS * measure.bound, least);
   const step = usualStep(data.time);
-  const remedies: Remedy[] = [];
+  const remedies: Finding[] = [];
   const expressions = new Map<string, string>();
 
   for (const [name, signal] of data.signals) {
+    const parameterFor = (part: SensorPart['part']) => sensorParameterOf(model, name, part);
     const faults = grossFaults.filter((fault) => fault.signal === name);
     const [scale, bias, lag] = ['Scale', 'Bias', 'Lag'].map((kind) => estimates.get(name + kind));
-    const [messages, commands] = [faults.map(describeGrossFault), [] as string[]];
+    const [messages, commands] = [faults.map(describeFault), [] as string[]];
     let expression = faults.length > 0 ? mendedExpression(name, signal, faults) : signal.expression;
-    const gain = given(VANE_FACTORS[name]);
+    const gain = given(parameterFor('scale'));
     const isScaled = differs(scale, gain ?? 1, LEAST.scale);
     if (isScaled) {
       messages.push(`${name} reads ${formatNumber(scale.value, 3)} times the truth.`);
       if (gain === undefined) expression = `(${expression})/${formatNumber(scale.value, 4)}`;
-      else commands.push(`param ${VANE_FACTORS[name]} ${formatNumber(scale.value, 4)}`);
+      else commands.push(`param ${parameterFor('scale')} ${formatNumber(scale.value, 4)}`);
     }
     const signalFactor = factorToKinematic(model, 'signal', name) ?? 1;
     // A bias that declares no unit is in its signal's.
-    const biasFactor = factorToKinematic(model, 'parameter', biasNameOf(name)) ?? signalFactor;
-    const offset = given(biasNameOf(name));
+    const biasFactor = factorToKinematic(model, 'parameter', parameterFor('bias') ?? '') ?? signalFactor;
+    const offset = given(parameterFor('bias'));
     if (
       offset !== undefined &&
       differs(bias, offset * biasFactor, GYROS.includes(name) ? LEAST.gyroBias : LEAST.accelerometerBias)
     ) {
       const value = bias.value / (isScaled ? scale.value : 1);
       messages.push(`${name} has a bias of ${formatNumber(value, 3)} ${GYROS.includes(name) ? 'deg/s' : 'g'}.`);
-      commands.push(`param ${biasNameOf(name)} ${formatNumber(value / biasFactor, 3)}`);
+      commands.push(`param ${parameterFor('bias')} ${formatNumber(value / biasFactor, 3)}`);
     }
-    if (differs(lag, given(`${name}Lag`) ?? 0, LEAST.lagInSamples * step)) {
+    if (differs(lag, given(parameterFor('skew')) ?? 0, LEAST.lagInSamples * step)) {
       // A recorder delays by whole samples, so that is taken where the data allow it.
       const whole = step * Math.round(lag.value / step);
       const seconds = Math.abs(whole - lag.value) < 2 * lag.bound ? whole : lag.value;
       messages.push(
         `${name} is recorded ${formatNumber(1000 * Math.abs(seconds), 2)} ms ${lag.value > 0 ? 'late' : 'early'}.`,
       );
-      if (given(`${name}Lag`) === undefined)
+      if (given(parameterFor('skew')) === undefined)
         expression = `delay(${name === 'psi' ? `unwrap(${expression}, ${formatNumber(360 / signalFactor, 10)})` : expression}, ${formatNumber(-seconds, 3)})`;
-      else commands.push(`param ${name}Lag ${formatNumber(seconds, 3)}`);
+      else commands.push(`param ${parameterFor('skew')} ${formatNumber(seconds, 3)}`);
     }
     expressions.set(name, expression);
     if (messages.length > 0)
-      remedies.push({
-        message: messages.join(' '),
-        commands: [...(expression === signal.expression ? [] : [`map ${name} = ${expression}`]), ...commands],
-      });
+      remedies.push(
+        finding('sensor', messages.join(' '), [
+          ...(expression === signal.expression ? [] : [`map ${name} = ${expression}`]),
+          ...commands,
+        ]),
+      );
   }
   return [...remedies, ...reconstructedVanes(calibration, setup, expressions)];
 }
@@ -79,7 +79,7 @@ function reconstructedVanes(
   { estimates }: Calibration,
   { model, status }: Setup,
   expressions: ReadonlyMap<string, string>,
-): Remedy[] {
+): Finding[] {
   const lacking = ['alpha', 'beta'].filter(
     (name) => !expressions.has(name) && indexOfName(model.outline.responses, name) >= 0,
   );
@@ -88,10 +88,7 @@ function reconstructedVanes(
   const wind = ['windNorth', 'windEast'].flatMap((name) => estimates.get(name)?.value ?? []);
   if (wind.length < 2)
     return [
-      {
-        message: `The record has no turn to tell the wind by, so ${listed(lacking)} cannot be reconstructed.`,
-        commands: [],
-      },
+      finding('sensor', `The record has no turn to tell the wind by, so ${listed(lacking)} cannot be reconstructed.`),
     ];
   const through = parts
     .map((part, i) =>
@@ -106,13 +103,14 @@ function reconstructedVanes(
       status.parameters.some((each) => each.name === name && each.value !== value),
   );
   return [
-    {
-      message: `${listed(lacking)} ${lacking.length > 1 ? 'are' : 'is'} not measured, but reconstructed from the ground velocity, the attitude and a steady wind, and so without the gusts.`,
-      commands: [
+    finding(
+      'sensor',
+      `${listed(lacking)} ${lacking.length > 1 ? 'are' : 'is'} not measured, but reconstructed from the ground velocity, the attitude and a steady wind, and so without the gusts.`,
+      [
         ...lacking.map((name) => `map ${name} = ${name === 'alpha' ? 'attack' : 'sideslip'}(${through})`),
         ...(settings.length > 0 ? [`param ${settings.map((pair) => pair.join('=')).join(' ')}`] : []),
       ],
-    },
+    ),
   ];
 }
 

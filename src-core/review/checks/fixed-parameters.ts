@@ -1,12 +1,13 @@
 /** Parameters, time skews and initial conditions that are fixed, and should not be. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import type { Setup } from '../../estimators/problem/problem.ts';
 import { skewedBy } from '../../estimators/problem/roles.ts';
 import { namesIn } from '../../model/expression.ts';
 import type { Model } from '../../model/model.ts';
 import { quantity } from '../../status/quantities.ts';
 import type { Check, Suggestion } from '../check.ts';
-import type { Fitted } from '../fitted.ts';
+import { valueIn } from '../fitted.ts';
 import { marginFor, screen } from '../screening.ts';
 
 const MOST_TRIED = 4;
@@ -34,16 +35,16 @@ export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
     added: 1,
     candidates: screened.length,
     commands: [`param ${name} +on`],
-    message: (after) => describe(name, status.parameters[indexOfName(status.parameters, name)].value, after),
+    message: (after) => describe(problem.setup, name, valueIn(after, name)),
   }));
 };
 
-function describe(name: string, fixed: number, after: Fitted): string {
-  const value = after.valueOf(name);
-  const signal = skewedBy(after.problem.setup, name);
+function describe(setup: Setup, name: string, value: number): string {
+  const fixed = setup.status.parameters[indexOfName(setup.status.parameters, name)].value;
+  const signal = skewedBy(setup, name);
   if (signal)
     return `${signal} is recorded ${formatNumber(1000 * Math.abs(value), 2)} ms ${value > 0 ? 'late' : 'early'}.`;
-  const { parameters } = after.problem.setup.model.outline;
+  const { parameters } = setup.model.outline;
   const { description, unit } = parameters[indexOfName(parameters, name)];
   return `${name}${description ? ` (${description})` : ''} is fixed at ${quantity(fixed, unit, 4)}, but the data put it at ${quantity(value, unit, 3)}.`;
 }

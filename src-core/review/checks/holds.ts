@@ -47,10 +47,13 @@ export const checkHolds: Check = ({ problem }) => {
   const inLoop = problem.traits.filters ? fedBack.filter((name) => loose.includes(name)) : [];
   if (inLoop.length > 0) {
     const message = `${listed(inLoop)} is fed back in a closed loop with no delay, so interpolating it between samples mixes the next sample's noise into the input.`;
-    return [{ kind: 'closed-loop', standing: 'known', message, commands: [holdCommand(problem, inLoop)] }];
+    return [
+      { kind: 'closed-loop', about: 'hold', standing: 'known', message, commands: [holdCommand(problem, inLoop)] },
+    ];
   }
   const holds = [...loose.map((name) => [name]), ...(loose.length > 1 ? [loose] : [])].map((names): Suggestion => ({
     kind: 'hold',
+    about: 'hold',
     commands: [holdCommand(problem, names)],
     message: `${listed(names)} ${names.length > 1 ? 'are' : 'is'} held between samples, and so acts half a sample later than a straight line would.`,
   }));
@@ -58,6 +61,7 @@ export const checkHolds: Check = ({ problem }) => {
     .filter((name) => held.includes(name) && !fedBack.includes(name))
     .map((name) => ({
       kind: 'hold',
+      about: 'hold',
       message: `${name} is not held between samples.`,
       commands: [`set hold ${held.filter((other) => other !== name).join(',') || 'none'}`],
     }));

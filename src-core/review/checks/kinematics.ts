@@ -1,10 +1,6 @@
 import { indexOfName } from '../../base/names.ts';
-import {
-  describeGrossFault,
-  findGrossFaults,
-  mendedExpression,
-  scaleOf,
-} from '../../flight/calibration/gross-faults.ts';
+import { describeFault, mendingCommand, scaleOf } from '../../data/sensor-faults.ts';
+import { findGrossFaults } from '../../flight/calibration/gross-faults.ts';
 import { kinematicData } from '../../flight/calibration/record.ts';
 import { type Check, usedSignals } from '../check.ts';
 
@@ -19,12 +15,12 @@ export const checkKinematics: Check = ({ problem, progress }) => {
   const names = [...new Set(faults.map(({ signal }) => signal))];
   return [
     {
-      kind: faults.every(({ kind }) => kind === 'reversed') ? 'sign' : 'unit',
+      kind: faults.every(({ kind }) => kind === 'sign') ? 'sign' : 'unit',
       standing: 'known',
-      message: `${faults.map(describeGrossFault).join(' ')} The other sensors show it.`,
+      message: `${faults.map(describeFault).join(' ')} The other sensors show it.`,
       commands: [...data.signals]
         .filter(([name]) => names.includes(name))
-        .map(([name, signal]) => `map ${name} = ${mendedExpression(name, signal, faults)}`),
+        .map(([name, signal]) => mendingCommand(name, signal, faults)),
       rescaled: Object.fromEntries(names.map((name) => [name, 1 / scaleOf(name, faults)])),
     },
   ];

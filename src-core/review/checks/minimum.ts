@@ -1,8 +1,9 @@
 import { listed } from '../../base/wording.ts';
 import { runsFree } from '../../estimators/traits.ts';
 import type { Check, Suggestion } from '../check.ts';
-import { movesBetween } from '../comparison.ts';
-import { type Fitted, NEAR_NOISE } from '../fitted.ts';
+import type { FitFacts, Fitted } from '../fitted.ts';
+import { NEAR_NOISE } from '../free-run.ts';
+import { movesBetween } from '../trials/comparison.ts';
 
 export const checkMinimum: Check = ({ problem, fitted }) => {
   if (!fitted) return [];
@@ -17,12 +18,12 @@ export const checkMinimum: Check = ({ problem, fitted }) => {
   return [
     ...(fitted.hasConverged ? [] : unfinished),
     ...(mayBeLocal
-      ? [{ kind: 'local-minimum', commands: ['guess'], message: (after: Fitted) => describe(fitted, after) }]
+      ? [{ kind: 'local-minimum', commands: [], guesses: true, message: (after: FitFacts) => describe(fitted, after) }]
       : []),
   ];
 };
 
-function describe(before: Fitted, after: Fitted): string {
+function describe(before: Fitted, after: FitFacts): string {
   const turned = movesBetween(before, after)
     .filter((move) => move.before.value * move.after.value < 0 && Math.abs(move.after.value) > 3 * move.after.bound)
     .map((move) => move.after.name);

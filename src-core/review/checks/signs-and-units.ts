@@ -1,7 +1,15 @@
+/** The catalogue's faults, tried on the responses of a bad fit, and on the controls of one whose estimates are not physical. */
 import { indexOfName } from '../../base/names.ts';
-import { type Check, remapped, type Suggestion, type UsedSignal, usedSignals } from '../check.ts';
+import { listed } from '../../base/wording.ts';
+import { describeFault, mendingCommand, otherUnits, reversedSign, type SensorFault } from '../../data/sensor-faults.ts';
+import { controlsOf } from '../../estimators/problem/problem.ts';
+import { physicsOf } from '../../flight/conventions.ts';
+import { measuredSignalsOf } from '../../model/model.ts';
+import { quantityOf } from '../../status/quantities.ts';
+import { type Check, type Suggestion, type UsedSignal, usedSignals } from '../check.ts';
+import { BOUNDS_IN_INTERVAL, Fitted } from '../fitted.ts';
+import { outOfRange } from '../plausibility.ts';
 
-const DEGREES = 180 / Math.PI;
 /** Times the white noise. A response that is nearer than this to its noise has the right sign and unit. */
 const FAR_FROM_NOISE = 3;
 /** An angle that moves less than this many degrees may be in radians, and one that moves more radians, in degrees. */
@@ -9,39 +17,50 @@ const SUSPECT_TRAVEL = 1.5;
 const GOOD_R_SQUARED = 0.9;
 
 export const checkSignsAndUnits: Check = ({ problem, fitted }) => {
-  const { figures = [] } = fitted?.evaluation.match ?? {};
-  const isBad = figures.some(
-    ({ rSquared }, i) => !((rSquared ?? 0) > GOOD_R_SQUARED) && !((fitted?.excessOf(i) ?? 0) < FAR_FROM_NOISE),
+  if (!fitted) return [];
+  const { model, status } = problem.setup;
+  const declared = measuredSignalsOf(model.outline);
+  const isBad = fitted.figures.some(
+    ({ rSquared }, i) => !((rSquared ?? 0) > GOOD_R_SQUARED) && !(fitted.excessOf(i) < FAR_FROM_NOISE),
   );
-  if (!isBad) return [];
-  return usedSignals(problem)
-    .filter(({ isResponse }) => isResponse)
-    .flatMap((signal): Suggestion[] => {
-      const { name, expression } = signal;
-      const { unit } = problem.responses[indexOfName(problem.responses, name)];
-      const sign = {
-        kind: 'sign',
-        about: name,
-        message: `${name} has its sign reversed.`,
-        commands: [`map ${name} = -(${expression})`],
-      };
-      return [sign, ...inOtherAngles(signal, unit)];
-    });
+  const isUnphysical = outOfRange(model, { status, estimates: fitted.estimates }).length > 0;
+  const suspects = usedSignals(problem).filter(({ name, isResponse }) =>
+    isResponse ? isBad : isUnphysical && controlsOf(problem).includes(name),
+  );
+  const tried = suspects.flatMap((signal) => {
+    const wanted = declared[indexOfName(declared, signal.name)];
+    const faults = [
+      ...(signal.isResponse ? [reversedSign(wanted)] : []),
+      ...otherUnits(wanted).filter((fault) => hasSizeFor(fault, signal)),
+    ];
+    return faults.map((fault): Suggestion => ({
+      kind: fault.kind,
+      about: signal.name,
+      rescaled: { [signal.name]: 1 / fault.scale },
+      message: describeFault(fault),
+      commands: [mendingCommand(signal.name, signal, [fault])],
+      // A control's unit only scales its derivatives, which must then start afresh.
+      guesses: !signal.isResponse,
+    }));
+  });
+  return [...tried, ...remarksOnConventions(fitted)];
 };
 
-function inOtherAngles(signal: UsedSignal, unit: string): Suggestion[] {
-  const { name, min, max, source, expression } = signal;
-  const [, angle, per] = /^(deg|rad)(.*)$/.exec(unit) ?? [];
-  const isSuspect = angle === 'deg' ? max - min < SUSPECT_TRAVEL : max - min > SUSPECT_TRAVEL;
-  if (!angle || !isSuspect || source !== expression) return [];
-  const [other, words, factor] = angle === 'deg' ? ['rad', 'radians', DEGREES] : ['deg', 'degrees', 1 / DEGREES];
-  return [
-    {
-      kind: 'unit',
-      about: name,
-      rescaled: { [name]: factor },
-      message: `${name} is in ${words}, and not in ${unit}.`,
-      commands: [remapped(signal, 'unit', `"${other}${per}"`)],
-    },
-  ];
+const hasSizeFor = ({ wanted }: SensorFault, { min, max, source, expression }: UsedSignal): boolean =>
+  source === expression && (wanted.startsWith('deg') ? max - min < SUSPECT_TRAVEL : max - min > SUSPECT_TRAVEL);
+
+/** A predicted value gives the user's own convention. */
+function remarksOnConventions({ problem, estimates, isPoor }: Fitted): Suggestion[] {
+  const { model, status } = problem.setup;
+  const reversed = physicsOf(model).signs.flatMap(({ name, sign, hint }) => {
+    const estimate = estimates.find((each) => each.name === name);
+    const usual = Math.sign(status.parameters[indexOfName(status.parameters, name)].predicted) || sign;
+    if (isPoor || !estimate || !(-usual * estimate.value > BOUNDS_IN_INTERVAL * estimate.bound)) return [];
+    return { what: hint || name, seen: `${name} is ${quantityOf(model.outline.parameters, name, estimate.value, 3)}` };
+  });
+  if (reversed.length === 0) return [];
+  const message =
+    `The sign of ${listed(reversed.map(({ what }) => what))} is reversed from what is expected: ` +
+    `${listed(reversed.map(({ seen }) => seen))}. If that is your convention, give a predicted value of that sign.`;
+  return [{ kind: 'sign', standing: 'remark', message, commands: null }];
 }

@@ -2,17 +2,23 @@
 import { timeToDouble } from '../../analysis/instability.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
+import type { Problem } from '../../estimators/problem/problem.ts';
 import { runsFree } from '../../estimators/traits.ts';
 import type { Check } from '../check.ts';
-import { Fitted } from '../fitted.ts';
+import type { FitFacts } from '../fitted.ts';
 import { fedBackControls, holdCommand } from './holds.ts';
+
+export function filterErrorCommands(problem: Problem): string[] {
+  const fedBack = fedBackControls(problem);
+  return ['set estimator filter-error', ...(fedBack.length > 0 ? [holdCommand(problem, fedBack)] : [])];
+}
 
 export const checkTurbulence: Check = ({ problem, fitted, progress }) => {
   const { traits, setup, kernel } = problem;
   const stateCount = setup.status.states.filter(({ active }) => active).length;
   if (problem.traits.filters || stateCount === 0 || !('equations' in setup.model)) return [];
   const fedBack = fedBackControls(problem);
-  const commands = ['set estimator filter-error', ...(fedBack.length > 0 ? [holdCommand(problem, fedBack)] : [])];
+  const commands = filterErrorCommands(problem);
   const seconds = runsFree(traits) && !kernel.hasFeedback ? timeToDouble(problem, progress) : undefined;
   const unstable = {
     kind: 'unstable',
@@ -49,11 +55,11 @@ export const checkTurbulence: Check = ({ problem, fitted, progress }) => {
           kind: 'turbulence',
           message: describeDisturbance,
         };
-  return [{ ...cause, commands, added: stateCount, isCatchAll: true }];
+  return [{ ...cause, commands, added: stateCount }];
 };
 
-function describeDisturbance({ problem }: Fitted): string {
-  const disturbed = problem.setup.status.states.filter(
+function describeDisturbance({ status }: FitFacts): string {
+  const disturbed = status.states.filter(
     ({ active, noise, noiseBound }) => active && (noise ?? 0) > 2 * (noiseBound ?? 0),
   );
   return disturbed.length > 0

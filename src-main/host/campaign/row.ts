@@ -1,3 +1,4 @@
+import { FLIGHT_CONDITIONS } from '../../../src-core/flight/conventions.ts';
 import type { CampaignRow } from '../../../src-core/protocol/campaign.ts';
 import type { RowExtras } from '../../../src-core/workspace/campaign-fits.ts';
 
@@ -24,7 +25,7 @@ export const failedRow = (path: string, message: string): Row => ({
   path,
   outcome: 'failed',
   message,
-  conditions: { alpha: null, mach: null, qbar: null, alt: null },
+  conditions: Object.fromEntries(FLIGHT_CONDITIONS.map((name) => [name, null])),
   cost: null,
   estimates: [],
   iterations: null,

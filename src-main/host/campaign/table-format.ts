@@ -3,12 +3,12 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { csvCell } from '../../../src-core/base/csv.ts';
 import { UserError } from '../../../src-core/base/errors.ts';
 import { parseNumber } from '../../../src-core/base/numbers.ts';
-import { CONDITIONS } from '../../../src-core/protocol/campaign.ts';
+import { FLIGHT_CONDITIONS } from '../../../src-core/flight/conventions.ts';
 import { VERDICTS } from '../../../src-core/protocol/results.ts';
 import type { Row } from './row.ts';
 
 const OUTCOMES: readonly Row['outcome'][] = ['converged', 'not converged', 'not fitted', 'failed'];
-const FIXED_COLUMNS = ['case', 'outcome', ...CONDITIONS, 'cost', 'iterations', 'fitMs', 'message', 'warnings'];
+const FIXED_COLUMNS = ['case', 'outcome', ...FLIGHT_CONDITIONS, 'cost', 'iterations', 'fitMs', 'message', 'warnings'];
 /** They come last, so that no column of release 1.0 has moved. */
 const LAST_COLUMNS = ['estimator', 'merit', 'verdict', 'findings'];
 const ESTIMATE_FIELDS = ['value', 'bound', 'correctedBound', 'predicted'] as const;
@@ -40,13 +40,23 @@ function formatCell(cell: Cell = null): string {
 export function formatTable(rows: readonly Row[], tableFolder: string): string {
   const estimates = rows.map((row) => spread(row.estimates, ESTIMATE_FIELDS));
   const figures = rows.map((row) => spread(row.figures, FIGURE_FIELDS));
-  const columns = [...FIXED_COLUMNS, ...new Map([...estimates, ...figures].flat()).keys(), ...LAST_COLUMNS];
+  const means = rows.map(({ conditions }) =>
+    Object.entries(conditions).flatMap(([name, mean]): [string, Cell][] =>
+      FLIGHT_CONDITIONS.includes(name) ? [] : [[`${name}.mean`, mean]],
+    ),
+  );
+  const columns = [
+    ...FIXED_COLUMNS,
+    ...new Map([...estimates, ...figures].flat()).keys(),
+    ...LAST_COLUMNS,
+    ...new Map(means.flat()).keys(),
+  ];
   const lines = rows.map((row, index) => {
     const { path, outcome, conditions, cost, iterations, fitMs, message, estimator, merit, verdict } = row;
     const [warnings, findings] = [row.warnings, row.findings].map((list) => list.join(BETWEEN_WARNINGS));
     const fixed = {
-      outcome,
       ...conditions,
+      outcome,
       cost,
       iterations,
       fitMs,
@@ -57,7 +67,7 @@ export function formatTable(rows: readonly Row[], tableFolder: string): string {
       verdict,
       findings,
     };
-    const cells = new Map([...Object.entries(fixed), ...estimates[index], ...figures[index]]);
+    const cells = new Map([...Object.entries(fixed), ...estimates[index], ...figures[index], ...means[index]]);
     cells.set('case', caseName(path, tableFolder));
     return columns.map((column) => cells.get(column));
   });
@@ -89,7 +99,10 @@ function parseRow(cells: ReadonlyMap<string, string>, tableFolder: string, refus
     path: resolve(tableFolder, text('case')),
     outcome: OUTCOMES.find((outcome) => outcome === text('outcome')) ?? refuse(`"${text('outcome')}" is no outcome`),
     message: text('message'),
-    conditions: numbers('', CONDITIONS),
+    conditions: {
+      ...numbers('', FLIGHT_CONDITIONS),
+      ...Object.fromEntries(namesWith('.mean').map((name) => [name, number(`${name}.mean`)])),
+    },
     ...numbers('', ['cost', 'merit', 'iterations', 'fitMs']),
     estimator: text('estimator'),
     verdict: VERDICTS.find((verdict) => verdict === text('verdict')) ?? null,

@@ -35,6 +35,10 @@ export async function openCase(path: string, settings: OpenSettings): Promise<Se
     files: caseFiles(folder, onFileRead),
     store: openHistory(folder, ownerId),
     passRunner: useOtherCores ? sumOnAllCores : sumPass,
+    performTrials: async (requests, heartbeat) =>
+      useOtherCores
+        ? (await import('../parallel/trial-pool.ts')).performOnAllCores(requests, heartbeat)
+        : (await import('../../../src-core/review/trials/perform.ts')).performInTurn(requests, heartbeat),
     runSystem: allowSystem
       ? async (command) => (await import('../user-code/shell.ts')).runInShell(command, folder, settings)
       : null,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { assemble } from '../../../src-core/data/assemble.ts';
-import { proposeMappings } from '../../../src-core/data/proposals.ts';
+import { proposeMappings } from '../../../src-core/flight/signals/proposals.ts';
 import { UserError } from '../../../src-core/base/errors.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
 import { SMALL_DATAFLASH, ulogOf } from './made-logs.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { assemble } from '../../../src-core/data/assemble.ts';
-import { MAPPING_PRESETS } from '../../../src-core/data/presets.ts';
-import { proposeMappings } from '../../../src-core/data/proposals.ts';
+import { MAPPING_PRESETS } from '../../../src-core/flight/signals/presets.ts';
+import { proposeMappings } from '../../../src-core/flight/signals/proposals.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
 import { AIRCRAFT, columnOf, expectClose, plainTable, readFile, recordingOf, wantedOf } from './support.ts';
 

@@ -2,7 +2,7 @@
 import { fieldText, NUMBER_TYPES, type NumberType, viewOf } from '../binary.ts';
 import type { Contents, Reading } from '../reader.ts';
 import { mergeStreams, type Stream } from '../streams.ts';
-import { unitFromName } from '../unit-suffix.ts';
+import { unitFromName } from '../../unit-suffix.ts';
 import { type Field, Scan, streamOf } from './records.ts';
 
 const FILE_HEADER_BYTES = 16;

@@ -2,7 +2,7 @@
 import { keyOf } from '../../../base/names.ts';
 import { isNoUnit } from '../../units.ts';
 import type { Heading } from '../time-column.ts';
-import { unitFromName } from '../unit-suffix.ts';
+import { unitFromName } from '../../unit-suffix.ts';
 
 /** A real numeric array, stored column by column. */
 export interface MatArray {

@@ -5,7 +5,7 @@ import { isNoUnit } from '../../units.ts';
 import { secondsPer } from '../options.ts';
 import type { Reading } from '../reader.ts';
 import { type Heading, timeRank } from '../time-column.ts';
-import { unitFromName } from '../unit-suffix.ts';
+import { unitFromName } from '../../unit-suffix.ts';
 import { COMMENT_MARK, splitCells } from './cells.ts';
 import { isKnownUnit, LONGEST_HEADING, namesTime, splitHeading } from './heading.ts';
 import { kindOf, type Layout } from './layout.ts';

@@ -1,11 +1,11 @@
-import { lettersAndDigits } from '../base/characters.ts';
-import { keyOf } from '../base/names.ts';
-import { withoutUnitSuffix } from './formats/unit-suffix.ts';
-import { columnReference } from './mapping/evaluate.ts';
-import { unitsAgree } from './mapping/supply.ts';
+import { lettersAndDigits } from '../../base/characters.ts';
+import { keyOf } from '../../base/names.ts';
+import { withoutUnitSuffix } from '../../data/unit-suffix.ts';
+import { columnReference } from '../../data/mapping/evaluate.ts';
+import { unitsAgree } from '../../data/mapping/supply.ts';
 import { MAPPING_PRESETS } from './presets.ts';
-import type { Column, Recording } from './recording.ts';
-import type { Proposal, WantedSignal } from './time-history.ts';
+import type { Column, Recording } from '../../data/recording.ts';
+import type { Proposal, WantedSignal } from '../../data/time-history.ts';
 
 const DOWNWARD = 'az azcg accz accelz accbz zacc';
 

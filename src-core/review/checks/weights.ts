@@ -1,8 +1,8 @@
+import { type Finding, finding } from '../../base/finding.ts';
 import { formatNumber } from '../../base/numbers.ts';
-import type { Finding } from '../../protocol/results.ts';
-import { describeEffect, movesBetween } from '../comparison.ts';
 import type { Fitted } from '../fitted.ts';
-import { FIT } from '../trial-runner.ts';
+import { describeEffect, movesBetween } from '../trials/comparison.ts';
+import { FIT } from '../trials/trial-runner.ts';
 
 /** Between two responses' parts of the cost, which right weights make equal. */
 const LEAST_IMBALANCE = 10;
@@ -19,5 +19,5 @@ export function checkWeights(own: Fitted, automatic: Fitted): Finding[] {
   const shift = moves.at(0)?.shift ?? 0;
   if (!(shift >= 1 && (imbalance > LEAST_IMBALANCE || own.isPoor))) return [];
   const message = `The weights are far from the residuals: ${most?.name} counts ${formatNumber(imbalance, 2)} times as much as ${least?.name}. ${describeEffect(moves)}`;
-  return [{ kind: 'weights', message, commands: ['set weights auto', FIT], shift, matters: true, place: null }];
+  return [finding('weights', message, ['set weights auto', FIT], { shift })];
 }

@@ -1,10 +1,10 @@
 /** Mappings for the files of well-known programs. */
-import type { Keyword } from '../base/keywords.ts';
-import { indexOfName, keyOf } from '../base/names.ts';
-import { parseExpression } from '../model/expression.ts';
-import { columnReference, columnsIn } from './mapping/evaluate.ts';
-import type { Column, Recording } from './recording.ts';
-import type { Mapping } from './time-history.ts';
+import type { Keyword } from '../../base/keywords.ts';
+import { indexOfName, keyOf } from '../../base/names.ts';
+import { parseExpression } from '../../model/expression.ts';
+import { columnReference, columnsIn } from '../../data/mapping/evaluate.ts';
+import type { Column, Recording } from '../../data/recording.ts';
+import type { Mapping } from '../../data/time-history.ts';
 
 export interface MappingPreset extends Keyword {
   readonly description: string;

@@ -1,26 +1,22 @@
 /** Looks for curvature in each equation that is a sum of free parameters times variables. */
 import { equationsOf } from '../../analysis/term-targets.ts';
 import { LIMITS } from '../../base/limits.ts';
-import type { Progress } from '../../base/progress.ts';
 import { withTuning } from '../../estimators/problem/problem.ts';
 import { poseProblem } from '../../estimators/table.ts';
 import { parseModel } from '../../model/parse.ts';
 import { candidateTerms, textWithTerms } from '../../model/terms.ts';
-import type { Finding } from '../../protocol/results.ts';
 import { alignedWith } from '../../status/edit.ts';
-import { Fitted } from '../fitted.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Check } from '../check.ts';
 import { marginFor, screen } from '../screening.ts';
 
 const MOST_VARIABLES = 4;
 const MOST_EQUATIONS = 8;
-/** There is no refit to show that it matters, so it must be this many times the usual margin. */
-const SURE = 2;
 
 /** The remedy writes a model file, which only the user's own command may do. */
-export function checkLinearity(fitted: Fitted, progress: Progress): Finding[] {
-  const { problem } = fitted;
+export const checkLinearity: Check = ({ problem, fitted, progress }) => {
   const { model, status, data } = problem.setup;
-  if (!('equations' in model) || fitted.isPoor) return [];
+  if (!('equations' in model) || !fitted || fitted.isPoor) return [];
   const equations = equationsOf(problem)
     .targets.filter(({ variables }) => variables.length > 0 && variables.length <= MOST_VARIABLES)
     .slice(0, MOST_EQUATIONS)
@@ -43,17 +39,20 @@ export function checkLinearity(fitted: Fitted, progress: Progress): Finding[] {
     names,
     progress,
   ).at(0);
-  if (!best || best.gain < SURE * marginFor(names.length, 1) * fitted.colour) return [];
+  if (!best || best.gain < marginFor(names.length, 1) * fitted.colour) return [];
+  const freed = parameters.map((each) => (each.name === best.name ? { ...each, active: true } : each));
   return equations.flatMap(({ target, variables, terms }) =>
     terms
       .filter(({ parameter }) => parameter === best.name)
       .map(({ text }) => ({
         kind: 'nonlinear',
-        commands: [],
-        shift: null,
-        matters: true,
-        place: null,
+        about: `${text} in ${target}`,
+        commands: null,
+        variant: (workspace: Workspace) => ({ ...workspace, model: wider, status: { ...aligned, parameters: freed } }),
+        added: 1,
+        freed: best.name,
+        candidates: names.length,
         message: `${target} may not be linear: a term in ${text} would improve the fit. Try terms ${target} ${variables.join(' ')}.`,
       })),
   );
-}
+};

@@ -1,35 +1,24 @@
-import { isBadInput } from '../base/errors.ts';
-import type { Progress } from '../base/progress.ts';
-import { traitsOf } from '../estimators/table.ts';
-import { runsFree } from '../estimators/traits.ts';
-import { Evaluation } from '../workspace/evaluation.ts';
-import type { Workspace } from '../workspace/workspace.ts';
-import { Fitted } from './fitted.ts';
+import type { Progress } from '../../base/progress.ts';
+import { traitsOf } from '../../estimators/table.ts';
+import { runsFree } from '../../estimators/traits.ts';
+import { Evaluation } from '../../workspace/evaluation.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { Fitted } from '../fitted.ts';
+import type { TrialRequest, TrialResult } from './request.ts';
 
-/** Runs commands on a copy of the work. Nothing is printed, written or kept. */
 export interface TrialRunner {
+  /** Runs commands on a copy of the work. Nothing is printed, written or kept. */
   readonly run: (workspace: Workspace, commands: readonly string[]) => Promise<Workspace>;
+  readonly perform: (requests: readonly TrialRequest[]) => Promise<TrialResult[]>;
   readonly progress: Progress;
+  /** Says what is being tried. */
+  readonly announce: (what: string) => void;
 }
 
 export const FIT = 'iterate 100';
 
 export const fittedOf = (workspace: Workspace, { progress }: Pick<TrialRunner, 'progress'>): Fitted =>
   new Fitted(new Evaluation(workspace, progress, () => 'none', []));
-
-/** Null if one of the commands is refused. */
-export async function fittedAfter(
-  { evaluation }: Fitted,
-  commands: readonly string[],
-  trials: TrialRunner,
-): Promise<Fitted | null> {
-  try {
-    return fittedOf(await trials.run(evaluation.workspace, commands), trials);
-  } catch (error) {
-    if (isBadInput(error)) return null;
-    throw error;
-  }
-}
 
 /** Merits can be compared only between fits that found their own weights. Empty where the weights make no difference. */
 export function toAutomaticWeights({ status: { options, responses, parameters } }: Workspace): string[] {

@@ -1,0 +1,146 @@
+/**
+ * How a model does with its estimates frozen and no help from the measurements. An unstable one gets them back at intervals
+ * of its own time scale. A filter that is denied its measurements also says how far its own noise levels let it stray.
+ */
+import { timeToDouble } from '../analysis/instability.ts';
+import type { SignalStretch } from '../base/finding.ts';
+import type { Progress } from '../base/progress.ts';
+import type { TimeHistory } from '../data/time-history.ts';
+import { residualOf } from '../estimators/passes/simulate.ts';
+import { columnOf, sensorNoiseOf, withoutSamples } from '../estimators/problem/columns.ts';
+import { openLoopOf, openLoopProblem } from '../estimators/problem/open-loop.ts';
+import { measuredStatesOf, type Problem } from '../estimators/problem/problem.ts';
+import type { ResponseFigures } from '../estimators/results.ts';
+import { simulate } from '../estimators/table.ts';
+import { runsFree } from '../estimators/traits.ts';
+import { rmsOf, type SampleRange, usualStep } from '../signal/series.ts';
+import { withWindows } from '../status/edit.ts';
+import { durationOf, meanOver, windowOf } from '../status/windows.ts';
+
+export interface FreeRun {
+  readonly name: string;
+  readonly rSquared: number;
+  /** The mean square of its error, over what the sensor's noise and the estimated disturbance account for. */
+  readonly excess: number;
+  /** Whether the response moves by more than its sensor's noise. */
+  readonly isMoving: boolean;
+  /** Where it is furthest off. */
+  readonly place: SignalStretch;
+}
+
+export const POOR_R_SQUARED = 0.5;
+/** A residual within this many times its sensor's white noise is just that, however little the response moved. */
+export const NEAR_NOISE = 2;
+/** In times to double. */
+const RESTART_INTERVAL = 2;
+
+/** Empty where there is no such thing: in the frequency domain, or for an unstable model that cannot be restarted. */
+export function freeRunOf(
+  problem: Problem,
+  figures: readonly ResponseFigures[],
+  residuals: readonly Float64Array[],
+  progress: Progress,
+): FreeRun[] {
+  const { traits, kernel, states, setup } = problem;
+  const hasStates = setup.status.states.some(({ active }) => active);
+  if (traits.matchesSpectra) return [];
+  if (!hasStates || (runsFree(traits) && !kernel.hasFeedback))
+    return judged(
+      problem,
+      residuals.map((errors, i) => ({ errors: withoutSamples(errors, figures[i].wildSamples) })),
+    );
+  const interval = RESTART_INTERVAL * (timeToDouble(problem, progress) ?? Infinity);
+  if (traits.filters) return judged(problem, coasted(problem, interval, residuals, progress));
+  if (interval < Infinity && measuredStatesOf(setup).filter(Boolean).length < Math.max(states.length, 1)) return [];
+  const windows = problem.windows
+    .flatMap((window) => piecesOf(setup.data, window, interval))
+    .map((piece) => windowOf(setup.data, piece));
+  const open =
+    interval < Infinity
+      ? openLoopProblem({ ...setup, status: withWindows(setup.status, windows, () => 0) })
+      : openLoopOf(problem);
+  return judged(
+    open,
+    simulate(open, 'responses', progress).responses.map((each) => ({ errors: residualOf(open, each) })),
+  );
+}
+
+function piecesOf(data: TimeHistory, window: SampleRange, seconds: number): SampleRange[] {
+  const length = Math.max(Math.min(Math.round(seconds / usualStep(data.time)), window.last - window.first + 1), 2);
+  const count = Math.floor((window.last - window.first + 1) / length);
+  return Array.from({ length: count }, (_, i) => ({
+    first: window.first + i * length,
+    last: window.first + (i + 1) * length - 1,
+  }));
+}
+
+interface Errors {
+  /** NaN where it was not predicted. */
+  readonly errors: Float64Array;
+  /** The deviation that the filter expects of each. */
+  readonly spread?: Float64Array;
+}
+
+/** The filter coasts through each window, or through every other piece of it. */
+function coasted(problem: Problem, interval: number, residuals: readonly Float64Array[], progress: Progress): Errors[] {
+  const { kernel, kernelData, setup } = problem;
+  const isCoasting = new Uint8Array(setup.data.time.length);
+  for (const window of problem.windows)
+    for (const { first, last } of interval < Infinity
+      ? piecesOf(setup.data, window, interval).filter((_, i) => i % 2 === 1)
+      : [window])
+      isCoasting.fill(1, first, last + 1);
+  const columns = kernelData.columns.map((column, i) =>
+    kernel.signals[i].role === 'target' ? column.map((value, sample) => (isCoasting[sample] ? NaN : value)) : column,
+  );
+  const [helped, alone] = [problem, { ...problem, kernelData: { ...kernelData, columns } }].map(
+    (each) => simulate(each, 'responses', progress).responses,
+  );
+  return alone.map(({ values, spread }, i) => ({
+    spread,
+    // A run that breaks down is as far off as can be.
+    errors: values.map((value, sample) =>
+      isCoasting[sample]
+        ? residuals[i][sample] + helped[i].values[sample] - (Number.isNaN(value) ? Infinity : value)
+        : NaN,
+    ),
+  }));
+}
+
+function judged(problem: Problem, runs: readonly Errors[]): FreeRun[] {
+  const { data } = problem.setup;
+  return problem.responses.flatMap(({ name, weight }, i) => {
+    if (weight === 0) return [];
+    const { errors, spread } = runs[i];
+    const [measured, noise] = [columnOf(data, name, false), sensorNoiseOf(problem, name)];
+    const mean = meanOver(measured, problem.windows);
+    let [count, squares, motion, excess] = [0, 0, 0, 0];
+    let worst = { size: -1, place: { signal: name, first: 0, last: 0 } };
+    for (const window of problem.windows) {
+      for (const { first, last } of piecesOf(data, window, durationOf(data, window) / 8)) {
+        const size = rmsOf(errors.subarray(first, last + 1));
+        if (size > worst.size) worst = { size, place: { signal: name, first, last } };
+      }
+      for (let sample = window.first; sample <= window.last; sample++) {
+        if (Number.isNaN(errors[sample] + measured[sample])) continue;
+        count++;
+        squares += errors[sample] ** 2;
+        motion += (measured[sample] - mean) ** 2;
+        excess += (errors[sample] / (spread?.[sample] ?? noise)) ** 2;
+      }
+    }
+    const isMoving = !(motion / count < (NEAR_NOISE * noise) ** 2);
+    return {
+      name,
+      rSquared: count > 0 ? 1 - squares / motion : -Infinity,
+      excess: excess / count,
+      isMoving,
+      place: worst.place,
+    };
+  });
+}
+
+/** A disturbance that is integrated gives a window about two independent errors, whose mean square is this far above its expected value once in 300 times. */
+const MOST_EXCESS = 6;
+
+export const isWithinItsNoise = ({ excess }: FreeRun): boolean => excess < MOST_EXCESS;

@@ -1,0 +1,75 @@
+/**
+ * Each estimate's interval and grade. The interval starts from the corrected bound, and widens to reach every other opinion:
+ * the whole interval of one that fits better, and of any other as much as chance does not explain.
+ */
+import type { Standing } from '../protocol/results.ts';
+import { BOUNDS_IN_INTERVAL, type Estimate, type FitFacts, Fitted } from './fitted.ts';
+import type { Rules } from './rules.ts';
+import type { TestOutcome } from './tests/test.ts';
+
+/** An interval that stays within this share of its value is firm. */
+const FIRM_SHARE = 0.25;
+/** An opinion that widens one side by this share is named as something that the estimate depends on. */
+const NOTABLE_WIDENING = 0.25;
+
+export function standingsOf(
+  fitted: Fitted,
+  facts: FitFacts,
+  tests: readonly TestOutcome[],
+  isPoor: boolean,
+  rules: Rules,
+): Standing[] {
+  const opinions = tests.flatMap((test) => test.opinions);
+  return facts.estimates.map((estimate, i): Standing => {
+    const { name, value, bound } = estimate;
+    if (!(bound > 0)) return { name, interval: null, grade: 'unknown', dependsOn: [] };
+    const own = BOUNDS_IN_INTERVAL * bound * (rules.has('misfit') ? allowanceForMisfit(facts) : 1);
+    const reaches = opinions.flatMap((opinion) => {
+      const other = opinion.estimates.find((each) => each.name === name);
+      return other && other.bound > 0 ? { about: opinion.about, ...reachOf(estimate, other, opinion.isBetter) } : [];
+    });
+    const [below, above] = (['below', 'above'] as const).map((side) =>
+      Math.max(own, ...reaches.map((reach) => reach[side])),
+    );
+    const notable = reaches
+      .filter((reach) => Math.max(reach.below, reach.above) > (1 + NOTABLE_WIDENING) * own)
+      .sort((a, b) => Math.max(b.below, b.above) - Math.max(a.below, a.above));
+    const isDoubted = tests.some(
+      ({ passed, bearsOn }) => passed === false && (bearsOn === 'all' || bearsOn.includes(name)),
+    );
+    const interval = [value - below, value + above] as const;
+    const isFirm = Math.max(below, above) <= FIRM_SHARE * Math.abs(value) && !isDoubted;
+    return {
+      name,
+      interval,
+      grade: isPoor || interval[0] * interval[1] <= 0 ? 'unknown' : isFirm ? 'firm' : 'loose',
+      dependsOn: [...new Set([...notable.map(({ about }) => about), ...priorsBehind(fitted, i)])].filter(
+        (about) => about !== name,
+      ),
+    };
+  });
+}
+
+/** A residual that is not noise is an error of the model, and the fit has absorbed more of that error than it has left. */
+const allowanceForMisfit = ({ colour }: FitFacts): number => colour ** Number(globalThis.process?.env.GAMMA ?? 0.25);
+
+/** From the estimate to the far ends of what the other opinion allows. */
+function reachOf(own: Estimate, other: Estimate, isBetter: boolean): { below: number; above: number } {
+  const shift = other.value - own.value;
+  // Two estimates from the same data differ by chance as much as their variances do (Hausman, 1978).
+  const byChance = isBetter ? 0 : BOUNDS_IN_INTERVAL * Math.sqrt(Math.max(other.bound ** 2 - own.bound ** 2, 0));
+  const centre = Math.sign(shift) * Math.max(Math.abs(shift) - byChance, 0);
+  const half = BOUNDS_IN_INTERVAL * (isBetter ? other.bound : Math.min(own.bound, other.bound));
+  return { below: half - centre, above: half + centre };
+}
+
+/** The parameters that are known mostly by their priors, and that account for over half of this estimate's variance. */
+function priorsBehind({ problem: { unknowns }, evaluation }: Fitted, index: number): string[] {
+  const { correlations = [], bounds = [] } = evaluation.assessment?.uncertainty ?? {};
+  return unknowns
+    .filter(
+      ({ parameter: { prior } }, k) =>
+        prior !== null && (bounds[k] ?? 0) > prior / 2 && correlations[index * unknowns.length + k] ** 2 > 0.5,
+    )
+    .map(({ parameter }) => parameter.name);
+}

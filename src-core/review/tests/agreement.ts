@@ -1,0 +1,79 @@
+/** The two tests that ask for second opinions, and compare them with the fit. */
+import type { SignalStretch } from '../../base/finding.ts';
+import { listed } from '../../base/wording.ts';
+import { withStatus, type Workspace } from '../../workspace/workspace.ts';
+import type { FitFacts } from '../fitted.ts';
+import { deviationsByChance } from '../screening.ts';
+import { movesBetween } from '../trials/comparison.ts';
+import type { TrialResult } from '../trials/request.ts';
+import { describeMove, isMaterial, outcome, type TestOutcome } from './test.ts';
+
+/** Another way to estimate the same things. */
+export interface Viewpoint {
+  /** The subject of a sentence, such as "Output error". */
+  readonly title: string;
+  readonly about: string;
+  readonly commands?: readonly string[];
+  readonly variant?: (workspace: Workspace) => Workspace;
+  readonly place?: SignalStretch;
+}
+
+export function testAgreement(
+  name: 'estimators' | 'windows',
+  viewpoints: readonly Viewpoint[],
+  results: readonly TrialResult[],
+  own: FitFacts,
+  ifNone: string,
+): TestOutcome {
+  // One that does not follow the data, as when its states diverge, has no opinion.
+  const heard = viewpoints.flatMap((viewpoint, i) => {
+    const { fit } = results[i];
+    return typeof fit === 'string' || !fit.hasConverged || fit.isPoor ? [] : { viewpoint, fit };
+  });
+  const moves = heard.flatMap(({ viewpoint, fit }) =>
+    movesBetween(own, fit).flatMap((move) => {
+      const deviations = Math.abs(move.after.value - move.before.value) / Math.max(move.before.bound, move.after.bound);
+      return Number.isNaN(deviations) ? [] : { ...move, viewpoint, deviations };
+    }),
+  );
+  if (moves.length === 0)
+    return outcome(name, null, results.some(({ fit }) => fit === 'out of work') ? 'The work ran out.' : ifNone);
+  const opinions = heard.map(({ viewpoint, fit }) => ({
+    about: viewpoint.about,
+    estimates: fit.estimates,
+    isBetter: false,
+  }));
+  const clear = moves
+    .filter(({ deviations }) => deviations > deviationsByChance(moves.length))
+    .sort((a, b) => b.deviations - a.deviations);
+  const material = clear.filter(isMaterial);
+  const worst = material.at(0) ?? clear.at(0);
+  const agreeing = listed(
+    heard.map(({ viewpoint: { title } }, i) => (i > 0 ? title[0].toLowerCase() + title.slice(1) : title)),
+    'and',
+    3,
+  );
+  const message = worst
+    ? `${worst.viewpoint.title} gives ${describeMove(worst)}${material.length > 0 ? '' : ', which the interval allows for'}.`
+    : `${agreeing} ${heard.length > 1 ? 'agree' : 'agrees'}.`;
+  const place = (worst ?? heard[0]).viewpoint.place ?? null;
+  return outcome(name, material.length === 0, message, {
+    opinions,
+    place,
+    bearsOn: material.map(({ before }) => before.name),
+  });
+}
+
+/** Of the fit's own bounds. */
+const LOOSE_PRIOR = 30;
+
+/** For a fit to part of the data: a weak prior keeps what that part does not determine from wandering off. */
+export function withLoosePriors(workspace: Workspace, { estimates }: FitFacts): Workspace {
+  const parameters = workspace.status.parameters.map((parameter) => {
+    const bound = estimates.find(({ name }) => name === parameter.name)?.bound;
+    return parameter.prior === null && bound
+      ? { ...parameter, predicted: parameter.value, prior: LOOSE_PRIOR * bound }
+      : parameter;
+  });
+  return withStatus(workspace, { parameters, options: { ...workspace.status.options, weights: 'auto' } });
+}

@@ -1,0 +1,63 @@
+/** Does the model follow the data on its own, and do the inputs explain the motion? */
+import type { SignalStretch } from '../../base/finding.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { listed } from '../../base/wording.ts';
+import { columnOf } from '../../estimators/problem/columns.ts';
+import { controlsOf } from '../../estimators/problem/problem.ts';
+import { travelOf } from '../../signal/series.ts';
+import { type FitFacts, Fitted } from '../fitted.ts';
+import { type FreeRun, isWithinItsNoise, POOR_R_SQUARED } from '../free-run.ts';
+import { outcome, type TestOutcome } from './test.ts';
+
+/** Tischler and Remple's limit for the weighted error of gain and phase. */
+const MOST_WEIGHTED_ERROR = 100;
+/** A free run that explains this much of the motion is good enough, whatever a filter's noise levels say. */
+const CLOSE_R_SQUARED = 0.8;
+
+export function testPrediction(fitted: Fitted, { freeRun, hasConverged }: FitFacts): TestOutcome {
+  const { problem, evaluation } = fitted;
+  const fail = (message: string, place: SignalStretch | null = null) =>
+    outcome('prediction', false, message, { place, isFatal: true, bearsOn: 'all' });
+  if (!hasConverged) return fail('The fit reached no minimum.');
+  if (problem.traits.matchesSpectra) {
+    const costs = evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
+      typeof model?.cost === 'number' ? { pair: `${response} / ${input}`, cost: model.cost } : [],
+    );
+    const worst = costs.sort((a, b) => b.cost - a.cost).at(0);
+    if (fitted.poorResponses.length > 0)
+      return fail(`The model does not follow ${listed(fitted.poorResponses)} in the band.`);
+    if (!worst) return outcome('prediction', null, 'No frequency response is measured well enough to compare with.');
+    const seen = `The weighted error of ${worst.pair} is ${formatNumber(worst.cost, 3)}`;
+    return worst.cost > MOST_WEIGHTED_ERROR
+      ? fail(`${seen}, where ${MOST_WEIGHTED_ERROR} is the limit.`)
+      : outcome('prediction', true, `${seen}.`);
+  }
+  if (freeRun.length === 0)
+    return outcome(
+      'prediction',
+      null,
+      'The model is unstable and has unmeasured states, so only filter error can restart it.',
+    );
+
+  const least = problem.traits.filters ? CLOSE_R_SQUARED : POOR_R_SQUARED;
+  const runs = freeRun.toSorted((a, b) => a.rSquared - b.rSquared);
+  const explained = ({ name, rSquared }: FreeRun) =>
+    `${rSquared > 0 ? `${Math.floor(100 * rSquared)}%` : 'none'} of the motion of ${name}`;
+  const astray = runs.find((run) => !(run.rSquared >= least) && !isWithinItsNoise(run));
+  if (astray)
+    return fail(
+      `On its own the model explains ${explained(astray)}, and its noise levels do not account for the rest.`,
+      astray.place,
+    );
+  const moving = runs.filter(({ isMoving }) => isMoving);
+  const isDriven = controlsOf(problem).some((name) => travelOf(columnOf(problem.setup.data, name, true)) > 0);
+  const best = moving.at(-1);
+  if (isDriven && best && best.rSquared < POOR_R_SQUARED)
+    return fail(`The inputs explain only ${explained(best)}; the rest is called noise.`, best.place);
+  const worst = moving.at(0) ?? runs[0];
+  const message =
+    worst.rSquared >= least
+      ? `On its own the model explains at least ${explained(worst).replace(' of the motion of', ' of the motion, in')}.`
+      : 'On its own the model strays no further than its noise levels allow.';
+  return outcome('prediction', true, message, { place: worst.place });
+}

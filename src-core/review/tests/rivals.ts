@@ -1,0 +1,128 @@
+/** Does any known fault, or any fixed parameter, explain the data better? */
+import { type Finding, finding } from '../../base/finding.ts';
+import { counted } from '../../base/wording.ts';
+import type { SampleRange } from '../../signal/series.ts';
+import type { Suggestion } from '../check.ts';
+import type { FitFacts } from '../fitted.ts';
+import type { Rules } from '../rules.ts';
+import { deviationsByChance } from '../screening.ts';
+import { bestImprovement, describeEffect, type Move, placeOfImprovement } from '../trials/comparison.ts';
+import type { TrialRecord } from '../trials/judge.ts';
+import { isMaterial, type Opinion, outcome, type TestOutcome } from './test.ts';
+
+export interface Rival extends TrialRecord {
+  readonly suggestion: Suggestion;
+  /** The whole remedy, with its fit. Empty if no command brings it about. */
+  readonly commands: readonly string[];
+}
+
+/** In bounds. A change that moves no estimate this far does not matter. */
+const LEAST_SHIFT = 1;
+/** A change that leaves less than this share of a residual has found something, whatever it does to the estimates. */
+const DECISIVE_SHARE = 0.5;
+const MOST_NOTES = 3;
+
+const shiftOf = ({ moves }: TrialRecord): number => moves.at(0)?.shift ?? 0;
+
+/** A remedy matters if it moves an estimate. A better fit that is no remedy does so only if it moves one far. */
+export function matters(rival: Rival, before: FitFacts): boolean {
+  const { outcome, isBetter, after, moves, commands } = rival;
+  if (!after || !isBetter) return false;
+  if (outcome !== 'won' || commands.length === 0)
+    return rival.suggestion.standing !== 'known' && unsettled(moves).length > 0;
+  return (
+    shiftOf(rival) >= LEAST_SHIFT ||
+    (bestImprovement(before, after)?.share ?? 1) < DECISIVE_SHARE ||
+    (before.isPoor && !after.isPoor)
+  );
+}
+
+/** Beyond the interval of an estimate that had seemed to be known. */
+const unsettled = (moves: readonly Move[]): Move[] =>
+  moves.filter(
+    (move) =>
+      isMaterial(move) &&
+      move.shift > deviationsByChance(moves.length) &&
+      Math.abs(move.before.value) > deviationsByChance(1) * move.before.bound,
+  );
+
+/** The best first, and of several about one thing only the best. Remedies come before what is no remedy. */
+export function ranked(rivals: readonly Rival[]): Rival[] {
+  const isRemedy = ({ outcome, commands }: Rival) => Number(outcome === 'won' && commands.length > 0);
+  const subjectOf = ({ suggestion }: Rival) => `${suggestion.kind} ${suggestion.about ?? ''}`;
+  const sorted = rivals.toSorted((a, b) => isRemedy(b) - isRemedy(a) || b.score - a.score);
+  return sorted.filter((rival, i) => sorted.findIndex((other) => subjectOf(other) === subjectOf(rival)) === i);
+}
+
+export function findingOf(
+  rival: Rival,
+  before: FitFacts,
+  windows: readonly SampleRange[],
+  isOfWeight: boolean,
+): Finding {
+  const { suggestion, outcome, why, commands, moves, after } = rival;
+  const { kind, message, place, rescaled } = suggestion;
+  const improvement = after && !rescaled ? bestImprovement(before, after) : undefined;
+  const seen = typeof message === 'string' ? message : after ? message(after) : '';
+  const effect = describeEffect(moves, improvement);
+  return finding(
+    kind,
+    (outcome === 'won'
+      ? `${seen} ${effect}`
+      : `Perhaps: ${seen} ${effect} But it ${outcome === 'tied' ? 'only ' : ''}${why}.`
+    ).trim(),
+    outcome === 'implausible' ? [] : commands,
+    {
+      matters: isOfWeight,
+      shift: moves.at(0)?.shift ?? null,
+      place: place ?? (improvement && after ? placeOfImprovement(before, after, improvement.name, windows) : null),
+    },
+  );
+}
+
+/** Those that do not matter, and yet move an estimate. */
+export const worthANote = (rivals: readonly Rival[]): Rival[] =>
+  ranked(rivals.filter((rival) => shiftOf(rival) >= LEAST_SHIFT))
+    .sort((a, b) => shiftOf(b) - shiftOf(a))
+    .slice(0, MOST_NOTES);
+
+/** `found` are the rivals that matter, and `findings` all that does, those that need no trial too. */
+export function testRivals(
+  rivals: readonly Rival[],
+  found: readonly Rival[],
+  findings: readonly Finding[],
+  untried: number,
+  rules: Rules,
+): TestOutcome {
+  const opinions = rivals.flatMap(({ suggestion, after, isBetter, outcome }): Opinion | [] =>
+    after && (isBetter || rules.has('ties')) && !(outcome === 'implausible' && suggestion.standing === 'known')
+      ? { about: suggestion.about ?? suggestion.kind, estimates: after.estimates, isBetter }
+      : [],
+  );
+  const first = findings.at(0);
+  if (first) {
+    const bearsOn =
+      findings.length > found.length
+        ? 'all'
+        : found.flatMap(({ moves }) =>
+            moves.filter(({ shift }) => shift >= LEAST_SHIFT).map(({ before }) => before.name),
+          );
+    return outcome('rivals', false, /^.*?\.(?= |$)/.exec(first.message)?.[0] ?? first.message, {
+      opinions,
+      bearsOn,
+      place: first.place,
+    });
+  }
+  if (untried > 0)
+    return outcome(
+      'rivals',
+      null,
+      `The work ran out with ${counted(untried, 'trial')} left: use set effort thorough.`,
+      { opinions },
+    );
+  const message =
+    rivals.length > 0
+      ? `None of ${counted(rivals.length, 'other explanation')} changes a main estimate for the better.`
+      : 'No known fault or fixed parameter is suspect.';
+  return outcome('rivals', true, message, { opinions });
+}

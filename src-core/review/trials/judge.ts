@@ -1,0 +1,86 @@
+/** Says how a trial came out against the fit that is reviewed, and why. */
+import { indexOfName } from '../../base/names.ts';
+import { listed } from '../../base/wording.ts';
+import { traitsOf } from '../../estimators/table.ts';
+import { sumOf } from '../../linalg/vectors.ts';
+import type { Model } from '../../model/model.ts';
+import type { Suggestion } from '../check.ts';
+import type { FitFacts } from '../fitted.ts';
+import { type FreeRun, isWithinItsNoise } from '../free-run.ts';
+import { outOfRange } from '../plausibility.ts';
+import type { Rules } from '../rules.ts';
+import { gainOf, type Move, movesBetween } from './comparison.ts';
+import type { TrialResult } from './request.ts';
+
+export interface TrialRecord {
+  readonly outcome: 'won' | 'tied' | 'lost' | 'implausible' | 'unconverged';
+  /** The end of a sentence that begins "It". */
+  readonly why: string;
+  /** The gain of merit less its price. Of rival explanations, the highest is believed. */
+  readonly score: number;
+  /** Whether it explains the data better, plausibly or not. */
+  readonly isBetter: boolean;
+  readonly after: FitFacts | null;
+  readonly moves: readonly Move[];
+}
+
+export type Claim = Pick<Suggestion, 'standing' | 'added' | 'freed' | 'rescaled'>;
+
+export interface Court {
+  readonly before: FitFacts;
+  /** The model and the constants, for the ranges. */
+  readonly model: Model;
+  readonly rules: Rules;
+}
+
+/** Of the share of the motion that a free run leaves unexplained. */
+const MOST_WORSENING = 2;
+
+/** `margin` is the gain of merit that chance could give with white residuals. */
+export function judge(
+  claim: Claim,
+  result: TrialResult['fit'],
+  margin: number,
+  { before, model, rules }: Court,
+): TrialRecord {
+  const failed = { score: -Infinity, isBetter: false, after: null, moves: [] };
+  if (result === 'lost') return { ...failed, outcome: 'lost', why: 'fits the data less well' };
+  if (typeof result === 'string' || !result.hasConverged)
+    return { ...failed, outcome: 'unconverged', why: 'reaches no minimum' };
+  const after = result;
+  const { standing, added = 0, freed } = claim;
+  const isKnown = standing === 'known';
+  const gain = gainOf(before, after, claim);
+  const colour = rules.has('colour')
+    ? Math.max(after.colour, after.estimates.find(({ name }) => name === freed)?.colour ?? 1)
+    : 1;
+  if (!isKnown && !(gain > -margin * Math.min(before.colour, colour)))
+    return { ...failed, outcome: 'lost', why: 'fits the data less well' };
+
+  const moves = movesBetween(before, after);
+  const [strayedBefore, strayed] = [before, after].map((fit) =>
+    rules.has('ranges') ? outOfRange(model, fit).map(({ name }) => name) : [],
+  );
+  const isBetter = isKnown || gain > margin * colour || (strayedBefore.length > 0 && strayed.length === 0);
+  const score = isKnown ? Math.max(gain, 0) : gain - (added > 0 ? margin : 0);
+  const record = (outcome: TrialRecord['outcome'], why: string) => ({ outcome, why, score, isBetter, after, moves });
+
+  const newlyStrayed = strayed.filter((name) => !strayedBefore.includes(name));
+  if (newlyStrayed.length > 0 && !before.isPoor)
+    return record('implausible', `puts ${listed(newlyStrayed)} outside what is physical`);
+  const startsFiltering = traitsOf(after.status).filters && !traitsOf(before.status).filters;
+  if (startsFiltering && !isKnown && rules.has('noise') && !after.freeRun.every(isWithinItsNoise))
+    return record('implausible', 'only calls the error noise, since the model strays further than that noise allows');
+  if (!startsFiltering && rules.has('worsening') && worsening(before.freeRun, after.freeRun) > MOST_WORSENING)
+    return record('implausible', 'predicts less well');
+  return isBetter ? record('won', 'explains the data better') : record('tied', 'explains the data about as well');
+}
+
+/** The geometric mean over the responses. An error that the noise levels allow is chance, and counts as no worse. */
+function worsening(before: readonly FreeRun[], after: readonly FreeRun[]): number {
+  const logs = after.flatMap((run) => {
+    const earlier = before[indexOfName(before, run.name)] as FreeRun | undefined;
+    return earlier ? (isWithinItsNoise(run) ? 0 : Math.log((1 - run.rSquared) / (1 - earlier.rSquared)) || 0) : [];
+  });
+  return Math.exp(sumOf(logs) / logs.length) || 1;
+}

@@ -1,0 +1,85 @@
+/** Performs a trial: a fit, within its share of the work. */
+import { guessValues } from '../../analysis/guess.ts';
+import { Stopped, unlessBadInput } from '../../base/errors.ts';
+import type { Progress } from '../../base/progress.ts';
+import { fit } from '../../estimators/fit.ts';
+import { sumPass } from '../../estimators/passes/sums.ts';
+import { setupWith } from '../../estimators/problem/problem.ts';
+import { withUnknowns } from '../../estimators/problem/unknowns.ts';
+import { problemToFit } from '../../estimators/validity/validity.ts';
+import type { Status } from '../../status/status.ts';
+import { Evaluation } from '../../workspace/evaluation.ts';
+import { emptyWorkspace, type Workspace } from '../../workspace/workspace.ts';
+import { Fitted } from '../fitted.ts';
+import { type TrialPerformer, type TrialRequest, type TrialResult, workOfPass } from './request.ts';
+
+class OutOfWork extends Stopped {}
+
+export const performInTurn: TrialPerformer = (requests, heartbeat) =>
+  Promise.resolve(requests.map((request) => performTrial(request, heartbeat)));
+
+export function performTrial(request: TrialRequest, heartbeat: () => void): TrialResult {
+  let [work, perPass, reached, hasGuessed] = [0, 0, Infinity, false];
+  // Each pass reports a fraction that rises, so a fall is the start of the next.
+  const progress: Progress = (fraction) => {
+    heartbeat();
+    if (fraction <= reached) work += perPass;
+    reached = fraction;
+    if (work > request.mostWork) throw new OutOfWork();
+  };
+
+  function evaluated(status: Status, estimated: Workspace['estimated'] = null): Evaluation {
+    const { model, data } = request;
+    const evaluation = new Evaluation(
+      { ...emptyWorkspace(model), status, data, estimated },
+      progress,
+      () => 'none',
+      [],
+    );
+    perPass = workOfPass(problemToFit(evaluation.validity));
+    return evaluation;
+  }
+
+  function guessed(): Status {
+    const problem = evaluated(setupWith(request, { estimator: 'output-error' }).status).problemToFit;
+    return withUnknowns(request.status, guessValues(problem, progress));
+  }
+
+  function fitFrom(start: Status): Fitted | 'refused' {
+    return unlessBadInput(() => {
+      const found = fit(evaluated(start).problemToStart, request.mostIterations, { sum: sumPass, progress });
+      // A fit takes Stop for an ending.
+      progress(Infinity);
+      const { status, tuning, warnings, minimum } = found;
+      return new Fitted(
+        evaluated(status, { model: request.model, data: request.data, status, tuning, warnings, assessment: found }),
+        minimum.converged,
+      );
+    }, 'refused' as const);
+  }
+
+  function attempt(): TrialResult['fit'] {
+    if (
+      request.screenedAbove < Infinity &&
+      !((evaluated(request.status).match.merit ?? Infinity) < request.screenedAbove)
+    )
+      return 'lost';
+    hasGuessed = request.guesses === 'first';
+    let best = fitFrom(hasGuessed ? guessed() : request.status);
+    if (request.guesses === 'if poor' && (best === 'refused' || best.isPoor)) {
+      const other = fitFrom(guessed());
+      hasGuessed = other !== 'refused' && (best === 'refused' || other.merit < best.merit);
+      if (hasGuessed) best = other;
+    }
+    if (best === 'refused') return best;
+    return best.merit > request.losesAbove ? 'lost' : best.facts(request.needsFreeRun, progress);
+  }
+
+  try {
+    const found = unlessBadInput(attempt, 'refused' as const);
+    return { work, hasGuessed, fit: found };
+  } catch (error) {
+    if (error instanceof OutOfWork) return { work, hasGuessed, fit: 'out of work' };
+    throw error;
+  }
+}

@@ -1,0 +1,35 @@
+/** A trial is a plain request and a plain result, so that any thread can perform it. */
+import type { Problem, Setup } from '../../estimators/problem/problem.ts';
+import { stepsPerSample } from '../../estimators/tuning/steps.ts';
+import type { FitFacts } from '../fitted.ts';
+
+export interface TrialRequest extends Setup {
+  readonly mostIterations: number;
+  /** In the units of `workOfPass`. */
+  readonly mostWork: number;
+  /** Whether start values are found by `guess`: first, or only if the fit from the present ones is poor. */
+  readonly guesses: 'first' | 'if poor' | 'never';
+  /** It is not fitted if its merit at the present values is above this. */
+  readonly screenedAbove: number;
+  /** A fit whose merit is above this has lost, and needs no bounds. */
+  readonly losesAbove: number;
+  /** Whether it is to be judged by its prediction too. */
+  readonly needsFreeRun: boolean;
+}
+
+export interface TrialResult {
+  readonly work: number;
+  readonly hasGuessed: boolean;
+  /** Or why there is none. */
+  readonly fit: FitFacts | 'refused' | 'lost' | 'out of work';
+}
+
+/** Gives the results in the order of the requests. `heartbeat` is called often, and throws on Stop. */
+export type TrialPerformer = (requests: readonly TrialRequest[], heartbeat: () => void) => Promise<TrialResult[]>;
+
+/** Roughly in proportion to the time of one pass. A filter also carries a covariance, and its slopes. */
+export const workOfPass = (problem: Problem): number =>
+  problem.sampleCount *
+  (problem.start.length + 4) *
+  stepsPerSample(problem) *
+  (problem.traits.filters ? 2 + problem.states.length : 1);
