@@ -1,4 +1,4 @@
-import type { Verdict } from './results.ts';
+import type { Grade, Verdict } from './results.ts';
 
 interface CampaignEstimate {
   readonly name: string;
@@ -6,6 +6,10 @@ interface CampaignEstimate {
   readonly bound: number | null;
   readonly correctedBound: number | null;
   readonly predicted: number | null;
+  /** These are null unless the commands reviewed the fit. */
+  readonly intervalLow: number | null;
+  readonly intervalHigh: number | null;
+  readonly grade: Grade | null;
 }
 
 export interface CampaignRow {

@@ -40,6 +40,15 @@ export interface Standing {
   readonly dependsOn: readonly string[];
 }
 
+export const GRADE_MEANINGS: Record<Grade, string> = {
+  firm: 'the interval is within a quarter of the value, and no failed test bears on it',
+  loose: 'its sign is known, but its size is not settled',
+  unknown: 'the interval holds zero, or the fit is poor',
+};
+
+export const standingOf = ({ standings }: Pick<Review, 'standings'>, name: string): Standing | undefined =>
+  standings.find((each) => each.name === name);
+
 export interface Review {
   readonly verdict: Verdict | null;
   readonly findings: readonly Finding[];

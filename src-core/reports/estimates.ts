@@ -4,7 +4,7 @@ import { UserError } from '../base/errors.ts';
 import { extensionOf } from '../base/file-names.ts';
 import { quoteWord } from '../base/words.ts';
 import { encodeMat, type MatValue } from '../data/formats/mat/write.ts';
-import type { Verdict } from '../protocol/results.ts';
+import { type Grade, type Standing, standingOf, type Verdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { determinedPart } from '../uncertainty/bounds.ts';
 import type { NamedFit } from '../workspace/all-fits.ts';
@@ -46,6 +46,9 @@ export function exportedEstimates(evaluation: Evaluation): Estimates | null {
 interface Exported extends Estimates {
   readonly cost: number;
   readonly verdict: Verdict | null;
+  /** One for each name. Null before a review. */
+  readonly intervals: readonly Standing['interval'][];
+  readonly grades: readonly (Grade | null)[];
 }
 
 /** `own` is the present fit, and `fits` all of the case's by name. */
@@ -61,7 +64,15 @@ export function estimatesFile(
   const found = all.flatMap(({ name, evaluation }) => {
     const estimates = exportedEstimates(evaluation);
     if (!estimates) return [];
-    const exported = { cost: evaluation.match.cost ?? NaN, ...estimates, verdict: reviewOf(evaluation).verdict };
+    const review = reviewOf(evaluation);
+    const standings = estimates.names.map((each) => standingOf(review, each));
+    const exported = {
+      cost: evaluation.match.cost ?? NaN,
+      ...estimates,
+      verdict: review.verdict,
+      intervals: standings.map((each) => each?.interval ?? null),
+      grades: standings.map((each) => each?.grade ?? null),
+    };
     return { name: name ?? 'present', isPresent: evaluation === present, exported };
   });
   const own = found.find(({ isPresent }) => isPresent);
@@ -83,6 +94,8 @@ const matVariables = (fit: Exported): Record<string, MatValue> => ({
   covariance: asMatrix(fit.covariance),
   correctedCovariance: asMatrix(fit.correctedCovariance),
   verdict: fit.verdict ?? '',
+  intervals: asMatrix(fit.intervals.map((interval) => [...(interval ?? [NaN, NaN])])),
+  grades: fit.grades.map((grade) => grade ?? ''),
 });
 
 const WRITERS: Partial<Record<string, Writer>> = {
@@ -93,11 +106,13 @@ const WRITERS: Partial<Record<string, Writer>> = {
       ...matVariables(own),
       fits: { records: [...fits].map(([name, fit]) => ({ name, ...matVariables(fit) })) },
     }),
-  /** With one fit there is no column for its name, so that the covariance runs to the end of each row. */
+  /** Columns that would say nothing are left out, so that after a plain fit the covariance runs to the end of each row. */
   '.csv'(_, fits) {
     const number = (value: number | null = null) => (value === null || Number.isNaN(value) ? '' : String(value));
     const columns = [...new Set([...fits.values()].flatMap(({ names }) => names))];
     const ofSeveral = (...cells: string[]) => (fits.size > 1 ? cells : []);
+    const isReviewed = [...fits.values()].some(({ grades }) => grades.some(Boolean));
+    const ifReviewed = (...cells: string[]) => (isReviewed ? cells : []);
     const header = [
       'parameter',
       'value',
@@ -106,15 +121,18 @@ const WRITERS: Partial<Record<string, Writer>> = {
       'unit',
       ...columns.map((name) => `cov_${name}`),
       ...ofSeveral('fit', 'verdict'),
+      ...ifReviewed('intervalLow', 'intervalHigh', 'grade'),
     ];
-    const rows = [...fits].flatMap(([fit, { names, units, values, bounds, correctedBounds, covariance, verdict }]) =>
-      names.map((name, i) => [
-        csvCell(name),
-        ...[values[i], bounds[i], correctedBounds[i]].map(number),
-        csvCell(units[i]),
-        ...columns.map((other) => number(covariance[i][names.indexOf(other)])),
-        ...ofSeveral(fit, verdict ?? '').map(csvCell),
-      ]),
+    const rows = [...fits].flatMap(
+      ([fit, { names, units, values, bounds, correctedBounds, covariance, verdict, intervals, grades }]) =>
+        names.map((name, i) => [
+          csvCell(name),
+          ...[values[i], bounds[i], correctedBounds[i]].map(number),
+          csvCell(units[i]),
+          ...columns.map((other) => number(covariance[i][names.indexOf(other)])),
+          ...ofSeveral(fit, verdict ?? '').map(csvCell),
+          ...ifReviewed(number(intervals[i]?.[0]), number(intervals[i]?.[1]), grades[i] ?? ''),
+        ]),
     );
     return [header.map(csvCell), ...rows].map((cells) => `${cells.join(',')}\n`).join('');
   },

@@ -8,7 +8,15 @@ import { counted } from '../base/wording.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
 import { correlatedUnknowns } from '../estimators/problem/roles.ts';
 import { traitsOf } from '../estimators/table.ts';
-import { describeVerdict, predictedResponses, type Review, type WindowPrediction } from '../protocol/results.ts';
+import {
+  describeTest,
+  describeVerdict,
+  GRADE_MEANINGS,
+  predictedResponses,
+  type Review,
+  type WindowPrediction,
+} from '../protocol/results.ts';
+import { reviewOf } from '../review/quick-review.ts';
 import { textInShownUnits } from '../status/quantities.ts';
 import { inUnit, MODEL_UNITS, shownUnit, shownUnitOf, type UnitChoice } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
@@ -29,13 +37,18 @@ const figure = <Item>(
   isNumber: true,
 });
 
-export function verdictPart({ verdict, findings }: Review, name: string | null, choice = MODEL_UNITS): Markup {
+export function verdictPart({ verdict, findings, tests }: Review, name: string | null, choice = MODEL_UNITS): Markup {
   const text = verdict ? describeVerdict(verdict) : 'This result has not been reviewed.';
   const items = findings.map(
     ({ message, commands }) =>
       markup`<li>${textInShownUnits(message, choice)}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`,
   );
-  return markup`<p class="verdict ${verdict}">${name && `The ${name} fit. `}${text}</p>${items.length > 0 && markup`<ol>${items}</ol>`}`;
+  const testsTable = table(tests, [
+    { heading: 'Test', cell: (test) => test.name },
+    { heading: 'Result', cell: describeTest },
+    { heading: 'Evidence', cell: ({ message }) => textInShownUnits(message, choice) },
+  ]);
+  return markup`<p class="verdict ${verdict}">${name && `The ${name} fit. `}${text}</p>${tests.length > 0 && testsTable}${items.length > 0 && markup`<ol>${items}</ol>`}`;
 }
 
 export function warningsPart(warnings: readonly string[], choice: UnitChoice): Markup {
@@ -76,6 +89,13 @@ export function estimatesPart(evaluation: Evaluation): Content {
   const corrected = (i: number) => found?.correctedBounds[i] ?? null;
   const units = declared.map(({ unit }) => shownUnit(unit, setup.status.options));
   const shown = (value: number | null | undefined, i: number) => inUnit(value ?? NaN, units[i]);
+  const { standings } = reviewOf(evaluation);
+  const standingColumns: Column<unknown>[] = [
+    figure('95% from', (_, i) => shown(standings[i].interval?.[0], i), 4),
+    figure('to', (_, i) => shown(standings[i].interval?.[1], i), 4),
+    { heading: 'Grade', cell: (_, i) => standings[i].grade },
+    { heading: 'Depends on', cell: (_, i) => (standings[i].grade === 'firm' ? '' : standings[i].dependsOn.join(', ')) },
+  ];
   const { kept } = evaluation.workspace;
   const isOfAnotherFit = (name: string, value: number) =>
     kept.fits.some((fit) =>
@@ -91,6 +111,7 @@ export function estimatesPart(evaluation: Evaluation): Content {
     table(unknowns, [
       { heading: 'Parameter', cell: ({ name }) => name },
       figure('Value', (_, i) => shown(start[i], i), 6),
+      ...(standings.length > 0 ? standingColumns : []),
       figure('Corrected bound', (_, i) => shown(corrected(i), i) || null, 3),
       figure('%', (_, i) => (start[i] ? (100 * (corrected(i) ?? NaN)) / Math.abs(start[i]) : null), 2),
       figure('Plain bound', (_, i) => shown(found?.bounds[i], i) || null, 3),
@@ -101,6 +122,12 @@ export function estimatesPart(evaluation: Evaluation): Content {
     note(
       'Each bound is one standard deviation. The plain Cramer-Rao bound assumes white residuals; the corrected one allows for their colour.',
     ),
+    standings.length > 0 &&
+      note(
+        `The interval is the one to quote. ${Object.entries(GRADE_MEANINGS)
+          .map(([grade, meaning]) => `An estimate is ${grade} if ${meaning}.`)
+          .join(' ')}`,
+      ),
     fixed.length > 0 && note(`Fixed, and not zero: ${fixed.join(', ')}.`),
   ];
 }

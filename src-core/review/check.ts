@@ -1,4 +1,4 @@
-/** A check looks at a fit or its data, and proposes commands. `trial.ts` tries them, and judges the outcome. */
+/** A check looks at a fit or its data, and proposes commands. `trials/` tries them, and judges the outcome. */
 import type { SignalStretch } from '../base/finding.ts';
 import { keyOf } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';

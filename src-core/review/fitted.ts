@@ -1,6 +1,5 @@
 /** A fit as the review sees it. */
 import { indexOfName, keyOf } from '../base/names.ts';
-import type { Progress } from '../base/progress.ts';
 import { sensorNoiseOf } from '../estimators/problem/columns.ts';
 import type { Problem } from '../estimators/problem/problem.ts';
 import { isMain } from '../estimators/problem/roles.ts';
@@ -10,8 +9,11 @@ import { quantile } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';
-import { type FreeRun, freeRunOf, NEAR_NOISE, POOR_R_SQUARED } from './free-run.ts';
+import type { FreeRun } from './free-run.ts';
 
+export const POOR_R_SQUARED = 0.5;
+/** A residual within this many times its sensor's white noise is just that, however little the response moved. */
+export const NEAR_NOISE = 2;
 /** On each side of a 95% interval. */
 export const BOUNDS_IN_INTERVAL = 1.96;
 
@@ -51,6 +53,12 @@ export interface FitFacts extends Likelihood {
 export const valueIn = ({ estimates }: Pick<FitFacts, 'estimates'>, name: string): number =>
   estimates[indexOfName(estimates, name)]?.value ?? NaN;
 
+/**
+ * A factor on the corrected bounds. A residual that is not white is an error of the model or a slow disturbance, and the fit
+ * has absorbed more of it than it has left. The power is set so that output error's intervals hold the truth in gusts.
+ */
+export const allowanceForMisfit = ({ colour }: Pick<FitFacts, 'colour'>): number => colour ** 0.25;
+
 export class Fitted implements Likelihood {
   readonly evaluation: Evaluation;
   readonly problem: Problem;
@@ -77,23 +85,6 @@ export class Fitted implements Likelihood {
 
   get weights(): number[] {
     return this.problem.responses.map(({ weight }) => weight);
-  }
-
-  facts(withFreeRun: boolean, progress: Progress): FitFacts {
-    const { residuals, merit, figures, weights, hasConverged, isPoor, estimates, colour, problem } = this;
-    const freeRun = withFreeRun ? freeRunOf(problem, figures, residuals, progress) : [];
-    return {
-      status: problem.setup.status,
-      merit,
-      figures,
-      weights,
-      residuals,
-      hasConverged,
-      isPoor,
-      estimates,
-      colour,
-      freeRun,
-    };
   }
 
   /** One for each response. */

@@ -16,6 +16,7 @@ import { runsFree } from '../estimators/traits.ts';
 import { rmsOf, type SampleRange, usualStep } from '../signal/series.ts';
 import { withWindows } from '../status/edit.ts';
 import { durationOf, meanOver, windowOf } from '../status/windows.ts';
+import { type FitFacts, Fitted, NEAR_NOISE } from './fitted.ts';
 
 export interface FreeRun {
   readonly name: string;
@@ -28,14 +29,18 @@ export interface FreeRun {
   readonly place: SignalStretch;
 }
 
-export const POOR_R_SQUARED = 0.5;
-/** A residual within this many times its sensor's white noise is just that, however little the response moved. */
-export const NEAR_NOISE = 2;
 /** In times to double. */
 const RESTART_INTERVAL = 2;
 
+export function factsOf(fitted: Fitted, withFreeRun: boolean, progress: Progress): FitFacts {
+  const { residuals, merit, figures, weights, hasConverged, isPoor, estimates, colour, problem } = fitted;
+  const freeRun = withFreeRun ? freeRunOf(problem, figures, residuals, progress) : [];
+  const { status } = problem.setup;
+  return { status, merit, figures, weights, residuals, hasConverged, isPoor, estimates, colour, freeRun };
+}
+
 /** Empty where there is no such thing: in the frequency domain, or for an unstable model that cannot be restarted. */
-export function freeRunOf(
+function freeRunOf(
   problem: Problem,
   figures: readonly ResponseFigures[],
   residuals: readonly Float64Array[],

@@ -13,6 +13,7 @@ import { checkKinematics } from './checks/kinematics.ts';
 import { checkLinearity } from './checks/linearity.ts';
 import { checkMatch } from './checks/match.ts';
 import { checkMinimum } from './checks/minimum.ts';
+import { checkReference } from './checks/reference.ts';
 import { checkSignsAndUnits } from './checks/signs-and-units.ts';
 import { checkSpikes, checkWildResiduals } from './checks/spikes.ts';
 import { checkSteps } from './checks/steps.ts';
@@ -20,6 +21,7 @@ import { checkTurbulence } from './checks/turbulence.ts';
 import { checkWeights } from './checks/weights.ts';
 import { checkWindowBiases } from './checks/window-biases.ts';
 import { Fitted } from './fitted.ts';
+import { factsOf } from './free-run.ts';
 import { QUICK_CHECKS, quickFindings, untriedFinding } from './quick-review.ts';
 import { ALL_RULES, CHECK_NAMES, type CheckName, type Rules } from './rules.ts';
 import { standingsOf } from './standings.ts';
@@ -38,6 +40,7 @@ const CHECKS: Record<Exclude<CheckName, 'weights'>, Check> = {
   kinematics: checkKinematics,
   'signs-and-units': checkSignsAndUnits,
   frequencies: checkFrequencies,
+  reference: checkReference,
   minimum: checkMinimum,
   steps: checkSteps,
   turbulence: checkTurbulence,
@@ -57,12 +60,15 @@ const ONLY_IN_TIME: readonly CheckName[] = [
   'linearity',
 ];
 
+const ONLY_IN_FREQUENCY: readonly CheckName[] = ['frequencies', 'reference'];
+
 /** Besides the best. */
 const MOST_RUNNERS_UP = 4;
 
 function suggestionsFor(subject: Subject, rules: Rules): Map<string, readonly Suggestion[]> {
   const applies = (name: CheckName) =>
-    rules.has(name) && (subject.problem.traits.matchesSpectra ? !ONLY_IN_TIME.includes(name) : name !== 'frequencies');
+    rules.has(name) &&
+    (subject.problem.traits.matchesSpectra ? !ONLY_IN_TIME.includes(name) : !ONLY_IN_FREQUENCY.includes(name));
   return new Map(
     CHECK_NAMES.filter(applies).flatMap((name) => (name === 'weights' ? [] : [[name, CHECKS[name](subject)]])),
   );
@@ -75,7 +81,7 @@ export async function reviewFit(evaluation: Evaluation, trials: TrialRunner, rul
   const preamble = toAutomaticWeights(evaluation.workspace);
   const base = preamble.length > 0 ? await refitted(own, preamble, trials) : own;
   const { problem } = base;
-  const facts = base.facts(true, progress);
+  const facts = factsOf(base, true, progress);
   const byCheck = suggestionsFor({ problem, fitted: base, progress }, rules);
   const suggestions = [...byCheck.values()].flat();
 
@@ -83,7 +89,16 @@ export async function reviewFit(evaluation: Evaluation, trials: TrialRunner, rul
     otherEstimators(base, facts, rules, progress),
     rules.has('parts') ? partsOfData(base, facts) : [],
   ].map((each) => (facts.isPoor ? [] : each));
-  const contest = new Contest(base, facts, preamble, suggestions.filter(needsTrial), trials, rules);
+  // Trials from a poor fit are dear, and a remedy that is plain without them comes first.
+  const hasPlainRemedy = facts.isPoor && suggestions.some((each) => each.kind === 'reference');
+  const contest = new Contest(
+    base,
+    facts,
+    preamble,
+    hasPlainRemedy ? [] : suggestions.filter(needsTrial),
+    trials,
+    rules,
+  );
   const { rivals, opinions } = await contest.hold(viewpoints.flat());
   const [best, ...others] = ranked(rivals.filter((rival) => matters(rival, facts)));
   const found = best ? [best, ...(await contest.stillStanding(others.slice(0, MOST_RUNNERS_UP), best))] : [];
@@ -110,10 +125,10 @@ export async function reviewFit(evaluation: Evaluation, trials: TrialRunner, rul
   ];
   const isPoor = own.isPoor || tests.some(({ passed, isFatal }) => passed === false && isFatal);
   // The intervals are about the values that the user has. Those of automatic weights are one more opinion.
-  const ownFacts = base === own ? facts : own.facts(false, progress);
+  const ownFacts = base === own ? facts : factsOf(own, false, progress);
   const ofWeights = {
     ...tests[0],
-    opinions: base === own ? [] : [{ about: 'weights', estimates: facts.estimates, isBetter: false }],
+    opinions: base === own ? [] : [{ about: 'weights', fit: facts, isBetter: false }],
   };
   const notes =
     found.length > 0 ? [] : worthANote(rivals).map((rival) => findingOf(rival, facts, problem.windows, false));
@@ -143,9 +158,9 @@ function reviewData(subject: Subject): Review {
   return { ...NO_REVIEW, verdict: findings.some(({ matters }) => matters) ? 'doubtful' : null, findings };
 }
 
-/** A trial could see nothing of fixing a parameter that has no effect, and cannot compare two bands. */
+/** A trial could see nothing of fixing a parameter that has no effect, and cannot compare two bands or two sets of windows. */
 const needsTrial = ({ commands, variant, kind }: Suggestion): boolean =>
-  (commands !== null || variant !== undefined) && !['undetermined', 'band', 'coherence'].includes(kind);
+  (commands !== null || variant !== undefined) && !['undetermined', 'band', 'coherence', 'reference'].includes(kind);
 
 async function refitted(fitted: Fitted, commands: readonly string[], trials: TrialRunner): Promise<Fitted> {
   try {

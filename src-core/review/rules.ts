@@ -25,6 +25,7 @@ export const CHECK_NAMES = [
   'kinematics',
   'signs-and-units',
   'frequencies',
+  'reference',
   'minimum',
   'steps',
   'turbulence',

@@ -3,9 +3,9 @@
  * the whole interval of one that fits better, and of any other as much as chance does not explain.
  */
 import type { Standing } from '../protocol/results.ts';
-import { BOUNDS_IN_INTERVAL, type Estimate, type FitFacts, Fitted } from './fitted.ts';
+import { allowanceForMisfit, BOUNDS_IN_INTERVAL, type Estimate, type FitFacts, Fitted } from './fitted.ts';
 import type { Rules } from './rules.ts';
-import type { TestOutcome } from './tests/test.ts';
+import type { Opinion, TestOutcome } from './tests/test.ts';
 
 /** An interval that stays within this share of its value is firm. */
 const FIRM_SHARE = 0.25;
@@ -20,13 +20,14 @@ export function standingsOf(
   rules: Rules,
 ): Standing[] {
   const opinions = tests.flatMap((test) => test.opinions);
+  const allowance = rules.has('misfit') ? allowanceForMisfit(facts) : 1;
   return facts.estimates.map((estimate, i): Standing => {
     const { name, value, bound } = estimate;
     if (!(bound > 0)) return { name, interval: null, grade: 'unknown', dependsOn: [] };
-    const own = BOUNDS_IN_INTERVAL * bound * (rules.has('misfit') ? allowanceForMisfit(facts) : 1);
+    const own = BOUNDS_IN_INTERVAL * bound * allowance;
     const reaches = opinions.flatMap((opinion) => {
-      const other = opinion.estimates.find((each) => each.name === name);
-      return other && other.bound > 0 ? { about: opinion.about, ...reachOf(estimate, other, opinion.isBetter) } : [];
+      const other = opinion.fit.estimates.find((each) => each.name === name);
+      return other && other.bound > 0 ? { about: opinion.about, ...reachOf(estimate, other, opinion) } : [];
     });
     const [below, above] = (['below', 'above'] as const).map((side) =>
       Math.max(own, ...reaches.map((reach) => reach[side])),
@@ -50,14 +51,13 @@ export function standingsOf(
   });
 }
 
-/** A residual that is not noise is an error of the model, and the fit has absorbed more of that error than it has left. */
-const allowanceForMisfit = ({ colour }: FitFacts): number => colour ** Number(globalThis.process?.env.GAMMA ?? 0.25);
-
 /** From the estimate to the far ends of what the other opinion allows. */
-function reachOf(own: Estimate, other: Estimate, isBetter: boolean): { below: number; above: number } {
+function reachOf(own: Estimate, other: Estimate, { fit, isBetter }: Opinion): { below: number; above: number } {
   const shift = other.value - own.value;
   // Two estimates from the same data differ by chance as much as their variances do (Hausman, 1978).
-  const byChance = isBetter ? 0 : BOUNDS_IN_INTERVAL * Math.sqrt(Math.max(other.bound ** 2 - own.bound ** 2, 0));
+  const byChance = isBetter
+    ? 0
+    : BOUNDS_IN_INTERVAL * Math.sqrt(Math.max((other.bound * allowanceForMisfit(fit)) ** 2 - own.bound ** 2, 0));
   const centre = Math.sign(shift) * Math.max(Math.abs(shift) - byChance, 0);
   const half = BOUNDS_IN_INTERVAL * (isBetter ? other.bound : Math.min(own.bound, other.bound));
   return { below: half - centre, above: half + centre };

@@ -6,6 +6,7 @@ import { FLIGHT_CONDITIONS, physicsOf } from '../flight/conventions.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { CampaignRow } from '../protocol/campaign.ts';
 import { resultOf } from '../reports/result.ts';
+import { reviewOf } from '../review/quick-review.ts';
 import { estimatesOf } from '../status/edit.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
 import { campaignResultsText } from '../workspace/campaign-fits.ts';
@@ -26,6 +27,7 @@ export function campaignRowOf(session: Session) {
     return [name, signal ? finiteOrNull(meanOver(signal.values, windows)) : null];
   });
   const found = status.parameters.filter(({ active }) => active).flatMap(estimatesOf);
+  const { standings } = reviewOf(evaluation);
   // After an edit, the values are no longer those of the fit.
   const fit = evaluation.assessment && lastEstimationOf(session.workspace);
   const outcome: CampaignRow['outcome'] = !fit ? 'not fitted' : fit.outcome.converged ? 'converged' : 'not converged';
@@ -59,6 +61,9 @@ export function campaignRowOf(session: Session) {
       correctedBound: evaluation.correctedBoundOf(name),
       // A status holds 0 where nobody has made a prediction.
       predicted: parameter.predicted || null,
+      intervalLow: standings.at(i)?.interval?.[0] ?? null,
+      intervalHigh: standings.at(i)?.interval?.[1] ?? null,
+      grade: standings.at(i)?.grade ?? null,
     })),
     figures: evaluation.match.figures.map(({ name, rms, rSquared, theil }) => ({ name, rms, rSquared, theil })),
   };

@@ -74,3 +74,10 @@ export function windowOf(data: TimeHistory, { first, last }: SampleRange): Windo
   const { maneuver, time } = momentOf(data, first);
   return { maneuver, start: time, end: momentOf(data, last).time };
 }
+
+/** The commands that make these the only windows. */
+export const windowCommands = (data: TimeHistory, ranges: readonly SampleRange[]): string[] =>
+  ranges.map((range, i) => {
+    const { maneuver, start, end } = windowOf(data, range);
+    return `set window ${i > 0 ? `${i + 1} ` : ''}${data.maneuvers.length > 1 ? `man ${maneuver} ` : ''}time ${start} ${end}`;
+  });

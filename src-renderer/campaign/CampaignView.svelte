@@ -3,6 +3,7 @@
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import Empty from '../controls/Empty.svelte';
   import { prettyUnit, significant } from '../controls/figures.ts';
+  import GradeBadge from '../controls/GradeBadge.svelte';
   import { nameOf } from '../../src-core/base/file-names.ts';
   import { ACTIONS } from '../shell/actions.ts';
   import { campaign } from './campaign.svelte.ts';
@@ -32,6 +33,7 @@
   const withUnit = (name: string, unit: string) => (unit ? `${name}, ${prettyUnit(unit)}` : name);
   const xLabel = $derived(withUnit(condition ?? 'case number', xUnit));
   const yLabel = $derived(withUnit(parameter, yUnit));
+  const isReviewed = $derived(points.some(({ grade }) => grade));
   const convergedCount = $derived(rows.filter(({ outcome }) => outcome === 'converged').length);
 </script>
 
@@ -69,13 +71,13 @@
         <tr>
           <th style:width="30%">Case</th>
           <th style:width="170px">Outcome</th>
-          {#each [xLabel, yLabel, 'Bound', 'Corrected', 'Cost'] as title, index (index)}
+          {#each [xLabel, yLabel, 'Bound', 'Corrected', ...(isReviewed ? ['95% interval'] : []), 'Cost'] as title, index (index)}
             <th class="number">{title}</th>
           {/each}
         </tr>
       </thead>
       <tbody>
-        {#each points as { row, x, value, bound, correctedBound }, index (index)}
+        {#each points as { row, x, value, bound, correctedBound, low, high, grade }, index (index)}
           <tr class:selected={row.path === view?.folder}>
             <td title={row.path}><button class="link" onclick={() => campaign.openCase(row)}>{row.name}</button></td>
             <td title={row.message}>
@@ -83,12 +85,16 @@
               {#if row.verdict}<span class="badge {VERDICT_TONES[row.verdict]}">{row.verdict}</span>{/if}
             </td>
             {#if row.outcome === 'failed'}
-              <td colspan="5" class="muted" title={row.message}>{row.message}</td>
+              <td colspan={isReviewed ? 6 : 5} class="muted" title={row.message}>{row.message}</td>
             {:else}
               <td class="number">{condition ? significant(x, 4) : x}</td>
               <td class="number">{significant(value, 5)}</td>
               <td class="number">{significant(bound)}</td>
               <td class="number">{significant(correctedBound)}</td>
+              {#if isReviewed}<td class="number">
+                  {#if low !== null}{significant(low, 4)} to {significant(high, 4)}{/if}
+                  {#if grade}<GradeBadge {grade} />{/if}
+                </td>{/if}
               <td class="number">{significant(row.cost, 4)}</td>
             {/if}
           </tr>

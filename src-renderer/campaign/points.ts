@@ -1,5 +1,6 @@
 import { conversionFactor, parseUnit } from '../../src-core/data/units.ts';
 import type { CampaignRow } from '../../src-core/protocol/campaign.ts';
+import type { Grade } from '../../src-core/protocol/results.ts';
 import { inUnit, shownUnit, type UnitChoice } from '../../src-core/status/shown-units.ts';
 
 /** A row's figures for one parameter, in the units that are shown. */
@@ -10,6 +11,9 @@ export interface Point {
   readonly bound: number | null;
   readonly correctedBound: number | null;
   readonly predicted: number | null;
+  readonly low: number | null;
+  readonly high: number | null;
+  readonly grade: Grade | null;
 }
 
 /** Cases may have different models, so all are brought to the unit of the first. One whose unit cannot be is left out. */
@@ -43,6 +47,9 @@ export function pointsOf(
       bound: y.convert(row, estimate?.bound),
       correctedBound: y.convert(row, estimate?.correctedBound),
       predicted: y.convert(row, estimate?.predicted),
+      low: y.convert(row, estimate?.intervalLow),
+      high: y.convert(row, estimate?.intervalHigh),
+      grade: estimate?.grade ?? null,
     };
   });
   return { points, xUnit: x.unit, yUnit: y.unit };

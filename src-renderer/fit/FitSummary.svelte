@@ -12,11 +12,12 @@
   import Findings from './Findings.svelte';
   import { fitState, VERDICT_TONES, MERIT_HINT, meritText } from './fit-state.ts';
   import KeptFits from './KeptFits.svelte';
+  import Tests from './Tests.svelte';
   import { layout } from '../shell/layout.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
   const { fit, blockers } = $derived(view);
-  const { verdict, findings } = $derived(view.review);
+  const { verdict, findings, tests } = $derived(view.review);
   const hasFindings = $derived(findings.some(({ matters }) => matters));
   const remedyCount = $derived(findings.filter(({ matters, commands }) => matters && commands.length > 0).length);
   const state = $derived(fitState(view, host.isBusy, host.progress !== null));
@@ -86,15 +87,15 @@
         </p>
       {:else if blockers.length > 0}
         <Blockers {blockers} />
-      {:else if verdict === 'sound'}
-        <p class="muted">The review is done: {VERDICT_MEANINGS.sound}.</p>
+      {:else if tests.length > 0}
+        <Tests {tests} />
       {:else if state.tone !== 'good' && !findings.some(({ message }) => message === state.remark)}
         <p class="muted">{shownText(state.remark)}</p>
       {/if}
       <Findings {view} />
     </div>
   </div>
-  {#if fit && fit.costs.length > 1 && !hasFindings}
+  {#if fit && fit.costs.length > 1 && !hasFindings && tests.length === 0}
     <div class="curve" class:isStale={!state.isOfFit}>
       <CostCurve costs={fit.costs} label="{minimized} by iteration" />
     </div>

@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { type Review, standingOf } from '../../src-core/protocol/results.ts';
   import type { UncertaintyView } from '../../src-core/protocol/views.ts';
   import type { Estimate, ParameterStatus } from '../../src-core/status/status.ts';
   import Check from '../controls/Check.svelte';
   import { percentOf, prettyUnit, significant } from '../controls/figures.ts';
+  import GradeBadge from '../controls/GradeBadge.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import { shownAs } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
@@ -15,13 +17,14 @@
   interface Props {
     row: Row<ParameterStatus>;
     uncertainty: UncertaintyView | null;
+    review: Review;
     /** Until there has been a fit, the place of the bounds is better spent on the description. */
     hasFit: boolean;
     /** There is room for a column of descriptions. */
     isWide: boolean;
   }
 
-  const { row, uncertainty, hasFit, isWide }: Props = $props();
+  const { row, uncertainty, review, hasFit, isWide }: Props = $props();
   const { name, active, each } = $derived(row);
   /** A corrected bound above this share of its estimate is marked. */
   const DOUBTFUL_SHARE = 0.2;
@@ -31,6 +34,12 @@
     ['prior', 'Prior σ'],
   ] as const;
   const shown = $derived(shownAs(row.unit));
+  const standing = $derived(standingOf(review, name));
+  const reach = $derived(1.96 * (uncertainty?.correctedBounds?.[uncertainty.names.indexOf(name)] ?? 0));
+  /** Until the review has run, the bar shows what the corrected bound gives. */
+  const interval = $derived(
+    standing?.interval ?? (reach > 0 ? ([row.value - reach, row.value + reach] as const) : null),
+  );
   let isOpen = $state(false);
   /** More rows than this for each offset would bury the derivatives. */
   const MOST_UNFOLDED = 3;
@@ -95,13 +104,15 @@
 {#if active && hasFit && !each}
   <tr class="meaning">
     <td></td>
-    <td colspan="6" class="muted">{isWide ? '' : row.description}</td>
+    <td colspan="6" class="muted" title={row.description}>
+      {#if standing}
+        <GradeBadge grade={standing.grade} dependsOn={standing.dependsOn} />
+        <span data-interval>{standing.interval?.map((end) => significant(end * shown.factor, 4)).join(' to ')}</span>
+        {#if !isWide && row.description}· {row.description}{/if}
+      {:else}{isWide ? '' : row.description}{/if}
+    </td>
     <td colspan="3">
-      <IntervalMark
-        value={row.value}
-        bound={uncertainty?.correctedBounds?.[uncertainty.names.indexOf(name)] ?? null}
-        predicted={row.predicted}
-      />
+      {#if interval}<IntervalMark {interval} predicted={row.predicted} />{/if}
     </td>
     {#if isWide}<td></td>{/if}
   </tr>

@@ -49,9 +49,7 @@
             Bound
           </th>
           <th class="number" style:width="34px" title="The bound as a percentage of the value">%</th>
-          <th class="number" style:width="62px" title="The bound corrected for coloured residuals: the one to quote">
-            Corrected
-          </th>
+          <th class="number" style:width="62px" title="The bound corrected for coloured residuals"> Corrected </th>
           <th class="number" style:width="34px" title="The corrected bound as a percentage of the value">%</th>
         {:else}
           <th colspan="4" style:width="186px">{isWide ? 'Bounds come with a fit' : 'Description'}</th>
@@ -62,7 +60,13 @@
       </tr>
     </thead>
     <Groups rows={shown} columns={isWide ? 11 : 10}>
-      {#snippet row(item)}<ParameterRow row={item} uncertainty={view.uncertainty} {hasFit} {isWide} />{/snippet}
+      {#snippet row(item)}<ParameterRow
+          row={item}
+          uncertainty={view.uncertainty}
+          review={view.review}
+          {hasFit}
+          {isWide}
+        />{/snippet}
     </Groups>
   </table>
   {#if view.uncertainty}<p class="note">

@@ -1,8 +1,7 @@
 import { listed } from '../../base/wording.ts';
 import { runsFree } from '../../estimators/traits.ts';
 import type { Check, Suggestion } from '../check.ts';
-import type { FitFacts, Fitted } from '../fitted.ts';
-import { NEAR_NOISE } from '../free-run.ts';
+import { type FitFacts, type Fitted, NEAR_NOISE } from '../fitted.ts';
 import { movesBetween } from '../trials/comparison.ts';
 
 export const checkMinimum: Check = ({ problem, fitted }) => {

@@ -2,7 +2,7 @@
 import type { SignalStretch } from '../../base/finding.ts';
 import { listed } from '../../base/wording.ts';
 import { withStatus, type Workspace } from '../../workspace/workspace.ts';
-import type { FitFacts } from '../fitted.ts';
+import { allowanceForMisfit, type FitFacts } from '../fitted.ts';
 import { deviationsByChance } from '../screening.ts';
 import { movesBetween } from '../trials/comparison.ts';
 import type { TrialResult } from '../trials/request.ts';
@@ -32,7 +32,8 @@ export function testAgreement(
   });
   const moves = heard.flatMap(({ viewpoint, fit }) =>
     movesBetween(own, fit).flatMap((move) => {
-      const deviations = Math.abs(move.after.value - move.before.value) / Math.max(move.before.bound, move.after.bound);
+      const spread = Math.max(move.before.bound, move.after.bound * allowanceForMisfit(fit));
+      const deviations = Math.abs(move.after.value - move.before.value) / spread;
       return Number.isNaN(deviations) ? [] : { ...move, viewpoint, deviations };
     }),
   );
@@ -40,7 +41,7 @@ export function testAgreement(
     return outcome(name, null, results.some(({ fit }) => fit === 'out of work') ? 'The work ran out.' : ifNone);
   const opinions = heard.map(({ viewpoint, fit }) => ({
     about: viewpoint.about,
-    estimates: fit.estimates,
+    fit,
     isBetter: false,
   }));
   const clear = moves

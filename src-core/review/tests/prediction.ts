@@ -5,8 +5,10 @@ import { listed } from '../../base/wording.ts';
 import { columnOf } from '../../estimators/problem/columns.ts';
 import { controlsOf } from '../../estimators/problem/problem.ts';
 import { travelOf } from '../../signal/series.ts';
-import { type FitFacts, Fitted } from '../fitted.ts';
-import { type FreeRun, isWithinItsNoise, POOR_R_SQUARED } from '../free-run.ts';
+import { fedBackControls } from '../checks/holds.ts';
+import { type FitFacts, Fitted, POOR_R_SQUARED } from '../fitted.ts';
+import { type FreeRun, isWithinItsNoise } from '../free-run.ts';
+import { mostForetold } from './innovations.ts';
 import { outcome, type TestOutcome } from './test.ts';
 
 /** Tischler and Remple's limit for the weighted error of gain and phase. */
@@ -14,7 +16,10 @@ const MOST_WEIGHTED_ERROR = 100;
 /** A free run that explains this much of the motion is good enough, whatever a filter's noise levels say. */
 const CLOSE_R_SQUARED = 0.8;
 
-export function testPrediction(fitted: Fitted, { freeRun, hasConverged }: FitFacts): TestOutcome {
+/** Of the variance of a filter's innovations. */
+const MOST_FORETOLD = 0.25;
+
+export function testPrediction(fitted: Fitted, { freeRun, hasConverged, residuals }: FitFacts): TestOutcome {
   const { problem, evaluation } = fitted;
   const fail = (message: string, place: SignalStretch | null = null) =>
     outcome('prediction', false, message, { place, isFatal: true, bearsOn: 'all' });
@@ -50,10 +55,23 @@ export function testPrediction(fitted: Fitted, { freeRun, hasConverged }: FitFac
       astray.place,
     );
   const moving = runs.filter(({ isMoving }) => isMoving);
-  const isDriven = controlsOf(problem).some((name) => travelOf(columnOf(problem.setup.data, name, true)) > 0);
+  // An input that is fed back answers the disturbance, and need not explain the motion.
+  const fedBack = fedBackControls(problem);
+  const isDriven = controlsOf(problem).some(
+    (name) => !fedBack.includes(name) && travelOf(columnOf(problem.setup.data, name, true)) > 0,
+  );
   const best = moving.at(-1);
   if (isDriven && best && best.rSquared < POOR_R_SQUARED)
-    return fail(`The inputs explain only ${explained(best)}; the rest is called noise.`, best.place);
+    return fail(`The inputs explain ${explained(best)}; the rest is called noise.`, best.place);
+  const foretold = problem.traits.filters ? mostForetold(problem, residuals) : undefined;
+  if (foretold && foretold.share > MOST_FORETOLD) {
+    const { response, input, share } = foretold;
+    const message = `${Math.round(100 * share)}% of what the filter calls noise in ${response} follows from ${input}, which may act late or through a servo.`;
+    return outcome('prediction', false, message, {
+      place: runs.find(({ name }) => name === response)?.place ?? null,
+      bearsOn: 'all',
+    });
+  }
   const worst = moving.at(0) ?? runs[0];
   const message =
     worst.rSquared >= least

@@ -32,6 +32,8 @@ export function matters(rival: Rival, before: FitFacts): boolean {
     return rival.suggestion.standing !== 'known' && unsettled(moves).length > 0;
   return (
     shiftOf(rival) >= LEAST_SHIFT ||
+    // The sensors themselves show a wrong sign or unit, so it stands whatever it moves.
+    (rival.suggestion.standing === 'known' && rival.suggestion.rescaled !== undefined) ||
     (bestImprovement(before, after)?.share ?? 1) < DECISIVE_SHARE ||
     (before.isPoor && !after.isPoor)
   );
@@ -96,7 +98,7 @@ export function testRivals(
 ): TestOutcome {
   const opinions = rivals.flatMap(({ suggestion, after, isBetter, outcome }): Opinion | [] =>
     after && (isBetter || rules.has('ties')) && !(outcome === 'implausible' && suggestion.standing === 'known')
-      ? { about: suggestion.about ?? suggestion.kind, estimates: after.estimates, isBetter }
+      ? { about: suggestion.about ?? suggestion.kind, fit: after, isBetter }
       : [],
   );
   const first = findings.at(0);
@@ -104,8 +106,11 @@ export function testRivals(
     const bearsOn =
       findings.length > found.length
         ? 'all'
-        : found.flatMap(({ moves }) =>
-            moves.filter(({ shift }) => shift >= LEAST_SHIFT).map(({ before }) => before.name),
+        : found.flatMap(({ moves, suggestion }) =>
+            // A disturbance is a name for what is not understood, and what that does to an estimate is not known.
+            moves
+              .filter(({ shift }) => shift >= LEAST_SHIFT || suggestion.kind === 'turbulence')
+              .map(({ before }) => before.name),
           );
     return outcome('rivals', false, /^.*?\.(?= |$)/.exec(first.message)?.[0] ?? first.message, {
       opinions,

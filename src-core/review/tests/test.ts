@@ -1,14 +1,14 @@
 /** What each of the five tests gives. */
 import { formatNumber } from '../../base/numbers.ts';
 import type { TestResult } from '../../protocol/results.ts';
-import type { Estimate } from '../fitted.ts';
+import type { FitFacts } from '../fitted.ts';
 import type { Move } from '../trials/comparison.ts';
 
 /** Another view of the same estimates, which an interval must reach. */
 export interface Opinion {
   /** What would settle the difference. */
   readonly about: string;
-  readonly estimates: readonly Estimate[];
+  readonly fit: Pick<FitFacts, 'estimates' | 'colour'>;
   /** It explains the data better, so its whole interval counts, and not only what chance cannot explain of its shift. */
   readonly isBetter: boolean;
 }

@@ -11,6 +11,7 @@ import type { Status } from '../../status/status.ts';
 import { Evaluation } from '../../workspace/evaluation.ts';
 import { emptyWorkspace, type Workspace } from '../../workspace/workspace.ts';
 import { Fitted } from '../fitted.ts';
+import { factsOf } from '../free-run.ts';
 import { type TrialPerformer, type TrialRequest, type TrialResult, workOfPass } from './request.ts';
 
 class OutOfWork extends Stopped {}
@@ -72,7 +73,7 @@ export function performTrial(request: TrialRequest, heartbeat: () => void): Tria
       if (hasGuessed) best = other;
     }
     if (best === 'refused') return best;
-    return best.merit > request.losesAbove ? 'lost' : best.facts(request.needsFreeRun, progress);
+    return best.merit > request.losesAbove ? 'lost' : factsOf(best, request.needsFreeRun, progress);
   }
 
   try {

@@ -4,7 +4,7 @@ import { csvCell } from '../../../src-core/base/csv.ts';
 import { UserError } from '../../../src-core/base/errors.ts';
 import { parseNumber } from '../../../src-core/base/numbers.ts';
 import { FLIGHT_CONDITIONS } from '../../../src-core/flight/conventions.ts';
-import { VERDICTS } from '../../../src-core/protocol/results.ts';
+import { GRADES, VERDICTS } from '../../../src-core/protocol/results.ts';
 import type { Row } from './row.ts';
 
 const OUTCOMES: readonly Row['outcome'][] = ['converged', 'not converged', 'not fitted', 'failed'];
@@ -12,6 +12,7 @@ const FIXED_COLUMNS = ['case', 'outcome', ...FLIGHT_CONDITIONS, 'cost', 'iterati
 /** They come last, so that no column of release 1.0 has moved. */
 const LAST_COLUMNS = ['estimator', 'merit', 'verdict', 'findings'];
 const ESTIMATE_FIELDS = ['value', 'bound', 'correctedBound', 'predicted'] as const;
+const INTERVAL_FIELDS = ['intervalLow', 'intervalHigh'] as const;
 const FIGURE_FIELDS = ['rms', 'rSquared', 'theil'] as const;
 const BETWEEN_WARNINGS = ' | ';
 
@@ -45,11 +46,17 @@ export function formatTable(rows: readonly Row[], tableFolder: string): string {
       FLIGHT_CONDITIONS.includes(name) ? [] : [[`${name}.mean`, mean]],
     ),
   );
+  const standings = rows.map((row) =>
+    spread(
+      row.estimates.filter(({ grade }) => grade),
+      [...INTERVAL_FIELDS, 'grade'],
+    ),
+  );
   const columns = [
     ...FIXED_COLUMNS,
     ...new Map([...estimates, ...figures].flat()).keys(),
     ...LAST_COLUMNS,
-    ...new Map(means.flat()).keys(),
+    ...new Map([...means, ...standings].flat()).keys(),
   ];
   const lines = rows.map((row, index) => {
     const { path, outcome, conditions, cost, iterations, fitMs, message, estimator, merit, verdict } = row;
@@ -67,7 +74,13 @@ export function formatTable(rows: readonly Row[], tableFolder: string): string {
       verdict,
       findings,
     };
-    const cells = new Map([...Object.entries(fixed), ...estimates[index], ...figures[index], ...means[index]]);
+    const cells = new Map([
+      ...Object.entries(fixed),
+      ...estimates[index],
+      ...figures[index],
+      ...means[index],
+      ...standings[index],
+    ]);
     cells.set('case', caseName(path, tableFolder));
     return columns.map((column) => cells.get(column));
   });
@@ -109,8 +122,9 @@ function parseRow(cells: ReadonlyMap<string, string>, tableFolder: string, refus
     findings: text('findings').split(BETWEEN_WARNINGS).filter(Boolean),
     warnings: text('warnings').split(BETWEEN_WARNINGS).filter(Boolean),
     estimates: namesWith('.value').map((name) => {
-      const estimate = numbers(`${name}.`, ESTIMATE_FIELDS);
-      return { name, ...estimate, value: estimate.value ?? NaN };
+      const estimate = numbers(`${name}.`, [...ESTIMATE_FIELDS, ...INTERVAL_FIELDS]);
+      const grade = GRADES.find((each) => each === text(`${name}.grade`)) ?? null;
+      return { name, ...estimate, value: estimate.value ?? NaN, grade };
     }),
     figures: namesWith('.rms').map((name) => ({ name, ...numbers(`${name}.`, FIGURE_FIELDS) })),
   };

@@ -1,0 +1,49 @@
+<!-- The five tests of a review. Each line leads to its evidence. -->
+<script lang="ts">
+  import { describeTest, type TestResult } from '../../src-core/protocol/results.ts';
+  import { shownText } from '../controls/units.ts';
+  import { layout } from '../shell/layout.svelte.ts';
+
+  const { tests }: { tests: readonly TestResult[] } = $props();
+  const toneOf = ({ passed }: TestResult) => (passed === null ? 'muted' : passed ? 'good' : 'warning');
+
+  /** A test with no place in the charts is about the estimates. */
+  function show({ place }: TestResult) {
+    layout.place = layout.place === place ? null : place;
+    layout.showView('charts');
+    if (!place) layout.showTable('parameters');
+  }
+</script>
+
+<ul aria-label="Tests">
+  {#each tests as test (test.name)}
+    <li data-test={test.name}>
+      <button
+        class="link"
+        aria-pressed={test.place !== null && layout.place === test.place}
+        title={test.place ? 'Point it out in the charts' : 'Show the estimates'}
+        onclick={() => show(test)}
+      >
+        {test.name}
+      </button>
+      <span class={toneOf(test)}>{describeTest(test)}</span>
+      <span class="clipped" class:muted={test.passed !== false} title={shownText(test.message)}>
+        {shownText(test.message)}
+      </span>
+    </li>
+  {/each}
+</ul>
+
+<style>
+  li {
+    display: grid;
+    grid-template-columns: 62px 44px 1fr;
+    align-items: baseline;
+    gap: 5px;
+    line-height: 16px;
+  }
+
+  button {
+    justify-self: start;
+  }
+</style>
