@@ -1,9 +1,10 @@
 /** A system's WebAssembly, with its memory and the signals that it reads. */
+import { OPERATIONS } from '../model/operators.ts';
 import { DOUBLE } from '../wasm/assembler.ts';
 import { memoryFor, SharedMemory } from '../wasm/shared-memory.ts';
 import { type Layout, layOut } from './compile/layout.ts';
 import { compileProgram, functionIndex, type FunctionName, FUNCTIONS } from './compile/program.ts';
-import { IMPORTS } from './compile/routine.ts';
+import { CALLED } from './compile/routine.ts';
 import { SINE_COSINE_TABLE } from './compile/sine-cosine.ts';
 import { ARRAY_LOOKUPS, Graph, type Node } from './graph/graph.ts';
 import type { System } from './graph/system.ts';
@@ -60,9 +61,8 @@ export class CompiledEquations {
 }
 
 function importsFor(reader: SignalReader, { arrays }: Graph): WebAssembly.ModuleImports {
-  const mathematics = Math as unknown as Record<string, Exported>;
   return {
-    ...Object.fromEntries([...IMPORTS.keys()].map((name) => [name, mathematics[name]])),
+    ...Object.fromEntries(CALLED.map((name) => [name, OPERATIONS[name].value])),
     signalAt: (slot: number, time: number) => reader.valueAt(slot, time),
     slopeAt: (slot: number, time: number) => reader.slopeAt(slot, time),
     heldAt: (slot: number, time: number) => reader.heldAt(slot, time),

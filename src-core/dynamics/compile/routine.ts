@@ -1,4 +1,5 @@
 /** Emits the straight-line code that computes graph nodes and stores them. */
+import { isOperation, type OperationName, OPERATIONS } from '../../model/operators.ts';
 import type { Arena } from '../../wasm/arena.ts';
 import { type Code, Op, type Signature, Type } from '../../wasm/assembler.ts';
 import { Pieces } from '../../wasm/pieces.ts';
@@ -20,37 +21,20 @@ const LOOKUPS = ['signalAt', 'slopeAt', 'heldAt', 'intervalOf', 'entryAt'];
 
 const takes = (...parameters: Signature['parameters']): Signature => ({ parameters, results: [Type.f64] });
 
+/** The operations that a kernel leaves to the runtime. It does so with sine and cosine for a very large angle. */
+export const CALLED = (Object.keys(OPERATIONS) as OperationName[]).filter((name) =>
+  ['call', 'sine', 'cosine'].includes(OPERATIONS[name].compiled.as),
+);
+
 /** What a kernel calls in the runtime. */
 export const IMPORTS: ReadonlyMap<string, Signature> = new Map([
-  ...['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'exp', 'log', 'sign'].map(
-    (name) => [name, takes(Type.f64)] as const,
-  ),
-  ...['atan2', 'pow'].map((name) => [name, takes(Type.f64, Type.f64)] as const),
-  ...LOOKUPS.map((name) => [name, takes(Type.i32, Type.f64)] as const),
+  ...CALLED.map((name): [string, Signature] => [name, takes(...OPERATIONS[name].slopes.map(() => Type.f64))]),
+  ...LOOKUPS.map((name): [string, Signature] => [name, takes(Type.i32, Type.f64)]),
 ]);
 const IMPORT_NAMES = [...IMPORTS.keys()];
 export const importIndex = (name: string): number => IMPORT_NAMES.indexOf(name);
 
-const NATIVE: Partial<Record<Node['operation'], number>> = {
-  '+': Op.add,
-  '-': Op.subtract,
-  '*': Op.multiply,
-  '/': Op.divide,
-  negate: Op.negate,
-  abs: Op.abs,
-  sqrt: Op.sqrt,
-  min: Op.min,
-  max: Op.max,
-};
-
-const COMPARISONS: Partial<Record<Node['operation'], number>> = {
-  '<': Op.less,
-  '<=': Op.atMost,
-  '>': Op.greater,
-  '>=': Op.atLeast,
-  '==': Op.equal,
-  '!=': Op.notEqual,
-};
+const compiledFormOf = ({ operation }: Node) => (isOperation(operation) ? OPERATIONS[operation].compiled : undefined);
 
 /** A routine of more nodes is cut into pieces. */
 const MOST_NODES_IN_ONE = 4000;
@@ -127,9 +111,10 @@ export class Routine {
     const { code, kept } = this;
     const home = this.homeOf(node);
     let local: number;
-    if (!home && (node.operation === 'sin' || node.operation === 'cos')) {
+    const form = home ? undefined : compiledFormOf(node)?.as;
+    if (form === 'sine' || form === 'cosine') {
       const pair = this.sinesAndCosines.get(node.args[0]) ?? this.defineSineAndCosine(node.args[0]);
-      local = pair[node.operation === 'sin' ? 0 : 1];
+      local = pair[form === 'sine' ? 0 : 1];
     } else {
       if (home) this.pushFrom(home);
       else this.pushResult(node);
@@ -162,17 +147,16 @@ export class Routine {
       this.pushIsTrue(args[0]);
       return void code.op(Op.select);
     }
-    if (operation === 'and' || operation === 'or') {
-      for (const arg of args) this.pushIsTrue(arg);
-      return void code.op(operation === 'and' ? Op.i32And : Op.i32Or).op(Op.fromInteger);
+    if (operation === 'keep' || operation === 'detach') return this.push(args[0]);
+    const compiled = compiledFormOf(node);
+    if (!compiled) code.integer(operation in ARRAY_LOOKUPS ? node.value : this.context.slotOf(node));
+    for (const arg of args) {
+      if (compiled?.as === 'logic') this.pushIsTrue(arg);
+      else this.push(arg);
     }
-    if (LOOKUPS.includes(operation)) code.integer(operation in ARRAY_LOOKUPS ? node.value : this.context.slotOf(node));
-    for (const arg of args) this.push(arg);
-    const [native, comparison] = [NATIVE[operation], COMPARISONS[operation]];
-    if (operation === 'keep' || operation === 'detach') return;
-    if (native) code.op(native);
-    else if (comparison) code.op(comparison).op(Op.fromInteger);
-    else code.call(importIndex(operation === '^' ? 'pow' : operation));
+    if (!compiled || !('opcode' in compiled)) return void code.call(importIndex(operation));
+    code.op(compiled.opcode);
+    if (compiled.as !== 'arithmetic') code.op(Op.fromInteger);
   }
 
   private pushIsTrue(node: Node): void {

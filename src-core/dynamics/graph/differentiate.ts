@@ -3,7 +3,8 @@
  * respect to every state and free variable. A sweep stops at an `if`, whose branches get sweeps of their own and
  * are chosen between afterwards: multiplying the unused branch by zero would let its NaN through.
  */
-import { type Arithmetic, type Graph, type Node, reachable } from './graph.ts';
+import { type Formula, isOperation, OPERATIONS } from '../../model/operators.ts';
+import { type Graph, type Node, reachable } from './graph.ts';
 
 /** From a state, a variable or a kept node to the derivative with respect to it. Zeros are left out. */
 export type Gradient = ReadonlyMap<Node, Node>;
@@ -43,69 +44,14 @@ function sweep(graph: Graph, root: Node, choices: ReadonlyMap<Node, Gradient>): 
 
 /** The derivative of a node with respect to one of its arguments. */
 function partial(graph: Graph, node: Node, argument: number): Node {
-  const { zero, one } = graph;
-  const [a, b] = node.args;
-  const isFirst = argument === 0;
-  const of = (operation: Arithmetic, ...args: Node[]) => graph.apply(operation, ...args);
-  const square = (x: Node) => of('*', x, x);
-  const inverse = (x: Node) => of('/', one, x);
-  // Where the slope is infinite at zero, as for sqrt, it counts as 0: a state at rest there must not end a fit.
-  const unlessZero = (x: Node, slope: Node) => of('if', x, slope, zero);
-  switch (node.operation) {
-    case '+':
-      return one;
-    case '-':
-      return isFirst ? one : graph.constant(-1);
-    case 'negate':
-      return graph.constant(-1);
-    case '*':
-      return isFirst ? b : a;
-    case '/':
-      return isFirst ? inverse(b) : of('negate', of('*', node, inverse(b)));
-    case '^': {
-      if (!isFirst) return unlessZero(node, of('*', node, of('log', a)));
-      const slope = of('*', b, of('^', a, of('-', b, one)));
-      return of('if', of('or', of('>=', b, one), a), slope, zero);
-    }
-    case 'sin':
-      return of('cos', a);
-    case 'cos':
-      return of('negate', of('sin', a));
-    case 'tan':
-      return of('+', one, square(node));
-    case 'asin':
-    case 'acos': {
-      const root = of('sqrt', of('-', one, square(a)));
-      return unlessZero(root, of('/', graph.constant(node.operation === 'asin' ? 1 : -1), root));
-    }
-    case 'atan':
-      return inverse(of('+', one, square(a)));
-    case 'atan2': {
-      const radiusSquared = of('+', square(a), square(b));
-      return unlessZero(radiusSquared, of('/', isFirst ? b : of('negate', a), radiusSquared));
-    }
-    case 'sinh':
-      return of('cosh', a);
-    case 'cosh':
-      return of('sinh', a);
-    case 'tanh':
-      return of('-', one, square(node));
-    case 'exp':
-      return node;
-    case 'log':
-      return inverse(a);
-    case 'sqrt':
-      return unlessZero(node, of('/', graph.constant(0.5), node));
-    case 'abs':
-      return of('sign', a);
-    case 'min':
-      return of(isFirst ? '<=' : '>', a, b);
-    case 'max':
-      return of(isFirst ? '>=' : '<', a, b);
-    case 'signalAt':
-      return graph.lookup('slopeAt', node.value, a);
-    default:
-      // Comparisons, logic and sign are flat wherever they have a slope.
-      return zero;
-  }
+  const { operation, args } = node;
+  if (operation === 'signalAt') return graph.lookup('slopeAt', node.value, args[0]);
+  if (!isOperation(operation)) throw new Error(`A ${operation} has no derivative.`);
+  const nodeOf = (formula: Formula): Node => {
+    if (typeof formula === 'number') return graph.constant(formula);
+    if (typeof formula === 'string') return formula === 'result' ? node : args[formula === 'a' ? 0 : 1];
+    const [name, ...operands] = formula;
+    return graph.apply(name, ...operands.map(nodeOf));
+  };
+  return nodeOf(OPERATIONS[operation].slopes[argument]);
 }

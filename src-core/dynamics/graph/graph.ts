@@ -4,21 +4,13 @@
  */
 import { UserError } from '../../base/errors.ts';
 import type { Definition } from '../../model/model.ts';
-import { BINARY_FUNCTIONS, OPERATORS, UNARY_FUNCTIONS } from '../../model/operators.ts';
+import { type OperationName, OPERATIONS } from '../../model/operators.ts';
 
-const ARITHMETIC = {
-  ...OPERATORS,
-  ...UNARY_FUNCTIONS,
-  ...BINARY_FUNCTIONS,
-  negate: (a: number) => -a,
-  /** The same value. Its sensitivities are found once, as a row of their own that later rows use. */
-  keep: (a: number) => a,
-  /** The same value, with no sensitivities. */
-  detach: (a: number) => a,
-  if: (condition: number, a: number, b: number) => (condition !== 0 ? a : b),
-} satisfies Record<string, (...values: number[]) => number>;
-
-export type Arithmetic = keyof typeof ARITHMETIC;
+/**
+ * `keep` and `detach` have their argument's value. The sensitivities of the first are found once, as a row of their own
+ * that later rows use, and the second has none.
+ */
+export type Arithmetic = OperationName | 'if' | 'keep' | 'detach';
 /** At the time that the argument gives: a signal, its slope, and its latest sample. */
 export type Lookup = 'signalAt' | 'slopeAt' | 'heldAt';
 /** In an array of numbers: the interval that holds the argument, and the entry that it numbers. */
@@ -183,9 +175,8 @@ export const ARRAY_LOOKUPS: Record<ArrayLookup, (array: Float64Array, argument: 
 };
 
 export function compute(operation: Arithmetic, a: number, b: number, c: number): number {
-  // Math.min and Math.max would count a third argument.
-  if (operation === 'if') return ARITHMETIC.if(a, b, c);
-  return ARITHMETIC[operation](a, b);
+  if (operation === 'if') return a !== 0 ? b : c;
+  return operation === 'keep' || operation === 'detach' ? a : OPERATIONS[operation].value(a, b);
 }
 
 /** `roots` and what they need, arguments first. The search does not go behind a node for which `stopsAt` holds. */

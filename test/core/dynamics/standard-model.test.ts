@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { outputError } from '../../../src-core/estimators/output-error/estimator.ts';
+import { estimator as outputError } from '../../../src-core/estimators/output-error/estimator.ts';
 import { sumPass } from '../../../src-core/estimators/passes/sums.ts';
 import { standardModel } from '../../../src-core/model/standard.ts';
 import { open } from '../../support/case.ts';
