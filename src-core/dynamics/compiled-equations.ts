@@ -6,6 +6,7 @@ import { type Layout, layOut } from './compile/layout.ts';
 import { compileProgram, functionIndex, type FunctionName, FUNCTIONS } from './compile/program.ts';
 import { CALLED } from './compile/routine.ts';
 import { SINE_COSINE_TABLE } from './compile/sine-cosine.ts';
+import type { ConstantValues } from './graph/givens.ts';
 import { ARRAY_LOOKUPS, Graph, type Node } from './graph/graph.ts';
 import type { System } from './graph/system.ts';
 import type { Configuration } from './kernel.ts';
@@ -38,11 +39,11 @@ export class CompiledEquations {
     this.cells = new Float64Array(memory.buffer);
   }
 
-  /** To be called before each pass, since other equations may have used the memory. */
-  occupy(): void {
-    if (!this.shared.occupy(this, this.layout.arena.size)) return;
+  /** To be called before each pass, since another kernel may have used the memory. */
+  occupy(kernel: object, valueOf: ConstantValues): void {
+    if (!this.shared.occupy(kernel, this.layout.arena.size)) return;
     this.cells.set(SINE_COSINE_TABLE, this.layout.sineCosineTable / DOUBLE);
-    for (const [node, address] of this.constants) this.cells[address / DOUBLE] = node.value;
+    for (const [node, address] of this.constants) this.cells[address / DOUBLE] = valueOf(node);
   }
 
   view(address: number, length: number): Float64Array {

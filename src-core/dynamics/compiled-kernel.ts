@@ -9,6 +9,7 @@ import { CompiledEquations } from './compiled-equations.ts';
 import { CompiledOde } from './compiled-ode.ts';
 import { advanceBySamples, advanceBySubSteps } from './fused-steps.ts';
 import { evaluate, sourceOfFault } from './graph/evaluate.ts';
+import { type ConstantValues, ownValue } from './graph/givens.ts';
 import { type Node, reachable } from './graph/graph.ts';
 import { LinearForm } from './graph/linear-form.ts';
 import { buildSystem, type System } from './graph/system.ts';
@@ -23,6 +24,23 @@ import type {
   Stepping,
 } from './kernel.ts';
 import { StepByStep } from './step-by-step.ts';
+
+/** What kernels share if they differ only in their givens. */
+export interface Compilation {
+  readonly model: Model & { equations: Equations };
+  readonly equations: CompiledEquations;
+  readonly block: Block;
+  readonly stepByStep: StepByStep;
+  readonly workPerStage: number;
+}
+
+export function compile(model: Compilation['model'], configuration: Configuration): Compilation {
+  const system = buildSystem(model.outline, model.equations, configuration);
+  const equations = new CompiledEquations(system, configuration);
+  const block = createBlock(equations.memory, equations.layout.block);
+  const stepByStep = new StepByStep(new CompiledOde(equations), equations.reader, block);
+  return { model, equations, block, stepByStep, workPerStage: reachable(system.rates).length };
+}
 
 export class CompiledKernel implements Kernel {
   readonly hasExactSensitivities = true;
@@ -39,43 +57,45 @@ export class CompiledKernel implements Kernel {
   /** A held input that is also delayed jumps between samples, which no method may step across. */
   private readonly hasHeldDelay: boolean;
   private readonly equations: CompiledEquations;
-  private readonly ode: CompiledOde;
+  private readonly constants: ConstantValues;
   private readonly stepByStep: StepByStep;
   private readonly variables: Float64Array;
   /** The linear form adds to its graph, and so gets one of its own. */
   private readonly freshSystem: () => System;
   private knownForm: LinearForm | undefined;
 
-  constructor(model: Model & { equations: Equations }, configuration: Configuration) {
+  constructor(compilation: Compilation, configuration: Configuration, constants = ownValue) {
+    const { model, equations } = compilation;
+    const { system } = equations;
     this.freshSystem = () => buildSystem(model.outline, model.equations, configuration);
-    const system = this.freshSystem();
-    const equations = (this.equations = new CompiledEquations(system, configuration));
+    this.equations = equations;
+    this.constants = constants;
     this.file = model.file;
     this.fusedMethod = configuration.fusedMethod;
     ({ signals: this.signals, starts: this.starts, readsOutsideWindows: this.readsOutsideWindows } = system);
     this.hasFeedback =
       configuration.form.kind === 'output-error' && system.updates.some(({ operation }) => operation !== 'state');
     this.hasSwitches = system.switches.length > 0;
-    this.workPerStage = reachable(system.rates).length;
+    this.workPerStage = compilation.workPerStage;
     this.hasHeldDelay = system.switches.some(({ side }) => side.operation === 'heldAt');
     this.variables = new Float64Array(configuration.variableCount);
-    this.block = createBlock(equations.memory, equations.layout.block);
-    this.ode = new CompiledOde(equations);
+    this.block = compilation.block;
     this.state = equations.view(equations.layout.state, equations.layout.carriedCount);
-    this.stepByStep = new StepByStep(this.ode, equations.reader, this.block);
+    this.stepByStep = compilation.stepByStep;
   }
 
   unmetRequirements(variables: Float64Array): ReturnType<Kernel['unmetRequirements']> {
     const { graph, requirements } = this.equations.system;
+    const { constants } = this;
     const conditions = requirements.map(({ holds }) => holds);
-    const valueOf = evaluate(graph, conditions, { variables, state: [], time: 0, signal: () => NaN });
+    const valueOf = evaluate(graph, conditions, { constants, variables, state: [], time: 0, signal: () => NaN });
     return requirements.filter(({ holds }) => valueOf(holds) === 0);
   }
 
   setVariables(variables: Float64Array): void {
     const { equations } = this;
     this.variables.set(variables);
-    equations.occupy();
+    equations.occupy(this, this.constants);
     equations.cells.set(this.variables, equations.layout.variables / DOUBLE);
     equations.run.atWindow();
   }
@@ -109,11 +129,12 @@ export class CompiledKernel implements Kernel {
 
   blame(sample: number, stateThere: Float64Array | null): string | undefined {
     const { system, reader } = this.equations;
+    const { constants, variables } = this;
     const start = reader.timeOf(sample);
     let culprit: Node | undefined;
     const valuesOf = (roots: readonly Node[], state: ArrayLike<number>, time: number): number[] => {
       const signal = (node: Node, at: number) => reader.valueAt(system.slotOf(node), at);
-      const valueOf = evaluate(system.graph, roots, { variables: this.variables, state, time, signal });
+      const valueOf = evaluate(system.graph, roots, { constants, variables, state, time, signal });
       const faulty = roots.find((root) => !Number.isFinite(valueOf(root)));
       culprit ??= faulty && sourceOfFault(faulty, valueOf);
       return roots.map(valueOf);

@@ -5,7 +5,7 @@ import type { Mesh } from '../integrate/step-plan.ts';
 import type { SampleRange } from '../signal/series.ts';
 import type { Binding, Form, SignalVariable } from './forms.ts';
 
-/** All that decides a kernel's code. Lists follow the model's order. */
+/** All that decides what a kernel computes. Lists follow the model's order. */
 export interface Configuration {
   readonly form: Form;
   readonly parameters: readonly Binding[];
@@ -29,6 +29,10 @@ export interface Configuration {
   /** In place of the model's feedback, pulls these states toward their measurements. With none, that is the open loop. */
   readonly observer: { readonly gain: number; readonly states: readonly boolean[] } | null;
 }
+
+/** The fixed values, which can mostly change with no new code: the parameters, the constants, and the observer's gain. */
+export const givensOf = ({ parameters, constants, observer }: Configuration): number[] =>
+  [...parameters, ...constants, observer?.gain ?? 0].map((binding) => (typeof binding === 'number' ? binding : NaN));
 
 /**
  * A measured signal that a kernel reads. A target keeps its missing samples, and an input has them bridged. A slope is a

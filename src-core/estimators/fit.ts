@@ -6,13 +6,13 @@ import { distanceToMinimum } from '../least-squares/limited-step.ts';
 import { type IterationRecord, minimize, type Minimum, type Watcher } from '../least-squares/minimize.ts';
 import { isFailure, type Point } from '../least-squares/surface.ts';
 import { MINIMIZER_TABLE } from '../least-squares/table.ts';
-import { usualStep } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
 import { assessUncertainty, type Uncertainty } from '../uncertainty/bounds.ts';
 import { correctedCovariance } from '../uncertainty/corrected-bounds.ts';
 import type { Costs, ObjectiveSettings } from './estimator.ts';
 import type { PassFailure } from './passes/failures.ts';
 import { describeEnding } from './outcome.ts';
+import { usualStepOf } from './problem/columns.ts';
 import { limitsOf, type Problem, type Tuning, withExactGradient } from './problem/problem.ts';
 import { isIdle, skewedBy } from './problem/roles.ts';
 import { choosesSteps, describeSteps } from './tuning/steps.ts';
@@ -86,9 +86,7 @@ const NEAR_CORNER = 0.02;
 /** A signal is a broken line, so the merit has a corner where a skew is a whole number of samples. A minimum there has a slope. */
 function distanceBesidesCorners(problem: Problem, point: Point<Costs>): number {
   const corners = indicesWhere(problem.unknowns, ({ parameter }, i) => {
-    const samples = skewedBy(problem.setup, parameter.name)
-      ? point.values[i] / usualStep(problem.setup.data.time)
-      : NaN;
+    const samples = skewedBy(problem.setup, parameter.name) ? point.values[i] / usualStepOf(problem.setup.data) : NaN;
     return Math.abs(samples - Math.round(samples)) < NEAR_CORNER;
   });
   return distanceToMinimum(

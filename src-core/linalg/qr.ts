@@ -9,41 +9,6 @@ import { addScaled, dot } from './vectors.ts';
 const SMALLEST_SINE = 1e-11;
 
 /**
- * Makes the upper triangle R into the one whose R'R is larger by the products of `count` rows, which are used up.
- * Both arrays have `stride` values to a row, of which the first `columns` count.
- */
-export function foldRows(
-  triangle: Float64Array,
-  rows: Float64Array,
-  count: number,
-  stride: number,
-  columns: number,
-): void {
-  const overlaps = new Float64Array(columns);
-  const end = count * stride;
-  for (let j = 0; j < columns; j++) {
-    overlaps.fill(0);
-    for (let row = 0; row < end; row += stride) {
-      const entry = rows[row + j];
-      if (entry !== 0) for (let k = j; k < columns; k++) overlaps[k] += entry * rows[row + k];
-    }
-    if (overlaps[j] === 0) continue;
-    const top = j * stride;
-    const length = Math.sqrt(triangle[top + j] ** 2 + overlaps[j]) * (triangle[top + j] < 0 ? -1 : 1);
-    const head = triangle[top + j] + length;
-    triangle[top + j] = -length;
-    for (let k = j + 1; k < columns; k++) {
-      overlaps[k] = (head * triangle[top + k] + overlaps[k]) / head / length;
-      triangle[top + k] -= head * overlaps[k];
-    }
-    for (let row = 0; row < end; row += stride) {
-      const entry = rows[row + j];
-      if (entry !== 0) for (let k = j + 1; k < columns; k++) rows[row + k] -= entry * overlaps[k];
-    }
-  }
-}
-
-/**
  * Factors the `columns` in `subset`, the most independent first, and uses them up. `rightSide` is reflected with
  * them, and returned as Q' rightSide.
  */

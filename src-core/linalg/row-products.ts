@@ -1,34 +1,16 @@
 /** The two products that long runs of rows need, in WebAssembly. Every width is one that `rowWidth` gave. */
-import { PAGE } from '../wasm/arena.ts';
-import { assemble, Code, DOUBLE, PAIR, PairOp, Type } from '../wasm/assembler.ts';
+import { Code, DOUBLE, PAIR, PairOp, Type } from '../wasm/assembler.ts';
 import { accumulateCode } from './outer-products.ts';
-
-type Exported = (...bytes: number[]) => void;
-
-/** So that a thread seldom needs a second memory. */
-const FEWEST_CELLS = 2 ** 19;
-
-let engine: { cells: Float64Array; accumulate: Exported; multiply: Exported } | undefined;
-
-function engineFor(length: number): NonNullable<typeof engine> {
-  if (engine && engine.cells.length >= length) return engine;
-  // A new memory, since growing one slows every typed array in the program.
-  const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * Math.max(length, FEWEST_CELLS) * DOUBLE) / PAGE) });
-  const { exports } = new WebAssembly.Instance(assemble(new Map(), [accumulateCode(), multiplyCode()]), {
-    host: { memory },
-  });
-  const [accumulate, multiply] = Object.values(exports) as Exported[];
-  return (engine = { cells: new Float64Array(memory.buffer), accumulate, multiply });
-}
+import { rowCells, runOnRows } from './row-engine.ts';
 
 /** products += rows' rows, in at least the upper triangle. */
 export function addOuterProducts(products: Float64Array, rows: Float64Array, count: number, width: number): void {
   if (count === 0) return;
   const [first, end] = [width * width, (width + count) * width];
-  const { cells, accumulate } = engineFor(end);
+  const cells = rowCells(end);
   cells.set(products);
   cells.set(rows.subarray(0, count * width), first);
-  accumulate(first * DOUBLE, end * DOUBLE, width * DOUBLE, 0, width * DOUBLE);
+  runOnRows(accumulateCode, first, end, width, 0, width);
   products.set(cells.subarray(0, first));
 }
 
@@ -36,10 +18,10 @@ export function addOuterProducts(products: Float64Array, rows: Float64Array, cou
 export function rowsTimes(rows: Float64Array, stride: number, matrix: Float64Array, width: number): Float64Array {
   const first = matrix.length + rows.length;
   const end = first + (rows.length / stride) * width;
-  const { cells, multiply } = engineFor(end);
+  const cells = rowCells(end);
   cells.set(matrix);
   cells.set(rows, matrix.length);
-  multiply(...[matrix.length, width, stride, first, end].map((cell) => cell * DOUBLE));
+  runOnRows(multiplyCode, matrix.length, width, stride, first, end);
   return cells.subarray(first, end);
 }
 

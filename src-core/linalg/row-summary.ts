@@ -4,7 +4,8 @@
  */
 import { cholesky } from './cholesky.ts';
 import { Factorization } from './factorization.ts';
-import { foldRows, pivotedQr } from './qr.ts';
+import { foldRows } from './fold-rows.ts';
+import { pivotedQr } from './qr.ts';
 import { addOuterProducts } from './row-products.ts';
 
 export type SummaryForm = 'products' | 'triangle';
@@ -17,7 +18,7 @@ export interface RowSummary {
 
 export const emptySummary = (stride: number): RowSummary => ({ values: new Float64Array(stride * stride), stride });
 
-/** The rows have the summary's stride, which `rowWidth` gave. They are used up. */
+/** The rows have the summary's stride, which `rowWidth` gave. */
 export function addRows(form: SummaryForm, { values, stride }: RowSummary, rows: Float64Array, count: number): void {
   if (form === 'products') addOuterProducts(values, rows, count, stride);
   else foldRows(values, rows, count, stride, stride);

@@ -11,7 +11,7 @@ const MOST_ROUNDS = 30;
  * sizes run on without a break, as a model's errors do and spikes do not. NaN if all are missing.
  */
 export function trimmedRms(values: Float64Array): number {
-  const sizes = values.filter((value) => !Number.isNaN(value)).map(Math.abs);
+  const sizes = presentSizes(values);
   let rms = quantile(sizes.length, (i) => sizes[i], 0.75) / UPPER_QUARTILE;
   for (let round = 0, before = -1; round < MOST_ROUNDS && rms !== before; round++) {
     let [sum, count] = [0, 0];
@@ -25,13 +25,24 @@ export function trimmedRms(values: Float64Array): number {
   return rms;
 }
 
+function presentSizes(values: Float64Array): Float64Array {
+  const sizes = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) sizes[count++] = Math.abs(values[i]);
+  return sizes.subarray(0, count);
+}
+
 /** The standard deviation of the white noise on a smooth signal, from its third differences. */
 export function whiteNoiseLevel(values: Float64Array): number {
   return trimmedRms(thirdDifferences(values)) / Math.sqrt(20);
 }
 
-export const thirdDifferences = (values: Float64Array): Float64Array =>
-  values.subarray(3).map((value, i) => value - 3 * values[i + 2] + 3 * values[i + 1] - values[i]);
+export function thirdDifferences(values: Float64Array): Float64Array {
+  const differences = new Float64Array(Math.max(values.length - 3, 0));
+  for (let i = 0; i < differences.length; i++)
+    differences[i] = values[i + 3] - 3 * values[i + 2] + 3 * values[i + 1] - values[i];
+  return differences;
+}
 
 const NEIGHBOURS = 7;
 const SAMPLES_FOR_NOISE = 40;

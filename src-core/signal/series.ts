@@ -47,10 +47,33 @@ export function quantile(count: number, valueAt: (sample: number) => number, fra
   const taken = Math.max(0, Math.min(count, QUANTILE_SAMPLES));
   // Steps of the golden ratio cannot fall in with a pattern in the data, as an even stride could.
   const spread = (index: number) => valueAt(Math.floor(((index * 0.6180339887498949) % 1) * count));
-  const values = tabulate(taken, taken === count ? valueAt : spread).sort();
-  // The missing are sorted last.
-  const last = values.findLastIndex((value) => !Number.isNaN(value));
-  return last < 0 ? NaN : values[Math.floor(last * fraction)];
+  const values = new Float64Array(taken);
+  let present = 0;
+  for (let index = 0; index < taken; index++) {
+    const value = taken === count ? valueAt(index) : spread(index);
+    if (!Number.isNaN(value)) values[present++] = value;
+  }
+  return present === 0 ? NaN : select(values, present, Math.floor((present - 1) * fraction));
+}
+
+/** What would be at `place` if the first `count` values were sorted, by Hoare's selection. It moves them about. */
+function select(values: Float64Array, count: number, place: number): number {
+  for (let low = 0, high = count - 1; low < high;) {
+    const pivot = values[place];
+    let up = low;
+    let down = high;
+    while (up <= down) {
+      while (values[up] < pivot) up++;
+      while (values[down] > pivot) down--;
+      if (up > down) break;
+      const moved = values[up];
+      values[up++] = values[down];
+      values[down--] = moved;
+    }
+    if (down < place) low = up;
+    if (place < up) high = down;
+  }
+  return values[place];
 }
 
 export const medianOf = (values: ArrayLike<number>): number => quantile(values.length, (sample) => values[sample]);
@@ -79,7 +102,11 @@ export function interpolate(time: Float64Array, values: Float64Array, at: Float6
 /** Of the values that are not missing. */
 export function rmsOf(values: Float64Array): number {
   let [sum, count] = [0, 0];
-  for (const value of values) if (!Number.isNaN(value)) [sum, count] = [sum + value * value, count + 1];
+  for (let sample = 0; sample < values.length; sample++) {
+    if (Number.isNaN(values[sample])) continue;
+    sum += values[sample] * values[sample];
+    count++;
+  }
   return Math.sqrt(sum / count);
 }
 

@@ -7,11 +7,10 @@ import { rowWidth } from '../linalg/outer-products.ts';
 import { addRow, addRows, addSummary, emptySummary, type RowSummary, type SummaryForm } from '../linalg/row-summary.ts';
 import { addScaled, sumOf } from '../linalg/vectors.ts';
 import type { Mixing, NoiseModel } from '../signal/autoregression.ts';
+import { RowFilter } from './row-filter.ts';
 import type { Refit } from './start-correction.ts';
 import type { Envelope, Rows } from './rows.ts';
 
-/** The filter has died away when a block adds this little to its energy. */
-const NEGLIGIBLE_TAIL = 1e-6;
 const TAIL_BLOCK = 64;
 const LONGEST_TAIL = 10;
 
@@ -38,25 +37,32 @@ export function addGradientCovariance(
   const filters = models.map(({ coefficients }) => new RowFilter(coefficients, width));
   const longestTail = LONGEST_TAIL * sumOf(stretches.map(({ length }) => length));
 
+  const shares = models.map((_, source) =>
+    models.map(({ variance }, channel) => (mixing[channel][source] ?? 0) * Math.sqrt(variance)),
+  );
+  let cells = new Float64Array();
+
+  /** Zeroed rows in which to mix the channels, and then some for each. They last until the next call. */
+  function blankRows(count: number): Float64Array[] {
+    const length = count * width;
+    if (cells.length < (models.length + 1) * length) cells = new Float64Array((models.length + 1) * length);
+    cells.fill(0);
+    return Array.from({ length: models.length + 1 }, (_, i) => cells.subarray(i * length, (i + 1) * length));
+  }
+
   /** Filters each channel's rows, and adds the rows of each independent source of noise. */
-  function addFiltered(channels: readonly Float64Array[], count: number): void {
+  function addFiltered([mixed, ...channels]: readonly Float64Array[], count: number): void {
     channels.forEach((values, channel) => filters[channel].apply(values));
-    channels.forEach((_, source) => {
-      const mixed = new Float64Array(count * width);
-      channels.forEach((values, channel) => {
-        const share = (mixing[channel][source] ?? 0) * Math.sqrt(models[channel].variance);
-        if (share) addScaled(mixed, share, values);
-      });
+    for (const ofSource of shares) {
+      mixed.fill(0);
+      ofSource.forEach((share, channel) => share && addScaled(mixed, share, channels[channel]));
       addRows(form, summary, mixed, count);
-    });
+    }
   }
 
   function finishStretch(stretch: number): void {
     for (let tail = 0; tail < longestTail && filters.some((filter) => filter.isRinging); tail += TAIL_BLOCK)
-      addFiltered(
-        filters.map(() => new Float64Array(TAIL_BLOCK * width)),
-        TAIL_BLOCK,
-      );
+      addFiltered(blankRows(TAIL_BLOCK), TAIL_BLOCK);
     const { unknowns } = stretches[stretch];
     addSummary(form, total, summary, unknowns);
     pulls?.[stretch].forEach((pull, k) => starts[k].channel === null && addRow(form, total, pull, unknowns));
@@ -65,9 +71,10 @@ export function addGradientCovariance(
   }
 
   rows.forEach(({ stretch, first, count, channels }) => {
-    const scaled = channels.map((values, channel) => {
+    const scaled = blankRows(count);
+    channels.forEach((values, channel) => {
       const sizes = envelopes[channel]?.[stretch];
-      const own = new Float64Array(count * width);
+      const own = scaled[1 + channel];
       for (let i = 0; i < count; i++) {
         const size = sizes?.[first + i] ?? 1;
         for (let k = 0; k < columns; k++) own[i * width + k] = size * values[i * rows.width + k];
@@ -75,52 +82,8 @@ export function addGradientCovariance(
       // The first sample acts through the start as well as through its own residual.
       for (const [k, pull] of (first === 0 && pulls ? pulls[stretch] : []).entries())
         if (starts[k].channel === channel) addScaled(own.subarray(0, columns), -(sizes?.[0] ?? 1), pull);
-      return own;
     });
     addFiltered(scaled, count);
     if (first + count === stretches[stretch].length) finishStretch(stretch);
   });
-}
-
-/** f(t) = sum(a[k] f(t - 1 - k)) + x(t), for each column of a run of rows. */
-class RowFilter {
-  /** Whether the last rows still added much to any column's energy. */
-  isRinging = false;
-  private readonly coefficients: readonly number[];
-  private readonly width: number;
-  private readonly recent: Float64Array;
-  private readonly energies: Float64Array;
-
-  constructor(coefficients: readonly number[], width: number) {
-    this.coefficients = coefficients;
-    this.width = width;
-    this.recent = new Float64Array(coefficients.length * width);
-    this.energies = new Float64Array(width);
-  }
-
-  apply(rows: Float64Array): void {
-    const { coefficients, width, recent, energies } = this;
-    if (coefficients.length === 0) return;
-    const joined = new Float64Array(recent.length + rows.length);
-    joined.set(recent);
-    joined.set(rows, recent.length);
-    const added = new Float64Array(width);
-    for (let row = recent.length; row < joined.length; row += width) {
-      for (let column = 0; column < width; column++) {
-        let value = joined[row + column];
-        for (let k = 0; k < coefficients.length; k++) value += coefficients[k] * joined[row + column - (k + 1) * width];
-        joined[row + column] = value;
-        added[column] += value * value;
-      }
-    }
-    rows.set(joined.subarray(recent.length));
-    recent.set(joined.subarray(rows.length));
-    addScaled(energies, 1, added);
-    this.isRinging = added.some((energy, column) => energy > NEGLIGIBLE_TAIL * energies[column]);
-  }
-
-  reset(): void {
-    this.recent.fill(0);
-    this.energies.fill(0);
-  }
 }

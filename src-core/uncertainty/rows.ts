@@ -52,8 +52,16 @@ export type Envelope = readonly Float32Array[] | null;
 
 /** The rows, weighted so that their noise is steady. */
 export function steadied(rows: Rows, envelopes: readonly Envelope[]): Rows {
-  const divide = ({ stretch, first }: RowBlock, values: Float64Array, sizes: Envelope) =>
-    sizes ? values.map((value, k) => value / sizes[stretch][first + Math.floor(k / rows.width)]) : values;
+  const { width } = rows;
+  function divide({ stretch, first, count }: RowBlock, values: Float64Array, sizes: Envelope): Float64Array {
+    if (!sizes) return values;
+    const divided = new Float64Array(values.length);
+    for (let i = 0; i < count; i++) {
+      const weight = 1 / sizes[stretch][first + i];
+      for (let k = i * width; k < (i + 1) * width; k++) divided[k] = weight * values[k];
+    }
+    return divided;
+  }
   return {
     ...rows,
     forEach: (visit) =>

@@ -18,6 +18,11 @@ export interface Refit {
   readonly changes: readonly Float64Array[];
 }
 
+function withMissingAsZero(values: Float64Array): Float64Array {
+  if (!values.includes(NaN)) return values;
+  return values.map((value) => value || 0);
+}
+
 export function refit(rows: Rows, unknownCount: number): Refit {
   const { stretches, starts, width } = rows;
   const [own, last] = [stretches[0].unknowns.length, residualColumn(rows)];
@@ -46,13 +51,7 @@ export function refit(rows: Rows, unknownCount: number): Refit {
   }
 
   rows.forEach(({ stretch, first, count, channels }) => {
-    for (const values of channels)
-      addRows(
-        'products',
-        summary,
-        values.map((value) => value || 0),
-        count,
-      );
+    for (const values of channels) addRows('products', summary, withMissingAsZero(values), count);
     if (first + count === stretches[stretch].length) finishStretch(stretches[stretch]);
   });
   const step = linearSystem('products', reduced, new Float64Array(unknownCount));

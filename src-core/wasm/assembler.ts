@@ -12,7 +12,14 @@ export const Op = {
 } as const; // prettier-ignore
 
 /** Operations on a pair of doubles. */
-export const PairOp = { splat: 0x14, add: 0xf0, multiply: 0xf2, multiplyAdd: 0x107 } as const;
+export const PairOp = {
+  splat: 0x14,
+  add: 0xf0,
+  subtract: 0xf1,
+  multiply: 0xf2,
+  divide: 0xf3,
+  multiplyAdd: 0x107,
+} as const;
 
 export const DOUBLE = 8;
 export const PAIR = 16;
@@ -155,7 +162,8 @@ export class Code implements Signature {
   }
 
   encode(): Bytes {
-    const locals = vector(this.locals.map((type) => [1, type]));
+    const locals = unsigned(this.locals.length);
+    for (const type of this.locals) locals.push(1, type);
     return sized(joined([locals, this.bytes, [Op.end]]));
   }
 

@@ -1,7 +1,9 @@
 /** Evaluates a graph node by node. Slow, and for single points only: requirements, modes and failures. */
+import type { ConstantValues } from './givens.ts';
 import { ARRAY_LOOKUPS, compute, Graph, type Node, reachable } from './graph.ts';
 
 export interface LeafValues {
+  readonly constants: ConstantValues;
   readonly variables: ArrayLike<number>;
   readonly state: ArrayLike<number>;
   readonly time: number;
@@ -18,7 +20,7 @@ export function evaluate(graph: Graph, roots: readonly Node[], point: LeafValues
 function evaluateNode(graph: Graph, node: Node, [a, b, c]: number[], point: LeafValues): number {
   switch (node.operation) {
     case 'constant':
-      return node.value;
+      return point.constants(node);
     case 'variable':
       return point.variables[node.value];
     case 'state':

@@ -5,6 +5,7 @@
 import { UserError } from '../../base/errors.ts';
 import type { Definition } from '../../model/model.ts';
 import { type OperationName, OPERATIONS } from '../../model/operators.ts';
+import { Givens, isSpecial, type Recipe } from './givens.ts';
 
 /**
  * `keep` and `detach` have their argument's value. The sensitivities of the first are found once, as a row of their own
@@ -42,7 +43,16 @@ export const tooLarge = (): UserError =>
   new UserError('The active equations are too large to compile; use fewer states, responses or parameters.');
 
 const NO_ARGS: readonly Node[] = [];
-const COMMUTATIVE = new Set<string>(['+', '*']);
+
+const CODES = new Map([...Object.keys(OPERATIONS), 'keep', 'detach'].map((operation, code) => [operation, code]));
+
+/** Cantor's pairing keeps it a small integer, which is much quicker to look up than text. */
+function keyFor(operation: Arithmetic, a: Node, b: Node | undefined, c?: Node): string | number {
+  const code = CODES.get(operation);
+  if (code === undefined) return `${operation} ${a.id} ${b?.id} ${c?.id}`;
+  const second = b?.id ?? 0;
+  return (((a.id + second) * (a.id + second + 1)) / 2 + second) * CODES.size + code;
+}
 
 export const isConstant = (node: Node, value?: number): boolean =>
   node.operation === 'constant' && (value === undefined || node.value === value);
@@ -50,14 +60,28 @@ export const isConstant = (node: Node, value?: number): boolean =>
 export class Graph {
   /** Recorded in each new node. */
   origin: Definition | undefined;
-  private readonly known = new Map<string | number, Node>();
+  /** The number of nodes. */
+  size = 0;
+  readonly givens = new Givens();
   readonly arrays: Float64Array[] = [];
+  private readonly known = new Map<string | number, Node>();
+  private readonly literals = new Map<number, Node>();
   private visits = 0;
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
   constant(value: number): Node {
-    return this.known.get(value) ?? this.add(value, 'constant', NO_ARGS, value, Pace.never, false);
+    const known = this.literals.get(value);
+    if (known) return known;
+    const node = this.create('constant', NO_ARGS, value, Pace.never, false);
+    this.literals.set(value, node);
+    return node;
+  }
+
+  /** One of a configuration's givens. */
+  given(index: number, value: number): Node {
+    const key = `given${index}`;
+    return this.known.get(key) ?? this.addGiven(key, value, (givens) => givens[index]);
   }
 
   leaf(operation: Exclude<Leaf, 'constant'>, index: number, isSensitive = false): Node {
@@ -77,7 +101,8 @@ export class Graph {
 
   /** `array` is a place in `arrays`. */
   arrayLookup(operation: ArrayLookup, array: number, argument: Node): Node {
-    if (isConstant(argument)) return this.constant(ARRAY_LOOKUPS[operation](this.arrays[array], argument.value));
+    if (isConstant(argument))
+      return this.constant(ARRAY_LOOKUPS[operation](this.arrays[array], this.givens.pin(argument)));
     const key = `${operation}${array} ${argument.id}`;
     return this.known.get(key) ?? this.add(key, operation, [argument], array, argument.pace, false);
   }
@@ -85,12 +110,12 @@ export class Graph {
   /** For the entries of a chain of matrix products, whose derivatives would otherwise be written out in full. */
   keep(node: Node): Node {
     if (!node.isSensitive || node.operation === 'keep' || node.operation === 'state') return node;
-    const key = `keep ${node.id}`;
+    const key = keyFor('keep', node, undefined);
     return this.known.get(key) ?? this.add(key, 'keep', [node], 0, Pace.perStage, true);
   }
 
   detach(node: Node): Node {
-    const key = `detach ${node.id}`;
+    const key = keyFor('detach', node, undefined);
     return !node.isSensitive ? node : (this.known.get(key) ?? this.add(key, 'detach', [node], 0, node.pace, false));
   }
 
@@ -101,17 +126,32 @@ export class Graph {
   apply(operation: Arithmetic, ...args: Node[]): Node {
     const simpler = this.simplify(operation, args[0], args[1], args[2]);
     if (simpler) return simpler;
-    if (COMMUTATIVE.has(operation) && args[0].id > args[1].id) args.reverse();
-    let key: string = operation;
+    if ((operation === '+' || operation === '*') && args[0].id > args[1].id) args.reverse();
+    const key = keyFor(operation, args[0], args[1], args[2]);
+    const known = this.known.get(key);
+    if (known) return known;
     let pace: number = Pace.never;
     let isSensitive = false;
     for (const arg of args) {
-      key += ` ${arg.id}`;
       pace = Math.max(pace, arg.pace);
       isSensitive ||= arg.isSensitive;
     }
-    if (pace === Pace.never) return this.constant(compute(operation, args[0].value, args[1]?.value, args[2]?.value));
-    return this.known.get(key) ?? this.add(key, operation, args, 0, pace, isSensitive);
+    return pace === Pace.never ? this.fold(key, operation, args) : this.add(key, operation, args, 0, pace, isSensitive);
+  }
+
+  private fold(key: string | number, operation: Arithmetic, args: readonly Node[]): Node {
+    const [a, b = a, c = a] = args;
+    const value = compute(operation, a.value, b.value, c.value);
+    if (!args.some((arg) => this.givens.has(arg))) return this.constant(value);
+    return this.addGiven(key, value, (_, valueOf) => compute(operation, valueOf(a), valueOf(b), valueOf(c)));
+  }
+
+  /** It is a node of its own even if another constant happens to be equal, since that one may not stay so. */
+  private addGiven(key: string | number, value: number, recipe: Recipe): Node {
+    const node = isSpecial(value) ? this.constant(value) : this.create('constant', NO_ARGS, value, Pace.never, false);
+    this.givens.record(node, recipe);
+    this.known.set(key, node);
+    return node;
   }
 
   private simplify(operation: Arithmetic, a: Node, b: Node, c: Node): Node | undefined {
@@ -153,10 +193,20 @@ export class Graph {
     pace: number,
     isSensitive: boolean,
   ): Node {
-    if (this.known.size >= MOST_NODES) throw tooLarge();
-    const node = { id: this.known.size, operation, args, value, pace, isSensitive, origin: this.origin };
+    const node = this.create(operation, args, value, pace, isSensitive);
     this.known.set(key, node);
     return node;
+  }
+
+  private create(
+    operation: Node['operation'],
+    args: readonly Node[],
+    value: number,
+    pace: number,
+    isSensitive: boolean,
+  ): Node {
+    if (this.size >= MOST_NODES) throw tooLarge();
+    return { id: this.size++, operation, args, value, pace, isSensitive, origin: this.origin };
   }
 }
 
@@ -179,14 +229,31 @@ export function compute(operation: Arithmetic, a: number, b: number, c: number):
   return operation === 'keep' || operation === 'detach' ? a : OPERATIONS[operation].value(a, b);
 }
 
-/** `roots` and what they need, arguments first. The search does not go behind a node for which `stopsAt` holds. */
-export function reachable(roots: Iterable<Node>, stopsAt?: (node: Node) => boolean): Node[] {
-  const found = new Set<Node>();
-  const waiting = [...roots];
-  for (let node; (node = waiting.pop());) {
-    if (found.has(node)) continue;
-    found.add(node);
-    if (!stopsAt?.(node)) waiting.push(...node.args);
+/** For `reachable`, by id: the place at which it found a node, counted from 1. All zero between calls. */
+const places = new Int32Array(MOST_NODES);
+const foundIds = new Int32Array(MOST_NODES);
+
+/**
+ * `roots` and what they need, arguments first. The search does not go behind a node for which `stopsAt` holds, which
+ * must not start a search of its own.
+ */
+export function reachable(roots: readonly Node[], stopsAt?: (node: Node) => boolean): Node[] {
+  const found: Node[] = [];
+  try {
+    addUnseen(found, roots);
+    for (let i = 0; i < found.length; i++) if (!stopsAt?.(found[i])) addUnseen(found, found[i].args);
+    const ids = foundIds.subarray(0, found.length).sort();
+    return found.map((_, i) => found[places[ids[i]] - 1]);
+  } finally {
+    for (let i = 0; i < found.length; i++) places[found[i].id] = 0;
   }
-  return [...found].sort((a, b) => a.id - b.id);
+}
+
+function addUnseen(found: Node[], nodes: readonly Node[]): void {
+  for (let i = 0; i < nodes.length; i++) {
+    const { id } = nodes[i];
+    if (places[id] > 0) continue;
+    foundIds[found.length] = id;
+    places[id] = found.push(nodes[i]);
+  }
 }

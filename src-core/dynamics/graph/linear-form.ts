@@ -5,6 +5,7 @@
 import type { OperatingPoint } from '../kernel.ts';
 import { gradientsOf } from './differentiate.ts';
 import { evaluate } from './evaluate.ts';
+import { ownValue } from './givens.ts';
 import { type Arithmetic, ARRAY_LOOKUPS, type ArrayLookup, type Node, reachable } from './graph.ts';
 import { readsSignal, type System } from './system.ts';
 
@@ -114,6 +115,7 @@ export class LinearForm {
   private evaluated(roots: readonly Node[], variables: Float64Array, { state, signals, time }: OperatingPoint) {
     const { graph, slotOf } = this.system;
     return evaluate(graph, roots, {
+      constants: ownValue,
       variables,
       time,
       state: [...state, ...this.slots.map((slot) => signals[slot])],

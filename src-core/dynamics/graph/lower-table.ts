@@ -15,7 +15,7 @@ export function lowerTable(graph: Graph, x: Node, breaks: readonly Node[], value
 }
 
 const asArray = (graph: Graph, list: readonly Node[]): number =>
-  graph.arrays.push(Float64Array.from(list, (node) => (isConstant(node) ? node.value : 0))) - 1;
+  graph.arrays.push(Float64Array.from(list, (node) => (isConstant(node) ? graph.givens.pin(node) : 0))) - 1;
 
 /** Breakpoints that are not plain numbers are in no array, and are counted off one by one. */
 function intervalOf(graph: Graph, x: Node, breaks: readonly Node[]): Node {

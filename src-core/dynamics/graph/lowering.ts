@@ -68,14 +68,18 @@ export class Lowering implements Meanings {
 
   updateOf(index: number): Node {
     const { graph, shared } = this;
-    const { observer, activeResponses } = shared.configuration;
+    const { observer, activeResponses, parameters, constants } = shared.configuration;
     const state = this.state(index);
     if (!observer) return this.valueOf('update', index) ?? state;
     if (!observer.states[index]) return state;
     const { name } = shared.outline.states[index];
     const response = this.responseIndex(name);
     const error = this.errorOf(name, (activeResponses[response] && this.valueOf('output', response)) || state);
-    return graph.apply('+', state, graph.apply('*', graph.constant(observer.gain), error));
+    return graph.apply(
+      '+',
+      state,
+      graph.apply('*', graph.given(parameters.length + constants.length, observer.gain), error),
+    );
   }
 
   measured(name: string, role: SignalUse['role'] = 'input', delay = this.graph.zero): Node {
@@ -129,9 +133,12 @@ export class Lowering implements Meanings {
       case undefined:
         return keyOf(name) === 'pi' ? graph.constant(Math.PI) : graph.leaf('time', 0);
       case 'param':
-        return this.nodeOf(configuration.parameters[binding.index]);
+        return this.givenOrVariable(binding.index, configuration.parameters[binding.index]);
       case 'const':
-        return this.nodeOf(configuration.constants[binding.index]);
+        return this.givenOrVariable(
+          configuration.parameters.length + binding.index,
+          configuration.constants[binding.index],
+        );
       case 'flag':
         return graph.constant(Number(configuration.flags[binding.index]));
       case 'state':
@@ -172,6 +179,11 @@ export class Lowering implements Meanings {
 
   private responseIndex(name: string): number {
     return this.shared.equations.responseIndex.get(keyOf(name)) ?? -1;
+  }
+
+  /** `index` is its place in `givensOf`. */
+  private givenOrVariable(index: number, binding: Binding): Node {
+    return typeof binding === 'number' ? this.graph.given(index, binding) : this.nodeOf(binding);
   }
 
   nodeOf(binding: Binding): Node {

@@ -4,12 +4,12 @@ import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName } from '../../base/names.ts';
 import { isFailure, withinLimits } from '../../least-squares/surface.ts';
 import { sumOf } from '../../linalg/vectors.ts';
-import { usualStep } from '../../signal/series.ts';
 import type { NoiseLevel, Status, Switchable } from '../../status/status.ts';
 import type { Uncertainty } from '../../uncertainty/bounds.ts';
 import type { Estimator, ObjectiveSettings } from '../estimator.ts';
 import { PassObjective } from '../passes/pass-objective.ts';
 import { rowsOfPass } from '../passes/pass-rows.ts';
+import { usualStepOf } from '../problem/columns.ts';
 import type { NoiseUnknown, Problem } from '../problem/problem.ts';
 import { skewOf } from '../problem/roles.ts';
 import { rowsIn } from '../passes/sums.ts';
@@ -85,7 +85,7 @@ const [FARTHEST_SKEW, CLEAR_GAIN] = [8, 10];
 
 /** A gust reaches all sensors at once, so the merit has a minimum of its own at each whole sample of a response's skew. */
 function withLikeliestSkews(start: Problem, { sum, progress }: ObjectiveSettings): Problem {
-  const step = usualStep(start.setup.data.time);
+  const step = usualStepOf(start.setup.data);
   const meritOf = (problem: Problem) => {
     const trial = estimator.objective(problem, { sum, progress }).trialAt(problem.start);
     return isFailure(trial) ? Infinity : trial.merit;

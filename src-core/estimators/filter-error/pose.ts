@@ -1,11 +1,9 @@
 /** Filter error's unknown noises, and all that its filter needs to know beforehand. */
 import { indexOfName, keyOf } from '../../base/names.ts';
-import type { Signal } from '../../data/time-history.ts';
 import type { FilterErrorForm, SignalVariable } from '../../dynamics/forms.ts';
 import { spectralRadius, sumOf } from '../../linalg/vectors.ts';
-import { quantile, usualStep } from '../../signal/series.ts';
 import { buildProblem, type Formulation, type Variables } from '../problem/build-problem.ts';
-import { intervalsOf, sensorNoiseOf } from '../problem/columns.ts';
+import { intervalsOf, rangeOf, sensorNoiseOf, usualStepOf } from '../problem/columns.ts';
 import { openLoopOf, openLoopProblem } from '../problem/open-loop.ts';
 import { startingPointOf } from '../problem/operating-point.ts';
 import { variablesAt } from '../passes/pass.ts';
@@ -38,7 +36,7 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
   const responses = status.responses.filter(({ active }) => active);
   const open = openLoopProblem(setup);
   const slopes = slopesAtStart(open);
-  const step = usualStep(data.time) || 1;
+  const step = usualStepOf(data) || 1;
   const levelOf = (name: string) => sensorNoiseOf(open, name) || 0;
   const ranges = responses.map(({ name }) => rangeOf(data.signals.get(keyOf(name))));
   const firstLevelOf = (name: string) =>
@@ -96,18 +94,9 @@ export function poseFilterErrorAgain(problem: Problem): Problem | null {
   const open = openLoopOf(problem);
   const isAdrift = ({ signal, variable }: SignalVariable) =>
     Math.abs((skewOf(setup, signal)?.value ?? 0) - problem.windows[0].variables[variable]) >
-    FARTHEST_FROM_ANCHOR * usualStep(setup.data.time);
+    FARTHEST_FROM_ANCHOR * usualStepOf(setup.data);
   if (!form.anchors.some(isAdrift) && doublingsFor(open, slopesAtStart(open)) <= form.doublings) return null;
   return { ...poseFilterError(setup), start: problem.start, tuning: problem.tuning };
-}
-
-/** Between the tenth and the ninetieth percentile, which no spike can stretch; failing that, anything positive. */
-function rangeOf(signal: Signal | undefined): number {
-  if (!signal) return 1;
-  const [low, high] = [0.1, 0.9].map((share) =>
-    quantile(signal.values.length, (sample) => signal.values[sample], share),
-  );
-  return high - low || signal.max - signal.min || Math.abs(signal.max) || 1;
 }
 
 /** For each state, the slopes by it of the rates and then of the responses. */
@@ -137,9 +126,8 @@ function firstProcessNoise(
 
 function doublingsFor({ setup, windows }: Problem, slopes: readonly number[][]): number {
   const intervals = intervalsOf(setup.data);
-  const longest = Math.max(
-    ...windows.map(({ first, last }) => intervals.subarray(first, last).reduce((a, b) => Math.max(a, b), 0)),
-  );
+  let longest = 0;
+  for (const { first, last } of windows) for (let i = first; i < last; i++) longest = Math.max(longest, intervals[i]);
   const needed =
     Math.max(
       Math.ceil(

@@ -1,6 +1,6 @@
 /** All that a fit needs from a pass. The sums are kept apart for each response, so that weights can come afterwards. */
 import { type Block, Total } from '../../dynamics/kernel.ts';
-import { foldRows } from '../../linalg/qr.ts';
+import { foldRows } from '../../linalg/fold-rows.ts';
 import { addSummary, type RowSummary, type SummaryForm } from '../../linalg/row-summary.ts';
 import { addScaled } from '../../linalg/vectors.ts';
 import type { PassFailure } from './failures.ts';

@@ -58,7 +58,7 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
     return {
       ...samples,
       maneuver: data.maneuvers[window.maneuver - 1],
-      variables: Float64Array.from(variables, (valueIn) => valueIn(i)),
+      variables: new Float64Array(variables.map((valueIn) => valueIn(i))),
       unknowns: [
         ...free.map(({ each }, k) => firstUnknowns[k] + (each ? i : 0)),
         ...noises.map((_, k) => unknowns.length + k),
@@ -81,7 +81,8 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
     freeSkews: traits.filters
       ? []
       : responses.flatMap(({ name }, response) => {
-          const column = free.findIndex((parameter) => parameter === skewOf(setup, name));
+          const skew = skewOf(setup, name);
+          const column = skew ? free.indexOf(skew) : -1;
           return column < 0 ? [] : { response, column };
         }),
     kernelData: {
@@ -92,7 +93,7 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
       limits: status.states.filter(({ active }) => active).map(({ limit }) => limit ?? Infinity),
     },
     sampleCount: countSamples(windows),
-    start: Float64Array.from([
+    start: new Float64Array([
       ...free.flatMap(estimatesOf).map(({ value }) => value),
       ...noises.map(({ start }) => start),
     ]),

@@ -4,7 +4,7 @@ import { bridgeGaps } from '../../data/gaps.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
 import { soundFirstValue, whiteNoiseLevel } from '../../signal/robust.ts';
-import { partOf, type SampleRange } from '../../signal/series.ts';
+import { partOf, quantile, usualStep, type SampleRange } from '../../signal/series.ts';
 import type { Problem } from './problem.ts';
 
 const bridgedSignals = new WeakMap<Signal, ReturnType<typeof bridgeGaps>>();
@@ -79,6 +79,37 @@ export function slopesOf({ time, maneuvers }: TimeHistory, column: Float64Array)
 
 const SAMPLES_FOR_NOISE = 2000;
 
+/** For each column, the last stretch that was asked about. A review poses hundreds of problems on the same one. */
+const knownNoises = new WeakMap<Float64Array, SampleRange & { readonly level: number }>();
+
 /** The deviation of a sensor's white noise, from the start of the first window. */
-export const sensorNoiseOf = ({ setup, windows }: Problem, name: string): number =>
-  whiteNoiseLevel(partOf(columnOf(setup.data, name, false), windows[0]).subarray(0, SAMPLES_FOR_NOISE));
+export function sensorNoiseOf({ setup, windows }: Problem, name: string): number {
+  const [column, { first, last }] = [columnOf(setup.data, name, false), windows[0]];
+  const known = knownNoises.get(column);
+  if (known?.first === first && known.last === last) return known.level;
+  const level = whiteNoiseLevel(partOf(column, windows[0]).subarray(0, SAMPLES_FOR_NOISE));
+  knownNoises.set(column, { first, last, level });
+  return level;
+}
+
+const knownRanges = new WeakMap<Signal, number>();
+
+/** Between the tenth and the ninetieth percentile, which no spike can stretch; failing that, anything positive. */
+export function rangeOf(signal: Signal | undefined): number {
+  if (!signal) return 1;
+  const known = knownRanges.get(signal);
+  if (known !== undefined) return known;
+  const { values, min, max } = signal;
+  const [low, high] = [0.1, 0.9].map((share) => quantile(values.length, (sample) => values[sample], share));
+  const range = high - low || max - min || Math.abs(max) || 1;
+  knownRanges.set(signal, range);
+  return range;
+}
+
+const knownSteps = new WeakMap<Float64Array, number>();
+
+export function usualStepOf({ time }: TimeHistory): number {
+  const step = knownSteps.get(time) ?? usualStep(time);
+  knownSteps.set(time, step);
+  return step;
+}

@@ -12,7 +12,7 @@
 import { keyOf } from '../../base/names.ts';
 import { SignalReader } from '../../dynamics/signal-reader.ts';
 import type { Problem, ProblemWindow } from './problem.ts';
-import { lossOf } from '../passes/response-loss.ts';
+import { lossOf, type ResponseLoss } from '../passes/response-loss.ts';
 
 /** What a window adds to one response's sums. */
 export interface SkewSums {
@@ -22,9 +22,10 @@ export interface SkewSums {
   readonly descent: Float64Array;
 }
 
+/** The computed response at one sample. */
 interface Computed {
-  readonly time: number;
-  readonly value: number;
+  time: number;
+  value: number;
   readonly slopes: Float64Array;
 }
 
@@ -40,7 +41,10 @@ class Skew implements SkewSums {
   private readonly lag: number;
   private readonly slot: number;
   private readonly reader = new SignalReader();
-  private recent: Computed[] = [];
+  private readonly loss: ResponseLoss;
+  /** The last three samples, by their count modulo 3. */
+  private readonly recent: readonly Computed[];
+  private seen = 0;
 
   constructor(problem: Problem, window: ProblemWindow, response: number, column: number, lag: number) {
     const key = keyOf(problem.responses[response].name);
@@ -49,50 +53,54 @@ class Skew implements SkewSums {
     this.column = column;
     this.lag = lag;
     this.descent = new Float64Array(window.unknowns.length);
+    this.loss = lossOf(problem, response);
+    this.recent = [0, 1, 2].map(() => ({ time: 0, value: 0, slopes: new Float64Array(this.descent.length) }));
     this.slot = problem.kernel.signals.findIndex(({ name, role }) => role === 'target' && keyOf(name) === key);
     this.reader.begin(problem.kernelData, window);
   }
 
   addBlock(first: number, count: number, withSensitivities: boolean): void {
-    const { reader, response, column, problem } = this;
-    const { computed, targets, rows, capacity } = problem.kernel.block;
-    for (let i = 0; i < count; i++) {
-      const [time, at] = [reader.timeOf(first + i), i * problem.responses.length + response];
-      const row = (response * capacity + i) * rows.width;
-      const slopes = rows.values.slice(row, row + (withSensitivities ? this.descent.length : 0));
-      const before = this.recent.at(-1);
+    const { reader, response, column, descent, recent } = this;
+    const { computed, targets, rows, capacity, responseCount } = this.problem.kernel.block;
+    for (let i = 0; i < count; i++, this.seen++) {
+      const at = i * responseCount + response;
+      const before = recent[(this.seen + 2) % 3];
+      const now = recent[this.seen % 3];
+      now.time = reader.timeOf(first + i);
+      now.value = computed[at];
       if (withSensitivities) {
-        const recordedSlope = reader.slopeAt(this.slot, time + this.lag);
-        const noise = before ? recordedSlope - (computed[at] - before.value) / (time - before.time) : 0;
-        slopes[column] += recordedSlope;
+        const row = (response * capacity + i) * rows.width;
+        for (let k = 0; k < descent.length; k++) now.slopes[k] = rows.values[row + k];
+        const recordedSlope = reader.slopeAt(this.slot, now.time + this.lag);
+        const noise = this.seen > 0 ? recordedSlope - (now.value - before.value) / (now.time - before.time) : 0;
+        now.slopes[column] += recordedSlope;
         rows.values[row + column] += noise;
         const residual = targets[at] - computed[at];
-        this.descent[column] -= noise * residual * lossOf(problem, response).weight(residual ** 2) || 0;
+        descent[column] -= noise * residual * this.loss.weight(residual ** 2) || 0;
       }
-      this.recent = [...this.recent.slice(-2), { time, value: computed[at], slopes }];
-      if (this.recent.length === 3) this.addLostNoise(this.recent);
+      if (this.seen >= 2) this.addLostNoise(recent[(this.seen + 1) % 3], before, now, withSensitivities);
     }
   }
 
   /** For the middle one of three samples. */
-  private addLostNoise([before, middle, after]: readonly Computed[]): void {
-    const { reader, slot, column, descent } = this;
+  private addLostNoise(before: Computed, middle: Computed, after: Computed, withSensitivities: boolean): void {
+    const { reader, slot, column, descent, loss } = this;
     const when = middle.time + this.lag;
     const sample = reader.seek(slot, when);
     const past = when - reader.timeOf(sample);
     const recorded = reader.data.columns[slot];
     const step = reader.timeOf(sample + 1) - reader.timeOf(sample);
     const fraction = past / step;
-    const [back, ahead] = [step / (middle.time - before.time), step / (after.time - middle.time)];
+    const back = step / (middle.time - before.time);
+    const ahead = step / (after.time - middle.time);
     const rise = (a: number, b: number, c: number) => fraction * back * (b - a) + (1 - fraction) * ahead * (c - b);
     const error = recorded[sample + 1] - recorded[sample] - rise(before.value, middle.value, after.value);
     if (!(past > 0) || sample === reader.last || Number.isNaN(error)) return;
     // A step has twice the variance of a sample.
-    const loss = lossOf(this.problem, this.response);
     const square = 2 * loss.value(error ** 2 / 2);
     this.squares += fraction * (1 - fraction) * square;
     const share = fraction * (1 - fraction) * loss.weight(error ** 2 / 2);
-    if (middle.slopes.length === 0) return;
+    if (!withSensitivities) return;
     for (let k = 0; k < descent.length; k++)
       descent[k] += share * error * rise(before.slopes[k], middle.slopes[k], after.slopes[k]);
     const bend = back * (middle.value - before.value) - ahead * (after.value - middle.value);
