@@ -26,10 +26,10 @@ export function foldRows(
   const width = columns + GROUP;
   const [first, end] = [columns * width, (columns + count) * width];
   const cells = rowCells(end).fill(0, 0, end);
-  for (let i = 0; i < columns; i++) for (let k = i; k < columns; k++) cells[i * width + k] = triangle[i * stride + k];
-  for (let i = 0; i < count; i++) for (let k = 0; k < columns; k++) cells[first + i * width + k] = rows[i * stride + k];
+  for (let i = 0; i < columns; i++) cells.set(triangle.subarray(i * stride + i, i * stride + columns), i * width + i);
+  for (let i = 0; i < count; i++) cells.set(rows.subarray(i * stride, i * stride + columns), first + i * width);
   runOnRows(foldCode, first, end, width, columns);
-  for (let i = 0; i < columns; i++) for (let k = i; k < columns; k++) triangle[i * stride + k] = cells[i * width + k];
+  for (let i = 0; i < columns; i++) triangle.set(cells.subarray(i * width + i, i * width + columns), i * stride + i);
 }
 
 /** The triangle lies at 0, and the rows follow it. */

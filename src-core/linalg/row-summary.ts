@@ -24,11 +24,11 @@ export function addRows(form: SummaryForm, { values, stride }: RowSummary, rows:
   else foldRows(values, rows, count, stride, stride);
 }
 
-/** Adds the rows of `from`, with their squares times `weight`. Its columns go to `places`, which must rise. */
+/** Adds another summary's rows, with their squares times `weight`. Its columns go to `places`, which must rise. */
 export function addSummary(
   form: SummaryForm,
   into: RowSummary,
-  from: RowSummary,
+  { values, stride }: RowSummary,
   places: readonly number[],
   weight = 1,
 ): void {
@@ -37,7 +37,7 @@ export function addSummary(
   const factor = isProducts ? weight : Math.sqrt(weight);
   for (let i = 0; i < places.length; i++) {
     const row = (isProducts ? places[i] : i) * into.stride;
-    for (let j = i; j < places.length; j++) target[row + places[j]] += factor * from.values[i * from.stride + j];
+    for (let j = i; j < places.length; j++) target[row + places[j]] += factor * values[i * stride + j];
   }
   if (!isProducts) foldRows(into.values, target, places.length, into.stride, into.stride);
 }

@@ -5,22 +5,34 @@ export function dot(a: Float64Array, b: Float64Array): number {
 }
 
 /** A square matrix, row by row, times a vector. */
-export const multiply = (matrix: Float64Array, vector: Float64Array): Float64Array =>
-  vector.map((_, i) => dot(vector, matrix.subarray(i * vector.length)));
+export function multiply(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const product = new Float64Array(vector.length);
+  for (let i = 0; i < vector.length; i++) {
+    let sum = 0;
+    for (let j = 0; j < vector.length; j++) sum += vector[j] * matrix[i * vector.length + j];
+    product[i] = sum;
+  }
+  return product;
+}
 
 /** into += factor * from */
 export function addScaled(into: Float64Array, factor: number, from: Float64Array): void {
   for (let i = 0; i < into.length; i++) into[i] += factor * from[i];
 }
 
-export const sumOf = (values: Iterable<number>): number => [...values].reduce((sum, value) => sum + value, 0);
+export function sumOf(values: Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}
 
 /** The symmetric matrix sum(v v'), row by row. */
 export function sumOfOuterProducts(vectors: readonly Float64Array[], size: number): Float64Array {
   const sum = new Float64Array(size * size);
   for (const vector of vectors) {
-    for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) sum[i * size + j] += vector[i] * vector[j];
+    for (let i = 0; i < size; i++) for (let j = i; j < size; j++) sum[i * size + j] += vector[i] * vector[j];
   }
+  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) sum[i * size + j] = sum[j * size + i];
   return sum;
 }
 

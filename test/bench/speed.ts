@@ -3,7 +3,7 @@
  * It needs g++, and for Ceres, Debian's libceres-dev.
  */
 import { execFileSync, spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
 import { median, temporaryFolder } from './support.ts';
@@ -43,6 +43,7 @@ async function warmFit(flight, ...preparations) {
 async function measure(path, peers) {
   const flight = await openCase(path);
   const { cost } = await warmFit(flight);
+  const mass = Number(/^const +mass +(\S+)/m.exec(readFileSync(join(path, 'current'), 'utf8'))[1]);
   const times = {};
   const note = (name, ms) => (times[name] ??= []).push(ms);
   for (let round = 0; round < ROUNDS; round++) {
@@ -55,9 +56,10 @@ async function measure(path, peers) {
     for (let i = 0; i < FITS_PER_ROUND; i++) {
       note('warm', (await warmFit(flight)).fitMs);
       note('auto', (await warmFit(flight, 'set integMeth auto')).fitMs);
+      // Each mass is new to the process.
+      const changed = mass * (1 + 1e-4 * (1 + round * FITS_PER_ROUND + i));
+      note('changed', (await warmFit(flight, 'set integMeth auto', `const mass ${changed}`)).fitMs);
     }
-    // A constant is built into the compiled equations, so a new value forces a compilation.
-    note('recompiled', (await warmFit(flight, `const avg_mach ${round + 1}`)).fitMs);
     note(
       'first',
       jsonFrom(process.execPath, [inProject('dist/pest.cjs'), 'run', path, '-c', 'iterate 100', '--json']).fitMs,
@@ -74,11 +76,11 @@ for (const name of CASES) {
   const times = await measure(inProject(`test/fixtures/cases/${name}`), peers);
   const fastestPeer = Math.min(...peers.map((peer) => times[peer.name]));
   milliseconds[name] = rounded(Object.entries(times));
-  ratios[name] = rounded(['warm', 'auto', 'recompiled', 'first'].map((kind) => [kind, fastestPeer / times[kind]]));
+  ratios[name] = rounded(['warm', 'auto', 'changed', 'first'].map((kind) => [kind, fastestPeer / times[kind]]));
 }
 rmSync(folder, { recursive: true });
 console.log(
-  'Median milliseconds for a whole fit. "auto" is warm, with integMeth auto; "first" is that of a new process.',
+  'Median milliseconds for a whole fit. "auto" is warm, with the default integMeth; "changed" is the same after a change of mass; "first" is that of a new process.',
 );
 console.table(milliseconds);
 if (peers.length > 0) {

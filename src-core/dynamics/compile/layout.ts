@@ -69,7 +69,7 @@ export interface Layout {
 
 /** A block's tape and rows should stay in the processor's cache. */
 const BLOCK_BYTES = 192 * 1024;
-const MOST_SAMPLES = 64;
+export const MOST_SAMPLES = 64;
 const FEWEST_SAMPLES = 4;
 
 export function layOut(system: System, { freeCount, variableCount, fusedMethod }: Configuration): Layout {

@@ -70,6 +70,9 @@ export function compileProgram(system: System, layout: Layout): Program {
     return offset === undefined ? undefined : { base: isPerPoint ? POINT : null, offset };
   }
 
+  const isInState = ({ base, offset }: Address): boolean =>
+    base === null && offset >= layout.state && offset < layout.state + layout.carriedCount * DOUBLE;
+
   function routine(
     parameterCount: number,
     pace: number,
@@ -86,10 +89,12 @@ export function compileProgram(system: System, layout: Layout): Program {
       (node) => given?.get(node) ?? homeOf(node, pace, state),
     );
     // The derivatives must see the state as it was before any update is stored.
-    body.compute(stores.map(({ node }) => node));
+    const [updates, others] = [true, false].map((wanted) => stores.filter(({ to }) => isInState(to) === wanted));
+    body.emit(others);
+    body.compute(updates.map(({ node }) => node));
     const entries = taped?.entries.map(({ node, offset }) => ({ node, to: { base: TAPE, offset } }));
     if (entries) code.get(WITH_TAPE).when(() => body.emit(entries));
-    body.store(stores);
+    body.store(updates);
     return code;
   }
 

@@ -3,7 +3,7 @@ import { isOperation, type OperationName, OPERATIONS } from '../../model/operato
 import type { Arena } from '../../wasm/arena.ts';
 import { type Code, Op, type Signature, Type } from '../../wasm/assembler.ts';
 import { Pieces } from '../../wasm/pieces.ts';
-import { ARRAY_LOOKUPS, isConstant, type Node, reachable } from '../graph/graph.ts';
+import { ARRAY_LOOKUPS, type Node, reachable } from '../graph/graph.ts';
 import { setSineAndCosine } from './sine-cosine.ts';
 
 /** `offset` bytes from the address in local `base`, or from 0. */
@@ -72,27 +72,41 @@ export class Routine {
     this.kept = reachable(roots, (node) => homeOf(node) !== undefined).length > MOST_NODES_IN_ONE ? new Map() : null;
   }
 
+  /** Each value is stored as soon as it is known, which frees its register. No store may overwrite what is read. */
   emit(stores: readonly Store[]): void {
-    this.compute(stores.map(({ node }) => node));
-    this.store(stores);
+    const waiting = new Map<Node, Store[]>();
+    for (const store of stores) waiting.set(store.node, [...(waiting.get(store.node) ?? []), store]);
+    this.emitEach(this.neededFor([...waiting.keys()]), (node) => {
+      this.define(node);
+      waiting.get(node)?.forEach((store) => this.storeOne(store));
+      waiting.delete(node);
+    });
+    this.store([...waiting.values()].flat());
   }
 
   compute(nodes: readonly Node[]): void {
-    const isDone = (node: Node) => (this.kept ?? this.locals).has(node);
-    const needed = reachable(nodes, (node) => isDone(node) || this.homeOf(node) !== undefined);
-    // Constants are loaded where they are used, which leaves the registers to what changes.
-    this.emitEach(
-      needed.filter((node) => !isDone(node) && !isConstant(node)),
-      (node) => this.define(node),
-    );
+    this.emitEach(this.neededFor(nodes), (node) => this.define(node));
   }
 
   store(stores: readonly Store[]): void {
-    this.emitEach(stores, ({ node, to }) => {
-      this.pushBase(to);
-      this.push(node);
-      this.code.store(to.offset);
-    });
+    this.emitEach(stores, (store) => this.storeOne(store));
+  }
+
+  /** What is yet to be defined, in order. Sines go first, since all that is live across their branches is spilled. */
+  private neededFor(nodes: readonly Node[]): Node[] {
+    const isDone = (node: Node) => (this.kept ?? this.locals).has(node);
+    const isKnown = (node: Node) => isDone(node) || this.homeOf(node) !== undefined;
+    const needed = reachable(nodes, isKnown);
+    const sines = needed.filter(({ operation }) => operation === 'sin' || operation === 'cos');
+    const ordered = sines.length > 0 ? [...new Set([...reachable(sines, isKnown), ...needed])] : needed;
+    // What has a home is loaded where it is used, which leaves the registers free. But a state may be overwritten.
+    return ordered.filter((node) => (node.operation === 'state' ? !isDone(node) : !isKnown(node)));
+  }
+
+  private storeOne({ node, to }: Store): void {
+    this.pushBase(to);
+    this.push(node);
+    this.code.store(to.offset);
   }
 
   private emitEach<Item>(items: readonly Item[], emit: (item: Item) => void): void {
