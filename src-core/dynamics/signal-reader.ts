@@ -42,9 +42,10 @@ export class SignalReader {
   heldAt(slot: number, time: number): number {
     if (Number.isNaN(time)) return NaN;
     const sample = this.seek(slot, time);
-    const [before, after] = [this.timeOf(sample), this.timeOf(sample + 1)];
-    const isAtNext = sample < this.last && after - time < ROUNDING * (after - before);
-    return this.data.columns[slot][isAtNext ? sample + 1 : sample];
+    const values = this.data.columns[slot];
+    if (sample === this.last) return values[sample];
+    const after = this.timeOf(sample + 1);
+    return values[after - time < ROUNDING * (after - this.timeOf(sample)) ? sample + 1 : sample];
   }
 
   /** A fraction of the way from a sample to the next. */
@@ -74,6 +75,15 @@ export class SignalReader {
 
   /** The last sample at or before `time`, or else the maneuver's first. */
   seek(slot: number, time: number): number {
+    const cursor = this.cursors[slot];
+    if (cursor + 2 <= this.last && this.timeOf(cursor) <= time) {
+      if (time < this.timeOf(cursor + 1)) return cursor;
+      if (time < this.timeOf(cursor + 2)) return (this.cursors[slot] = cursor + 1);
+    }
+    return this.search(slot, time);
+  }
+
+  private search(slot: number, time: number): number {
     let low = this.cursors[slot];
     let high = low + 1;
     for (let reach = 1; low > this.first && this.timeOf(low) > time; reach *= 2) {

@@ -67,9 +67,9 @@ export interface Layout {
   readonly block: BlockLayout;
 }
 
-/** A block's tape and rows should stay in the processor's cache. */
-const BLOCK_BYTES = 192 * 1024;
-export const MOST_SAMPLES = 64;
+/** A block's tape and rows should stay in the processor's second cache. */
+const BLOCK_BYTES = 512 * 1024;
+export const MOST_SAMPLES = 128;
 const FEWEST_SAMPLES = 4;
 
 export function layOut(system: System, { freeCount, variableCount, fusedMethod }: Configuration): Layout {

@@ -14,7 +14,8 @@ const FAR_OUT = 9;
 export function whitenInnovations(block: Block, response: number, count: number, withRows: boolean, missing: number) {
   const { reports, reportCount, responseCount, targets, capacity, freeCount } = block;
   const { values, width } = block.rows;
-  let [logarithms, squares] = [0, 0];
+  let logarithms = 0;
+  let squares = 0;
   for (let i = 0; i < count; i++) {
     const isPresent = !Number.isNaN(targets[i * responseCount + response]);
     const innovation = reports[i * reportCount + Report.innovation * responseCount + response];
@@ -31,10 +32,12 @@ export function whitenInnovations(block: Block, response: number, count: number,
     // Far from what is expected, the merit bends much more sharply with s than Fisher's information says.
     const bend = square > FAR_OUT ? Math.sqrt(2 * (square - FAR_OUT) + 1) : 1;
     const inverse = (Math.SQRT1_2 * bend) / variance;
-    for (let k = 0; k < freeCount; k++) {
-      values[first + k] = isPresent ? root * values[first + k] : 0;
-      values[second + k] = isPresent ? inverse * values[second + k] : 0;
-    }
+    if (isPresent) {
+      for (let k = 0; k < freeCount; k++) {
+        values[first + k] *= root;
+        values[second + k] *= inverse;
+      }
+    } else values.fill(0, first, first + freeCount).fill(0, second, second + freeCount);
     values[first + freeCount] = isPresent ? root * innovation : missing;
     values[second + freeCount] = isPresent ? (Math.SQRT1_2 * (square - 1)) / bend : missing;
   }
