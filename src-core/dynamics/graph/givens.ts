@@ -2,12 +2,16 @@
  * The fixed values that a graph is built from, and the constants that it folds from them. The graph's shape depends only
  * on which of these are special, so other values can be worked through the same record, and the compiled code kept.
  */
-import type { Node } from './graph.ts';
+
+/** A constant node of the graph. */
+interface Constant {
+  readonly value: number;
+}
 
 /** The values that `Graph` simplifies away. */
 export const isSpecial = (value: number): boolean => value === 0 || value === 1 || value === -1 || value === 2;
 
-export type ConstantValues = (constant: Node) => number;
+export type ConstantValues = (constant: Constant) => number;
 
 export const ownValue: ConstantValues = ({ value }) => value;
 
@@ -15,22 +19,22 @@ export const ownValue: ConstantValues = ({ value }) => value;
 export type Recipe = (givens: readonly number[], valueOf: ConstantValues) => number;
 
 export class Givens {
-  private readonly steps: { readonly node: Node; readonly recipe: Recipe }[] = [];
+  private readonly steps: { readonly node: Constant; readonly recipe: Recipe }[] = [];
   /** The place in `steps` of each constant that may take another value. */
-  private readonly places = new Map<Node, number>();
-  private readonly pinned = new Set<Node>();
+  private readonly places = new Map<Constant, number>();
+  private readonly pinned = new Set<Constant>();
 
-  has(node: Node): boolean {
+  has(node: Constant): boolean {
     return this.places.has(node);
   }
 
-  record(node: Node, recipe: Recipe): void {
+  record(node: Constant, recipe: Recipe): void {
     if (!isSpecial(node.value)) this.places.set(node, this.steps.length);
     this.steps.push({ node, recipe });
   }
 
   /** A constant's value, for a use that no other value could share. */
-  pin(node: Node): number {
+  pin(node: Constant): number {
     if (this.has(node)) this.pinned.add(node);
     return node.value;
   }
