@@ -4,7 +4,8 @@
  */
 import { cholesky } from './cholesky.ts';
 import { Factorization } from './factorization.ts';
-import { foldRows, pivotedQr } from './qr.ts';
+import { foldRows } from './fold-rows.ts';
+import { pivotedQr } from './qr.ts';
 import { addOuterProducts } from './row-products.ts';
 
 export type SummaryForm = 'products' | 'triangle';
@@ -17,17 +18,17 @@ export interface RowSummary {
 
 export const emptySummary = (stride: number): RowSummary => ({ values: new Float64Array(stride * stride), stride });
 
-/** The rows have the summary's stride, which `rowWidth` gave. They are used up. */
+/** The rows have the summary's stride, which `rowWidth` gave. */
 export function addRows(form: SummaryForm, { values, stride }: RowSummary, rows: Float64Array, count: number): void {
   if (form === 'products') addOuterProducts(values, rows, count, stride);
   else foldRows(values, rows, count, stride, stride);
 }
 
-/** Adds the rows of `from`, with their squares times `weight`. Its columns go to `places`, which must rise. */
+/** Adds another summary's rows, with their squares times `weight`. Its columns go to `places`, which must rise. */
 export function addSummary(
   form: SummaryForm,
   into: RowSummary,
-  from: RowSummary,
+  { values, stride }: RowSummary,
   places: readonly number[],
   weight = 1,
 ): void {
@@ -36,7 +37,7 @@ export function addSummary(
   const factor = isProducts ? weight : Math.sqrt(weight);
   for (let i = 0; i < places.length; i++) {
     const row = (isProducts ? places[i] : i) * into.stride;
-    for (let j = i; j < places.length; j++) target[row + places[j]] += factor * from.values[i * from.stride + j];
+    for (let j = i; j < places.length; j++) target[row + places[j]] += factor * values[i * stride + j];
   }
   if (!isProducts) foldRows(into.values, target, places.length, into.stride, into.stride);
 }
