@@ -9,8 +9,9 @@
 import { UserError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import { uniformFrom } from '../base/random.ts';
+import { WorkMeter } from '../base/work-meter.ts';
 import { buildProblem } from '../estimators/problem/build-problem.ts';
-import { measuredStatesOf, type Problem } from '../estimators/problem/problem.ts';
+import { measuredStatesOf, type Problem, workOfPass } from '../estimators/problem/problem.ts';
 import { sumPass } from '../estimators/passes/sums.ts';
 import { estimatorOf, simulate } from '../estimators/table.ts';
 import { tuned, TunedSurface } from '../estimators/tuning/tuning.ts';
@@ -28,7 +29,11 @@ const MOST_SCATTERED_STARTS = 24;
 /** Scattered starts times samples times unknowns. */
 const SCATTER_BUDGET = 200_000;
 
+/** The budget: so many passes, or more where that still takes only a second or two. */
+const [MOST_PASSES, LEAST_WORK] = [1200, 1.5e8];
+
 interface Candidate {
+  readonly start: Float64Array;
   readonly values: Float64Array;
   /** Open loop; infinite where that fails. */
   readonly cost: number;
@@ -38,14 +43,22 @@ interface Candidate {
 
 export function guessValues(problem: Problem, progress: Progress): Float64Array {
   const stages = stagesOf(problem);
-  let best: Candidate | undefined;
+  const meter = new WorkMeter(progress);
+  meter.perPass = workOfPass(problem);
+  const whole = Math.max(MOST_PASSES * meter.perPass, LEAST_WORK);
+  let best = undefined as Candidate | undefined;
   let reason = '';
   for (const start of startingPoints(problem)) {
-    const found = descend(problem, stages, start, progress);
-    if (typeof found === 'string') reason ||= found;
-    else if (!best || found.cost < best.cost) best = found;
-    if (best?.isGood || best?.isUnstable) break;
+    // No start that wanders may take all of the work.
+    meter.within((whole - meter.work) / 2, () => {
+      for (const found of descend(problem, stages, start, meter.progress)) {
+        if (typeof found === 'string') reason ||= found;
+        else if (!best || found.cost <= best.cost || (found.isUnstable && best.start === start)) best = found;
+      }
+    });
+    if (best?.isGood || best?.isUnstable || meter.work > 0.9 * whole) break;
   }
+  if (!best && !reason) return problem.start;
   if (!best) throw new UserError(`guess found no values at which the equations can be evaluated. ${reason}`);
   return !best.isUnstable && judge(problem, problem.start, progress).cost < best.cost ? problem.start : best.values;
 }
@@ -61,54 +74,49 @@ function stagesOf({ setup }: Problem): Problem[] {
   return [...tied, buildProblem(stageSetup)];
 }
 
-/** The best values along the stages, or why none could begin. */
-function descend(
+/** The values after each stage, or why it could not begin. */
+function* descend(
   problem: Problem,
   stages: readonly Problem[],
   start: Float64Array,
   progress: Progress,
-): Candidate | string {
-  let best: Candidate | undefined;
+): Generator<Candidate | string> {
   let values = start;
-  let reason = '';
   for (const stage of stages) {
-    if (best && !stage.configuration.observer) break;
+    if (values !== start && !stage.configuration.observer) return;
     const settings = { sum: sumPass, progress, weights: 'auto' } as const;
     const objective = needsTuning(problem)
       ? new TunedSurface(tuned({ ...stage, start: values }, progress), settings)
       : estimatorOf(stage).objective(stage, settings);
     const point = objective.pointAt(values);
     if (isFailure(point)) {
-      reason ||= point.message;
+      yield point.message;
       continue;
     }
-    values = minimize(objective, levenbergMarquardt, point, STAGE_ITERATIONS).point.values;
-    const candidate = judge(problem, values, progress);
-    if (
+    values = minimize(objective, levenbergMarquardt, point, STAGE_ITERATIONS).point.values.slice();
+    const match = judge(problem, values, progress);
+    const isUnstable =
       stage.configuration.observer?.gain === HOLDING_GAIN &&
-      !candidate.isGood &&
-      timeToDouble(problem, progress, values) !== undefined
-    ) {
-      return { ...candidate, isUnstable: true };
-    }
-    if (!best || candidate.cost <= best.cost) best = candidate;
+      !match.isGood &&
+      timeToDouble(problem, progress, values) !== undefined;
+    yield { ...match, start, values, isUnstable };
+    if (isUnstable) return;
   }
-  return best ?? reason;
 }
 
 /** Tuning every stage is slow, and is left out where the present values need none. */
 const needsTuning = ({ tuning }: Problem): boolean => tuning.loss !== null || !isOneStepEach(tuning.steps);
 
-function judge(problem: Problem, values: Float64Array, progress: Progress): Candidate {
+function judge(problem: Problem, values: Float64Array, progress: Progress): Pick<Candidate, 'cost' | 'isGood'> {
   const there = { ...problem, start: values };
   const { cost, figures } = simulate(needsTuning(problem) ? tuned(there, progress) : there, 'none', progress);
   const isGood = figures.every(
     ({ rSquared }, i) => problem.responses[i].weight === 0 || (rSquared ?? 0) > GOOD_R_SQUARED,
   );
-  return { values, cost: cost ?? Infinity, isGood, isUnstable: false };
+  return { cost: cost ?? Infinity, isGood };
 }
 
-/** The present values; then with zeros replaced, since a zero can be a divisor or hide another parameter; then scattered. */
+/** The present values; then with zeros replaced, since a zero can be a divisor or hide another parameter; then the predicted ones; then scattered. */
 function* startingPoints({ start, unknowns, sampleCount, setup }: Problem): Generator<Float64Array> {
   const declared = unknowns.map(
     ({ parameter }) => setup.model.outline.parameters[setup.status.parameters.indexOf(parameter)],
@@ -118,6 +126,8 @@ function* startingPoints({ start, unknowns, sampleCount, setup }: Problem): Gene
   yield start;
   const filled = limited((value, i) => value || declared[i].value);
   if (filled.some((value, i) => value !== start[i])) yield filled;
+  const fresh = limited((value, i) => unknowns[i].parameter.predicted || declared[i].value || value);
+  if (fresh.some((value, i) => value !== filled[i])) yield fresh;
   const random = uniformFrom(1);
   const count = Math.min(MOST_SCATTERED_STARTS, 1 + SCATTER_BUDGET / (sampleCount * unknowns.length));
   for (let k = 0; k < count; k++) {

@@ -1,5 +1,5 @@
-/** Called now and then with the fraction done. It throws when the user has pressed Stop. */
-export type Progress = (fraction: number) => void;
+/** Called now and then with the fraction done, and by a pass with its steps to a sample. It throws when the user has pressed Stop. */
+export type Progress = (fraction: number, steps?: number) => void;
 
 /** Starts a piece of long work, and returns what it reports to. */
 export type Reporter = (label: string) => Progress;

@@ -53,7 +53,7 @@ export const terms: Command = {
     const extended = (from: Workspace, some: readonly Term[], file = status.modelFile) =>
       withModel(
         from,
-        withoutPlace(() => parseModel(textWithTerms(model, target, some), file ?? model.file)),
+        withoutPlace(() => parseModel(textWithTerms(model, { target, terms: some }), file ?? model.file)),
         file,
       );
     const file = ownModelFile(workspace) ?? unusedModelFile(context.files, status.modelFile ?? 'aircraft');

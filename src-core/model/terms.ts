@@ -4,7 +4,7 @@ import { UserError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Model } from './model.ts';
-import { readStatements } from './statements.ts';
+import { readStatements, type Statements } from './statements.ts';
 import { coefficientUnits } from './term-units.ts';
 import { Tokens } from './tokens.ts';
 import { LONGEST_NAME } from './vocabulary.ts';
@@ -56,9 +56,17 @@ export function candidateTerms(model: Model, target: string, variables: readonly
   });
 }
 
+const knownStatements = new WeakMap<Source, Statements>();
+
+function statementsOf(source: Source): Statements {
+  const statements = knownStatements.get(source) ?? readStatements(new Tokens(source.text, source.file));
+  knownStatements.set(source, statements);
+  return statements;
+}
+
 /** `target` is a let, else a state's rate, else an output; `der(NAME)` and `output(NAME)` say which. */
-export function findTarget({ text, file }: Source, target: string) {
-  const { declarations, equations } = readStatements(new Tokens(text, file));
+export function findTarget(source: Source, target: string) {
+  const { declarations, equations } = statementsOf(source);
   const [, kind, name = target] = /^(der|output)\((.*)\)$/i.exec(target) ?? [];
   const targets = ['let', 'der', 'output'].flatMap((wanted) =>
     [...declarations, ...equations].filter((each) => each.kind === wanted),
@@ -76,34 +84,32 @@ export function findTarget({ text, file }: Source, target: string) {
 
 /** The unit of the coefficient of each of these terms. Empty where the model does not tell it. */
 export function unitsOfTerms(model: Model, target: string, terms: readonly string[]): string[] {
-  const { declarations } = readStatements(new Tokens(model.text, model.file));
+  const { declarations } = statementsOf(model);
   return terms.map(coefficientUnits(model, declarations, findTarget(model, target)));
 }
 
 export function textWithTerms(
   model: Model,
-  target: string,
-  terms: readonly (Term & { readonly value?: number })[],
+  ...additions: readonly { readonly target: string; readonly terms: readonly (Term & { readonly value?: number })[] }[]
 ): string {
-  const { end, expression, token } = findTarget(model, target);
-  if (expression?.kind === 'chain' && !'+-*/^'.includes(expression.operators[0]))
-    throw new UserError(`${token.text} is a condition, to which no term can be added.`);
-  const { text } = model;
-  const lineEnd = /\r\n/.test(text) ? '\r\n' : '\n';
-  const units = unitsOfTerms(
-    model,
-    target,
-    terms.map((term) => term.text),
-  );
-  const declarations = terms.map(
-    (term, i) =>
-      `param ${term.parameter}${units[i] && ` [${units[i]}]`} "${term.text} in ${token.text}" = ${formatNumber(term.value ?? 0)}`,
-  );
-  return [
-    text.slice(0, end) + terms.map((term) => ` + ${term.parameter}*${term.text}`).join('') + text.slice(end).trimEnd(),
-    '',
-    'group "Further terms"',
-    ...declarations,
-    '',
-  ].join(lineEnd);
+  const declarations: string[] = [];
+  const insertions = additions.map(({ target, terms }) => {
+    const { end, expression, token } = findTarget(model, target);
+    if (expression?.kind === 'chain' && !'+-*/^'.includes(expression.operators[0]))
+      throw new UserError(`${token.text} is a condition, to which no term can be added.`);
+    const units = unitsOfTerms(
+      model,
+      target,
+      terms.map((term) => term.text),
+    );
+    for (const [i, term] of terms.entries())
+      declarations.push(
+        `param ${term.parameter}${units[i] && ` [${units[i]}]`} "${term.text} in ${token.text}" = ${formatNumber(term.value ?? 0)}`,
+      );
+    return { end, sum: terms.map((term) => ` + ${term.parameter}*${term.text}`).join('') };
+  });
+  const text = insertions
+    .sort((a, b) => b.end - a.end)
+    .reduce((text, { end, sum }) => text.slice(0, end) + sum + text.slice(end), model.text);
+  return [text.trimEnd(), '', 'group "Further terms"', ...declarations, ''].join(/\r\n/.test(text) ? '\r\n' : '\n');
 }

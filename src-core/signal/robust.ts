@@ -89,7 +89,10 @@ export function findSpikes(values: Float64Array): number[] {
     const around = [values[i - 2], values[i - 1], values[i + 1], values[i + 2]].sort((a, b) => a - b);
     // The middle two give the level and the signal's own pace, even if a neighbour is wild too.
     const excess = Math.abs(values[i] - (around[1] + around[2]) / 2) - 2 * (around[2] - around[1]);
-    if (excess > least && excess > (LOCAL_SPIKE * localSize(differences, i)) / Math.sqrt(20)) spikes.push(i);
+    // At a smooth crest the sample lies on the cubic through those four.
+    const offCurve = Math.abs(values[i] - (4 * (values[i - 1] + values[i + 1]) - values[i - 2] - values[i + 2]) / 6);
+    if (excess > least && offCurve > excess / 2 && excess > (LOCAL_SPIKE * localSize(differences, i)) / Math.sqrt(20))
+      spikes.push(i);
   }
   return spikes;
 }

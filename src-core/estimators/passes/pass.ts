@@ -2,7 +2,14 @@
 import type { Progress } from '../../base/progress.ts';
 import type { Stepping } from '../../dynamics/kernel.ts';
 import { StepControl } from '../../integrate/step-control.ts';
-import { grossErrorOf, isOneStepEach, type Mesh, stepEndsIn, type StepPlan } from '../../integrate/step-plan.ts';
+import {
+  countSteps,
+  grossErrorOf,
+  isOneStepEach,
+  type Mesh,
+  stepEndsIn,
+  type StepPlan,
+} from '../../integrate/step-plan.ts';
 import { countSamples } from '../../status/windows.ts';
 import { differencing } from './differences.ts';
 import { type PassFailure, responseFailure, stateFailure } from './failures.ts';
@@ -25,6 +32,9 @@ export interface BlockVisitor {
   windowDone?(window: ProblemWindow, skews: readonly SkewSums[]): void;
 }
 
+/** About what choosing the steps costs, in steps to a sample. */
+const CHOOSING_STEPS = 8;
+
 export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.problem.windows): PassFailure | null {
   const { problem, values, withSensitivities } = pass;
   const { kernel, kernelData } = problem;
@@ -32,6 +42,7 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
   const responseCount = problem.responses.length;
   const isDifferenced = withSensitivities && !hasExactSlopes(problem);
   const total = countSamples(windows);
+  const steps = pass.choosing ? CHOOSING_STEPS : countSteps(problem.tuning.steps, total) / total;
   let finished = 0;
   try {
     for (const window of windows) {
@@ -52,7 +63,7 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
         visitor.block(first, sound, window);
         if (sound < done) return responseFailure(problem, first, sound, soundValues % responseCount);
         if (done < count) return stateFailure(problem, window, first, done);
-        pass.progress((finished += count) / total);
+        pass.progress((finished += count) / total, steps);
       }
       visitor.windowDone?.(window, skews);
     }

@@ -119,3 +119,7 @@ export const controlsOf = ({ kernel, setup: { model, data } }: Problem): string[
   model.outline.controls
     .map(({ name }) => name)
     .filter((name) => indexOfName(kernel.signals, name) >= 0 && data.signals.has(keyOf(name)));
+
+/** Roughly in proportion to the time of a pass with one step to each sample. A filter also carries a covariance, and its slopes. */
+export const workOfPass = ({ sampleCount, start, traits, states }: Problem): number =>
+  sampleCount * (start.length + 4) * (traits.filters ? 2 + states.length : 1);

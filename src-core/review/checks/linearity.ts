@@ -25,10 +25,7 @@ export const checkLinearity: Check = ({ problem, fitted, progress }) => {
       target: name,
       terms: candidateTerms(model, `term${i}`, variables, 2).slice(variables.length),
     }));
-  const text = equations.reduce(
-    (text, { target, terms }) => textWithTerms({ ...model, text }, target, terms),
-    model.text,
-  );
+  const text = textWithTerms(model, ...equations);
   const names = equations.flatMap(({ terms }) => terms.map(({ parameter }) => parameter));
   if (names.length === 0 || text.length > LIMITS.textFileBytes) return [];
   const wider = parseModel(text, model.file);

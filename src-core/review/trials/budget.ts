@@ -1,9 +1,10 @@
 /** The review's budget. It is counted in passes and spent in batches of a fixed size, so that a result repeats on any machine. */
 import { listed } from '../../base/wording.ts';
-import type { Problem } from '../../estimators/problem/problem.ts';
+import { type Problem, workOfPass } from '../../estimators/problem/problem.ts';
+import { stepsPerSample } from '../../estimators/tuning/steps.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { Options } from '../../status/options.ts';
-import { type TrialRequest, type TrialResult, workOfPass } from './request.ts';
+import type { TrialRequest, TrialResult } from './request.ts';
 import type { TrialRunner } from './trial-runner.ts';
 
 /** In passes of the fit that is reviewed. */
@@ -28,7 +29,7 @@ export class Budget {
 
   constructor(problem: Problem, trials: TrialRunner) {
     this.trials = trials;
-    this.whole = PASSES[problem.options.effort] * workOfPass(problem);
+    this.whole = PASSES[problem.options.effort] * workOfPass(problem) * stepsPerSample(problem);
   }
 
   /** The likeliest should come first. */

@@ -1,10 +1,10 @@
 /** Performs a trial: a fit, within its share of the work. */
 import { guessValues } from '../../analysis/guess.ts';
-import { Stopped, unlessBadInput } from '../../base/errors.ts';
-import type { Progress } from '../../base/progress.ts';
+import { unlessBadInput } from '../../base/errors.ts';
+import { WorkMeter } from '../../base/work-meter.ts';
 import { fit } from '../../estimators/fit.ts';
 import { sumPass } from '../../estimators/passes/sums.ts';
-import { setupWith } from '../../estimators/problem/problem.ts';
+import { setupWith, workOfPass } from '../../estimators/problem/problem.ts';
 import { withUnknowns } from '../../estimators/problem/unknowns.ts';
 import { problemToFit } from '../../estimators/validity/validity.ts';
 import type { Status } from '../../status/status.ts';
@@ -12,22 +12,15 @@ import { Evaluation } from '../../workspace/evaluation.ts';
 import { emptyWorkspace, type Workspace } from '../../workspace/workspace.ts';
 import { Fitted } from '../fitted.ts';
 import { factsOf } from '../free-run.ts';
-import { type TrialPerformer, type TrialRequest, type TrialResult, workOfPass } from './request.ts';
-
-class OutOfWork extends Stopped {}
+import type { TrialPerformer, TrialRequest, TrialResult } from './request.ts';
 
 export const performInTurn: TrialPerformer = (requests, heartbeat) =>
   Promise.resolve(requests.map((request) => performTrial(request, heartbeat)));
 
 export function performTrial(request: TrialRequest, heartbeat: () => void): TrialResult {
-  let [work, perPass, reached, hasGuessed] = [0, 0, Infinity, false];
-  // Each pass reports a fraction that rises, so a fall is the start of the next.
-  const progress: Progress = (fraction) => {
-    heartbeat();
-    if (fraction <= reached) work += perPass;
-    reached = fraction;
-    if (work > request.mostWork) throw new OutOfWork();
-  };
+  const meter = new WorkMeter(heartbeat);
+  const { progress } = meter;
+  let hasGuessed = false;
 
   function evaluated(status: Status, estimated: Workspace['estimated'] = null): Evaluation {
     const { model, data } = request;
@@ -37,7 +30,7 @@ export function performTrial(request: TrialRequest, heartbeat: () => void): Tria
       () => 'none',
       [],
     );
-    perPass = workOfPass(problemToFit(evaluation.validity));
+    meter.perPass = workOfPass(problemToFit(evaluation.validity));
     return evaluation;
   }
 
@@ -76,11 +69,6 @@ export function performTrial(request: TrialRequest, heartbeat: () => void): Tria
     return best.merit > request.losesAbove ? 'lost' : factsOf(best, request.needsFreeRun, progress);
   }
 
-  try {
-    const found = unlessBadInput(attempt, 'refused' as const);
-    return { work, hasGuessed, fit: found };
-  } catch (error) {
-    if (error instanceof OutOfWork) return { work, hasGuessed, fit: 'out of work' };
-    throw error;
-  }
+  const found = meter.within(request.mostWork, () => unlessBadInput(attempt, 'refused' as const));
+  return { work: meter.work, hasGuessed, fit: found ?? 'out of work' };
 }

@@ -1,6 +1,5 @@
 /** A trial is a plain request and a plain result, so that any thread can perform it. */
-import type { Problem, Setup } from '../../estimators/problem/problem.ts';
-import { stepsPerSample } from '../../estimators/tuning/steps.ts';
+import type { Setup } from '../../estimators/problem/problem.ts';
 import type { FitFacts } from '../fitted.ts';
 
 export interface TrialRequest extends Setup {
@@ -26,10 +25,3 @@ export interface TrialResult {
 
 /** Gives the results in the order of the requests. `heartbeat` is called often, and throws on Stop. */
 export type TrialPerformer = (requests: readonly TrialRequest[], heartbeat: () => void) => Promise<TrialResult[]>;
-
-/** Roughly in proportion to the time of one pass. A filter also carries a covariance, and its slopes. */
-export const workOfPass = (problem: Problem): number =>
-  problem.sampleCount *
-  (problem.start.length + 4) *
-  stepsPerSample(problem) *
-  (problem.traits.filters ? 2 + problem.states.length : 1);

@@ -1,0 +1,39 @@
+/** Counts work in passes over the data, so that what a budget allows is the same on any machine. */
+import { Stopped } from './errors.ts';
+import type { Progress } from './progress.ts';
+
+class OutOfWork extends Stopped {}
+
+export class WorkMeter {
+  work = 0;
+  /** The work of a pass with one step to each sample. */
+  perPass = 1;
+  private limit = Infinity;
+  private reached = Infinity;
+  private readonly outer: Progress;
+
+  constructor(outer: Progress) {
+    this.outer = outer;
+  }
+
+  /** Each pass reports a fraction that rises, so a fall is the start of the next. */
+  readonly progress: Progress = (fraction, steps = 1) => {
+    this.outer(fraction);
+    if (fraction <= this.reached) this.work += steps * this.perPass;
+    this.reached = fraction;
+    if (this.work > this.limit) throw new OutOfWork();
+  };
+
+  /** Undefined if the task would take more than `most`. It must report to `progress`. */
+  within<Result>(most: number, task: () => Result): Result | undefined {
+    this.limit = this.work + most;
+    try {
+      return task();
+    } catch (error) {
+      if (error instanceof OutOfWork) return undefined;
+      throw error;
+    } finally {
+      this.limit = Infinity;
+    }
+  }
+}
