@@ -1,4 +1,5 @@
 import { textTable } from '../base/columns.ts';
+import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { describeMeasure } from '../protocol/results.ts';
 import { dataOf } from '../workspace/data.ts';
@@ -22,11 +23,12 @@ export const calibrate: Command = {
 };
 
 export async function calibrated(workspace: Workspace, applies: boolean, context: Context): Promise<Workspace> {
-  const [{ calibrate }, { figuresOf, remediesFor }] = await Promise.all([
+  const [{ calibrate }, { figuresOf, remediesFor, uncheckedIn }, { flightOf }] = await Promise.all([
     import('../flight/calibration/calibrate.ts'),
     import('../flight/calibration/remedies.ts'),
+    import('../workspace/survey.ts'),
   ]);
-  const setup = { ...workspace, data: dataOf(workspace) };
+  const setup = { ...workspace, data: flightOf(workspace, []) };
   const found = calibrate(setup, context.report('Checking the sensors'));
   const [figures, remedies] = [figuresOf(found), remediesFor(found, setup)];
   const [north, east] = ['windNorth', 'windEast'].map((name) => found.estimates.get(name));
@@ -45,6 +47,8 @@ export async function calibrated(workspace: Workspace, applies: boolean, context
       `The air moves at ${describeMeasure(north)} ft/s toward the north, and ${describeMeasure(east)} toward the east.`,
     );
   if (remedies.length === 0) context.print('As far as this motion can tell, the sensors agree with each other.');
+  const unchecked = uncheckedIn(figures, setup.data);
+  if (unchecked.length > 0) context.print(`${listed(unchecked)} could not be checked.`);
   let next = workspace;
   for (const { message, commands } of remedies) {
     context.print(message);
@@ -53,7 +57,7 @@ export async function calibrated(workspace: Workspace, applies: boolean, context
   }
   const sensors = { figures, ...(wind && { wind }), remedies, isApplied: applies, mappings: next.status.mappings };
   const reconstruction = {
-    measured: measuredViewOf({ ...workspace, data: found.data }),
+    measured: measuredViewOf({ ...workspace, data: { ...found.data, maneuvers: dataOf(workspace).maneuvers } }),
     computed: { responses: found.reconstructed, states: [], figures: [], failure: null },
   };
   return withResult({ ...next, kept: { ...next.kept, sensors } }, 'calibrate', {

@@ -1,29 +1,34 @@
 /** From a raw record to a reviewed model. It is only other commands, printed as they run. */
 import { isBadInput, UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
+import { isSameValue } from '../base/same-value.ts';
 import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
 import { axesOf, howToSupply } from '../flight/conventions.ts';
 import type { Preset } from '../model/outline.ts';
 import { withWindows } from '../status/edit.ts';
-import { samplesOfEach } from '../status/windows.ts';
+import { samplesOfEach, wholeManeuvers } from '../status/windows.ts';
 import { dataOf } from '../workspace/data.ts';
 import { accountOf } from '../workspace/kept-results.ts';
 import { withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
 import { calibrated } from './calibrate.ts';
 import type { Command, Context } from './command.ts';
-import { expectNoMore } from './grammar/arguments.ts';
-import { identifyAxis } from './fitting/identify-axis.ts';
+import { describePhases } from './find.ts';
+import { expectNoMore, takeSwitches } from './grammar/arguments.ts';
 
 export const identify: Command = {
   name: 'identify',
   since: 2,
   names: 'presets',
+  words: ['+find'],
   async run(text, context) {
     const { workspace, history, print } = context;
-    const [word, ...more] = splitWords(text);
-    expectNoMore(more, 'identify [PRESET]');
+    const { switches, rest } = takeSwitches(splitWords(text), [{ name: 'find' }]);
+    const [word, ...more] = rest;
+    expectNoMore(more, 'identify [PRESET] [+find]');
+    const finds = switches.get('find') ?? !hasOwnWindows(workspace);
+    const { identifyAxis } = await import('./fitting/identify-axis.ts');
     const presets = await presetsFor(word?.text, context);
     const step = (index: number, title: string): Context => ({
       ...context,
@@ -37,7 +42,7 @@ export const identify: Command = {
       const { name } = preset;
       // Each axis starts from the whole record, and keeps the estimates of the one before.
       const start = withStatus(next, withWindows(next.status, mended.status.windows));
-      next = await identifyAxis(start, preset, step(done.length + 1, name)).catch((error: unknown) => {
+      next = await identifyAxis(start, preset, finds, step(done.length + 1, name)).catch((error: unknown) => {
         for (const each of done) print(`The ${each.name} fit is in the history: revert ${each.name} brings it back.`);
         throw error;
       });
@@ -59,6 +64,16 @@ export const identify: Command = {
     return 'calibrate' in mended.results ? withResult(next, 'calibrate', mended.results.calibrate) : next;
   },
 };
+
+/** Those that the user set, and that are neither the whole record nor what an earlier `identify` found. */
+function hasOwnWindows(workspace: Workspace): boolean {
+  const { status, kept } = workspace;
+  const found = kept.fits.filter(({ account }) => account.some((line) => line.startsWith('Windows: found')));
+  const data = dataOf(workspace);
+  return ![wholeManeuvers(data), ...found.map((fit) => fit.status.windows)].some((windows) =>
+    isSameValue(samplesOfEach(windows, data), samplesOfEach(status.windows, data)),
+  );
+}
 
 /** All that is lacking is named before any long work. */
 async function presetsFor(typed: string | undefined, { workspace, emit }: Context): Promise<Preset[]> {
@@ -90,18 +105,35 @@ async function presetsFor(typed: string | undefined, { workspace, emit }: Contex
   throw new UserError(`identify needs ${remedies.join(' It also needs ')}`);
 }
 
+/** A second check of a mended record keeps what the first found. */
 async function withSensorsMended(workspace: Workspace, context: Context): Promise<Workspace> {
-  const accounted = (next: Workspace, line: string) => ({
+  const [{ phasesIn }, { uncheckedIn }] = await Promise.all([
+    import('../workspace/survey.ts'),
+    import('../flight/calibration/remedies.ts'),
+  ]);
+  const data = dataOf(workspace);
+  const earlier =
+    workspace.kept.sensors?.isApplied && isSameValue(workspace.kept.sensors.mappings, workspace.status.mappings)
+      ? workspace.kept.sensors
+      : null;
+  const accounted = (next: Workspace, line: string, sensors = next.kept.sensors) => ({
     ...next,
-    kept: { ...next.kept, account: [`Sensors: ${line}`] },
+    kept: { ...next.kept, sensors, account: [...describePhases(data, phasesIn(next)), `Sensors: ${line}`] },
   });
   context.print('calibrate +apply', 'command');
   try {
     const next = await calibrated(workspace, true, context);
-    return accounted(
-      next,
-      next.kept.sensors?.remedies.map(({ message }) => message).join(' ') || 'they agree with each other.',
-    );
+    const found = next.kept.sensors ?? { figures: {}, remedies: [], isApplied: true, mappings: [] };
+    const remedies = [
+      ...new Map([...(earlier?.remedies ?? []), ...found.remedies].map((each) => [each.message, each])).values(),
+    ];
+    const unchecked = uncheckedIn(found.figures, dataOf(next));
+    const line = remedies.map(({ message }) => message).join(' ') || 'they agree with each other.';
+    return accounted(next, unchecked.length > 0 ? `${line} ${listed(unchecked)} could not be checked.` : line, {
+      ...found,
+      figures: { ...found.figures, ...earlier?.figures },
+      remedies,
+    });
   } catch (error) {
     if (!isBadInput(error)) throw error;
     context.print(error.message);

@@ -5,7 +5,8 @@ import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { describeTest, describeVerdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
-import { ALL_RULES, type Rules } from '../review/rules.ts';
+import type { ReviewPlan } from '../review/review.ts';
+import { ALL_RULES } from '../review/rules.ts';
 import { FIT } from '../review/trials/trial-runner.ts';
 import { heldInputs } from '../status/hold.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
@@ -36,8 +37,8 @@ export const review: Command = {
     const rules = new Set([...ALL_RULES].filter((name) => !omitted.includes(name)));
     const { workspace } = context;
     let next = switches.get('apply')
-      ? await withRemedies(workspace, context, undefined, rules)
-      : await reviewed(workspace, context, rules);
+      ? await withRemedies(workspace, context, { rules })
+      : await reviewed(workspace, context, { rules });
     if (!haveSameInputs(next, workspace) && context.evaluation(next).assessment) {
       context.print(estimateTables(context.evaluation(next)));
       next = recordFit(next, 'review +apply', context);
@@ -47,11 +48,11 @@ export const review: Command = {
   },
 };
 
-export async function reviewed(workspace: Workspace, context: Context, rules?: Rules): Promise<Workspace> {
+export async function reviewed(workspace: Workspace, context: Context, plan?: ReviewPlan): Promise<Workspace> {
   const { reviewFit } = await import('../review/review.ts');
   return withReview(
     workspace,
-    await reviewFit(context.evaluation(workspace), trialRunnerOf(context, 'Reviewing'), rules),
+    await reviewFit(context.evaluation(workspace), trialRunnerOf(context, 'Reviewing'), plan),
   );
 }
 
@@ -67,12 +68,11 @@ const settingsOf = ({ status: { parameters, mappings, options }, model }: Worksp
 export async function withRemedies(
   start: Workspace,
   context: Context,
-  onRemedy?: (message: string) => void,
-  rules?: Rules,
+  { onRemedy, most = MOST_REMEDIES, ...plan }: ReviewPlan & { onRemedy?: (message: string) => void; most?: number },
 ): Promise<Workspace> {
   const [applied, abandoned] = [new Set<string>(), new Set<string>()];
-  async function nextRemedy(workspace: Workspace): Promise<Finding | undefined> {
-    for (const each of resultViewsOf(workspace).review?.findings ?? []) {
+  async function nextRemedy(workspace: Workspace, findings: readonly Finding[]): Promise<Finding | undefined> {
+    for (const each of applied.size < most ? findings : []) {
       if (!each.matters || each.commands.length === 0 || applied.has(each.commands.join())) continue;
       const edited = await runSilently(
         workspace,
@@ -84,8 +84,9 @@ export async function withRemedies(
     return undefined;
   }
   for (let workspace = start; ;) {
-    workspace = await reviewed(workspace, context, rules);
-    const best = applied.size < MOST_REMEDIES && (await nextRemedy(workspace));
+    const takesUp = async (findings: readonly Finding[]) => (await nextRemedy(workspace, findings)) !== undefined;
+    workspace = await reviewed(workspace, context, { ...plan, takesUp });
+    const best = await nextRemedy(workspace, resultViewsOf(workspace).review?.findings ?? []);
     if (!best) return workspace;
     applied.add(best.commands.join());
     context.print(best.message);

@@ -20,6 +20,8 @@ export interface SensorFault {
 function mistakenUnits(wanted: string): string[] {
   const [, angle, per] = /^(deg|rad)(.*)$/.exec(wanted) ?? [];
   if (angle) return [(angle === 'deg' ? 'rad' : 'deg') + per];
+  if (wanted === 'ft/s') return ['kt', 'm/s'];
+  if (wanted === 'psf') return ['Pa'];
   return wanted === 'g' ? ['m/s^2', 'ft/s^2'] : [];
 }
 

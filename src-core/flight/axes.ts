@@ -2,19 +2,23 @@
 import { keyOf } from '../base/names.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import type { Preset } from '../model/outline.ts';
-import { partOf, travelOf } from '../signal/series.ts';
+import { whiteNoiseLevel } from '../signal/robust.ts';
+import { partOf, type SampleRange, travelOf } from '../signal/series.ts';
 import { findTestInputs } from './test-inputs.ts';
 
 /** Of the largest input on any control. A smaller one is the pilot keeping the wings level, or a stick that leaks into it. */
 const LEAST_SHARE = 0.1;
 
+/** Ordinary flying counts at this share of its size, if it stands clear of the noise. */
+const [ORDINARY_SHARE, TIMES_NOISE] = [0.3, 20];
+
 export function excitedAxes(axes: readonly Preset[], data: TimeHistory): Preset[] {
   const largestInput = (control: string) => {
     const values = data.signals.get(keyOf(control))?.values ?? new Float64Array();
-    return findTestInputs(data, control).reduce(
-      (most, input) => Math.max(most, travelOf(partOf(values, input)) || 0),
-      0,
-    );
+    const largestIn = (ranges: readonly SampleRange[]) =>
+      ranges.reduce((most, range) => Math.max(most, travelOf(partOf(values, range)) || 0), 0);
+    const isMoved = largestIn(data.maneuvers) > TIMES_NOISE * whiteNoiseLevel(values);
+    return Math.max(largestIn(findTestInputs(data, control)), isMoved ? ORDINARY_SHARE * largestIn(data.maneuvers) : 0);
   };
   const sizes = axes.map(({ controls }) => Math.max(...controls.map(({ name }) => largestInput(name))));
   return axes.filter((_, i) => sizes[i] > LEAST_SHARE * Math.max(...sizes));

@@ -1,5 +1,6 @@
 /** What is known of an airplane's model by its names. Nothing outside this folder goes by a name. */
 import { indexOfName } from '../base/names.ts';
+import type { Signal } from '../data/time-history.ts';
 import type { Setup } from '../estimators/problem/problem.ts';
 import { measuredSignalsOf, type Model } from '../model/model.ts';
 import type { ModelOutline, Preset } from '../model/outline.ts';
@@ -24,8 +25,35 @@ export function lackingEssentials({ model, status, data }: Setup): string[] {
   );
 }
 
+/** Either axis reads these all along, so it cannot be fitted across a gap in one. */
+export const FLIGHT_STATE = ['v', 'qbar', 'theta', 'phi'];
+
 /** The conditions of every campaign's table, whatever its models declare. */
 export const FLIGHT_CONDITIONS = ['alpha', 'mach', 'qbar', 'alt'];
+
+/** A flow angle that was worked out from the ground velocity. */
+export const isReconstructed = (signal: Signal | undefined): boolean =>
+  /^(attack|sideslip)\(/.test(signal?.expression ?? '');
+
+const SPARE_CONTROLS: Partial<Record<string, readonly [controls: readonly string[], coefficients: readonly string[]]>> =
+  {
+    longitudinal: [['d1', 'd2'], ['cm']],
+    lateral: [
+      ['d3', 'd4'],
+      ['cl', 'cn'],
+    ],
+  };
+
+/** The controls of an axis that the data leave free for something else, each with its moments' derivatives. */
+export function spareControlsOf({ model, data }: Setup, { name }: Preset): { name: string; parameters: string[] }[] {
+  const [controls = [], coefficients = []] = SPARE_CONTROLS[name] ?? [];
+  return controls
+    .map((control) => ({ name: control, parameters: coefficients.map((coefficient) => coefficient + control) }))
+    .filter(
+      ({ name, parameters }) =>
+        !data.signals.has(name) && parameters.every((each) => indexOfName(model.outline.parameters, each) >= 0),
+    );
+}
 
 /** Its mode is longer than any window about an input. */
 export const isSlowPreset = ({ name }: Preset): boolean => name === 'phugoid';

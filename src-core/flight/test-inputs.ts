@@ -24,11 +24,19 @@ const TURNING_BANK = 10;
 
 const samplesPerUnit = ({ time }: TimeHistory): number => Math.max(1 / usualStep(time) || 0, 8);
 
+/** A fighter's inputs may be this much slower, if they go both ways, and stand out this much less. */
+const [SLOWER, LESS_APART] = [4, 2];
+
 export function findTestInputs(data: TimeHistory, control: string): TestInput[] {
+  const quick = inputsAtPace(data, control, false);
+  return quick.length > 0 ? quick : inputsAtPace(data, control, true);
+}
+
+function inputsAtPace(data: TimeHistory, control: string, isSlow: boolean): TestInput[] {
   const signal = data.signals.get(keyOf(control));
   if (!signal || !(signal.max > signal.min)) return [];
   const pace = samplesPerUnit(data);
-  const reach = Math.round((QUICK * pace) / 2);
+  const reach = Math.round((QUICK * pace * (isSlow ? SLOWER : 1)) / 2);
   const values = inEachRun(data.time, data.maneuvers, bridgeGaps(data, signal.values).values, (_, part) =>
     runningMedian(part, Math.max(1, reach >> 2)),
   );
@@ -38,7 +46,7 @@ export function findTestInputs(data: TimeHistory, control: string): TestInput[] 
   const largest = changes.reduce((most, change) => Math.max(most, change || 0), 0);
   // The lower quartile, doubled, is about the median of a quiet record, and holds where inputs fill most of one.
   const usual = Math.max(2 * quantile(changes.length, (i) => changes[i], 0.25), 0.3 * whiteNoiseLevel(signal.values));
-  const least = Math.max(TIMES_USUAL * usual, SHARE_OF_LARGEST * largest);
+  const least = Math.max((TIMES_USUAL * usual) / (isSlow ? LESS_APART : 1), SHARE_OF_LARGEST * largest);
   return data.maneuvers.flatMap((maneuver) => {
     const around = (first: number, last: number) =>
       partOf(values, {
@@ -62,7 +70,7 @@ export function findTestInputs(data: TimeHistory, control: string): TestInput[] 
       );
       const input = { first: burst.first, last: burst.last + back };
       const isOneSided = travelOf(partOf(values, input)) < 1.5 * size;
-      return back < 0 || (isOneSided && beginsOrEndsTurn(data, input, maneuver, pace)) ? [] : input;
+      return back < 0 || (isOneSided && (isSlow || beginsOrEndsTurn(data, input, maneuver, pace))) ? [] : input;
     });
     return joined(inputs, PAUSE * pace).map((input) => ({ ...input, control }));
   });

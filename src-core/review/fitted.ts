@@ -9,6 +9,7 @@ import { quantile } from '../signal/series.ts';
 import type { Status } from '../status/status.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';
+import type { Foretold } from './innovations.ts';
 import type { FreeRun } from './free-run.ts';
 
 export const POOR_R_SQUARED = 0.5;
@@ -48,6 +49,8 @@ export interface FitFacts extends Likelihood {
   readonly colour: number;
   /** Empty where it was not asked for, or cannot be had. */
   readonly freeRun: readonly FreeRun[];
+  /** With a free run of a filter: an input that foretells too much of what it calls noise. */
+  readonly foretold: Foretold | undefined;
 }
 
 export const valueIn = ({ estimates }: Pick<FitFacts, 'estimates'>, name: string): number =>

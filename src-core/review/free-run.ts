@@ -17,6 +17,7 @@ import { rmsOf, type SampleRange, usualStep } from '../signal/series.ts';
 import { withWindows } from '../status/edit.ts';
 import { durationOf, meanOver, windowOf } from '../status/windows.ts';
 import { type FitFacts, Fitted, NEAR_NOISE } from './fitted.ts';
+import { mostForetold } from './innovations.ts';
 
 export interface FreeRun {
   readonly name: string;
@@ -35,8 +36,9 @@ const RESTART_INTERVAL = 2;
 export function factsOf(fitted: Fitted, withFreeRun: boolean, progress: Progress): FitFacts {
   const { residuals, merit, figures, weights, hasConverged, isPoor, estimates, colour, problem } = fitted;
   const freeRun = withFreeRun ? freeRunOf(problem, figures, residuals, progress) : [];
+  const foretold = withFreeRun && problem.traits.filters ? mostForetold(problem, residuals) : undefined;
   const { status } = problem.setup;
-  return { status, merit, figures, weights, residuals, hasConverged, isPoor, estimates, colour, freeRun };
+  return { foretold, status, merit, figures, weights, residuals, hasConverged, isPoor, estimates, colour, freeRun };
 }
 
 /** Empty where there is no such thing: in the frequency domain, or for an unstable model that cannot be restarted. */

@@ -31,6 +31,7 @@ import { testPhysics } from './tests/physics.ts';
 import { testPrediction } from './tests/prediction.ts';
 import { findingOf, matters, ranked, testRivals, worthANote } from './tests/rivals.ts';
 import { partsOfData } from './tests/windows.ts';
+import { Budget } from './trials/budget.ts';
 import { Contest } from './trials/contest.ts';
 import { FIT, fittedOf, toAutomaticWeights, type TrialRunner } from './trials/trial-runner.ts';
 
@@ -74,7 +75,19 @@ function suggestionsFor(subject: Subject, rules: Rules): Map<string, readonly Su
   );
 }
 
-export async function reviewFit(evaluation: Evaluation, trials: TrialRunner, rules = ALL_RULES): Promise<Review> {
+export interface ReviewPlan {
+  readonly rules?: Rules;
+  /** In place of the budget that the effort gives. */
+  readonly passes?: number | undefined;
+  /** If it takes up one of the findings, the fit is about to change, and the review ends there with no verdict. */
+  readonly takesUp?: (findings: readonly Finding[]) => Promise<boolean>;
+}
+
+export async function reviewFit(
+  evaluation: Evaluation,
+  trials: TrialRunner,
+  { rules = ALL_RULES, passes, takesUp }: ReviewPlan = {},
+): Promise<Review> {
   const { progress } = trials;
   if (!evaluation.assessment) return reviewData({ problem: evaluation.problem, fitted: null, progress });
   const own = new Fitted(evaluation);
@@ -98,9 +111,13 @@ export async function reviewFit(evaluation: Evaluation, trials: TrialRunner, rul
     hasPlainRemedy ? [] : suggestions.filter(needsTrial),
     trials,
     rules,
+    new Budget(problem, trials, passes),
   );
-  const { rivals, opinions } = await contest.hold(viewpoints.flat());
+  const rivals = await contest.rivals(viewpoints.flat());
   const [best, ...others] = ranked(rivals.filter((rival) => matters(rival, facts)));
+  const first = best ? [findingOf(best, facts, problem.windows, true)] : [];
+  if (await takesUp?.(first)) return { ...NO_REVIEW, findings: first };
+  const opinions = await contest.opinions(viewpoints.flat());
   const found = best ? [best, ...(await contest.stillStanding(others.slice(0, MOST_RUNNERS_UP), best))] : [];
 
   const untried = suggestions.filter((each) => !needsTrial(each)).map((each) => untriedFinding(each, true));

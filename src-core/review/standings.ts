@@ -2,6 +2,7 @@
  * Each estimate's interval and grade. The interval starts from the corrected bound, and widens to reach every other opinion:
  * the whole interval of one that fits better, and of any other as much as chance does not explain.
  */
+import { physicsOf } from '../flight/conventions.ts';
 import type { Standing } from '../protocol/results.ts';
 import { allowanceForMisfit, BOUNDS_IN_INTERVAL, type Estimate, type FitFacts, Fitted } from './fitted.ts';
 import type { Rules } from './rules.ts';
@@ -39,14 +40,16 @@ export function standingsOf(
       ({ passed, bearsOn }) => passed === false && (bearsOn === 'all' || bearsOn.includes(name)),
     );
     const interval = [value - below, value + above] as const;
-    const isFirm = Math.max(below, above) <= FIRM_SHARE * Math.abs(value) && !isDoubted;
+    const priors = priorsBehind(fitted, i);
+    const isFirm =
+      Math.max(below, above) <= FIRM_SHARE * Math.abs(value) &&
+      !isDoubted &&
+      !priors.some((each) => isPosition(fitted, each));
     return {
       name,
       interval,
       grade: isPoor || interval[0] * interval[1] <= 0 ? 'unknown' : isFirm ? 'firm' : 'loose',
-      dependsOn: [...new Set([...notable.map(({ about }) => about), ...priorsBehind(fitted, i)])].filter(
-        (about) => about !== name,
-      ),
+      dependsOn: [...new Set([...notable.map(({ about }) => about), ...priors])].filter((about) => about !== name),
     };
   });
 }
@@ -63,13 +66,22 @@ function reachOf(own: Estimate, other: Estimate, { fit, isBetter }: Opinion): { 
   return { below: half - centre, above: half + centre };
 }
 
-/** The parameters that are known mostly by their priors, and that account for over half of this estimate's variance. */
-function priorsBehind({ problem: { unknowns }, evaluation }: Fitted, index: number): string[] {
+const isPosition = ({ problem }: Fitted, parameter: string): boolean =>
+  physicsOf(problem.setup.model).sensors.some(({ name, part }) => name === parameter && part === 'position');
+
+/** The parameters that are known mostly by their priors, as a sensor's unknown position is, and that account for over half of this estimate's variance. */
+function priorsBehind(fitted: Fitted, index: number): string[] {
+  const {
+    problem: { unknowns },
+    evaluation,
+  } = fitted;
   const { correlations = [], bounds = [] } = evaluation.assessment?.uncertainty ?? {};
   return unknowns
     .filter(
-      ({ parameter: { prior } }, k) =>
-        prior !== null && (bounds[k] ?? 0) > prior / 2 && correlations[index * unknowns.length + k] ** 2 > 0.5,
+      ({ parameter: { name, prior } }, k) =>
+        prior !== null &&
+        ((bounds[k] ?? 0) > prior / 2 || isPosition(fitted, name)) &&
+        correlations[index * unknowns.length + k] ** 2 > 0.5,
     )
     .map(({ parameter }) => parameter.name);
 }

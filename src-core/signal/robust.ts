@@ -44,6 +44,28 @@ export function thirdDifferences(values: Float64Array): Float64Array {
   return differences;
 }
 
+/** Of the third differences of white noise, 77% change sign. */
+const WHITE_SHARE = 0.68;
+const [MOST_STRIDE, FEWEST_DIFFERENCES] = [8, 30];
+
+/**
+ * For a signal that was smoothed before it was recorded: the white noise that has the same power at low frequencies. It shows
+ * in every few samples. Zero if the signal was not smoothed, or has no noise.
+ */
+export function smoothedNoiseLevel(values: Float64Array): number {
+  for (let stride = 1; stride <= MOST_STRIDE; stride++) {
+    const differences = thirdDifferences(tabulate(Math.floor(values.length / stride), (i) => values[i * stride]));
+    const turns = differences
+      .subarray(1)
+      .map((value, i) => value * differences[i] || 0)
+      .filter(Boolean);
+    if (turns.length < FEWEST_DIFFERENCES) break;
+    if (turns.filter((product) => product < 0).length > WHITE_SHARE * turns.length)
+      return stride > 1 ? trimmedRms(differences) * Math.sqrt(stride / 20) : 0;
+  }
+  return 0;
+}
+
 const NEIGHBOURS = 7;
 const SAMPLES_FOR_NOISE = 40;
 /** In standard deviations. A line through the neighbours is itself uncertain by about one. */

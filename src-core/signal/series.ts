@@ -162,3 +162,16 @@ export function travelOf(values: Float64Array): number {
   const { min, max } = statisticsOf(values);
   return max - min;
 }
+
+/** The least-squares line of y on x, over the samples that have both. */
+export function lineThrough(x: Float64Array, y: Float64Array): { intercept: number; slope: number; rSquared: number } {
+  const [ownX, ownY] = [x, y].map((values) => statisticsOf(values.map((value, i) => value + 0 * (x[i] + y[i]))));
+  let [xx, xy, yy] = [0, 0, 0];
+  for (let i = 0; i < x.length; i++) {
+    const [dx, dy] = [ownX.values[i] - ownX.mean || 0, ownY.values[i] - ownY.mean || 0];
+    xx += dx * dx;
+    xy += dx * dy;
+    yy += dy * dy;
+  }
+  return { intercept: ownY.mean - (xy / xx) * ownX.mean, slope: xy / xx, rSquared: (xy * xy) / (xx * yy) };
+}

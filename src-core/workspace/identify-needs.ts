@@ -6,13 +6,14 @@ import type { Preset } from '../model/outline.ts';
 import type { IdentifyNeeds } from '../protocol/results.ts';
 import { dataOf } from './data.ts';
 import { withPreset } from './preset.ts';
+import { flightOf } from './survey.ts';
 import { withEstimator, type Workspace } from './workspace.ts';
 
 /** The excited axes; for a model that has none, its first preset. */
 export function presetsToIdentify(workspace: Workspace): Preset[] {
   const { outline } = workspace.model;
   const axes = axesOf(outline);
-  return axes.length > 0 ? excitedAxes(axes, dataOf(workspace)) : outline.presets.slice(0, 1);
+  return axes.length > 0 ? excitedAxes(axes, flightOf(workspace, [])) : outline.presets.slice(0, 1);
 }
 
 export function needsOf(workspace: Workspace, presets: readonly Preset[]): IdentifyNeeds {

@@ -19,7 +19,8 @@ describeShared('review', () => {
     ['troubles/wrapped-output', /psi wraps/],
     ['troubles/noisy-input', /alpha is noisy/],
     ['troubles/local-minimum', /local minimum/],
-    ['troubles/reversed-rudder', /rudder .*is reversed/],
+    ['troubles/name-like-a-position', /za is fixed/],
+    ['troubles/two-sweeps-one-reference', /One reference cannot tell/],
     ['troubles/radians-labelled-degrees', /in radians/],
     ['flights/rough-pitch', /Turbulence/, ['preset longitudinal']],
     ['flights/rough-lateral', /Turbulence/, ['preset lateral']],
@@ -31,6 +32,29 @@ describeShared('review', () => {
     expect(flight.result().findings[0].message).toMatch(cause);
     await flight.run('review +apply');
     expectTruth(flight.result(), truth, withinPercent);
+  });
+
+  it('notes the unusual sign of a rudder, and is right', async () => {
+    const { first, truth, withinPercent } = expectedOf('troubles/reversed-rudder');
+    const flight = await open(sharedPath('troubles/reversed-rudder'));
+    await flight.run(...first, 'iterate 100', 'review +apply');
+    expectTruth(flight.result(), truth, withinPercent);
+  });
+
+  it('leaves a right fit of an unstable closed loop as it is', async () => {
+    const flight = await open(sharedPath('recorded/unstable-closed-loop'));
+    await flight.run('set estimator filter-error', 'iterate 100');
+    const { status } = flight;
+    await flight.run('review +apply');
+    expect([flight.status, flight.result().verdict]).toEqual([status, 'sound']);
+  });
+
+  it('calls a second-order model of a whole sweep poor, and not that of its short period', async () => {
+    const flight = await open(sharedPath('recorded/simulator-sweep'));
+    await flight.run('model second-order', 'set estimator frequency', 'set band 0.1 10', 'iterate 100', 'review');
+    expect(flight.result().tests[0]).toMatchObject({ passed: false, message: expect.stringMatching(/weighted error/) });
+    await flight.run('set band 1 10', 'iterate 100', 'review');
+    expect(flight.result().tests[0].passed).toBe(true);
   });
 
   it('finds that the Twin Otter’s alpha is late', async () => {

@@ -34,9 +34,19 @@ it('gives the JSON of the command line, with these keys, and changes no file', a
     'windows',
     'verdict',
     'findings',
+    'tests',
+    'untried',
     'fits',
   ]);
-  expect(Object.keys(printed.parameters.cma)).toEqual(['value', 'active', 'bound', 'correctedBound']);
+  expect(Object.keys(printed.parameters.cma)).toEqual([
+    'value',
+    'active',
+    'bound',
+    'correctedBound',
+    'interval',
+    'grade',
+    'dependsOn',
+  ]);
   expect(printed.responses.qdot).toEqual({ active: false, weight: 1, rms: null, rSquared: null, theil: null });
   expect(readdirSync(folder)).toEqual(['current', 'measured.csv']);
 });

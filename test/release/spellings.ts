@@ -3,7 +3,7 @@ const ON_OFF =
   'on active activate yes vary varying enable enabled true off inactive deactivate disable disabled no false fix fixed';
 const VARIABLES = `integMeth integMethod minMeth minMethod gradMeth gradMethod gradDelta bound msgLevel weights gap title window
   windows maneuvers live statistics stats columns residuals fit cost correlations warnings parameters constants flags states
-  responses controls extras estimator hold loss band reference units derivatives`;
+  responses controls extras estimator hold loss band reference units derivatives effort`;
 
 export const SPELLINGS = {
   '{}': 'abort quit history modes plot save restore read write guess redo undo',
@@ -27,6 +27,8 @@ export const SPELLINGS = {
   'design {} de seconds=0.01': 'doublet 3211 sweep multisine best',
   'design doublet de {}=?': 'seconds rate amplitude step',
   'terms pitchMoment alpha {}=?': 'order cut',
+  'set effort {}': 'quick normal thorough',
+  'review {}=?': 'without',
   'validate +{}': 'windows',
   'set units {}': 'model SI US',
   'set derivatives {}': 'model per-degree per-radian',

@@ -52,6 +52,11 @@ test.each(
     const all = await reachable(page);
     // The tables have most of the controls, and would get most of the clicks.
     const some = below(4) ? all.filter(({ isInTable }) => !isInTable) : all;
+    // A dialog may hold only controls that the walk avoids.
+    if (some.length === 0) {
+      await page.keyboard.press('Escape');
+      continue;
+    }
     const { name, kind, options, locator } = pick(some);
     trail.push(name);
     const soon = { timeout: 500 };

@@ -3,7 +3,7 @@ import { indexOfName, keyOf } from '../../base/names.ts';
 import type { FilterErrorForm, SignalVariable } from '../../dynamics/forms.ts';
 import { spectralRadius, sumOf } from '../../linalg/vectors.ts';
 import { buildProblem, type Formulation, type Variables } from '../problem/build-problem.ts';
-import { intervalsOf, rangeOf, sensorNoiseOf, usualStepOf } from '../problem/columns.ts';
+import { intervalsOf, rangeOf, sensorNoiseOf, smoothedNoiseOf, usualStepOf } from '../problem/columns.ts';
 import { openLoopOf, openLoopProblem } from '../problem/open-loop.ts';
 import { startingPointOf } from '../problem/operating-point.ts';
 import { variablesAt } from '../passes/pass.ts';
@@ -50,7 +50,8 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
     return { name, of: 'states', start: level ** 2, min: 0, max: null };
   });
   const sensors = responses.map(({ name, weight, noise }, j): NoiseUnknown | null => {
-    const min = (LEAST_SENSOR_NOISE * ranges[j]) ** 2;
+    // A smoothed signal can be foretold almost exactly, and its noise would go to zero.
+    const min = Math.max(LEAST_SENSOR_NOISE * ranges[j], smoothedNoiseOf(open, name)) ** 2;
     const start = ((isFresh ? null : noise) ?? sensorLevels[j]) ** 2;
     // A level that was saved on its limit comes back a little off it.
     return weight > 0

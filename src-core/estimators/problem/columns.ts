@@ -3,7 +3,7 @@ import { keyOf } from '../../base/names.ts';
 import { bridgeGaps } from '../../data/gaps.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
-import { soundFirstValue, whiteNoiseLevel } from '../../signal/robust.ts';
+import { smoothedNoiseLevel, soundFirstValue, whiteNoiseLevel } from '../../signal/robust.ts';
 import { partOf, quantile, usualStep, type SampleRange } from '../../signal/series.ts';
 import type { Problem } from './problem.ts';
 
@@ -80,17 +80,33 @@ export function slopesOf({ time, maneuvers }: TimeHistory, column: Float64Array)
 const SAMPLES_FOR_NOISE = 2000;
 
 /** For each column, the last stretch that was asked about. A review poses hundreds of problems on the same one. */
-const knownNoises = new WeakMap<Float64Array, SampleRange & { readonly level: number }>();
+const knownNoises = new WeakMap<Float64Array, SampleRange & { readonly white: number; readonly smoothed: number }>();
 
-/** The deviation of a sensor's white noise, from the start of the first window. */
-export function sensorNoiseOf({ setup, windows }: Problem, name: string): number {
+/** From the start of the first window. */
+function noisesOf({ setup, windows }: Problem, name: string) {
   const [column, { first, last }] = [columnOf(setup.data, name, false), windows[0]];
-  const known = knownNoises.get(column);
-  if (known?.first === first && known.last === last) return known.level;
-  const level = whiteNoiseLevel(partOf(column, windows[0]).subarray(0, SAMPLES_FOR_NOISE));
-  knownNoises.set(column, { first, last, level });
-  return level;
+  let known = knownNoises.get(column);
+  if (known?.first !== first || known.last !== last) {
+    const part = partOf(column, windows[0]).subarray(0, SAMPLES_FOR_NOISE);
+    let smoothed: number | undefined;
+    known = {
+      first,
+      last,
+      white: whiteNoiseLevel(part),
+      get smoothed() {
+        return (smoothed ??= smoothedNoiseLevel(part));
+      },
+    };
+    knownNoises.set(column, known);
+  }
+  return known;
 }
+
+/** The deviation of a sensor's white noise. */
+export const sensorNoiseOf = (problem: Problem, name: string): number => noisesOf(problem, name).white;
+
+/** Zero, unless the sensor's noise was smoothed. */
+export const smoothedNoiseOf = (problem: Problem, name: string): number => noisesOf(problem, name).smoothed;
 
 const knownRanges = new WeakMap<Signal, number>();
 

@@ -16,6 +16,8 @@ import { sumPass } from '../../estimators/passes/sums.ts';
 import { poseProblem, simulate } from '../../estimators/table.ts';
 import { inEachRun } from '../../signal/filters.ts';
 import { type SampleRange, usualStep } from '../../signal/series.ts';
+import { findPressureUnit, headingOffset } from './air-data.ts';
+import { findDeadChannels } from './dead-channels.ts';
 import { findGrossFaults, withoutGrossFaults } from './gross-faults.ts';
 import {
   ACCELEROMETERS,
@@ -29,6 +31,7 @@ import {
   liveliestStretches,
   withValues,
 } from './record.ts';
+import { findReversedSideForce } from './side-force.ts';
 
 export interface Measure {
   readonly value: number;
@@ -37,6 +40,7 @@ export interface Measure {
 
 export interface Calibration {
   readonly grossFaults: readonly SensorFault[];
+  readonly dead: readonly string[];
   /** By the kinematic model's names, with the gross faults taken out. Only what the motion determines. */
   readonly estimates: ReadonlyMap<string, Measure>;
   /** Without the gross faults. */
@@ -68,14 +72,18 @@ const POSITIONS = ['xa', 'ya', 'xan', 'yan', 'xb', 'zb', 'xay', 'zay'];
 const [MOST_ITERATIONS, MOST_SHIFTS] = [60, 3];
 
 export function calibrate(setup: Setup, progress: Progress): Calibration {
-  const recorded = kinematicData(setup);
+  const all = kinematicData(setup);
+  const dead = findDeadChannels(all);
+  const recorded = { ...all, signals: new Map([...all.signals].filter(([name]) => !dead.includes(name))) };
   const checkable = checkableStates(recorded);
   const hasGroundSpeed = ['v', 'vn', 've', 'vd'].every((name) => recorded.signals.has(name));
-  if (checkable.length === 0 && !hasGroundSpeed)
+  if (checkable.length + dead.length === 0 && !hasGroundSpeed)
     throw new UserError(
       'calibrate needs a gyro with its attitude, such as q and theta, or v with vn, ve and vd: map them first.',
     );
   const grossFaults = findGrossFaults(recorded, () => progress(0));
+  for (const find of [findReversedSideForce, findPressureUnit])
+    grossFaults.push(...find(withoutGrossFaults(recorded, grossFaults)));
   const data = withoutGrossFaults(recorded, grossFaults);
   const values = new Map(
     setup.status.parameters
@@ -132,7 +140,11 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
     if (states.length > 0) run(withoutLookingAhead(data, held), choice, (i + 1) / (STAGES.length + 2));
   });
   if (hasGroundSpeed) {
-    const free = new Map(['windNorth', 'windEast'].map((name) => [name, PRIORS.wind]));
+    const free = new Map([
+      ['windNorth', PRIORS.wind],
+      ['windEast', PRIORS.wind],
+      ['vScale', PRIORS.scale],
+    ]);
     run(
       data,
       {
@@ -144,9 +156,15 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
       },
       0.9,
     );
+    const offset = headingOffset(
+      data,
+      ['windNorth', 'windEast'].map((name) => estimates.get(name)?.value ?? NaN),
+    );
+    if (offset) estimates.set('psiBias', offset);
   }
   return {
     grossFaults,
+    dead,
     estimates,
     data,
     reconstructed: reconstructed.filter(({ name }, i) => indexOfName(reconstructed, name) === i),

@@ -20,6 +20,7 @@ import { sumOf } from '../../linalg/vectors.ts';
 import { builtInModel } from '../../model/built-in.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import { inEachRun, lowPass } from '../../signal/filters.ts';
+import { airDensityOf, isAirDensity } from './air-data.ts';
 import {
   ACCELEROMETERS,
   ANGLES,
@@ -48,7 +49,9 @@ const MOST_RADIANS = 7;
 export function findGrossFaults(data: TimeHistory, progress: Progress): SensorFault[] {
   const stretches = liveliestStretches(data, [...GYROS, 'phi'], MOST_SAMPLES);
   // A channel that is only noise fits any sign and unit about as well, and one of them will win by chance.
-  const candidates = candidatesIn(data).filter(({ signal }) => signal === 'an' || isMoving(data, signal, stretches));
+  const candidates = candidatesIn(data).filter(
+    ({ signal }) => signal === 'an' || signal === 'v' || isMoving(data, signal, stretches),
+  );
   const free = new Map(candidates.map((fault) => [fault.kind === 'gravity' ? 'anBias' : `${fault.signal}Scale`, null]));
   const problem = kinematicProblem(smoothed(data), {
     estimator: 'equation-error',
@@ -102,11 +105,13 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): SensorFa
   );
   return explaining.filter(({ signal }) => {
     const { min = 0, max = 0 } = data.signals.get(signal) ?? {};
-    return ACCELEROMETERS.includes(signal) || (max - min) / Math.abs(scaleOf(signal, explaining)) > LEAST_TRAVEL;
+    return (
+      [...ACCELEROMETERS, 'v'].includes(signal) || (max - min) / Math.abs(scaleOf(signal, explaining)) > LEAST_TRAVEL
+    );
   });
 }
 
-function smoothed(data: TimeHistory): TimeHistory {
+export function smoothed(data: TimeHistory): TimeHistory {
   const signals = [...data.signals].map(([name, signal]): [string, Signal] => [
     name,
     withValues(
@@ -119,16 +124,19 @@ function smoothed(data: TimeHistory): TimeHistory {
 
 const isRival = (a: SensorFault, b: SensorFault): boolean => a.signal === b.signal && a.kind === b.kind;
 
-function candidatesIn({ signals }: TimeHistory): SensorFault[] {
+function candidatesIn(data: TimeHistory): SensorFault[] {
+  const { signals } = data;
   const declared = measuredSignalsOf(builtInModel('kinematics').outline);
-  return [...GYROS, ...ANGLES, ...ACCELEROMETERS].flatMap((name) => {
+  return [...GYROS, ...ANGLES, ...ACCELEROMETERS, 'v'].flatMap((name) => {
     const { min = 0, max = 0, mean = 0 } = signals.get(name) ?? {};
     const [signal, peak] = [declared[indexOfName(declared, name)], Math.max(-min, max)];
+    // A vane on a boom misleads as a wrong airspeed does, so one that the dynamic pressure bears out is let be.
+    if (name === 'v') return peak > 0 && !isAirDensity(airDensityOf(data)) ? otherUnits(signal) : [];
     if (!(max > min)) return [];
     if (!ACCELEROMETERS.includes(name))
       return [reversedSign(signal), ...(peak < MOST_RADIANS || name === 'psi' ? otherUnits(signal) : [])];
     return [
-      // A vane's distance from the accelerometer can hide all that ay adds to the sideslip's rate.
+      // A vane's distance from the accelerometer can hide all that ay adds to the sideslip's rate: see side-force.ts.
       ...(name === 'ay' ? [] : [reversedSign(signal)]),
       // Dividing noise by ten always looks like a gain, so an accelerometer must be too large to be in g.
       ...(peak > (name === 'an' ? 5 : 0.7) ? otherUnits(signal) : []),

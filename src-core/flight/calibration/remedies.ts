@@ -4,21 +4,24 @@ import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
 import { describeFault, mendedExpression, scaleOf } from '../../data/sensor-faults.ts';
+import type { TimeHistory } from '../../data/time-history.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { SensorPart } from '../../model/physics.ts';
 import type { SensorFigures } from '../../protocol/results.ts';
 import { usualStep } from '../../signal/series.ts';
-import { sensorParameterOf } from '../conventions.ts';
+import { isReconstructed, sensorParameterOf } from '../conventions.ts';
+import { airDensityOf, isAirDensity } from './air-data.ts';
 import type { Calibration, Measure } from './calibrate.ts';
-import { factorToKinematic, GYROS } from './record.ts';
+import { ACCELEROMETERS, factorToKinematic, GYROS } from './record.ts';
 
 /** A change must be this many bounds, and large enough to matter. */
 const CLEAR_BOUNDS = 3.5;
-const LEAST = { scale: 0.02, gyroBias: 0.03, accelerometerBias: 0.003, lagInSamples: 0.3 };
+/** A flat earth that does not turn, with constant gravity, leaves errors up to these. An airspeed also sees the wind change. */
+const LEAST = { scale: 0.02, airspeedScale: 0.05, gyroBias: 0.05, accelerometerBias: 0.01, lagInSamples: 0.3 };
 
 export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
-  const { grossFaults, estimates } = calibration;
+  const { grossFaults, estimates, dead } = calibration;
   const { model, data, status } = setup;
   const given = (name: string | undefined) => status.parameters.find((each) => each.name === name)?.value;
   const differs = (measure: Measure | undefined, from: number, least: number): measure is Measure =>
@@ -34,7 +37,7 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
     const [messages, commands] = [faults.map(describeFault), [] as string[]];
     let expression = faults.length > 0 ? mendedExpression(name, signal, faults) : signal.expression;
     const gain = given(parameterFor('scale'));
-    const isScaled = differs(scale, gain ?? 1, LEAST.scale);
+    const isScaled = differs(scale, gain ?? 1, name === 'v' ? LEAST.airspeedScale : LEAST.scale);
     if (isScaled) {
       messages.push(`${name} reads ${formatNumber(scale.value, 3)} times the truth.`);
       if (gain === undefined) expression = `(${expression})/${formatNumber(scale.value, 4)}`;
@@ -52,6 +55,16 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
       messages.push(`${name} has a bias of ${formatNumber(value, 3)} ${GYROS.includes(name) ? 'deg/s' : 'g'}.`);
       commands.push(`param ${parameterFor('bias')} ${formatNumber(value / biasFactor, 3)}`);
     }
+    const inDegrees = (angle: number) =>
+      signal.hasKnownUnit || faults.some(({ kind }) => kind === 'unit')
+        ? `unit(${angle}, "deg")`
+        : formatNumber(angle / signalFactor, 10);
+    if (name === 'psi' && differs(bias, 0, 0)) {
+      messages.push(
+        `psi is ${formatNumber(bias.value, 3)} deg off the path through the air, as a magnetic heading may be.`,
+      );
+      expression = `${expression} ${bias.value > 0 ? '-' : '+'} ${inDegrees(Number(Math.abs(bias.value).toFixed(1)))}`;
+    }
     if (differs(lag, given(parameterFor('skew')) ?? 0, LEAST.lagInSamples * step)) {
       // A recorder delays by whole samples, so that is taken where the data allow it.
       const whole = step * Math.round(lag.value / step);
@@ -60,7 +73,7 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
         `${name} is recorded ${formatNumber(1000 * Math.abs(seconds), 2)} ms ${lag.value > 0 ? 'late' : 'early'}.`,
       );
       if (given(parameterFor('skew')) === undefined)
-        expression = `delay(${name === 'psi' ? `unwrap(${expression}, ${formatNumber(360 / signalFactor, 10)})` : expression}, ${formatNumber(-seconds, 3)})`;
+        expression = `delay(${name === 'psi' ? `unwrap(${expression}, ${inDegrees(360)})` : expression}, ${formatNumber(-seconds, 3)})`;
       else commands.push(`param ${parameterFor('skew')} ${formatNumber(seconds, 3)}`);
     }
     expressions.set(name, expression);
@@ -72,7 +85,26 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
         ]),
       );
   }
-  return [...remedies, ...reconstructedVanes(calibration, setup, expressions)];
+  const density = airDensityOf(calibration.data);
+  return [
+    ...dead.map((name) =>
+      finding(
+        'dead',
+        `${name} is dead: it shows no motion where the other sensors do.`,
+        indexOfName(status.responses, name) >= 0 ? [`response ${name} +off`] : [],
+      ),
+    ),
+    ...(density > 0 && !isAirDensity(density)
+      ? [
+          finding(
+            'sensor',
+            `qbar and v do not agree: no air has a density of ${formatNumber(density, 2)} slug/ft^3. Check their units.`,
+          ),
+        ]
+      : []),
+    ...remedies,
+    ...reconstructedVanes(calibration, setup, expressions),
+  ];
 }
 
 function reconstructedVanes(
@@ -135,3 +167,9 @@ export function figuresOf({ grossFaults, estimates, data }: Calibration): Record
   });
   return Object.fromEntries(entries.filter(([, figures]) => Object.keys(figures).length > 0));
 }
+
+/** The sensors of which the motion, or the other sensors, told nothing. */
+export const uncheckedIn = (figures: Readonly<Record<string, SensorFigures>>, { signals }: TimeHistory): string[] =>
+  [...GYROS, ...ACCELEROMETERS, 'alpha', 'beta'].filter(
+    (name) => signals.has(name) && !figures[name]?.scale && !figures[name]?.bias && !isReconstructed(signals.get(name)),
+  );

@@ -33,7 +33,9 @@ export const checkFrequencies: Check = ({ problem, fitted, progress }) => {
       });
   }
   const responses = fitted?.evaluation.frequencyResponses ?? [];
-  for (const name of found.length > 0 ? [] : new Set(responses.map(({ response }) => response))) {
+  // With a reference, a response's coherence with one input says nothing where another moves it too.
+  const isJudged = found.length === 0 && !(data.reference && controlsOf(problem).length > 1);
+  for (const name of !isJudged ? [] : new Set(responses.map(({ response }) => response))) {
     const [usable] = responses
       .filter(({ response }) => response === name)
       .map(({ frequency, coherence }) => ({

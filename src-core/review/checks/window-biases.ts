@@ -13,7 +13,9 @@ export const checkWindowBiases: Check = ({ problem }) => {
     setup.status.parameters
       .filter((each, i) => declared[i].role === role && !each.each && test(each))
       .map(({ name }) => name);
-  const [starts, offsets] = (['initial', 'offset'] as const).map((role) => chosen(role, ({ active }) => active));
+  const [starts, offsets] = (['initial', 'offset'] as const).map((role) =>
+    chosen(role, ({ active, prior }) => active && prior === null),
+  );
   const used = startParametersOf(problem);
   const fixedStarts = chosen('initial', ({ name, active }) => !active && used.has(keyOf(name)));
   const suggest = (kind: string, names: readonly string[], message: string): Suggestion[] => {

@@ -8,7 +8,6 @@ import { travelOf } from '../../signal/series.ts';
 import { fedBackControls } from '../checks/holds.ts';
 import { type FitFacts, Fitted, POOR_R_SQUARED } from '../fitted.ts';
 import { type FreeRun, isWithinItsNoise } from '../free-run.ts';
-import { mostForetold } from './innovations.ts';
 import { outcome, type TestOutcome } from './test.ts';
 
 /** Tischler and Remple's limit for the weighted error of gain and phase. */
@@ -16,10 +15,7 @@ const MOST_WEIGHTED_ERROR = 100;
 /** A free run that explains this much of the motion is good enough, whatever a filter's noise levels say. */
 const CLOSE_R_SQUARED = 0.8;
 
-/** Of the variance of a filter's innovations. */
-const MOST_FORETOLD = 0.25;
-
-export function testPrediction(fitted: Fitted, { freeRun, hasConverged, residuals }: FitFacts): TestOutcome {
+export function testPrediction(fitted: Fitted, { freeRun, hasConverged, foretold }: FitFacts): TestOutcome {
   const { problem, evaluation } = fitted;
   const fail = (message: string, place: SignalStretch | null = null) =>
     outcome('prediction', false, message, { place, isFatal: true, bearsOn: 'all' });
@@ -63,8 +59,7 @@ export function testPrediction(fitted: Fitted, { freeRun, hasConverged, residual
   const best = moving.at(-1);
   if (isDriven && best && best.rSquared < POOR_R_SQUARED)
     return fail(`The inputs explain ${explained(best)}; the rest is called noise.`, best.place);
-  const foretold = problem.traits.filters ? mostForetold(problem, residuals) : undefined;
-  if (foretold && foretold.share > MOST_FORETOLD) {
+  if (foretold) {
     const { response, input, share } = foretold;
     const message = `${Math.round(100 * share)}% of what the filter calls noise in ${response} follows from ${input}, which may act late or through a servo.`;
     return outcome('prediction', false, message, {

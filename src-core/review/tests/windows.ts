@@ -3,7 +3,7 @@ import { keyOf } from '../../base/names.ts';
 import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { bandOf } from '../../estimators/frequency/bins.ts';
 import { columnOf } from '../../estimators/problem/columns.ts';
-import type { Problem } from '../../estimators/problem/problem.ts';
+import { controlsOf, type Problem } from '../../estimators/problem/problem.ts';
 import { addScaled, sumOf } from '../../linalg/vectors.ts';
 import { binWidth } from '../../signal/fourier.ts';
 import { medianOf, partOf, type SampleRange } from '../../signal/series.ts';
@@ -39,7 +39,8 @@ export function partsOfData({ problem }: Fitted, facts: FitFacts): Viewpoint[] {
       ),
     );
 
-  if (windows.length > 1) {
+  // A reference tells of one input in each window.
+  if (windows.length > 1 && !(traits.matchesSpectra && data.reference && controlsOf(problem).length > 1)) {
     const count = Math.min(windows.length, MOST_GROUPS);
     return Array.from({ length: count }, (_, group) => {
       const [from, to] = [group, group + 1].map((edge) => Math.round((edge * windows.length) / count));

@@ -27,9 +27,9 @@ export class Budget {
   private readonly whole: number;
   private spent = 0;
 
-  constructor(problem: Problem, trials: TrialRunner) {
+  constructor(problem: Problem, trials: TrialRunner, passes = PASSES[problem.options.effort]) {
     this.trials = trials;
-    this.whole = PASSES[problem.options.effort] * workOfPass(problem) * stepsPerSample(problem);
+    this.whole = passes * workOfPass(problem) * stepsPerSample(problem);
   }
 
   /** The likeliest should come first. */

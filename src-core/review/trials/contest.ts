@@ -15,7 +15,10 @@ import { FIT, type TrialRunner } from './trial-runner.ts';
 /** From a good fit, a trial that has not converged by then is wandering. */
 const [SHORT_FIT, LONG_FIT] = [40, 100];
 
-type Change = Pick<Viewpoint, 'variant'> & { readonly commands?: readonly string[] | null };
+type Change = Pick<Suggestion, 'variant' | 'guesses'> & { readonly commands?: readonly string[] | null };
+
+const scriptOf = (each: Change): unknown =>
+  each.variant ? each : JSON.stringify([each.commands, each.guesses ?? false]);
 
 export class Contest {
   private readonly base: Fitted;
@@ -26,6 +29,8 @@ export class Contest {
   private readonly trials: TrialRunner;
   private readonly rules: Rules;
   private readonly budget: Budget;
+  private readonly scripts: unknown[] = [];
+  private readonly results: TrialResult[] = [];
 
   constructor(
     base: Fitted,
@@ -34,6 +39,7 @@ export class Contest {
     suggestions: readonly Suggestion[],
     trials: TrialRunner,
     rules: Rules,
+    budget: Budget,
   ) {
     this.base = base;
     this.facts = facts;
@@ -41,31 +47,38 @@ export class Contest {
     this.suggestions = suggestions;
     this.trials = trials;
     this.rules = rules;
-    this.budget = new Budget(base.problem, trials);
+    this.budget = budget;
   }
 
   get untried(): number {
     return this.budget.untried;
   }
 
-  /** Gives a rival for each suggestion, and a result for each viewpoint. Those that ask for the same fit share it. */
-  async hold(viewpoints: readonly Viewpoint[]): Promise<{ rivals: Rival[]; opinions: TrialResult[] }> {
-    const { workspace } = this.base.evaluation;
-    const scriptOf = (each: Change & Pick<Suggestion, 'guesses'>) =>
-      each.variant ? each : JSON.stringify([each.commands, each.guesses ?? false]);
+  /** A rival for each suggestion. One whose fit is also a viewpoint's is carried to its end, even if it loses. */
+  async rivals(viewpoints: readonly Viewpoint[]): Promise<Rival[]> {
     const wanted = new Set(viewpoints.map(scriptOf));
-    const orders = new Map<unknown, Order>();
-    for (const viewpoint of viewpoints)
-      orders.set(scriptOf(viewpoint), this.order(viewpoint.title.toLowerCase(), workspace, viewpoint, {}));
-    for (const each of this.suggestions.toReversed())
-      orders.set(scriptOf(each), this.orderFor(each, workspace, this.facts, wanted.has(scriptOf(each))));
-    const keys = [...new Set([...viewpoints, ...this.suggestions].map(scriptOf))];
-    const results = await this.budget.perform(keys.flatMap((key) => orders.get(key) ?? []));
-    const resultOf = (each: Change) => results[keys.indexOf(scriptOf(each))];
-    return {
-      rivals: this.suggestions.map((each) => this.judged(each, resultOf(each), this.facts)),
-      opinions: viewpoints.map(resultOf),
-    };
+    const results = await this.resultsOf(this.suggestions, (each) =>
+      this.orderFor(each, this.base.evaluation.workspace, this.facts, wanted.has(scriptOf(each))),
+    );
+    return this.suggestions.map((each, i) => this.judged(each, results[i], this.facts));
+  }
+
+  opinions(viewpoints: readonly Viewpoint[]): Promise<TrialResult[]> {
+    return this.resultsOf(viewpoints, (each) =>
+      this.order(each.title.toLowerCase(), this.base.evaluation.workspace, each, {}),
+    );
+  }
+
+  /** Those that ask for the same fit share it. */
+  private async resultsOf<Item extends Change>(
+    items: readonly Item[],
+    orderOf: (item: Item) => Order,
+  ): Promise<TrialResult[]> {
+    const scripts = items.map(scriptOf);
+    const fresh = items.filter((_, i) => !this.scripts.includes(scripts[i]) && scripts.indexOf(scripts[i]) === i);
+    this.results.push(...(await this.budget.perform(fresh.map(orderOf))));
+    this.scripts.push(...fresh.map(scriptOf));
+    return scripts.map((script) => this.results[this.scripts.indexOf(script)]);
   }
 
   /** One fault lets many changes win. So another is believed only if it still wins once the best has been made. */

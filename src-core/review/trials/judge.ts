@@ -63,6 +63,8 @@ export function judge(
   );
   const isBetter = isKnown || gain > margin * colour || (strayedBefore.length > 0 && strayed.length === 0);
   const score = isKnown ? Math.max(gain, 0) : gain - (added > 0 ? margin : 0);
+  // A model with no convention for it fits another sign or unit exactly as well, which says nothing of the estimates.
+  if (claim.rescaled && !isBetter) return { ...failed, outcome: 'lost', why: 'fits the data no better' };
   const record = (outcome: TrialRecord['outcome'], why: string) => ({ outcome, why, score, isBetter, after, moves });
 
   const newlyStrayed = strayed.filter((name) => !strayedBefore.includes(name));
@@ -71,16 +73,20 @@ export function judge(
   const startsFiltering = traitsOf(after.status).filters && !traitsOf(before.status).filters;
   if (startsFiltering && !isKnown && rules.has('noise') && !after.freeRun.every(isWithinItsNoise))
     return record('implausible', 'only calls the error noise, since the model strays further than that noise allows');
+  if (startsFiltering && !isKnown && rules.has('noise') && after.foretold)
+    return record('implausible', `only calls the error noise, since much of that follows from ${after.foretold.input}`);
   if (!startsFiltering && rules.has('worsening') && worsening(before.freeRun, after.freeRun) > MOST_WORSENING)
     return record('implausible', 'predicts less well');
   return isBetter ? record('won', 'explains the data better') : record('tied', 'explains the data about as well');
 }
 
 /** The geometric mean over the responses. An error that the noise levels allow is chance, and counts as no worse. */
-function worsening(before: readonly FreeRun[], after: readonly FreeRun[]): number {
+export function worsening(before: readonly FreeRun[], after: readonly FreeRun[]): number {
   const logs = after.flatMap((run) => {
     const earlier = before[indexOfName(before, run.name)] as FreeRun | undefined;
-    return earlier ? (isWithinItsNoise(run) ? 0 : Math.log((1 - run.rSquared) / (1 - earlier.rSquared)) || 0) : [];
+    return earlier
+      ? Math.min(Math.log((1 - run.rSquared) / (1 - earlier.rSquared)) || 0, isWithinItsNoise(run) ? 0 : Infinity)
+      : [];
   });
   return Math.exp(sumOf(logs) / logs.length) || 1;
 }

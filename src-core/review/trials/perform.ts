@@ -14,6 +14,9 @@ import { Fitted } from '../fitted.ts';
 import { factsOf } from '../free-run.ts';
 import type { TrialPerformer, TrialRequest, TrialResult } from './request.ts';
 
+/** A trial is judged by margins of ten and more, so it may end when a step gains less than this. */
+const SETTLED_MERIT = 0.05;
+
 export const performInTurn: TrialPerformer = (requests, heartbeat) =>
   Promise.resolve(requests.map((request) => performTrial(request, heartbeat)));
 
@@ -41,10 +44,17 @@ export function performTrial(request: TrialRequest, heartbeat: () => void): Tria
 
   function fitFrom(start: Status): Fitted | 'refused' {
     return unlessBadInput(() => {
-      const found = fit(evaluated(start).problemToStart, request.mostIterations, { sum: sumPass, progress });
+      const { sampleCount, responses } = evaluated(start).problemToFit;
+      const bound = Math.max(start.options.bound, (100 * SETTLED_MERIT) / (sampleCount * responses.length));
+      const found = fit(
+        evaluated({ ...start, options: { ...start.options, bound } }).problemToStart,
+        request.mostIterations,
+        { sum: sumPass, progress },
+      );
       // A fit takes Stop for an ending.
       progress(Infinity);
-      const { status, tuning, warnings, minimum } = found;
+      const { tuning, warnings, minimum } = found;
+      const status = { ...found.status, options: start.options };
       return new Fitted(
         evaluated(status, { model: request.model, data: request.data, status, tuning, warnings, assessment: found }),
         minimum.converged,

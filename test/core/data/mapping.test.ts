@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { withDoubts } from '../../../src-core/flight/signals/sizes.ts';
 import { assemble } from '../../../src-core/data/assemble.ts';
 import { MAPPING_FUNCTIONS } from '../../../src-core/data/mapping/functions.ts';
 import { bridgeGaps } from '../../../src-core/data/gaps.ts';
@@ -203,13 +204,15 @@ describe('assembling', () => {
     [{ 'de [counts]': [50, 51] }, /"counts" of de is not known/],
     [{ 'de [norm]': [0, 0.1] }, /fraction of full travel/],
   ])('%j gets a warning', (columns, warning) => {
-    expect(assemble([recordingOf([0, 1], columns)], AIRCRAFT, [], 1).warnings).toEqual([
+    expect(withDoubts(assemble([recordingOf([0, 1], columns)], AIRCRAFT, [], 1), AIRCRAFT).warnings).toEqual([
       expect.stringMatching(warning),
     ]);
   });
 
   test('small values get no warning where the unit is stated, and are never converted where it is not', () => {
-    expect(assemble([recordingOf([0, 1], { 'alpha [deg]': [0.07, 0.1] })], AIRCRAFT, [], 1).warnings).toEqual([]);
+    expect(
+      withDoubts(assemble([recordingOf([0, 1], { 'alpha [deg]': [0.07, 0.1] })], AIRCRAFT, [], 1), AIRCRAFT).warnings,
+    ).toEqual([]);
     expect(assemble([recordingOf([0, 1], { alpha: [0.07, 0.1] })], AIRCRAFT, [], 1).signals.get('alpha').max).toBe(0.1);
   });
 });

@@ -1,5 +1,6 @@
 /** Tables in the manner of particular programs and recorders. */
 import { describe, expect, test } from 'vitest';
+import { withDoubts } from '../../../src-core/flight/signals/sizes.ts';
 import { assemble } from '../../../src-core/data/assemble.ts';
 import { AIRCRAFT, columnOf, expectClose, namesOf, ramp, read } from './support.ts';
 
@@ -89,6 +90,8 @@ describe('a time column for each signal', () => {
 
 test('a fill value is pointed out, and is missing once it is named', async () => {
   const text = `time,alpha\n0,4\n1,-9999\n`;
-  expect(assemble([await read(text)], AIRCRAFT, [], 1).warnings).toEqual([expect.stringContaining('missing=-9999')]);
+  expect(withDoubts(assemble([await read(text)], AIRCRAFT, [], 1), AIRCRAFT).warnings).toEqual([
+    expect.stringContaining('missing=-9999'),
+  ]);
   expect(columnOf(await read(text, { missing: '-9999' }), 'alpha')).toEqual([4, NaN]);
 });

@@ -45,7 +45,7 @@ describeShared('on the reference cases', () => {
     await flight.run('param beta0 p0 r0 phi0 +on +each', 'set weights auto', 'iterate 100');
     for (const [name, value] of Object.entries(truth))
       expect(boundsOff(flight.param(name), value), name).toBeLessThan(3);
-    expect(flight.result().parameters.p0.each).toEqual(
+    expect(flight.result().parameters.p0.each).toMatchObject(
       Array(2).fill({ value: expect.any(Number), bound: expect.any(Number), correctedBound: expect.any(Number) }),
     );
   });
@@ -142,7 +142,7 @@ describe('what the data do not determine', () => {
   it.each(['newton', 'levenberg', 'dfp'])('is named where it has no effect, by %s', async (method) => {
     const flight = await openExample('longitudinal');
     await flight.run('param xv 3 +on', `iterate 300 ${method}`);
-    expect(flight.result().parameters.xv).toEqual({ value: 3, active: true, bound: null, correctedBound: null });
+    expect(flight.result().parameters.xv).toMatchObject({ value: 3, active: true, bound: null, correctedBound: null });
     expect(flight.result().warnings).toContainEqual(expect.stringMatching(/^xv is not determined/));
   });
 

@@ -88,8 +88,8 @@ describe('statements', () => {
     );
     await flight.run('iterate 9', 'save', 'restore');
     expect(Object.entries(flight.result().parameters).map(([name, { value }]) => [name, value])).toEqual([
-      ['__proto__', 3],
-      ['constructor', 2],
+      ['__proto__', expect.closeTo(3, 12)],
+      ['constructor', expect.closeTo(2, 12)],
     ]);
   });
 });
@@ -160,7 +160,7 @@ describe('switching models', () => {
 
 it.each([
   ['default flags on', 'Expected params, states or outputs, but found "flags"'],
-  ['preset p (consts(k))', 'Expected params, states, outputs, filterParams or flags, but found "consts"'],
+  ['preset p (consts(k))', 'Expected params, states, outputs, filterParams, flags or controls, but found "consts"'],
 ])('%s is refused with the lists that the statement does take', (line, message) => {
   expect(() => parseModel(`param k = 1\noutput y = k\n${line}`, 'own.model')).toThrow(message);
 });

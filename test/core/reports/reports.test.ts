@@ -112,6 +112,8 @@ describe('an export', () => {
       'covariance',
       'correctedCovariance',
       'verdict',
+      'intervals',
+      'grades',
       'fits',
     ]);
     expect(exported).toMatchObject({

@@ -142,11 +142,11 @@ describe('terms', () => {
   });
 });
 
-it('doubts a side force that pushes the wrong way', async () => {
+it('refuses a side force that pushes the wrong way', async () => {
   const derivatives = { ...airplane.derivatives, cyb: 0.006 };
   const flight = await openFlight({ airplane: { ...airplane, derivatives }, maneuver: MANEUVERS.lateral, seed: 1 });
   await flight.run('preset lateral', 'set weights auto', 'iterate 100');
   expect(await flight.run('review')).toMatch(
-    /doubtful[^]*cyb is 0\.00[56]\d* 1\/deg, but it is negative for any airplane/,
+    /poor[^]*cyb is 0\.00[56]\d* 1\/deg, and nothing above 0 1\/deg is physical/,
   );
 });

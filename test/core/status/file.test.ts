@@ -250,6 +250,7 @@ describe('writing', () => {
       window: clock + clock,
       option: `${name}(${number}|[a-z-]{1,16}|[ \\d]{5})`,
       format: 'workstation 3',
+      result: '\\|.*\\|',
     };
     for (const line of flight.read('current').trimEnd().split('\n'))
       expect(line.slice(8), line).toMatch(new RegExp(`^${forms[line.slice(0, 8).trim()]}$`));

@@ -67,7 +67,10 @@ describe.each([
     expect(store.get(2)).toEqual({ ...second, id: 2 });
     expect(store.get(3)).toBeUndefined();
     const [first] = store.list();
-    expect(first).toEqual({ ...record({ status: undefined, modelText: undefined, dataHash: undefined }), id: 1 });
+    expect(first).toEqual({
+      ...record({ status: undefined, modelText: undefined, dataHash: undefined, results: undefined }),
+      id: 1,
+    });
     expect(readdirSync(folder)).toEqual([FILE]);
   });
 

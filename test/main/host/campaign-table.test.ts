@@ -20,7 +20,18 @@ function writeSample() {
     merit: -12.5,
     verdict: 'doubtful',
     findings: ['q is late.'],
-    estimates: [{ name: 'cost', value: -1e-7, bound: 1e-9, correctedBound: null, predicted: 0 }],
+    estimates: [
+      {
+        name: 'cost',
+        value: -1e-7,
+        bound: 1e-9,
+        correctedBound: null,
+        predicted: 0,
+        intervalLow: -2e-7,
+        intervalHigh: -5e-8,
+        grade: 'loose',
+      },
+    ],
     figures: [{ name: 'q', rms: 0.08, rSquared: 0.99, theil: 0.02 }],
   };
   const rows = [failedRow(join(folder, '=1+1'), '@SUM(A1) is no command'), fitted];
@@ -31,7 +42,8 @@ test('the columns are fixed, numbers stay numbers, and no text starts like a for
   const [heading, failed, fitted] = readFileSync(writeSample().table, 'utf8').split('\n');
   expect(heading).toBe(
     'case,outcome,alpha,mach,qbar,alt,cost,iterations,fitMs,message,warnings,' +
-      'cost.value,cost.bound,cost.correctedBound,cost.predicted,q.rms,q.rSquared,q.theil,estimator,merit,verdict,findings',
+      'cost.value,cost.bound,cost.correctedBound,cost.predicted,q.rms,q.rSquared,q.theil,estimator,merit,verdict,findings,' +
+      'cost.intervalLow,cost.intervalHigh,cost.grade',
   );
   expect(failed).toMatch(/^\.\/=1\+1,failed,{8}"?'@SUM/);
   expect(fitted).toContain(',4.5,,120,-3,0.30000000000000004,4,2.5,');

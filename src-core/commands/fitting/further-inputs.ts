@@ -1,0 +1,99 @@
+/** Looks among a file's unused columns for something else that moves the airplane, such as a stabilizer or thrust. */
+import { keyOf } from '../../base/names.ts';
+import { columnReference, columnsIn, parseMapping } from '../../data/mapping/evaluate.ts';
+import { type Problem, withTuning } from '../../estimators/problem/problem.ts';
+import { poseProblem } from '../../estimators/table.ts';
+import { spareControlsOf } from '../../flight/conventions.ts';
+import type { Preset } from '../../model/outline.ts';
+import { usedSignals } from '../../review/check.ts';
+import { marginFor, screen } from '../../review/screening.ts';
+import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
+import { lineThrough, statisticsOf } from '../../signal/series.ts';
+import { dataOf, namedColumn, recordingsOf } from '../../workspace/data.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Refinement } from './refinement.ts';
+
+const MOST_COLUMNS = 40;
+/** A column that follows a signal of the fit, or its rate, this closely is a second sensor of it, and no cause. */
+const ECHO_R_SQUARED = 0.8;
+
+interface Candidate {
+  readonly name: string;
+  readonly expression: string;
+  readonly values: Float64Array;
+}
+
+export async function addFurtherInputs(refinement: Refinement, preset: Preset): Promise<void> {
+  let candidates = candidatesIn(refinement.workspace, refinement.fitted.problem);
+  for (const { name: control, parameters } of spareControlsOf(
+    { ...refinement.workspace, data: dataOf(refinement.workspace) },
+    preset,
+  )) {
+    const { problem, colour } = refinement.fitted;
+    const gainOf = ({ values }: Candidate) => {
+      const signal = { ...statisticsOf(values), source: '', expression: '', hasKnownUnit: false };
+      const data = { ...problem.setup.data, signals: new Map([...problem.setup.data.signals, [control, signal]]) };
+      return (
+        screen(
+          withTuning(poseProblem({ ...problem.setup, data }), problem.tuning),
+          parameters,
+          refinement.trials.progress,
+        ).at(0)?.gain ?? 0
+      );
+    };
+    const best = candidates
+      .map((each) => ({ each, gain: gainOf(each) }))
+      .sort((a, b) => b.gain - a.gain)
+      .at(0);
+    if (!best || best.gain < marginFor(candidates.length, 1) * Math.sqrt(colour)) return;
+    const isKept = await refinement.attempt({
+      candidates: candidates.length,
+      message: `${best.each.name} also moves the airplane, and is fitted as ${control}.`,
+      commands: [`map ${control} = ${best.each.expression}`, `param ${parameters.join(',')} +on`],
+    });
+    if (!isKept) return;
+    candidates = candidates.filter((each) => each !== best.each);
+  }
+}
+
+function candidatesIn(workspace: Workspace, problem: Problem): Candidate[] {
+  const { signals, time } = problem.setup.data;
+  const mapped = new Set(
+    [...signals].flatMap(([key, { expression }]) => [key, ...columnsIn(parseMapping(expression)).map(keyOf)]),
+  );
+  const plain = (expression: string) => `unit(${expression}, "")`;
+  const columns = (recordingsOf(workspace).at(0)?.columns ?? [])
+    .filter(({ name }) => !mapped.has(keyOf(name)))
+    .slice(0, MOST_COLUMNS)
+    .map(({ name, unit }) => ({
+      name,
+      expression: unit ? plain(columnReference(name)) : columnReference(name),
+      values: namedColumn(workspace, name).values,
+    }));
+  const [thrust, qbar] = ['thrust', 'qbar'].map((name) => signals.get(name));
+  const ofThrust =
+    thrust && qbar
+      ? [
+          {
+            name: 'Thrust',
+            expression: `${plain(thrust.expression)}/${plain(qbar.expression)}`,
+            values: thrust.values.map((force, i) => force / qbar.values[i]),
+          },
+        ]
+      : [];
+  const inWindows = (values: Float64Array) => inEachRun(time, problem.windows, values, (_, part) => part);
+  const echoes = [
+    time,
+    ...usedSignals(problem).flatMap(({ values, isResponse }) =>
+      isResponse ? [values, inEachRun(time, problem.windows, values, smoothedDerivative)] : [values],
+    ),
+  ];
+  return [...columns, ...ofThrust].filter(({ values }) => {
+    const own = statisticsOf(inWindows(values));
+    return (
+      own.max > own.min &&
+      time.length - own.missingCount === problem.sampleCount &&
+      !echoes.some((echo) => lineThrough(echo, own.values).rSquared > ECHO_R_SQUARED)
+    );
+  });
+}

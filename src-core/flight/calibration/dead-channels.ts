@@ -1,0 +1,38 @@
+/** Sensors that show nothing but noise while the others show motion. */
+import type { TimeHistory } from '../../data/time-history.ts';
+import { smoothedDerivative } from '../../signal/filters.ts';
+import { deviationOf, partOf } from '../../signal/series.ts';
+import { smoothed } from './gross-faults.ts';
+import { GYROS, isMoving, liveliestStretches } from './record.ts';
+
+/** A signal, the one that shows its motion, and the least that it moves for each unit of that one. A gyro goes by its angle's rate. */
+const WITNESSES: readonly (readonly [signal: string, witness: string, least: number])[] = [
+  ['p', 'phi', 0.05],
+  ['q', 'theta', 0.05],
+  ['r', 'psi', 0.05],
+  ['r', 'beta', 0.02],
+  ['phi', 'p', 0.02],
+  ['theta', 'q', 0.02],
+  ['alpha', 'q', 0.01],
+  ['beta', 'r', 0.005],
+  ['an', 'q', 0.001],
+  ['ay', 'r', 0.00005],
+];
+/** In degrees a second. */
+const LEAST_WITNESS = 1;
+
+export function findDeadChannels(data: TimeHistory): string[] {
+  const slow = smoothed(data);
+  const dead = WITNESSES.filter(([signal, witness, least]) => {
+    const [own, other] = [signal, witness].map((name) => slow.signals.get(name)?.values);
+    if (!own || !other) return false;
+    const stretches = liveliestStretches(data, [witness], 2000);
+    if (isMoving(data, signal, stretches) || !isMoving(data, witness, stretches)) return false;
+    return stretches.some((stretch) => {
+      const part = partOf(other, stretch);
+      const motion = deviationOf(GYROS.includes(witness) ? part : smoothedDerivative(partOf(data.time, stretch), part));
+      return motion > LEAST_WITNESS && deviationOf(partOf(own, stretch)) < least * motion;
+    });
+  });
+  return [...new Set(dead.map(([signal]) => signal))];
+}

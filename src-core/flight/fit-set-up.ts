@@ -1,0 +1,146 @@
+/** The commands by which `identify` tells a fit what is known of the sensors, and what a real airplane may need. */
+import { indexOfName, keyOf } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import type { Setup } from '../estimators/problem/problem.ts';
+import { childrenOf, type Expression, namesIn } from '../model/expression.ts';
+import type { SensorCheck } from '../protocol/results.ts';
+import { usualStep } from '../signal/series.ts';
+import type { ParameterStatus } from '../status/status.ts';
+import { isReconstructed, sensorParameterOf } from './conventions.ts';
+
+const VANES = ['alpha', 'beta'];
+/** Of a vane's factor about its predicted value, which is 1 unless the user says otherwise. */
+const VANE_SPREAD = 0.1;
+/** Of a bias that was not measured, and the least of one that was, since a sensor drifts and the kinematics are not exact. */
+const BIAS_SPREADS: Readonly<Record<string, readonly [unmeasured: number, least: number]>> = {
+  'deg/s': [0.5, 0.05],
+  g: [0.03, 0.01],
+};
+/** Of an accelerometer's unknown position, in spans. */
+const POSITION_SPREAD = 0.15;
+
+const parameterOf = ({ status }: Setup, name: string | undefined): ParameterStatus | undefined =>
+  status.parameters.find((each) => each.name === name);
+const isFitted = ({ status }: Setup, signal: string): boolean =>
+  status.responses.some(({ name, active }) => name === signal && active);
+const withPrior = (name: string, predicted: number, spread: number): string =>
+  `param ${name} +on predicted=${formatNumber(predicted, 4)} prior=${formatNumber(spread, 2)}`;
+
+/** Responses that cannot be matched. A reconstructed angle lacks the gusts, which the state has, and only starts each window. */
+export const responseCommands = (setup: Setup, sensors: SensorCheck | null): string[] => [
+  ...VANES.filter((name) => isFitted(setup, name) && isReconstructed(setup.data.signals.get(name))).map(
+    (name) => `response ${name} +off`,
+  ),
+  ...(sensors?.remedies ?? []).flatMap(({ kind, commands }) => (kind === 'dead' ? commands : [])),
+];
+
+/** What was measured stays measured: it enters the fit as a prior. A prior that the user has given stays. */
+export function priorCommands(setup: Setup, sensors: SensorCheck | null): string[] {
+  const { model, status } = setup;
+  return status.responses
+    .filter(({ active }) => active)
+    .flatMap(({ name: signal }) => {
+      const [bias, scale, skew] = (['bias', 'scale', 'skew'] as const).map((part) =>
+        parameterOf(setup, sensorParameterOf(model, signal, part)),
+      );
+      const measured = sensors?.figures[signal];
+      const spreads =
+        bias &&
+        (BIAS_SPREADS[model.outline.parameters[indexOfName(status.parameters, bias.name)].unit] as
+          readonly number[] | undefined);
+      return [
+        ...(bias?.active && spreads && bias.prior === null
+          ? [
+              withPrior(
+                bias.name,
+                bias.value,
+                measured?.bias ? Math.max(spreads[1], Math.min(measured.bias.bound ?? 0, spreads[0])) : spreads[0],
+              ),
+            ]
+          : []),
+        // The derivatives scale with a vane's factor, so their bounds must allow for it.
+        ...(scale && VANES.includes(signal)
+          ? [
+              scale.prior === null
+                ? withPrior(
+                    scale.name,
+                    (measured?.scale ? scale.value : scale.predicted) || 1,
+                    measured?.scale ? Math.max(measured.scale.bound ?? 0, VANE_SPREAD / 2) : VANE_SPREAD,
+                  )
+                : `param ${scale.name} +on`,
+            ]
+          : []),
+        ...(skew && measured?.lag && skew.value !== 0 && skew.prior === null
+          ? [
+              withPrior(
+                skew.name,
+                skew.value,
+                Math.max(measured.lag.bound ?? 0, usualStep(setup.data.time) / 3, Math.abs(skew.value) / 3),
+              ),
+            ]
+          : []),
+      ];
+    });
+}
+
+/** With no vane beside it, an accelerometer's distance ahead passes for a force. So it is estimated, unless it was given. */
+export function positionCommands(setup: Setup): string[] {
+  const size = ['span', 'chord']
+    .map((name, i) => (setup.status.constants.find((each) => each.name === name)?.value ?? 0) * (i ? 7 : 1))
+    .find(Boolean);
+  return [
+    ['an', 'alpha'],
+    ['ay', 'beta'],
+  ].flatMap(([accelerometer, vane]) =>
+    [accelerometer, vane].flatMap((signal) => {
+      const position = parameterOf(setup, sensorParameterOf(setup.model, signal, 'position'));
+      if (!position || !size || !isFitted(setup, signal)) return [];
+      if (position.prior !== null) return isPositionUnknown(position, size) ? [`param ${position.name} +on`] : [];
+      return position.value === 0 && !isFitted(setup, vane) ? [unknownPositionCommand(position.name, size)] : [];
+    }),
+  );
+}
+
+/** Residuals that are not white overrule any prior, so limits keep it on the airplane. */
+export function unknownPositionCommand(name: string, span: number): string {
+  const reach = formatNumber(2 * POSITION_SPREAD * span, 2);
+  return `${withPrior(name, 0, POSITION_SPREAD * span)} min=-${reach} max=${reach}`;
+}
+
+/** A position is given as unknown by a wide prior. */
+export const isPositionUnknown = ({ prior }: Pick<ParameterStatus, 'prior'>, span: number): boolean =>
+  (prior ?? 0) > 0.01 * span;
+
+/** Filter error needs no initial conditions, and no noise in a servo. */
+export function filterCommands({ model, status }: Setup): string[] {
+  if (!('equations' in model) || !status.states.some(({ active }) => active)) return [];
+  // One that only corrects a first sample is needless, since the filter knows that sample's noise.
+  const readsSample = (expression: Expression): boolean =>
+    (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);
+  const offsets = model.equations.definitions.flatMap(({ kind, expression }) =>
+    kind === 'init' && readsSample(expression) ? namesIn(expression) : [],
+  );
+  const starts = status.parameters.filter(
+    ({ name, active }, i) => active && model.outline.parameters[i].role === 'initial' && offsets.includes(keyOf(name)),
+  );
+  const names = starts.map(({ name }) => name).join(',');
+  return [
+    'set estimator filter-error',
+    ...(names ? [`param ${names} 0 +off${starts.some(({ each }) => each) ? ' -each' : ''}`] : []),
+  ];
+}
+
+/** For a signal that comes late by `seconds`: half of that becomes a first-order lag. Empty if the model has none for it. */
+export function lagCommands(setup: Setup, signal: string, seconds: number): string[] {
+  const [constant, skew] = [`${signal}Tau`, sensorParameterOf(setup.model, signal, 'skew')];
+  const state = setup.status.states.find(
+    ({ name }) => name === `${signal}${VANES.includes(signal) ? 'Vane' : 'Servo'}`,
+  );
+  if (!state || state.active || !skew || !parameterOf(setup, constant)) return [];
+  const [half, step] = [Math.abs(seconds) / 2, usualStep(setup.data.time)];
+  return [
+    `state ${state.name} +on noise=0`,
+    `param ${constant} ${formatNumber(Math.max(half, step), 2)} +on min=${formatNumber(step / 2, 2)}`,
+    `param ${skew} ${formatNumber(seconds / 2, 2)} +on predicted=0 prior=none`,
+  ];
+}
