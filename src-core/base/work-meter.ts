@@ -10,17 +10,18 @@ export class WorkMeter {
   perPass = 1;
   private limit = Infinity;
   private reached = Infinity;
+  private steps = 0;
   private readonly outer: Progress;
 
   constructor(outer: Progress) {
     this.outer = outer;
   }
 
-  /** Each pass reports a fraction that rises, so a fall is the start of the next. */
+  /** Each pass reports a fraction that rises, so a fall is the start of the next. Its steps may rise as it goes. */
   readonly progress: Progress = (fraction, steps = 1) => {
     this.outer(fraction);
-    if (fraction <= this.reached) this.work += steps * this.perPass;
-    this.reached = fraction;
+    this.work += (steps - (fraction > this.reached ? this.steps : 0)) * this.perPass;
+    [this.reached, this.steps] = [fraction, steps];
     if (this.work > this.limit) throw new OutOfWork();
   };
 

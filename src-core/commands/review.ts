@@ -68,12 +68,22 @@ const settingsOf = ({ status: { parameters, mappings, options }, model }: Worksp
 export async function withRemedies(
   start: Workspace,
   context: Context,
-  { onRemedy, most = MOST_REMEDIES, ...plan }: ReviewPlan & { onRemedy?: (message: string) => void; most?: number },
+  {
+    onRemedy,
+    declines,
+    most = MOST_REMEDIES,
+    ...plan
+  }: ReviewPlan & {
+    onRemedy?: (message: string) => void;
+    most?: number;
+    declines?: (commands: readonly string[]) => boolean;
+  },
 ): Promise<Workspace> {
   const [applied, abandoned] = [new Set<string>(), new Set<string>()];
   async function nextRemedy(workspace: Workspace, findings: readonly Finding[]): Promise<Finding | undefined> {
     for (const each of applied.size < most ? findings : []) {
-      if (!each.matters || each.commands.length === 0 || applied.has(each.commands.join())) continue;
+      if (!each.matters || each.commands.length === 0 || applied.has(each.commands.join()) || declines?.(each.commands))
+        continue;
       const edited = await runSilently(
         workspace,
         each.commands.filter((line) => line !== FIT && line !== 'guess'),

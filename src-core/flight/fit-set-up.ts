@@ -5,7 +5,7 @@ import type { Setup } from '../estimators/problem/problem.ts';
 import { childrenOf, type Expression, namesIn } from '../model/expression.ts';
 import type { SensorCheck } from '../protocol/results.ts';
 import { usualStep } from '../signal/series.ts';
-import type { ParameterStatus } from '../status/status.ts';
+import type { ParameterStatus, Status } from '../status/status.ts';
 import { isReconstructed, sensorParameterOf } from './conventions.ts';
 
 const VANES = ['alpha', 'beta'];
@@ -83,23 +83,36 @@ export function priorCommands(setup: Setup, sensors: SensorCheck | null): string
     });
 }
 
-/** With no vane beside it, an accelerometer's distance ahead passes for a force. So it is estimated, unless it was given. */
-export function positionCommands(setup: Setup): string[] {
-  const size = ['span', 'chord']
-    .map((name, i) => (setup.status.constants.find((each) => each.name === name)?.value ?? 0) * (i ? 7 : 1))
-    .find(Boolean);
-  return [
-    ['an', 'alpha'],
-    ['ay', 'beta'],
-  ].flatMap(([accelerometer, vane]) =>
-    [accelerometer, vane].flatMap((signal) => {
-      const position = parameterOf(setup, sensorParameterOf(setup.model, signal, 'position'));
-      if (!position || !size || !isFitted(setup, signal)) return [];
-      if (position.prior !== null) return isPositionUnknown(position, size) ? [`param ${position.name} +on`] : [];
-      return position.value === 0 && !isFitted(setup, vane) ? [unknownPositionCommand(position.name, size)] : [];
-    }),
-  );
+const PAIRS = [
+  ['an', 'alpha'],
+  ['ay', 'beta'],
+];
+
+const positionOf = (setup: Setup, signal: string): ParameterStatus[] =>
+  (isFitted(setup, signal) && [parameterOf(setup, sensorParameterOf(setup.model, signal, 'position')) ?? []].flat()) ||
+  [];
+
+/** The span, or where a pitch fit has none, seven chords. */
+export function sizeOf({ constants }: Pick<Status, 'constants'>): number {
+  const [span, chord] = ['span', 'chord'].map((name) => constants.find((each) => each.name === name)?.value ?? 0);
+  return span || 7 * chord;
 }
+
+/** Frees the positions that the user has given as unknown. */
+export const positionCommands = (setup: Setup): string[] =>
+  PAIRS.flat()
+    .flatMap((signal) => positionOf(setup, signal))
+    .filter((position) => isPositionUnknown(position, sizeOf(setup.status)))
+    .map(({ name }) => `param ${name} +on`);
+
+/**
+ * The accelerometers' positions that nobody has given, and that no vane can show. Such a distance passes for a force, and
+ * takes up any error of the model, so it is estimated only where the fit is otherwise not physical.
+ */
+export const unsurePositions = (setup: Setup): string[] =>
+  PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : positionOf(setup, accelerometer)))
+    .filter(({ value, prior }) => value === 0 && prior === null)
+    .map(({ name }) => name);
 
 /** Residuals that are not white overrule any prior, so limits keep it on the airplane. */
 export function unknownPositionCommand(name: string, span: number): string {

@@ -77,8 +77,8 @@ function suggestionsFor(subject: Subject, rules: Rules): Map<string, readonly Su
 
 export interface ReviewPlan {
   readonly rules?: Rules;
-  /** In place of the budget that the effort gives. */
-  readonly passes?: number | undefined;
+  /** At normal effort, however dear a pass is. In the units of `workOfPass`. */
+  readonly mostWork?: number;
   /** If it takes up one of the findings, the fit is about to change, and the review ends there with no verdict. */
   readonly takesUp?: (findings: readonly Finding[]) => Promise<boolean>;
 }
@@ -86,7 +86,7 @@ export interface ReviewPlan {
 export async function reviewFit(
   evaluation: Evaluation,
   trials: TrialRunner,
-  { rules = ALL_RULES, passes, takesUp }: ReviewPlan = {},
+  { rules = ALL_RULES, mostWork = Infinity, takesUp }: ReviewPlan = {},
 ): Promise<Review> {
   const { progress } = trials;
   if (!evaluation.assessment) return reviewData({ problem: evaluation.problem, fitted: null, progress });
@@ -111,7 +111,8 @@ export async function reviewFit(
     hasPlainRemedy ? [] : suggestions.filter(needsTrial),
     trials,
     rules,
-    new Budget(problem, trials, passes),
+    // Every trial from a poor fit is slow, and seldom helps.
+    new Budget(problem, trials, facts.isPoor ? mostWork / 5 : mostWork),
   );
   const rivals = await contest.rivals(viewpoints.flat());
   const [best, ...others] = ranked(rivals.filter((rival) => matters(rival, facts)));

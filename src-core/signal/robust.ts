@@ -46,6 +46,8 @@ export function thirdDifferences(values: Float64Array): Float64Array {
 
 /** Of the third differences of white noise, 77% change sign. */
 const WHITE_SHARE = 0.68;
+/** Of the signal's deviation. Lively motion also looks like noise once the samples are far enough apart. */
+const MOST_NOISE_SHARE = 0.05;
 const [MOST_STRIDE, FEWEST_DIFFERENCES] = [8, 30];
 
 /**
@@ -60,8 +62,9 @@ export function smoothedNoiseLevel(values: Float64Array): number {
       .map((value, i) => value * differences[i] || 0)
       .filter(Boolean);
     if (turns.length < FEWEST_DIFFERENCES) break;
-    if (turns.filter((product) => product < 0).length > WHITE_SHARE * turns.length)
-      return stride > 1 ? trimmedRms(differences) * Math.sqrt(stride / 20) : 0;
+    if (turns.filter((product) => product < 0).length <= WHITE_SHARE * turns.length) continue;
+    const level = trimmedRms(differences) * Math.sqrt(stride / 20);
+    return stride > 1 && level < MOST_NOISE_SHARE * deviationOf(values) ? level : 0;
   }
   return 0;
 }

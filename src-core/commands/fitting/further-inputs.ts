@@ -29,7 +29,7 @@ export async function addFurtherInputs(refinement: Refinement, preset: Preset): 
     { ...refinement.workspace, data: dataOf(refinement.workspace) },
     preset,
   )) {
-    const { problem, colour } = refinement.fitted;
+    const [{ problem }, colour] = [refinement.fitted, refinement.present?.facts.colour ?? 1];
     const gainOf = ({ values }: Candidate) => {
       const signal = { ...statisticsOf(values), source: '', expression: '', hasKnownUnit: false };
       const data = { ...problem.setup.data, signals: new Map([...problem.setup.data.signals, [control, signal]]) };

@@ -4,6 +4,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
 import { workOfPass } from '../../estimators/problem/problem.ts';
 import { roleOf } from '../../estimators/problem/roles.ts';
+import { traitsOf } from '../../estimators/table.ts';
 import { refusal } from '../../estimators/validity/validity.ts';
 import { isSlowPreset, sensorParameterOf } from '../../flight/conventions.ts';
 import {
@@ -12,11 +13,14 @@ import {
   positionCommands,
   priorCommands,
   responseCommands,
+  sizeOf,
+  unknownPositionCommand,
+  unsurePositions,
 } from '../../flight/fit-set-up.ts';
 import type { Preset } from '../../model/outline.ts';
-import { type FitFacts, Fitted, valueIn } from '../../review/fitted.ts';
-import { outOfRange } from '../../review/plausibility.ts';
-import { testPrediction } from '../../review/tests/prediction.ts';
+import { followsMotion } from '../../review/checks/holds.ts';
+import { valueIn } from '../../review/fitted.ts';
+import { reviewOf } from '../../review/quick-review.ts';
 import { FIT } from '../../review/trials/trial-runner.ts';
 import { usualStep } from '../../signal/series.ts';
 import { dataOf } from '../../workspace/data.ts';
@@ -25,19 +29,19 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
 import { estimateTables } from '../printing/displays.ts';
 import { printReview, withRemedies } from '../review.ts';
-import { runEchoed } from '../running/run-command.ts';
+import { runEchoed, runSilently } from '../running/run-command.ts';
 import { accountOfFit } from './account.ts';
 import { crossValidated } from './cross-validation.ts';
 import { addFurtherInputs } from './further-inputs.ts';
 import { withFitKept } from './keep-fit.ts';
-import { Refinement } from './refinement.ts';
+import { type Outcome, Refinement } from './refinement.ts';
 
 /** A fit that needs more than this has a fault that none of them mends. */
 const MOST_REMEDIES = 4;
 /** Each remedy costs another review, so a fit whose passes are dear gets fewer: as many as its pass goes into this. */
-const REVIEW_WORK = 5e5;
-/** Every trial from a poor fit is slow, and seldom helps. */
-const PASSES_IF_POOR = 400;
+const DEAR_PASS = 4e5;
+/** Of each review: some seconds' worth. */
+const REVIEW_WORK = 3e8;
 
 const setupOf = (workspace: Workspace) => ({ ...workspace, data: dataOf(workspace) });
 
@@ -50,24 +54,47 @@ export async function identifyAxis(
   const controls = controlsFor(start, preset);
   const choosesWindows = finds && !isSlowPreset(preset);
   const windowed = await runEchoed(start, choosesWindows ? [['find +best', ...controls].join(' ')] : [], context);
-  const refinement = new Refinement(await firstFit(windowed, preset, context), context);
-  if (!(await triesFilter(refinement)) || refinement.facts.foretold) await allowForRealFlight(refinement, controls);
+  const refinement = new Refinement(await prepared(windowed, preset, context), context);
+  await chooseEstimator(refinement, await refinement.tried([]));
+  const first = refinement.present;
+  if (!first || !traitsOf(first.facts.status).filters || first.facts.foretold || first.faults > 0)
+    await allowForRealFlight(refinement, controls);
+  for (const name of refinement.present?.faults === 0 ? [] : unsurePositions(setupOf(refinement.workspace)))
+    await refinement.attempt(
+      {
+        commands: [unknownPositionCommand(name, sizeOf(refinement.workspace.status))],
+        message: `${name} was not given, and the fit cannot do without it, so it is estimated.`,
+      },
+      true,
+    );
   await addFurtherInputs(refinement, preset);
-  if (refinement.mended.length > 0) await triesFilter(refinement);
+  const { present, mended } = refinement;
+  if (present && mended.length > 0 && !traitsOf(present.facts.status).filters)
+    await chooseEstimator(refinement, present);
 
-  const { mended } = refinement;
+  // The trials ended a little short of the minimum. One that has none is not followed further.
+  let next = await runSilently(
+    refinement.workspace,
+    [refinement.present?.facts.hasConverged ? FIT : 'iterate 3'],
+    context,
+  );
+  const unneeded = [
+    ...unsurePositions(setupOf(next)),
+    ...controls
+      .filter((name) => followsMotion(refinement.fitted.problem, name))
+      .map((name) => sensorParameterOf(next.model, name, 'skew')),
+  ];
+  const isPoor = refinement.present?.faults !== 0;
   context.print('review +apply', 'command');
-  let next = await withRemedies(refinement.workspace, context, {
-    most: Math.min(Math.ceil(REVIEW_WORK / workOfPass(refinement.fitted.problem)), MOST_REMEDIES),
-    passes:
-      refinement.facts.isPoor || testPrediction(refinement.fitted, refinement.facts).isFatal
-        ? PASSES_IF_POOR
-        : undefined,
+  next = await withRemedies(next, context, {
+    most: Math.min(Math.ceil(DEAR_PASS / workOfPass(refinement.fitted.problem)), isPoor ? 2 : MOST_REMEDIES),
+    mostWork: REVIEW_WORK,
+    declines: (commands) => unneeded.some((name) => commands.includes(`param ${name} +on`)),
     onRemedy: (message) => mended.push(message),
   });
   context.print(estimateTables(context.evaluation(next)));
   printReview(context.evaluation(next), context);
-  if (next.status.windows.length > 1) {
+  if (next.status.windows.length > 1 && reviewOf(context.evaluation(next)).verdict !== 'poor') {
     context.print('validate +windows', 'command');
     next = await crossValidated(next, context);
   }
@@ -82,8 +109,8 @@ export async function identifyAxis(
   return withFitKept(next, context, { name: preset.name, account });
 }
 
-/** By output error. */
-async function firstFit(start: Workspace, preset: Preset, context: Context): Promise<Workspace> {
+/** With start values, for output error. */
+async function prepared(start: Workspace, preset: Preset, context: Context): Promise<Workspace> {
   let next = await runEchoed(
     start,
     ['set estimator output-error', `preset ${preset.name}`, 'set weights auto'],
@@ -94,7 +121,7 @@ async function firstFit(start: Workspace, preset: Preset, context: Context): Pro
   next = await runEchoed(next, forEachWindow(next, 'initial'), context);
   const { validity } = context.evaluation(next);
   if (validity.blockers.length > 0) throw refusal(validity.blockers);
-  return runEchoed(next, ['guess', FIT], context);
+  return runEchoed(next, ['guess'], context);
 }
 
 /** An offset with a prior is a sensor's, and does not change. */
@@ -109,20 +136,16 @@ function forEachWindow(workspace: Workspace, role: 'initial' | 'offset'): string
 /** A filter's innovations are white if its model is right. Beyond this colour it is no better founded than output error. */
 const MOST_COLOUR = 4;
 
-/** Filter error loses next to nothing in calm air, so it is kept wherever the tests support it. */
-async function triesFilter(refinement: Refinement): Promise<boolean> {
-  const { workspace, fitted: before } = refinement;
-  const faultsOf = (fitted: Fitted, facts: FitFacts) =>
-    Number(testPrediction(fitted, facts).isFatal ?? false) + Number(outOfRange(workspace.model, facts).length > 0);
-  if (before.problem.traits.filters) return true;
-  return refinement.attempt(
-    { message: '', commands: filterCommands(setupOf(workspace)) },
-    (fitted, facts, { outcome }) =>
-      outcome !== 'lost' &&
-      facts.hasConverged &&
-      facts.colour < MOST_COLOUR &&
-      faultsOf(fitted, facts) <= faultsOf(before, refinement.facts),
-  );
+/** Keeps the estimator that the tests support. That is filter error where both do, since it loses next to nothing in calm air. */
+async function chooseEstimator(refinement: Refinement, plain: Outcome | null): Promise<void> {
+  const commands = filterCommands(setupOf(refinement.workspace));
+  const filtered =
+    commands.length > 0 ? await refinement.tried(commands, plain?.faults === 0 ? plain.workspace : undefined) : null;
+  const advantage = (plain?.faults ?? Infinity) - (filtered?.faults ?? Infinity);
+  if (plain && plain !== refinement.present && (plain.faults === 0 || !filtered)) refinement.adopt(plain);
+  if (filtered && (advantage > 0 || (advantage === 0 && filtered.facts.colour < MOST_COLOUR)))
+    refinement.adopt(filtered);
+  else if (plain && plain !== refinement.present) refinement.adopt(plain);
 }
 
 /** The trim drifts from window to window, a recorded control may be only a command, and a vane may be sluggish. */
@@ -143,13 +166,15 @@ async function allowForRealFlight(refinement: Refinement, controls: readonly str
   ]) {
     const skew = skewOf(signal)?.name ?? '';
     const inMs = (seconds: number) => `${formatNumber(1000 * Math.abs(seconds), 2)} ms`;
+    // A command that a damper makes from the motion seems to come after its effect, so it may only be early.
+    const limit = controls.includes(signal) && followsMotion(refinement.fitted.problem, signal) ? ' max=0' : '';
     if (skew && !skewOf(signal)?.active)
       await refinement.attempt({
-        commands: [`param ${skew} +on`],
+        commands: [`param ${skew} +on${limit}`],
         message: (after) =>
           `${signal} is recorded ${inMs(valueIn(after, skew))} ${valueIn(after, skew) > 0 ? 'late' : 'early'}.`,
       });
-    const seconds = valueIn(refinement.facts, skew);
+    const seconds = refinement.present ? valueIn(refinement.present.facts, skew) : NaN;
     if ((controls.includes(signal) ? -seconds : seconds) > usualStep(data.time))
       await refinement.attempt({
         commands: lagCommands(setupOf(refinement.workspace), signal, seconds),

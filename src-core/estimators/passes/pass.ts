@@ -32,8 +32,8 @@ export interface BlockVisitor {
   windowDone?(window: ProblemWindow, skews: readonly SkewSums[]): void;
 }
 
-/** About what choosing the steps costs, in steps to a sample. */
-const CHOOSING_STEPS = 8;
+/** In plain steps: one that is chosen is taken whole and in halves, and a stiff one solves equations. */
+const [CHOSEN_STEP_COST, STIFF_STEP_COST] = [3, 5];
 
 export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.problem.windows): PassFailure | null {
   const { problem, values, withSensitivities } = pass;
@@ -42,7 +42,8 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
   const responseCount = problem.responses.length;
   const isDifferenced = withSensitivities && !hasExactSlopes(problem);
   const total = countSamples(windows);
-  const steps = pass.choosing ? CHOOSING_STEPS : countSteps(problem.tuning.steps, total) / total;
+  const cost = (problem.tuning.steps.method === 'stiff' ? STIFF_STEP_COST : 1) / total;
+  const planned = countSteps(problem.tuning.steps, total);
   let finished = 0;
   try {
     for (const window of windows) {
@@ -61,9 +62,12 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
         const sound = responseCount > 0 ? Math.floor(soundValues / responseCount) : done;
         for (const skew of skews) skew.addBlock(first, sound, withSensitivities);
         visitor.block(first, sound, window);
+        pass.progress(
+          (finished += count) / total,
+          cost * (pass.choosing ? CHOSEN_STEP_COST * pass.choosing.control.attempts : planned),
+        );
         if (sound < done) return responseFailure(problem, first, sound, soundValues % responseCount);
         if (done < count) return stateFailure(problem, window, first, done);
-        pass.progress((finished += count) / total, steps);
       }
       visitor.windowDone?.(window, skews);
     }

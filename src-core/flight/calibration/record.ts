@@ -24,6 +24,7 @@ import { initialStatus } from '../../status/edit.ts';
 import type { Options } from '../../status/options.ts';
 import type { Status, Window } from '../../status/status.ts';
 import { windowOf } from '../../status/windows.ts';
+import { isReconstructed } from '../conventions.ts';
 
 export const ANGLES = ['phi', 'theta', 'psi', 'alpha', 'beta'];
 export const GYROS = ['p', 'q', 'r'];
@@ -52,7 +53,8 @@ export function kinematicData({ model, data }: Setup): TimeHistory {
   const signals = measuredSignalsOf(builtInModel('kinematics').outline).flatMap(({ name }): [string, Signal][] => {
     const signal = data.signals.get(name);
     const factor = signal && factorToKinematic(model, 'signal', name);
-    if (!signal || !factor || signal.missingCount === signal.values.length) return [];
+    // An angle that was worked out from the other sensors cannot check them.
+    if (!signal || !factor || isReconstructed(signal) || signal.missingCount === signal.values.length) return [];
     const values = signal.values.map((value) => factor * value);
     for (const maneuver of signal.realSamples ? [] : data.maneuvers)
       for (const sample of findSpikes(partOf(values, maneuver))) values[maneuver.first + sample] = NaN;

@@ -3,8 +3,9 @@ import { indexOfName, keyOf } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
 import type { Problem } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
+import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
 import { thirdDifferences } from '../../signal/robust.ts';
-import { partOf } from '../../signal/series.ts';
+import { lineThrough, partOf } from '../../signal/series.ts';
 import { heldInputs } from '../../status/hold.ts';
 import { type Check, type Suggestion, usedSignals } from '../check.ts';
 
@@ -67,3 +68,14 @@ export const checkHolds: Check = ({ problem }) => {
     }));
   return [...holds, ...releases];
 };
+
+const FOLLOWING_R_SQUARED = 0.4;
+
+/** Whether a control's rate goes with a measured state's, as a damper's command does. */
+export function followsMotion({ setup: { data }, windows, states }: Problem, control: string): boolean {
+  const [own, ...others] = [{ name: control }, ...states].map(({ name }) => {
+    const values = data.signals.get(keyOf(name))?.values;
+    return values && inEachRun(data.time, windows, values, smoothedDerivative);
+  });
+  return others.some((other) => own && other && lineThrough(other, own).rSquared > FOLLOWING_R_SQUARED);
+}

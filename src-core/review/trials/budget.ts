@@ -9,8 +9,8 @@ import type { TrialRunner } from './trial-runner.ts';
 
 /** In passes of the fit that is reviewed. */
 const PASSES: Record<Options['effort'], number> = { quick: 300, normal: 2000, thorough: 20_000 };
-/** No trial that wanders may take more than this share. */
-const MOST_SHARE = 0.25;
+/** A trial that takes more than this share is wandering, and counts as one that reaches no minimum. */
+const MOST_SHARE = 0.3;
 const BATCH = 12;
 
 export interface Order {
@@ -27,9 +27,11 @@ export class Budget {
   private readonly whole: number;
   private spent = 0;
 
-  constructor(problem: Problem, trials: TrialRunner, passes = PASSES[problem.options.effort]) {
+  constructor(problem: Problem, trials: TrialRunner, mostWork: number) {
     this.trials = trials;
-    this.whole = passes * workOfPass(problem) * stepsPerSample(problem);
+    this.whole =
+      PASSES[problem.options.effort] *
+      Math.min(workOfPass(problem) * stepsPerSample(problem), mostWork / PASSES.normal);
   }
 
   /** The likeliest should come first. */
@@ -49,7 +51,11 @@ export class Budget {
       for (const order of batch)
         requests.push(await order.request().then((request) => request && { ...request, mostWork }));
       const performed = (await this.trials.perform(requests.filter((request) => request !== null))).values();
-      results.push(...requests.map((request) => (request && performed.next().value) ?? unperformed('refused')));
+      for (const request of requests) {
+        const result = (request && performed.next().value) ?? unperformed('refused');
+        const hasWandered = result.fit === 'out of work' && mostWork === MOST_SHARE * this.whole;
+        results.push(hasWandered ? { ...result, fit: 'refused' } : result);
+      }
       this.spent += sumOf(results.slice(first).map(({ work }) => work));
     }
     this.untried += results.filter(({ fit }) => fit === 'out of work').length;

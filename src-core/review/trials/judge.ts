@@ -71,10 +71,12 @@ export function judge(
   if (newlyStrayed.length > 0 && !before.isPoor)
     return record('implausible', `puts ${listed(newlyStrayed)} outside what is physical`);
   const startsFiltering = traitsOf(after.status).filters && !traitsOf(before.status).filters;
-  if (startsFiltering && !isKnown && rules.has('noise') && !after.freeRun.every(isWithinItsNoise))
-    return record('implausible', 'only calls the error noise, since the model strays further than that noise allows');
-  if (startsFiltering && !isKnown && rules.has('noise') && after.foretold)
-    return record('implausible', `only calls the error noise, since much of that follows from ${after.foretold.input}`);
+  const excuse = after.foretold
+    ? `much of that follows from ${after.foretold.input}`
+    : !after.freeRun.every(isWithinItsNoise) && 'the model strays further than that noise allows';
+  // A filter can always lower the merit in this way, so that is no sign of a better explanation.
+  if (startsFiltering && !isKnown && rules.has('noise') && excuse)
+    return { ...record('implausible', `only calls the error noise, since ${excuse}`), isBetter: false };
   if (!startsFiltering && rules.has('worsening') && worsening(before.freeRun, after.freeRun) > MOST_WORSENING)
     return record('implausible', 'predicts less well');
   return isBetter ? record('won', 'explains the data better') : record('tied', 'explains the data about as well');
