@@ -1,6 +1,7 @@
 /** From a raw record to a reviewed model. It is only other commands, printed as they run. */
 import { isBadInput, UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
+import { indexOfName } from '../base/names.ts';
 import { isSameValue } from '../base/same-value.ts';
 import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
@@ -10,12 +11,15 @@ import type { Preset } from '../model/outline.ts';
 import { withWindows } from '../status/edit.ts';
 import { samplesOfEach, wholeManeuvers } from '../status/windows.ts';
 import { dataOf } from '../workspace/data.ts';
-import { accountOf } from '../workspace/kept-results.ts';
-import { withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
+import { accountOf, type KeptFit, WINDOWS_FOUND } from '../workspace/kept-results.ts';
+import { keptTextOf } from '../workspace/present-fit.ts';
+import { dataHashOf, withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
 import { calibrated } from './calibrate.ts';
+import type { Window } from '../status/status.ts';
 import type { Command, Context } from './command.ts';
 import { describePhases } from './find.ts';
 import { expectNoMore, takeSwitches } from './grammar/arguments.ts';
+import { runEchoed, runSilently } from './running/run-command.ts';
 
 export const identify: Command = {
   name: 'identify',
@@ -27,9 +31,15 @@ export const identify: Command = {
     const { switches, rest } = takeSwitches(splitWords(text), [{ name: 'find' }]);
     const [word, ...more] = rest;
     expectNoMore(more, 'identify [PRESET] [+find]');
-    const finds = switches.get('find') ?? !hasOwnWindows(workspace);
+
     const { identifyAxis } = await import('./fitting/identify-axis.ts');
     const presets = await presetsFor(word?.text, context);
+    if (!switches.get('find') && isAsIdentified(workspace, presets)) {
+      const next = word ? await runEchoed(workspace, [`fits ${presets[0].name}`], context) : workspace;
+      print(['Nothing has changed since the last identify, so its results stand.', ...accountOf(next.kept)]);
+      return next;
+    }
+    const finds = switches.get('find') ?? !(await hasOwnWindows(workspace, context));
     const step = (index: number, title: string): Context => ({
       ...context,
       report: (label) => context.report(`Step ${index + 1} of ${presets.length + 1}, ${title}: ${label.toLowerCase()}`),
@@ -65,14 +75,32 @@ export const identify: Command = {
   },
 };
 
-/** Those that the user set, and that are neither the whole record nor what an earlier `identify` found. */
-function hasOwnWindows(workspace: Workspace): boolean {
-  const { status, kept } = workspace;
-  const found = kept.fits.filter(({ account }) => account.some((line) => line.startsWith('Windows: found')));
-  const data = dataOf(workspace);
-  return ![wholeManeuvers(data), ...found.map((fit) => fit.status.windows)].some((windows) =>
-    isSameValue(samplesOfEach(windows, data), samplesOfEach(status.windows, data)),
+const isOfIdentify = ({ account }: KeptFit): boolean => account.length > 0;
+
+/** Each of these axes has been identified from these data, and the status is one of those fits. */
+function isAsIdentified(workspace: Workspace, presets: readonly Preset[]): boolean {
+  const fits = workspace.kept.fits.filter(
+    (fit) =>
+      isOfIdentify(fit) &&
+      fit.dataHash === dataHashOf(workspace) &&
+      fit.modelText === keptTextOf(workspace) &&
+      isSameValue(fit.status.constants, workspace.status.constants),
   );
+  return (
+    fits.some(({ status }) => isSameValue(status, workspace.status)) &&
+    presets.every(({ name }) => indexOfName(fits, name) >= 0)
+  );
+}
+
+/** Those that are neither the whole record, nor what `find` or an earlier `identify` found. */
+async function hasOwnWindows(workspace: Workspace, context: Context): Promise<boolean> {
+  const { status, kept, data } = workspace;
+  const arePresent = (windows: readonly Window[]) =>
+    isSameValue(samplesOfEach(windows, data), samplesOfEach(status.windows, data));
+  const found = kept.fits.filter(({ account }) => account.some((line) => line.startsWith(WINDOWS_FOUND)));
+  if (arePresent(wholeManeuvers(dataOf(workspace))) || found.some((fit) => arePresent(fit.status.windows)))
+    return false;
+  return !arePresent((await runSilently(workspace, ['set window all', 'find'], context)).status.windows);
 }
 
 /** All that is lacking is named before any long work. */

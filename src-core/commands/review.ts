@@ -76,13 +76,13 @@ export async function withRemedies(
   }: ReviewPlan & {
     onRemedy?: (message: string) => void;
     most?: number;
-    declines?: (commands: readonly string[]) => boolean;
+    declines?: (finding: Finding) => boolean;
   },
 ): Promise<Workspace> {
   const [applied, abandoned] = [new Set<string>(), new Set<string>()];
   async function nextRemedy(workspace: Workspace, findings: readonly Finding[]): Promise<Finding | undefined> {
     for (const each of applied.size < most ? findings : []) {
-      if (!each.matters || each.commands.length === 0 || applied.has(each.commands.join()) || declines?.(each.commands))
+      if (!each.matters || each.commands.length === 0 || applied.has(each.commands.join()) || declines?.(each))
         continue;
       const edited = await runSilently(
         workspace,

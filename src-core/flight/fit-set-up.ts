@@ -3,10 +3,12 @@ import { indexOfName, keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Setup } from '../estimators/problem/problem.ts';
 import { childrenOf, type Expression, namesIn } from '../model/expression.ts';
-import type { SensorCheck } from '../protocol/results.ts';
+import type { Preset } from '../model/outline.ts';
+import type { SensorCheck, SensorFigures } from '../protocol/results.ts';
 import { usualStep } from '../signal/series.ts';
-import type { ParameterStatus, Status } from '../status/status.ts';
+import type { ParameterStatus } from '../status/status.ts';
 import { isReconstructed, sensorParameterOf } from './conventions.ts';
+import { isPositionUnknown, SENSOR_PAIRS, sizeOf } from './positions.ts';
 
 const VANES = ['alpha', 'beta'];
 /** Of a vane's factor about its predicted value, which is 1 unless the user says otherwise. */
@@ -16,8 +18,6 @@ const BIAS_SPREADS: Readonly<Record<string, readonly [unmeasured: number, least:
   'deg/s': [0.5, 0.05],
   g: [0.03, 0.01],
 };
-/** Of an accelerometer's unknown position, in spans. */
-const POSITION_SPREAD = 0.15;
 
 const parameterOf = ({ status }: Setup, name: string | undefined): ParameterStatus | undefined =>
   status.parameters.find((each) => each.name === name);
@@ -33,6 +33,10 @@ export const responseCommands = (setup: Setup, sensors: SensorCheck | null): str
   ),
   ...(sensors?.remedies ?? []).flatMap(({ kind, commands }) => (kind === 'dead' ? commands : [])),
 ];
+
+/** Zero if there is none, or it holds a wrong sign or unit too. */
+const measuredFactor = ({ scale }: SensorFigures = {}): number =>
+  scale && scale.value > 0.5 && scale.value < 2 ? scale.value : 0;
 
 /** What was measured stays measured: it enters the fit as a prior. A prior that the user has given stays. */
 export function priorCommands(setup: Setup, sensors: SensorCheck | null): string[] {
@@ -62,11 +66,7 @@ export function priorCommands(setup: Setup, sensors: SensorCheck | null): string
         ...(scale && VANES.includes(signal)
           ? [
               scale.prior === null
-                ? withPrior(
-                    scale.name,
-                    (measured?.scale ? scale.value : scale.predicted) || 1,
-                    measured?.scale ? Math.max(measured.scale.bound ?? 0, VANE_SPREAD / 2) : VANE_SPREAD,
-                  )
+                ? withPrior(scale.name, scale.predicted || measuredFactor(measured) || scale.value, VANE_SPREAD)
                 : `param ${scale.name} +on`,
             ]
           : []),
@@ -83,24 +83,13 @@ export function priorCommands(setup: Setup, sensors: SensorCheck | null): string
     });
 }
 
-const PAIRS = [
-  ['an', 'alpha'],
-  ['ay', 'beta'],
-];
-
 const positionOf = (setup: Setup, signal: string): ParameterStatus[] =>
   (isFitted(setup, signal) && [parameterOf(setup, sensorParameterOf(setup.model, signal, 'position')) ?? []].flat()) ||
   [];
 
-/** The span, or where a pitch fit has none, seven chords. */
-export function sizeOf({ constants }: Pick<Status, 'constants'>): number {
-  const [span, chord] = ['span', 'chord'].map((name) => constants.find((each) => each.name === name)?.value ?? 0);
-  return span || 7 * chord;
-}
-
 /** Frees the positions that the user has given as unknown. */
 export const positionCommands = (setup: Setup): string[] =>
-  PAIRS.flat()
+  SENSOR_PAIRS.flat()
     .flatMap((signal) => positionOf(setup, signal))
     .filter((position) => isPositionUnknown(position, sizeOf(setup.status)))
     .map(({ name }) => `param ${name} +on`);
@@ -110,22 +99,12 @@ export const positionCommands = (setup: Setup): string[] =>
  * takes up any error of the model, so it is estimated only where the fit is otherwise not physical.
  */
 export const unsurePositions = (setup: Setup): string[] =>
-  PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : positionOf(setup, accelerometer)))
+  SENSOR_PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : positionOf(setup, accelerometer)))
     .filter(({ value, prior }) => value === 0 && prior === null)
     .map(({ name }) => name);
 
-/** Residuals that are not white overrule any prior, so limits keep it on the airplane. */
-export function unknownPositionCommand(name: string, span: number): string {
-  const reach = formatNumber(2 * POSITION_SPREAD * span, 2);
-  return `${withPrior(name, 0, POSITION_SPREAD * span)} min=-${reach} max=${reach}`;
-}
-
-/** A position is given as unknown by a wide prior. */
-export const isPositionUnknown = ({ prior }: Pick<ParameterStatus, 'prior'>, span: number): boolean =>
-  (prior ?? 0) > 0.01 * span;
-
-/** Filter error needs no initial conditions, and no noise in a servo. */
-export function filterCommands({ model, status }: Setup): string[] {
+/** Filter error needs no initial conditions, and can tell more derivatives apart. */
+export function filterCommands({ model, status }: Setup, { filterParameters }: Preset): string[] {
   if (!('equations' in model) || !status.states.some(({ active }) => active)) return [];
   // One that only corrects a first sample is needless, since the filter knows that sample's noise.
   const readsSample = (expression: Expression): boolean =>
@@ -139,6 +118,7 @@ export function filterCommands({ model, status }: Setup): string[] {
   const names = starts.map(({ name }) => name).join(',');
   return [
     'set estimator filter-error',
+    ...(filterParameters.length > 0 ? [`param ${filterParameters.map(({ name }) => name).join(',')} +on`] : []),
     ...(names ? [`param ${names} 0 +off${starts.some(({ each }) => each) ? ' -each' : ''}`] : []),
   ];
 }

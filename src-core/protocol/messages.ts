@@ -6,6 +6,7 @@ import type { FrequencyResponse } from './frequency.ts';
 import type { Panel } from './panels.ts';
 import type { Combination } from './read-commands.ts';
 import type { IdentifyNeeds, ResidualAnalysis, ResultViews } from './results.ts';
+import type { Survey } from './survey.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
 import type { CaseState, EquationsView, Glossary, ImportView, ModesView } from './views.ts';
 
@@ -16,6 +17,7 @@ export interface AnalysisApi {
   modes(window: number): ModesView;
   equations(): EquationsView;
   identifyNeeds(): IdentifyNeeds;
+  survey(): Survey;
   /** Over all frequencies, and not the band alone. */
   frequencyResponse(response: string, input: string): FrequencyResponse;
 }

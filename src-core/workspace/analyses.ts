@@ -29,6 +29,10 @@ export const ANALYSES: Analyses = {
     const { needsOf, presetsToIdentify } = await import('./identify-needs.ts');
     return needsOf(workspace, presetsToIdentify(workspace));
   },
+  async survey({ workspace }) {
+    const { surveyOf } = await import('./survey.ts');
+    return surveyOf(workspace);
+  },
   frequencyResponse: (evaluation, report, response, input) =>
     Promise.resolve(bodeOf(evaluation, response, input, true, report('Finding the frequency response'))),
   async modes({ problem }, report, window) {

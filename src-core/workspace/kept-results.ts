@@ -41,6 +41,9 @@ export interface KeptResults {
   readonly account: readonly string[];
 }
 
+/** How the account of a fit begins whose windows `identify` chose. */
+export const WINDOWS_FOUND = 'Windows: found';
+
 export const NO_RESULTS: KeptResults = { fits: [], sensors: null, account: [] };
 
 export const accountOf = ({ account, fits }: KeptResults): string[] => [

@@ -37,8 +37,8 @@ export async function presetsFor({
 export async function recordedConstants(workspace: Workspace): Promise<ImportView['constants']> {
   const { model } = workspace;
   const columns = recordingsOf(workspace).at(0)?.columns ?? [];
-  const { SIDPAC_CONSTANTS, sidpacMatrixOf } = await import('../flight/signals/presets.ts');
-  const matrix = sidpacMatrixOf(columns);
+  const { looksLikeSidpac, SIDPAC_CONSTANTS, sidpacMatrixOf } = await import('../flight/signals/presets.ts');
+  const matrix = looksLikeSidpac(columns) ? sidpacMatrixOf(columns) : '';
   return model.outline.constants.flatMap(({ name, unit, meanOf }) => {
     const [channel, sidpacUnit = ''] = SIDPAC_CONSTANTS.get(keyOf(name)) ?? [];
     const own = columns[indexOfName(columns, name)];

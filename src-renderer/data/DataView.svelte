@@ -17,6 +17,7 @@
   import { inOrder, readCommand, severalReadCommands } from '../../src-core/protocol/read-commands.ts';
   import ReadDialog, { type Reading } from './ReadDialog.svelte';
   import RecordCharts from './RecordCharts.svelte';
+  import SurveyTable from './SurveyTable.svelte';
 
   const { view }: { view: CaseView } = $props();
   const { measured } = $derived(host);
@@ -25,8 +26,9 @@
   const charted = new SvelteSet<string>();
   let filter = $state('');
   let reading = $state.raw<Reading | null>(null);
-  let chosenPart = $state<'Charts' | 'Columns' | null>(null);
+  let chosenPart = $state<'Charts' | 'Columns' | 'Phases' | null>(null);
   const part = $derived(chosenPart ?? (measured?.signals.length ? 'Charts' : 'Columns'));
+  const partNames = $derived((['Charts', 'Columns', 'Phases'] as const).slice(0, view.hasAxes ? 3 : 2));
   const columns = $derived(query.answer?.columns ?? []);
   const seconds = $derived(caseViewport.axis.spans.reduce((sum, { min, max }) => sum + max - min, 0));
   /** Why the case opened without its data, if a file was there. */
@@ -63,7 +65,7 @@
 
 {#snippet parts()}
   <span class="segments" role="group" aria-label="How the data are shown">
-    {#each ['Charts', 'Columns'] as const as name (name)}
+    {#each partNames as name (name)}
       <button aria-pressed={part === name} onclick={() => (chosenPart = name)}>{name}</button>
     {/each}
   </span>
@@ -94,6 +96,9 @@
         Find test inputs
       </button>
     </RecordCharts>
+  {:else if part === 'Phases'}
+    <div class="bar">{@render parts()}</div>
+    <SurveyTable {measured} showCharts={() => (chosenPart = 'Charts')} />
   {:else}
     <div class="bar">
       {@render parts()}

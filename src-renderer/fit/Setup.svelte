@@ -14,6 +14,7 @@
   import { ACTIONS, runOnEditedModel } from '../shell/actions.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import ConstantField from '../tables/ConstantField.svelte';
+  import SensorPositions from './SensorPositions.svelte';
   import { fitState } from './fit-state.ts';
   import { Query } from '../host/query.svelte.ts';
   import TransferFunctionOffer from '../frequency/TransferFunctionOffer.svelte';
@@ -124,6 +125,7 @@
   {#if canIdentify}
     <li>
       {@render heading('Identify', view.account.length > 0)}
+      <SensorPositions {view} {signals} />
       <div class="row">
         <button class="primary" disabled={host.isOccupied} onclick={() => runOnEditedModel('identify')}>
           <Icon name="play" />Identify

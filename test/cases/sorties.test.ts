@@ -91,7 +91,7 @@ describeShared('a recorded pitch maneuver', () => {
     await flight.run('map +auto');
     const { constants } = await caseHandlers(flight.session).importView();
     await flight.run(...constants.map(({ name, value }) => `const ${name} ${value}`), 'identify');
-    expect(flight.result().account.join(' ')).not.toMatch(/beta|lateral|cade/);
+    expect(flight.result().account.join(' ')).not.toMatch(/beta (is|has|reads)|lateral|cade/);
     // Its data were smoothed, so the filter finds no sensor noise. With its own caution, a like plan must give like bounds.
     const [, optimism] = /real bounds were typically (\S+) times as wide/.exec(
       await flight.run('design 3211 de amplitude=2 seconds=8'),

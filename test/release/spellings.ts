@@ -29,6 +29,8 @@ export const SPELLINGS = {
   'terms pitchMoment alpha {}=?': 'order cut',
   'set effort {}': 'quick normal thorough',
   'review {}=?': 'without',
+  'find +{}': 'best',
+  'identify nothing +{}': 'find',
   'validate +{}': 'windows',
   'set units {}': 'model SI US',
   'set derivatives {}': 'model per-degree per-radian',

@@ -15,7 +15,9 @@ import type { Refinement } from './refinement.ts';
 
 const MOST_COLUMNS = 40;
 /** A column that follows a signal of the fit, or its rate, this closely is a second sensor of it, and no cause. */
-const ECHO_R_SQUARED = 0.8;
+const ECHO_R_SQUARED = 0.9;
+/** One that follows the time this closely is a clock or a counter. */
+const CLOCK_R_SQUARED = 0.98;
 
 interface Candidate {
   readonly name: string;
@@ -82,17 +84,15 @@ function candidatesIn(workspace: Workspace, problem: Problem): Candidate[] {
         ]
       : [];
   const inWindows = (values: Float64Array) => inEachRun(time, problem.windows, values, (_, part) => part);
-  const echoes = [
-    time,
-    ...usedSignals(problem).flatMap(({ values, isResponse }) =>
-      isResponse ? [values, inEachRun(time, problem.windows, values, smoothedDerivative)] : [values],
-    ),
-  ];
+  const echoes = usedSignals(problem).flatMap(({ values, isResponse }) =>
+    isResponse ? [values, inEachRun(time, problem.windows, values, smoothedDerivative)] : [values],
+  );
   return [...columns, ...ofThrust].filter(({ values }) => {
     const own = statisticsOf(inWindows(values));
     return (
       own.max > own.min &&
       time.length - own.missingCount === problem.sampleCount &&
+      lineThrough(time, own.values).rSquared < CLOCK_R_SQUARED &&
       !echoes.some((echo) => lineThrough(echo, own.values).rSquared > ECHO_R_SQUARED)
     );
   });

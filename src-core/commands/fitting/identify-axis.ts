@@ -13,10 +13,9 @@ import {
   positionCommands,
   priorCommands,
   responseCommands,
-  sizeOf,
-  unknownPositionCommand,
   unsurePositions,
 } from '../../flight/fit-set-up.ts';
+import { sizeOf, unknownPositionCommand } from '../../flight/positions.ts';
 import type { Preset } from '../../model/outline.ts';
 import { followsMotion } from '../../review/checks/holds.ts';
 import { valueIn } from '../../review/fitted.ts';
@@ -24,6 +23,7 @@ import { reviewOf } from '../../review/quick-review.ts';
 import { FIT } from '../../review/trials/trial-runner.ts';
 import { usualStep } from '../../signal/series.ts';
 import { dataOf } from '../../workspace/data.ts';
+import { WINDOWS_FOUND } from '../../workspace/kept-results.ts';
 import { candidatesFor, controlsFor } from '../../workspace/survey.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
@@ -55,14 +55,14 @@ export async function identifyAxis(
   const choosesWindows = finds && !isSlowPreset(preset);
   const windowed = await runEchoed(start, choosesWindows ? [['find +best', ...controls].join(' ')] : [], context);
   const refinement = new Refinement(await prepared(windowed, preset, context), context);
-  await chooseEstimator(refinement, await refinement.tried([]));
+  await chooseEstimator(refinement, preset, await refinement.tried([]));
   const first = refinement.present;
   if (!first || !traitsOf(first.facts.status).filters || first.facts.foretold || first.faults > 0)
     await allowForRealFlight(refinement, controls);
   for (const name of refinement.present?.faults === 0 ? [] : unsurePositions(setupOf(refinement.workspace)))
     await refinement.attempt(
       {
-        commands: [unknownPositionCommand(name, sizeOf(refinement.workspace.status))],
+        commands: [`${unknownPositionCommand(name, sizeOf(refinement.workspace.status))} +on`],
         message: `${name} was not given, and the fit cannot do without it, so it is estimated.`,
       },
       true,
@@ -70,7 +70,7 @@ export async function identifyAxis(
   await addFurtherInputs(refinement, preset);
   const { present, mended } = refinement;
   if (present && mended.length > 0 && !traitsOf(present.facts.status).filters)
-    await chooseEstimator(refinement, present);
+    await chooseEstimator(refinement, preset, present);
 
   // The trials ended a little short of the minimum. One that has none is not followed further.
   let next = await runSilently(
@@ -78,18 +78,16 @@ export async function identifyAxis(
     [refinement.present?.facts.hasConverged ? FIT : 'iterate 3'],
     context,
   );
-  const unneeded = [
-    ...unsurePositions(setupOf(next)),
-    ...controls
-      .filter((name) => followsMotion(refinement.fitted.problem, name))
-      .map((name) => sensorParameterOf(next.model, name, 'skew')),
-  ];
+  const unneeded = unsurePositions(setupOf(next)).map((name) => `param ${name} +on`);
+  const dampers = controls.filter((name) => followsMotion(refinement.fitted.problem, name));
   const isPoor = refinement.present?.faults !== 0;
   context.print('review +apply', 'command');
   next = await withRemedies(next, context, {
     most: Math.min(Math.ceil(DEAR_PASS / workOfPass(refinement.fitted.problem)), isPoor ? 2 : MOST_REMEDIES),
     mostWork: REVIEW_WORK,
-    declines: (commands) => unneeded.some((name) => commands.includes(`param ${name} +on`)),
+    declines: ({ commands, message }) =>
+      commands.some((line) => unneeded.includes(line)) ||
+      dampers.some((name) => new RegExp(`^${name} is recorded [^.]*(\\.\\d+)? ms late`).test(message)),
     onRemedy: (message) => mended.push(message),
   });
   context.print(estimateTables(context.evaluation(next)));
@@ -101,7 +99,7 @@ export async function identifyAxis(
   const hasTestInputs = !choosesWindows || candidatesFor(start, controls).every(({ isTestInput }) => isTestInput);
   const account = [
     choosesWindows
-      ? `Windows: found for ${preset.name}, from ${listed(controls) || 'every control'}.`
+      ? `${WINDOWS_FOUND} for ${preset.name}, from ${listed(controls) || 'every control'}.`
       : `Windows: kept as given, for ${preset.name}.`,
     ...mended.map((message) => `Mended: ${message}`),
     ...accountOfFit(context.evaluation(next), preset, hasTestInputs),
@@ -137,8 +135,8 @@ function forEachWindow(workspace: Workspace, role: 'initial' | 'offset'): string
 const MOST_COLOUR = 4;
 
 /** Keeps the estimator that the tests support. That is filter error where both do, since it loses next to nothing in calm air. */
-async function chooseEstimator(refinement: Refinement, plain: Outcome | null): Promise<void> {
-  const commands = filterCommands(setupOf(refinement.workspace));
+async function chooseEstimator(refinement: Refinement, preset: Preset, plain: Outcome | null): Promise<void> {
+  const commands = filterCommands(setupOf(refinement.workspace), preset);
   const filtered =
     commands.length > 0 ? await refinement.tried(commands, plain?.faults === 0 ? plain.workspace : undefined) : null;
   const advantage = (plain?.faults ?? Infinity) - (filtered?.faults ?? Infinity);

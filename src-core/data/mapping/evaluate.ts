@@ -70,8 +70,18 @@ function lookUp(name: string, scope: Scope): Quantity {
   if (key === 'time') return withUnit(scope.time, 's');
   const mapped = scope.mapped(name);
   if (mapped) return mapped;
+  const namesake = inOnlyMatrix(key, scope);
+  if (namesake) return withUnit(namesake.values(), namesake.unit);
   const names = [...scope.columns.values()].map((each) => columnReference(each.name));
   throw new UnknownColumn(unknownName('column', name, names));
+}
+
+/** A file's only matrix is often named after the file, so `run12_6` is column 6 of it in the next file too. */
+function inOnlyMatrix(key: string, { columns }: Scope): Column | undefined {
+  const NUMBER = /_\d+$/;
+  const stems = new Set([...columns.keys()].map((each) => (NUMBER.test(each) ? each.replace(NUMBER, '') : null)));
+  const [[stem], [number] = []] = [stems, NUMBER.exec(key) ?? undefined];
+  return stems.size === 1 && stem !== null && number ? columns.get(stem + number) : undefined;
 }
 
 function operate(operator: Operator, left: Quantity, right: Quantity): Quantity {

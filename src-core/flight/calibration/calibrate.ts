@@ -68,6 +68,8 @@ const STAGES: readonly Stage[] = [
 /** Weak priors, which keep finite what the motion does not excite. An estimate counts only if its bound is under DETERMINED_SHARE of its prior. */
 const PRIORS = { gyroBias: 3, accelerometerBias: 0.3, scale: 0.5, lag: 0.3, wind: 100 };
 const DETERMINED_SHARE = 0.15;
+/** A change must be this many bounds. An airspeed also sees the wind change, so its scale must be off by this much. */
+export const [CLEAR_BOUNDS, LEAST_AIRSPEED_SCALE] = [3.5, 0.05];
 const POSITIONS = ['xa', 'ya', 'xan', 'yan', 'xb', 'zb', 'xay', 'zay'];
 const [MOST_ITERATIONS, MOST_SHIFTS] = [60, 3];
 
@@ -140,22 +142,20 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
     if (states.length > 0) run(withoutLookingAhead(data, held), choice, (i + 1) / (STAGES.length + 2));
   });
   if (hasGroundSpeed) {
-    const free = new Map([
-      ['windNorth', PRIORS.wind],
-      ['windEast', PRIORS.wind],
-      ['vScale', PRIORS.scale],
-    ]);
-    run(
-      data,
-      {
-        estimator: 'output-error',
-        states: [],
-        responses: ['v'],
-        stretches: liveliestStretches(data, [], Infinity),
-        free,
-      },
-      0.9,
-    );
+    const choice = {
+      estimator: 'output-error',
+      states: [],
+      responses: ['v'],
+      stretches: liveliestStretches(data, [], Infinity),
+    } as const;
+    const wind = ['windNorth', 'windEast'].map((name) => [name, PRIORS.wind] as const);
+    run(data, { ...choice, free: new Map([...wind, ['vScale', PRIORS.scale]]) }, 0.85);
+    // Only a wide turn tells a scale from a wind. Unless it shows one, the wind is found without.
+    const { value = 1, bound = 0 } = estimates.get('vScale') ?? {};
+    if (Math.abs(value - 1) <= Math.max(CLEAR_BOUNDS * bound, LEAST_AIRSPEED_SCALE)) {
+      values.delete('vScale');
+      run(data, { ...choice, free: new Map(wind) }, 0.9);
+    }
     const offset = headingOffset(
       data,
       ['windNorth', 'windEast'].map((name) => estimates.get(name)?.value ?? NaN),

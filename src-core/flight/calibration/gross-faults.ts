@@ -127,6 +127,7 @@ const isRival = (a: SensorFault, b: SensorFault): boolean => a.signal === b.sign
 function candidatesIn(data: TimeHistory): SensorFault[] {
   const { signals } = data;
   const declared = measuredSignalsOf(builtInModel('kinematics').outline);
+  const isInOtherUnit = !signals.get('ax')?.hasKnownUnit && /\/s\^2/.test(signals.get('an')?.source ?? '');
   return [...GYROS, ...ANGLES, ...ACCELEROMETERS, 'v'].flatMap((name) => {
     const { min = 0, max = 0, mean = 0 } = signals.get(name) ?? {};
     const [signal, peak] = [declared[indexOfName(declared, name)], Math.max(-min, max)];
@@ -139,7 +140,7 @@ function candidatesIn(data: TimeHistory): SensorFault[] {
       // A vane's distance from the accelerometer can hide all that ay adds to the sideslip's rate: see side-force.ts.
       ...(name === 'ay' ? [] : [reversedSign(signal)]),
       // Dividing noise by ten always looks like a gain, so an accelerometer must be too large to be in g.
-      ...(peak > (name === 'an' ? 5 : 0.7) ? otherUnits(signal) : []),
+      ...(peak > (name === 'an' ? 5 : 0.7) || (name === 'ax' && isInOtherUnit) ? otherUnits(signal) : []),
       ...(name === 'an' && Math.abs(mean) < 0.5 ? [withoutGravity(signal)] : []),
     ];
   });

@@ -12,13 +12,11 @@ import type { SensorFigures } from '../../protocol/results.ts';
 import { usualStep } from '../../signal/series.ts';
 import { isReconstructed, sensorParameterOf } from '../conventions.ts';
 import { airDensityOf, isAirDensity } from './air-data.ts';
-import type { Calibration, Measure } from './calibrate.ts';
+import { type Calibration, CLEAR_BOUNDS, LEAST_AIRSPEED_SCALE, type Measure } from './calibrate.ts';
 import { ACCELEROMETERS, factorToKinematic, GYROS } from './record.ts';
 
-/** A change must be this many bounds, and large enough to matter. */
-const CLEAR_BOUNDS = 3.5;
-/** A flat earth that does not turn, with constant gravity, leaves errors up to these. An airspeed also sees the wind change. */
-const LEAST = { scale: 0.02, airspeedScale: 0.05, gyroBias: 0.05, accelerometerBias: 0.01, lagInSamples: 0.3 };
+/** A flat earth that does not turn, with constant gravity, leaves errors up to these. */
+const LEAST = { scale: 0.02, gyroBias: 0.05, accelerometerBias: 0.01, lagInSamples: 0.3 };
 
 export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
   const { grossFaults, estimates, dead } = calibration;
@@ -37,7 +35,7 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
     const [messages, commands] = [faults.map(describeFault), [] as string[]];
     let expression = faults.length > 0 ? mendedExpression(name, signal, faults) : signal.expression;
     const gain = given(parameterFor('scale'));
-    const isScaled = differs(scale, gain ?? 1, name === 'v' ? LEAST.airspeedScale : LEAST.scale);
+    const isScaled = differs(scale, gain ?? 1, name === 'v' ? LEAST_AIRSPEED_SCALE : LEAST.scale);
     if (isScaled) {
       messages.push(`${name} reads ${formatNumber(scale.value, 3)} times the truth.`);
       if (gain === undefined) expression = `(${expression})/${formatNumber(scale.value, 4)}`;
@@ -55,10 +53,8 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
       messages.push(`${name} has a bias of ${formatNumber(value, 3)} ${GYROS.includes(name) ? 'deg/s' : 'g'}.`);
       commands.push(`param ${parameterFor('bias')} ${formatNumber(value / biasFactor, 3)}`);
     }
-    const inDegrees = (angle: number) =>
-      signal.hasKnownUnit || faults.some(({ kind }) => kind === 'unit')
-        ? `unit(${angle}, "deg")`
-        : formatNumber(angle / signalFactor, 10);
+    const hasUnit = signal.hasKnownUnit || faults.some(({ kind }) => kind === 'unit');
+    const inDegrees = (angle: number) => (hasUnit ? `unit(${angle}, "deg")` : formatNumber(angle / signalFactor, 10));
     if (name === 'psi' && differs(bias, 0, 0)) {
       messages.push(
         `psi is ${formatNumber(bias.value, 3)} deg off the path through the air, as a magnetic heading may be.`,
@@ -73,7 +69,7 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
         `${name} is recorded ${formatNumber(1000 * Math.abs(seconds), 2)} ms ${lag.value > 0 ? 'late' : 'early'}.`,
       );
       if (given(parameterFor('skew')) === undefined)
-        expression = `delay(${name === 'psi' ? `unwrap(${expression}, ${inDegrees(360)})` : expression}, ${formatNumber(-seconds, 3)})`;
+        expression = `delay(${name === 'psi' ? `unwrap(${expression}${hasUnit ? '' : `, ${formatNumber(360 / signalFactor, 10)}`})` : expression}, ${formatNumber(-seconds, 3)})`;
       else commands.push(`param ${parameterFor('skew')} ${formatNumber(seconds, 3)}`);
     }
     expressions.set(name, expression);

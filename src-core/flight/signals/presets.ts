@@ -5,6 +5,7 @@ import { parseExpression } from '../../model/expression.ts';
 import { columnReference, columnsIn } from '../../data/mapping/evaluate.ts';
 import type { Column, Recording } from '../../data/recording.ts';
 import type { Mapping } from '../../data/time-history.ts';
+import { medianOf } from '../../signal/series.ts';
 
 export interface MappingPreset extends Keyword {
   readonly description: string;
@@ -30,6 +31,18 @@ export function sidpacMatrixOf(columns: readonly Column[]): string {
     .filter(({ name }) => name.endsWith(`_${SIDPAC_WIDTH}`))
     .map(({ name }) => name.replace(/_\d+$/, ''));
   return widest.length === 0 || indexOfName(columns, 'fdata_1') >= 0 ? 'fdata' : widest[0];
+}
+
+/** Whether its airspeed, angle of attack and vertical acceleration are those of an airplane in flight. */
+export function looksLikeSidpac(columns: readonly Column[]): boolean {
+  const matrix = sidpacMatrixOf(columns);
+  const [speed, alpha, downward] = [2, 4, 13].map((channel) =>
+    medianOf(columns[indexOfName(columns, `${matrix}_${channel}`)]?.values() ?? []),
+  );
+  return (
+    keyOf(matrix) === 'fdata' ||
+    (speed > 10 && speed < 5000 && Math.abs(alpha) < 90 && downward > -4 && downward < -0.3)
+  );
 }
 
 /** SIDPAC keeps the aircraft's constants in these channels of its data array. */

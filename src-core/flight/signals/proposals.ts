@@ -3,7 +3,7 @@ import { keyOf } from '../../base/names.ts';
 import { withoutUnitSuffix } from '../../data/unit-suffix.ts';
 import { columnReference } from '../../data/mapping/evaluate.ts';
 import { unitsAgree } from '../../data/mapping/supply.ts';
-import { MAPPING_PRESETS } from './presets.ts';
+import { looksLikeSidpac, MAPPING_PRESETS } from './presets.ts';
 import type { Column, Recording } from '../../data/recording.ts';
 import type { Proposal, WantedSignal } from '../../data/time-history.ts';
 
@@ -47,7 +47,8 @@ const simplified = (name: string) => lettersAndDigits(keyOf(withoutUnitSuffix(na
 
 /** Mappings for the wanted signals that no column of their own name supplies. */
 export function proposeMappings(recording: Recording, wanted: readonly WantedSignal[]): Proposal[] {
-  const [preset] = MAPPING_PRESETS.map((each) => ({ name: each.name, mappings: each.mappings(recording) }))
+  const [preset] = MAPPING_PRESETS.filter(({ name }) => name !== 'sidpac' || looksLikeSidpac(recording.columns))
+    .map((each) => ({ name: each.name, mappings: each.mappings(recording) }))
     .filter(({ mappings }) => mappings.length >= FEWEST_PRESET_SIGNALS)
     .sort((a, b) => b.mappings.length - a.mappings.length);
   const columns = recording.columns.map((column) => ({ column, simple: simplified(column.name) }));

@@ -3,8 +3,9 @@ import { equationsOf } from '../../analysis/term-targets.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { withTuning } from '../../estimators/problem/problem.ts';
 import { poseProblem } from '../../estimators/table.ts';
+import { namesIn } from '../../model/expression.ts';
 import { parseModel } from '../../model/parse.ts';
-import { candidateTerms, textWithTerms } from '../../model/terms.ts';
+import { candidateTerms, findTarget, textWithTerms } from '../../model/terms.ts';
 import { alignedWith } from '../../status/edit.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Check } from '../check.ts';
@@ -47,6 +48,7 @@ export const checkLinearity: Check = ({ problem, fitted, progress }) => {
         commands: null,
         variant: (workspace: Workspace) => ({ ...workspace, model: wider, status: { ...aligned, parameters: freed } }),
         added: 1,
+        redefined: [findTarget(model, target).expression ?? []].flat().flatMap(namesIn),
         freed: best.name,
         candidates: names.length,
         message: `${target} may not be linear: a term in ${text} would improve the fit. Try terms ${target} ${variables.join(' ')}.`,

@@ -23,7 +23,6 @@ export const checkStaleness: Check = ({ problem }) =>
       kind: 'stale',
       about: name,
       standing: isResponse ? 'seen' : undefined,
-      isScreened: !isResponse,
       place: placeOf(name, samples),
       message: `${name} is stale: ${counted(samples.length, 'sample')} only repeat the one before, from ${firstMoment(problem, samples)}.`,
       commands: [remapped(signal, 'fresh')],

@@ -28,13 +28,14 @@ const shiftOf = ({ moves }: TrialRecord): number => moves.at(0)?.shift ?? 0;
 export function matters(rival: Rival, before: FitFacts): boolean {
   const { outcome, isBetter, after, moves, commands } = rival;
   if (!after || !isBetter) return false;
+  const isDecisive = (bestImprovement(before, after)?.share ?? 1) < DECISIVE_SHARE;
   if (outcome !== 'won' || commands.length === 0)
-    return rival.suggestion.standing !== 'known' && unsettled(moves).length > 0;
+    return rival.suggestion.standing !== 'known' && (unsettled(moves).length > 0 || (outcome === 'won' && isDecisive));
   return (
     shiftOf(rival) >= LEAST_SHIFT ||
     // The sensors themselves show a wrong sign or unit, so it stands whatever it moves.
     (rival.suggestion.standing === 'known' && rival.suggestion.rescaled !== undefined) ||
-    (bestImprovement(before, after)?.share ?? 1) < DECISIVE_SHARE ||
+    isDecisive ||
     (before.isPoor && !after.isPoor)
   );
 }

@@ -5,9 +5,9 @@ import { traitsOf } from '../../estimators/table.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { Model } from '../../model/model.ts';
 import type { Suggestion } from '../check.ts';
-import type { FitFacts } from '../fitted.ts';
+import { type FitFacts, valueIn } from '../fitted.ts';
 import { type FreeRun, isWithinItsNoise } from '../free-run.ts';
-import { outOfRange } from '../plausibility.ts';
+import { outOfRange, rangeOf } from '../plausibility.ts';
 import type { Rules } from '../rules.ts';
 import { gainOf, type Move, movesBetween } from './comparison.ts';
 import type { TrialResult } from './request.ts';
@@ -67,7 +67,12 @@ export function judge(
   if (claim.rescaled && !isBetter) return { ...failed, outcome: 'lost', why: 'fits the data no better' };
   const record = (outcome: TrialRecord['outcome'], why: string) => ({ outcome, why, score, isBetter, after, moves });
 
-  const newlyStrayed = strayed.filter((name) => !strayedBefore.includes(name));
+  // What was freed gets no benefit of the doubt.
+  const range =
+    freed !== undefined && rules.has('ranges') ? rangeOf({ model, status: after.status }, freed) : undefined;
+  const value = valueIn(after, freed ?? '');
+  const strays = freed !== undefined && range && (value < range.low || value > range.high) ? [freed] : [];
+  const newlyStrayed = [...new Set([...strayed, ...strays])].filter((name) => !strayedBefore.includes(name));
   if (newlyStrayed.length > 0 && !before.isPoor)
     return record('implausible', `puts ${listed(newlyStrayed)} outside what is physical`);
   const startsFiltering = traitsOf(after.status).filters && !traitsOf(before.status).filters;

@@ -197,7 +197,7 @@ describe('assembling', () => {
   test.each([
     [{ alpha: [0.07, 0.1] }, /alpha may be in radians.*map alpha = unit\(alpha, "rad"\)/],
     [{ q: [-0.1, 0.2], r: [0, 0.01] }, /q and r may be in radians/],
-    [{ an: [-1.1, -0.9] }, /an stays near -1.1.*map an = -\(an\)/],
+    [{ an: [-1.1, -0.9] }, /an stays near -1.1.*map an = -an/],
     [{ an: [0.02, 0.1] }, /gravity was taken out/],
     [{ an: [9.7, 9.9] }, /unit\(an, "m\/s\^2"\)/],
     [{ 'q [psf]': [50, 51] }, /column q is in "psf".*not used/],
@@ -244,4 +244,11 @@ describe('gaps', () => {
   test('a maneuver with no value stays missing', () => {
     expect([...bridge([0, 1, 5], [1, 2, NaN]).values]).toEqual([1, 2, NaN]);
   });
+});
+
+test('a mapping of one file’s only matrix serves the next file’s, and no file with two', () => {
+  const mappings = [{ signal: 'q', expression: 'run12_2' }];
+  const read = (columns) => assemble([recordingOf([0, 1], columns)], AIRCRAFT, mappings, 1).signals.get('q')?.values;
+  expect([...read({ run13_1: [0, 1], run13_2: [4, 5] })]).toEqual([4, 5]);
+  expect(() => read({ left_2: [0, 1], right_2: [4, 5] })).toThrow(/Unknown column/);
 });

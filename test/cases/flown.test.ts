@@ -1,0 +1,60 @@
+/** `identify` on recorded flights, against what their owners know, and on the troubles that such flights showed. */
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { open } from '../support/case.ts';
+import { describeShared, sharedPath } from '../support/shared.ts';
+import { expectTruth } from '../support/truth.ts';
+
+async function identified(name, ...commands) {
+  const flight = await open(sharedPath(name));
+  await flight.run(...commands);
+  return flight.result();
+}
+
+/** The expected values are per radian. */
+function expectWithin({ parameters }, expected, share) {
+  for (const [name, value] of Object.entries(expected)) {
+    const perRadian = parameters[name].value * (/[pqr]$/.test(name) ? 1 : 180 / Math.PI);
+    expect(Math.abs(perRadian / value - 1), name).toBeLessThan(share);
+  }
+}
+
+describeShared('recorded flights', () => {
+  it('gives the Citation’s lateral derivatives, with no window on the ground', { timeout: 120_000 }, async () => {
+    const result = await identified('flown/citation', 'do setup.do', 'identify lateral');
+    expectWithin(result, { clp: -0.71, cnb: 0.135 }, 0.35);
+    const { value, grade } = result.parameters.cyb;
+    expect([result.windows[0].start > 620, value < 0, grade === 'firm']).toEqual([true, true, false]);
+  });
+
+  it('leaves out ATTAS’s stall, and finds its stabilizer and thrust', { timeout: 120_000 }, async () => {
+    const result = await identified('flown/attas-stall', 'do setup.do', 'set effort quick', 'identify longitudinal');
+    expect(result.account.join('\n')).toMatch(/stall from 8\d to[^]*stabilizer also moves[^]*Thrust also moves/);
+    expectWithin(result, { cma: -1.04, cmde: -1.45 }, 0.2);
+  });
+});
+
+describeShared('troubles of identify', () => {
+  it.each([
+    ['airspeed-knots', /v is in kt/],
+    ['ground-taxi', /ground from/],
+    ['airspeed-gap', /Firm: cNorma/],
+    ['dead-gyro', /r is dead/],
+  ])('%s is right', async (name, cause) => {
+    const { first, truth, withinPercent } = JSON.parse(
+      readFileSync(sharedPath('troubles', name, 'expected.json'), 'utf8'),
+    );
+    const result = await identified(`troubles/${name}`, ...first);
+    expect(result.account.join('\n')).toMatch(cause);
+    expectTruth(result, truth, withinPercent);
+  });
+
+  it('finds a heading’s offset, and unwraps one in radians', async () => {
+    expect((await identified('troubles/heading-offset', 'calibrate')).calibration.psi.bias.value).toBeCloseTo(25, 0);
+    const flight = await open(sharedPath('troubles/radian-heading-lag'));
+    await flight.run('calibrate +apply');
+    const { min, max } = flight.session.workspace.data.signals.get('alpha');
+    // The truth runs from 1.5 to 6.5 degrees, and the sensors' noise adds half a degree.
+    expect([min, max]).toEqual([expect.toSatisfy((value) => value > 0.8), expect.toSatisfy((value) => value < 7.2)]);
+  });
+});

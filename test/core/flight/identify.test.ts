@@ -1,0 +1,146 @@
+/** What recorded flights showed, put into simulated ones where the truth is known. */
+import { describe, expect, it } from 'vitest';
+import { phasesOf } from '../../../src-core/flight/phases.ts';
+import { findSpikes, smoothedNoiseLevel } from '../../../src-core/signal/robust.ts';
+import { statisticsOf } from '../../../src-core/signal/series.ts';
+import { AIRPLANES, MANEUVERS, multistep } from '../../support/flight-simulator.ts';
+import { openFlight } from '../../support/flights.ts';
+import { seeded } from '../../support/random.ts';
+import { times } from '../../support/tables.ts';
+import { expectTruth } from '../../support/truth.ts';
+import { UNKNOWN_FAULTS } from '../../support/unknown-faults.ts';
+
+const { derivatives } = AIRPLANES.trainer;
+const truthOf = (...names) => Object.fromEntries(names.map((name) => [name, derivatives[name]]));
+const PITCH = truthOf('cNorma', 'cma', 'cmq', 'cmde');
+const accountOf = (flight) => flight.result().account.join('\n');
+const changed = (changes) => (columns) => ({ ...columns, ...changes(columns) });
+
+describe('the phases of a flight', () => {
+  const time = Float64Array.from(times(3000, 0.1));
+  const recordOf = (signals) => ({
+    time,
+    maneuvers: [{ first: 0, last: time.length - 1, file: '' }],
+    signals: new Map(Object.entries(signals).map(([name, valueAt]) => [name, statisticsOf(time.map(valueAt))])),
+  });
+  const inSeconds = (record, settings) =>
+    phasesOf(record, settings).map(({ kind, first, last }) => [kind, time[first], time[last]]);
+  const near = (seconds) => expect.toSatisfy((value) => Math.abs(value - seconds) < 4);
+
+  it('are the ground, the take-off and the landing', () => {
+    const v = (t) => Math.max(0, Math.min(200, 10 * (t - 40), 10 * (270 - t)));
+    expect(inSeconds(recordOf({ v }))).toEqual([
+      ['ground', 0, near(44)],
+      ['take-off', near(44), near(68)],
+      ['landing', near(242), near(266)],
+      ['ground', near(266), near(300)],
+    ]);
+  });
+
+  it('hold a stall only where the lift breaks', () => {
+    const alpha = (t) => 4 + 12 * Math.exp(-(((t - 150) / 30) ** 2));
+    const flown = (lift) => inSeconds(recordOf({ v: () => 200, qbar: () => 50, alpha, an: (t) => lift(alpha(t)) }));
+    expect(flown((angle) => 0.1 * angle)).toEqual([]);
+    expect(flown((angle) => 0.1 * Math.min(angle, 42 - 2 * angle))).toEqual([['stall', near(137), near(164)]]);
+  });
+
+  it('hold the time in which the flaps move', () => {
+    const flaps = time.map((t) => Math.min(Math.max(2 * (t - 100), 0), 20));
+    expect(inSeconds(recordOf({ v: () => 200 }), [flaps])).toEqual([['change of configuration', near(100), near(110)]]);
+  });
+});
+
+describe('a smoothed signal', () => {
+  const random = seeded(3);
+  const noise = times(4000, 1).map(() => random.normal());
+  const smoothed = noise.map((_, i) =>
+    [1, 3, 3, 1].reduce((sum, weight, k) => sum + (weight / 8) * (noise[i + k] ?? 0), 0),
+  );
+  const withMotion = (values) => Float64Array.from(values, (value, i) => value + 100 * Math.sin(i / 150));
+
+  it('has the noise that was smoothed, where a plain one has none of that kind', () => {
+    // The filter leaves a deviation of 0.56 of noise that had 1.
+    expect(smoothedNoiseLevel(withMotion(smoothed))).toSatisfy((level) => level > 0.56 && level < 1.1);
+    expect(smoothedNoiseLevel(withMotion(noise))).toBe(0);
+  });
+
+  it('has no spikes at its crests, and still shows a real one', () => {
+    const crests = Float64Array.from(
+      noise,
+      (_, i) =>
+        (i > 2000 && i < 2400 ? 50 * Math.cos(0.45 * (i + 0.5)) * Math.sin((Math.PI * i) / 400) : 0) +
+        1e-3 * smoothed[i],
+    );
+    expect(findSpikes(crests)).toEqual([]);
+    expect(findSpikes(crests.with(500, 1))).toEqual([500]);
+  });
+});
+
+describe('calibrate', () => {
+  it.each([
+    ['lateral', /ay has its sign reversed/, ({ ay }) => ({ ay: ay.map((value) => -value) })],
+    ['lateral', /p is dead/, ({ p }) => ({ p: p.map((_, i) => 0.1 * Math.sin(i * i)) })],
+    ['pitch', /v is in kt/, ({ v }) => ({ v: v.map((value) => value / 1.68781) })],
+    ['pitch', /qbar is in Pa/, ({ qbar }) => ({ qbar: qbar.map((value) => value * 47.88) })],
+  ])('finds in a %s maneuver that %s', async (maneuver, message, fault) => {
+    const flight = await openFlight({ maneuver: MANEUVERS[maneuver], seed: 2, gust: 1 }, changed(fault));
+    expect(await flight.run('calibrate')).toMatch(message);
+  });
+
+  it('does not take an accelerometer far ahead for a reversed one', async () => {
+    const ahead = ({ ay, r }) => ({
+      ay: ay.map((value, i) => value + (25 * 25 * ((r[i + 1] ?? r[i]) - (r[i - 1] ?? r[i]))) / 57.3 / 32.174),
+    });
+    const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 2, noise: 0.1 }, changed(ahead));
+    expect(await flight.run('calibrate')).not.toMatch(/reversed/);
+  });
+});
+
+describe('identify', () => {
+  it('gives a command its servo', async () => {
+    const { actuate } = UNKNOWN_FAULTS['actuator: lag']({ uniform: () => 1 });
+    const flight = await openFlight({ maneuver: MANEUVERS.pitch, seed: 4, actuate });
+    await flight.run('identify longitudinal');
+    for (const [name, value] of Object.entries({ ...PITCH, deTau: 0.15 }))
+      expect(flight.param(name).value / value, name).toBeCloseTo(1, 1);
+  });
+
+  it('finds a stabilizer among the unused columns, and passes over a second gyro', async () => {
+    const stabilizer = (t) => Math.tanh((t - 5) / 0.5) + Math.tanh(5 / 0.5);
+    const flight = await openFlight(
+      { maneuver: MANEUVERS.pitch, seed: 5, extraMoments: (t) => [0, -0.01 * stabilizer(t), 0] },
+      changed(({ time, q }) => ({ spare: q.map((value) => 1.01 * value), tail: time.map(stabilizer) })),
+    );
+    await flight.run('identify longitudinal');
+    expect(accountOf(flight)).toMatch(/tail also moves the airplane/);
+    expectTruth(flight.result(), { ...PITCH, cmd1: -0.01 }, 5);
+  });
+
+  it('keeps the windows that the user set, unless told to find, and repeats nothing', async () => {
+    const maneuver = {
+      seconds: 40,
+      controls: { de: (t) => multistep(2, [1, 1], 1.5)(t) + multistep(25, [1, 1], 1.5)(t) },
+    };
+    const flight = await openFlight({ maneuver, seed: 6 });
+    await flight.run('set window time 1 9', 'identify longitudinal');
+    expect(flight.result().windows).toEqual([{ maneuver: 1, start: 1, end: 9 }]);
+    const [{ status }, account] = [flight, accountOf(flight)];
+    expect(await flight.run('identify longitudinal')).toMatch(/Nothing has changed/);
+    expect([flight.status, accountOf(flight)]).toEqual([status, account]);
+    await flight.run('identify longitudinal +find');
+    expect(flight.result().windows).toHaveLength(2);
+  });
+
+  it('estimates a position that is given as unknown, and lets nothing that rests on it be firm', async () => {
+    const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 7 }, ({ beta: _, ...others }) => others);
+    await flight.run('param xay prior=5', 'identify lateral');
+    const { xay, cyb, clp } = flight.result().parameters;
+    expect([xay.active, cyb.grade, cyb.dependsOn, clp.grade]).toEqual([
+      true,
+      'loose',
+      expect.arrayContaining(['xay']),
+      'firm',
+    ]);
+    expect(accountOf(flight)).toMatch(/Next: Measure where the sensors are, and give xay/);
+  });
+});

@@ -1,0 +1,133 @@
+/** The five tests, the intervals and the budget, on models that are no airplane's. */
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { deviationsByChance, marginFor } from '../../../src-core/review/screening.ts';
+import { judge } from '../../../src-core/review/trials/judge.ts';
+import { parseModel } from '../../../src-core/model/parse.ts';
+import { open, openExample, openModel } from '../../support/case.ts';
+import { projectPath } from '../../support/paths.ts';
+import { seeded } from '../../support/random.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { SYSTEMS } from '../../support/systems.ts';
+import { times } from '../../support/tables.ts';
+import { UNKNOWN_FAULTS } from '../../support/unknown-faults.ts';
+
+async function reviewed(name, settings) {
+  const { files, commands, truth } = SYSTEMS[name](settings);
+  const flight = await open(scratchFolder(files));
+  await flight.run(...commands, 'set weights auto', 'iterate 100', 'review');
+  return { ...flight.result(), truth };
+}
+const failedIn = ({ tests }) => tests.filter(({ passed }) => passed === false).map(({ name }) => name);
+
+it.each(['mass and spring', 'inverted pendulum', 'noise-driven resonance'])(
+  'calls a clean %s sound, with the truth in its intervals',
+  async (name) => {
+    const { verdict, parameters, truth, tests } = await reviewed(name, { seed: 11 });
+    expect([verdict, tests.map((test) => test.name)]).toEqual([
+      'sound',
+      ['prediction', 'estimators', 'windows', 'physics', 'rivals'],
+    ]);
+    const { interval } = parameters.k;
+    expect([interval[0] < truth.k, truth.k < interval[1]]).toEqual([true, true]);
+  },
+);
+
+it('sees a spring that changes half-way, for which it has no check', async () => {
+  const result = await reviewed('mass and spring', {
+    seed: 12,
+    plant: (share, motion) => (share > 0.5 ? 0.5 * motion : 0),
+  });
+  const { interval, grade } = result.parameters.k;
+  // It is 9 at first, and 13.5 later.
+  expect([result.verdict, grade, interval[0] < 9.5]).toEqual(['doubtful', 'loose', true]);
+});
+
+it('does not let a filter call a late actuator noise', async () => {
+  const result = await reviewed('light, longitudinal', {
+    seed: 13,
+    isRough: true,
+    ...UNKNOWN_FAULTS['actuator: lag']({ uniform: () => 1 }),
+  });
+  expect([failedIn(result).includes('prediction'), result.parameters.cmq.grade === 'firm']).toEqual([true, false]);
+});
+
+const line = (declarations) => {
+  const [random, time] = [seeded(1), times(200, 0.05)];
+  const columns = { time, u: time.map(Math.sin), y: time.map((t) => -2 * Math.sin(t) + 0.02 * random.normal()) };
+  return openModel(`param k = 1\nconst least = 0.5\ninput u\noutput y = k*u\n${declarations}`, columns);
+};
+
+it('holds an estimate to the range that its model declares', async () => {
+  const flight = await line('range k from least to 10 "Check the wiring."');
+  await flight.run('iterate 20', 'review without=signs-and-units');
+  expect(flight.result().tests[3].message).toMatch(
+    /^k is -2\S*, and nothing below 0.5 is physical. Check the wiring.$/,
+  );
+  await flight.run('const least -3', 'iterate 20', 'review');
+  expect([flight.result().verdict, flight.result().parameters.k.grade]).toEqual(['sound', 'firm']);
+});
+
+it('offers the start of a state that is not measured', async () => {
+  const [random, time] = [seeded(2), times(300, 0.02)];
+  const y = time.map(
+    (t) => (t > 3.01 ? 1 - Math.exp(-1.5 * (t - 3.01)) : 0) + 0.3 * Math.exp(-1.5 * t) + 0.01 * random.normal(),
+  );
+  const flight = await openModel('param a = 1\nparam b = 1\ninput u\nstate x\nder(x) = b*u - a*x\noutput y = x', {
+    time,
+    u: time.map((t) => (t > 3.001 ? 1.5 : 0)),
+    y,
+  });
+  await flight.run('iterate 50', 'review +apply');
+  expect([flight.param('x_start').value, flight.param('a').value]).toEqual([
+    expect.closeTo(0.3, 1),
+    expect.closeTo(1.5, 1),
+  ]);
+});
+
+it('treats a copy of the standard aircraft with a comment as the original', async () => {
+  const copy = `# Mine.\n${readFileSync(projectPath('resources/models/aircraft.model'), 'utf8')}`;
+  const results = [];
+  for (const files of [{}, { 'mine.model': copy }]) {
+    const flight = await openExample('longitudinal', files);
+    await flight.run(...Object.keys(files).map((file) => `model ${file}`), 'param cmq 5 +off', 'iterate 20', 'review');
+    const { parameters, tests, findings } = flight.result();
+    results.push({ parameters, tests, findings });
+  }
+  expect(results[1]).toEqual(results[0]);
+});
+
+it('says when its work has run out, and is then not sound', async () => {
+  const flight = await openExample('rough-air');
+  await flight.run('set estimator output-error', 'param cmq -3 +off', 'iterate 100', 'set effort quick', 'review');
+  const { untried, verdict } = flight.result();
+  await flight.run('set effort thorough', 'review');
+  expect([untried > 0, verdict === 'sound', flight.result().untried]).toEqual([true, false, 0]);
+});
+
+it('asks of a trial what chance seldom gives', () => {
+  // Chi squared with one degree of freedom exceeds 10.83 once in a thousand times, and a normal value 3.29.
+  expect([marginFor(10, 1), deviationsByChance(1)]).toEqual([expect.closeTo(10.83, 0), expect.closeTo(3.29, 1)]);
+});
+
+it.each([
+  [-30, 1, 1, 'won'],
+  [-30, 5, 1, 'tied'],
+  [3, 1, 1, 'tied'],
+  [30, 1, 1, 'lost'],
+  [-30, 1, 20, 'implausible'],
+])('judges a change of merit by %d, at a colour of %d and with k at %d, as %s', (change, colour, value, outcome) => {
+  const model = parseModel('param k\noutput y = k\nrange k from 0 to 10', 'own.model');
+  const status = { constants: [], options: { estimator: 'output-error' } };
+  const fit = (merit, k) => ({
+    status,
+    merit,
+    colour,
+    hasConverged: true,
+    isPoor: false,
+    ...Object.fromEntries(['figures', 'weights', 'residuals', 'freeRun'].map((key) => [key, []])),
+    estimates: [{ name: 'k', parameter: 'k', value: k, bound: 0.1, colour, isMain: true }],
+  });
+  const court = { before: fit(0, 2), model, rules: new Set(['colour', 'ranges']) };
+  expect(judge({}, fit(change, value), 10, court).outcome).toBe(outcome);
+});
