@@ -10,7 +10,7 @@ import type { ParameterStatus } from '../status/status.ts';
 import { isReconstructed, sensorParameterOf } from './conventions.ts';
 import { isPositionUnknown, SENSOR_PAIRS, sizeOf } from './positions.ts';
 
-const VANES = ['alpha', 'beta'];
+export const VANES = ['alpha', 'beta'];
 /** Of a vane's factor about its predicted value, which is 1 unless the user says otherwise. */
 const VANE_SPREAD = 0.1;
 /** Of a bias that was not measured, and the least of one that was, since a sensor drifts and the kinematics are not exact. */
@@ -123,9 +123,11 @@ export function filterCommands({ model, status }: Setup, { filterParameters }: P
   ];
 }
 
+export const timeConstantOf = (signal: string): string => `${signal}Tau`;
+
 /** For a signal that comes late by `seconds`: half of that becomes a first-order lag. Empty if the model has none for it. */
 export function lagCommands(setup: Setup, signal: string, seconds: number): string[] {
-  const [constant, skew] = [`${signal}Tau`, sensorParameterOf(setup.model, signal, 'skew')];
+  const [constant, skew] = [timeConstantOf(signal), sensorParameterOf(setup.model, signal, 'skew')];
   const state = setup.status.states.find(
     ({ name }) => name === `${signal}${VANES.includes(signal) ? 'Vane' : 'Servo'}`,
   );

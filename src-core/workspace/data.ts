@@ -167,3 +167,5 @@ export function withFittingWindows(workspace: Workspace): Workspace {
     return workspace;
   return { ...workspace, status: withWindows(status, wholeManeuvers(data)) };
 }
+
+export const setupOf = (workspace: Workspace) => ({ ...workspace, data: dataOf(workspace) });

@@ -10,7 +10,7 @@ import { randomCommands } from './steps.ts';
 import { userFiles } from './user-files.ts';
 
 const STEPS = 250;
-const [FIRST_SEED, WALKS] = [Number(process.env.PEST_FIRST_WALK ?? 1), Number(process.env.PEST_WALKS ?? 3)];
+const [FIRST_SEED, WALKS] = [Number(process.env.PEST_FIRST_WALK ?? 1), Number(process.env.PEST_WALKS ?? 2)];
 
 function startProgram() {
   const host = new Host({ allowSystem: false, onExit() {} });

@@ -9,7 +9,7 @@ import { usedSignals } from '../../review/check.ts';
 import { marginFor, screen } from '../../review/screening.ts';
 import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
 import { lineThrough, statisticsOf } from '../../signal/series.ts';
-import { dataOf, namedColumn, recordingsOf } from '../../workspace/data.ts';
+import { namedColumn, recordingsOf, setupOf } from '../../workspace/data.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Refinement } from './refinement.ts';
 
@@ -27,10 +27,7 @@ interface Candidate {
 
 export async function addFurtherInputs(refinement: Refinement, preset: Preset): Promise<void> {
   let candidates = candidatesIn(refinement.workspace, refinement.fitted.problem);
-  for (const { name: control, parameters } of spareControlsOf(
-    { ...refinement.workspace, data: dataOf(refinement.workspace) },
-    preset,
-  )) {
+  for (const { name: control, parameters } of spareControlsOf(setupOf(refinement.workspace), preset)) {
     const [{ problem }, colour] = [refinement.fitted, refinement.present?.facts.colour ?? 1];
     const gainOf = ({ values }: Candidate) => {
       const signal = { ...statisticsOf(values), source: '', expression: '', hasKnownUnit: false };

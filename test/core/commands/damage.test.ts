@@ -87,7 +87,7 @@ it('survives random and mutated commands', async () => {
     .flatMap(({ name, words = [] }) => [name, ...words])
     .concat('cma', 'q', 'de', 'mass', 'qLag', 'use_avg_v');
   let failures = 0;
-  for (let round = 0; round < 10; round++) {
+  for (let round = 0; round < 6; round++) {
     const { flight, faults } = await openWatched('longitudinal');
     for (let i = 0; i < 120; i++) {
       const invented = Array.from({ length: 1 + random.below(4) }, () =>

@@ -34,7 +34,9 @@ describe('after identify, save and a restart', () => {
     const { value, correctedBound } = identified.fits.longitudinal.parameters.cma;
     const { names, values, correctedBounds } = JSON.parse(flight.read('e.json')).fits.longitudinal;
     expect([values, correctedBounds].map((list) => list[names.indexOf('cma')])).toEqual([value, correctedBound]);
-    expect(flight.read('e.csv')).toMatch(new RegExp(`^cma,${value},.*,longitudinal,sound$`, 'm'));
+    expect(flight.read('e.csv')).toMatch(
+      new RegExp(`^cma,${value},.*,longitudinal,sound,-[\\d.]+,-[\\d.]+,firm$`, 'm'),
+    );
     expect(columnsOf(flight.read('e.csv')).value).toContain(identified.parameters.clp.value);
     const page = flight.read('report.html');
     expect(page.match(/(?<=<h2>)(Estimates|Sensor)[^<]*/g)).toEqual([

@@ -11,12 +11,12 @@ import { centralDifferences, largest, rowsOf } from './support.ts';
 const { outline } = standardModel();
 const UNUSED = ['xv', 'yv', 'zv', 'za', 'yb'];
 
-it('declares what the manual lists, and what the phugoid and calibration need', () => {
+it('declares what the manual lists, and what the phugoid, calibration and servos need', () => {
   const counts = Object.fromEntries(
     ['states', 'responses', 'controls', 'extras', 'constants', 'flags'].map((list) => [list, outline[list].length]),
   );
-  expect(counts).toEqual({ states: 8, responses: 14, controls: 7 + 1, extras: 3 + 4, constants: 20, flags: 8 + 2 });
-  expect(outline.parameters.filter(({ name }) => !name.endsWith('Lag'))).toHaveLength(92 + 2);
+  expect(counts).toEqual({ states: 8 + 5, responses: 14, controls: 7 + 1, extras: 3 + 4, constants: 20, flags: 8 + 2 });
+  expect(outline.parameters.filter(({ name }) => !name.endsWith('Lag'))).toHaveLength(92 + 2 + 6);
   expect(outline.parameters.filter(({ name }) => name.endsWith('Lag'))).toHaveLength(7 + 14);
   expect(outline.parameters.filter(({ value }) => value !== 0).map(({ name, value }) => [name, value])).toEqual([
     ['ka', 1],
@@ -54,13 +54,27 @@ describe.each([
   [
     'measured flow angles and airspeed',
     ['state p,q,r,theta,phi +on', 'set integMeth rk'],
-    ['cav', 'cmv', 'v0', 'alpha0', 'beta0', 'gAlpha', 'gBeta'],
+    [
+      'cav',
+      'cmv',
+      'v0',
+      'alpha0',
+      'beta0',
+      'gAlpha',
+      'gBeta',
+      'cmad',
+      'deTau',
+      'daTau',
+      'drTau',
+      'alphaTau',
+      'betaTau',
+    ],
   ],
 ])('exact sensitivities with %s', (_, commands, idle) => {
   it('agree with central differences for every parameter', async () => {
     const problem = await everythingActive(commands);
     const rows = rowsOf(problem, problem.start, true);
-    expect(problem.unknowns).toHaveLength(115);
+    expect(problem.unknowns).toHaveLength(121);
     problem.unknowns.forEach(({ name }, i) => {
       // A small step for a skew, since interpolation has a corner at every sample.
       const differences = centralDifferences(

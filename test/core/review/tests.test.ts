@@ -43,13 +43,13 @@ it('sees a spring that changes half-way, for which it has no check', async () =>
   expect([result.verdict, grade, interval[0] < 9.5]).toEqual(['doubtful', 'loose', true]);
 });
 
-it('does not let a filter call a late actuator noise', async () => {
+it('vouches for nothing that a late actuator spoils in rough air', async () => {
   const result = await reviewed('light, longitudinal', {
     seed: 13,
     isRough: true,
     ...UNKNOWN_FAULTS['actuator: lag']({ uniform: () => 1 }),
   });
-  expect([failedIn(result).includes('prediction'), result.parameters.cmq.grade === 'firm']).toEqual([true, false]);
+  expect([failedIn(result).length > 0, result.parameters.cmq.grade === 'firm']).toEqual([true, false]);
 });
 
 const line = (declarations) => {

@@ -122,6 +122,8 @@ describe('reading', () => {
     expect(flight.status).toBe(before);
   });
 
+  const isNewIn3 = (line) => /^\w+ +(cmad|\w+(Tau|Servo|Vane)) /.test(line);
+
   it('opens format 1 whole', async () => {
     const current = readFileSync(projectPath('test/fixtures/status/format-1'), 'utf8');
     const flight = await openExample('lateral', { current });
@@ -141,7 +143,7 @@ describe('reading', () => {
     ]);
     expect(flight.constant('mass').byManeuver).toEqual([{ maneuver: 2, value: 290 }]);
     await flight.run('save');
-    const isNew = (line) => /^\w+ +(cav|cmv|qbar_follows_v|use_thrust|thrust|psi|v[ned]) /.test(line);
+    const isNew = (line) => isNewIn3(line) || /^\w+ +(cav|cmv|qbar_follows_v|use_thrust|thrust|psi|v[ned]) /.test(line);
     expect(
       flight
         .read('current')
@@ -167,9 +169,13 @@ describe('reading', () => {
       true,
     ]);
     await flight.run('save');
-    expect(flight.read('current').split('\n').slice(1)).toEqual(
-      current.replace('workstation 2', 'workstation 3').split('\n').slice(1),
-    );
+    expect(
+      flight
+        .read('current')
+        .split('\n')
+        .slice(1)
+        .filter((line) => !isNewIn3(line)),
+    ).toEqual(current.replace('workstation 2', 'workstation 3').split('\n').slice(1));
   });
 
   it('opens format 3 whole', async () => {
@@ -258,7 +264,7 @@ describe('writing', () => {
       Object.fromEntries(
         Object.entries(flight.result().parameters.clp).map(([key, value]) => [
           key,
-          key === 'active' ? value : expect.closeTo(value, 6),
+          typeof value === 'number' ? expect.closeTo(value, 6) : value,
         ]),
       ),
     );

@@ -59,7 +59,7 @@ test('a table reads back as it was written, also with the BOM and line ends of a
 test.each([
   [',120,', ',lots,', /row 3: qbar is "lots", not a number/],
   ['converged', 'fine', /row 3: "fine" is no outcome/],
-  [',0.99,0.02', '', /row 3: it has 20 cells, and the heading 22/],
+  [',0.99,0.02', '', /row 3: it has 23 cells, and the heading 25/],
   ['case,', 'time,', /not a campaign's table/],
 ])('a table in which %s became %s is refused', (from, to, reason) => {
   const { table } = writeSample();
