@@ -31,8 +31,8 @@ class CampaignState {
   async openCase({ path, name, hasFit }: CampaignRow): Promise<void> {
     const table = this.result?.table;
     if (!(await openPath(path))) return;
-    if (hasFit && table) await host.run(`fits table=${quoteWord(table)} case=${quoteWord(name)}`);
     layout.showView('charts');
+    if (hasFit && table) await host.run(`fits table=${quoteWord(table)} case=${quoteWord(name)}`);
   }
 }
 

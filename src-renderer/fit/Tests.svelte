@@ -40,7 +40,7 @@
     grid-template-columns: 62px 44px 1fr;
     align-items: baseline;
     gap: 5px;
-    line-height: 16px;
+    line-height: 14px;
   }
 
   button {

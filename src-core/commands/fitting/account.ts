@@ -32,14 +32,19 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
     .map((standing, i) => ({ ...standing, value: start[i], unit: unknowns[i].unit ?? '' }))
     .filter(({ name }, i) => isMain(problem, unknowns[i]) && indexOfName(preset.parameters, name) >= 0);
   const byGrade = GRADES.flatMap((grade) => {
-    const each = derivatives
-      .filter((one) => one.grade === grade)
-      .map(({ name, value, unit, interval }) =>
-        !interval || review.verdict === 'poor'
-          ? name
-          : `${name} ${quantity(value, unit, 3)} (${interval.map((end) => quantity(end, unit, 3)).join(' to ')})`,
-      );
-    return each.length > 0 ? `${grade[0].toUpperCase()}${grade.slice(1)}: ${each.join(', ')}.` : [];
+    const [own, title] = [derivatives.filter((each) => each.grade === grade), grade[0].toUpperCase() + grade.slice(1)];
+    if (grade === 'unknown')
+      return own.length > 0
+        ? `${title}: ${listed(
+            own.map(({ name }) => name),
+            'and',
+            30,
+          )}.`
+        : [];
+    return own.map(
+      ({ name, value, unit, interval }) =>
+        `${title}: ${name} ${quantity(value, unit, 3)}, from ${interval?.map((end) => quantity(end, unit, 3)).join(' to ')}.`,
+    );
   });
   const advice = adviceFor(setup, preset, derivatives, review, hasTestInputs);
   return [
