@@ -1,4 +1,5 @@
 /** A fit as the review sees it. */
+import type { SignalStretch } from '../base/finding.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import { sensorNoiseOf } from '../estimators/problem/columns.ts';
 import type { Problem } from '../estimators/problem/problem.ts';
@@ -10,7 +11,6 @@ import type { Status } from '../status/status.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';
 import type { Foretold } from './innovations.ts';
-import type { FreeRun } from './free-run.ts';
 
 export const POOR_R_SQUARED = 0.5;
 /** A residual within this many times its sensor's white noise is just that, however little the response moved. */
@@ -29,6 +29,18 @@ export interface Estimate {
   readonly colour: number;
   /** Not an offset, an initial condition or a time skew. */
   readonly isMain: boolean;
+}
+
+/** How a response does in the model's own run. */
+export interface FreeRun {
+  readonly name: string;
+  readonly rSquared: number;
+  /** The mean square of its error, over what the sensor's noise and the estimated disturbance account for. */
+  readonly excess: number;
+  /** Whether the response moves by more than its sensor's noise. */
+  readonly isMoving: boolean;
+  /** Where it is furthest off. */
+  readonly place: SignalStretch;
 }
 
 /** What the merits of two fits are compared by. */

@@ -3,7 +3,6 @@
  * of its own time scale. A filter that is denied its measurements also says how far its own noise levels let it stray.
  */
 import { timeToDouble } from '../analysis/instability.ts';
-import type { SignalStretch } from '../base/finding.ts';
 import type { Progress } from '../base/progress.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import { residualOf } from '../estimators/passes/simulate.ts';
@@ -16,19 +15,8 @@ import { runsFree } from '../estimators/traits.ts';
 import { rmsOf, type SampleRange, usualStep } from '../signal/series.ts';
 import { withWindows } from '../status/edit.ts';
 import { durationOf, meanOver, windowOf } from '../status/windows.ts';
-import { type FitFacts, Fitted, NEAR_NOISE } from './fitted.ts';
+import { type FitFacts, Fitted, type FreeRun, NEAR_NOISE } from './fitted.ts';
 import { mostForetold } from './innovations.ts';
-
-export interface FreeRun {
-  readonly name: string;
-  readonly rSquared: number;
-  /** The mean square of its error, over what the sensor's noise and the estimated disturbance account for. */
-  readonly excess: number;
-  /** Whether the response moves by more than its sensor's noise. */
-  readonly isMoving: boolean;
-  /** Where it is furthest off. */
-  readonly place: SignalStretch;
-}
 
 /** In times to double. */
 const RESTART_INTERVAL = 2;

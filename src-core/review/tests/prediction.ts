@@ -6,8 +6,8 @@ import { columnOf } from '../../estimators/problem/columns.ts';
 import { controlsOf } from '../../estimators/problem/problem.ts';
 import { travelOf } from '../../signal/series.ts';
 import { fedBackControls } from '../checks/holds.ts';
-import { type FitFacts, Fitted, POOR_R_SQUARED } from '../fitted.ts';
-import { type FreeRun, isWithinItsNoise } from '../free-run.ts';
+import { type FitFacts, Fitted, type FreeRun, POOR_R_SQUARED } from '../fitted.ts';
+import { isWithinItsNoise } from '../free-run.ts';
 import { outcome, type TestOutcome } from './test.ts';
 
 /** Tischler and Remple's limit for the weighted error of gain and phase. */

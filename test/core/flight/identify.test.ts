@@ -132,7 +132,9 @@ describe('identify', () => {
   });
 
   it('estimates a position that is given as unknown, and lets nothing that rests on it be firm', async () => {
-    const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 7 }, ({ beta: _, ...others }) => others);
+    const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 7 }, (columns) =>
+      Object.fromEntries(Object.entries(columns).filter(([name]) => name !== 'beta')),
+    );
     await flight.run('param xay prior=5', 'identify lateral');
     const { xay, cyb, clp } = flight.result().parameters;
     expect([xay.active, cyb.grade, cyb.dependsOn, clp.grade]).toEqual([
