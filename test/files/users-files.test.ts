@@ -173,5 +173,7 @@ describeShared('the faulty files', () => {
       [1, 2, 3],
       [10, 20, 30],
     ]);
+    await flight.run(`read ${name} variable=timetable_from_sample_rate`);
+    expect(flight.session.workspace.data.time[0]).toBe(0);
   });
 });

@@ -23,7 +23,7 @@ const TRIAL = {
   losesAbove: Infinity,
   needsFreeRun: true,
 } as const;
-const MOST_PASSES = 400;
+const MOST_PASSES = 300;
 /** A real airplane gains a little from anything, so a step must leave at most this share of some residual, or of the free run's squared errors. */
 const [MOST_SHARE, MOST_FREE_SHARE] = [0.9, 0.5];
 

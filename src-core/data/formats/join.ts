@@ -7,12 +7,12 @@ import type { Progress } from '../../base/progress.ts';
 import { counted, listed } from '../../base/wording.ts';
 import type { ByteSource, Column, ReadOptions, Recording } from '../recording.ts';
 import { readContents, recordingFrom } from './index.ts';
+import { checkClocks, type Clock, onClockOf } from './join-clocks.ts';
 import { checkOptions, type Settings } from './options.ts';
 import { byteText, type Contents, nameColumns, NoTime, Reading } from './reader.ts';
 import { mergeStreams } from './streams.ts';
 
-interface Part extends Contents {
-  readonly file: string;
+interface Part extends Contents, Clock {
   readonly isTimed: boolean;
 }
 
@@ -31,7 +31,8 @@ export async function readJoined(
     const { part, warnings } = await readPart(source, settings, (fraction) =>
       progress((index + fraction) / sources.length),
     );
-    parts.push(part);
+    const first = parts.find(({ midnight }) => midnight);
+    parts.push(first ? { ...part, time: onClockOf(first, part, settings) } : part);
     // What is so of one file of a set is mostly so of all.
     for (const warning of warnings) {
       const kind = warning.replaceAll(source.name, '').replace(/[\d.]+/g, '');
@@ -46,7 +47,7 @@ async function readPart(source: ByteSource, settings: Settings, progress: Progre
   const read = async (own: Settings, isTimed: boolean) => {
     const reading = new Reading(source, own, progress);
     return {
-      part: { ...(await readContents(reading)).contents, file: source.name, isTimed },
+      part: { ...(await readContents(reading)).contents, file: source.name, isTimed, midnight: reading.midnight },
       warnings: reading.warnings,
     };
   };
@@ -122,7 +123,11 @@ function joined(parts: readonly Part[], reading: Reading): Contents {
     name: leader.file,
     columns: parts.filter((_, i) => owners[i] === leader).flatMap(({ columns }) => columns),
   }));
-  if (streams.length > 1) return mergeStreams(streams, reading);
+  if (streams.length > 1) {
+    // The topics of one log are on one clock, whenever each was written.
+    if (!leaders.every(({ file }) => TOPIC_FILE.test(file))) checkClocks(leaders);
+    return mergeStreams(streams, reading);
+  }
   const [{ time, columns, locate }] = streams;
   reading.checkSize(time.length, columns.length);
   return {

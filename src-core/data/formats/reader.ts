@@ -19,6 +19,14 @@ const MOST_NAMED_FAULTS = 5;
 export class NoTime extends UserError {}
 
 /** One file being read: its bytes, what the user said of it, and the way back to the user. */
+export interface Midnight {
+  /** Days since 1970, by either order of day and month. NaN if there is no such date, or none is given. */
+  readonly dmy: number;
+  readonly mdy: number;
+  /** Seconds ahead of UTC, if the stamps say. */
+  readonly zone: number | undefined;
+}
+
 export class Reading {
   readonly source: ByteSource;
   readonly settings: Settings;
@@ -26,6 +34,8 @@ export class Reading {
   readonly warnings: string[] = [];
   /** Those that were skipped. */
   readonly faults: string[] = [];
+  /** Where the times are stamps: the midnight from which they count. */
+  midnight: Midnight | undefined;
 
   constructor(source: ByteSource, settings: Settings, progress: Progress) {
     this.source = source;

@@ -71,7 +71,8 @@ export class Subsystem {
     const times = await fieldOf(timetable, 'rowTimes');
     if (times.kind !== 'struct') return this.secondsOf(times);
     const first = (value: Value) => (value.kind === 'numbers' && countOf(value) > 0 ? value.read(0, 1, 1)[0] : NaN);
-    const origin = first(await this.secondsOf(await fieldOf(times, 'origin')));
+    // MATLAB leaves out a property that has its default value, as a start at zero does.
+    const origin = first(await this.secondsOf(await fieldOf(times, 'origin'))) || 0;
     const [rate, count] = [first(await fieldOf(times, 'sampleRate')), first(await fieldOf(timetable, 'numRows'))];
     return count > 0 && count <= LIMITS.samples && rate > 0
       ? numbersOf(tabulate(Math.floor(count), (row) => origin + row / rate))

@@ -86,6 +86,10 @@ export class StampReader {
 
     const zoneOffset = zone[0] ? Number(`${zone[0]}1`) * (Number(zone[1]) * HOUR + Number(zone[2] ?? 0) * 60) : 0;
     seconds -= zoneOffset - (this.firstZone ??= zoneOffset);
+    this.reading.midnight ??= {
+      ...readDate(date),
+      zone: zone[0] || /(z|utc|gmt)$/i.test(text) ? zoneOffset : undefined,
+    };
     if (yearDay) this.origin = (Number(yearDay) - (this.firstYearDay ??= Number(yearDay))) * DAY;
     else if (isDate(date)) this.moveTo(date, line);
     else this.passMidnight(seconds, isMinutes ? HOUR : DAY);

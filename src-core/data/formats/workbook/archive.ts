@@ -43,6 +43,7 @@ export class Archive {
     );
     parser.on('closeTag', (name) => visitor.close?.(withoutPrefix(name)));
     parser.on('text', (text, decode) => visitor.text?.(decode(text)));
+    parser.on('cdata', (text) => visitor.text?.(text));
     parser.on('error', () => failDamaged(this.reading, `${path} is no sound XML`));
     parser.parse(new TextDecoder().decode(bytes));
     return true;
@@ -55,12 +56,27 @@ export class Archive {
     return found;
   }
 
+  /** The parts that this one refers to, each by its whole path. The package itself is ''. */
+  relationshipsOf(path: string): { id: string | undefined; type: string; path: string }[] {
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
+    return this.elements(`${folder}_rels/${path.slice(folder.length)}.rels`, 'Relationship').map(
+      ({ Id, Type = '', Target = '' }) => {
+        const target = Target.replaceAll('\\', '/');
+        return {
+          id: Id,
+          type: Type.slice(Type.lastIndexOf('/') + 1),
+          path: target.startsWith('/') ? target.slice(1) : folder + target,
+        };
+      },
+    );
+  }
+
   private unpack(path: string): Uint8Array | undefined {
     let [isTooLarge, entries] = [false, 0];
     const filter = ({ name, originalSize }: { name: string; originalSize: number }) => {
       // A damaged directory may claim billions of entries.
       if (++entries > this.bytes.length) throw new RangeError();
-      if (keyOf(name) !== keyOf(path)) return false;
+      if (keyOf(name.replaceAll('\\', '/')) !== keyOf(path)) return false;
       isTooLarge ||= originalSize > Math.min(MOST_BYTES, MOST_COMPRESSION * this.bytes.length);
       return !isTooLarge;
     };

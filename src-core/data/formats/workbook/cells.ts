@@ -8,19 +8,25 @@ const [MOST_ROWS, MOST_COLUMNS] = [2 ** 20, 2 ** 14];
 const isBuiltInDate = (id: number): boolean =>
   (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
 
+const ELAPSED_FORMAT = 46;
+
 /** What all sheets of a workbook share. */
 export interface Book {
   readonly archive: Archive;
   readonly texts: readonly string[];
-  /** By style: whether its numbers are days. */
-  readonly areDates: readonly boolean[];
+  /** By style: whether its numbers are dates, or days that have passed. */
+  readonly kinds: readonly ('number' | 'date' | 'elapsed')[];
+  /** A program that cannot calculate asks for that on loading, and stores zeros meanwhile. */
+  readonly awaitsCalculation: boolean;
   readonly countsFrom1904: boolean;
 }
 
-export function bookOf(archive: Archive): Book {
+export function bookOf(archive: Archive, workbook: string): Book {
+  const pathOf = (wanted: string) =>
+    archive.relationshipsOf(workbook).find(({ type }) => type === wanted)?.path ?? `xl/${wanted}.xml`;
   const texts: string[] = [];
   let [isInText, isPhonetic, isCellStyle] = [false, false, false];
-  archive.visit('xl/sharedStrings.xml', {
+  archive.visit(pathOf('sharedStrings'), {
     open(name) {
       if (name === 'si') texts.push('');
       isPhonetic ||= name === 'rPh';
@@ -30,31 +36,37 @@ export function bookOf(archive: Archive): Book {
     text: (text) => void (isInText && texts.length > 0 && (texts[texts.length - 1] += text)),
   });
   const codes = new Map<string | undefined, string>();
-  const areDates: boolean[] = [];
-  archive.visit('xl/styles.xml', {
+  const kinds: Book['kinds'][number][] = [];
+  archive.visit(pathOf('styles'), {
     open(name, attributes) {
       const { numFmtId, formatCode = '' } = attributes();
-      if (name === 'numFmt') codes.set(numFmtId, formatCode.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, ''));
+      if (name === 'numFmt') codes.set(numFmtId, formatCode.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi, ''));
       isCellStyle ||= name === 'cellXfs';
-      if (name === 'xf' && isCellStyle)
-        areDates.push(
-          codes.has(numFmtId) ? /[ymdhs]/i.test(codes.get(numFmtId) ?? '') : isBuiltInDate(Number(numFmtId)),
-        );
+      if (name !== 'xf' || !isCellStyle) return;
+      const code = codes.get(numFmtId);
+      const isDate = code === undefined ? isBuiltInDate(Number(numFmtId)) : /[ymdhs]/i.test(code);
+      kinds.push((code?.includes('[') ?? Number(numFmtId) === ELAPSED_FORMAT) ? 'elapsed' : isDate ? 'date' : 'number');
     },
     close: (name) => void (isCellStyle &&= name !== 'cellXfs'),
   });
-  const countsFrom1904 = /^(1|true)$/.test(archive.elements('xl/workbook.xml', 'workbookPr').at(0)?.date1904 ?? '');
-  return { archive, texts, areDates, countsFrom1904 };
+  const countsFrom1904 = /^(1|true)$/.test(archive.elements(workbook, 'workbookPr').at(0)?.date1904 ?? '');
+  const awaitsCalculation = /^(1|true)$/.test(archive.elements(workbook, 'calcPr').at(0)?.fullCalcOnLoad ?? '');
+  return { archive, texts, kinds, countsFrom1904, awaitsCalculation };
 }
 
-/** A line for each row, empty ones too, so that a message's line number is the row's. Cells are parted by tabs. */
-export function linesOf(book: Book, path: string): string[] {
+/** A line for each row, empty ones too, so that a message's line number is the row's. Cells are parted by tabs. `uncalculated` is the first cell of a column whose formulas have no values. */
+export function linesOf(book: Book, path: string): { lines: string[]; uncalculated: string | undefined } {
+  const formulas = new Map<number, { first: string; count: number; isCalculated: boolean }>();
+  let [cell, isFormula, inlined] = ['', false, false];
   const lines: string[] = [];
   let cells: string[] = [];
   let [column, value, type, style, isInValue] = [-1, '', '', 0, false];
   book.archive.visit(path, {
     open(name, attributes) {
-      isInValue = name === 'v' || name === 't';
+      isInValue = (name === 'v' && !inlined) || name === 't';
+      isFormula ||= name === 'f';
+      // Some programs store a text both as a value and in line.
+      if (name === 'is') [value, inlined] = ['', true];
       if (name === 'row') {
         const number = Math.min(Number(attributes().r) || 0, MOST_ROWS);
         while (lines.length < number - 1) lines.push('');
@@ -66,23 +78,39 @@ export function linesOf(book: Book, path: string): string[] {
           letters.length > 0
             ? letters.reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1
             : column + 1;
-        [value, type, style] = ['', t, Number(s ?? 0)];
+        [value, type, style, cell, isFormula, inlined] = ['', t, Number(s ?? 0), r, false, false];
       }
     },
     text: (text) => void (isInValue && (value += text)),
     close(name) {
       isInValue = false;
+      if (name === 'c' && isFormula) {
+        const own = formulas.get(column) ?? {
+          first: cell || `${column + 1} of row ${lines.length + 1}`,
+          count: 0,
+          isCalculated: false,
+        };
+        own.count++;
+        own.isCalculated ||= type === 'str' || (value !== '' && !(book.awaitsCalculation && value === '0'));
+        formulas.set(column, own);
+      }
       if (name === 'c' && value !== '' && column < MOST_COLUMNS)
-        cells[column] = shown(value, type, book.areDates[style], book);
+        cells[column] = shown(value, type, book.kinds[style], book);
       if (name === 'row') lines.push(cells.join('\t'));
     },
   });
-  return lines;
+  return {
+    lines,
+    uncalculated: [...formulas.values()].find(({ count, isCalculated }) => count > 1 && !isCalculated)?.first,
+  };
 }
 
-function shown(value: string, type: string, isDate: boolean, { texts, countsFrom1904 }: Book): string {
-  if (type === 'n' && isDate && Math.abs(Number(value)) < 1e6) return stampOf(Number(value), countsFrom1904);
-  const text = (type === 's' ? (texts[Number(value)] ?? '') : value).replace(/\s+/g, ' ');
+function shown(value: string, type: string, kind: Book['kinds'][number], { texts, countsFrom1904 }: Book): string {
+  if (type === 'n' && kind === 'elapsed') return `${Math.round(Number(value) * DAY_MS * 100) / 1e5} s`;
+  if (type === 'n' && kind === 'date' && Math.abs(Number(value)) < 1e6) return stampOf(Number(value), countsFrom1904);
+  const text = (type === 's' ? (texts[Number(value)] ?? '') : value)
+    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .replace(/\s+/g, ' ');
   return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

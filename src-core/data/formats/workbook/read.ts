@@ -14,23 +14,19 @@ const MOST_SHEETS = 200;
 
 export function readWorkbook(reading: Reading): Contents {
   const archive = new Archive(reading);
-  const targets = new Map(
-    archive.elements('xl/_rels/workbook.xml.rels', 'Relationship').map(({ Id, Target = '' }) => [Id, Target]),
-  );
+  const workbook = archive.relationshipsOf('').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+  const parts = archive.relationshipsOf(workbook);
   const sheets = archive
-    .elements('xl/workbook.xml', 'sheet')
+    .elements(workbook, 'sheet')
     .slice(0, MOST_SHEETS)
-    .map(({ name = '', id, state }) => {
-      const target = targets.get(id) ?? '';
-      return {
-        name,
-        isHidden: state !== undefined && state !== 'visible',
-        path: target.startsWith('/') ? target.slice(1) : `xl/${target}`,
-      };
-    });
+    .map(({ name = '', id, state }) => ({
+      name,
+      isHidden: state !== undefined && state !== 'visible',
+      path: parts.find((part) => part.id === id)?.path ?? '',
+    }));
   if (sheets.length === 0)
     reading.fail('this is a zip archive, but no .xlsx workbook; unpack it, or save the table as .xlsx or CSV.');
-  const book = bookOf(archive);
+  const book = bookOf(archive, workbook);
   const { sheet: chosen } = reading.settings;
   const named = chosen === undefined ? undefined : (sheets[indexOfName(sheets, chosen)] ?? sheets[Number(chosen) - 1]);
   if (chosen !== undefined && !named)
@@ -42,9 +38,12 @@ export function readWorkbook(reading: Reading): Contents {
       ),
     );
   const tables = (named ? [named] : sheets.filter(({ isHidden }) => !isHidden))
-    .map(({ name, path }) => ({ name, lines: linesOf(book, path) }))
-    .filter(({ lines }) => named ?? lines.filter(isRowOfNumbers).length >= FEWEST_ROWS);
-  const timed = tables.filter(({ lines }) => lines.slice(0, 100).some((line) => namesTime(line.split('\t'))));
+    .map(({ name, path }) => ({ name, ...linesOf(book, path) }))
+    .filter(
+      ({ lines, uncalculated }) =>
+        named ?? (lines.filter(isRowOfNumbers).length >= FEWEST_ROWS || (uncalculated && hasTime(lines))),
+    );
+  const timed = tables.filter(({ lines }) => hasTime(lines));
   const likely = timed.length > 0 ? timed : tables;
   if (likely.length === 0) reading.fail('found no rows of numbers in any sheet.');
   if (likely.length > 1)
@@ -56,6 +55,12 @@ export function readWorkbook(reading: Reading): Contents {
       )} all hold data; choose one with ${reading.command('sheet=NAME')}.`,
     );
 
+  const { uncalculated } = likely[0];
+  if (uncalculated)
+    reading.fail(
+      `the formula in cell ${uncalculated} was never calculated; open the workbook in a spreadsheet program, and save it again.`,
+    );
+
   const bytes = new TextEncoder().encode(withoutMargin(likely[0].lines).join('\n') + '\n');
   const source = {
     name: reading.source.name,
@@ -65,8 +70,11 @@ export function readWorkbook(reading: Reading): Contents {
   const asText = new Reading(source, { ...reading.settings, separator: 'tab', encoding: 'utf-8' }, reading.progress);
   const contents = readTextTable(asText);
   reading.warnings.push(...asText.warnings);
+  reading.midnight = asText.midnight;
   return contents;
 }
+
+const hasTime = (lines: readonly string[]): boolean => lines.slice(0, 100).some((line) => namesTime(line.split('\t')));
 
 function isRowOfNumbers(line: string): boolean {
   const cells = line.split('\t').filter(Boolean);
