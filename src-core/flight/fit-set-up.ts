@@ -103,8 +103,8 @@ export const unsurePositions = (setup: Setup): string[] =>
     .filter(({ value, prior }) => value === 0 && prior === null)
     .map(({ name }) => name);
 
-/** Filter error needs no initial conditions, and with all of the preset's sensors it can tell more derivatives apart. */
-export function filterCommands(setup: Setup, { filterParameters, responses }: Preset): string[] {
+/** Filter error needs no initial conditions, and from a good fit with all of the preset's sensors it can tell more derivatives apart. */
+export function filterCommands(setup: Setup, { filterParameters, responses }: Preset, isWellFitted: boolean): string[] {
   const { model, status } = setup;
   if (!('equations' in model) || !status.states.some(({ active }) => active)) return [];
   // One that only corrects a first sample is needless, since the filter knows that sample's noise.
@@ -119,7 +119,7 @@ export function filterCommands(setup: Setup, { filterParameters, responses }: Pr
   const names = starts.map(({ name }) => name).join(',');
   return [
     'set estimator filter-error',
-    ...(filterParameters.length > 0 && responses.every(({ name }) => isFitted(setup, name))
+    ...(isWellFitted && filterParameters.length > 0 && responses.every(({ name }) => isFitted(setup, name))
       ? [`param ${filterParameters.map(({ name }) => name).join(',')} +on`]
       : []),
     ...(names ? [`param ${names} 0 +off${starts.some(({ each }) => each) ? ' -each' : ''}`] : []),

@@ -160,7 +160,13 @@ export async function reviewFit(
         : 'sound',
     findings: [...ofWeight, ...misfit, ...untried.filter((each) => !each.matters), ...notes, ...remarkOnColour(base)],
     tests: tests.map(({ name, passed, message, place }) => ({ name, passed, message, place })),
-    standings: standingsOf(own, ownFacts, tests.with(0, ofWeights), isPoor, rules),
+    standings: standingsOf(
+      own,
+      ownFacts,
+      tests.with(0, ofWeights),
+      isPoor ? 'unknown' : contest.untried > 0 ? 'loose' : 'firm',
+      rules,
+    ),
     untried: contest.untried,
   };
 }

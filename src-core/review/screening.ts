@@ -16,6 +16,8 @@ import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
 export interface Screened {
   readonly name: string;
   readonly gain: number;
+  /** Of the angle between its effect and all that the free ones can do. */
+  readonly sine: number;
 }
 
 /** Of the angle between a parameter's effect and all that the free ones can do. Below it, the data cannot tell them apart. */
@@ -57,7 +59,11 @@ function screenTogether(problem: Problem, names: readonly string[], progress: Pr
     const shared = factors.forward(own);
     const left = own[column] - dot(shared, shared);
     return left > SMALLEST_SINE ** 2 * own[column]
-      ? { name, gain: (descent[column] - dot(shared, ofFree)) ** 2 / left / point.unitRise }
+      ? {
+          name,
+          sine: Math.sqrt(left / own[column]),
+          gain: (descent[column] - dot(shared, ofFree)) ** 2 / left / point.unitRise,
+        }
       : [];
   });
 }

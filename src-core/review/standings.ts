@@ -3,7 +3,7 @@
  * the whole interval of one that fits better, and of any other as much as chance does not explain.
  */
 import { physicsOf } from '../flight/conventions.ts';
-import type { Standing } from '../protocol/results.ts';
+import type { Grade, Standing } from '../protocol/results.ts';
 import { allowanceForMisfit, BOUNDS_IN_INTERVAL, type Estimate, type FitFacts, Fitted } from './fitted.ts';
 import type { Rules } from './rules.ts';
 import type { Opinion, TestOutcome } from './tests/test.ts';
@@ -17,7 +17,7 @@ export function standingsOf(
   fitted: Fitted,
   facts: FitFacts,
   tests: readonly TestOutcome[],
-  isPoor: boolean,
+  highest: Grade,
   rules: Rules,
 ): Standing[] {
   const opinions = tests.flatMap((test) => test.opinions);
@@ -48,7 +48,7 @@ export function standingsOf(
     return {
       name,
       interval,
-      grade: isPoor || interval[0] * interval[1] <= 0 ? 'unknown' : isFirm ? 'firm' : 'loose',
+      grade: highest === 'unknown' || interval[0] * interval[1] <= 0 ? 'unknown' : isFirm ? highest : 'loose',
       dependsOn: [...new Set([...notable.map(({ about }) => about), ...priors])].filter((about) => about !== name),
     };
   });

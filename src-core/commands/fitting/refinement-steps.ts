@@ -46,7 +46,7 @@ const MOST_COLOUR = 4;
 
 /** Keeps the estimator that the tests support. That is filter error where both do, since it loses next to nothing in calm air. */
 async function chooseEstimator(refinement: Refinement, preset: Preset, plain: Outcome | null): Promise<void> {
-  const commands = filterCommands(setupOf(refinement.workspace), preset);
+  const commands = filterCommands(setupOf(refinement.workspace), preset, plain?.faults === 0);
   const filtered =
     commands.length > 0 ? await refinement.tried(commands, plain?.faults === 0 ? plain.workspace : undefined) : null;
   const advantage = (plain?.faults ?? Infinity) - (filtered?.faults ?? Infinity);

@@ -14,6 +14,9 @@ const MOST_TRIED = 4;
 /** Screening is exact only for a parameter that acts linearly, so it passes whatever comes this near to the margin. */
 const SCREENING_SHARE = 0.5;
 
+/** One that the free ones can all but mimic would take up any tiny error of the model, so it must gain this much for each sample. */
+const [DISTINCT_SINE, LEAST_GAIN_IF_MIMICKED] = [0.07, 0.1];
+
 export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
   if (!fitted) return [];
   const { model, status } = problem.setup;
@@ -22,7 +25,11 @@ export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
     .filter(({ name, active, each }) => !active && !each && !gains.has(keyOf(name)))
     .map(({ name }) => name);
   const screened = screen(problem, names, progress);
-  const passed = screened.filter(({ gain }) => gain > SCREENING_SHARE * marginFor(screened.length, 1));
+  const passed = screened.filter(
+    ({ gain, sine }) =>
+      gain > SCREENING_SHARE * marginFor(screened.length, 1) &&
+      (sine > DISTINCT_SINE || gain > LEAST_GAIN_IF_MIMICKED * problem.sampleCount),
+  );
   // The slope of a noisy signal hides a skew's gain, so where anything is amiss the likeliest skews are tried as well.
   const used = [...problem.responses, ...model.outline.controls];
   const skews = screened
