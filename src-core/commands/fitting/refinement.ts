@@ -23,7 +23,8 @@ const TRIAL = {
   losesAbove: Infinity,
   needsFreeRun: true,
 } as const;
-const MOST_PASSES = 300;
+/** Of a trial: as many passes as go into that work, within these limits. */
+const [TRIAL_WORK, FEWEST_PASSES, MOST_PASSES] = [1.2e8, 300, 800];
 /** A real airplane gains a little from anything, so a step must leave at most this share of some residual, or of the free run's squared errors. */
 const [MOST_SHARE, MOST_FREE_SHARE] = [0.9, 0.5];
 
@@ -59,7 +60,8 @@ export class Refinement {
     try {
       const edited = await trials.run(start, commands);
       const { model, status } = edited;
-      const mostWork = MOST_PASSES * workOfPass(fittedOf(edited, trials).evaluation.problemToFit);
+      const pass = workOfPass(fittedOf(edited, trials).evaluation.problemToFit);
+      const mostWork = Math.min(Math.max(TRIAL_WORK, FEWEST_PASSES * pass), MOST_PASSES * pass);
       const facts = performTrial({ model, status, data: dataOf(edited), ...TRIAL, mostWork }, () =>
         trials.progress(0),
       ).fit;
