@@ -104,9 +104,9 @@ describeShared('a recorded pitch maneuver', () => {
     // The reference case has the same flight, fitted by output error.
     const reference = await openCopy('cases/real-twin-otter');
     await reference.run('iterate 50');
-    for (const name of ['cma', 'cmq', 'cmde']) {
-      const [{ value, interval }, other] = [parameters[name], reference.param(name).value];
-      expect(Math.abs(value / other - 1) < 0.1 || (interval[0] < other && other < interval[1]), name).toBe(true);
-    }
+    // That fit takes q as it was recorded, and here the kinematics have rescaled it.
+    const scales = { cma: 1, cmq: flight.result().calibration.q.scale.value, cmde: 1 };
+    for (const [name, scale] of Object.entries(scales))
+      expect(Math.abs(parameters[name].value / scale / reference.param(name).value - 1), name).toBeLessThan(0.1);
   });
 });
