@@ -46,7 +46,7 @@ export function writeThroughGate(
   const { file, purpose } = writing;
   checkPermission(files, writing, permitted);
   // A case's plain status is replaced by each save, as in 2.1, whoever wrote it.
-  const isReplaceable = (file === CURRENT && writing.asRead !== undefined) || files.purposeOf(file) !== null;
+  const isReplaceable = (file === CURRENT && writing.asRead !== undefined) || files.purposeOf(file) === purpose;
   return files.write(file, content, { purpose, keepsOld: !isReplaceable || surpriseOf(files, writing) !== null });
 }
 

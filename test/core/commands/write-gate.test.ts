@@ -58,6 +58,16 @@ describe('save', () => {
     expect(titleIn('current.f2.bak')).toBe('two');
   });
 
+  it("keeps the work on one flight that was saved under another flight's name", async () => {
+    const folder = flights();
+    await (await open(join(folder, 'f2.csv'))).run('set title two', 'save current.f1');
+    const flight = await open(join(folder, 'f1.csv'));
+    expect(await flight.run('set title one', 'save')).toContain('kept as current.f1.bak');
+    await flight.run('save');
+    expect(copies({ folder })).toEqual(['current.f1.bak']);
+    expect(readFileSync(join(folder, 'current.f1.bak'), 'utf8')).toMatch(/^title +two/m);
+  });
+
   it("replaces a case's plain status as in 2.1, unless it has changed since it was read", async () => {
     const flight = await openExample('longitudinal', { 'f2.csv': example('rough-air', 'measured.csv') });
     await flight.run('save', 'read f2.csv', 'save');
