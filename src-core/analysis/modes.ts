@@ -19,7 +19,7 @@ export function analyseModes(
 }
 
 /** Fastest first. */
-function modesOf(model: LinearModel): Mode[] {
+export function modesOf(model: LinearModel): Mode[] {
   const roots = eigenvaluesOf(model.A).filter(({ imaginary }) => imaginary >= 0);
   const largest = Math.max(...roots.map(({ real, imaginary }) => Math.hypot(real, imaginary)));
   const names = namesOfModes(roots, model.A, model.states, largest);

@@ -1,8 +1,9 @@
 import { textTable } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitFileWords } from '../base/words.ts';
+import { describeHandling } from '../protocol/airplane.ts';
 import type { Mode } from '../protocol/results.ts';
-import { withResult } from '../workspace/workspace.ts';
+import { resultViewsOf, withResult } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
 import { fileFrom, ordinalFrom, takeKeys } from './grammar/arguments.ts';
 
@@ -13,18 +14,39 @@ export const modes: Command = {
   async run(text, context) {
     const { keys, words } = takeKeys(splitFileWords(text), [{ name: 'window' }]);
     const file = fileFrom(words, 'modes [FILE] [window=NUMBER]');
-    const { problem } = context.evaluation();
-    const window = ordinalFrom(keys.get('window') ?? '1', 'window', problem.windows.length);
-    const { analyseModes } = await import('../analysis/modes.ts');
-    const { linear, modes: found, caveats } = analyseModes(problem, window, context.report('Linearizing'));
+    const { workspace } = context;
+    const trim = keys.has('window') ? undefined : resultViewsOf(workspace).trim;
+    const window = trim
+      ? undefined
+      : ordinalFrom(keys.get('window') ?? '1', 'window', context.evaluation().problem.windows.length);
+    const {
+      linear,
+      modes: found,
+      caveats,
+      handling,
+    } = trim
+      ? (await import('../workspace/trims.ts')).modesAtTrim(workspace, trim)
+      : {
+          ...(await import('../analysis/modes.ts')).analyseModes(
+            context.evaluation().problem,
+            window ?? 1,
+            context.report('Linearizing'),
+          ),
+          handling: undefined,
+        };
     if (file !== undefined) {
       const { stateSpaceFile } = await import('../reports/state-space.ts');
-      context.write(file, [stateSpaceFile(file, linear, found)]);
+      context.write(file, [stateSpaceFile(file, linear, found, workspace.model.outline)]);
     }
-    context.print([`Modes at the mean condition of window ${window}:`, ...modeTable(found), ...caveats]);
+    context.print([
+      `Modes at the ${trim ? 'trim' : `mean condition of window ${window}`}:`,
+      ...modeTable(found),
+      ...(handling ? describeHandling(handling) : []),
+      ...caveats,
+    ]);
     if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
     context.emit({ type: 'reveal', panel: 'modes', window });
-    return withResult(context.workspace, 'modes', { summary: { modes: found } });
+    return withResult(workspace, 'modes', { summary: { modes: found, ...(handling && { handling }) } });
   },
 };
 

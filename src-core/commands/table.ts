@@ -38,6 +38,7 @@ import { state } from './state.ts';
 import { system } from './system.ts';
 import { terms } from './terms.ts';
 import { thplot } from './thplot.ts';
+import { trim } from './trim.ts';
 import { redo, undo } from './undo.ts';
 import { validate } from './validate.ts';
 import { VARIABLES } from './grammar/variables.ts';
@@ -83,6 +84,7 @@ export const COMMANDS: readonly Command[] = [
   system,
   terms,
   thplot,
+  trim,
   undo,
   validate,
   write,

@@ -19,7 +19,7 @@ import { choosesSteps, describeSteps } from './tuning/steps.ts';
 import { sumPass } from './passes/sums.ts';
 import { estimatorOf } from './table.ts';
 import { tuned, TunedSurface } from './tuning/tuning.ts';
-import { withUnknowns } from './problem/unknowns.ts';
+import { penaltiesOn, withUnknowns } from './problem/unknowns.ts';
 
 export interface FitSettings extends ObjectiveSettings, Watcher<Costs> {
   onStart?(point: Point<Costs>): void;
@@ -134,7 +134,13 @@ export function correctedCovarianceOf(
   const priors = [...problem.unknowns.map(({ parameter }) => parameter.prior), ...problem.noises.map(() => null)];
   const estimator = estimatorOf(problem);
   return 'rows' in estimator
-    ? correctedCovariance(estimator.rows(problem, point, progress), point, uncertainty, priors)
+    ? correctedCovariance(
+        estimator.rows(problem, point, progress),
+        point,
+        uncertainty,
+        priors,
+        penaltiesOn(problem.unknowns),
+      )
     : estimator.covariance(problem, point, uncertainty, progress);
 }
 

@@ -79,7 +79,13 @@ export function physicsOf({ outline }: Pick<Model, 'outline'>): Physics {
   if (!isUndeclaredCopy(outline)) return outline.physics;
   const { ranges, signs, sensors, conditions } = standardModel().outline.physics;
   const isOwn = ({ name }: { name: string }) => indexOfName(outline.parameters, name) >= 0;
-  return { ranges: ranges.filter(isOwn), signs: signs.filter(isOwn), sensors: sensors.filter(isOwn), conditions };
+  return {
+    ...outline.physics,
+    ranges: ranges.filter(isOwn),
+    signs: signs.filter(isOwn),
+    sensors: sensors.filter(isOwn),
+    conditions,
+  };
 }
 
 /** The parameter for a part of a sensor: the declared one, or else one that is named as the standard aircraft's is. */

@@ -15,13 +15,16 @@ export type Expression = { readonly place: Place } & (
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'list'; readonly items: readonly Expression[] }
-  | { readonly kind: 'call'; readonly name: string; readonly items: readonly Expression[] }
+  /** `bend` is the penalty of a table or a curve: see `tables.ts`. */
+  | { readonly kind: 'call'; readonly name: string; readonly items: readonly Expression[]; readonly bend?: number }
   | { readonly kind: 'chain'; readonly operators: readonly Operator[]; readonly items: readonly Expression[] }
 );
 export type Call = Extract<Expression, { kind: 'call' }>;
 
 export const childrenOf = (expression: Expression): readonly Expression[] =>
   'items' in expression ? expression.items : [];
+
+export const isTabulated = (name: string): boolean => name === 'table' || name === 'curve';
 
 /** By key. */
 export const namesIn = (expression: Expression): string[] =>
@@ -91,7 +94,27 @@ function readAtom(tokens: Tokens, depth: number): Expression {
   }
   const name = tokens.expectKind('name', 'a number, a name or "("').text;
   if (!tokens.accept('(')) return { kind: 'name', name, place };
-  return { kind: 'call', name: keyOf(name), items: readItems(tokens, ')', deeper(tokens, place, depth)), place };
+  const items = readItems(tokens, ')', deeper(tokens, place, depth));
+  const call: Call = { kind: 'call', name: keyOf(name), items, place };
+  return isTabulated(call.name) ? plainTable(call, tokens) : call;
+}
+
+/**
+ * A table or curve with three arguments, if it was written in a longer form. One of two variables becomes one of the first
+ * whose values are tables of the second, so nothing past the parser knows of it.
+ */
+function plainTable(call: Call, tokens: Tokens): Call {
+  const last = call.items.at(-1);
+  if (last?.kind === 'number' && call.items.at(-2)?.kind === 'list') {
+    if (!(last.value > 0)) tokens.fail(last.place, 'The bend that is expected must be positive.');
+    return plainTable({ ...call, items: call.items.slice(0, -1), bend: last.value }, tokens);
+  }
+  if (call.items.length !== 5) return call;
+  const [x, y, xBreaks, yBreaks, rows] = call.items;
+  if (rows.kind !== 'list' || rows.items.some(({ kind }) => kind !== 'list'))
+    tokens.fail(rows.place, `Write ${call.name}(x, y, [x1, ...], [y1, ...], [[values at x1], [values at x2], ...]).`);
+  const items = rows.items.map((row) => ({ ...call, items: [y, yBreaks, row], place: row.place }));
+  return { ...call, items: [x, xBreaks, { ...rows, items }] };
 }
 
 function readItems(tokens: Tokens, closer: string, depth: number): Expression[] {

@@ -1,4 +1,5 @@
 /** What a model declares, without its equations. This is all that commands, tables and status files need. */
+import type { Penalty } from './bends.ts';
 import type { Physics } from './physics.ts';
 
 export interface Declaration {
@@ -68,4 +69,8 @@ export interface ModelOutline {
   readonly defaults: Defaults;
   readonly presets: readonly Preset[];
   readonly physics: Physics;
+  /** On the bends of its tables and curves. */
+  readonly penalties?: readonly Penalty[];
+  /** The names that `let` gives. */
+  readonly lets?: readonly Declaration[];
 }

@@ -1,7 +1,8 @@
 import { keyOf } from '../base/names.ts';
+import { penaltiesOf, type Penalty } from './bends.ts';
 import { findBiases } from './biases.ts';
 import { firstVariablePart } from './constant-expression.ts';
-import type { Expression } from './expression.ts';
+import { childrenOf, type Expression } from './expression.ts';
 import { withImpliedStarts } from './implied-starts.ts';
 import type { Definition, Model, Requirement } from './model.ts';
 import { type CheckedDefinition, type Definitions, inheritUses, inOrderOfUse, keyOfDefinition } from './ordering.ts';
@@ -39,12 +40,30 @@ export function parseModel(text: string, file: string): Model {
   const outline = outlineOf(statements, scope, biases);
   const declared = statements.physics.reduce((physics, statement) => statement(physics, namesOf(scope)), NO_PHYSICS);
   const sensors = [...declared.sensors, ...impliedSensorParts(equations.definitions, outline.parameters)];
-  return { file, text, outline: { ...outline, physics: { ...declared, sensors } }, equations };
+  const penalties = equations.definitions.flatMap(({ expression }) => penaltiesIn(expression, scope));
+  return { file, text, outline: { ...outline, penalties, physics: { ...declared, sensors } }, equations };
+}
+
+function penaltiesIn(expression: Expression, scope: Scope): Penalty[] {
+  const inner = childrenOf(expression).flatMap((item) => penaltiesIn(item, scope));
+  if (expression.kind !== 'call') return inner;
+  const refuse = ({ place }: Expression): never =>
+    scope.fail(
+      place,
+      'With a penalty on bends, each breakpoint must be a number, and each value a parameter or a number.',
+    );
+  const own = penaltiesOf(
+    expression,
+    (entry) => (entry.kind === 'number' ? entry.value : refuse(entry)),
+    (entry) => (entry.kind === 'name' ? scope.nameOf(['param'], entry.name, entry.place) : refuse(entry)),
+  );
+  return [...own, ...inner];
 }
 
 const namesOf = (scope: Scope): Names => ({
   parameter: (token) => scope.declared.param[scope.indexOf('param', token.text, token)].token.text,
   signal: (token) => (scope.checkSignal(token.text, token), token.text),
+  oneOf: (token, kinds) => scope.nameOf(kinds, token.text, token),
   constantExpression(expression) {
     scope.check(expression);
     const variable = firstVariablePart(expression, (name) => scope.names.get(keyOf(name))?.kind === 'const');
@@ -120,6 +139,7 @@ function outlineOf(
     responses: declared.output.map(({ declaration }) => declaration),
     controls: declared.input.map(({ declaration }) => declaration),
     extras: declared.extra.map(({ declaration }) => declaration),
+    lets: declared.let.map(({ declaration }) => declaration),
     presets: presets.map((preset) => checkPreset(preset, scope)),
   };
 }

@@ -1,7 +1,8 @@
-/** What a model declares to be physical: the statements `range`, `usual`, `sensor` and `conditions`. */
+/** What a model declares to be physical: the statements `range`, `usual`, `sensor`, `conditions`, `trim` and `covered`. */
 import { keyOf } from '../base/names.ts';
 import { type Expression, readExpression } from './expression.ts';
 import { type Token, Tokens } from './tokens.ts';
+import { NO_TRIM, readTrim, type TrimDeclaration, type TrimNames } from './trim.ts';
 import { PHYSICS_WORDS } from './vocabulary.ts';
 
 /** Its ends may depend on constants. `hint` says what a value outside it usually means. */
@@ -28,21 +29,29 @@ export interface SensorPart {
   readonly signal: string;
 }
 
+/** How far a state, a signal or a `let` went in the data that the model was made from. */
+export interface Covered {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface Physics {
   readonly ranges: readonly Range[];
   readonly signs: readonly UsualSign[];
   readonly sensors: readonly SensorPart[];
   /** The signals whose means a campaign records. */
   readonly conditions: readonly string[];
+  readonly trim: TrimDeclaration;
+  readonly covered: readonly Covered[];
 }
 
-export const NO_PHYSICS: Physics = { ranges: [], signs: [], sensors: [], conditions: [] };
+export const NO_PHYSICS: Physics = { ranges: [], signs: [], sensors: [], conditions: [], trim: NO_TRIM, covered: [] };
 
 /** What checks a statement's names, once all the declarations have been read. */
-export interface Names {
+export interface Names extends TrimNames {
   parameter(token: Token): string;
   signal(token: Token): string;
-  constantExpression(expression: Expression): Expression;
 }
 
 export type PhysicsStatement = (physics: Physics, names: Names) => Physics;
@@ -106,6 +115,24 @@ export const PHYSICS_READERS: Record<(typeof PHYSICS_WORDS)[number], (tokens: To
     return (physics, names) => ({
       ...physics,
       conditions: [...physics.conditions, ...listed.map((token) => names.signal(token))],
+    });
+  },
+  trim(tokens) {
+    const addition = readTrim(tokens);
+    return (physics, names) => ({ ...physics, trim: { ...physics.trim, ...addition(physics.trim, names) } });
+  },
+  /** `covered alpha from -2 to 13` */
+  covered(tokens) {
+    const token = tokens.expectKind('name', 'a name');
+    const [from, to] = ['from', 'to'].map((word) => {
+      tokens.expect(word);
+      const end = readExpression(tokens);
+      return end.kind === 'number' ? end.value : tokens.fail(end.place, 'The ends of what is covered must be numbers.');
+    });
+    if (from > to) tokens.fail(token, `The lower end, ${from}, is above the upper, ${to}.`);
+    return (physics, names) => ({
+      ...physics,
+      covered: [...physics.covered, { name: names.oneOf(token, ['state', 'input', 'extra', 'let']), from, to }],
     });
   },
 };

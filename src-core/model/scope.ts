@@ -1,8 +1,8 @@
 /** The names that a model declares, and the check of an expression against them. */
 import { SourceError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
-import { counted, quoted } from '../base/wording.ts';
-import type { Call, Expression } from './expression.ts';
+import { counted, listed, quoted } from '../base/wording.ts';
+import { type Call, type Expression, isTabulated } from './expression.ts';
 import type { NameBinding } from './model.ts';
 import { isUnaryFunction } from './operators.ts';
 import type { DeclarationStatement } from './statements.ts';
@@ -22,7 +22,7 @@ export interface Uses {
 
 export const definitionKey = (kind: string, name: string): string => `${kind} ${keyOf(name)}`;
 
-const ARGUMENT_COUNTS = new Map(Object.entries({ atan2: 2, if: 3, table: 3, delay: 2 }));
+const ARGUMENT_COUNTS = new Map(Object.entries({ atan2: 2, if: 3, table: 3, curve: 3, delay: 2 }));
 
 export class Scope {
   readonly names = new Map<string, NameBinding>();
@@ -61,6 +61,13 @@ export class Scope {
     const binding = this.names.get(keyOf(name));
     const index = kind === 'output' ? this.responseIndex.get(keyOf(name)) : binding?.kind === kind && binding.index;
     return typeof index === 'number' ? index : this.fail(place, unknownName(kind, name, this.namesOf(kind)));
+  }
+
+  /** The name as it was declared, as one of these kinds. */
+  nameOf(kinds: readonly NameBinding['kind'][], name: string, place: Place): string {
+    const binding = this.names.get(keyOf(name));
+    if (binding && kinds.includes(binding.kind)) return this.declared[binding.kind][binding.index].token.text;
+    return this.fail(place, unknownName(listed(kinds, 'or'), name, this.namesOf(...kinds)));
   }
 
   checkSignal(name: string, place: Place): void {
@@ -119,7 +126,7 @@ export class Scope {
     const takesMany = name === 'min' || name === 'max';
     const count = takesMany ? Math.max(items.length, 2) : (ARGUMENT_COUNTS.get(name) ?? 1);
     if (items.length !== count) this.fail(place, `${name} takes ${counted(count, 'argument')}, not ${items.length}.`);
-    if (name === 'table') return this.visitTable(call, uses);
+    if (isTabulated(name)) return this.visitTable(call, uses);
     const takesName = !(takesMany || isUnaryFunction(name) || name === 'atan2' || name === 'if');
     if (takesName) this.visitNamed(call, uses);
     for (const item of items.slice(takesName ? 1 : 0)) this.visit(item, uses);
@@ -141,12 +148,12 @@ export class Scope {
     }
   }
 
-  private visitTable({ items: [x, breaks, values], place }: Call, uses: Uses): void {
+  private visitTable({ name, items: [x, breaks, values], place }: Call, uses: Uses): void {
     if (breaks.kind !== 'list' || values.kind !== 'list')
-      this.fail(place, 'Write table(x, [x1, x2, ...], [y1, y2, ...]).');
+      this.fail(place, `Write ${name}(x, [x1, x2, ...], [y1, y2, ...]).`);
     const [breakCount, valueCount] = [breaks.items.length, values.items.length];
     if (breakCount === 0 || breakCount !== valueCount) {
-      this.fail(place, `This table has ${counted(breakCount, 'breakpoint')} and ${counted(valueCount, 'value')}.`);
+      this.fail(place, `This ${name} has ${counted(breakCount, 'breakpoint')} and ${counted(valueCount, 'value')}.`);
     }
     breaks.items.forEach((item, i) => {
       const before = breaks.items[i - 1];

@@ -2,7 +2,7 @@ import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from './operators.ts';
 
 export const DECLARATION_WORDS = ['param', 'const', 'flag', 'input', 'extra', 'state', 'output', 'let'] as const;
 export const EQUATION_WORDS = ['der', 'init', 'update', 'lag'] as const;
-export const PHYSICS_WORDS = ['range', 'usual', 'sensor', 'conditions'] as const;
+export const PHYSICS_WORDS = ['range', 'usual', 'sensor', 'conditions', 'trim', 'covered'] as const;
 export const STATEMENT_WORDS: readonly string[] = [
   ...DECLARATION_WORDS,
   ...EQUATION_WORDS,
@@ -13,7 +13,7 @@ export const STATEMENT_WORDS: readonly string[] = [
 export const FUNCTION_NAMES: readonly string[] = [
   ...Object.keys(UNARY_FUNCTIONS),
   ...Object.keys(BINARY_FUNCTIONS),
-  ...['if', 'table', 'delay', 'measured', 'active', 'computed', 'residual'],
+  ...['if', 'table', 'curve', 'delay', 'measured', 'active', 'computed', 'residual'],
 ];
 
 /** Words that an expression reads before it looks for a declared name. */

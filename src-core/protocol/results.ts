@@ -2,6 +2,7 @@
 import type { Finding, SignalStretch } from '../base/finding.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Mapping } from '../data/time-history.ts';
+import type { AirplaneViews } from './airplane.ts';
 import type { FrequencyResponse } from './frequency.ts';
 import type { Plan } from './plan.ts';
 import type { ComputedView, MeasuredView } from './traces.ts';
@@ -101,7 +102,7 @@ export interface TermsView {
 }
 
 /** Each is there from its command until the next edit. */
-export interface ResultViews {
+export interface ResultViews extends AirplaneViews {
   readonly review?: Review;
   readonly validation?: ValidationView;
   readonly terms?: TermsView;

@@ -19,7 +19,7 @@ import { determinedPart, type Scatter, type Uncertainty } from './bounds.ts';
 import { addGradientCovariance, type GradientNoise } from './gradient-covariance.ts';
 import { describeNoise, type Noise } from './noise.ts';
 import { refit } from './start-correction.ts';
-import { cachedIfSmall, type Rows, steadied } from './rows.ts';
+import { cachedIfSmall, type PenaltyRow, type Rows, steadied } from './rows.ts';
 
 const REFINEMENTS = 2;
 /** Where the fit has absorbed less of the noise than this, a plain factor makes up for it. */
@@ -33,6 +33,7 @@ export function correctedCovariance(
   { system, detail }: Point<Scatter>,
   uncertainty: Uncertainty,
   priors: readonly (number | null)[],
+  penalties: readonly PenaltyRow[] = [],
 ): Float64Array {
   const size = priors.length;
   if (size === 0 || !(uncertainty.varianceFactor > 0)) return uncertainty.inverse.map(() => NaN);
@@ -40,15 +41,22 @@ export function correctedCovariance(
   const starts = rows.starts.length > 0 ? refit(rows, size) : null;
   const noise = describeNoise(rows, size, starts?.changes ?? null);
   const { channels, envelopes, mixing } = noise;
-  const priorRows = priors.map((prior) => (prior === null ? 0 : 1 / prior));
+  const priorRows = [
+    ...priors.flatMap((prior, i) => (prior === null ? [] : { places: [i], weights: [1 / prior] })),
+    ...penalties,
+  ];
 
   /** C as sum(root root'), which keeps its digits however nearly singular H is. */
   function covarianceRoots(of: Rows, factors: Factorization, under: GradientNoise): Float64Array[] {
     const middle = emptySummary(size);
     addGradientCovariance(system.form, middle, of, under);
-    priorRows.forEach(
-      (row, i) => row > 0 && addRow(system.form, middle, [Math.sqrt(uncertainty.varianceFactor) * row], [i]),
-    );
+    for (const { places, weights } of priorRows)
+      addRow(
+        system.form,
+        middle,
+        weights.map((weight) => Math.sqrt(uncertainty.varianceFactor) * weight),
+        places,
+      );
     return factorize(system.form, middle, size)
       .roots()
       .map((root) => factors.solve(root));
@@ -65,7 +73,7 @@ export function correctedCovariance(
   /** The fit that left the residuals is the one with steadied rows. */
   function withAbsorbedNoise(): NoiseModel[] {
     const steady = isSteady ? rows : steadied(rows, envelopes);
-    const factors = isSteady ? system.factorization : factorsOf(steady, system.form, priorRows);
+    const factors = isSteady ? system.factorization : factorsOf(steady, system.form, size, priorRows);
     let models = observed;
     for (let round = 0; round < REFINEMENTS; round++) {
       const roots =
@@ -109,15 +117,20 @@ export function correctedCovariance(
   );
 }
 
-/** Of H, for these rows and a prior's row for each unknown. */
-function factorsOf(rows: Rows, form: SummaryForm, priorRows: readonly number[]): Factorization {
+/** Of H, for these rows and those of the priors. */
+function factorsOf(
+  rows: Rows,
+  form: SummaryForm,
+  size: number,
+  priorRows: readonly Omit<PenaltyRow, 'constant'>[],
+): Factorization {
   const white = Array.from({ length: rows.channelCount }, () => ({ coefficients: [], variance: 1 }));
   const mixing = white.map((_, channel) => white.map((_, source) => Number(source === channel)));
-  const summary = emptySummary(priorRows.length);
+  const summary = emptySummary(size);
   // Under white noise of unit variance, M is H.
   addGradientCovariance(form, summary, rows, { mixing, envelopes: [], models: white, pulls: null });
-  priorRows.forEach((row, i) => row > 0 && addRow(form, summary, [row], [i]));
-  return factorize(form, summary, priorRows.length);
+  for (const { places, weights } of priorRows) addRow(form, summary, weights, places);
+  return factorize(form, summary, size);
 }
 
 /** The relative variance of a standard deviation that rests on the loud samples alone: 1 / (2 n), by Satterthwaite's n. */

@@ -7,6 +7,13 @@ export interface Stretch {
   readonly unknowns: readonly number[];
 }
 
+/** (constant + sum(weight * unknown))^2 is part of the merit. The places of its unknowns rise. */
+export interface PenaltyRow {
+  readonly places: readonly number[];
+  readonly weights: readonly number[];
+  readonly constant: number;
+}
+
 export interface RowBlock {
   /** Its place in `stretches`, and the place of its first sample in that. */
   readonly stretch: number;

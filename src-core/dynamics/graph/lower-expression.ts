@@ -2,7 +2,7 @@
 import type { Call, Expression } from '../../model/expression.ts';
 import { isBinaryFunction, isUnaryFunction, type Operator } from '../../model/operators.ts';
 import { type Graph, isConstant, type Node, Pace } from './graph.ts';
-import { lowerTable } from './lower-table.ts';
+import { lowerCurve, lowerTable } from './lower-table.ts';
 
 export interface Meanings {
   name(name: string): Node;
@@ -24,7 +24,12 @@ export function lowerExpression(root: Expression, graph: Graph, meanings: Meanin
     if (isUnaryFunction(name)) return graph.apply(name, lower(first));
     if (isBinaryFunction(name)) return items.map(lower).reduce((a, b) => graph.apply(name, a, b));
     if (second?.kind === 'list' && third.kind === 'list') {
-      return lowerTable(graph, lower(first), second.items.map(lower), third.items.map(lower));
+      return (name === 'curve' ? lowerCurve : lowerTable)(
+        graph,
+        lower(first),
+        second.items.map(lower),
+        third.items.map(lower),
+      );
     }
     if (name !== 'if' && first.kind === 'name') return meanings.named(name, first.name, second && lower(second));
     const condition = lower(first);

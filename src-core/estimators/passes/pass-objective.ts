@@ -1,7 +1,7 @@
 /** A surface that is evaluated by passes of the kernel. The estimator says what the sums are worth. */
 import { isIllConditioned, linearSystem } from '../../least-squares/linear-system.ts';
 import { isFailure, type Limits, type Point, type Trial } from '../../least-squares/surface.ts';
-import { addRow, addSummary, emptySummary, type SummaryForm } from '../../linalg/row-summary.ts';
+import { addSummary, emptySummary, type SummaryForm } from '../../linalg/row-summary.ts';
 import { addScaled } from '../../linalg/vectors.ts';
 import { describeMoment } from '../../status/windows.ts';
 import type { Costs, Objective, ObjectiveSettings } from '../estimator.ts';
@@ -9,7 +9,7 @@ import type { PassFailure } from './failures.ts';
 import { hasExactSlopes } from './pass.ts';
 import { limitsOf, type Problem } from '../problem/problem.ts';
 import type { Sums } from './sums.ts';
-import { priorSquares } from '../problem/unknowns.ts';
+import { addPriorRows, priorSquares } from '../problem/unknowns.ts';
 
 export interface Merit {
   /** The trial, and the weight of each of the kernel's channels in the rows. `priors` is their part of the merit. */
@@ -80,9 +80,7 @@ export class PassObjective implements Objective {
       addSummary(form, total, weighed.sums[response].rows, columns, weight);
       addScaled(extraDescent, weight, weighed.sums[response].extraDescent);
     });
-    unknowns.forEach(({ parameter: { prior, predicted } }, i) => {
-      if (prior !== null) addRow(form, total, [1 / prior, (predicted - values[i]) / prior], [i, size]);
-    });
+    addPriorRows(form, total, unknowns, values);
     const system = linearSystem(form, total, extraDescent);
     const broken = [...unknowns, ...this.problem.noises].find(
       (_, i) => !Number.isFinite(system.diagonal[i] + system.descent[i]),

@@ -20,7 +20,7 @@ import {
   type Variant,
 } from './problem.ts';
 import { skewOf } from './roles.ts';
-import { unknownsOf } from './unknowns.ts';
+import { unknownsOf, withPenalties } from './unknowns.ts';
 
 /** Gives a formulation its places among the kernel's variables. */
 export interface Variables {
@@ -49,7 +49,9 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
   const { model, status, data } = setup;
   const { configuration, variables } = configure(setup, variant, formulation);
   const kernel = kernelFor(model, configuration);
-  const [unknowns, { noises, traits }] = [unknownsOf(status, model.outline.parameters), formulation];
+  const { noises, traits } = formulation;
+  const penalties = (!traits.matchesSpectra && model.outline.penalties) || [];
+  const unknowns = withPenalties(unknownsOf(status, model.outline.parameters), status, penalties);
   const free = status.parameters.filter(({ active }) => active);
   const firstUnknowns = free.map((parameter) => unknowns.findIndex((unknown) => unknown.parameter === parameter));
   const windows = status.windows.flatMap((window, i) => {

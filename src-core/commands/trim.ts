@@ -1,0 +1,63 @@
+import { flow, textTable } from '../base/columns.ts';
+import { UserError } from '../base/errors.ts';
+import { indexOfName, unknownName } from '../base/names.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { splitWords } from '../base/words.ts';
+import type { Declaration, ModelOutline } from '../model/outline.ts';
+import { quantity } from '../status/quantities.ts';
+import { withResult } from '../workspace/workspace.ts';
+import type { Command } from './command.ts';
+import { valuesByName } from './grammar/named-values.ts';
+
+export const trim: Command = {
+  name: 'trim',
+  since: 4,
+  words: ['v=', 'alt=', 'gamma=', 'phi='],
+  async run(text, context) {
+    const { workspace, print } = context;
+    const { trimsOf } = await import('../workspace/trims.ts');
+    const given = valuesByName(
+      splitWords(text),
+      (name) => heldNamed(workspace.model.outline, name),
+      'trim KEY=VALUE...',
+    );
+    const { view } = trimsOf(workspace, given)();
+    print(flow(['Trimmed at', ...view.given.map(({ name, unit, value }) => `${name} = ${quantity(value, unit, 5)}`)]));
+    print(
+      textTable(view.found, [
+        { heading: 'found', cell: ({ name }) => name },
+        { heading: 'value', cell: ({ value }) => formatNumber(value, 5), isNumber: true },
+        { heading: 'unit', cell: ({ unit }) => unit },
+      ]),
+    );
+    print(view.warnings, 'warning');
+    const summary = Object.fromEntries([...view.given, ...view.found].map(({ name, value }) => [name, value]));
+    // Modes that were found before it belong to another condition.
+    const results = Object.fromEntries(Object.entries(workspace.results).filter(([key]) => key !== 'modes'));
+    return withResult({ ...workspace, results }, 'trim', {
+      summary: { trim: summary },
+      warnings: view.warnings,
+      views: { trim: view },
+    });
+  },
+};
+
+function heldNamed(
+  { physics, states, controls, extras, lets = [], constants }: ModelOutline,
+  typed: string,
+): Declaration {
+  const { given, pairs } = physics.trim;
+  const solved = pairs.map(({ unknown }) => ({ name: unknown }));
+  if (indexOfName(solved, typed) >= 0) throw new UserError(`trim solves for ${typed}, so it cannot be given.`);
+  const declared = [...states, ...lets].filter(({ name }) => indexOfName(given, name) >= 0);
+  const known = [...declared, ...controls, ...extras, ...constants];
+  const index = indexOfName(known, typed);
+  if (index >= 0) return known[index];
+  throw new UserError(
+    unknownName(
+      'key',
+      typed,
+      known.map(({ name }) => name),
+    ),
+  );
+}

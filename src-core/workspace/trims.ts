@@ -1,0 +1,92 @@
+/** A workspace's trim, from what a command gave. */
+import { linearizeAtTrim } from '../analysis/trim/linearize.ts';
+import { modesOf } from '../analysis/modes.ts';
+import { declarationOf, type Trim, Trimmer } from '../analysis/trim/trim.ts';
+import { indexOfName, keyOf } from '../base/names.ts';
+import { handlingOf, staticFigures } from '../flight/handling.ts';
+import type { NamedValue, TrimView } from '../protocol/airplane.ts';
+import { meanOver, samplesOfEach } from '../status/windows.ts';
+import type { Inputs } from './workspace.ts';
+
+/** What has no value given and no default is at its mean in the windows, or failing that in the middle of what is covered. */
+function usualValues({ model: { outline }, status, data }: Inputs): Map<string, number> {
+  const { given, pairs } = outline.physics.trim;
+  const held = [...outline.controls, ...outline.extras, ...given].filter(
+    ({ name }) => !pairs.some(({ unknown }) => unknown === name) && !given[indexOfName(given, name)]?.value,
+  );
+  return new Map(
+    held.flatMap(({ name }) => {
+      const [signal, covered] = [
+        data?.signals.get(keyOf(name)),
+        outline.physics.covered.find((each) => each.name === name),
+      ];
+      const mean = signal ? meanOver(signal.values, samplesOfEach(status.windows, data)) : NaN;
+      const value = Number.isNaN(mean) && covered ? (covered.from + covered.to) / 2 : mean;
+      return Number.isNaN(value) ? [] : [[keyOf(name), value] as const];
+    }),
+  );
+}
+
+/** `given` may name constants too. It returns a function of further values, for a curve of trims. */
+export function trimsOf(inputs: Inputs, given: readonly Omit<NamedValue, 'unit'>[]) {
+  const { model, status } = inputs;
+  const { outline } = model;
+  const constants = status.constants.map((constant) => ({
+    ...constant,
+    value: given[indexOfName(given, constant.name)]?.value ?? constant.value,
+  }));
+  const trimmer = new Trimmer(model, { ...status, constants });
+  const held = new Map([...usualValues(inputs), ...given.map(({ name, value }) => [keyOf(name), value] as const)]);
+  const read = outline.physics.trim.pairs.flatMap(({ target }) => trimmer.equations.keysOf(target));
+  const solved = outline.physics.trim.pairs.map(({ unknown }) => unknown);
+  const heldNames = new Set([
+    ...outline.physics.trim.given.map(({ name }) => name),
+    ...[...outline.controls, ...outline.extras]
+      .map(({ name }) => name)
+      .filter((name) => read.includes(keyOf(name)) && !solved.includes(name)),
+    ...given.map(({ name }) => name),
+  ]);
+  // A thrust that follows a throttle is a let.
+  const derived = (outline.lets ?? []).filter(({ name }) => name === 'thrust');
+  const derivedAt = trimmer.equations.functionOf(derived.map(({ name }) => ({ kind: 'let', name })));
+
+  return (further: readonly (readonly [key: string, value: number])[] = []): { trim: Trim; view: TrimView } => {
+    const trim = trimmer.solve(new Map([...held, ...further]));
+    const named = (name: string, value = trim.point.get(keyOf(name)) ?? 0): NamedValue => ({
+      name,
+      unit: declarationOf(outline, name)?.unit ?? '',
+      value: Math.abs(value) < 1e-9 ? 0 : value,
+    });
+    const figures = staticFigures(model, withSolvedParameters(trim), trim.point);
+    const found = [
+      ...solved.map((name) => named(name)),
+      ...derived.map(({ name }, i) => named(name, derivedAt(trim.point)[i])),
+      ...(figures ? [named('staticMargin', figures.staticMargin)] : []),
+    ];
+    return {
+      trim: { ...trim, status: withSolvedParameters(trim) },
+      view: { given: [...heldNames].map((name) => named(name)), found, warnings: trim.warnings },
+    };
+  };
+}
+
+const withSolvedParameters = ({ status, point }: Trim): Trim['status'] => ({
+  ...status,
+  parameters: status.parameters.map((parameter) => ({
+    ...parameter,
+    value: point.get(keyOf(parameter.name)) ?? parameter.value,
+  })),
+});
+
+export function modesAtTrim(inputs: Inputs, { given }: TrimView) {
+  const { trim } = trimsOf(inputs, given)();
+  const linear = linearizeAtTrim(inputs.model, inputs.status, trim);
+  const modes = modesOf(linear);
+  const loadPerAlpha = staticFigures(inputs.model, trim.status, trim.point)?.loadPerAlpha;
+  return {
+    linear,
+    modes,
+    handling: handlingOf(loadPerAlpha, modes, linear.A, linear.states),
+    caveats: [...trim.warnings],
+  };
+}
