@@ -24,7 +24,12 @@ export default defineConfig({
     },
     reporters: process.env.PEST_REQUIRE_SHARED ? ['default', refuseSkips] : ['default'],
     projects: [
-      { extends: true, test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] } },
+      {
+        extends: true,
+        test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/package/**', 'test/peers/**'] },
+      },
+      // These run what `export` writes in Python, Octave, gcc and JSBSim.
+      { extends: true, test: { name: 'peers', include: ['test/peers/*.test.ts'] } },
       // These install from the registry and rebuild dist/, so they run apart from the rest.
       {
         extends: true,

@@ -25,6 +25,12 @@ jobs:
       - run: npm run check
       - run: npm test
       - run: npm run test:package
+      - name: Install the programs that run what is exported
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y --no-install-recommends octave
+          test/peers/fetch-jsbsim
+      - run: npm run test:peers
 
   desktop:
     strategy:

@@ -1,4 +1,7 @@
-/** Each operation of the language: its value, its derivatives, and how it is compiled. True is 1 and false is 0. */
+/**
+ * Each operation of the language: its value, its derivatives, how it is compiled, and how other languages write it.
+ * True is 1 and false is 0.
+ */
 import { Op } from '../wasm/assembler.ts';
 
 export type Operator = '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
@@ -18,26 +21,49 @@ type Compiled =
   /** The kernel's own routine, which finds both together. */
   | { readonly as: 'sine' | 'cosine' };
 
+export type SourceLanguage = 'python' | 'matlab' | 'c';
+
+/** A symbol or a function's name, which may be that of a helper in `reports/exports`. JSBSim has an element, or else a formula. */
+type Printed = Readonly<Record<SourceLanguage, string>> & {
+  readonly jsbsim: { readonly element: string } | { readonly formula: Formula };
+};
+
 interface Unary {
   readonly value: (a: number) => number;
   readonly slopes: readonly [byA: Formula];
   readonly compiled: Compiled;
+  readonly printed: Printed;
 }
 
 interface Binary {
   readonly value: (a: number, b: number) => number;
   readonly slopes: readonly [byA: Formula, byB: Formula];
   readonly compiled: Compiled;
+  readonly printed: Printed;
 }
 
 const CALL: Compiled = { as: 'call' };
 const arithmetic = (opcode: number): Compiled => ({ as: 'arithmetic', opcode });
 
+/** The usual spelling, JSBSim's, and any that differ from the usual. */
+const written = (
+  usual: string,
+  jsbsim: string | Exclude<Formula, string>,
+  others: Partial<Record<SourceLanguage, string>> = {},
+): Printed => ({
+  python: usual,
+  matlab: usual,
+  c: usual,
+  jsbsim: typeof jsbsim === 'string' ? { element: jsbsim } : { formula: jsbsim },
+  ...others,
+});
+
 /** It is flat wherever it has a slope. */
-const truth = (as: 'comparison' | 'logic', opcode: number, value: Binary['value']): Binary => ({
+const truth = (as: 'comparison' | 'logic', opcode: number, value: Binary['value'], printed: Printed): Binary => ({
   value,
   slopes: [0, 0],
   compiled: { as, opcode },
+  printed,
 });
 
 const square = (x: Formula): Formula => ['*', x, x];
@@ -46,16 +72,29 @@ const inverse = (x: Formula): Formula => ['/', 1, x];
 const overUnlessZero = (above: Formula, below: Formula): Formula => ['if', below, ['/', above, below], 0];
 
 const OTHER_SIDE: Formula = ['sqrt', ['-', 1, square('a')]];
+const GROWING: Formula = ['exp', 'a'];
+const FADING: Formula = ['exp', ['negate', 'a']];
 const RADIUS_SQUARED: Formula = ['+', square('a'), square('b')];
 
 const INFIX: Record<Operator, Binary> = {
-  '+': { value: (a, b) => a + b, slopes: [1, 1], compiled: arithmetic(Op.add) },
-  '-': { value: (a, b) => a - b, slopes: [1, -1], compiled: arithmetic(Op.subtract) },
-  '*': { value: (a, b) => a * b, slopes: ['b', 'a'], compiled: arithmetic(Op.multiply) },
+  '+': { value: (a, b) => a + b, slopes: [1, 1], compiled: arithmetic(Op.add), printed: written('+', 'sum') },
+  '-': {
+    value: (a, b) => a - b,
+    slopes: [1, -1],
+    compiled: arithmetic(Op.subtract),
+    printed: written('-', 'difference'),
+  },
+  '*': {
+    value: (a, b) => a * b,
+    slopes: ['b', 'a'],
+    compiled: arithmetic(Op.multiply),
+    printed: written('*', 'product'),
+  },
   '/': {
     value: (a, b) => a / b,
     slopes: [inverse('b'), ['negate', ['*', 'result', inverse('b')]]],
     compiled: arithmetic(Op.divide),
+    printed: written('/', 'quotient'),
   },
   '^': {
     value: Math.pow,
@@ -64,32 +103,88 @@ const INFIX: Record<Operator, Binary> = {
       ['if', 'result', ['*', 'result', ['log', 'a']], 0],
     ],
     compiled: CALL,
+    printed: written('pow', 'pow', { python: 'power', matlab: 'powerOrNaN' }),
   },
-  '<': truth('comparison', Op.less, (a, b) => Number(a < b)),
-  '<=': truth('comparison', Op.atMost, (a, b) => Number(a <= b)),
-  '>': truth('comparison', Op.greater, (a, b) => Number(a > b)),
-  '>=': truth('comparison', Op.atLeast, (a, b) => Number(a >= b)),
-  '==': truth('comparison', Op.equal, (a, b) => Number(a === b)),
-  '!=': truth('comparison', Op.notEqual, (a, b) => Number(a !== b)),
-  and: truth('logic', Op.i32And, (a, b) => Number(a !== 0 && b !== 0)),
-  or: truth('logic', Op.i32Or, (a, b) => Number(a !== 0 || b !== 0)),
+  '<': truth('comparison', Op.less, (a, b) => Number(a < b), written('<', 'lt')),
+  '<=': truth('comparison', Op.atMost, (a, b) => Number(a <= b), written('<=', 'le')),
+  '>': truth('comparison', Op.greater, (a, b) => Number(a > b), written('>', 'gt')),
+  '>=': truth('comparison', Op.atLeast, (a, b) => Number(a >= b), written('>=', 'ge')),
+  '==': truth('comparison', Op.equal, (a, b) => Number(a === b), written('==', 'eq')),
+  '!=': truth('comparison', Op.notEqual, (a, b) => Number(a !== b), written('!=', 'nq', { matlab: '~=' })),
+  and: truth('logic', Op.i32And, (a, b) => Number(a !== 0 && b !== 0), written('&&', 'and', { python: 'and' })),
+  or: truth('logic', Op.i32Or, (a, b) => Number(a !== 0 || b !== 0), written('||', 'or', { python: 'or' })),
 };
 
 const UNARY: Record<UnaryFunction, Unary> = {
-  sin: { value: Math.sin, slopes: [['cos', 'a']], compiled: { as: 'sine' } },
-  cos: { value: Math.cos, slopes: [['negate', ['sin', 'a']]], compiled: { as: 'cosine' } },
-  tan: { value: Math.tan, slopes: [['+', 1, square('result')]], compiled: CALL },
-  asin: { value: Math.asin, slopes: [overUnlessZero(1, OTHER_SIDE)], compiled: CALL },
-  acos: { value: Math.acos, slopes: [overUnlessZero(-1, OTHER_SIDE)], compiled: CALL },
-  atan: { value: Math.atan, slopes: [inverse(['+', 1, square('a')])], compiled: CALL },
-  sinh: { value: Math.sinh, slopes: [['cosh', 'a']], compiled: CALL },
-  cosh: { value: Math.cosh, slopes: [['sinh', 'a']], compiled: CALL },
-  tanh: { value: Math.tanh, slopes: [['-', 1, square('result')]], compiled: CALL },
-  exp: { value: Math.exp, slopes: ['result'], compiled: CALL },
-  log: { value: Math.log, slopes: [inverse('a')], compiled: CALL },
-  sqrt: { value: Math.sqrt, slopes: [overUnlessZero(0.5, 'result')], compiled: arithmetic(Op.sqrt) },
-  abs: { value: Math.abs, slopes: [['sign', 'a']], compiled: arithmetic(Op.abs) },
-  sign: { value: Math.sign, slopes: [0], compiled: CALL },
+  sin: { value: Math.sin, slopes: [['cos', 'a']], compiled: { as: 'sine' }, printed: written('sin', 'sin') },
+  cos: {
+    value: Math.cos,
+    slopes: [['negate', ['sin', 'a']]],
+    compiled: { as: 'cosine' },
+    printed: written('cos', 'cos'),
+  },
+  tan: { value: Math.tan, slopes: [['+', 1, square('result')]], compiled: CALL, printed: written('tan', 'tan') },
+  asin: {
+    value: Math.asin,
+    slopes: [overUnlessZero(1, OTHER_SIDE)],
+    compiled: CALL,
+    printed: written('asin', 'asin', { matlab: 'asinOrNaN' }),
+  },
+  acos: {
+    value: Math.acos,
+    slopes: [overUnlessZero(-1, OTHER_SIDE)],
+    compiled: CALL,
+    printed: written('acos', 'acos', { matlab: 'acosOrNaN' }),
+  },
+  atan: {
+    value: Math.atan,
+    slopes: [inverse(['+', 1, square('a')])],
+    compiled: CALL,
+    printed: written('atan', 'atan', { python: 'math.atan' }),
+  },
+  sinh: {
+    value: Math.sinh,
+    slopes: [['cosh', 'a']],
+    compiled: CALL,
+    printed: written('sinh', ['/', ['-', GROWING, FADING], 2]),
+  },
+  cosh: {
+    value: Math.cosh,
+    slopes: [['sinh', 'a']],
+    compiled: CALL,
+    printed: written('cosh', ['/', ['+', GROWING, FADING], 2]),
+  },
+  tanh: {
+    value: Math.tanh,
+    slopes: [['-', 1, square('result')]],
+    compiled: CALL,
+    printed: written('tanh', ['-', 1, ['/', 2, ['+', ['exp', ['*', 2, 'a']], 1]]], { python: 'math.tanh' }),
+  },
+  exp: { value: Math.exp, slopes: ['result'], compiled: CALL, printed: written('exp', 'exp') },
+  log: {
+    value: Math.log,
+    slopes: [inverse('a')],
+    compiled: CALL,
+    printed: written('log', 'ln', { matlab: 'logOrNaN' }),
+  },
+  sqrt: {
+    value: Math.sqrt,
+    slopes: [overUnlessZero(0.5, 'result')],
+    compiled: arithmetic(Op.sqrt),
+    printed: written('sqrt', 'sqrt', { matlab: 'sqrtOrNaN' }),
+  },
+  abs: {
+    value: Math.abs,
+    slopes: [['sign', 'a']],
+    compiled: arithmetic(Op.abs),
+    printed: written('abs', 'abs', { c: 'fabs' }),
+  },
+  sign: {
+    value: Math.sign,
+    slopes: [0],
+    compiled: CALL,
+    printed: written('sign', ['-', ['>', 'a', 0], ['<', 'a', 0]]),
+  },
 };
 
 /** `min` and `max` also take more than two arguments, from left to right. */
@@ -98,6 +193,7 @@ const BINARY: Record<BinaryFunction, Binary> = {
     value: Math.atan2,
     slopes: [overUnlessZero('b', RADIUS_SQUARED), overUnlessZero(['negate', 'a'], RADIUS_SQUARED)],
     compiled: CALL,
+    printed: written('atan2', 'atan2', { python: 'math.atan2' }),
   },
   min: {
     value: Math.min,
@@ -106,6 +202,7 @@ const BINARY: Record<BinaryFunction, Binary> = {
       ['>', 'a', 'b'],
     ],
     compiled: arithmetic(Op.min),
+    printed: written('min', 'min', { c: 'fmin' }),
   },
   max: {
     value: Math.max,
@@ -114,6 +211,7 @@ const BINARY: Record<BinaryFunction, Binary> = {
       ['<', 'a', 'b'],
     ],
     compiled: arithmetic(Op.max),
+    printed: written('max', 'max', { c: 'fmax' }),
   },
 };
 
@@ -121,7 +219,12 @@ export const OPERATIONS: Record<OperationName, Unary | Binary> = {
   ...INFIX,
   ...UNARY,
   ...BINARY,
-  negate: { value: (a: number) => -a, slopes: [-1], compiled: arithmetic(Op.negate) },
+  negate: {
+    value: (a: number) => -a,
+    slopes: [-1],
+    compiled: arithmetic(Op.negate),
+    printed: written('-', ['*', -1, 'a']),
+  },
 };
 
 function valuesOf<Name extends string, Value>(table: Record<Name, { readonly value: Value }>): Record<Name, Value> {

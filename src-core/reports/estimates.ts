@@ -1,9 +1,9 @@
 /** The files of `export`: the free parameters, their bounds and their covariance. */
 import { csvCell } from '../base/csv.ts';
 import { UserError } from '../base/errors.ts';
-import { extensionOf } from '../base/file-names.ts';
 import { quoteWord } from '../base/words.ts';
 import { encodeMat, type MatValue } from '../data/formats/mat/write.ts';
+import type { ExtensionFor } from '../protocol/exports.ts';
 import { type Grade, type Standing, standingOf, type Verdict } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { determinedPart } from '../uncertainty/bounds.ts';
@@ -55,12 +55,10 @@ interface Exported extends Estimates {
 type Writer = (own: Exported, fits: ReadonlyMap<string, Exported>, title: string) => string | Uint8Array;
 
 export function estimatesFile(
-  file: string,
+  extension: ExtensionFor<'estimates'>,
   present: Evaluation,
   all: readonly NamedFit[],
 ): { content: string | Uint8Array; names: string[] } {
-  const write = WRITERS[extensionOf(file)];
-  if (!write) throw new UserError(`export writes .csv, .json or .mat, so it cannot write ${file}.`);
   const found = all.flatMap(({ name, evaluation }) => {
     const estimates = exportedEstimates(evaluation);
     if (!estimates) return [];
@@ -81,7 +79,7 @@ export function estimatesFile(
       `The present values are not estimates, so they have no covariance: use iterate 20 first${found.length > 0 ? `, or fits ${quoteWord(found[0].name)}` : ''}.`,
     );
   const fits = new Map([own, ...found].map(({ name, exported }) => [name, exported]));
-  return { content: write(own.exported, fits, present.workspace.status.title), names: [...fits.keys()] };
+  return { content: WRITERS[extension](own.exported, fits, present.workspace.status.title), names: [...fits.keys()] };
 }
 
 const matVariables = (fit: Exported): Record<string, MatValue> => ({
@@ -98,7 +96,7 @@ const matVariables = (fit: Exported): Record<string, MatValue> => ({
   grades: fit.grades.map((grade) => grade ?? ''),
 });
 
-const WRITERS: Partial<Record<string, Writer>> = {
+const WRITERS: Record<ExtensionFor<'estimates'>, Writer> = {
   '.json': (own, fits, title) => jsonText({ version: 1, title, ...own, fits: Object.fromEntries(fits) }),
   '.mat': (own, fits, title) =>
     encodeMat({

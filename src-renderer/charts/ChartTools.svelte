@@ -46,7 +46,7 @@
     disabled={!viewport.isZoomed}
     onclick={() => viewport.show(null)}
   />
-  <Menu label="Export" items={EXPORTS} />
+  <Menu label="Save image" items={EXPORTS} />
 </span>
 
 <style>

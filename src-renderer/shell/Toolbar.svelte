@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { EXPORT_FORMATS, extensionsFor } from '../../src-core/protocol/exports.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { OPTION_DEFINITIONS } from '../../src-core/status/options.ts';
   import Check from '../controls/Check.svelte';
@@ -29,13 +30,17 @@
     fileAction('Run a command file', 'do'),
     null,
     report,
-    fileAction('Export estimates as CSV', 'export', 'estimates.csv'),
-    fileAction('Export estimates as JSON', 'export', 'estimates.json'),
-    fileAction('Export estimates as MAT', 'export', 'estimates.mat'),
     fileAction('Write computed time histories', 'write', 'computed.csv'),
     null,
     ACTIONS.closeCase,
   ];
+
+  const exportsOf = (holds: 'estimates' | 'model') =>
+    extensionsFor(holds).map((extension) => {
+      const { label, stem } = EXPORT_FORMATS[extension];
+      return { ...fileAction(`Export the ${holds}`, 'export', stem + extension), label: `${label}…` };
+    });
+  const EXPORT_MENU = [...exportsOf('estimates'), null, ...exportsOf('model')];
 </script>
 
 <header class="row">
@@ -64,6 +69,7 @@
   <span class="divider"></span>
   <button title={hint(save)} onclick={save.run}>Save</button>
   <button title="Write a printable report" onclick={report.run}>Report…</button>
+  <Menu label="Export" items={EXPORT_MENU} />
   <span class="divider"></span>
   <ThemeButton />
   <IconButton icon="help" label="Help" title={hint(help)} onclick={help.run} />

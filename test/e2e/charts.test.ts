@@ -77,7 +77,7 @@ it('adds strips on demand, composes free charts and exports them', async () => {
   expect((await user.commands()).at(-1)).toBe('thplot q,q-hat qbar');
 
   async function exported(item) {
-    const [download] = await Promise.all([user.page.waitForEvent('download'), user.choose('Export', item)]);
+    const [download] = await Promise.all([user.page.waitForEvent('download'), user.choose('Save image', item)]);
     return readFileSync(await download.path());
   }
   expect(String(await exported('SVG drawing'))).toMatch(/^<svg[^]*q-hat/);

@@ -18,10 +18,15 @@ it('shows correlations, residuals and a validation, and writes its results', asy
   await textOf(user.table('Validation figures')).toMatch(/beta[^]*\d/);
   await textOf(user.outcome).toBe('Converged');
 
-  await user.choose('Case', 'Export estimates as JSON…');
+  await user.choose('Export', 'Estimates as JSON…');
   await user.choosePath(join(user.folder, 'estimates.json'));
   await textOf(user.log).toContain('Wrote the estimates');
   expect(readFileSync(join(user.folder, 'estimates.json'), 'utf8')).toContain('clp');
+
+  await user.choose('Export', 'Model as Python…');
+  await user.choosePath(join(user.folder, 'lateral.py'));
+  await textOf(user.log).toContain('Wrote the model to lateral.py.');
+  expect(readFileSync(join(user.folder, 'lateral.py'), 'utf8')).toContain('def derivatives(');
 });
 
 it('shows and exports the modes of any window, with their caveat', async () => {

@@ -1,0 +1,117 @@
+/** What every exported model opens with: where it came from, and how far it can be trusted. */
+import { version } from '../../../package.json';
+import { flow } from '../../base/columns.ts';
+import { keyOf } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { counted, listed } from '../../base/wording.ts';
+import { describeVerdict } from '../../protocol/results.ts';
+import { reviewOf } from '../../review/quick-review.ts';
+import { describeDataFile } from '../../status/status.ts';
+import { countSamples, samplesOfEach } from '../../status/windows.ts';
+import type { Evaluation } from '../../workspace/evaluation.ts';
+import { presentFitsOf } from '../../workspace/present-fit.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+
+export interface Subject {
+  readonly evaluation: Evaluation;
+  /** Whose values are taken, where they differ between windows. It counts from 0. */
+  readonly window: number;
+  readonly file: string;
+}
+
+export interface Exported {
+  /** The first is the one that was asked for. */
+  readonly files: readonly { readonly name: string; readonly content: string }[];
+  /** What the user must know before relying on it. The files say it too. */
+  readonly warnings: readonly string[];
+}
+
+export interface Covered {
+  readonly name: string;
+  readonly unit: string;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Users' text on one line, with nothing that could end a comment or turn the text after it around. */
+export const asOneLine = (text: string): string =>
+  text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu, ' ').trimEnd();
+
+export const paragraph = (text: string): string[] => flow(text.split(' '), '', ' ');
+
+/** The extremes within the windows of those of these signals that the data hold. */
+export function regionOf({ status, data }: Workspace, signals: readonly { name: string; unit: string }[]): Covered[] {
+  const windows = samplesOfEach(status.windows, data);
+  const byKey = new Map(signals.map((signal) => [keyOf(signal.name), signal]));
+  return [...byKey].flatMap(([key, { name, unit }]) => {
+    const values = data?.signals.get(key)?.values;
+    let [low, high] = [Infinity, -Infinity];
+    for (const { first, last } of values ? windows : []) {
+      for (const value of values?.subarray(first, last + 1) ?? []) {
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+    }
+    return low <= high ? { name, unit, low, high } : [];
+  });
+}
+
+export const describeCovered = ({ name, unit, low, high }: Covered): string =>
+  `${name} from ${formatNumber(low, 4)} to ${formatNumber(high, 4)} ${unit}`.trim();
+
+/** The first two lines hold nothing of the user's, since Python looks there for an encoding. */
+export function headOf({ evaluation, window }: Subject, region: readonly Covered[]): string[] {
+  const { model, status, data } = evaluation.workspace;
+  const samples = countSamples(samplesOfEach(status.windows, data));
+  const files = listed(status.dataFiles.map(describeDataFile));
+  const differs =
+    status.parameters.some(({ each }) => each) || status.constants.some(({ byManeuver }) => byManeuver.length > 0);
+  return [
+    `Written by pEst Workstation ${version}.`,
+    '',
+    `Model: ${model.outline.title ? `${model.outline.title} (${model.file})` : model.file}`,
+    ...(status.title ? [`Case: ${status.title}`] : []),
+    ...paragraph(
+      data
+        ? `Data: ${files}; ${counted(samples, 'sample')} in ${counted(status.windows.length, 'window')}`
+        : 'Data: none',
+    ),
+    ...describeFit(evaluation).flatMap(paragraph),
+    ...(differs ? [`Values that differ between windows are those of window ${window + 1}.`] : []),
+    ...(region.length > 0 ? ['', 'The data covered this region. Outside it, the model is untested.'] : []),
+    ...region.map((each) => `  ${describeCovered(each)}`),
+  ];
+}
+
+function describeFit(evaluation: Evaluation): string[] {
+  const { workspace, assessment } = evaluation;
+  const present = presentFitsOf(workspace);
+  // An airplane's axes are fitted one after the other, and the values of each stay.
+  const others = workspace.kept.fits
+    .filter((fit) => !present.includes(fit))
+    .filter(({ status }) => {
+      const free = status.parameters.filter(({ active }) => active);
+      const isHeld = (name: string, value: number) =>
+        workspace.status.parameters.some((own) => own.name === name && own.value === value && !own.active);
+      return free.filter(({ name, value }) => isHeld(name, value)).length > free.length / 2;
+    })
+    .map(
+      ({ name, review }) => `Some fixed values are from the fit "${name}". Its verdict: ${review.verdict ?? 'none'}.`,
+    );
+  if (!assessment)
+    return ['Fit: none; these values are not, or no longer, those of a fit.', 'Verdict: none.', ...others];
+  const { verdict, findings } = reviewOf(evaluation);
+  const name = present[0] ? `"${present[0].name}", by ` : 'by ';
+  return [
+    `Fit: ${name}${workspace.status.options.estimator}. ${workspace.lastFit?.outcome.message ?? ''}`.trim(),
+    verdict ? describeVerdict(verdict) : 'Verdict: none; the fit has not been reviewed.',
+    ...findings.filter(({ matters }) => matters).map(({ message }) => `Finding: ${message}`),
+    ...others,
+  ];
+}
+
+/** For the console too. */
+export function doubtsOf(evaluation: Evaluation): string[] {
+  const { verdict } = reviewOf(evaluation);
+  return verdict === 'poor' ? ['The verdict on this fit is poor, so the exported model is not to be relied on.'] : [];
+}
