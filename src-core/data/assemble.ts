@@ -40,7 +40,7 @@ export function assemble(
       const name = recording.parts?.findLast((part) => part.first >= 0 && part.first <= first)?.name;
       maneuvers.push({ first: first + offset, last: last + offset, file: recording.file, ...(name && { name }) });
     }
-    parts.push({ recording, offset, supplier: new Supplier(recording, ranges, mappings) });
+    parts.push({ recording, offset, supplier: new Supplier(recording, ranges, mappings, wanted) });
     offset += recording.time.length;
   }
 
@@ -49,6 +49,7 @@ export function assemble(
   return {
     time: join(parts, count, (index) => recordings[index].time),
     maneuvers,
+    ...(recordings.some(({ isResampled }) => isResampled) && { isResampled: true }),
     signals: new Map(found.map(({ name, signal }) => [keyOf(name), signal])),
     warnings: [...new Set(warnings)],
   };

@@ -13,9 +13,15 @@ export interface Column {
   /** As the file gives it; empty if it gives none. */
   readonly unit: string;
   /** One value for each time; NaN where missing. Made on first use, since a log has thousands of columns. */
-  values(): Float64Array;
+  readonly values: () => Float64Array;
   /** For a column that is slower than the time base: 1 where it was measured, and 0 where it is interpolated. */
   readonly realSamples?: () => Uint8Array;
+  /** Whether it was faster than the time base, and so was low-pass filtered. */
+  readonly isFiltered?: boolean;
+  /** Its values after that same filter, for use beside a column that `isFiltered`. */
+  readonly filteredValues?: () => Float64Array;
+  /** The matrix of a MAT-file that it is a column of. */
+  readonly matrix?: string;
   /** Another name that a mapping may use, where no column has it. */
   readonly alias?: string;
 }
@@ -36,6 +42,8 @@ export interface Recording {
   readonly partNames?: readonly string[];
   /** The same structs as columns of their own, for mappings that name those. */
   readonly sideBySide?: () => Recording;
+  /** Whether its columns were put onto a time base that is not their own. */
+  readonly isResampled?: boolean;
   /** Whether samples at one time are several measurements, and no new maneuver. */
   readonly hasReplicates?: boolean;
 }

@@ -42,6 +42,8 @@ export interface TimeHistory {
   readonly reference?: Float64Array;
   readonly time: Float64Array;
   readonly maneuvers: readonly Maneuver[];
+  /** Whether a file's streams were put onto one time base. */
+  readonly isResampled?: boolean;
   /** By `keyOf(name)`. A signal that no file supplies is absent. */
   readonly signals: ReadonlyMap<string, Signal>;
   readonly warnings: readonly string[];

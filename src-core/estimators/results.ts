@@ -25,6 +25,8 @@ export interface Blocker {
   readonly message: string;
   readonly table: 'data' | 'parameters' | 'constants' | 'states' | 'responses' | 'model';
   readonly name: string | null;
+  /** A command that removes it. */
+  readonly cure?: string;
 }
 
 export const NO_RESPONSE: Blocker = {

@@ -45,10 +45,10 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
         constants: await recordedConstants(workspace),
         parts: partNames.map((name) => ({ name, isChosen: parts.some((part) => part.name === name) })),
         proposals: await proposalsFor(workspace),
-        presets: (await presetsFor(workspace)).map(({ name, description, mappings }) => ({
+        presets: (await presetsFor(workspace)).map(({ name, description, isOffered, mappings }) => ({
           name,
           description,
-          fits: mappings.length > 0,
+          fits: isOffered && mappings.length > 0,
         })),
       };
     },

@@ -124,10 +124,12 @@ export function countPresent(values: ArrayLike<number>): number {
 
 /**
  * Like `interpolate`, but along a cubic through the four nearest samples. Its bend is held to twice the lesser of those on
- * each side, so that it does not overshoot a step or a corner.
+ * each side. It never leaves the range of the samples, and passes its two neighbours only at a rounded peak, where four
+ * samples in a row bend the same way. So it does not overshoot a step, a pulse or a corner.
  */
 export function interpolateSmoothly(time: Float64Array, values: Float64Array, at: Float64Array): Float64Array {
   const last = time.length - 1;
+  const { min, max } = statisticsOf(values);
   const slope = (i: number) => (values[i + 1] - values[i]) / (time[i + 1] - time[i]);
   const bend = (i: number) => (slope(i) - slope(i - 1)) / (time[i + 1] - time[i - 1]);
   let index = 0;
@@ -136,13 +138,27 @@ export function interpolateSmoothly(time: Float64Array, values: Float64Array, at
     while (index < last && time[index + 1] <= when) index++;
     if (last < 3 || index === last || when <= time[index]) return straight;
     const centre = Math.min(Math.max(index, 1), last - 2);
-    const [before, after] = [bend(centre), bend(centre + 1)];
-    const share = (when - time[centre - 1]) / (time[centre + 2] - time[centre - 1]);
+    const before = bend(centre);
+    const after = bend(centre + 1);
+    // Newton's form of the cubic. In the first and last step, both further samples lie on one side.
+    const third = time[index === centre ? centre - 1 : index < centre ? centre + 1 : centre];
+    const share = (when - third) / (time[centre + 2] - time[centre - 1]) + (index > centre ? 1 : 0);
     const most = 2 * Math.min(Math.abs(before), Math.abs(after));
-    const blend = Math.min(Math.max(before + share * (after - before), -most), most);
-    return straight + blend * (when - time[index]) * (when - time[index + 1]);
+    const blend = within(before + share * (after - before), -most, most);
+    const spread = (when - time[index]) * (when - time[index + 1]);
+    const curved = straight + blend * spread;
+    const low = Math.min(values[index], values[index + 1]);
+    const high = Math.max(values[index], values[index + 1]);
+    if (curved >= low && curved <= high) return curved;
+    const sign = Math.sign(blend);
+    // How far the gentlest of the four bends lets a peak rise; not at all if one is the other way, or past an end.
+    const gentlest = Math.min(sign * bend(index - 1), sign * before, sign * after, sign * bend(index + 2));
+    const rise = gentlest > 0 ? -2 * gentlest * spread : 0;
+    return within(curved, Math.max(low - rise, min), Math.min(high + rise, max));
   });
 }
+
+const within = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
 export function statisticsOf(values: Float64Array) {
   let [sum, min, max, missingCount] = [0, Infinity, -Infinity, 0];

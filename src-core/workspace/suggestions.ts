@@ -22,11 +22,12 @@ export async function proposalsFor({ sources, model, status }: Workspace): Promi
 export async function presetsFor({
   sources,
   model,
-}: Workspace): Promise<(Keyword & { description: string; mappings: Mapping[] })[]> {
+}: Workspace): Promise<(Keyword & { description: string; isOffered: boolean; mappings: Mapping[] })[]> {
   const { MAPPING_PRESETS } = await import('../flight/signals/presets.ts');
   const wanted = measuredSignalsOf(model.outline);
   return MAPPING_PRESETS.map((preset) => ({
     ...preset,
+    isOffered: sources.length > 0 && preset.suits(sources[0].recording),
     mappings: sources
       .slice(0, 1)
       .flatMap(({ recording }) => preset.mappings(recording).filter(({ signal }) => indexOfName(wanted, signal) >= 0)),

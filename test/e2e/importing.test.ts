@@ -147,3 +147,14 @@ it('several files are picked with Shift, and joined', async () => {
   await user.click('Join');
   await textOf(user.log).toContain('Read de.txt and 2 more files: 50 samples');
 });
+
+it('cuts the windows around a dropout with one click', async () => {
+  const rows = exampleData('longitudinal').split('\n');
+  const place = rows[0].split(',').findIndex((name) => /^de\b/.test(name));
+  const holed = rows.map((row, i) => (i > 300 && i <= 340 ? row.split(',').with(place, '').join() : row));
+  const user = await openExample('longitudinal', { files: { 'measured.csv': holed.join('\n') } });
+  const blockers = user.page.getByRole('list', { name: 'What blocks a fit' });
+  await textOf(blockers).toContain('leaves 2 windows');
+  await blockers.getByRole('button', { name: 'Apply' }).click();
+  await fit(user);
+});

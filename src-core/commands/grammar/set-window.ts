@@ -6,10 +6,12 @@ import { keyOf } from '../../base/names.ts';
 import { formatNumber, parseNumber } from '../../base/numbers.ts';
 import type { Word } from '../../base/words.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
+import { unbrokenParts } from '../../estimators/validity/dropouts.ts';
+import { posed, refusal } from '../../estimators/validity/validity.ts';
 import { withWindows } from '../../status/edit.ts';
 import type { Status, Window } from '../../status/status.ts';
-import { countSamples, durationOf, samplesOf, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
-import { dataOf } from '../../workspace/data.ts';
+import { countSamples, durationOf, samplesOf, samplesOfEach, wholeManeuvers, windowOf } from '../../status/windows.ts';
+import { dataOf, setupOf } from '../../workspace/data.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { expectNoMore, numberFrom, ordinalFrom, takeSwitches } from './arguments.ts';
 import { clockOf } from '../printing/displays.ts';
@@ -21,7 +23,11 @@ const MOST_LISTED = 200;
 export function setWindow(words: readonly Word[], workspace: Workspace): Status {
   const { status } = workspace;
   const data = dataOf(workspace);
-  const { switches, rest } = takeSwitches(words, [{ name: 'delete' }]);
+  const { switches, rest } = takeSwitches(words, [{ name: 'delete' }, { name: 'cut', since: 3 }]);
+  if (switches.get('cut')) {
+    expectNoMore(switches.has('delete') ? words : rest, 'set window +cut');
+    return withoutDropouts(workspace);
+  }
   if (rest.length === 1 && keyOf(rest[0].text) === 'all' && switches.size === 0)
     return withWindows(status, wholeManeuvers(data));
   const isNumbered = parseNumber(rest[0]?.text ?? '') !== undefined;
@@ -35,6 +41,17 @@ export function setWindow(words: readonly Word[], workspace: Workspace): Status 
   const index = isNumbered ? ordinalFrom(rest[0].text, 'window', status.windows.length + 1) - 1 : undefined;
   const window = windowFrom(rest.slice(isNumbered ? 1 : 0), data);
   return withWindows(status, index === undefined ? [window] : status.windows.toSpliced(index, 1, window));
+}
+
+function withoutDropouts(workspace: Workspace): Status {
+  const setup = setupOf(workspace);
+  const { problem, fatal } = posed(setup);
+  if (!problem) throw refusal(fatal);
+  const parts = unbrokenParts(problem);
+  if (parts.length === 0)
+    throw new UserError('No part of the windows has all the signals; show statistics says which are missing.');
+  const windows = parts.map((part) => windowOf(setup.data, part));
+  return withWindows(workspace.status, windows, (index) => parts[index].window);
 }
 
 function windowFrom(words: readonly Word[], data: TimeHistory): Window {

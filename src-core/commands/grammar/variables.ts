@@ -77,7 +77,7 @@ const title: Variable = {
 const window: Variable = {
   name: 'window',
   synonyms: ['windows', 'maneuvers'],
-  words: ['time', 'man', 'all', '+delete'],
+  words: ['time', 'man', 'all', '+delete', '+cut'],
   show: windowTables,
   set: (words, { workspace }) => withStatus(workspace, setWindow(words, workspace)),
 };

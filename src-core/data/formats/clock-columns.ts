@@ -2,6 +2,7 @@
 import { keyOf } from '../../base/names.ts';
 import { usualStep } from '../../signal/series.ts';
 import type { Column } from '../recording.ts';
+import type { Reading } from './reader.ts';
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
 
@@ -19,7 +20,7 @@ const lastWord = (name: string) =>
 const isBelow = (limit: number) => (value: number) => !(value < 0 || value >= limit);
 
 /** The time from columns such as HR, MIN, SEC and MSEC, or ROS's sec and nanosec; undefined if the table has none. */
-export function timeFromParts(columns: readonly Column[]): Float64Array | undefined {
+export function timeFromParts(columns: readonly Column[], reading: Reading): Float64Array | undefined {
   const part = (pattern: RegExp, limit: number) =>
     columns.find((column) => pattern.test(lastWord(column.name)) && column.values().every(isBelow(limit)))?.values();
   const seconds = part(/^(?:ss|secs?|seconds?)$/, Infinity);
@@ -39,6 +40,8 @@ export function timeFromParts(columns: readonly Column[]): Float64Array | undefi
     const clock = HOUR * (hours?.[sample] ?? 0) + MINUTE * (minutes?.[sample] ?? 0) + second - origin;
     return fraction?.values ? clock + fraction.values[sample] / fraction.count : clock;
   });
+  const day = origin > 0 ? origin / DAY : NaN;
+  if (hours || origin > 0) reading.midnight ??= { dmy: day, mdy: day, zone: undefined };
   return minutes ? pastMidnight(time, hours ? DAY : HOUR) : time;
 }
 

@@ -9,6 +9,7 @@ export interface Clock {
   readonly file: string;
   readonly time: Float64Array;
   readonly midnight: Midnight | undefined;
+  readonly isTimeUnitAssumed: boolean;
 }
 
 const DAY = 86_400;
@@ -34,6 +35,10 @@ const LASTING = 5;
 /** Of the longer file's time. */
 const LEAST_SHARED = 0.01;
 
+/** Of the time that either covers. */
+const NEARLY_ALL = 0.8;
+const SMALL_UNITS = { ms: 1e3, us: 1e6 };
+
 export function checkClocks(clocks: readonly Clock[]): void {
   for (const { file, time } of clocks) {
     const restart = time.findIndex((now, i) => now < time[i - 1] && time[i + LASTING] < time[i - LASTING]);
@@ -48,16 +53,28 @@ export function checkClocks(clocks: readonly Clock[]): void {
   const describe = ({ file, min, max }: (typeof spans)[number]) =>
     `${file} runs from ${formatNumber(min, 8)} to ${formatNumber(max, 8)} s`;
   for (const own of spans) {
+    const others = spans.filter((other) => other !== own);
     const meets = (other: typeof own) => {
       const shared = Math.min(own.max, other.max) - Math.max(own.min, other.min);
       const [longer, shorter] = [own, other].sort((a, b) => b.max - b.min - (a.max - a.min));
       const inBoth = longer.time.filter((now) => now >= shorter.min && now <= shorter.max).length;
       return shared > 0 && (inBoth > LASTING || shared > LEAST_SHARED * (longer.max - longer.min));
     };
-    const others = spans.filter((other) => other !== own);
     if (others.length > 0 && !others.some(meets))
       throw new UserError(
         `${describe(own)}, and ${describe(others[0])}, so they share next to no time. If one counts milliseconds, head its column time [ms]; if one follows the other, use +append.`,
       );
+    for (const [unit, perSecond] of own.isTimeUnitAssumed ? Object.entries(SMALL_UNITS) : []) {
+      const [min, max] = [own.min / perSecond, own.max / perSecond];
+      const match = others.find(
+        (other) =>
+          Math.min(max, other.max) - Math.max(min, other.min) >
+          NEARLY_ALL * (Math.max(max, other.max) - Math.min(min, other.min)),
+      );
+      if (match)
+        throw new UserError(
+          `${describe(own)}, and ${describe(match)}, so the first may count ${unit}; head its column time [${unit}], or else time [s].`,
+        );
+    }
   }
 }

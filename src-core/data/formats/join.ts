@@ -4,16 +4,20 @@ import { nameOf, stemOf } from '../../base/file-names.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
-import { counted, listed } from '../../base/wording.ts';
+import { counted, listed, quoted } from '../../base/wording.ts';
+import { quoteWord } from '../../base/words.ts';
 import type { ByteSource, Column, ReadOptions, Recording } from '../recording.ts';
 import { readContents, recordingFrom } from './index.ts';
 import { checkClocks, type Clock, onClockOf } from './join-clocks.ts';
 import { checkOptions, type Settings } from './options.ts';
 import { byteText, type Contents, nameColumns, NoTime, Reading } from './reader.ts';
 import { mergeStreams } from './streams.ts';
+import { timeRank } from './time-column.ts';
 
 interface Part extends Contents, Clock {
   readonly isTimed: boolean;
+  /** Whether ulog2csv wrote it. */
+  readonly isTopic: boolean;
 }
 
 export async function readJoined(
@@ -44,25 +48,47 @@ export async function readJoined(
 }
 
 async function readPart(source: ByteSource, settings: Settings, progress: Progress) {
-  const read = async (own: Settings, isTimed: boolean) => {
-    const reading = new Reading(source, own, progress);
-    return {
-      part: { ...(await readContents(reading)).contents, file: source.name, isTimed, midnight: reading.midnight },
-      warnings: reading.warnings,
-    };
-  };
   // ulog2csv counts microseconds, also in a topic that is too slow or short to show it.
   const isTopic = TOPIC_FILE.test(source.name) && byteText(source.read(0, 10)) === 'timestamp,';
+  const read = async (own: Settings, isTimed: boolean) => {
+    const reading = new Reading(source, own, progress);
+    const { contents } = await readContents(reading);
+    const { midnight, isTimeUnitAssumed, warnings } = reading;
+    const part: Part = { ...contents, file: source.name, isTimed, isTopic, midnight, isTimeUnitAssumed };
+    return { part, warnings };
+  };
+  const timed = { ...settings, rate: undefined, timeunit: settings.timeunit ?? (isTopic ? 1e-6 : undefined) };
   try {
-    return await read(
-      { ...settings, rate: undefined, timeunit: settings.timeunit ?? (isTopic ? 1e-6 : undefined) },
-      true,
-    );
+    return await read(timed, true);
   } catch (error) {
     const lacksNamedTime = isBadInput(error) && settings.time !== undefined && error.message.includes('time column');
-    if (error instanceof NoTime || lacksNamedTime) return read({ ...settings, time: undefined, rate: 1 }, false);
-    throw error;
+    if (!(error instanceof NoTime || lacksNamedTime)) throw error;
   }
+  const untimed = await read({ ...settings, time: undefined, rate: 1 }, false);
+  return isTimeChannel(untimed.part, settings) ? read({ ...timed, time: '1' }, true) : untimed;
+}
+
+/** A file of one column goes by its own name, so `time.txt` is the time whatever its heading. */
+function isTimeChannel({ file, columns }: Part, { time }: Settings): boolean {
+  if (columns.length !== 1) return false;
+  const name = stemOf(nameOf(file));
+  if (time !== undefined) return [name, nameOf(file)].some((each) => keyOf(each) === keyOf(time));
+  return timeRank({ name, unit: columns[0].unit }) < Infinity && rises(columns[0]);
+}
+
+function rises(column: Column): boolean {
+  const values = column.values();
+  return values.length > 2 && values.every((value, sample) => !(value <= values[sample - 1]));
+}
+
+function refuseUntimed(parts: readonly Part[], reading: Reading): never {
+  const { time } = reading.settings;
+  const fault = time === undefined ? 'None of the files has a time' : `No file or column is named ${quoted(time)}`;
+  const rising = parts.flatMap(({ file, columns }) =>
+    columns.length === 1 && rises(columns[0]) ? `time=${quoteWord(stemOf(nameOf(file)))}` : [],
+  );
+  const choice = rising.length > 0 ? listed(rising, 'or', 4) : 'time=NAME';
+  throw new UserError(`${fault}; add ${choice} if that is the time, or else give the sample rate with rate=HZ.`);
 }
 
 const TOPIC_FILE = /_\d+\.csv$/i;
@@ -100,8 +126,7 @@ function joined(parts: readonly Part[], reading: Reading): Contents {
   const { rate } = reading.settings;
   const timed = parts.filter(({ isTimed }) => isTimed);
   const clocks = timed.filter((part) => timed.find((other) => isSameTime(other.time, part.time)) === part);
-  if (clocks.length === 0 && rate === undefined)
-    reading.fail('none of the files has a time; give the sample rate with rate=HZ.');
+  if (clocks.length === 0 && rate === undefined) refuseUntimed(parts, reading);
   const leaders = clocks.length > 0 ? clocks : parts.slice(0, 1);
   const leaderOf = (part: Part): Part => {
     const fitting = leaders.filter(({ time }) =>
@@ -113,8 +138,9 @@ function joined(parts: readonly Part[], reading: Reading): Contents {
       'and',
       3,
     );
+    const cure = fitting.length > 1 ? '; say which holds its time with time=NAME' : '';
     throw new UserError(
-      `${part.file} has no time and ${counted(part.time.length, 'row')}, while ${others}, so its rows cannot be placed.`,
+      `${part.file} has no time and ${counted(part.time.length, 'row')}, while ${others}, so its rows cannot be placed${cure}.`,
     );
   };
   const owners = parts.map(leaderOf);
@@ -125,7 +151,7 @@ function joined(parts: readonly Part[], reading: Reading): Contents {
   }));
   if (streams.length > 1) {
     // The topics of one log are on one clock, whenever each was written.
-    if (!leaders.every(({ file }) => TOPIC_FILE.test(file))) checkClocks(leaders);
+    if (!leaders.every(({ isTopic }) => isTopic)) checkClocks(leaders);
     return mergeStreams(streams, reading);
   }
   const [{ time, columns, locate }] = streams;

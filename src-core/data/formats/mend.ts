@@ -2,7 +2,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import { counted } from '../../base/wording.ts';
 import { tabulate } from '../../signal/series.ts';
 import { findWildTimes } from '../maneuvers.ts';
-import { type Contents, lazyColumn, pickedColumn, type Reading } from './reader.ts';
+import { changedColumn, type Contents, pickedColumn, type Reading } from './reader.ts';
 
 type Samples = Contents & Required<Pick<Contents, 'locate'>>;
 
@@ -10,10 +10,9 @@ type Samples = Contents & Required<Pick<Contents, 'locate'>>;
 export function withoutFillValue(contents: Contents, { settings: { missing } }: Reading): Contents {
   if (missing === undefined) return contents;
   const isFill = (value: number) => value === missing || value === Math.fround(missing);
-  const columns = contents.columns.map((column) => ({
-    ...column,
-    ...lazyColumn(column.name, column.unit, () => column.values().map((value) => (isFill(value) ? NaN : value))),
-  }));
+  const columns = contents.columns.map((column) =>
+    changedColumn(column, (values) => values.map((value) => (isFill(value) ? NaN : value))),
+  );
   return { ...contents, columns };
 }
 

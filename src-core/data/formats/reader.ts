@@ -18,7 +18,6 @@ const MOST_NAMED_FAULTS = 5;
 /** A table that says nothing of time. */
 export class NoTime extends UserError {}
 
-/** One file being read: its bytes, what the user said of it, and the way back to the user. */
 export interface Midnight {
   /** Days since 1970, by either order of day and month. NaN if there is no such date, or none is given. */
   readonly dmy: number;
@@ -27,6 +26,7 @@ export interface Midnight {
   readonly zone: number | undefined;
 }
 
+/** One file being read: its bytes, what the user said of it, and the way back to the user. */
 export class Reading {
   readonly source: ByteSource;
   readonly settings: Settings;
@@ -36,6 +36,8 @@ export class Reading {
   readonly faults: string[] = [];
   /** Where the times are stamps: the midnight from which they count. */
   midnight: Midnight | undefined;
+  /** Whether the time is a bare number, which was taken for seconds. */
+  isTimeUnitAssumed = false;
 
   constructor(source: ByteSource, settings: Settings, progress: Progress) {
     this.source = source;
@@ -102,20 +104,27 @@ export class Reading {
 
 /** What a reader finds. Times may still be missing, and names need not be unique. */
 export type Contents = Pick<Recording, 'time' | 'columns'> &
-  Partial<Pick<Recording, 'locate' | 'parts' | 'partNames'>> & { readonly sideBySide?: (reading: Reading) => Contents };
+  Partial<Pick<Recording, 'locate' | 'parts' | 'partNames' | 'isResampled'>> & {
+    readonly sideBySide?: (reading: Reading) => Contents;
+  };
 export type Reader = (reading: Reading) => Contents | Promise<Contents>;
+
+/** The same column with its values changed, on first use. */
+export function changedColumn(column: Column, change: (values: Float64Array) => Float64Array): Column {
+  const { name, unit, filteredValues } = column;
+  return {
+    ...column,
+    ...lazyColumn(name, unit, () => change(column.values())),
+    filteredValues: filteredValues && lazyColumn(name, unit, () => change(filteredValues())).values,
+  };
+}
 
 /** The same column at other samples. */
 export function pickedColumn(column: Column, chosen: ArrayLike<number>): Column {
   const { realSamples } = column;
-  const values = () => {
-    const all = column.values();
-    return tabulate(chosen.length, (sample) => all[chosen[sample]]);
-  };
   const picked = (all: Uint8Array) => Uint8Array.from(chosen, (sample) => all[sample]);
   return {
-    ...column,
-    ...lazyColumn(column.name, column.unit, values),
+    ...changedColumn(column, (all) => tabulate(chosen.length, (sample) => all[chosen[sample]])),
     realSamples: realSamples && (() => picked(realSamples())),
   };
 }

@@ -1,113 +1,47 @@
 /**
  * Puts signals that were recorded at different times onto one time base.
  *
- * The base is even, at the rate of the stream with the most samples (or a whole fraction of it, if that is over 200 Hz)
- * and in step with that stream. A faster stream is low-pass filtered first, so that nothing aliases. Values are then
- * interpolated, but never across a dropout, where they are missing. A slower stream keeps a mark of its real samples.
+ * The base is even. It has the highest rate that any stream keeps up (or a whole fraction of it, if that is over 200 Hz),
+ * and is in step with that stream. So a sweep that is logged fast for one minute of a long flight loses nothing.
  */
 import { LIMITS } from '../../base/limits.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { counted } from '../../base/wording.ts';
-import { lowPass, unwrap } from '../../signal/filters.ts';
-import {
-  interpolate,
-  interpolateSmoothly,
-  missingValues,
-  partOf,
-  runsOf,
-  type SampleRange,
-  splitAt,
-  tabulate,
-  usualStep,
-} from '../../signal/series.ts';
-import type { Column } from '../recording.ts';
-import { type Contents, lazyColumn, nameColumns, type Reading } from './reader.ts';
+import { medianOf } from '../../signal/series.ts';
+import { withoutFillValue } from './mend.ts';
+import { type Contents, nameColumns, type Reading } from './reader.ts';
+import { resampledColumns, SAME_RATE } from './resample.ts';
+import { DROPOUT_STEPS, indexAt, LEAST_PACE, ROUNDING, type Stream, toTrack, type Track } from './tracks.ts';
 
-/** Columns that share their times, in seconds. */
-export interface Stream {
-  readonly name: string;
-  readonly time: Float64Array;
-  readonly columns: readonly Column[];
-}
-
-/** A stream whose time rises. */
-interface Track extends Stream {
-  /** Which of the recorded samples are kept. */
-  readonly kept: Uint32Array;
-  readonly step: number;
-  /** The stretches between its dropouts. */
-  readonly stretches: readonly SampleRange[];
-}
+export type { Stream } from './tracks.ts';
 
 const FASTEST_DEFAULT_RATE = 200;
-/** A dropout is a step this many times longer than the stream's usual one. */
-const DROPOUT_STEPS = 3;
+/** A stream with fewer samples than the main one raises the rate only as far as gives this many. */
+const MOST_RAISED_SAMPLES = 1_000_000;
 /** Where nothing was logged for longer than this, in seconds, the time base skips ahead too. */
 const LONGEST_PAUSE = 1;
-/** The filter's cutoff as a share of the rate. It leaves under 0.4% of what would alias. */
-const CUTOFF = 0.25;
-/** Times closer than this, in seconds, are the same. */
-const ROUNDING = 1e-7;
+
+/** The rate of the base, and the times that it is in step with. */
+interface Beat {
+  readonly rate: number;
+  readonly time: Float64Array;
+}
 
 export function mergeStreams(streams: readonly Stream[], reading: Reading): Contents {
-  const tracks = streams.filter(({ columns }) => columns.length > 0).map(toTrack);
+  const tracks = streams
+    .filter(({ columns }) => columns.length > 0)
+    .map((stream) => toTrack({ ...stream, columns: withoutFillValue(stream, reading).columns }));
   const main = tracks.reduce<Track | undefined>((a, b) => (a && a.time.length >= b.time.length ? a : b), undefined);
   if (!main || main.time.length < 2) reading.fail('it holds no signal with two or more samples.');
   const spans = loggedSpans(tracks, main);
-  const rate = reading.settings.rate ?? defaultRate(main, spans);
-  const time = timeBase(spans, main, rate, reading);
+  const { rate } = reading.settings;
+  const beat = rate === undefined ? defaultBeat(tracks, main, spans, reading) : { rate, time: main.time };
+  const time = timeBase(spans, beat, main, reading);
   reportFaults(main, streams, reading);
 
-  const columns = tracks.flatMap((track) =>
-    track.columns.map((column) => ({
-      ...column,
-      ...lazyColumn(column.name, column.unit, () => resample(track, column, time, rate)),
-      realSamples: isSlow(track, rate) ? () => nearestSamples(track, time, rate) : undefined,
-    })),
-  );
-  return { time, columns: nameColumns(columns, reading) };
+  const columns = tracks.flatMap((track) => resampledColumns(track, { time, rate: beat.rate }));
+  return { time, columns: nameColumns(columns, reading), isResampled: true };
 }
-
-function toTrack(stream: Stream): Track {
-  const kept = risingSamples(stream.time);
-  const time =
-    kept.length === stream.time.length ? stream.time : tabulate(kept.length, (each) => stream.time[kept[each]]);
-  // The upper quartile allows for the jitter of a busy logger.
-  const longest = DROPOUT_STEPS * usualStep(time, 0.75) + ROUNDING;
-  const stretches = splitAt(time.length, (sample) => time[sample] - time[sample - 1] > longest);
-  return { ...stream, time, kept, step: usualStep(time), stretches };
-}
-
-/** The most samples that can be kept with time rising, which leaves out repeated and wild timestamps. */
-function risingSamples(time: Float64Array): Uint32Array {
-  /** The last sample of the best rising run of each length, and each sample's forerunner in its run. */
-  const ends = new Uint32Array(time.length);
-  const before = new Uint32Array(time.length);
-  let length = 0;
-  for (let sample = 0; sample < time.length; sample++) {
-    if (!Number.isFinite(time[sample])) continue;
-    const isLatest = length === 0 || time[sample] > time[ends[length - 1]];
-    const place = isLatest ? length : firstAtOrAfter(length, (index) => time[ends[index]], time[sample]);
-    if (place < length && time[ends[place]] === time[sample]) continue;
-    before[sample] = ends[Math.max(0, place - 1)];
-    ends[place] = sample;
-    if (isLatest) length++;
-  }
-  for (let index = length - 1; index > 0; index--) ends[index - 1] = before[ends[index]];
-  return ends.subarray(0, length);
-}
-
-function firstAtOrAfter(count: number, timeAt: (index: number) => number, when: number): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (timeAt(middle) < when) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-const indexAt = (time: Float64Array, when: number) => firstAtOrAfter(time.length, (index) => time[index], when);
 
 type Span = [start: number, end: number];
 
@@ -135,25 +69,50 @@ function loggedSpans(tracks: readonly Track[], main: Track): Span[] {
   });
 }
 
-function defaultRate(main: Track, spans: readonly Span[]): number {
-  const measured = 1 / main.step;
-  const [rough, fine] = [2, 3].map((digits) => Number(measured.toPrecision(digits)));
-  const own = Math.abs(fine / measured - 1) < 1e-4 ? fine : rough;
-  const duration = spans.reduce((sum, [start, end]) => sum + end - start, 0);
-  return own / Math.ceil(own / Math.min(1.05 * FASTEST_DEFAULT_RATE, (0.9 * LIMITS.samples) / duration));
+function defaultBeat(tracks: readonly Track[], main: Track, spans: readonly Span[], { settings }: Reading): Beat {
+  const { from = -Infinity, to = Infinity } = settings;
+  const wanted = spans.map(([start, end]): Span => [Math.max(start, from), Math.min(end, to)]);
+  const durationOf = (all: readonly Span[]) => all.reduce((sum, [start, end]) => sum + Math.max(end - start, 0), 0);
+  const own = { rate: rateFor(main.step, (0.9 * LIMITS.samples) / durationOf(spans)), time: main.time };
+  const highest = MOST_RAISED_SAMPLES / durationOf(wanted);
+  return tracks
+    .flatMap((track) => fastestPartOf(track, wanted) ?? [])
+    .map(({ step, time }) => ({ rate: rateFor(step, highest), time }))
+    .reduce((best, beat) => (beat.rate > SAME_RATE * best.rate ? beat : best), own);
 }
 
-function timeBase(spans: readonly Span[], main: Track, rate: number, reading: Reading): Float64Array {
+/** A round figure for the rate of this step, divided by a whole number if it is too high. */
+function rateFor(step: number, highest: number): number {
+  const measured = 1 / step;
+  const [rough, fine] = [2, 3].map((digits) => Number(measured.toPrecision(digits)));
+  const own = Math.abs(fine / measured - 1) < 1e-4 ? fine : rough;
+  return own / Math.ceil(own / Math.min(1.05 * FASTEST_DEFAULT_RATE, highest));
+}
+
+/** The shortest step that a track keeps up within the spans, and its times from there on. */
+function fastestPartOf({ time, paces }: Track, spans: readonly Span[]) {
+  const steady = paces.filter(({ first, last, step }) => {
+    // Samples that come in bursts have a short step, but no high rate.
+    const isSustained = last - first >= LEAST_PACE.steps && time[last] - time[first] < 2 * step * (last - first);
+    return isSustained && spans.some(([start, end]) => Math.max(start, time[first]) < Math.min(end, time[last]));
+  });
+  const shortest = steady.reduce((least, { step }) => Math.min(least, step), Infinity);
+  const fastest = steady.filter(({ step }) => step <= SAME_RATE * shortest);
+  if (fastest.length === 0) return undefined;
+  const middle = (fastest[0].first + fastest[0].last) >> 1;
+  return { step: medianOf(fastest.map(({ step }) => step)), time: time.subarray(middle) };
+}
+
+function timeBase(spans: readonly Span[], beat: Beat, main: Track, reading: Reading): Float64Array {
   const { from = -Infinity, to = Infinity } = reading.settings;
+  const { rate } = beat;
   const pieces = spans.map(([start, end]) => {
-    const next = main.time[indexAt(main.time, start)];
-    const anchor = next <= end ? next : start;
-    const first = Math.ceil((Math.max(start, from) - anchor - ROUNDING) * rate);
-    return {
-      anchor,
-      first,
-      count: Math.max(0, Math.floor((Math.min(end, to) - anchor + ROUNDING) * rate) - first + 1),
-    };
+    const anchor = [beat, main].map(({ time }) => time[indexAt(time, start)]).find((next) => next <= end) ?? start;
+    // Out of step with the main stream, the base reaches just past that stream's ends, so that it covers them.
+    const slack = beat.time === main.time ? 0 : 1 / rate - 2 * ROUNDING;
+    const first = Math.ceil((Math.max(start - slack, from) - anchor - ROUNDING) * rate);
+    const last = Math.floor((Math.min(end + slack, to) - anchor + ROUNDING) * rate);
+    return { anchor, first, count: Math.max(0, last - first + 1) };
   });
   const count = pieces.reduce((sum, piece) => sum + piece.count, 0);
   if (!(count <= LIMITS.samples)) {
@@ -179,48 +138,4 @@ function reportFaults({ name, time, stretches }: Track, streams: readonly Stream
   reading.warn(
     `${name} has ${counted(steady.length - 1, 'dropout')}, the first from ${span}; values there are missing.`,
   );
-}
-
-const isSlow = ({ step }: Track, rate: number): boolean => step * rate > 1.1;
-
-/** Marks the sample of the base that is nearest to each of the track's. */
-function nearestSamples(track: Track, base: Float64Array, rate: number): Uint8Array {
-  const marks = new Uint8Array(base.length);
-  for (const when of track.time) {
-    const index = indexAt(base, when - 0.5 / rate);
-    if (base[index] <= when + 0.5 / rate) marks[index] = 1;
-  }
-  return marks;
-}
-
-function resample(track: Track, column: Column, base: Float64Array, rate: number): Float64Array {
-  const recorded = column.values();
-  const values = tabulate(track.kept.length, (sample) => recorded[track.kept[sample]]);
-  const turn = wrappingOf(column.name, values);
-  const result = missingValues(base.length);
-  const last = values.length - 1;
-  // Streams start and stop a little apart, so each is held for up to one step at its two ends.
-  const hold = Math.min(track.step || 0, LONGEST_PAUSE);
-  for (const stretch of track.stretches) {
-    for (const run of runsOf(stretch, (sample) => !Number.isNaN(values[sample]))) {
-      const time = partOf(track.time, run);
-      let part = turn ? unwrap(partOf(values, run), turn.period) : partOf(values, run);
-      if (track.step * rate < 0.9) part = lowPass(time, part, CUTOFF * rate);
-      const start = indexAt(base, time[0] - ROUNDING - (run.first === 0 ? hold : 0));
-      const end = indexAt(base, time[time.length - 1] + ROUNDING + (run.last === last ? hold : 0));
-      result.set(
-        (isSlow(track, rate) ? interpolateSmoothly : interpolate)(time, part, base.subarray(start, end)),
-        start,
-      );
-    }
-  }
-  return turn ? result.map((value) => value - turn.period * Math.floor((value - turn.lowest) / turn.period)) : result;
-}
-
-/** Halfway between headings of 359 and 1 lies 0, not 180. Undefined unless the column is an angle that wraps. */
-function wrappingOf(name: string, values: Float64Array): { period: number; lowest: number } | undefined {
-  if (!/(?:yaw|roll|heading|crs|psi|phi)(?:_body|_rad|_deg)?$/i.test(name)) return undefined;
-  const period = [2 * Math.PI, 360].find((turn) => !values.some((value) => Math.abs(value) > 1.001 * turn));
-  if (!period || !values.some((value, sample) => Math.abs(value - values[sample - 1]) > 0.8 * period)) return undefined;
-  return { period, lowest: values.some((value) => value < 0) ? -period / 2 : 0 };
 }

@@ -96,7 +96,9 @@ export function timeOfTable(
   const { rate, time: chosen } = reading.settings;
   if (rate !== undefined) return { time: tabulate(columns[0].values().length, (sample) => sample / rate), index: -1 };
   const fromParts =
-    chosen === undefined && !(named >= 0 && timeRank(columns[named]) < UNIT_LIKE_RANK) && timeFromParts(columns);
+    chosen === undefined &&
+    !(named >= 0 && timeRank(columns[named]) < UNIT_LIKE_RANK) &&
+    timeFromParts(columns, reading);
   if (fromParts) return { time: fromParts, index: -1 };
   if (named >= 0) {
     const column = columns[named];
@@ -129,12 +131,18 @@ export function inSeconds(column: Column, reading: Reading): Float64Array {
   const middle = medianOf(values);
   const stated = reading.settings.timeunit ?? statedUnit(column);
   const clock = stated === undefined && timeFromPackedClock(values, column.unit);
-  if (clock) return clock;
+  if (clock) {
+    reading.midnight ??= { dmy: NaN, mdy: NaN, zone: undefined };
+    return clock;
+  }
   const unit = stated ?? impliedUnit(column, middle, reading);
   // Dividing by 1000 is exact where multiplying by 0.001 is not.
   const perSecond = unit < 1 ? Math.round(1 / unit) : 1 / unit;
   const start = isUnixTime(middle / perSecond) ? values.find((value) => isUnixTime(value / perSecond)) : undefined;
-  const days = Math.floor((start ?? 0) / perSecond / SECONDS_PER_DAY);
+  const ownDay = Math.floor((start ?? 0) / perSecond / SECONDS_PER_DAY);
+  // A file's time columns all count from one midnight.
+  const days = start === undefined ? 0 : (reading.midnight ??= { dmy: ownDay, mdy: ownDay, zone: 0 }).dmy || ownDay;
+  reading.isTimeUnitAssumed = stated === undefined && unit === 1 && start === undefined;
   const origin = days * SECONDS_PER_DAY * perSecond;
   if (origin === 0) return unit === 1 ? values : values.map((value) => value / perSecond);
   // So large a number holds microseconds, and below them only its own rounding.

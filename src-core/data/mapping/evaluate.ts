@@ -21,6 +21,8 @@ export class UnknownColumn extends UserError {}
 export interface Scope extends Timeline {
   /** By `keyOf(name)`. */
   readonly columns: ReadonlyMap<string, Column>;
+  /** A matrix that answers to any name, so that `run12_6` is its column 6. */
+  readonly onlyMatrix: string | undefined;
   /** The value of another mapping, for a name that is no column. */
   mapped(name: string): Quantity | undefined;
 }
@@ -76,12 +78,9 @@ function lookUp(name: string, scope: Scope): Quantity {
   throw new UnknownColumn(unknownName('column', name, names));
 }
 
-/** A file's only matrix is often named after the file, so `run12_6` is column 6 of it in the next file too. */
-function inOnlyMatrix(key: string, { columns }: Scope): Column | undefined {
-  const NUMBER = /_\d+$/;
-  const stems = new Set([...columns.keys()].map((each) => (NUMBER.test(each) ? each.replace(NUMBER, '') : null)));
-  const [[stem], [number] = []] = [stems, NUMBER.exec(key) ?? undefined];
-  return stems.size === 1 && stem !== null && number ? columns.get(stem + number) : undefined;
+function inOnlyMatrix(key: string, { columns, onlyMatrix }: Scope): Column | undefined {
+  const number = /_\d+$/.exec(key)?.[0];
+  return onlyMatrix !== undefined && number ? columns.get(keyOf(onlyMatrix) + number) : undefined;
 }
 
 function operate(operator: Operator, left: Quantity, right: Quantity): Quantity {
@@ -125,7 +124,8 @@ function call({ name, items }: Call, scope: Scope): Quantity {
     return known.compute(given);
   }
   // fdata(4) is how MATLAB users think of the column fdata_4.
-  if (items.length === 1 && scope.columns.has(`${name}_1`)) return lookUp(`${name}_${given.number(0)}`, scope);
+  const isMatrix = scope.columns.has(`${name}_1`) || (scope.onlyMatrix !== undefined && items[0]?.kind === 'number');
+  if (items.length === 1 && isMatrix) return lookUp(`${name}_${given.number(0)}`, scope);
   const others = [...Object.keys({ ...UNARY_FUNCTIONS, ...BINARY_FUNCTIONS }), 'if', 'table'];
   throw new UserError(unknownName('function', name, [...MAPPING_FUNCTIONS.map((each) => each.name), ...others]));
 }

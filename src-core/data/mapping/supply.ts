@@ -1,8 +1,11 @@
 /** Takes the model's signals from one recording. */
+import { lettersAndDigits } from '../../base/characters.ts';
 import { UserError } from '../../base/errors.ts';
+import { nameOf, stemOf } from '../../base/file-names.ts';
 import { keyOf } from '../../base/names.ts';
 import { quoted } from '../../base/wording.ts';
 import { finiteOrMissing, type SampleRange } from '../../signal/series.ts';
+import { timeRank } from '../formats/time-column.ts';
 import type { Column, Recording } from '../recording.ts';
 import type { Mapping, WantedSignal } from '../time-history.ts';
 import { conversionFactor, isFractionOfTravel, isNoUnit, parseUnit } from '../units.ts';
@@ -34,7 +37,12 @@ export class Supplier {
   private readonly evaluated = new Map<Mapping, Quantity>();
   private readonly underWay = new Set<Mapping>();
 
-  constructor(recording: Recording, maneuvers: readonly SampleRange[], mappings: readonly Mapping[]) {
+  constructor(
+    recording: Recording,
+    maneuvers: readonly SampleRange[],
+    mappings: readonly Mapping[],
+    wanted: readonly WantedSignal[],
+  ) {
     this.file = recording.file;
     this.mappings = new Map(mappings.map((mapping) => [keyOf(mapping.signal), mapping]));
     const aliased = recording.columns.flatMap((column): [string, Column][] =>
@@ -44,7 +52,31 @@ export class Supplier {
       ...aliased.reverse(),
       ...recording.columns.map((column): [string, Column] => [keyOf(column.name), column]),
     ]);
-    this.scope = { time: recording.time, maneuvers, columns, mapped: (name) => this.mapped(name) };
+    this.scope = {
+      time: recording.time,
+      maneuvers,
+      columns,
+      onlyMatrix: onlyMatrixOf(recording),
+      mapped: (name) => this.mapped(name),
+    };
+    // A filter on the response alone, or on the input alone, would be taken for part of the system.
+    if (recording.columns.some(({ isFiltered }) => isFiltered) && wanted.some((signal) => this.isFiltered(signal)))
+      for (const [key, column] of columns)
+        if (column.filteredValues) columns.set(key, { ...column, values: column.filteredValues });
+  }
+
+  private isFiltered({ name }: WantedSignal): boolean {
+    const mapping = this.mappings.get(keyOf(name));
+    try {
+      const columns = mapping
+        ? this.columnsBehind(mapping.expression, new Set())
+        : [this.scope.columns.get(keyOf(name))];
+      return columns.some((column) => column?.isFiltered);
+    } catch (error) {
+      // `supply` reports a mapping that cannot be parsed.
+      if (error instanceof UserError) return false;
+      throw error;
+    }
   }
 
   /** Returns the error, if a mapping names a column that this file lacks: another file may have it. */
@@ -134,6 +166,15 @@ export class Supplier {
       hasKnownUnit: hasUnit(quantity) || (label !== '' && gain === 1),
     };
   }
+}
+
+/** A matrix that is named after its file, or has nothing but a time beside it, goes by another name in each flight. */
+function onlyMatrixOf({ file, columns }: Recording): string | undefined {
+  const [matrix, other] = new Set(columns.flatMap((column) => column.matrix ?? []));
+  if (!matrix || other) return undefined;
+  const [own, stem] = [matrix, stemOf(nameOf(file))].map((name) => lettersAndDigits(keyOf(name)));
+  const isAlone = columns.every((column) => column.matrix !== undefined || timeRank(column) < Infinity);
+  return isAlone || own.endsWith(stem) ? matrix : undefined;
 }
 
 function describeUnknownUnit(label: string, expression: string, { name, unit }: WantedSignal): string {

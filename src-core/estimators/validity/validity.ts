@@ -2,10 +2,10 @@
 import { UserError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { keyOf } from '../../base/names.ts';
-import { capitalized, counted, listed } from '../../base/wording.ts';
-import { describeMoment, samplesOf, samplesOfEach } from '../../status/windows.ts';
+import { capitalized, listed } from '../../base/wording.ts';
+import { samplesOf, samplesOfEach } from '../../status/windows.ts';
 import { cautionsFor } from './cautions.ts';
-import { bridged } from '../problem/columns.ts';
+import { checkGaps } from './dropouts.ts';
 import { absentInputs, type Problem, type Setup } from '../problem/problem.ts';
 import { type Blocker, NO_RESPONSE } from '../results.ts';
 import { estimatorOf, poseProblem, traitsOf } from '../table.ts';
@@ -23,9 +23,14 @@ export interface Validity {
 
 export const NO_DATA: Blocker = { table: 'data', name: null, message: 'There are no measured data: use read FILE.' };
 
+/** The problem, gaps and all; or else what keeps it from being posed. */
+export function posed(setup: Setup): Pick<Validity, 'problem' | 'fatal'> {
+  const fatal = [...checkSize(setup), ...checkWindows(setup), ...checkEstimator(setup)];
+  return { problem: fatal.length === 0 ? poseProblem(setup) : null, fatal };
+}
+
 export function checkValidity(setup: Setup): Validity {
-  const early = [...checkSize(setup), ...checkWindows(setup), ...checkEstimator(setup)];
-  const problem = early.length === 0 ? poseProblem(setup) : null;
+  const { problem, fatal: early } = posed(setup);
   const gaps = problem ? checkGaps(problem) : { blockers: [], warnings: [] };
   const fatal = problem ? [...checkRequirements(problem), ...gaps.blockers] : early;
   return {
@@ -107,32 +112,6 @@ function checkRequirements({ kernel, windows }: Problem): Blocker[] {
     name: constant,
     message,
   }));
-}
-
-function checkGaps({ kernel, windows, setup: { data } }: Problem): { blockers: Blocker[]; warnings: string[] } {
-  const [blockers, warnings]: [Blocker[], string[]] = [[], []];
-  for (const { name, role, atStartOnly } of kernel.signals) {
-    const signal = data.signals.get(keyOf(name));
-    if (!signal || role !== 'input') continue;
-    const gaps = bridged(data, signal).gaps.filter((gap) =>
-      windows.some(({ first, last }) => gap.last >= first && gap.first <= (atStartOnly ? first : last)),
-    );
-    const long = gaps.find(({ isShort }) => !isShort);
-    if (long) {
-      const where = `from ${describeMoment(data, long.first)} to ${describeMoment(data, long.last)}`;
-      const remedy = atStartOnly ? 'start the window elsewhere' : 'leave that part out';
-      blockers.push({
-        table: 'data',
-        name,
-        message: `${name} is missing ${where}, a gap too long to bridge: ${remedy} with set window.`,
-      });
-    } else if (gaps.length > 0) {
-      warnings.push(
-        `${name} has ${counted(gaps.length, 'short gap')}, bridged linearly; the first is at ${describeMoment(data, gaps[0].first)}.`,
-      );
-    }
-  }
-  return { blockers, warnings };
 }
 
 /** With automatic weights, the fit itself says that such a residual is zero. */

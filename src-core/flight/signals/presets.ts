@@ -6,20 +6,16 @@ import { columnReference, columnsIn } from '../../data/mapping/evaluate.ts';
 import type { Column, Recording } from '../../data/recording.ts';
 import type { Mapping } from '../../data/time-history.ts';
 import { medianOf } from '../../signal/series.ts';
+import { ARDUCOPTER_SWEEP, ARDUPLANE, ARDUPLANE_SWEEP, type Choices, PX4, PX4_TAILSITTER } from './autopilots.ts';
 
 export interface MappingPreset extends Keyword {
   readonly description: string;
+  /** Whether its signals make sense in this recording, so that it may be offered. It can be asked for anyway. */
+  suits(recording: Recording): boolean;
   /** Those whose columns the recording has. */
   mappings(recording: Recording): Mapping[];
 }
 
-/**
- * For each signal, its expressions in order of preference. An autopilot's positive demand rolls right, pitches up or
- * yaws right, while a positive deflection by the usual convention does the opposite, so demands change sign.
- */
-type Choices = Record<string, string | readonly string[]>;
-
-const inUnit = (column: string, unit: string) => `unit("${column}", "${unit}")`;
 const fdata = (column: number, unit: string) => `unit(fdata_${column}, "${unit}")`;
 
 /** The narrowest matrix that holds all the channels below. */
@@ -39,9 +35,12 @@ export function looksLikeSidpac(columns: readonly Column[]): boolean {
   const [speed, alpha, downward] = [2, 4, 13].map((channel) =>
     medianOf(columns[indexOfName(columns, `${matrix}_${channel}`)]?.values() ?? []),
   );
+  // SIDPAC fills what a flight lacks with zeros, which only its own name and width can excuse.
+  const mayLack = keyOf(matrix) === 'fdata' && indexOfName(columns, `fdata_${SIDPAC_WIDTH}`) >= 0;
   return (
-    keyOf(matrix) === 'fdata' ||
-    (speed > 10 && speed < 5000 && Math.abs(alpha) < 90 && downward > -4 && downward < -0.3)
+    ((speed > 10 && speed < 5000) || (mayLack && speed === 0)) &&
+    Math.abs(alpha) < 90 &&
+    ((downward > -4 && downward < -0.3) || (mayLack && downward === 0))
   );
 }
 
@@ -111,101 +110,40 @@ const JSBSIM: Choices = {
   alt: ['"Altitude ASL"', property('position/h-sl-ft')],
 };
 
-/** sensor_combined comes first, since the autopilot's filters have not delayed it. */
-const px4Rate = (axis: number) =>
-  [`sensor_combined.gyro_rad[${axis}]`, `vehicle_angular_velocity.xyz[${axis}]`].map((name) => inUnit(name, 'rad/s'));
-const px4Force = (axis: number) =>
-  [`sensor_combined.accelerometer_m_s2[${axis}]`, `vehicle_acceleration.xyz[${axis}]`].map((name) =>
-    inUnit(name, 'm/s^2'),
-  );
-const px4Airspeed = (...fields: string[]) =>
-  ['airspeed_validated', 'airspeed'].flatMap((topic) => fields.map((field) => `"${topic}.${field}_airspeed_m_s"`));
-/** A VTOL logs its fixed-wing controller as the second of each. */
-const px4Demand = (axis: number) =>
-  [
-    `vehicle_torque_setpoint[1].xyz[${axis}]`,
-    `vehicle_torque_setpoint.xyz[${axis}]`,
-    `actuator_controls_1.control[${axis}]`,
-    `actuator_controls_0.control[${axis}]`,
-  ].map((name) => `-${inUnit(name, 'norm')}`);
-const px4Velocity = (axis: string, direction: string) =>
-  [`vehicle_local_position.${axis}`, `vehicle_gps_position.vel_${direction}_m_s`].map((name) => inUnit(name, 'm/s'));
-const PX4_QUATERNION = [0, 1, 2, 3].map((part) => `"vehicle_attitude.q[${part}]"`).join(', ');
+const valuesOf = ({ columns }: Recording, name: string) => columns[indexOfName(columns, name)]?.values() ?? [];
+const TAILSITTER_FLAG = 'vehicle_status.is_vtol_tailsitter';
+const isTailsitter = (recording: Recording) => medianOf(valuesOf(recording, TAILSITTER_FLAG)) === 1;
+const hasPlaneSweep = ({ columns }: Recording) => indexOfName(columns, 'SIDP.r') >= 0;
 
-const PX4: Choices = {
-  v: px4Airspeed('true'),
-  p: px4Rate(0),
-  q: px4Rate(1),
-  r: px4Rate(2),
-  phi: `roll(${PX4_QUATERNION})`,
-  theta: `pitch(${PX4_QUATERNION})`,
-  psi: `yaw(${PX4_QUATERNION})`,
-  vn: px4Velocity('vx', 'n'),
-  ve: px4Velocity('vy', 'e'),
-  vd: px4Velocity('vz', 'd'),
-  ax: px4Force(0),
-  ay: px4Force(1),
-  an: px4Force(2).map((force) => `-${force}`),
-  da: px4Demand(0),
-  de: px4Demand(1),
-  dr: px4Demand(2),
-  qbar: px4Airspeed('calibrated', 'indicated').map((speed) => `qbar(${speed}, 0)`),
-  alt: ['"vehicle_air_data.baro_alt_meter"', '"sensor_combined.baro_alt_meter"'],
-};
-
-const arduPlaneDemand = (surface: string) => `-unit("AETR.${surface}"/4500, "norm")`;
-/** From the third, second or first generation of its navigation filter. */
-const arduPlaneVelocity = (field: string) =>
-  ['XKF1', 'NKF1', 'EKF1'].map((message) => inUnit(`${message}.${field}`, 'm/s'));
-const ARDUPLANE_AIRSPEEDS = [inUnit('ARSP.Airspeed', 'm/s'), inUnit('CTUN.As', 'm/s')];
-
-const ARDUPLANE: Choices = {
-  // The logged airspeed is equivalent airspeed; older logs lack the ratio that makes it true.
-  v: ['unit("CTUN.As" * "CTUN.E2T", "m/s")', ...ARDUPLANE_AIRSPEEDS],
-  alpha: inUnit('AOA.AOA', 'deg'),
-  beta: inUnit('AOA.SSA', 'deg'),
-  p: inUnit('IMU.GyrX', 'rad/s'),
-  q: inUnit('IMU.GyrY', 'rad/s'),
-  r: inUnit('IMU.GyrZ', 'rad/s'),
-  phi: inUnit('ATT.Roll', 'deg'),
-  theta: inUnit('ATT.Pitch', 'deg'),
-  psi: inUnit('ATT.Yaw', 'deg'),
-  vn: arduPlaneVelocity('VN'),
-  ve: arduPlaneVelocity('VE'),
-  vd: arduPlaneVelocity('VD'),
-  ax: inUnit('IMU.AccX', 'm/s^2'),
-  ay: inUnit('IMU.AccY', 'm/s^2'),
-  an: `-${inUnit('IMU.AccZ', 'm/s^2')}`,
-  da: arduPlaneDemand('Ail'),
-  de: arduPlaneDemand('Elev'),
-  dr: arduPlaneDemand('Rudd'),
-  qbar: ARDUPLANE_AIRSPEEDS.map((speed) => `qbar(${speed}, 0)`),
-  alt: [inUnit('POS.Alt', 'm'), inUnit('GPS.Alt', 'm')],
-};
-
-/** For the built-in model `hover`. The injected sweep is the column SIDD.Targ. */
-const ARDUPILOT_SWEEP: Choices = {
-  p: inUnit('SIDD.Gx', 'deg/s'),
-  q: inUnit('SIDD.Gy', 'deg/s'),
-  r: inUnit('SIDD.Gz', 'deg/s'),
-  ax: inUnit('SIDD.Ax', 'm/s^2'),
-  ay: inUnit('SIDD.Ay', 'm/s^2'),
-  az: inUnit('SIDD.Az', 'm/s^2'),
-  lat: inUnit('RATE.ROut', ''),
-  lon: inUnit('RATE.POut', ''),
-  ped: inUnit('RATE.YOut', ''),
-  col: inUnit('RATE.AOut', ''),
-};
+const DEMANDS = 'The controls are demands, as fractions of full travel';
 
 export const MAPPING_PRESETS: readonly MappingPreset[] = [
-  preset('sidpac', "SIDPAC's standard flight data matrix, fdata", SIDPAC),
-  preset('jsbsim', 'The CSV output of JSBSim', JSBSIM),
-  preset('px4', 'A PX4 ULog. The controls are demands, as fractions of full travel', PX4),
-  preset('arduplane', 'An ArduPlane DataFlash log. The controls are demands, as fractions of full travel', ARDUPLANE),
-  { ...preset('sysid', "ArduCopter's system-identification mode, for the model hover", ARDUPILOT_SWEEP), since: 2 },
+  {
+    ...preset('sidpac', "SIDPAC's standard flight data matrix, fdata", () => SIDPAC),
+    suits: ({ columns }) => looksLikeSidpac(columns),
+  },
+  preset('jsbsim', 'The CSV output of JSBSim', () => JSBSIM),
+  preset('px4', `A PX4 ULog. ${DEMANDS}`, (recording) => (isTailsitter(recording) ? PX4_TAILSITTER : PX4)),
+  {
+    ...preset('px4-tailsitter', "A PX4 tailsitter's ULog, turned from hover axes to the wing's", () => PX4_TAILSITTER),
+    suits: (recording) => medianOf(valuesOf(recording, TAILSITTER_FLAG)) !== 0,
+    since: 3,
+  },
+  {
+    ...preset('arduplane-sweep', `ArduPlane's fixed-wing sweeps. ${DEMANDS}`, () => ARDUPLANE_SWEEP),
+    suits: hasPlaneSweep,
+    since: 3,
+  },
+  preset('arduplane', `An ArduPlane DataFlash log. ${DEMANDS}`, () => ARDUPLANE),
+  {
+    ...preset('sysid', "ArduCopter's system-identification mode, for the model hover", () => ARDUCOPTER_SWEEP),
+    suits: (recording) =>
+      !hasPlaneSweep(recording) && recording.columns.some(({ name }) => keyOf(name).startsWith('sidd.')),
+    since: 2,
+  },
 ];
 
-function preset(name: string, description: string, choices: Choices): MappingPreset {
+function preset(name: string, description: string, choicesFor: (recording: Recording) => Choices): MappingPreset {
   const mappings = (recording: Recording) => {
     const matrix = sidpacMatrixOf(recording.columns);
     const renamed = (text: string) =>
@@ -213,12 +151,12 @@ function preset(name: string, description: string, choices: Choices): MappingPre
     const columns = new Map(recording.columns.map((column) => [keyOf(column.name), column]));
     const isSupplied = (text: string) =>
       columnsIn(parseExpression(text, name)).every((each) => holdsData(columns.get(keyOf(each)), matrix));
-    return Object.entries(choices).flatMap(([signal, expressions]) => {
+    return Object.entries(choicesFor(recording)).flatMap(([signal, expressions]) => {
       const expression = [expressions].flat().map(renamed).find(isSupplied);
       return expression === undefined ? [] : [{ signal, expression }];
     });
   };
-  return { name, description, mappings };
+  return { name, description, mappings, suits: () => true };
 }
 
 /** What a flight lacks, PX4 fills with NaN and SIDPAC with zeros. */

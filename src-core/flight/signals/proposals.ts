@@ -1,11 +1,11 @@
 import { lettersAndDigits } from '../../base/characters.ts';
-import { keyOf } from '../../base/names.ts';
+import { indexOfName, keyOf } from '../../base/names.ts';
 import { withoutUnitSuffix } from '../../data/unit-suffix.ts';
 import { columnReference } from '../../data/mapping/evaluate.ts';
 import { unitsAgree } from '../../data/mapping/supply.ts';
-import { looksLikeSidpac, MAPPING_PRESETS } from './presets.ts';
+import { MAPPING_PRESETS } from './presets.ts';
 import type { Column, Recording } from '../../data/recording.ts';
-import type { Proposal, WantedSignal } from '../../data/time-history.ts';
+import type { Mapping, Proposal, WantedSignal } from '../../data/time-history.ts';
 
 const DOWNWARD = 'az azcg accz accelz accbz zacc';
 
@@ -47,10 +47,13 @@ const simplified = (name: string) => lettersAndDigits(keyOf(withoutUnitSuffix(na
 
 /** Mappings for the wanted signals that no column of their own name supplies. */
 export function proposeMappings(recording: Recording, wanted: readonly WantedSignal[]): Proposal[] {
-  const [preset] = MAPPING_PRESETS.filter(({ name }) => name !== 'sidpac' || looksLikeSidpac(recording.columns))
+  const served = (mappings: readonly Mapping[]) =>
+    mappings.filter(({ signal }) => indexOfName(wanted, signal) >= 0).length;
+  // Among equals the first wins.
+  const [preset] = MAPPING_PRESETS.filter((each) => each.suits(recording))
     .map((each) => ({ name: each.name, mappings: each.mappings(recording) }))
     .filter(({ mappings }) => mappings.length >= FEWEST_PRESET_SIGNALS)
-    .sort((a, b) => b.mappings.length - a.mappings.length);
+    .sort((a, b) => served(b.mappings) - served(a.mappings));
   const columns = recording.columns.map((column) => ({ column, simple: simplified(column.name) }));
 
   const findIn = (names: readonly string[], unit: string): Column | undefined =>

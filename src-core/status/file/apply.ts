@@ -13,7 +13,13 @@ import { samplesOf } from '../windows.ts';
 import { CLOCK_TOLERANCE, windowAt } from './clock.ts';
 import { type NamedRecord, NO_LIMIT, type StatusContents } from './contents.ts';
 
-const AVERAGE_TOLERANCE = 1e-6;
+/** How far a file's maneuver times, in seconds, and its averages, as a share of their signals' size, may be from the data's. */
+const EXACT = { clock: CLOCK_TOLERANCE, average: 1e-6 };
+/** Before format 3, logs were resampled in another way, so the same log gave slightly other ends and averages. */
+const RESAMPLED_OTHERWISE = { clock: 1, average: 0.05 };
+const toleranceFor = ({ format = Infinity }: StatusContents, data: TimeHistory) =>
+  data.isResampled && format < 3 ? RESAMPLED_OTHERWISE : EXACT;
+
 const MOST_NAME_WARNINGS = 5;
 
 /** Model, data files, mappings and options are the caller's to apply first, since they decide what the data are. */
@@ -139,12 +145,10 @@ function checkedAgainstLimits(parameter: ParameterStatus, file: string): Paramet
 }
 
 /** Why the file cannot have been saved with these data. Records that it lacks contradict nothing. */
-function findConflict(
-  { maneuvers, averages }: StatusContents,
-  outline: ModelOutline,
-  data: TimeHistory,
-): string | undefined {
-  const isNear = (clock: number, sample: number) => Math.abs(clock - data.time[sample]) <= CLOCK_TOLERANCE;
+function findConflict(contents: StatusContents, outline: ModelOutline, data: TimeHistory): string | undefined {
+  const { maneuvers, averages } = contents;
+  const tolerance = toleranceFor(contents, data);
+  const isNear = (clock: number, sample: number) => Math.abs(clock - data.time[sample]) <= tolerance.clock;
   const haveSameTimes =
     maneuvers.length === data.maneuvers.length &&
     data.maneuvers.every(({ first, last }, i) => isNear(maneuvers[i].start, first) && isNear(maneuvers[i].end, last));
@@ -153,18 +157,32 @@ function findConflict(
   for (const [key, { name, mean }] of new Map(averages.map((record) => [keyOf(record.name), record]))) {
     const signal = data.signals.get(key) ?? { mean: 0, min: 0, max: 0 };
     const size = Math.max(signal.max - signal.min, Math.abs(signal.mean));
-    if (known.has(key) && Math.abs(mean - signal.mean) > AVERAGE_TOLERANCE * size)
+    if (known.has(key) && Math.abs(mean - signal.mean) > tolerance.average * size)
       return `the average of ${name} differs`;
   }
   return undefined;
 }
 
 /** Undefined if one of them does not fit the data. */
-function windowsIn({ windows, exactWindows }: StatusContents, data: TimeHistory): Window[] | undefined {
+function windowsIn(contents: StatusContents, data: TimeHistory): Window[] | undefined {
+  const { windows, exactWindows } = contents;
+  const { clock } = toleranceFor(contents, data);
   const distinct = [...new Map(windows.map((span) => [`${span.start} ${span.end}`, span])).values()];
   const found =
     exactWindows.length > 0
-      ? exactWindows.map((window) => samplesOf(window, data) && window)
-      : distinct.map((span) => windowAt(span, data));
+      ? exactWindows.map((window) => {
+          const placed = clock === EXACT.clock ? window : onPresentClock(window, contents, data);
+          return placed && samplesOf(placed, data) && placed;
+        })
+      : distinct.map((span) => windowAt(span, data, clock));
   return found.every((window) => window !== undefined) ? found : undefined;
+}
+
+/** The same stretch of the flight, in a maneuver whose ends have moved a little since the file was saved. */
+function onPresentClock(window: Window, { maneuvers }: StatusContents, data: TimeHistory): Window | undefined {
+  const [saved, present] = [maneuvers.at(window.maneuver - 1), data.maneuvers.at(window.maneuver - 1)];
+  if (!saved || !present) return window;
+  const span = { start: saved.start + window.start, end: saved.start + window.end };
+  const placed = windowAt(span, { ...data, maneuvers: [present] }, RESAMPLED_OTHERWISE.clock);
+  return placed && { ...placed, maneuver: window.maneuver };
 }

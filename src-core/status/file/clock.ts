@@ -12,10 +12,14 @@ export function clockSpanOf({ maneuver, start, end }: Window, data: TimeHistory)
 }
 
 /** The window in the first maneuver that holds these times. */
-export function windowAt({ start, end }: ClockSpan, data: TimeHistory): Window | undefined {
+export function windowAt(
+  { start, end }: ClockSpan,
+  data: TimeHistory,
+  tolerance = CLOCK_TOLERANCE,
+): Window | undefined {
   const { time, maneuvers } = data;
   const index = maneuvers.findIndex(
-    ({ first, last }) => start >= time[first] - CLOCK_TOLERANCE && end <= time[last] + CLOCK_TOLERANCE,
+    ({ first, last }) => start >= time[first] - tolerance && end <= time[last] + tolerance,
   );
   if (index < 0) return undefined;
   const within = (clock: number) =>

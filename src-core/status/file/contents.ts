@@ -27,6 +27,8 @@ export interface StatusContents {
   readonly warnings: string[];
   /** Written by this program, so that a setting with no record is at its default and not merely unmentioned. */
   isComplete: boolean;
+  /** Absent in a file of version 2.1. */
+  format?: number;
   title?: string;
   /** Null for the standard aircraft. */
   modelFile?: string | null;

@@ -96,6 +96,7 @@ const RECORDS: Record<string, (record: Line, into: StatusContents) => unknown> =
     if (version > FORMAT_VERSION)
       fail(`a newer pEst Workstation wrote this (format ${version}); install that to read it.`);
     into.isComplete = true;
+    into.format = version;
   },
   setting: readOption,
   model({ rest }, into) {

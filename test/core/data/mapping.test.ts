@@ -245,10 +245,3 @@ describe('gaps', () => {
     expect([...bridge([0, 1, 5], [1, 2, NaN]).values]).toEqual([1, 2, NaN]);
   });
 });
-
-test('a mapping of one file’s only matrix serves the next file’s, and no file with two', () => {
-  const mappings = [{ signal: 'q', expression: 'run12_2' }];
-  const read = (columns) => assemble([recordingOf([0, 1], columns)], AIRCRAFT, mappings, 1).signals.get('q')?.values;
-  expect([...read({ run13_1: [0, 1], run13_2: [4, 5] })]).toEqual([4, 5]);
-  expect(() => read({ left_2: [0, 1], right_2: [4, 5] })).toThrow(/Unknown column/);
-});

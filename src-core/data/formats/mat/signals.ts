@@ -160,11 +160,12 @@ function columnsOf(sheets: readonly Sheet[], length: number, reading: Reading): 
   reading.checkSize(length, sheets.reduce((sum, { rows, columns }) => sum + (rows * columns) / length, 0) - 1);
   return sheets.flatMap(({ name, unit, array, rows, columns }) => {
     const count = (rows * columns) / length;
-    return Array.from({ length: count }, (_, index) =>
-      lazyColumn(count === 1 ? name : `${name}_${index + 1}`, unit, () =>
+    return Array.from({ length: count }, (_, index) => ({
+      ...lazyColumn(count === 1 ? name : `${name}_${index + 1}`, unit, () =>
         rows === length ? array.read(index * rows, length, 1) : array.read(index, length, rows),
       ),
-    );
+      ...(count > 1 && { matrix: name }),
+    }));
   });
 }
 

@@ -54,10 +54,19 @@ export function bookOf(archive: Archive, workbook: string): Book {
   return { archive, texts, kinds, countsFrom1904, awaitsCalculation };
 }
 
-/** A line for each row, empty ones too, so that a message's line number is the row's. Cells are parted by tabs. `uncalculated` is the first cell of a column whose formulas have no values. */
-export function linesOf(book: Book, path: string): { lines: string[]; uncalculated: string | undefined } {
-  const formulas = new Map<number, { first: string; count: number; isCalculated: boolean }>();
-  let [cell, isFormula, inlined] = ['', false, false];
+/** The formulas of one column that were never calculated, by their rows, from 0. */
+export interface Uncalculated {
+  readonly column: number;
+  readonly rows: readonly number[];
+}
+
+const NO_VALUE = '#N/A';
+
+/** A line for each row, empty ones too, so that a message's line number is the row's. Cells are parted by tabs. */
+export function linesOf(book: Book, path: string): { lines: string[]; uncalculated: Uncalculated[] } {
+  /** By column: the rows of formulas with no value, and of those whose zero may only stand in for one. */
+  const formulas = new Map<number, { empty: number[]; zero: number[]; hasResults: boolean }>();
+  let [isFormula, inlined] = [false, false];
   const lines: string[] = [];
   let cells: string[] = [];
   let [column, value, type, style, isInValue] = [-1, '', '', 0, false];
@@ -78,20 +87,17 @@ export function linesOf(book: Book, path: string): { lines: string[]; uncalculat
           letters.length > 0
             ? letters.reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1
             : column + 1;
-        [value, type, style, cell, isFormula, inlined] = ['', t, Number(s ?? 0), r, false, false];
+        [value, type, style, isFormula, inlined] = ['', t, Number(s ?? 0), false, false];
       }
     },
     text: (text) => void (isInValue && (value += text)),
     close(name) {
       isInValue = false;
-      if (name === 'c' && isFormula) {
-        const own = formulas.get(column) ?? {
-          first: cell || `${column + 1} of row ${lines.length + 1}`,
-          count: 0,
-          isCalculated: false,
-        };
-        own.count++;
-        own.isCalculated ||= type === 'str' || (value !== '' && !(book.awaitsCalculation && value === '0'));
+      if (name === 'c' && isFormula && column < MOST_COLUMNS) {
+        const own = formulas.get(column) ?? { empty: [], zero: [], hasResults: false };
+        if (value === '' && type !== 'str') own.empty.push(lines.length);
+        else if (value === '0' && book.awaitsCalculation) own.zero.push(lines.length);
+        else own.hasResults = true;
         formulas.set(column, own);
       }
       if (name === 'c' && value !== '' && column < MOST_COLUMNS)
@@ -99,10 +105,18 @@ export function linesOf(book: Book, path: string): { lines: string[]; uncalculat
       if (name === 'row') lines.push(cells.join('\t'));
     },
   });
-  return {
-    lines,
-    uncalculated: [...formulas.values()].find(({ count, isCalculated }) => count > 1 && !isCalculated)?.first,
-  };
+  const uncalculated = [...formulas]
+    .map(([place, { empty, zero, hasResults }]) => ({ column: place, rows: hasResults ? empty : empty.concat(zero) }))
+    .filter(({ rows }) => rows.length > 0);
+  const columnsByRow = new Map<number, number[]>();
+  for (const { column: place, rows } of uncalculated)
+    for (const row of rows) if (!columnsByRow.get(row)?.push(place)) columnsByRow.set(row, [place]);
+  for (const [row, places] of columnsByRow) {
+    const own = lines.at(row)?.split('\t') ?? [];
+    for (const place of places) own[place] = NO_VALUE;
+    lines[row] = own.join('\t');
+  }
+  return { lines, uncalculated };
 }
 
 function shown(value: string, type: string, kind: Book['kinds'][number], { texts, countsFrom1904 }: Book): string {

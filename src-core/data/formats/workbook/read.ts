@@ -1,5 +1,4 @@
 /** An Excel workbook. One sheet becomes text, so that it has the same rules for headers and time. */
-import { LIMITS } from '../../../base/limits.ts';
 import { indexOfName, unknownName } from '../../../base/names.ts';
 import { listed, quoted } from '../../../base/wording.ts';
 import { type Contents, Reading } from '../reader.ts';
@@ -7,7 +6,8 @@ import { namesTime } from '../text/heading.ts';
 import { kindOf } from '../text/layout.ts';
 import { readTextTable } from '../text/read.ts';
 import { Archive } from './archive.ts';
-import { bookOf, linesOf } from './cells.ts';
+import { bookOf, linesOf, type Uncalculated } from './cells.ts';
+import { cellName, tableIn } from './table.ts';
 
 const FEWEST_ROWS = 2;
 const MOST_SHEETS = 200;
@@ -38,11 +38,12 @@ export function readWorkbook(reading: Reading): Contents {
       ),
     );
   const tables = (named ? [named] : sheets.filter(({ isHidden }) => !isHidden))
-    .map(({ name, path }) => ({ name, ...linesOf(book, path) }))
-    .filter(
-      ({ lines, uncalculated }) =>
-        named ?? (lines.filter(isRowOfNumbers).length >= FEWEST_ROWS || (uncalculated && hasTime(lines))),
-    );
+    .map(({ name, path }) => {
+      const { lines, uncalculated } = linesOf(book, path);
+      const table = tableIn(lines);
+      return { name, ...table, uncalculated: uncalculated.filter(({ column }) => table.has(column)) };
+    })
+    .filter(({ lines, uncalculated }) => named ?? (holdsData(lines) || (uncalculated.length > 0 && hasTime(lines))));
   const timed = tables.filter(({ lines }) => hasTime(lines));
   const likely = timed.length > 0 ? timed : tables;
   if (likely.length === 0) reading.fail('found no rows of numbers in any sheet.');
@@ -55,13 +56,11 @@ export function readWorkbook(reading: Reading): Contents {
       )} all hold data; choose one with ${reading.command('sheet=NAME')}.`,
     );
 
-  const { uncalculated } = likely[0];
-  if (uncalculated)
-    reading.fail(
-      `the formula in cell ${uncalculated} was never calculated; open the workbook in a spreadsheet program, and save it again.`,
-    );
+  const [{ lines, uncalculated, stray }] = likely;
+  reportFormulas(uncalculated, lines, reading);
+  if (stray) reading.warn(`the numbers from cell ${stray} down stand beside the table with no heading; left out.`);
 
-  const bytes = new TextEncoder().encode(withoutMargin(likely[0].lines).join('\n') + '\n');
+  const bytes = new TextEncoder().encode(lines.join('\n') + '\n');
   const source = {
     name: reading.source.name,
     size: bytes.length,
@@ -71,24 +70,32 @@ export function readWorkbook(reading: Reading): Contents {
   const contents = readTextTable(asText);
   reading.warnings.push(...asText.warnings);
   reading.midnight = asText.midnight;
+  reading.isTimeUnitAssumed = asText.isTimeUnitAssumed;
   return contents;
 }
 
 const hasTime = (lines: readonly string[]): boolean => lines.slice(0, 100).some((line) => namesTime(line.split('\t')));
 
-function isRowOfNumbers(line: string): boolean {
-  const cells = line.split('\t').filter(Boolean);
-  return cells.filter((cell) => kindOf(cell) === 'value').length > cells.length / 2;
+/** Under a heading of time, a row may be mostly words. */
+function holdsData(lines: readonly string[]): boolean {
+  const isTimed = hasTime(lines);
+  let rows = 0;
+  return lines.some((line) => {
+    const cells = line.split('\t').filter(Boolean);
+    const values = cells.filter((cell) => kindOf(cell) === 'value').length;
+    return (values > cells.length / 2 || (isTimed && values > 1)) && ++rows >= FEWEST_ROWS;
+  });
 }
 
-/** A sheet does not store the empty cells at the end of a row, and its table need not begin in the first column. */
-function withoutMargin(lines: readonly string[]): string[] {
-  const rows = lines.filter(Boolean);
-  const margin = rows.reduce((least, line) => Math.min(least, line.search(/[^\t]/)), Infinity);
-  const widthOf = (line: string) => line.split('\t').length;
-  const width = rows.slice(0, 200).reduce((most, line) => Math.max(most, widthOf(line)), 0);
-  return lines.map(
-    (line) =>
-      line && line.slice(margin) + '\t'.repeat(Math.max(Math.min(width, LIMITS.signals + 2) - widthOf(line), 0)),
-  );
+/** A column that is mostly such formulas is refused. A few are missing values. */
+function reportFormulas(uncalculated: readonly Uncalculated[], lines: readonly string[], reading: Reading): void {
+  if (uncalculated.length === 0) return;
+  const rowCount = lines.filter((line) => line.trim() !== '').length;
+  const whole = uncalculated.find(({ rows }) => rows.length > 1 && rows.length >= rowCount / 2);
+  const { column, rows } = whole ?? uncalculated[0];
+  const fault = `the formula in cell ${cellName(column, rows[0])} was never calculated`;
+  const remedy = 'open the workbook in a spreadsheet program, and save it again';
+  if (whole) reading.fail(`${fault}; ${remedy}.`);
+  const others = uncalculated.reduce((sum, each) => sum + each.rows.length, -1);
+  reading.warn(`${fault} and counts as missing${others > 0 ? `, like ${others} more` : ''}; ${remedy}.`);
 }
