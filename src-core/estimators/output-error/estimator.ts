@@ -6,15 +6,19 @@ import { simulateResponses } from '../passes/simulate.ts';
 import { withWeights } from '../problem/unknowns.ts';
 import { WeightedMerit } from '../passes/weighted-merit.ts';
 import { FREE_RUNNING } from '../traits.ts';
+import { ManyWindows, ownFitsOf, withOwnEstimates } from './many-windows.ts';
 import { outputErrorRows } from './rows.ts';
 
 export const estimator: Estimator = {
   traits: FREE_RUNNING,
   takesFunctions: true,
   pose: (setup) => buildProblem(setup),
-  store: (status, _, { detail }) => withWeights(status, detail.weights),
+  store(status, _, point, uncertainty) {
+    const fits = ownFitsOf(point);
+    return withWeights(fits ? withOwnEstimates(status, fits, uncertainty) : status, point.detail.weights);
+  },
   objective: (problem, settings) =>
-    new PassObjective(
+    new (problem.hidesOwn ? ManyWindows : PassObjective)(
       problem,
       settings,
       new WeightedMerit(problem, (settings.weights ?? problem.options.weights) === 'auto'),

@@ -3,6 +3,7 @@ import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Point } from '../../least-squares/surface.ts';
+import { rowWidth } from '../../linalg/outer-products.ts';
 import type { Rows } from '../../uncertainty/rows.ts';
 import { buildProblem } from '../problem/build-problem.ts';
 import { sensorNoiseOf } from '../problem/columns.ts';
@@ -11,6 +12,7 @@ import { rowsOfPass } from '../passes/pass-rows.ts';
 import { type Problem, withExactGradient, withTuning } from '../problem/problem.ts';
 import { lossOf } from '../passes/response-loss.ts';
 import { rowsIn } from '../passes/sums.ts';
+import { type OwnFit, ownFitsOf, widened } from './many-windows.ts';
 
 /** The measured outputs whose first sample starts a state, with no free offset to make up for its noise. */
 export function noisyStartsOf({ kernel, configuration, setup: { model, data } }: Problem): string[] {
@@ -23,12 +25,52 @@ export function noisyStartsOf({ kernel, configuration, setup: { model, data } }:
     .filter((name) => used.has(keyOf(name)) && data.signals.has(keyOf(name)));
 }
 
-export function outputErrorRows(
+export function outputErrorRows(fitted: Problem, point: Point<Costs>, progress: Progress): Rows {
+  const fits = ownFitsOf(point);
+  if (fits) return sharedRows(fitted, point, fits, progress);
+  return rowsAt(fitted, point.values, point.detail.weights, noisyStartsOf(fitted), progress);
+}
+
+/** The sensitivities to the shared unknowns, less what each window's own unknowns can make up for. */
+function sharedRows(fitted: Problem, point: Point<Costs>, fits: readonly OwnFit[], progress: Progress): Rows {
+  const { wide, shared, own } = widened(fitted);
+  const values = wide.start.slice();
+  wide.windows.forEach(({ unknowns }, window) => {
+    shared.forEach((column, i) => (values[unknowns[column]] = point.values[i]));
+    own.forEach((column, k) => (values[unknowns[column]] = fits[window].values[k]));
+  });
+  const rows = rowsAt(wide, values, point.detail.weights, [], progress);
+  const width = rowWidth(shared.length);
+  function narrowed(from: Float64Array, count: number, { gains }: OwnFit): Float64Array {
+    const to = new Float64Array(count * width);
+    for (let i = 0, row = 0; i < count; i++, row += rows.width) {
+      for (let j = 0; j < shared.length; j++) {
+        let sensitivity = from[row + shared[j]];
+        for (let k = 0; k < own.length; k++) sensitivity -= gains[j][k] * from[row + own[k]];
+        to[i * width + j] = sensitivity;
+      }
+      to[i * width + shared.length] = from[row + shared.length + own.length];
+    }
+    return to;
+  }
+  return {
+    ...rows,
+    width,
+    stretches: rows.stretches.map(({ length }) => ({ length, unknowns: [...shared.keys()] })),
+    forEach: (visit) =>
+      rows.forEach((block) =>
+        visit({ ...block, channels: block.channels.map((each) => narrowed(each, block.count, fits[block.stretch])) }),
+      ),
+  };
+}
+
+function rowsAt(
   fitted: Problem,
-  { values, detail: { weights } }: Point<Costs>,
+  values: Float64Array,
+  weights: readonly number[],
+  startSignals: readonly string[],
   progress: Progress,
 ): Rows {
-  const startSignals = noisyStartsOf(fitted);
   const exact = withExactGradient(fitted);
   const problem =
     startSignals.length > 0 ? withTuning(buildProblem(exact.setup, { startSignals }), fitted.tuning) : exact;

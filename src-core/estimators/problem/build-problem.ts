@@ -20,7 +20,7 @@ import {
   type Variant,
 } from './problem.ts';
 import { skewOf } from './roles.ts';
-import { unknownsOf, withPenalties } from './unknowns.ts';
+import { hidesOwnUnknowns, listedOf, unknownsOf, withPenalties } from './unknowns.ts';
 
 /** Gives a formulation its places among the kernel's variables. */
 export interface Variables {
@@ -47,12 +47,13 @@ export const OUTPUT_ERROR: Formulation = {
 /** It is not yet tuned: see `tuning.ts`. */
 export function buildProblem(setup: Setup, variant: Variant = {}, formulation = OUTPUT_ERROR): Problem {
   const { model, status, data } = setup;
-  const { configuration, variables } = configure(setup, variant, formulation);
+  const { hidesOwn = hidesOwnUnknowns(status) } = variant;
+  const free = listedOf(status, hidesOwn);
+  const { configuration, variables } = configure(setup, free, variant, formulation);
   const kernel = kernelFor(model, configuration);
   const { noises, traits } = formulation;
   const penalties = (!traits.matchesSpectra && model.outline.penalties) || [];
-  const unknowns = withPenalties(unknownsOf(status, model.outline.parameters), status, penalties);
-  const free = status.parameters.filter(({ active }) => active);
+  const unknowns = withPenalties(unknownsOf(status, model.outline.parameters, hidesOwn), status, penalties);
   const firstUnknowns = free.map((parameter) => unknowns.findIndex((unknown) => unknown.parameter === parameter));
   const windows = status.windows.flatMap((window, i) => {
     const samples = samplesOf(window, data);
@@ -75,6 +76,7 @@ export function buildProblem(setup: Setup, variant: Variant = {}, formulation = 
     kernel,
     windows,
     unknowns,
+    hidesOwn,
     noises,
     responses,
     tuning: { steps: plainSteps(status.options), areStepsEnough: true, loss: null },
@@ -122,13 +124,18 @@ function activeResponses(setup: Setup, windows: readonly SampleRange[], traits: 
 }
 
 /** Free parameters become the first variables, then the noises, then whatever differs between windows. The rest are built in. */
-function configure(setup: Setup, { observer = null, startSignals = [] }: Variant, formulation: Formulation) {
+function configure(
+  setup: Setup,
+  listed: readonly ParameterStatus[],
+  { observer = null, startSignals = [] }: Variant,
+  formulation: Formulation,
+) {
   const { model, status } = setup;
   const variables: ((window: number) => number)[] = [];
   const variable = (valueIn: (window: number) => number) => ({ variable: variables.push(valueIn) - 1 });
   const given = (value: number) => variable(() => value);
   const varying = ({ value, each }: ParameterStatus) => variable((window) => each?.[window].value ?? value);
-  const free = status.parameters.map((parameter) => (parameter.active ? varying(parameter) : undefined));
+  const free = status.parameters.map((parameter) => (listed.includes(parameter) ? varying(parameter) : undefined));
   const noises = formulation.noises.map(({ start }) => given(start));
   const startShifts = startSignals.map((name) => ({ signal: keyOf(name), ...given(0) }));
   const freeCount = variables.length;

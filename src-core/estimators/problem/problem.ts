@@ -50,6 +50,8 @@ export interface Variant {
   readonly observer?: Configuration['observer'];
   /** Signals that get a column of sensitivities to their first sample, after those of the unknowns. */
   readonly startSignals?: readonly string[];
+  /** In place of what `hidesOwnUnknowns` says. */
+  readonly hidesOwn?: boolean;
 }
 
 /** The variance of a noise, as one more value to estimate. */
@@ -69,6 +71,8 @@ export interface Problem {
   readonly windows: readonly ProblemWindow[];
   readonly sampleCount: number;
   readonly unknowns: readonly Unknown[];
+  /** Whether the free parameters that have a value for each window are left out of `unknowns`, for the estimator to fit by itself. */
+  readonly hidesOwn: boolean;
   readonly noises: readonly NoiseUnknown[];
   /** The values of the unknowns, and then of the noises. */
   readonly start: Float64Array;

@@ -1,4 +1,5 @@
 /** Between the parameters of a status and the flat list of values that a fit moves. */
+import { LIMITS } from '../../base/limits.ts';
 import { indexOfName } from '../../base/names.ts';
 import { addRow, type RowSummary, type SummaryForm } from '../../linalg/row-summary.ts';
 import { sumOf } from '../../linalg/vectors.ts';
@@ -19,19 +20,27 @@ export interface Unknown extends Estimand {
 export const estimateName = ({ name, each }: Pick<ParameterStatus, 'name' | 'each'>, window: number): string =>
   each ? `${name}[${window + 1}]` : name;
 
+/** Where the windows' own unknowns would pass the limit, output error fits them window by window, and they do not count. */
+export const hidesOwnUnknowns = ({ options, parameters }: Status): boolean =>
+  options.estimator === 'output-error' &&
+  sumOf(parameters.map(({ active, each }) => (active ? (each?.length ?? 1) : 0))) > LIMITS.activeParameters &&
+  parameters.filter(({ active }) => active).length <= LIMITS.activeParameters;
+
+/** The parameters that have a place among the unknowns. */
+export const listedOf = (status: Status, hidesOwn = hidesOwnUnknowns(status)): ParameterStatus[] =>
+  status.parameters.filter(({ active, each }) => active && !(each && hidesOwn));
+
 /** With the model's declarations, each has its unit. */
-export const unknownsOf = (status: Status, declared: readonly Declaration[] = []): Unknown[] =>
-  status.parameters
-    .filter(({ active }) => active)
-    .flatMap((parameter) =>
-      estimatesOf(parameter).map((_, i) => ({
-        parameter,
-        min: parameter.min,
-        max: parameter.max,
-        unit: declared[status.parameters.indexOf(parameter)]?.unit,
-        name: estimateName(parameter, i),
-      })),
-    );
+export const unknownsOf = (status: Status, declared: readonly Declaration[] = [], hidesOwn?: boolean): Unknown[] =>
+  listedOf(status, hidesOwn).flatMap((parameter) =>
+    estimatesOf(parameter).map((_, i) => ({
+      parameter,
+      min: parameter.min,
+      max: parameter.max,
+      unit: declared[status.parameters.indexOf(parameter)]?.unit,
+      name: estimateName(parameter, i),
+    })),
+  );
 
 /** The status with the unknowns at these values, and where given, their bounds and last changes. */
 export function withUnknowns(
@@ -41,9 +50,10 @@ export function withUnknowns(
   changes?: ArrayLike<number>,
 ): Status {
   let next = 0;
+  const hidesOwn = hidesOwnUnknowns(status);
   const parameters = status.parameters.map((parameter) => {
     const { active, bound, change, each } = parameter;
-    if (!active && bound === null && change === 0 && !each) return parameter;
+    if (active ? each && hidesOwn : bound === null && change === 0 && !each) return parameter;
     const first = next;
     // A bound from an earlier fit says nothing about a parameter that this one held fixed.
     const estimates = estimatesOf(parameter).map(({ value }, i) =>
