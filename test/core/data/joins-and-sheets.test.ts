@@ -75,6 +75,12 @@ describe('a join', () => {
     expect(recordOf(flight)).toEqual({ time: [10, 11, 12, 13], q: [4, 2, 6, 5], de: [0, 1, 1, 0] });
   });
 
+  it('keeps the place of a channel that begins with no value', async () => {
+    const flight = await caseOf({ 'time.txt': 'time\n1\n2\n3\n4\n', 'q.txt': 'q\ndeg/s\nNaN\nNaN\n6\n5\n' });
+    await flight.run('read +join time.txt q.txt');
+    expect(recordOf(flight).q).toEqual([NaN, NaN, 6, 5]);
+  });
+
   it('names the file that may be the time', async () => {
     const flight = await caseOf({ ...CHANNELS, 'ch0.txt': '10\n11\n12\n13\n' });
     expect(await flight.errorOf('read +join *.txt')).toMatch(/add time=ch0 if that is the time.*rate=HZ/);

@@ -18,6 +18,9 @@ export interface Layout {
   readonly rows: readonly (readonly string[])[];
 }
 
+/** A lone channel may begin with these, and is joined row by row. Other marks of no value could be its unit. */
+const NO_NUMBER = /^\s*(?:[+-]?(?:nan|inf|infinity)|#N\/A|#[A-Z/0]+[!?])\s*$/i;
+
 const SAMPLE_ROWS = 24;
 const SAMPLE_CHARACTERS = 1 << 19;
 const HEADER_SEARCH_LINES = 100;
@@ -158,7 +161,7 @@ function findStart(lines: readonly Line[], separator: Separator, holdsValues: re
       const isFull = values > valueColumns / 2;
       if (start < 0 && (isFull || (texts === 0 && text.split(separator).length >= holdsValues.length))) start = index;
       if (isFull) run++;
-    }
+    } else if (start < 0 && holdsValues.length === 1 && NO_NUMBER.test(text)) start = index;
   }
   return start < 0 ? lines.length : start;
 }
