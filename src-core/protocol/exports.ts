@@ -6,6 +6,7 @@ export const EXPORT_FORMATS = {
   '.py': { holds: 'model', label: 'Model as Python', stem: 'model' },
   '.m': { holds: 'model', label: 'Model as MATLAB', stem: 'model' },
   '.c': { holds: 'model', label: 'Model as C', stem: 'model' },
+  '.xml': { holds: 'model', label: 'Airplane for JSBSim', stem: 'airplane' },
 } as const;
 
 type Extension = keyof typeof EXPORT_FORMATS;

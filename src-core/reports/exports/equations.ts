@@ -44,21 +44,17 @@ export function writtenModel(model: Model): WrittenModel {
 
 /** The parameters and then the constants, with the values that they have in one window, counted from 0. */
 export function parametersOf({ outline }: Model, status: Status, window: number): Parameter[] {
-  const described = (
-    { name, unit, description, group }: Declaration,
-    value: number,
-    isFree: boolean,
-    isConstant: boolean,
-  ): Parameter => ({ kind: 'parameter', name, unit, description, group, value, isFree, isConstant });
   const maneuver = status.windows[window]?.maneuver ?? 1;
-  return [
-    ...status.parameters.map(({ value, each, active }, i) =>
-      described(outline.parameters[i], each?.[window]?.value ?? value, active, false),
-    ),
-    ...status.constants.map(({ value, byManeuver }, i) =>
-      described(outline.constants[i], byManeuver.find((own) => own.maneuver === maneuver)?.value ?? value, false, true),
+  const values = [
+    ...status.parameters.map(({ value, each }) => each?.[window]?.value ?? value),
+    ...status.constants.map(
+      ({ value, byManeuver }) => byManeuver.find((own) => own.maneuver === maneuver)?.value ?? value,
     ),
   ];
+  return [...outline.parameters, ...outline.constants].map(({ name, unit, description, group }, order) => {
+    const [isFree, isConstant] = [status.parameters[order]?.active ?? false, order >= status.parameters.length];
+    return { kind: 'parameter', name, unit, description, group, order, value: values[order], isFree, isConstant };
+  });
 }
 
 /** MATLAB nests 32 brackets, and a level may take three. Python's compiler recurses along a sum. */

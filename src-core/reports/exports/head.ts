@@ -1,5 +1,6 @@
 /** What every exported model opens with: where it came from, and how far it can be trusted. */
 import { version } from '../../../package.json';
+import { declarationOf } from '../../analysis/trim/trim.ts';
 import { flow } from '../../base/columns.ts';
 import { keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
@@ -22,11 +23,13 @@ export interface Subject {
 export interface Exported {
   /** The first is the one that was asked for. */
   readonly files: readonly { readonly name: string; readonly content: string }[];
+  /** For the console, after the files' names. */
+  readonly remark?: string;
   /** What the user must know before relying on it. The files say it too. */
   readonly warnings: readonly string[];
 }
 
-export interface Covered {
+export interface Range {
   readonly name: string;
   readonly unit: string;
   readonly low: number;
@@ -37,10 +40,22 @@ export interface Covered {
 export const asOneLine = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu, ' ').trimEnd();
 
+export const describe = (
+  { unit, description }: { unit: string; description: string },
+  ...more: (string | false)[]
+): string => asOneLine(`${unit && `[${unit}] `}${[description, ...more].filter(Boolean).join('; ')}`);
+
 export const paragraph = (text: string): string[] => flow(text.split(' '), '', ' ');
 
-/** The extremes within the windows of those of these signals that the data hold. */
-export function regionOf({ status, data }: Workspace, signals: readonly { name: string; unit: string }[]): Covered[] {
+/** What the model says that it covers; or else the extremes, within the windows, of those of these signals that the data hold. */
+export function regionOf(
+  { model, status, data }: Workspace,
+  signals: readonly { name: string; unit: string }[],
+): Range[] {
+  const { covered } = model.outline.physics;
+  const unitOf = (name: string) => declarationOf(model.outline, name)?.unit ?? '';
+  if (covered.length > 0)
+    return covered.map(({ name, from, to }) => ({ name, unit: unitOf(name), low: from, high: to }));
   const windows = samplesOfEach(status.windows, data);
   const byKey = new Map(signals.map((signal) => [keyOf(signal.name), signal]));
   return [...byKey].flatMap(([key, { name, unit }]) => {
@@ -56,11 +71,11 @@ export function regionOf({ status, data }: Workspace, signals: readonly { name: 
   });
 }
 
-export const describeCovered = ({ name, unit, low, high }: Covered): string =>
+export const describeRange = ({ name, unit, low, high }: Range): string =>
   `${name} from ${formatNumber(low, 4)} to ${formatNumber(high, 4)} ${unit}`.trim();
 
 /** The first two lines hold nothing of the user's, since Python looks there for an encoding. */
-export function headOf({ evaluation, window }: Subject, region: readonly Covered[]): string[] {
+export function headOf({ evaluation, window }: Subject, region: readonly Range[]): string[] {
   const { model, status, data } = evaluation.workspace;
   const samples = countSamples(samplesOfEach(status.windows, data));
   const files = listed(status.dataFiles.map(describeDataFile));
@@ -79,7 +94,7 @@ export function headOf({ evaluation, window }: Subject, region: readonly Covered
     ...describeFit(evaluation).flatMap(paragraph),
     ...(differs ? [`Values that differ between windows are those of window ${window + 1}.`] : []),
     ...(region.length > 0 ? ['', 'The data covered this region. Outside it, the model is untested.'] : []),
-    ...region.map((each) => `  ${describeCovered(each)}`),
+    ...region.map((each) => `  ${describeRange(each)}`),
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { ExtensionFor } from '../../protocol/exports.ts';
 import type { Exported, Subject } from './head.ts';
+import { jsbsimFiles } from './jsbsim/aircraft.ts';
 import { C } from './source/c.ts';
 import { sourceFile } from './source/listing.ts';
 import { MATLAB } from './source/matlab.ts';
@@ -8,5 +9,6 @@ import { PYTHON } from './source/python.ts';
 export const EXPORTERS: Record<ExtensionFor<'model'>, (subject: Subject) => Exported> = {
   '.py': (subject) => sourceFile(PYTHON, subject),
   '.m': (subject) => sourceFile(MATLAB, subject),
+  '.xml': jsbsimFiles,
   '.c': (subject) => sourceFile(C, subject),
 };

@@ -17,6 +17,8 @@ export interface Parameter extends Described {
   readonly isFree: boolean;
   readonly isConstant: boolean;
   readonly group: string;
+  /** Its place among the model's declarations. */
+  readonly order: number;
 }
 
 export interface State extends Described {

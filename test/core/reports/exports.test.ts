@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { functionModel } from '../../../src-core/model/function-model.ts';
+import { standardModel } from '../../../src-core/model/standard.ts';
 import { writtenModel } from '../../../src-core/reports/exports/equations.ts';
 import { open, openExample, openModel } from '../../support/case.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -70,5 +71,39 @@ describe('source', () => {
     const flight = await openOwn('output y = u', { 'a.py': 'mine' });
     const [, kept] = /kept as (\S+)\./.exec(await flight.run('export a.py'));
     expect(flight.read(kept)).toBe('mine');
+  });
+});
+
+describe('a JSBSim aircraft', () => {
+  it('says what is only a placeholder, and starts from the last trim', async () => {
+    const flight = await openExample('longitudinal');
+    const printed = await flight.run('iterate 20', 'trim v=400 alt=5000', 'export jet.xml');
+    expect(printed).toMatch(/lateral axis was not identified[^]*Not estimated from these data: cNormq, ca0/);
+    expect(printed).toContain('jet.xml and jet-trim.xml. It starts in level flight at 400 ft/s and 5000 ft');
+    expect(flight.read('jet.xml')).toMatch(/Placeholders, not identified: the landing gear[^]*lateral axis/);
+    expect(flight.read('jet-trim.xml')).toContain('<altitude unit="FT">5000</altitude>');
+  });
+
+  it.each([
+    ['(cm0 +', '(cm0 + 0.001*wake +', /depend on the state wake/],
+    ['(cm0 +', '(cm0 + 0.001*time +', /cannot depend on time/],
+    ['(cm0 +', '(cm0 + curve(attack, [0, slip + 9], [0, 0.01]) +', /curve whose breakpoints change/],
+    ['= pitchAccel\n', '= pitchAccel - 0.1*q\n', /cannot express der\(q\)/],
+    ['let sideForce ', 'let sideForce = 0\nlet sideways ', /no level flight at/],
+  ])('is refused by name where %j became %j', async (old, changed, message) => {
+    const text = `${standardModel().text.replace(old, changed)}\nstate wake\nder(wake) = attack - wake\n`;
+    const flight = await openExample('longitudinal', { 'own.model': text });
+    await flight.run('state wake +on', 'param clda 0.002', 'param cndr -0.001', 'param cl0 0.001');
+    expect(await flight.errorOf('export jet.xml')).toMatch(message);
+    expect(existsSync(join(flight.folder, 'jet.xml'))).toBe(false);
+  });
+
+  it('is refused where there is no airplane', async () => {
+    expect(await (await openExample('pendulum')).errorOf('export a.xml')).toMatch(/pendulum.model lacks axialForce/);
+    const flight = await openExample('longitudinal');
+    await flight.run('param cmde,cNormde 0 +off');
+    expect(await flight.errorOf('export a.xml')).toMatch(/No control derivative has a value/);
+    await flight.run('const ix=0 span=0');
+    expect(await flight.errorOf('export a.xml')).toMatch(/needs ix and span: use const ix=VALUE span=VALUE/);
   });
 });

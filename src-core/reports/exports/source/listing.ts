@@ -9,7 +9,7 @@ import { heldInputs } from '../../../status/hold.ts';
 import type { Status } from '../../../status/status.ts';
 import type { Remark } from '../comments.ts';
 import { ActiveEquations, parametersOf, type WrittenModel, writtenModel } from '../equations.ts';
-import { asOneLine, doubtsOf, type Exported, headOf, paragraph, regionOf, type Subject } from '../head.ts';
+import { asOneLine, describe, doubtsOf, type Exported, headOf, paragraph, regionOf, type Subject } from '../head.ts';
 import { Identifiers, plainName } from '../identifiers.ts';
 import { LOOKUPS } from '../lookups.ts';
 import {
@@ -51,9 +51,6 @@ const helpersOf = ({ key, helpers }: Language): Record<string, string> => ({
   ...helpers,
   ...Object.fromEntries(Object.entries(LOOKUPS).map(([name, source]) => [name, source[key]])),
 });
-
-const describe = ({ unit, description }: { unit: string; description: string }, ...more: (string | false)[]): string =>
-  asOneLine(`${unit && `[${unit}] `}${[description, ...more].filter(Boolean).join('; ')}`);
 
 export function sourceFile(language: Language, subject: Subject): Exported {
   const { evaluation, window, file } = subject;
