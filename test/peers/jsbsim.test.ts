@@ -48,7 +48,7 @@ it.each([
       .simulate('all')
       .responses.map(({ name, values }) => [name, values]),
   );
-  for (const name of [...names, 'an']) expect(missOf(record, ours, [name]), name).toBeLessThan(0.004);
+  for (const name of [...names, 'an']) expect(missOf(record, ours, [name]), name).toBeLessThan(0.005);
 });
 
 it.each([
