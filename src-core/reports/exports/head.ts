@@ -4,12 +4,14 @@ import { declarationOf } from '../../analysis/trim/trim.ts';
 import { flow } from '../../base/columns.ts';
 import { keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { isSameValue } from '../../base/same-value.ts';
 import { counted, listed } from '../../base/wording.ts';
 import { describeVerdict } from '../../protocol/results.ts';
 import { reviewOf } from '../../review/quick-review.ts';
 import { describeDataFile } from '../../status/status.ts';
 import { countSamples, samplesOfEach } from '../../status/windows.ts';
 import type { Evaluation } from '../../workspace/evaluation.ts';
+import type { KeptFit } from '../../workspace/kept-results.ts';
 import { presentFitsOf } from '../../workspace/present-fit.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 
@@ -47,16 +49,18 @@ export const describe = (
 
 export const paragraph = (text: string): string[] => flow(text.split(' '), '', ' ');
 
-/** What the model says that it covers; or else the extremes, within the windows, of those of these signals that the data hold. */
-export function regionOf(
-  { model, status, data }: Workspace,
-  signals: readonly { name: string; unit: string }[],
-): Range[] {
+/** What the model says that it covers; or else the extremes, within the fits' windows, of those of these signals that the data hold. */
+export function regionOf(workspace: Workspace, signals: readonly { name: string; unit: string }[]): Range[] {
+  const { model, status, data } = workspace;
   const { covered } = model.outline.physics;
   const unitOf = (name: string) => declarationOf(model.outline, name)?.unit ?? '';
   if (covered.length > 0)
     return covered.map(({ name, from, to }) => ({ name, unit: unitOf(name), low: from, high: to }));
-  const windows = samplesOfEach(status.windows, data);
+  const earlier = earlierFitsOf(workspace).filter((fit) => isSameValue(fit.status.dataFiles, status.dataFiles));
+  const windows = samplesOfEach(
+    [status, ...earlier.map((fit) => fit.status)].flatMap((each) => each.windows),
+    data,
+  );
   const byKey = new Map(signals.map((signal) => [keyOf(signal.name), signal]));
   return [...byKey].flatMap(([key, { name, unit }]) => {
     const values = data?.signals.get(key)?.values;
@@ -71,7 +75,7 @@ export function regionOf(
   });
 }
 
-export const describeRange = ({ name, unit, low, high }: Range): string =>
+const describeRange = ({ name, unit, low, high }: Range): string =>
   `${name} from ${formatNumber(low, 4)} to ${formatNumber(high, 4)} ${unit}`.trim();
 
 /** The first two lines hold nothing of the user's, since Python looks there for an encoding. */
@@ -101,18 +105,9 @@ export function headOf({ evaluation, window }: Subject, region: readonly Range[]
 function describeFit(evaluation: Evaluation): string[] {
   const { workspace, assessment } = evaluation;
   const present = presentFitsOf(workspace);
-  // An airplane's axes are fitted one after the other, and the values of each stay.
-  const others = workspace.kept.fits
-    .filter((fit) => !present.includes(fit))
-    .filter(({ status }) => {
-      const free = status.parameters.filter(({ active }) => active);
-      const isHeld = (name: string, value: number) =>
-        workspace.status.parameters.some((own) => own.name === name && own.value === value && !own.active);
-      return free.filter(({ name, value }) => isHeld(name, value)).length > free.length / 2;
-    })
-    .map(
-      ({ name, review }) => `Some fixed values are from the fit "${name}". Its verdict: ${review.verdict ?? 'none'}.`,
-    );
+  const others = earlierFitsOf(workspace).map(
+    ({ name, review }) => `Some fixed values are from the fit "${name}". Its verdict: ${review.verdict ?? 'none'}.`,
+  );
   if (!assessment)
     return ['Fit: none; these values are not, or no longer, those of a fit.', 'Verdict: none.', ...others];
   const { verdict, findings } = reviewOf(evaluation);
@@ -125,8 +120,27 @@ function describeFit(evaluation: Evaluation): string[] {
   ];
 }
 
-/** For the console too. */
+/** An airplane's axes are fitted one after the other, and the values of each stay. */
+function earlierFitsOf(workspace: Workspace): KeptFit[] {
+  const present = presentFitsOf(workspace);
+  const isHeld = (estimate: { name: string; value: number }) =>
+    workspace.status.parameters.some(
+      ({ name, value, active }) => name === estimate.name && value === estimate.value && !active,
+    );
+  return workspace.kept.fits.filter((fit) => {
+    const free = fit.status.parameters.filter(({ active }) => active);
+    return !present.includes(fit) && free.filter(isHeld).length > free.length / 2;
+  });
+}
+
 export function doubtsOf(evaluation: Evaluation): string[] {
-  const { verdict } = reviewOf(evaluation);
-  return verdict === 'poor' ? ['The verdict on this fit is poor, so the exported model is not to be relied on.'] : [];
+  const poor = [
+    ...(reviewOf(evaluation).verdict === 'poor' ? ['this fit'] : []),
+    ...earlierFitsOf(evaluation.workspace).flatMap(({ name, review }) =>
+      review.verdict === 'poor' ? `the fit "${name}"` : [],
+    ),
+  ];
+  return poor.length > 0
+    ? [`The verdict on ${listed(poor)} is poor, so the exported model is not to be relied on.`]
+    : [];
 }

@@ -48,6 +48,12 @@ describe('source', () => {
     expect(await (await openExample('unstable')).run('export a.py')).toMatch(/feedback .* is left out/);
   });
 
+  it('is refused while the model lacks what it requires', async () => {
+    const flight = await openExample('longitudinal');
+    await flight.run('const mass 0');
+    expect(await flight.errorOf('export a.py')).toMatch(/mass must be positive/);
+  });
+
   it('needs no data', async () => {
     const flight = await open(scratchFolder({ 'own.model': 'param k = 2\ninput u\noutput y = k*u\n' }));
     await flight.run('export a.py');
@@ -80,6 +86,7 @@ describe('a JSBSim aircraft', () => {
     const printed = await flight.run('iterate 20', 'trim v=400 alt=5000', 'export jet.xml');
     expect(printed).toMatch(/lateral axis was not identified[^]*Not estimated from these data: cNormq, ca0/);
     expect(printed).toContain('jet.xml and jet-trim.xml. It starts in level flight at 400 ft/s and 5000 ft');
+    expect(printed).toMatch(/initial condition is outside the region that the data covered: v is 400/);
     expect(flight.read('jet.xml')).toMatch(/Placeholders, not identified: the landing gear[^]*lateral axis/);
     expect(flight.read('jet-trim.xml')).toContain('<altitude unit="FT">5000</altitude>');
   });
@@ -96,6 +103,10 @@ describe('a JSBSim aircraft', () => {
     await flight.run('state wake +on', 'param clda 0.002', 'param cndr -0.001', 'param cl0 0.001');
     expect(await flight.errorOf('export jet.xml')).toMatch(message);
     expect(existsSync(join(flight.folder, 'jet.xml'))).toBe(false);
+  });
+
+  it('says that an unstable airframe will not stay in trim', async () => {
+    expect(await (await openExample('unstable')).run('iterate 20', 'export a.xml')).toContain('statically unstable');
   });
 
   it('is refused where there is no airplane', async () => {

@@ -9,12 +9,12 @@ import { measuredSignalsOf } from '../../../model/model.ts';
 import { meanOver, samplesOfEach } from '../../../status/windows.ts';
 import { resultViewsOf, type Workspace } from '../../../workspace/workspace.ts';
 import { writtenModel } from '../equations.ts';
-import { doubtsOf, type Exported, headOf, paragraph, regionOf, type Subject } from '../head.ts';
+import { doubtsOf, type Exported, headOf, paragraph, type Range, regionOf, type Subject } from '../head.ts';
 import { number, operation, product, readsOf, reference, type Term } from '../term.ts';
 import { Airframe, type Coefficients, type Flight, SURFACES } from './airframe.ts';
 import { actuators, flightControl, surfaceProperty, THRUST, TRAVEL } from './controls.ts';
 import { Functions, property } from './functions.ts';
-import { altitudeOfDensity, FLOW_LIMITS, levelFlight, RADIANS } from './level-flight.ts';
+import { airAt, altitudeOfDensity, FLOW_LIMITS, levelFlight, RADIANS, valuesAt } from './level-flight.ts';
 import { landingGear, location, massAndSize, POUNDS_PER_SLUG } from './structure.ts';
 import { block, comment, documentOf, GAP, leaf, type Lines } from './xml.ts';
 
@@ -43,9 +43,7 @@ export function jsbsimFiles(subject: Subject): Exported {
   const warnings = [
     ...doubtsOf(evaluation),
     ...shortcomingsOf(workspace, airframe, coefficients, range !== undefined),
-    ...leavesRegion(model.outline, [
-      model.outline.physics.covered.map((each) => airframe.valueAt(trim, each.name)),
-    ]).map((warning) => `The initial condition: ${warning}`),
+    ...doubtsOfStart(airframe, trim, region),
   ];
   const head = [
     ...headOf(subject, region),
@@ -104,10 +102,32 @@ function usualValueOf(workspace: Workspace, name: string): number | undefined {
   ].find(Number.isFinite);
 }
 
+/** The height is that at which standard air is as dense as the flight's, so that the dynamic pressure is the same. */
 function conditionOf(workspace: Workspace): [v: number, alt: number] {
   const [v, alt, qbar] = ['v', 'alt', 'qbar'].map((name) => usualValueOf(workspace, name));
   if (!v || v < 0) throw new UserError('The airspeed to start from is not known: give it with trim v=VALUE alt=VALUE.');
-  return [v, alt ?? (qbar ? altitudeOfDensity((2 * qbar) / v ** 2) : 0)];
+  const factor = workspace.status.constants.find(({ name }) => name === 'densityFactor')?.value;
+  if (factor) return [v, altitudeOfDensity(factor * airAt(alt ?? 0).density)];
+  return [v, qbar && !resultViewsOf(workspace).trim ? altitudeOfDensity((2 * qbar) / v ** 2) : (alt ?? 0)];
+}
+
+function doubtsOfStart(airframe: Airframe, trim: Flight<number>, region: readonly Range[]): string[] {
+  const { outline } = airframe.model;
+  // A maneuver about one condition says nothing by how little it moved its height or its other axis.
+  const judged = region.filter(
+    ({ name }) =>
+      outline.physics.covered.length > 0 ||
+      (['v', 'alpha', 'beta', ...airframe.surfaces].includes(name) && !airframe.isPlaceholder(name)),
+  );
+  const covered = judged.map(({ name, low, high }) => ({ name, from: low, to: high }));
+  const outside = leavesRegion({ ...outline, physics: { ...outline.physics, covered } }, [
+    judged.map(({ name }) => airframe.valueAt(trim, name)),
+  ]);
+  const isUnstable = valuesAt(airframe, { ...trim, alpha: trim.alpha + 0.1 }).pitchMoment > 0;
+  return [
+    ...outside.map((warning) => warning.replace(/^This/, 'The initial condition')),
+    ...(isUnstable ? ['It is statically unstable in pitch, so it stays in trim only under a controller.'] : []),
+  ];
 }
 
 /** Below `slowest` the coefficients are those of that speed, since at rest they would be infinite. */

@@ -31,8 +31,8 @@ const SUPPLIED = [...MOTION, ...AIR, ...SURFACES, 'thrust', 'attackRate'] as con
 export type Flight<Value> = Readonly<Record<(typeof SUPPLIED)[number], Value>>;
 
 const AXES = {
-  longitudinal: { coefficients: ['axialForce', 'normalForce', 'pitchMoment'], surfaces: ['de'] },
-  lateral: { coefficients: ['sideForce', 'rollMoment', 'yawMoment'], surfaces: ['da', 'dr'] },
+  longitudinal: { coefficients: ['axialForce', 'normalForce', 'pitchMoment'], surfaces: ['de'], angle: 'alpha' },
+  lateral: { coefficients: ['sideForce', 'rollMoment', 'yawMoment'], surfaces: ['da', 'dr'], angle: 'beta' },
 } as const;
 type Axis = keyof typeof AXES;
 const AXIS_NAMES = Object.keys(AXES) as Axis[];
@@ -129,21 +129,26 @@ export class Airframe {
     const stray = equations.states.find((state) => all.has(state));
     if (stray)
       throw new UserError(`The forces depend on the state ${stray.name}, which a JSBSim aircraft does not have.`);
-    const standsIn = (name: Surface) =>
-      this.absentAxes.some((axis) => AXES[axis].surfaces.some((each) => each === name));
-    this.surfaces = SURFACES.filter((name) => all.has(marks[name]) || standsIn(name));
+    this.surfaces = SURFACES.filter((name) => all.has(marks[name]) || this.isPlaceholder(name));
     this.actuators = recordOf(SURFACES, (name) => {
       const hasServo = status.states[indexOfName(status.states, `${name}Servo`)]?.active;
       return { delay: delays.get(name) ?? 0, lag: hasServo ? Math.max(this.valueOf(`${name}Tau`), 0) : 0 };
     });
   }
 
+  /** Whether a coefficient, a surface or a flow angle belongs to an absent axis. */
+  isPlaceholder(name: string): boolean {
+    return this.absentAxes.some((axis) =>
+      Object.values(AXES[axis])
+        .flat()
+        .some((each) => each === name),
+    );
+  }
+
   coefficientsAt(flight: Flight<Term>): Coefficients<Term> {
     const own = this.equationsAt(flight);
     const usual = this.absentAxes.length > 0 ? this.standardAt(flight, this.placeholders()) : own;
-    const isAbsent = (name: string) =>
-      this.absentAxes.some((axis) => AXES[axis].coefficients.some((each) => each === name));
-    return recordOf(COEFFICIENTS, (name) => coefficientIn(isAbsent(name) ? usual : own, name));
+    return recordOf(COEFFICIENTS, (name) => coefficientIn(this.isPlaceholder(name) ? usual : own, name));
   }
 
   /** Of any of the model's names. */

@@ -4,6 +4,7 @@ import { nameOf, stemOf } from '../../../base/file-names.ts';
 import { keyOf } from '../../../base/names.ts';
 import { formatNumber } from '../../../base/numbers.ts';
 import { listed, quoted } from '../../../base/wording.ts';
+import { PointEquations } from '../../../dynamics/point-equations.ts';
 import { OPERATIONS } from '../../../model/operators.ts';
 import { heldInputs } from '../../../status/hold.ts';
 import type { Status } from '../../../status/status.ts';
@@ -69,6 +70,9 @@ export function sourceFile(language: Language, subject: Subject): Exported {
   const outputs = model.outline.responses.filter((_, i) => status.responses[i].active);
   if (states.length + outputs.length === 0)
     throw new UserError('No state or response is active, so there are no equations to export: use preset NAME.');
+
+  const [unmet] = new PointEquations(model, status).unmetRequirements(new Map());
+  if (unmet) throw new UserError(unmet);
 
   const plans = plansOf(
     running,
