@@ -3,19 +3,21 @@ import { unlessBadInput, UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
+import { bridgeGaps } from '../data/gaps.ts';
+import type { FrequencyTable } from '../data/frequency-table.ts';
 import { columnOf } from '../estimators/problem/columns.ts';
-import { bandOf } from '../estimators/frequency/bins.ts';
+import { bandOf, rowsIn } from '../estimators/frequency/bins.ts';
 import { FrequencyModel } from '../estimators/frequency/linear-model.ts';
+import { drivingSlots } from '../estimators/frequency/lines.ts';
 import { openLoopOf } from '../estimators/problem/open-loop.ts';
 import { controlsOf, type Problem, type Setup } from '../estimators/problem/problem.ts';
 import type { Complex } from '../linalg/complex.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
 import { unwrap } from '../signal/filters.ts';
-import { binWidth, lastBin, spectrumOf } from '../signal/fourier.ts';
-import { type LocalResponse, localResponse } from '../signal/local-response.ts';
-import { isAtRest } from '../signal/robust.ts';
+import { FEWEST_SAMPLES, latticeOver, MeasuredResponse, spreadOf } from '../signal/measured-response.ts';
 import { partOf, travelOf } from '../signal/series.ts';
+import { heldInputs } from '../status/hold.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import { transferFunctionOf } from './transfer-function.ts';
 
@@ -29,31 +31,31 @@ export interface Pair {
   readonly input: Named;
 }
 
-const POINTS_PER_DECADE = 60;
-const [FEWEST_SAMPLES, FEWEST_PERIODS] = [40, 2];
+type Measured = Required<Omit<FrequencyResponse, 'model'>>;
+
 /** In degrees. A point that is less sure says nothing about a model. */
 const WIDEST_PHASE_BOUND = 10;
 const [DECIBELS, DEGREES] = [20 / Math.LN10, 180 / Math.PI];
 
-/** By response. The points lie on one lattice whatever the band, so that dragging its edge finds them again. */
-const known = new WeakMap<Float64Array, { key: readonly unknown[]; points: Map<number, LocalResponse | null> }[]>();
+/** By response. */
+const known = new WeakMap<Float64Array, { key: readonly unknown[]; measured: MeasuredResponse }[]>();
 const MOST_KEPT = 4;
 
-/** Over the band, or with `isWide` over all that the windows can show. */
-export function frequencyResponseOf(
-  setup: Setup,
-  problem: Problem | null,
-  { response, input }: Pair,
-  isWide: boolean,
-  progress: Progress,
-): FrequencyResponse {
-  const { data, status, model } = setup;
-  const windows = samplesOfEach(status.windows, data).filter(({ first, last }) => last - first >= FEWEST_SAMPLES);
-  if (windows.length === 0)
-    throw new UserError(`A frequency response needs a window of more than ${FEWEST_SAMPLES} samples.`);
+function keptFor(response: Float64Array, key: readonly unknown[], make: () => MeasuredResponse): MeasuredResponse {
+  const kept = known.get(response) ?? [];
+  const entry = kept.find((each) => each.key.length === key.length && each.key.every((part, i) => part === key[i])) ?? {
+    key,
+    measured: make(),
+  };
+  known.set(response, [entry, ...kept.filter((each) => each !== entry)].slice(0, MOST_KEPT));
+  return entry.measured;
+}
+
+function measuredResponseOf({ data, status, model }: Setup, problem: Problem | null, { response, input }: Pair) {
+  const windows = samplesOfEach(status.windows, data);
   if (status.options.reference !== 'none' && !data.reference)
     throw new UserError('The data lack the reference: use set reference COLUMN, or none.');
-  const moves = (values: Float64Array) => windows.some((window) => spectrumOf(data.time, values, window).some(Boolean));
+  const moves = (values: Float64Array) => windows.some((window) => travelOf(partOf(values, window)) > 0);
   const still = [response, input].find(({ values }) => !moves(values));
   if (still) throw new UserError(`${still.name} does not move in the windows, so there is no frequency response.`);
   const active = problem ? controlsOf(problem) : [];
@@ -62,74 +64,112 @@ export function frequencyResponseOf(
     .filter((name) => name !== input.name && name !== response.name)
     .map((name) => columnOf(data, name, true))
     .filter(moves);
-  const spectra = windows.map((window) => {
-    const spectrum = (values: Float64Array) => spectrumOf(data.time, values, window);
-    return {
-      isAtRest: [response.values, input.values].every((values) => isAtRest(partOf(values, window))),
-      binWidth: binWidth(data.time, window),
-      response: spectrum(response.values),
-      inputs: [...others, input.values].map(spectrum),
-      reference: data.reference ? spectrum(data.reference) : null,
-    };
+  const isHeld = heldInputs(status.options.hold, model.outline).includes(input.name);
+  const key = [input.values, isHeld, data.reference, JSON.stringify(windows), ...others];
+  return keptFor(response.values, key, () => {
+    const filled = isHeld ? bridgeGaps(data, input.values, true).values : input.values;
+    return new MeasuredResponse(
+      { time: data.time, response: response.values, input: filled, others, reference: data.reference ?? null },
+      windows,
+    );
   });
-  const lowest = FEWEST_PERIODS * Math.min(...spectra.map(({ binWidth }) => binWidth));
-  const highest = Math.max(...windows.map((window, w) => lastBin(window) * spectra[w].binWidth));
-  const [low, high] = bandOf(setup, [input.values]) ?? [lowest, highest];
+}
+
+/** Over the band, or with `isWide` over all that the windows can show. */
+export function frequencyResponseOf(
+  setup: Setup,
+  problem: Problem | null,
+  pair: Pair,
+  isWide: boolean,
+  progress: Progress,
+): FrequencyResponse {
+  const { response, input } = pair;
+  const measured = measuredResponseOf(setup, problem, pair);
+  if (measured.stretches.length === 0)
+    throw new UserError(`A frequency response needs a window of more than ${FEWEST_SAMPLES} samples with no hole.`);
+  const [lowest, highest] = measured.reach;
+  const [low, high] = bandOf(setup, [input.values]) ?? measured.reach;
   const band = [Math.max(low, lowest), Math.min(high, highest)] as const;
   if (!(band[1] > band[0]))
     throw new UserError(
       `These windows only reach from ${lowest.toPrecision(3)} to ${highest.toPrecision(3)} rad/s: use set band auto.`,
     );
-
-  const points = pointsKeptFor(response.values, [input.values, data.reference, JSON.stringify(windows), ...others]);
-  const [from, to] = isWide ? [lowest, highest] : band;
-  const lattice = Array.from(
-    { length: Math.ceil(POINTS_PER_DECADE * Math.log10(to / from)) + 1 },
-    (_, i) => 10 ** ((Math.floor(POINTS_PER_DECADE * Math.log10(from)) + i) / POINTS_PER_DECADE),
-  );
-  const found = [from, ...lattice.filter((frequency) => frequency > from && frequency < to), to].flatMap(
-    (frequency, i) => {
-      progress(i / lattice.length);
-      if (!points.has(frequency)) points.set(frequency, localResponse(spectra, frequency));
-      const point = points.get(frequency);
-      return point ? { ...point, frequency } : [];
-    },
-  );
-  if (found.length === 0) throw new UserError(`${input.name} cannot be told from the other inputs in these windows.`);
-  const frequency = found.map((point) => point.frequency);
-  const spreads = found.map(({ value, variance }) => Math.sqrt(variance / 2) / Math.hypot(...value));
-  const surest = spreads.indexOf(Math.min(...spreads));
-  const measured = {
+  const span = isWide ? measured.reach : band;
+  const found = measured.pointsBetween(span[0], span[1], progress);
+  if (found.length === 0)
+    throw new UserError(
+      `From ${span[0].toPrecision(3)} to ${span[1].toPrecision(3)} rad/s, the response of ${response.name} to ${input.name} cannot be told from noise or from that to other inputs.`,
+    );
+  const spreads = found.map(spreadOf);
+  const values = found.map(({ value }) => value);
+  return withModel(problem, {
     response: response.name,
     input: input.name,
-    frequency,
+    frequency: found.map(({ frequency }) => frequency),
     band,
-    ...polarOf(
-      found.map(({ value }) => value),
-      surest,
-      0,
-    ),
+    span,
+    ...polarOf(values, spreads.indexOf(Math.min(...spreads)), 0),
     coherence: found.map(({ coherence }) => coherence),
     gainBound: spreads.map((spread) => DECIBELS * spread),
     phaseBound: spreads.map((spread) => DEGREES * spread),
-  };
-  const linear = problem && modelResponse(problem, response.name, input.name, frequency);
-  if (!linear) return { ...measured, model: null };
-  const computed = polarOf(linear.gains, surest, measured.phase[surest]);
-  return {
-    ...measured,
-    model: { ...computed, cost: costOf(measured, computed), transferFunction: linear.transferFunction },
-  };
+  });
 }
 
-function pointsKeptFor(response: Float64Array, key: readonly unknown[]): Map<number, LocalResponse | null> {
-  const kept = known.get(response) ?? [];
-  const entry = kept.find((each) => each.key.length === key.length && each.key.every((part, i) => part === key[i])) ?? {
-    key,
-    points: new Map<number, LocalResponse | null>(),
+/** A table is taken to be of the model's one response to its one input. */
+export const pairOfTable = (problem: Problem | null): { response: string; input: string } => ({
+  response: problem?.responses[0].name ?? 'response',
+  input: problem?.kernel.signals[drivingSlots(problem)[0]].name ?? 'input',
+});
+
+/** Where the table does not say, the coherence is 1 and the bounds are 0. */
+export function tabledResponseOf(
+  setup: Setup,
+  problem: Problem | null,
+  table: FrequencyTable,
+  isWide: boolean,
+): FrequencyResponse {
+  const [low, high] = bandOf(setup) ?? [0, Infinity];
+  const rows = samplesOfEach(setup.status.windows, setup.data)
+    .flatMap((window) => rowsIn(table, window, isWide ? [0, Infinity] : [low, high]))
+    .sort((a, b) => table.frequency[a] - table.frequency[b]);
+  if (rows.length === 0) throw new UserError('The table has no complete row in the band: use set band auto.');
+  const column = (values: Float64Array, otherwise = 0) =>
+    rows.map((row) => (Number.isFinite(values[row]) ? values[row] : otherwise));
+  const frequency = column(table.frequency);
+  const span = [frequency[0], frequency[frequency.length - 1]] as const;
+  const inSpan = (edge: number) => Math.min(Math.max(edge, span[0]), span[1]);
+  return withModel(problem, {
+    ...pairOfTable(problem),
+    frequency,
+    band: [inSpan(low), inSpan(high)],
+    span,
+    gain: column(table.gain),
+    phase: [...unwrap(Float64Array.from(column(table.phase)), 360)],
+    coherence: column(table.coherence, 1),
+    gainBound: column(table.gainBound),
+    phaseBound: column(table.phaseBound),
+  });
+}
+
+function withModel(problem: Problem | null, measured: Measured): FrequencyResponse {
+  const { frequency, span, phase, phaseBound } = measured;
+  const all = [...new Set([...frequency, ...latticeOver(...span)])].sort((a, b) => a - b);
+  const linear = problem && modelResponse(problem, measured.response, measured.input, all);
+  if (!linear) return { ...measured, model: null };
+  const places = new Map(all.map((each, i) => [each, i]));
+  const surest = phaseBound.reduce((best, bound, i) => (bound < phaseBound[best] ? i : best), 0);
+  const curve = polarOf(linear.gains, places.get(frequency[surest]) ?? 0, phase[surest]);
+  const atPoints = (values: readonly number[]) => frequency.map((each) => values[places.get(each) ?? 0]);
+  const computed = { gain: atPoints(curve.gain), phase: atPoints(curve.phase) };
+  return {
+    ...measured,
+    model: {
+      ...computed,
+      cost: costOf(measured, computed),
+      transferFunction: linear.transferFunction,
+      ...(all.length > frequency.length && { curve: { frequency: all, ...curve } }),
+    },
   };
-  known.set(response, [entry, ...kept.filter((each) => each !== entry)].slice(0, MOST_KEPT));
-  return entry.points;
 }
 
 /** The phase has no jumps, and at one point lies within half a turn of `near`. */
@@ -151,7 +191,12 @@ function modelResponse(posed: Problem, response: string, input: string, frequenc
   const row = indexOfName(problem.responses, response);
   const slot = problem.kernel.signals.findIndex(({ name, role }) => role === 'input' && keyOf(name) === keyOf(input));
   if (row < 0 || slot < 0) return null;
-  const model = new FrequencyModel(problem, problem.windows[0], problem.start);
+  const model = new FrequencyModel(
+    problem,
+    problem.windows[0],
+    problem.start,
+    problem.setup.data.frequencyTable ? null : problem.windows[0],
+  );
   const gains = frequencies.map((frequency) => (model.tuneTo(frequency), model.gain(row, slot)));
   return gains.every((gain) => Math.hypot(...gain) > 0)
     ? { gains, transferFunction: transferFunctionOf(model, row, slot) }
@@ -160,7 +205,7 @@ function modelResponse(posed: Problem, response: string, input: string, frequenc
 
 /** Tischler and Remple's J (Aircraft and Rotorcraft System Identification, 2012, chapter 11). Under 100 is acceptable, and under 50 close. */
 function costOf(
-  { frequency, band, gain, phase, coherence, phaseBound }: Omit<FrequencyResponse, 'model'>,
+  { frequency, band, gain, phase, coherence, phaseBound }: Measured,
   model: { gain: number[]; phase: number[] },
 ): number | null {
   const inBand = [...frequency.keys()].filter(
@@ -180,6 +225,8 @@ const MOST_PAIRS = 12;
 
 /** Each fitted response to each control that moves. */
 export function fittedResponsesOf(problem: Problem, progress: Progress): FrequencyResponse[] {
+  const { setup } = problem;
+  if (setup.data.frequencyTable) return [tabledResponseOf(setup, problem, setup.data.frequencyTable, false)];
   const named = (name: string) => ({ name, values: columnOf(problem.setup.data, name, false) });
   const moving = controlsOf(problem).filter((name) => travelOf(named(name).values) > 0);
   const pairs = problem.responses.flatMap(({ name }) =>

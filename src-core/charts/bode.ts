@@ -1,5 +1,6 @@
 /** The three charts of a frequency response, for screen and paper. */
 import type { FrequencyResponse } from '../protocol/frequency.ts';
+import { type SampleRange, splitAt } from '../signal/series.ts';
 import { PAPER_PALETTE } from './figure.ts';
 import { escapeMarkup } from './markup.ts';
 import { heightShare, type Interval, logTicks, paddedRange, roundTicks, tickLabels } from './scale.ts';
@@ -10,6 +11,7 @@ export interface BodeChart {
   readonly measured: readonly number[];
   /** Two bounds to each side. */
   readonly margins: readonly number[];
+  /** At the frequencies of the model's curve. */
   readonly computed: readonly number[];
 }
 
@@ -23,48 +25,83 @@ export function bodeCharts(found: FrequencyResponse): BodeChart[] {
   const chart = (label: string, key: 'gain' | 'phase'): BodeChart => ({
     label,
     measured: found[key],
-    computed: model?.[key] ?? [],
+    computed: (model?.curve ?? model)?.[key] ?? [],
     range: paddedRange([found[key].filter(counts), model?.[key].filter(counts) ?? []], 0.15),
     margins: found[`${key}Bound`].map((bound) => 2 * bound),
   });
+  const charts = [chart('gain, dB', 'gain'), chart('phase, deg', 'phase')];
+  // A table may give neither coherence nor bounds.
+  if (coherence.every((each, i) => each === 1 && found.gainBound[i] === 0)) return charts;
   return [
-    chart('gain, dB', 'gain'),
-    chart('phase, deg', 'phase'),
+    ...charts,
     { label: 'coherence', range: { min: 0, max: 1.05 }, measured: coherence, margins: [], computed: [] },
   ];
 }
 
-/** SVG paths for the two curves, which break off where they leave the chart, and the points of the margin. */
+/** In rad/s, with room for a point at either end. */
+export function bodeSpan({ frequency, span }: FrequencyResponse): [low: number, high: number] {
+  const [low, high] = span ?? [frequency[0], frequency[frequency.length - 1]];
+  const room = Math.max(1.02, Math.sqrt((2 * low) / high));
+  return [low / room, high * room];
+}
+
+/** Points further apart than this ratio are not neighbours on the lattice, so nothing is known between them. */
+const WIDEST_STEP = 1.045;
+/** In pixels. */
+const DOT = 2;
+
+/** SVG paths for the two curves, which break off where they leave the chart, and for the margin. A lone point is a ring. */
 export function bodeShapes(
+  { frequency, model }: FrequencyResponse,
   { range, measured, margins, computed }: BodeChart,
-  xs: readonly number[],
+  xOf: (frequency: number) => number,
   yOf: (value: number) => number,
 ) {
   const held = (value: number) => Math.min(Math.max(value, range.min), range.max);
-  const points = (values: readonly number[]) =>
-    values.map((value, i) => `${xs[i].toFixed(1)},${yOf(held(value)).toFixed(1)}`);
-  const path = (values: readonly number[]) => {
+  const point = (at: number, value: number, aside = 0) =>
+    `${(xOf(at) + aside).toFixed(1)},${yOf(held(value)).toFixed(1)}`;
+  const line = (ats: readonly number[], values: readonly number[]) => {
     const isOutside = (i: number) => held(values[i]) !== values[i];
-    return points(values)
-      .map((point, i) => (i === 0 || (isOutside(i - 1) && isOutside(i)) ? 'M' : 'L') + point)
+    return values
+      .map((value, i) => (i === 0 || (isOutside(i - 1) && isOutside(i)) ? 'M' : 'L') + point(ats[i], value))
       .join('');
   };
-  const [above, below] = [1, -1].map((side) => points(margins.map((margin, i) => measured[i] + side * margin)));
-  return { measured: path(measured), computed: path(computed), margin: [...above, ...below.reverse()].join(' ') };
+  const ring = (i: number) =>
+    held(measured[i]) === measured[i]
+      ? `M${point(frequency[i], measured[i], -DOT)}a${DOT} ${DOT} 0 1 0 ${2 * DOT} 0a${DOT} ${DOT} 0 1 0 ${-2 * DOT} 0`
+      : '';
+  const margin = ({ first, last }: SampleRange) => {
+    const edge = (side: number) =>
+      (first === last ? [-DOT, DOT] : new Array<number>(last - first + 1).fill(0)).map((aside, k) => {
+        const i = Math.min(first + k, last);
+        return point(frequency[i], measured[i] + side * margins[i], aside);
+      });
+    return `M${[...edge(1), ...edge(-1).reverse()].join('L')}z`;
+  };
+  const runs = splitAt(frequency.length, (i) => frequency[i] > WIDEST_STEP * frequency[i - 1]);
+  return {
+    measured: runs
+      .map(({ first, last }) =>
+        first === last ? ring(first) : line(frequency.slice(first, last + 1), measured.slice(first, last + 1)),
+      )
+      .join(''),
+    computed: line(model?.curve?.frequency ?? frequency, computed),
+    margin: margins.length > 0 ? runs.map(margin).join('') : '',
+  };
 }
 
 const [WIDTH, LEFT, HEIGHT, GAP, TOP] = [960, 68, 150, 16, 36];
 
 export function bodeSvg(found: FrequencyResponse): string {
-  const { frequency, response, input, model } = found;
-  const [low, high] = [frequency[0], frequency[frequency.length - 1]];
+  const { response, input, model } = found;
+  const [low, high] = bodeSpan(found);
   const xOf = (value: number) => LEFT + ((WIDTH - LEFT - 20) * Math.log(value / low)) / Math.log(high / low);
   const ticks = logTicks(low, high);
-  const bottom = TOP + 3 * (HEIGHT + GAP);
+  const bottom = TOP + bodeCharts(found).length * (HEIGHT + GAP);
   const charts = bodeCharts(found).map((chart, index) => {
     const top = TOP + index * (HEIGHT + GAP);
     const yOf = (value: number) => top + HEIGHT * heightShare(value, chart.range);
-    const [shapes, levels] = [bodeShapes(chart, frequency.map(xOf), yOf), roundTicks(chart.range, 6)];
+    const [shapes, levels] = [bodeShapes(found, chart, xOf, yOf), roundTicks(chart.range, 6)];
     const grid = [
       ...ticks.map((tick) => `M${xOf(tick).toFixed(1)} ${top}v${HEIGHT}`),
       ...levels.map((level) => `M${LEFT} ${yOf(level).toFixed(1)}H${xOf(high)}`),
@@ -75,7 +112,7 @@ export function bodeSvg(found: FrequencyResponse): string {
         (label, i) => `<text x="${LEFT - 6}" y="${(yOf(levels[i]) + 4).toFixed(1)}" text-anchor="end">${label}</text>`,
       ),
       `<text transform="translate(16 ${top + HEIGHT / 2}) rotate(-90)" text-anchor="middle">${chart.label}</text>`,
-      `<polygon fill="${PAPER_PALETTE.measured}" opacity="0.2" points="${shapes.margin}"/>`,
+      `<path fill="${PAPER_PALETTE.measured}" opacity="0.2" d="${shapes.margin}"/>`,
       `<path fill="none" stroke="${PAPER_PALETTE.measured}" d="${shapes.measured}"/>`,
       `<path fill="none" stroke="${PAPER_PALETTE.computed}" stroke-width="1.5" stroke-dasharray="6 3" d="${shapes.computed}"/>`,
     ].join('\n');

@@ -16,7 +16,8 @@ export const bode: Command = {
   async run(text, context) {
     const { keys, words } = takeKeys(splitFileWords(text), [{ name: 'file' }]);
     expectNoMore(words.slice(2), USAGE);
-    const [response, input] = [0, 1].map((i) => required(words.at(i), USAGE).text);
+    const isTable = context.workspace.data?.frequencyTable !== undefined;
+    const [response, input] = [0, 1].map((i) => (isTable ? '' : required(words.at(i), USAGE).text));
     const found = bodeOf(
       context.evaluation(),
       response,
@@ -24,14 +25,16 @@ export const bode: Command = {
       false,
       context.report('Finding the frequency response'),
     );
-    const { band, coherence } = found;
+    const { frequency, coherence } = found;
+    const [low, high] = [frequency[0], frequency[frequency.length - 1]].map((edge) => formatNumber(edge, 3));
+    const where = low === high ? `at ${low} rad/s only` : `from ${low} to ${high} rad/s`;
     const file = keys.get('file') ?? (context.usage === 'window' ? undefined : 'bode.svg');
     if (file !== undefined) {
       const { frequencyResponseFile } = await import('../reports/frequency-response.ts');
       context.write(file, [frequencyResponseFile(file, found)]);
     }
     context.print([
-      `${found.response} / ${found.input}, from ${formatNumber(band[0], 3)} to ${formatNumber(band[1], 3)} rad/s: the median coherence is ${medianOf(coherence).toFixed(2)}.`,
+      `${found.response} / ${found.input}, ${where}${isTable ? '' : `: the median coherence is ${medianOf(coherence).toFixed(2)}`}.`,
       ...describeModel(found),
       ...(file === undefined ? [] : [`Wrote ${context.files.pathOf(file)}`]),
     ]);

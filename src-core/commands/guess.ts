@@ -2,6 +2,7 @@ import { UserError } from '../base/errors.ts';
 import { indicesWhere } from '../base/lists.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
+import { guessFromResponse } from '../estimators/frequency/estimator.ts';
 import { withUnknowns } from '../estimators/problem/unknowns.ts';
 import { traitsOf } from '../estimators/table.ts';
 import { runsFree } from '../estimators/traits.ts';
@@ -16,8 +17,9 @@ export const guess: Command = {
   async run(text, context) {
     expectNoMore(splitWords(text), 'guess');
     const { workspace } = context;
-    // Start values serve every estimator, and output error is what can judge them.
-    const problem = context.evaluation(withEstimator(workspace, 'output-error')).problemToFit;
+    // Start values serve every estimator, and output error is what can judge them, if there is a time history.
+    const isTable = workspace.data?.frequencyTable !== undefined;
+    const problem = context.evaluation(withEstimator(workspace, isTable ? 'frequency' : 'output-error')).problemToFit;
     if (problem.unknowns.length === 0)
       throw new UserError('No parameter is active, so there is nothing to guess: use param NAME +on.');
     const [{ guessValues }, { adviseOnInstability }] = await Promise.all([
@@ -25,10 +27,10 @@ export const guess: Command = {
       import('../analysis/instability.ts'),
     ]);
     const progress = context.report('Guessing');
-    const values = guessValues(problem, progress);
+    const values = (isTable ? guessFromResponse : guessValues)(problem, progress);
     const next = withStatus(workspace, withUnknowns(workspace.status, values));
     const { cost, failure } = context.evaluation(next).match;
-    const advice = runsFree(traitsOf(workspace.status)) && adviseOnInstability(problem, progress, values);
+    const advice = !isTable && runsFree(traitsOf(workspace.status)) && adviseOnInstability(problem, progress, values);
     context.print(
       parameterTable(
         next,

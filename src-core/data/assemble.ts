@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits.ts';
 import { keyOf } from '../base/names.ts';
 import { listed } from '../base/wording.ts';
 import { missingValues, statisticsOf } from '../signal/series.ts';
+import { frequencyTableOf } from './frequency-table.ts';
 import { reportSplits, splitManeuvers } from './maneuvers.ts';
 import { type Supplied, Supplier } from './mapping/supply.ts';
 import type { Recording } from './recording.ts';
@@ -46,7 +47,9 @@ export function assemble(
 
   const found = wanted.flatMap((signal) => gather(signal, parts, count, warnings) ?? []);
   warnings.push(...parts.flatMap(({ supplier }) => supplier.warnings));
+  const frequencyTable = frequencyTableOf(recordings);
   return {
+    ...(frequencyTable && { frequencyTable }),
     time: join(parts, count, (index) => recordings[index].time),
     maneuvers,
     ...(recordings.some(({ isResampled }) => isResampled) && { isResampled: true }),

@@ -46,6 +46,8 @@ export interface Recording {
   readonly isResampled?: boolean;
   /** Whether samples at one time are several measurements, and no new maneuver. */
   readonly hasReplicates?: boolean;
+  /** Whether it is a frequency response, whose rows are numbered in place of a time. */
+  readonly isFrequencyTable?: boolean;
 }
 
 /** What the user says where a file does not: the `key=value` pairs of `read`, with keys in lower case. */

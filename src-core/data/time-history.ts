@@ -1,5 +1,6 @@
 import type { Finding } from '../base/finding.ts';
 import type { SampleRange } from '../signal/series.ts';
+import type { FrequencyTable } from './frequency-table.ts';
 
 export interface Maneuver extends SampleRange {
   readonly file: string;
@@ -40,6 +41,8 @@ export interface Signal {
 export interface TimeHistory {
   /** What was injected into a closed loop, if the status names it and the files have it. */
   readonly reference?: Float64Array;
+  /** Where the files hold a frequency response. The time is then only the number of a row. */
+  readonly frequencyTable?: FrequencyTable;
   readonly time: Float64Array;
   readonly maneuvers: readonly Maneuver[];
   /** Whether a file's streams were put onto one time base. */

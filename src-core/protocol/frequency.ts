@@ -15,8 +15,24 @@ export interface FrequencyResponse extends GainAndPhase {
   readonly gainBound: readonly number[];
   readonly phaseBound: readonly number[];
   readonly band: readonly [low: number, high: number];
+  /** The frequencies that were looked at, though some may have no point. */
+  readonly span?: readonly [low: number, high: number];
   /** Of the linearised model, if it has this pair. `cost` is its weighted error of gain and phase in the band. */
-  readonly model: (GainAndPhase & { readonly cost: number | null; readonly transferFunction: string | null }) | null;
+  readonly model: ModelResponse | null;
+}
+
+interface ModelResponse extends GainAndPhase {
+  readonly cost: number | null;
+  readonly transferFunction: string | null;
+  /** Over the whole span, where the measured points leave gaps. */
+  readonly curve?: GainAndPhase & { readonly frequency: readonly number[] };
+}
+
+/** The two signals that a view should begin with. A table of a frequency response has no others. */
+export interface SuggestedPair {
+  readonly response: string;
+  readonly input: string;
+  readonly isTable: boolean;
 }
 
 /** For the console and the report. */

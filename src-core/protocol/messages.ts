@@ -2,7 +2,7 @@
 import type { Trace } from '../estimators/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
 import type { Campaign } from './campaign.ts';
-import type { FrequencyResponse } from './frequency.ts';
+import type { FrequencyResponse, SuggestedPair } from './frequency.ts';
 import type { Panel } from './panels.ts';
 import type { Combination } from './read-commands.ts';
 import type { IdentifyNeeds, ResidualAnalysis, ResultViews } from './results.ts';
@@ -18,6 +18,7 @@ export interface AnalysisApi {
   equations(): EquationsView;
   identifyNeeds(): IdentifyNeeds;
   survey(): Survey;
+  suggestedPair(): SuggestedPair | null;
   /** Over all frequencies, and not the band alone. */
   frequencyResponse(response: string, input: string): FrequencyResponse;
 }

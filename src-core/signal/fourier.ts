@@ -1,7 +1,15 @@
 /** The discrete Fourier transform of a window, of any length and however it was sampled. */
 import FFT from 'fft.js';
 import { timesEach } from '../linalg/complex.ts';
-import { interpolateSmoothly, partOf, type SampleRange, tabulate } from './series.ts';
+import {
+  countPresent,
+  interpolate,
+  interpolateSmoothly,
+  partOf,
+  type SampleRange,
+  tabulate,
+  usualStep,
+} from './series.ts';
 
 /** Of a complex vector, by Bluestein's convolution. Padding with zeros would give frequencies that are not independent. */
 function transformed(values: Float64Array): Float64Array {
@@ -30,13 +38,17 @@ export const binWidth = (time: Float64Array, { first, last }: SampleRange): numb
 /** The last bin below the Nyquist frequency. */
 export const lastBin = ({ first, last }: SampleRange): number => (last - first) >> 1;
 
+/** The same for a signal's own samples, where it lacks some. */
+export const lastBinOf = (values: Float64Array, window: SampleRange): number =>
+  Math.max(countPresent(partOf(values, window)) - 1, 0) >> 1;
+
 const evenTimes = (time: Float64Array, { first, last }: SampleRange): Float64Array =>
   tabulate(last - first + 1, (i) => time[first] + (i * (time[last] - time[first])) / (last - first));
 
 const MOST_KEPT = 64;
 const known = new WeakMap<Float64Array, Map<string, Float64Array>>();
 
-/** About the mean, and scaled so that each part of a bin has the variance of a sample of white noise. Gaps are bridged. */
+/** About the mean, and scaled so that each part of a bin has the variance of a sample of white noise. Gaps are bridged: see `stretches.ts`. */
 export function spectrumOf(time: Float64Array, values: Float64Array, window: SampleRange): Float64Array {
   const key = `${window.first} ${window.last}`;
   const kept = known.get(values) ?? new Map<string, Float64Array>();
@@ -51,10 +63,41 @@ function spectrumAnew(time: Float64Array, values: Float64Array, window: SampleRa
   const [times, present] = [partOf(time, window).filter(isPresent), values.filter(isPresent)];
   const size = 2 * (lastBin(window) + 1);
   if (present.every((value) => value === present[0])) return new Float64Array(size);
-  const even = interpolateSmoothly(times, present, evenTimes(time, window));
+  const grid = evenTimes(time, window);
+  const [step, last] = [grid[1] - grid[0], grid.length - 1];
+  if (times.length === grid.length || !(usualStep(times) > 1.5 * step))
+    return spectrumOfEven(interpolateSmoothly(times, present, grid), size);
+  // The jump from the last sample to the first is not dulled, so it is taken out meanwhile.
+  const straight = interpolate(times, present, grid);
+  const ramp = straight.map((_, i) => ((straight[last] - straight[0]) * i) / last);
+  const [rest, ofRamp] = [straight.map((value, i) => value - ramp[i]), ramp].map((each) => spectrumOfEven(each, size));
+  const gainAt = gainOfStraightLines(times, step);
+  return rest.map((part, at) =>
+    at > times.length ? part + ofRamp[at] : part / gainAt((2 * Math.PI * (at >> 1)) / grid.length) + ofRamp[at],
+  );
+}
+
+function spectrumOfEven(even: Float64Array, size: number): Float64Array {
   const mean = even.reduce((sum, value) => sum + value, 0) / even.length;
   const scale = Math.sqrt(2 / even.length);
   return transformed(tabulate(2 * even.length, (i) => (i % 2 ? 0 : scale * (even[i / 2] - mean)))).slice(0, size);
+}
+
+/** Straight lines between samples m steps apart dull a motion of `angle` a step by (sin(m angle/2) / (m sin(angle/2)))^2. */
+function gainOfStraightLines(times: Float64Array, step: number): (angle: number) => number {
+  const counts = new Map<number, number>();
+  for (let i = 1; i < times.length; i++) {
+    const steps = Math.max(Math.round((times[i] - times[i - 1]) / step), 1);
+    counts.set(steps, (counts.get(steps) ?? 0) + 1);
+  }
+  return (angle) => {
+    let [sum, whole] = [0, 0];
+    for (const [steps, count] of counts) {
+      sum += (count * (Math.sin((steps * angle) / 2) / Math.sin(angle / 2)) ** 2) / steps;
+      whole += count * steps;
+    }
+    return angle > 0 ? sum / whole : 1;
+  };
 }
 
 /** At the window's own samples, the signal that has only these bins, from `firstBin` on. */

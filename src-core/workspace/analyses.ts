@@ -1,12 +1,12 @@
 /** The analyses that the window's views ask for. */
-import { frequencyResponseOf } from '../analysis/frequency-response.ts';
+import { frequencyResponseOf, tabledResponseOf } from '../analysis/frequency-response.ts';
 import type { Progress, Reporter } from '../base/progress.ts';
 import { NO_DATA, refusal } from '../estimators/validity/validity.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
 import type { AnalysisApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
-import { namedColumn } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
+import { measuredColumn, suggestedPairOf } from './signal-pairs.ts';
 
 type Analyses = {
   [Name in keyof AnalysisApi]: (
@@ -33,6 +33,7 @@ export const ANALYSES: Analyses = {
     const { surveyOf } = await import('./survey.ts');
     return surveyOf(workspace);
   },
+  suggestedPair: (evaluation) => Promise.resolve(suggestedPairOf(evaluation)),
   frequencyResponse: (evaluation, report, response, input) =>
     Promise.resolve(bodeOf(evaluation, response, input, true, report('Finding the frequency response'))),
   async modes({ problem }, report, window) {
@@ -51,7 +52,9 @@ export function bodeOf(
 ): FrequencyResponse {
   const { data } = workspace;
   if (!data) throw refusal([NO_DATA]);
-  const pair = { response: namedColumn(workspace, response), input: namedColumn(workspace, input) };
+  if (data.frequencyTable)
+    return tabledResponseOf({ ...workspace, data }, validity.problem, data.frequencyTable, isWide);
+  const pair = { response: measuredColumn(workspace, response), input: measuredColumn(workspace, input) };
   return frequencyResponseOf({ ...workspace, data }, validity.problem, pair, isWide, progress);
 }
 

@@ -1,5 +1,6 @@
 import type { PlanningBasis } from '../analysis/planning/planned-flight.ts';
 import { indexOfName } from '../base/names.ts';
+import { noisesInBand } from '../estimators/frequency/estimator.ts';
 import { estimateName } from '../estimators/problem/unknowns.ts';
 import { traitsOf } from '../estimators/table.ts';
 import type { Evaluation } from './evaluation.ts';
@@ -11,11 +12,12 @@ import type { Evaluation } from './evaluation.ts';
 export function planningBasisOf(evaluation: Evaluation): PlanningBasis {
   const { model, status, data } = evaluation.workspace;
   const isFitted = evaluation.assessment !== null;
+  const inBand = isFitted && traitsOf(status).matchesSpectra ? noisesInBand(evaluation.problem) : null;
   const noises = status.responses
     .filter(({ active }) => active)
-    .map(({ name, weight }): [string, number] => {
+    .map(({ name, weight }, r): [string, number] => {
       const residual = isFitted && evaluation.match.figures.find((each) => each.name === name)?.rms;
-      return [name, (!traitsOf(status).matchesSpectra && residual) || (weight && weight ** -0.5)];
+      return [name, (inBand ? inBand[r] : residual) || (weight && weight ** -0.5)];
     });
   const flownBoundOf = (name: string) => {
     const parameter = status.parameters[indexOfName(status.parameters, name)];

@@ -87,9 +87,12 @@
       {/if}
     </p>
     {#if imported.answer}<MappingOffers proposals={imported.answer.proposals} />{/if}
-    {#if imported.answer && !isChosen}<TransferFunctionOffer
-        columns={imported.answer.columns.map(({ name }) => name)}
-      />{/if}
+    {#if imported.answer && imported.answer.columns.length > 1 && (!isChosen || view.traits.matchesSpectra)}
+      <p class="muted">
+        For a frequency sweep, you can <TransferFunctionOffer {view} class="link" text="fit a transfer function" /> and skip
+        the rest.
+      </p>
+    {/if}
   </li>
 
   {#if constants.length > 0}

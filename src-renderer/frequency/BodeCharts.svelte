@@ -1,6 +1,6 @@
 <!-- Gain, phase and coherence, with the band's two edges to drag. -->
 <script lang="ts">
-  import { bodeCharts, bodeShapes } from '../../src-core/charts/bode.ts';
+  import { bodeCharts, bodeShapes, bodeSpan } from '../../src-core/charts/bode.ts';
   import type { FrequencyResponse } from '../../src-core/protocol/frequency.ts';
   import XyChart, { type Scale } from '../charts/XyChart.svelte';
   import { clamp, drag } from '../controls/drag.ts';
@@ -10,8 +10,9 @@
   const { found }: { found: FrequencyResponse } = $props();
   /** In decades. */
   const NARROWEST = 0.1;
-  const logs = $derived(found.frequency.map(Math.log10));
-  const range = $derived({ min: logs[0], max: logs[logs.length - 1] });
+  const [min, max] = $derived(bodeSpan(found).map(Math.log10));
+  const range = $derived({ min, max });
+  const charts = $derived(bodeCharts(found));
   let moving = $state.raw<number[] | null>(null);
   const edges = $derived(moving ?? found.band.map(Math.log10));
 
@@ -32,17 +33,17 @@
   }
 </script>
 
-{#each bodeCharts(found) as chart, index (chart.label)}
+{#each charts as chart, index (chart.label)}
   <div class="chart" style:flex={index < 2 ? 3 : 2}>
     <XyChart
       label={chart.label}
-      x={{ range, isLog: true, isTight: true, label: index === 2 ? 'frequency, rad/s' : undefined }}
+      x={{ range, isLog: true, isTight: true, label: index === charts.length - 1 ? 'frequency, rad/s' : undefined }}
       y={{ range: chart.range, label: chart.label }}
     >
       {#snippet children(xOf, yOf)}
-        {@const shapes = bodeShapes(chart, logs.map(xOf), yOf)}
+        {@const shapes = bodeShapes(found, chart, (frequency) => xOf(Math.log10(frequency)), yOf)}
         {@const [top, foot] = [yOf(chart.range.max), yOf(chart.range.min)]}
-        <polygon points={shapes.margin} fill={theme.charts.measured} opacity="0.2" />
+        <path d={shapes.margin} fill={theme.charts.measured} opacity="0.2" />
         <path d={shapes.measured} fill="none" stroke={theme.charts.measured} stroke-width="1.3" />
         <path
           data-model={found.band.join()}

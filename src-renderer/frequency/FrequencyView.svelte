@@ -10,6 +10,8 @@
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
   import BodeCharts from './BodeCharts.svelte';
+  import { pairQuery } from './pair-query.ts';
+  import TransferFunctionOffer from './TransferFunctionOffer.svelte';
   import SeriesKey from '../charts/SeriesKey.svelte';
   import { theme } from '../shell/theme.svelte.ts';
 
@@ -22,13 +24,11 @@
     const { response, input } = host.results.bode ?? {};
     if (response) chosen = { response, input };
   });
-  const known = (name: string | undefined) => names.find((each) => each === name);
-  const input = $derived(known(chosen.input) ?? view.drivingControls.at(0) ?? names.at(0));
-  const response = $derived(
-    known(chosen.response) ??
-      known(view.status.responses.find(({ active }) => active)?.name) ??
-      names.findLast((name) => name !== input),
-  );
+  const suggested = pairQuery(() => view);
+  const isTable = $derived(suggested.answer?.isTable ?? false);
+  const known = (name: string | undefined) => (isTable ? undefined : names.find((each) => each === name));
+  const input = $derived(known(chosen.input) ?? suggested.answer?.input);
+  const response = $derived(known(chosen.response) ?? suggested.answer?.response);
   const query = new Query(
     () => [response, input, view.status, host.measured] as const,
     async ([response, input]) => (response && input ? host.call('frequencyResponse', response, input) : undefined),
@@ -52,28 +52,32 @@
   choices: readonly string[],
   choose: (name: string, select: HTMLSelectElement) => unknown,
 )}
-  <select aria-label={label} {value} onchange={({ currentTarget }) => choose(currentTarget.value, currentTarget)}>
-    {#each choices as name (name)}<option>{name}</option>{/each}
-  </select>
+  <label>
+    <span class="muted">{label}</span>
+    <select aria-label={label} {value} onchange={({ currentTarget }) => choose(currentTarget.value, currentTarget)}>
+      {#each choices as name (name)}<option>{name}</option>{/each}
+    </select>
+  </label>
 {/snippet}
 
 <div class="bar">
-  {@render choice('Response', response, names, (name) => (chosen.response = name))} /
-  {@render choice('Input', input, names, (name) => (chosen.input = name))}
-  <span class="muted" title="The column that was injected into a closed loop">reference</span>
-  {@render choice('Reference', reference, [...new Set(['none', reference, ...names])], (name, select) =>
-    runFromControl(select, `set reference ${quoteWord(name)}`, () => (select.value = reference)),
-  )}
+  {#if !isTable}
+    {@render choice('Response', response, names, (name) => (chosen = { response: name, input }))}
+    {@render choice('Input', input, names, (name) => (chosen = { response, input: name }))}
+    <span title="The column that was injected into a closed loop">
+      {@render choice('Reference', reference, [...new Set(['none', reference, ...names])], (name, select) =>
+        runFromControl(select, `set reference ${quoteWord(name)}`, () => (select.value = reference)),
+      )}
+    </span>
+  {/if}
   {#if band !== 'auto'}<button class="quiet" onclick={() => host.run('set band auto')}>Automatic band</button>{/if}
-  {#if !view.traits.matchesSpectra}<button onclick={() => host.runAll(['set estimator frequency', 'iterate 100'])}>
-      Fit in this band
-    </button>{/if}
-  <span
-    class="spacer muted clipped"
-    title="The weighted error of gain and phase. Under 100 is acceptable, and under 50 close"
-  >
-    {#if query.answer?.model}Weighted error {significant(query.answer.model.cost, 3)}{/if}
-  </span>
+  {#if !view.traits.matchesSpectra && query.answer?.model}
+    <button onclick={() => host.runAll(['set estimator frequency', 'iterate 100'])}>Fit in this band</button>
+  {/if}
+  <span class="spacer"></span>
+  {#if response && input}
+    <TransferFunctionOffer {view} class="quiet" text="Transfer function…" shown={{ response, input }} />
+  {/if}
   <button class="quiet" disabled={!query.answer} onclick={save}>Save…</button>
 </div>
 {#if query.answer}
@@ -83,10 +87,13 @@
     {#if model}
       <SeriesKey isDashed color={theme.charts.computed} /><span class="muted">model</span>
       <span class="spacer clipped" title={model.transferFunction} data-transfer-function>{model.transferFunction}</span>
+      <span class="muted" title="The weighted error of gain and phase. Under 100 is acceptable, and under 50 close">
+        Weighted error {significant(model.cost, 3)}
+      </span>
     {/if}
   </p>
   <BodeCharts found={query.answer} />
-{:else if query.error || !response}
+{:else if query.error || suggested.answer === null}
   <Empty title="No frequency response" text={query.error ?? 'Read a record with an input and a response.'} />
 {/if}
 
@@ -95,6 +102,11 @@
     flex: none;
     padding: 4px 10px 0;
     font-size: 12px;
+  }
+
+  label,
+  .key {
+    white-space: nowrap;
   }
 
   select {

@@ -13,6 +13,8 @@
   const BUILT_IN_LABELS: Record<BuiltInName, string> = {
     'first-order': 'a first-order transfer function',
     'second-order': 'a second-order transfer function',
+    'first-order-integrator': 'an integrator with a lag',
+    'second-order-integrator': 'an integrator with a second-order response',
     hover: 'a multirotor in hover',
     kinematics: 'flight-path kinematics',
   };

@@ -108,7 +108,7 @@ test('the forms show a design and a search that were typed', async () => {
 test('a sweep goes to a transfer function by mouse', async () => {
   const { time, u, y } = resonanceSweep({ frequency: 5, damping: 0.3, noise: 0.002, seed: 1 });
   const user = await openWorkstation({
-    casePath: scratchFolder({ 'measured.csv': csvOf({ time, stick: u, rate: y }) }),
+    casePath: scratchFolder({ 'measured.csv': csvOf({ time, rate: y, stick: u }) }),
   });
   await user.click('fit a transfer function');
   await user.click('Fit');
@@ -116,4 +116,10 @@ test('a sweep goes to a transfer function by mouse', async () => {
   await textOf(user.page.locator('[data-transfer-function]')).toMatch(
     / (25|24\.9)[\d.]*\).* \/ \(s\^2 \+ (3|2\.99)[\d.]* s \+ (25|24\.9)/,
   );
+  await user.click('Transfer function…');
+  const dialog = user.page.getByRole('dialog');
+  expect(await dialog.getByLabel('Input').inputValue()).toBe('stick');
+  await dialog.getByLabel('Form').selectOption('first-order');
+  await user.click('Fit');
+  await textOf(user.page.locator('[data-transfer-function]')).toMatch(/ \/ \(s \+ [\d.]+\)$/);
 });

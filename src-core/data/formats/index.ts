@@ -154,6 +154,7 @@ export function recordingFrom(contents: Contents, format: string, reading: Readi
     format,
     warnings,
     ...samples,
+    ...(reading.isFrequencyTable && { isFrequencyTable: true }),
     ...(settings.repeats === 'replicates' && { hasReplicates: true }),
     ...(sideBySide && { sideBySide: () => (other ??= recordingFrom(sideBySide(later), format, later)) }),
   };

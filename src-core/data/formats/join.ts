@@ -53,6 +53,7 @@ async function readPart(source: ByteSource, settings: Settings, progress: Progre
   const read = async (own: Settings, isTimed: boolean) => {
     const reading = new Reading(source, own, progress);
     const { contents } = await readContents(reading);
+    if (reading.isFrequencyTable) reading.fail('it is a frequency response, which has no time to join by.');
     const { midnight, isTimeUnitAssumed, warnings } = reading;
     const part: Part = { ...contents, file: source.name, isTimed, isTopic, midnight, isTimeUnitAssumed };
     return { part, warnings };

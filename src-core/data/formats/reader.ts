@@ -28,6 +28,8 @@ export interface Midnight {
 
 /** One file being read: its bytes, what the user said of it, and the way back to the user. */
 export class Reading {
+  /** Found along with the time. */
+  isFrequencyTable = false;
   readonly source: ByteSource;
   readonly settings: Settings;
   readonly progress: Progress;

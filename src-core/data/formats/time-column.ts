@@ -4,6 +4,7 @@ import { indexOfName, unknownName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { quoted } from '../../base/wording.ts';
 import { medianOf, tabulate, usualStep } from '../../signal/series.ts';
+import { isFrequencyTable } from '../frequency-table.ts';
 import { findWildTimes } from '../maneuvers.ts';
 import type { Column } from '../recording.ts';
 import { parseUnit } from '../units.ts';
@@ -109,6 +110,9 @@ export function timeOfTable(
       return { time: inSeconds(column, reading), index: named };
     }
   }
+  // A frequency response has no time, so its rows are numbered.
+  reading.isFrequencyTable = isFrequencyTable(columns);
+  if (reading.isFrequencyTable) return { time: tabulate(columns[0].values().length, (row) => row + 1), index: -1 };
   if (unnamed >= 0 && looksLikeTime(columns[unnamed].values())) {
     const { name } = columns[unnamed];
     reading.warn(

@@ -1,32 +1,73 @@
 /** Which bins of each window a fit uses, and what the reference can tell in them. */
+import type { FrequencyTable } from '../../data/frequency-table.ts';
 import { inner, subtractTimes } from '../../linalg/complex.ts';
-import { binWidth, excitedBand, lastBin, spectrumOf } from '../../signal/fourier.ts';
+import { sumOf } from '../../linalg/vectors.ts';
+import { binWidth, excitedBand, lastBinOf } from '../../signal/fourier.ts';
 import type { SampleRange } from '../../signal/series.ts';
+import { wholeStretches } from '../../signal/stretches.ts';
 import { type Band, givenBand } from '../../status/band.ts';
 import { samplesOfEach } from '../../status/windows.ts';
 import { columnOf } from '../problem/columns.ts';
 import type { Setup } from '../problem/problem.ts';
 
-/** With `auto`, where the reference or else the controls have their power. */
+/** With `auto`, where the reference or else the controls have their power; or all of a table. */
 export function bandOf({ model, status, data }: Setup, inputs?: readonly Float64Array[]): Band | null {
+  const [given, windows, table] = [
+    givenBand(status.options.band),
+    samplesOfEach(status.windows, data),
+    data.frequencyTable,
+  ];
+  if (given) return given;
+  if (table) {
+    const frequencies = Float64Array.from(
+      windows.flatMap((window) => rowsIn(table, window, [0, Infinity])),
+      (row) => table.frequency[row],
+    ).sort();
+    return frequencies.length > 0 ? [frequencies[0], frequencies[frequencies.length - 1]] : null;
+  }
   const signals = data.reference
     ? [data.reference]
     : (inputs ?? model.outline.controls.map(({ name }) => columnOf(data, name, false)));
-  return givenBand(status.options.band) ?? excitedBand(data.time, signals, samplesOfEach(status.windows, data));
+  return excitedBand(data.time, signals, windows);
 }
 
-export function binsIn(time: Float64Array, window: SampleRange, [low, high]: Band): SampleRange {
-  const width = binWidth(time, window);
-  const first = Math.max(Math.ceil(low / width), 1) || 1;
-  return { first, last: Math.max(Math.min(Math.floor(high / width), lastBin(window)) || 0, first - 1) };
-}
-
-export const binsOf = (
-  time: Float64Array,
-  values: Float64Array,
-  window: SampleRange,
+/** Those that are complete, by rising frequency. */
+export function rowsIn(
+  { frequency, gain, phase }: FrequencyTable,
   { first, last }: SampleRange,
-): Float64Array => spectrumOf(time, values, window).subarray(2 * first, 2 * last + 2);
+  [low, high]: Band,
+): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i)
+    .filter((row) => frequency[row] > 0 && Number.isFinite(frequency[row] + gain[row] + phase[row]))
+    .filter((row) => frequency[row] >= low && frequency[row] <= high)
+    .sort((a, b) => frequency[a] - frequency[b]);
+}
+
+/** The transient of a stretch has one unknown for each state and each response. */
+export const transientCountOf = ({ status }: Setup): number =>
+  [...status.states, ...status.responses].filter(({ active }) => active).length;
+
+/** The stretches between a window's holes, with their bins in the band, and how many of those each response has. */
+export function stretchesOf(setup: Setup, window: SampleRange, [low, high]: Band) {
+  const { status, data } = setup;
+  const responses = status.responses.filter(({ active }) => active).map(({ name }) => columnOf(data, name, false));
+  const stretches = wholeStretches(
+    data.time,
+    data.reference ? [...responses, data.reference] : responses,
+    window,
+    high,
+  );
+  return stretches
+    .map((stretch) => {
+      const width = binWidth(data.time, stretch);
+      const first = Math.max(Math.ceil(low / width), 1) || 1;
+      const counts = responses.map((values) =>
+        Math.max((Math.min(Math.floor(high / width), lastBinOf(values, stretch)) || 0) - first + 1, 0),
+      );
+      return { stretch, counts, bins: { first, last: first + Math.max(...counts) - 1 } };
+    })
+    .filter(({ counts }) => stretches.length === 1 || 2 * sumOf(counts) > transientCountOf(setup));
+}
 
 /** Over so few bins the loop's response hardly changes. Each group leaves one bin's worth of the loop's bias. */
 const [FEWEST_IN_GROUP, GROUP_SHARE] = [6, 0.2];
@@ -43,9 +84,9 @@ export class Instrument {
     }
   }
 
-  /** Of real numbers. */
-  get count(): number {
-    return 2 * this.groups.length;
+  /** Of real numbers, in a column of so many lines. */
+  countIn(lines: number): number {
+    return 2 * this.groups.filter(({ from }) => from < 2 * lines).length;
   }
 
   project(column: Float64Array): Float64Array {

@@ -3,17 +3,18 @@
  * from the residuals of its neighbours, made larger by what the fit has absorbed of them.
  */
 import type { Progress } from '../../base/progress.ts';
-import { addScaled, dot, multiply } from '../../linalg/vectors.ts';
+import { addScaled, dot, multiply, sumOf } from '../../linalg/vectors.ts';
 import { determinedPart, type Uncertainty } from '../../uncertainty/bounds.ts';
 import type { Problem } from '../problem/problem.ts';
-import type { WindowResiduals } from './residuals.ts';
+import { transientCountOf } from './bins.ts';
+import type { Residuals } from './residuals.ts';
 
 const NEIGHBOURS = 4;
 const MOST_ABSORBED = 0.8;
 
 export function covarianceOverBins(
-  { unknowns }: Problem,
-  windows: Iterable<WindowResiduals>,
+  { unknowns, setup }: Problem,
+  windows: Iterable<Residuals>,
   weights: readonly number[],
   uncertainty: Uncertainty,
   progress: Progress,
@@ -22,7 +23,9 @@ export function covarianceOverBins(
   const covariance = new Float64Array(size * size);
   const addOuter = (shift: Float64Array, factor: number) =>
     shift.forEach((part, i) => addScaled(covariance.subarray(i * size, (i + 1) * size), factor * part, shift));
-  for (const { window, residual, slopes } of windows) {
+  for (const { lines, residual, slopes } of windows) {
+    const { window, stretch, counts } = lines;
+    const ofTransients = stretch ? transientCountOf(setup) / (2 * sumOf(counts)) : 0;
     const count = residual[0].length / 2;
     /** For one part of one bin: how far a unit residual moves the estimates, and the share of it that they absorb. */
     const pullOf = (response: number, at: number) => {
@@ -32,7 +35,7 @@ export function covarianceOverBins(
       return { shift, share: dot(row, shift) };
     };
     const noises = residual.map((own, r) => {
-      const shares = own.map((_, at) => pullOf(r, at).share);
+      const shares = own.map((_, at) => pullOf(r, at).share + ofTransients);
       return own.map((part, at) => part / Math.sqrt(1 - Math.min((shares[at] + shares[at ^ 1]) / 2, MOST_ABSORBED)));
     });
     for (let bin = 0; bin < count; bin++) {

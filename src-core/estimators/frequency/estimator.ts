@@ -1,45 +1,32 @@
 /** Output error in the frequency domain: the linearised equations are matched to the Fourier transforms inside a band. */
-import { LIMITS } from '../../base/limits.ts';
 import { finiteOrNull } from '../../base/numbers.ts';
-import { counted, quoted } from '../../base/wording.ts';
+import type { Progress } from '../../base/progress.ts';
 import { rowWidth } from '../../linalg/outer-products.ts';
 import { addRows, addSummary, emptySummary, type RowSummary, type SummaryForm } from '../../linalg/row-summary.ts';
 import { dot, sumOf } from '../../linalg/vectors.ts';
 import { signalOf } from '../../signal/fourier.ts';
 import { missingValues } from '../../signal/series.ts';
-import type { Band } from '../../status/band.ts';
-import { countSamples, meanOver, samplesOfEach } from '../../status/windows.ts';
+import { meanOver } from '../../status/windows.ts';
 import { buildProblem, OUTPUT_ERROR } from '../problem/build-problem.ts';
 import { columnOf } from '../problem/columns.ts';
-import type { Estimator } from '../estimator.ts';
+import type { Estimator, Objective, ObjectiveSettings } from '../estimator.ts';
 import { likelihoodOf } from '../passes/match.ts';
 import { openLoopVariant } from '../problem/open-loop.ts';
 import { PassObjective } from '../passes/pass-objective.ts';
-import type { Problem } from '../problem/problem.ts';
-import { type Blocker, NO_RESPONSE } from '../results.ts';
+import type { Problem, Setup } from '../problem/problem.ts';
+import { isIdle } from '../problem/roles.ts';
 import type { SummingPass, Sums } from '../passes/sums.ts';
-import { priorSquares, unknownsOf, withWeights } from '../problem/unknowns.ts';
+import { priorSquares, withWeights } from '../problem/unknowns.ts';
 import { WeightedMerit } from '../passes/weighted-merit.ts';
 import { FREE_RUNNING, type Traits } from '../traits.ts';
-import { bandOf, binsIn } from './bins.ts';
+import { blockersOf, describeCuts } from './blockers.ts';
 import { covarianceOverBins } from './covariance.ts';
-import { residualsOf, type WindowResiduals } from './residuals.ts';
+import { type Lines, linesOf } from './lines.ts';
+import { type Residuals, residualsOf } from './residuals.ts';
+import { startFromResponse } from './start.ts';
 
-const knownBands = new WeakMap<Problem['setup'], Band>();
-
-function bandFor({ setup }: Problem): Band {
-  const band = knownBands.get(setup) ?? bandOf(setup) ?? [0, Infinity];
-  knownBands.set(setup, band);
-  return band;
-}
-
-const residualsAt = (
-  problem: Problem,
-  values: Float64Array,
-  withSensitivities: boolean,
-  progress: SummingPass['progress'],
-) =>
-  residualsOf({ problem, values, withSensitivities, progress }, bandFor(problem), problem.options.weights === 'auto');
+const residualsAt = (problem: Problem, values: Float64Array, withSensitivities: boolean, progress: Progress) =>
+  residualsOf({ problem, values, withSensitivities, progress }, linesOf(problem), problem.options.weights === 'auto');
 
 const traits: Traits = {
   ...FREE_RUNNING,
@@ -49,46 +36,52 @@ const traits: Traits = {
   idleRoles: ['initial', 'offset'],
 };
 
+const pose = (setup: Setup) => buildProblem(setup, openLoopVariant(setup), { ...OUTPUT_ERROR, traits });
+
+function objectiveOver(problem: Problem, lines: readonly Lines[], settings: Omit<ObjectiveSettings, 'sum'>): Objective {
+  const isAutomatic = (settings.weights ?? problem.options.weights) === 'auto';
+  const sum = (pass: SummingPass) => sumsOf(pass, residualsOf(pass, lines, isAutomatic));
+  const merit = new WeightedMerit(problem, isAutomatic);
+  return new PassObjective(
+    problem,
+    { ...settings, sum },
+    { weigh: (...args) => merit.weigh(...args), warnings: () => [...merit.warnings(), ...describeCuts(problem)] },
+  );
+}
+
+export const guessFromResponse = (problem: Problem, progress: Progress): Float64Array =>
+  startFromResponse(problem, (lines) => objectiveOver(problem, lines, { progress, weights: 'auto' }));
+
+/** For each response, the white noise that would leave as large a residual in the band. */
+export function noisesInBand(problem: Problem): number[] {
+  const all = [...residualsAt(problem, problem.start, false, () => undefined)];
+  return problem.responses.map((_, r) =>
+    Math.sqrt(
+      sumOf(all.map(({ residual }) => dot(residual[r], residual[r]))) /
+        sumOf(all.map(({ lines }) => 2 * lines.counts[r])),
+    ),
+  );
+}
+
+/** Start values are sought for a small model that explains less than this; less again, if its values were fitted. */
+const [GOOD_R_SQUARED, POOR_R_SQUARED, MOST_SEARCHED] = [0.9, 0.5, 10];
+
+function warmUp(problem: Problem, { progress }: ObjectiveSettings): Problem {
+  const seen = problem.unknowns.filter((unknown) => !isIdle(problem, unknown));
+  if (seen.length > MOST_SEARCHED) return problem;
+  const least = seen.some(({ parameter }) => parameter.bound !== null) ? POOR_R_SQUARED : GOOD_R_SQUARED;
+  const { figures, merit } = estimator.simulate(problem, 'none', progress);
+  if (figures.every(({ rSquared }) => (rSquared ?? 0) > least)) return problem;
+  const other = { ...problem, start: guessFromResponse(problem, progress) };
+  return (estimator.simulate(other, 'none', progress).merit ?? Infinity) < (merit ?? Infinity) ? other : problem;
+}
+
 export const estimator: Estimator = {
   traits,
-  blockers(setup) {
-    const { status, data } = setup;
-    const blocker = (table: Blocker['table'], message: string) => [{ table, name: null, message }];
-    const { loss, reference } = status.options;
-    if (!status.responses.some(({ active }) => active)) return [NO_RESPONSE];
-    if (loss === 'robust')
-      return blocker(
-        'data',
-        'The frequency estimator has no robust loss: use set loss squares, and despike in a mapping.',
-      );
-    if (reference !== 'none' && !data.reference)
-      return blocker('data', `The data have no column ${quoted(reference)}: use set reference COLUMN, or none.`);
-    const band = bandOf(setup) ?? [0, Infinity];
-    const counts = samplesOfEach(status.windows, data).map((window) => countSamples([binsIn(data.time, window, band)]));
-    const ends = [...status.states, ...status.responses].filter(({ active }) => active).length;
-    const cells =
-      Math.max(...counts) *
-      status.responses.filter(({ active }) => active).length *
-      (ends + status.parameters.filter(({ active }) => active).length);
-    if (cells > LIMITS.frequencyCells)
-      return blocker(
-        'data',
-        `A window has ${Math.max(...counts)} lines of frequency in the band, too many for this model: use shorter windows, or a narrower set band LOW HIGH.`,
-      );
-    const spare =
-      2 * sumOf(counts) * Math.max(status.responses.filter(({ active }) => active).length, 1) - ends * counts.length;
-    if (spare > unknownsOf(status).length && !counts.includes(0)) return [];
-    return blocker(
-      'data',
-      `A window has only ${counted(Math.min(...counts), 'independent line')} of frequency in the band: use a longer one, or set band LOW HIGH.`,
-    );
-  },
-  pose: (setup) => buildProblem(setup, openLoopVariant(setup), { ...OUTPUT_ERROR, traits }),
-  objective(problem, settings) {
-    const isAutomatic = (settings.weights ?? problem.options.weights) === 'auto';
-    const sum = (pass: SummingPass) => sumsOf(pass, residualsOf(pass, bandFor(problem), isAutomatic));
-    return new PassObjective(problem, { ...settings, sum }, new WeightedMerit(problem, isAutomatic));
-  },
+  blockers: (setup) => blockersOf(setup, pose),
+  pose,
+  warmUp,
+  objective: (problem, settings) => objectiveOver(problem, linesOf(problem), settings),
   covariance: (problem, { values, detail }, uncertainty, progress) =>
     covarianceOverBins(problem, residualsAt(problem, values, true, progress), detail.weights, uncertainty, progress),
   simulate(problem, wanted, progress) {
@@ -100,25 +93,34 @@ export const estimator: Estimator = {
       setup: { data },
     } = problem;
     const powerOf = (key: 'measured' | 'residual' | 'fitted', r: number) =>
-      sumOf(windows.map((each) => dot(each[key][r], each[key][r])));
-    const count = sumOf(windows.map((each) => each.count));
+      sumOf(
+        windows.map((each) => {
+          const own = key === 'measured' ? each.lines.measured[r] : each[key][r];
+          return dot(own, own);
+        }),
+      );
+    const counts = responses.map((_, r) => sumOf(windows.map((each) => each.counts[r])));
     const parts = responses.map(({ weight }, r) => weight * powerOf('fitted', r));
-    const likelihoods = responses.map(({ weight }, r) => (weight > 0 ? likelihoodOf(powerOf('fitted', r), count) : 0));
+    const likelihoods = responses.map(({ weight }, r) =>
+      weight > 0 ? likelihoodOf(powerOf('fitted', r), counts[r]) : 0,
+    );
     /** Only what lies in the band, about the measured mean. */
-    const inTime = (r: number, binsOf: (each: WindowResiduals) => Float64Array) => {
+    const inTime = (r: number, binsOf: (each: Residuals) => Float64Array) => {
       const values = missingValues(data.time.length);
       for (const each of windows) {
-        const mean = meanOver(columnOf(data, responses[r].name, false), [each.window]);
+        const { stretch, firstBin } = each.lines;
+        if (!stretch) continue;
+        const mean = meanOver(columnOf(data, responses[r].name, false), [stretch]);
         values.set(
-          signalOf(data.time, binsOf(each), each.bins.first, each.window).map((value) => value + mean),
-          each.window.first,
+          signalOf(data.time, binsOf(each), firstBin, stretch).map((value) => value + mean),
+          stretch.first,
         );
       }
       return values;
     };
     return {
       failure: null,
-      cost: finiteOrNull((sumOf(parts) + priorSquares(unknowns, start)) / (2 * count * responses.length)),
+      cost: finiteOrNull((sumOf(parts) + priorSquares(unknowns, start)) / (2 * sumOf(counts))),
       merit: finiteOrNull(sumOf(likelihoods) + priorSquares(unknowns, start)),
       figures: responses.map(({ name }, r) => ({
         name,
@@ -133,8 +135,8 @@ export const estimator: Estimator = {
       responses: (wanted === 'none' ? [] : responses).map(({ name, unit }, r) => ({
         name,
         unit,
-        shifted: inTime(r, ({ measured }) => measured[r]),
-        values: inTime(r, ({ measured, residual }) => measured[r].map((part, i) => part - residual[r][i])),
+        shifted: inTime(r, ({ lines }) => lines.measured[r]),
+        values: inTime(r, ({ lines, residual }) => lines.measured[r].map((part, i) => part - residual[r][i])),
       })),
     };
   },
@@ -143,22 +145,22 @@ export const estimator: Estimator = {
 
 const ROWS_AT_ONCE = 256;
 
-function sumsOf({ problem, values, form, withSensitivities }: SummingPass, windows: Iterable<WindowResiduals>): Sums {
+function sumsOf({ problem, values, form, withSensitivities }: SummingPass, windows: Iterable<Residuals>): Sums {
   const totals = problem.responses.map(() => ({
     rows: emptySummary(withSensitivities ? values.length + 1 : 0),
     squares: 0,
     count: 0,
   }));
-  for (const { window, fitted, slopes, count } of windows)
+  for (const { lines, fitted, slopes, counts } of windows)
     totals.forEach((total, r) => {
       total.squares += dot(fitted[r], fitted[r]);
-      total.count += count;
+      total.count += counts[r];
       if (!withSensitivities) return;
       const own = summaryOfColumns(
         form,
         [...slopes, fitted].map((column) => column[r]),
       );
-      addSummary(form, total.rows, own, [...window.unknowns, values.length]);
+      addSummary(form, total.rows, own, [...lines.window.unknowns, values.length]);
     });
   return totals.map((total) => ({ ...total, loss: total.squares, extraDescent: new Float64Array(values.length) }));
 }

@@ -4,12 +4,14 @@ import { CompiledKernel } from '../../dynamics/compiled-kernel.ts';
 import { LinearForm, type LinearValues } from '../../dynamics/graph/linear-form.ts';
 import type { OperatingPoint } from '../../dynamics/kernel.ts';
 import { type Complex, product, turnedBy } from '../../linalg/complex.ts';
-import { solveInPlace } from '../../linalg/lu.ts';
+import type { SampleRange } from '../../signal/series.ts';
 import { durationOf } from '../../status/windows.ts';
 import { meanPointOf, simulationThatFollows } from '../problem/operating-point.ts';
 import { variablesAt } from '../passes/pass.ts';
 import type { Problem, ProblemWindow } from '../problem/problem.ts';
 import type { Simulation } from '../passes/simulate.ts';
+import { HeldInput } from './held-input.ts';
+import { resolventOf } from './resolvent.ts';
 
 function formOf({ kernel }: Problem): LinearForm {
   if (!(kernel instanceof CompiledKernel)) throw new Error('A model that is given as functions has no linear form.');
@@ -48,48 +50,39 @@ export class FrequencyModel {
   /** inverse(s - A), and [C inverse(s - A), I] as the measurements see it; complex, by rows. */
   readonly resolvent: Float64Array;
   readonly outputMap: Float64Array;
-  private readonly dynamics: Float64Array;
-  private readonly squared: Float64Array;
-  private readonly holds: readonly number[];
+  /** For each input: null unless it is held, and then the two above do not apply to it. */
+  readonly held: readonly (HeldInput | null)[];
+  private readonly resolve: ReturnType<typeof resolventOf>;
   private frequency = 0;
 
-  /** `problem` must be in the form of output error. */
-  constructor(problem: Problem, window: ProblemWindow, unknowns: Float64Array) {
-    const {
-      setup: { data },
-      kernel,
-      states,
-      responses,
-    } = problem;
-    const form = formOf(problem);
-    const [n, seconds] = [states.length, durationOf(data, window)];
+  /** `problem` must be in the form of output error. The samples of `stretch` give the length of a hold. */
+  constructor(
+    problem: Problem,
+    window: ProblemWindow,
+    unknowns: Float64Array,
+    stretch: SampleRange | null,
+    freeCount = 0,
+  ) {
+    const { setup, kernel, states, responses } = problem;
+    const [form, n] = [formOf(problem), states.length];
     this.values = form.at(variablesAt(window, unknowns), pointOf(problem, window));
     [this.slots, this.stateCount] = [form.slots, n];
-    this.holds = form.slots.map((slot) => (kernel.signals[slot].isHeld ? seconds / (window.last - window.first) : 0));
-    const dynamics = (this.dynamics = new Float64Array(n * n));
+    const step = stretch && durationOf(setup.data, stretch) / (stretch.last - stretch.first);
+    this.held = form.slots.map((slot, input) =>
+      step && kernel.signals[slot].isHeld ? new HeldInput(this.values, n, input, step, freeCount) : null,
+    );
+    const dynamics = new Float64Array(n * n);
     for (const { row, column, value } of this.values.entries)
       if (row < n && column < n) dynamics[row * n + column] = value;
-    this.squared = dynamics.map((_, at) => {
-      let sum = 0;
-      for (let k = 0; k < n; k++) sum += dynamics[at - (at % n) + k] * dynamics[k * n + (at % n)];
-      return sum;
-    });
+    this.resolve = resolventOf(dynamics);
     this.resolvent = new Float64Array(2 * n * n);
     this.outputMap = new Float64Array(2 * responses.length * (n + responses.length));
   }
 
-  /** inverse(s - A) = -(A + s) inverse(A A + omega^2), which needs no complex elimination. */
   tuneTo(frequency: number): void {
     const { stateCount: n, resolvent, outputMap, values } = this;
-    const [matrix, sides] = [this.squared.slice(), new Float64Array(2 * n * n)];
     this.frequency = frequency;
-    for (let i = 0; i < n; i++) {
-      matrix[i * (n + 1)] += frequency ** 2;
-      for (let j = 0; j < n; j++) sides[2 * (i * n + j)] = -this.dynamics[i * n + j];
-      sides[2 * i * (n + 1) + 1] = -frequency;
-    }
-    solveInPlace(matrix, n, sides, 2 * n);
-    resolvent.set(sides);
+    this.resolve([0, frequency], resolvent);
     const width = 2 * (n + values.targetShifts.length);
     outputMap.fill(0);
     for (const { row, column, value } of values.entries)
@@ -102,29 +95,29 @@ export class FrequencyModel {
     });
   }
 
-  /** What its delay and its hold do to an input. */
+  /** What its delay does to an input that is not held. */
   inputFactor(input: number): Complex {
-    const half = (this.frequency * this.holds[input]) / 2;
-    return product(turnedBy(this.frequency * this.values.inputShifts[input].value - half), [
-      half ? Math.sin(half) / half : 1,
-      0,
-    ]);
+    return this.held[input] ? [0, 0] : turnedBy(this.frequency * this.values.inputShifts[input].value);
   }
 
   /** From the signal in one slot to a response. */
   gain(response: number, slot: number): Complex {
     const width = 2 * (this.stateCount + this.values.targetShifts.length);
-    return this.values.entries.reduce<Complex>(
-      (sum, { row, column, value }) => {
-        if (this.slots[column - this.stateCount] !== slot) return sum;
-        const at = response * width + 2 * row;
-        const [re, im] = product(
-          [this.outputMap[at], this.outputMap[at + 1]],
-          this.inputFactor(column - this.stateCount),
-        );
-        return [sum[0] + value * re, sum[1] + value * im];
+    const ofHeld = this.held.reduce<Complex>(
+      (sum, held, input) => {
+        const gains = held && this.slots[input] === slot && held.gainsAt(this.frequency)[0];
+        return gains ? [sum[0] + gains[2 * response], sum[1] + gains[2 * response + 1]] : sum;
       },
       [0, 0],
     );
+    return this.values.entries.reduce<Complex>((sum, { row, column, value }) => {
+      if (this.slots[column - this.stateCount] !== slot) return sum;
+      const at = response * width + 2 * row;
+      const [re, im] = product(
+        [this.outputMap[at], this.outputMap[at + 1]],
+        this.inputFactor(column - this.stateCount),
+      );
+      return [sum[0] + value * re, sum[1] + value * im];
+    }, ofHeld);
   }
 }

@@ -5,69 +5,56 @@
 import { cholesky } from '../../linalg/cholesky.ts';
 import { product } from '../../linalg/complex.ts';
 import { addScaled, dot, sumOf } from '../../linalg/vectors.ts';
-import { binWidth } from '../../signal/fourier.ts';
-import type { SampleRange } from '../../signal/series.ts';
-import type { Band } from '../../status/band.ts';
-import { columnOf } from '../problem/columns.ts';
 import type { Pass } from '../passes/pass.ts';
-import type { Problem, ProblemWindow } from '../problem/problem.ts';
-import { binsIn, binsOf, Instrument } from './bins.ts';
 import { FrequencyModel } from './linear-model.ts';
+import type { Lines } from './lines.ts';
 
-/** A complex vector over the bins, for each response. */
+/** A complex vector over the lines, for each response. */
 type Column = Float64Array[];
 
-export interface WindowResiduals {
-  readonly window: ProblemWindow;
-  readonly bins: SampleRange;
-  readonly measured: Column;
+export interface Residuals {
+  readonly lines: Lines;
   readonly residual: Column;
   /** What is minimized, and of how many independent real numbers: with a reference, less than the whole residual. */
   readonly fitted: Column;
-  readonly count: number;
+  readonly counts: readonly number[];
   /** Of `fitted`, for each free variable. */
   readonly slopes: readonly Column[];
 }
 
 const WEIGHT_ROUNDS = 3;
 
-/** One window at a time, since their slopes are large. */
+/** One stretch at a time, since their slopes are large. */
 export function* residualsOf(
   { problem, values, withSensitivities, progress }: Pass,
-  band: Band,
+  all: readonly Lines[],
   isAutomatic: boolean,
-): Generator<WindowResiduals> {
-  const { time, reference } = problem.setup.data;
-  for (const [w, window] of problem.windows.entries()) {
-    const bins = binsIn(time, window, band);
-    const model = new FrequencyModel(problem, window, values);
-    const during = (fraction: number) => progress((w + fraction) / problem.windows.length);
-    const measured = problem.responses.map(({ name }) =>
-      binsOf(time, columnOf(problem.setup.data, name, false), window, bins),
-    );
-    const { computed, transients } = responseOverBins(problem, window, bins, model, null, during);
-    const forced = measured.map((own, r) => own.map((part, i) => part - computed[r][i]));
+): Generator<Residuals> {
+  for (const [w, lines] of all.entries()) {
+    const { window, stretch, measured, instrument } = lines;
+    const model = new FrequencyModel(problem, window, values, stretch);
+    const during = (fraction: number) => progress((w + fraction) / all.length);
+    const { computed, transients } = responseOver(lines, model, null, during);
+    const forced = measured.map((own, r) => own.map((part, i) => part - computed[r][i]).fill(0, 2 * lines.counts[r]));
     let weights = problem.responses.map(({ weight }, r) =>
       isAutomatic && weight > 0 ? 1 / dot(measured[r], measured[r]) : weight,
     );
     let ends = new Transients(transients, weights);
     for (let round = 0; isAutomatic && weights.length > 1 && round < WEIGHT_ROUNDS; round++) {
-      weights = ends.without(forced).map((own, r) => weights[r] && 1 / dot(own, own));
+      weights = ends.without(forced).map((own, r) => weights[r] && lines.counts[r] / dot(own, own));
       ends = new Transients(transients, weights);
     }
     const residual = ends.without(forced);
-    const instrument = reference && new Instrument(binsOf(time, reference, window, bins), bins.first);
-    const kept = (column: Column) => (instrument ? column.map((own) => instrument.project(own)) : column);
-    const slopes = withSensitivities
-      ? responseOverBins(problem, window, bins, model, ends.sizesFor(forced), during).slopes
-      : [];
+    const kept = (column: Column) =>
+      instrument ? column.map((own, r) => instrument.project(own).fill(0, 2 * lines.counts[r])) : column;
+    const sloped = () =>
+      model.held.some(Boolean) ? new FrequencyModel(problem, window, values, stretch, window.unknowns.length) : model;
+    const slopes = withSensitivities ? responseOver(lines, sloped(), ends.sizesFor(forced), during).slopes : [];
     yield {
-      window,
-      bins,
-      measured,
+      lines,
       residual,
       fitted: kept(residual),
-      count: instrument?.count ?? measured[0].length,
+      counts: lines.counts.map((count) => instrument?.countIn(count) ?? 2 * count),
       slopes: slopes.map((column) => kept(ends.without(column))),
     };
   }
@@ -105,30 +92,27 @@ class Transients {
 }
 
 /** Without `ends`, the forced response and the shape of each transient. With them, the sensitivities. */
-function responseOverBins(
-  problem: Problem,
-  window: ProblemWindow,
-  bins: SampleRange,
+function responseOver(
+  { window, stretch, frequencies, counts, inputAt }: Lines,
   model: FrequencyModel,
   ends: Float64Array | null,
   progress: (fraction: number) => void,
 ) {
-  const { time, columns } = problem.kernelData;
   const {
     stateCount: n,
     values: { entries, inputShifts, targetShifts },
     resolvent,
     outputMap,
   } = model;
-  const [rowCount, length, width] = [n + targetShifts.length, 2 * (bins.last - bins.first + 1), binWidth(time, window)];
+  const [rowCount, length] = [n + targetShifts.length, 2 * frequencies.length];
   const blank = (count: number): Column[] =>
     Array.from({ length: count }, () => targetShifts.map(() => new Float64Array(length)));
   const [[computed], transients, slopes] = [
     blank(1),
-    blank(ends ? 0 : rowCount),
+    blank(ends || !stretch ? 0 : rowCount),
     blank(ends ? window.unknowns.length : 0),
   ];
-  const inputs = model.slots.map((slot) => binsOf(time, columns[slot], window, bins));
+  const inputs = model.slots.map(inputAt);
   const [point, drive] = [new Float64Array(2 * (n + inputs.length)), new Float64Array(2 * rowCount)];
 
   /** Adds what the responses see of re + j im in one row of [x'; y]. */
@@ -141,7 +125,7 @@ function responseOverBins(
 
   for (let at = 0; at < length; at += 2) {
     if (at % 2048 === 0) progress(at / length);
-    const frequency = (bins.first + at / 2) * width;
+    const frequency = frequencies[at / 2];
     model.tuneTo(frequency);
     inputs.forEach((input, i) => point.set(product([input[at], input[at + 1]], model.inputFactor(i)), 2 * (n + i)));
     for (let row = 0; row < rowCount; row++) [drive[2 * row], drive[2 * row + 1]] = [ends?.[row] ?? 0, 0];
@@ -149,6 +133,14 @@ function responseOverBins(
       for (let part = 0; column >= n && part < 2; part++) drive[2 * row + part] += value * point[2 * column + part];
     for (let row = 0; row < rowCount; row++) observe(computed, at, row, drive[2 * row], drive[2 * row + 1]);
     transients.forEach((transient, row) => observe(transient, at, row, 1, 0));
+    model.held.forEach((held, i) =>
+      held?.gainsAt(frequency).forEach((gains, k) =>
+        (k > 0 ? slopes[k - 1] : computed).forEach((own, r) => {
+          own[at] += gains[2 * r] * inputs[i][at] - gains[2 * r + 1] * inputs[i][at + 1];
+          own[at + 1] += gains[2 * r] * inputs[i][at + 1] + gains[2 * r + 1] * inputs[i][at];
+        }),
+      ),
+    );
     if (!ends) continue;
     point.fill(0, 0, 2 * n);
     for (let i = 0, k = 0; i < n; i++)
@@ -169,5 +161,6 @@ function responseOverBins(
       }
     });
   }
+  for (const column of [...transients, ...slopes]) column.forEach((own, r) => own.fill(0, 2 * counts[r]));
   return { computed, transients, slopes };
 }

@@ -54,6 +54,8 @@ export function problemToFit({ problem, blockers }: Validity): Problem {
 
 function checkEstimator(setup: Setup): Blocker[] {
   const estimator = estimatorOf(setup.status);
+  if (setup.data.frequencyTable && !estimator.traits.matchesSpectra)
+    return [{ table: 'data', name: null, message: 'The data are a frequency response: use set estimator frequency.' }];
   if (estimator.takesFunctions || 'equations' in setup.model) return estimator.blockers?.(setup) ?? [];
   const message = `${capitalized(estimator.traits.title)} needs a model file, not functions: use set estimator output-error.`;
   return [{ table: 'model', name: null, message }];
@@ -85,7 +87,7 @@ function checkResponses({ status, data }: Setup): Blocker[] {
   const hasRates = traitsOf(status).matchesRates && status.states.some(({ active }) => active);
   if (active.length === 0 && !hasRates) return [NO_RESPONSE];
   const windows = samplesOfEach(status.windows, data);
-  const blockers = active.flatMap(({ name }) => {
+  const blockers = (data.frequencyTable ? [] : active).flatMap(({ name }) => {
     const signal = data.signals.get(keyOf(name));
     const remedy = `use response ${name} +off, or map ${name} = COLUMN.`;
     if (!signal) return blocker(name, `The response ${name} is active, but the data have no ${name}: ${remedy}`);
@@ -129,6 +131,7 @@ function warnOfEchoes({ responses, kernel, options, traits, setup: { status } }:
 }
 
 function warnOfAbsentSignals(problem: Problem): string[] {
+  if (problem.setup.data.frequencyTable) return [];
   return [false, true].flatMap((isAtStart) => {
     const names = absentInputs(problem)
       .filter(({ atStartOnly }) => atStartOnly === isAtStart)

@@ -69,6 +69,7 @@ export function readWorkbook(reading: Reading): Contents {
   const asText = new Reading(source, { ...reading.settings, separator: 'tab', encoding: 'utf-8' }, reading.progress);
   const contents = readTextTable(asText);
   reading.warnings.push(...asText.warnings);
+  reading.isFrequencyTable = asText.isFrequencyTable;
   reading.midnight = asText.midnight;
   reading.isTimeUnitAssumed = asText.isTimeUnitAssumed;
   return contents;
