@@ -1,3 +1,4 @@
+import { UserError } from '../base/errors.ts';
 import { indexOfName } from '../base/names.ts';
 import { counted } from '../base/wording.ts';
 import { splitFileWords } from '../base/words.ts';
@@ -28,6 +29,8 @@ export const simulateFlight: Command = {
     const { plan } = resultViewsOf(context.workspace);
     const plannedInput = plan ?? context.sessionState.plannedInput;
     const isPlanned = plannedInput?.controls.every(({ name }) => indexOfName(basis.model.outline.controls, name) >= 0);
+    if (!isPlanned && basis.data?.frequencyTable)
+      throw new UserError('A frequency response has no controls to simulate under: use design first.');
     const problem = plannedInput && isPlanned ? problemUnder(basis, plannedInput, progress) : evaluation.problem;
     const flight = simulatedFlight(problem, basis.noises, seed, progress);
     const table: TextTable = {

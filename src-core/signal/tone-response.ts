@@ -49,17 +49,17 @@ export function responseAtTones(
   if (!own) return null;
   const places = [...own, ...moving.flatMap((values) => tonesOf(spectrum(values), count) ?? NaN)];
   if (!areApart(places)) return null;
-  const [inputs, responses] = [input, response].map((values) => amplitudesOf(spectrum(values), count, places));
+  const fits = amplitudesOf(spectrum(input), spectrum(response), count, places);
   return own.map((periods, i) => {
-    const value = product(responses[i].amplitude, reciprocal(inputs[i].amplitude));
-    const { left, freedom, inflation, amplitude } = responses[i];
+    const { amplitudes, lefts, freedom, inflation } = fits[i];
+    const value = product(amplitudes[1], reciprocal(amplitudes[0]));
     // Noise that is in the input too, as in a closed loop, is no error.
-    subtractTimes(left, value, inputs[i].left);
-    const [noise, signal] = [dot(left, left) / (freedom - 1), Math.hypot(...amplitude) ** 2];
+    subtractTimes(lefts[1], value, lefts[0]);
+    const [noise, signal] = [dot(lefts[1], lefts[1]) / (freedom - 1), Math.hypot(...amplitudes[1]) ** 2];
     return {
       value,
       frequency: periods * width,
-      variance: (inflation * noise) / Math.hypot(...inputs[i].amplitude) ** 2,
+      variance: (inflation * noise) / Math.hypot(...amplitudes[0]) ** 2,
       coherence: signal / (signal + noise),
     };
   });

@@ -8,7 +8,7 @@
  */
 import { type Complex, ComplexBasis, inner, product, reciprocal, turnedBy } from '../linalg/complex.ts';
 import { dot } from '../linalg/vectors.ts';
-import { quantile, tabulate } from './series.ts';
+import { quantile } from './series.ts';
 
 export interface Tone {
   /** In the stretch, and so its place among the bins. */
@@ -87,38 +87,81 @@ export function tonesOf(spectrum: Float64Array, count: number): number[] | null 
 }
 
 const [SPARE_BINS, TRANSIENT_TERMS, ROUNDS] = [16, 3, 3];
+/** A mode that the start of the tones set ringing: its rates of decay in bins, how many there may be, and its F ratio. */
+const [DECAYS, MOST_MODES, CLEARLY_BETTER] = [[0.3, 0.8, 2, 4], 3, 10];
+
+/** The bins about a tone, with enough to spare beside the tones among them. */
+function surroundingsOf(periods: number, places: readonly number[], lastBin: number, count: number) {
+  let [first, last] = [Math.round(periods), Math.round(periods)];
+  const others = () => places.filter((other) => other !== periods && other > first - 1 && other < last + 1);
+  while (last - first - others().length < SPARE_BINS + TRANSIENT_TERMS && (first > 1 || last < lastBin))
+    [first, last] = [Math.max(first - 1, 1), Math.min(last + 1, lastBin)];
+  const column = (valueAt: (bin: number) => Complex): Float64Array =>
+    Float64Array.from(Array.from({ length: last - first + 1 }, (_, i) => valueAt(first + i)).flat());
+  return {
+    first,
+    last,
+    column,
+    columns: [
+      ...Array.from({ length: TRANSIENT_TERMS }, (_, power) => column((bin) => [(bin - periods) ** power, 0])),
+      ...[...others(), periods].map((place) => column((bin) => leakOf(place - bin, count))),
+    ],
+  };
+}
+
+/** Adds to the columns each decaying mode that clearly explains more of `near`. */
+function addModes({ first, last, column, columns }: ReturnType<typeof surroundingsOf>, near: Float64Array): void {
+  for (let added = 0; added < MOST_MODES; added++) {
+    const basis = new ComplexBasis(columns);
+    const [left, freedom] = [basis.beyond(near), near.length / 2 - basis.rank - 1];
+    let best = { explained: 0, mode: left };
+    for (let place = first - 1; place <= last; place += 0.5)
+      for (const decay of DECAYS) {
+        const mode = column((bin) => reciprocal([decay, bin - place]));
+        const own = basis.beyond(mode);
+        const explained = Math.hypot(...inner(own, left)) ** 2 / dot(own, own);
+        if (explained > best.explained) best = { explained, mode };
+      }
+    if (freedom < SPARE_BINS / 2 || best.explained * freedom <= CLEARLY_BETTER * (dot(left, left) - best.explained))
+      return;
+    columns.unshift(best.mode);
+  }
+}
 
 /**
- * The amplitude of each tone in another signal, beside a transient that is a quadratic over the bins nearby. What is left
- * of those bins is noise. The amplitude's variance is `inflation` times that of one bin.
+ * The amplitudes of each tone in an input and a response, beside a transient that is fitted to the bins nearby. What is
+ * left of those bins is noise. An amplitude's variance is `inflation` times that of one bin.
  */
-export function amplitudesOf(spectrum: Float64Array, count: number, places: readonly number[]) {
-  const rest = spectrum.slice();
+export function amplitudesOf(input: Float64Array, response: Float64Array, count: number, places: readonly number[]) {
+  const rests = [input.slice(), response.slice()];
   const fits = places.map((periods) => {
-    const among = (first: number, last: number) =>
-      places.filter((other) => other !== periods && other > first - 1 && other < last + 1);
-    let [first, last] = [Math.round(periods), Math.round(periods)];
-    const isWhole = () => first === 1 && last === rest.length / 2 - 1;
-    while (last - first - among(first, last).length < SPARE_BINS + TRANSIENT_TERMS && !isWhole())
-      [first, last] = [Math.max(first - 1, 1), Math.min(last + 1, rest.length / 2 - 1)];
-    const column = (valueAt: (bin: number) => Complex) =>
-      tabulate(2 * (last - first + 1), (at) => valueAt(first + (at >> 1))[at % 2]);
-    const basis = new ComplexBasis([
-      ...Array.from({ length: TRANSIENT_TERMS }, (_, power) => column((bin) => [(bin - periods) ** power, 0])),
-      ...[...among(first, last), periods].map((place) => column((bin) => leakOf(place - bin, count))),
-    ]);
-    return { basis, near: rest.subarray(2 * first, 2 * last + 2), periods, amplitude: [0, 0] as Complex };
+    const around = surroundingsOf(periods, places, input.length / 2 - 1, count);
+    const nears = rests.map((rest) => rest.subarray(2 * around.first, 2 * around.last + 2));
+    return {
+      around,
+      nears,
+      periods,
+      basis: new ComplexBasis(around.columns),
+      amplitudes: rests.map((): Complex => [0, 0]),
+    };
   });
   for (let round = 0; round < ROUNDS; round++)
     for (const fit of fits) {
-      const change = fit.basis.solve(fit.near)[fit.basis.lengths.length - 1];
-      addTone(rest, count, { periods: fit.periods, amplitude: change }, -1);
-      fit.amplitude = [fit.amplitude[0] + change[0], fit.amplitude[1] + change[1]];
+      const { around, nears, periods, amplitudes } = fit;
+      if (round === 1) {
+        addModes(around, nears[1]);
+        fit.basis = new ComplexBasis(around.columns);
+      }
+      rests.forEach((rest, k) => {
+        const change = fit.basis.solve(nears[k])[around.columns.length - 1];
+        addTone(rest, count, { periods, amplitude: change }, -1);
+        amplitudes[k] = [amplitudes[k][0] + change[0], amplitudes[k][1] + change[1]];
+      });
     }
-  return fits.map(({ basis, near, amplitude }) => ({
-    amplitude,
-    left: basis.beyond(near),
-    freedom: near.length / 2 - basis.rank,
+  return fits.map(({ basis, nears, amplitudes }) => ({
+    amplitudes,
+    lefts: nears.map((near) => basis.beyond(near)),
+    freedom: nears[0].length / 2 - basis.rank,
     inflation: basis.lengths[basis.lengths.length - 1] ** -2,
   }));
 }

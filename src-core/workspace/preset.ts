@@ -10,7 +10,7 @@ export function withPreset(workspace: Workspace, preset: Preset): Workspace {
   const { status, data } = workspace;
   const entry = (list: 'states' | 'responses' | 'parameters', name: string) =>
     preset[list].find((item) => item.name === name);
-  const lacking = preset.responses.filter(({ name }) => data && !data.signals.has(keyOf(name)));
+  const lacking = preset.responses.filter(({ name }) => data && !data.frequencyTable && !data.signals.has(keyOf(name)));
   return withStatus(workspace, {
     states: status.states.map((state) => ({ ...state, active: entry('states', state.name) !== undefined })),
     flags: status.flags.map((flag) =>

@@ -5,6 +5,8 @@ const LAG = { gain: 4, poles: [-2] };
 const PITCH = { gain: 6, zeros: [-1.5], poles: [[4, 0.4]], delay: 0.06 };
 const RINGING = { gain: 25, poles: [[5, 0.03]] };
 const HEAVE = { gain: -900, zeros: [0], poles: [-0.4, -30] };
+const DUTCH_ROLL = { gain: 3, zeros: [-0.3, [0.9, 0.5]], poles: [-0.1, -3, [2.2, 0.12]] };
+const WRONG_WAY = { gain: -5, zeros: [2], poles: [-1, [3, 0.7]], delay: 0.1 };
 const harmonics = (period, list) => list.map((k) => (2 * Math.PI * k) / period);
 const PULSES = [
   [4, 1],
@@ -30,6 +32,13 @@ export const DEVELOPED_ON = {
     input: multisine(harmonics(20, [2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19, 25]), 3, 23),
     seconds: 30,
   },
+  'multisine, cut short': { system: DUTCH_ROLL, input: multisine([0.55, 1.1, 1.9, 2.4, 3.3, 5.2, 8.3]), seconds: 70 },
+  'multisine, between trims': {
+    system: WRONG_WAY,
+    input: multisine(harmonics(20, [2, 4, 6, 9, 13, 17, 22]), 4, 44),
+    seconds: 50,
+    colour: 0.6,
+  },
   step: { system: LAG, input: steps([[5, 1]]), seconds: 30, noise: 0.01 },
   '3-2-1-1': { system: PITCH, input: steps(PULSES), seconds: 25, noise: 0.03 },
   'two inputs': {
@@ -40,20 +49,22 @@ export const DEVELOPED_ON = {
 };
 
 const ROLL = { gain: 480, poles: [-6, -25], delay: 0.02 };
-const DUTCH_ROLL = { gain: 3, zeros: [-0.3, [0.9, 0.5]], poles: [-0.1, -3, [2.2, 0.12]] };
-const WRONG_WAY = { gain: -5, zeros: [2], poles: [-1, [3, 0.7]], delay: 0.1 };
 const FLEXIBLE = { gain: 12, zeros: [[7, 0.08]], poles: [-1.5, [10, 0.06]] };
 const SERVO = { gain: 144, poles: [[12, 0.6]] };
 const SWITCHES = [3, 4.1, 4.7, 7.2, 7.9, 10.5, 11, 12.6, 15.9, 16.4, 18, 21.3, 22, 24.7, 25.3, 27.4, 31];
 
-/** These were written once the rules were fixed. */
+/** No rule was changed for these. */
 export const BLIND = {
-  'multisine, cut short': { system: DUTCH_ROLL, input: multisine([0.55, 1.1, 1.9, 2.4, 3.3, 5.2, 8.3]), seconds: 70 },
-  'multisine, between trims': {
-    system: WRONG_WAY,
-    input: multisine(harmonics(20, [2, 4, 6, 9, 13, 17, 22]), 4, 44),
-    seconds: 50,
-    colour: 0.6,
+  'multisine, from rest': {
+    system: FLEXIBLE,
+    input: multisine([0.9, 1.7, 3.1, 4.9, 6.6, 8.5, 10.4, 13.7, 18.2]),
+    seconds: 40,
+  },
+  'multisine, closed loop': {
+    system: { gain: 20, poles: [0.8, -9] },
+    input: multisine(harmonics(16, [2, 3, 5, 8, 12, 18, 27]), 3, 51),
+    seconds: 56,
+    feedback: 1.5,
   },
   'two multisines': {
     system: ROLL,

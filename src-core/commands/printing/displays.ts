@@ -142,6 +142,7 @@ export const clockOf = (seconds: number): string =>
   fitsClock(seconds) ? clockText(seconds) : `${formatNumber(seconds, 13)} s`;
 
 export function describeData(data: TimeHistory): string {
+  if (data.frequencyTable) return `a frequency response of ${counted(data.time.length, 'row')}`;
   const seconds = data.maneuvers.reduce((sum, maneuver) => sum + durationOf(data, maneuver), 0);
   return `${counted(data.time.length, 'sample')}, ${counted(data.maneuvers.length, 'maneuver')}, ${formatNumber(seconds)} s, ${counted(data.signals.size, 'signal')} of the model`;
 }

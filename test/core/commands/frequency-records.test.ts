@@ -145,6 +145,7 @@ describe('a table of frequency, gain and phase', () => {
     return { omega, gain: gain + 0.02 * Math.sin(i * i), phase: phase + 0.13 * Math.cos(i * i) };
   });
   const tableOf = (header, cells) => [header, ...rows.map((row) => cells(row).join())].join('\n');
+  const YAW = { gain: (6 * 180) / Math.PI / 0.03, poles: [-2, -1 / 0.03], delay: 0.01 };
   const hertz = (omega) => omega / 2 / Math.PI;
 
   it.each([
@@ -160,6 +161,20 @@ describe('a table of frequency, gain and phase', () => {
     expectTruth(system.result(), TRUTH, 1);
     expect(system.result().frequencyResponse.gain[3]).toBeCloseTo(rows[3].gain, 6);
     expect((await open(system.folder)).param('b0').value).toBeCloseTo(9, 1);
+  });
+
+  it('is fitted by a preset of a model whose other axes are off', async () => {
+    const system = await openText(
+      [
+        'omega [rad/s],gain [dB],phase [deg]',
+        ...rows.map(({ omega }) => [omega, ...Object.values(responseAt(YAW, omega))]),
+      ].join('\n'),
+    );
+    await system.run('model hover', 'preset yaw', ...FIT);
+    expect([system.param('Nr').value, system.param('Nped').value]).toEqual([
+      expect.closeTo(-2, 3),
+      expect.closeTo(6, 3),
+    ]);
   });
 
   it('can be one that bode wrote', async () => {
@@ -178,5 +193,6 @@ describe('a table of frequency, gain and phase', () => {
     expect(await system.errorOf('read bare.csv')).toMatch(/unit of f is not known: write \[rad\/s\] or \[Hz\]/);
     await system.run('model second-order');
     expect(await system.errorOf('iterate 5')).toMatch(/use set estimator frequency/);
+    expect(await system.errorOf('simulate flight.csv')).toMatch(/use design first/);
   });
 });
