@@ -8,6 +8,7 @@ import { constant } from './const.ts';
 import { design } from './design.ts';
 import { diff } from './diff.ts';
 import { doFile } from './do.ts';
+import { envelope } from './envelope.ts';
 import { exportEstimates } from './export.ts';
 import { find } from './find.ts';
 import { fits } from './fits.ts';
@@ -18,6 +19,7 @@ import { history } from './history.ts';
 import { identify } from './identify.ts';
 import { iterate } from './iterate.ts';
 import { map } from './map.ts';
+import { match } from './match.ts';
 import { model } from './model.ts';
 import { modes } from './modes.ts';
 import { param } from './param.ts';
@@ -53,6 +55,7 @@ export const COMMANDS: readonly Command[] = [
   design,
   diff,
   doFile,
+  envelope,
   exportEstimates,
   find,
   fits,
@@ -63,6 +66,7 @@ export const COMMANDS: readonly Command[] = [
   identify,
   iterate,
   map,
+  match,
   model,
   modes,
   param,

@@ -32,6 +32,48 @@ export const describeHandling = ({ loadPerAlpha, controlAnticipation, bankToSide
     ] as const
   ).flatMap(([name, value, unit]) => (value === null ? [] : `${name}: ${formatNumber(value, 3)}${unit}.`));
 
+/** A response's largest error, or the error of a period or a damping ratio, against its tolerance. */
+export interface Judgement {
+  readonly name: string;
+  readonly unit: string;
+  /** NaN where the model could not be flown. */
+  readonly largest: number;
+  readonly tolerance: number;
+  readonly passed: boolean;
+  readonly measured?: number;
+  readonly computed?: number;
+}
+
+export interface MatchTrace {
+  readonly name: string;
+  readonly unit: string;
+  readonly measured: Float64Array;
+  readonly computed: Float64Array;
+  readonly tolerance: number | null;
+}
+
+/** One unbroken stretch of a record. */
+export interface MatchPart {
+  readonly tests: readonly {
+    readonly name: string;
+    readonly passed: boolean;
+    readonly judgements: readonly Judgement[];
+  }[];
+  readonly offsets: readonly NamedValue[];
+  /** The largest rms error of its main responses, each as a share of its range. */
+  readonly miss: number | null;
+  readonly time: Float64Array;
+  readonly traces: readonly MatchTrace[];
+}
+
+export interface MatchView {
+  readonly file: string;
+  readonly passed: boolean;
+  readonly parts: readonly MatchPart[];
+  readonly warnings: readonly string[];
+}
+
 export interface AirplaneViews {
+  readonly matches?: readonly MatchView[];
   readonly trim?: TrimView;
 }

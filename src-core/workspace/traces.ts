@@ -4,10 +4,11 @@ import { keyOf, unknownName } from '../base/names.ts';
 import { perSecond } from '../base/wording.ts';
 import type { Trace } from '../estimators/results.ts';
 import { residualOf, type Simulation, type WantedTraces } from '../estimators/passes/simulate.ts';
+import { measurableIn, measuredCoefficient } from '../flight/envelope/coefficients.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { type MeasuredView, Suffix } from '../protocol/traces.ts';
 import type { PlotSettings } from '../protocol/views.ts';
-import { joinedColumn, recordingsOf } from './data.ts';
+import { joinedColumn, recordingsOf, setupOf } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
 import type { Inputs } from './workspace.ts';
 
@@ -58,6 +59,7 @@ export function traceCatalog(evaluation: Evaluation): Map<string, { name: string
       add(name + Suffix.disturbance, perSecond(unit), () => simulated().states[i].disturbance ?? none),
     );
   }
+  for (const name of measurableIn(workspace)) add(name, '', () => measuredCoefficient(setupOf(workspace), name));
   for (const { name, unit } of recordingsOf(workspace).at(0)?.columns ?? [])
     add(name, unit, () => joinedColumn(workspace, name));
   return catalog;

@@ -50,6 +50,7 @@ export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.proble
       const variables = variablesAt(window, values);
       kernel.setVariables(variables);
       kernel.begin(kernelData, window);
+      if (window.startState) kernel.state.set(window.startState);
       const stepping = pass.choosing
         ? choosingIn(problem.tuning.steps, window, pass.choosing)
         : steppingIn(problem.tuning.steps, window);

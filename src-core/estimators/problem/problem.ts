@@ -20,6 +20,8 @@ export interface Setup {
 export interface ProblemWindow extends KernelWindow {
   /** The kernel's variables here, at the status's values. */
   readonly variables: Float64Array;
+  /** In place of the model's initial conditions, for a pass with no sensitivities. */
+  readonly startState?: readonly number[];
   /** The unknown behind each free variable. */
   readonly unknowns: readonly number[];
 }

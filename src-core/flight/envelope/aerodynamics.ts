@@ -1,0 +1,123 @@
+/** From measured coefficients to terms and their first values. */
+import type { Progress } from '../../base/progress.ts';
+import { PointEquations, type Quantity } from '../../dynamics/point-equations.ts';
+import type { Setup } from '../../estimators/problem/problem.ts';
+import { cholesky } from '../../linalg/cholesky.ts';
+import { sumOf } from '../../linalg/vectors.ts';
+import type { Penalty } from '../../model/bends.ts';
+import { parseModel } from '../../model/parse.ts';
+import { deviationOf, statisticsOf } from '../../signal/series.ts';
+import { type Coefficient, COEFFICIENTS, MEASURED_NAMES, pointsOf, type Rows } from './measure.ts';
+import { type Aerodynamics, targetText } from './model-text.ts';
+import { Products, Regression, type RowSource } from './regression.ts';
+import { choiceOf, selectTerms } from './selection.ts';
+import type { Term, TermParameter } from './terms.ts';
+
+export interface Regressed extends Aerodynamics {
+  readonly values: ReadonlyMap<string, number>;
+  /** What the regression knows of the values, for the refinement to start from. */
+  readonly knowledge: readonly Penalty[];
+  readonly bounds: ReadonlyMap<string, number>;
+  readonly slowError: number;
+}
+
+/** These expressions of a model's names, at each row. */
+export function evaluated({ model, status }: Setup, rows: readonly Rows[], texts: readonly string[]): RowSource[] {
+  const quantities = texts.map((_, i): Quantity => ({ kind: 'let', name: `column_${i}` }));
+  const extended = parseModel(
+    [model.text, ...texts.map((text, i) => `let ${quantities[i].name} = ${text}`)].join('\n'),
+    model.file,
+  );
+  const valuesAt = new PointEquations(extended, status, [...MEASURED_NAMES, ...COEFFICIENTS]).functionOf(quantities);
+  return rows.map((own) => {
+    const pointAt = pointsOf(own);
+    return { count: own.count, rowAt: (row) => valuesAt(pointAt(row)) };
+  });
+}
+
+export function columnsOf(sources: readonly RowSource[], columnCount: number): Float64Array[] {
+  const columns = Array.from({ length: columnCount }, () => new Float64Array(sumOf(sources.map(({ count }) => count))));
+  let next = 0;
+  for (const source of sources)
+    for (let row = 0; row < source.count; row++, next++)
+      source.rowAt(row).forEach((value, i) => (columns[i][next] = value));
+  return columns;
+}
+
+export function rangesOf(
+  setup: Setup,
+  rows: readonly Rows[],
+  names: readonly string[],
+): Map<string, { from: number; to: number }> {
+  const columns = columnsOf(evaluated(setup, rows, names), names.length).map(statisticsOf);
+  return new Map(names.map((name, i) => [name, { from: columns[i].min, to: columns[i].max }]));
+}
+
+/** An accelerometer's bias passes for this much of each force. */
+const BIASES: Partial<Record<Coefficient, readonly [parameter: string, factor: string]>> = {
+  normalForce: ['anBias', '1/load'],
+  axialForce: ['axBias', '-1/load'],
+  sideForce: ['ayBias', '1/load'],
+};
+
+const factorOf = ({ isThrust }: Term, { factor }: TermParameter): string =>
+  isThrust ? `-(${factor || 1})/(pressure*area)` : factor || '1';
+
+/** The coefficients of one axis, which share most of their terms. `setup` has the model with no terms. */
+export function regress(
+  setup: Setup,
+  rows: readonly Rows[],
+  coefficients: readonly Coefficient[],
+  candidatesFor: (coefficient: Coefficient) => Term[],
+  progress: Progress,
+): Regressed[] {
+  const allCandidates = coefficients.map(candidatesFor);
+  const factorsOf = (term: Term) => term.parameters.map((parameter) => factorOf(term, parameter));
+  const targets = coefficients.map(targetText);
+  const texts = [...new Set([...targets, ...allCandidates.flat().flatMap(factorsOf), '1/load', '-1/load'])];
+  const products = new Products(evaluated(setup, rows, texts), texts.length, () => progress(0));
+  const spreads = columnsOf(evaluated(setup, rows, targets), targets.length).map(deviationOf);
+
+  return coefficients.map((coefficient, i) => {
+    const regression = new Regression(products, i);
+    const places = new Map(allCandidates[i].map((term) => [term, factorsOf(term).map((text) => texts.indexOf(text))]));
+    const bend = Number(spreads[i].toPrecision(1)) || 1;
+    const selecting = {
+      regression,
+      candidates: allCandidates[i],
+      columnsOf: (term: Term) => places.get(term) ?? [],
+      bend,
+    };
+    const terms = selectTerms(selecting, () => progress((i + 1) / (coefficients.length + 1)));
+    const choice = choiceOf(selecting, terms);
+    const names = terms.flatMap(({ parameters }) => parameters.map(({ name }) => name));
+    const values = [...regression.valuesOf(choice)];
+    const covariance = cholesky(regression.informationOf(choice)).inverse();
+
+    const [bias, biasFactor] = BIASES[coefficient] ?? [];
+    const biasValue = setup.status.parameters.find(({ name, each }) => name === bias && !each)?.value;
+    const known =
+      bias && biasFactor && biasValue !== undefined
+        ? {
+            names: [...names, bias],
+            values: [...values, biasValue],
+            columns: [...choice.columns, texts.indexOf(biasFactor)],
+          }
+        : { names, values, columns: choice.columns };
+    const knowledge = cholesky(regression.informationOf({ columns: known.columns, restraints: [] }))
+      .roots()
+      .map((root) => ({
+        terms: known.names.map((name, k) => ({ name, weight: root[k] })),
+        constant: -sumOf(known.values.map((value, k) => value * root[k])),
+      }));
+    return {
+      coefficient,
+      terms,
+      bend,
+      knowledge,
+      slowError: regression.slowError,
+      values: new Map(names.map((name, k) => [name, values[k]])),
+      bounds: new Map(names.map((name, k) => [name, Math.sqrt(covariance[k * (names.length + 1)])])),
+    };
+  });
+}

@@ -1,0 +1,212 @@
+/**
+ * Least squares whose errors may be slow as well as quick, judged by what it predicts of data that were left out.
+ *
+ * The rows are split into bands: each row less the mean of its block, each block's mean less that of its run, and the runs'
+ * means. Each band is weighted by its own variance, as in a nested random-effects model. So a drift of trim cannot outweigh
+ * the few seconds of a test input, and where there is none, the trims count in full. Only products of columns are kept, for
+ * each band and each of ten folds.
+ */
+import { cholesky } from '../../linalg/cholesky.ts';
+import { rowWidth } from '../../linalg/outer-products.ts';
+import { addOuterProducts } from '../../linalg/row-products.ts';
+import { addScaled, dot, multiply, sumOf } from '../../linalg/vectors.ts';
+import { evenParts } from './record.ts';
+
+const FOLDS = 10;
+/** In rows: what is left out together at the least, a block, and a run. */
+const [PIECE, BLOCK, RUN] = [3, 16, 128];
+/** With fewer blocks or runs than this, their means cannot be told from the terms. */
+const FEWEST_GROUPS = 6;
+
+/** `near` folds leave out moments between others, and `far` ones whole runs. */
+export type Folding = 'near' | 'far';
+
+export interface RowSource {
+  readonly count: number;
+  rowAt(row: number): readonly number[];
+}
+
+export class Products {
+  readonly width: number;
+  /** The rows in one group of each band. */
+  readonly sizes: readonly number[];
+  readonly freedoms: number[];
+  /** By band, and then by fold. */
+  readonly folds: Record<Folding, Float64Array[][]>;
+  private readonly groups: number[];
+
+  constructor(sources: readonly RowSource[], columnCount: number, heartbeat: () => void) {
+    const groupsOf = (size: number) => sumOf(sources.map(({ count }) => Math.ceil(count / size)));
+    const width = (this.width = rowWidth(columnCount));
+    this.sizes = [1, ...[BLOCK, RUN].filter((size) => groupsOf(size) >= FEWEST_GROUPS)];
+    const blank = () => this.sizes.map(() => Array.from({ length: FOLDS }, () => new Float64Array(width * width)));
+    this.folds = { near: blank(), far: blank() };
+    this.groups = this.sizes.map(() => 0);
+    for (const source of sources) {
+      for (const { first, last } of evenParts(
+        { first: 0, last: source.count - 1 },
+        this.sizes[this.sizes.length - 1] * (this.sizes.length > 1 ? 1 : BLOCK),
+      )) {
+        const rows = Array.from({ length: last - first + 1 }, (_, i) => Float64Array.from(source.rowAt(first + i)));
+        const sound = rows.filter((row) => row.every(Number.isFinite));
+        if (sound.length > 0) this.addGroups(sound, this.sizes.length - 1, null, this.groups[this.sizes.length - 1]);
+        heartbeat();
+      }
+    }
+    this.freedoms = this.groups.map((count, band) => count - (this.groups.at(band + 1) ?? 0));
+  }
+
+  private addGroups(rows: readonly Float64Array[], band: number, above: Float64Array | null, run: number): void {
+    const { width } = this;
+    const parts = evenParts({ first: 0, last: rows.length - 1 }, band === 0 ? PIECE : this.sizes[band]);
+    for (const { first, last } of parts) {
+      const own = rows.slice(first, last + 1);
+      const mean = new Float64Array(own[0].length);
+      for (const row of own) addScaled(mean, 1 / own.length, row);
+      const [added, root] = band === 0 ? [own, 1] : [[mean], Math.sqrt(own.length)];
+      const cells = new Float64Array(added.length * width);
+      added.forEach((row, i) => row.forEach((value, j) => (cells[i * width + j] = root * (value - (above?.[j] ?? 0)))));
+      const near = band === 0 ? Math.floor(this.groups[0] / PIECE) : this.groups[band];
+      addOuterProducts(this.folds.near[band][near % FOLDS], cells, added.length, width);
+      addOuterProducts(this.folds.far[band][(this.sizes.length > 1 ? run : near) % FOLDS], cells, added.length, width);
+      this.groups[band] += added.length;
+      if (band > 0) this.addGroups(own, band - 1, mean, run);
+    }
+  }
+}
+
+/** Rows with no target, over some of the columns: sum(weight * value) is expected to be zero, within 1. */
+export type Restraint = readonly (readonly [column: number, weight: number])[];
+
+export interface Choice {
+  readonly columns: readonly number[];
+  readonly restraints: readonly Restraint[];
+}
+
+/** A band is never trusted more than this against the quickest, whose errors are mostly noise. */
+const LEAST_VARIANCE_RATIO = 0.02;
+/** Of a coefficient: no instrument resolves a millionth. */
+const LEAST_VARIANCE = 1e-12;
+
+/** Of one target. */
+export class Regression {
+  /** Of each band's errors. */
+  variances: readonly number[];
+  private readonly products: Products;
+  private readonly target: number;
+
+  constructor(products: Products, target: number) {
+    this.products = products;
+    this.target = target;
+    this.variances = products.sizes.map(() => 1);
+  }
+
+  /** Sets the variances to what this choice leaves of data that it was not fitted to. */
+  reweigh(choice: Choice): void {
+    const { freedoms } = this.products;
+    for (let round = 0; round < 3; round++) {
+      const found = this.heldOut(this.variances[0] === 1 ? { ...choice, restraints: [] } : choice, 'near').map(
+        (squares, band) => squares / freedoms[band],
+      );
+      this.variances = found.map((variance) => Math.max(variance, LEAST_VARIANCE_RATIO * found[0], LEAST_VARIANCE));
+    }
+  }
+
+  /** The deviation of the errors' mean over a run. */
+  get slowError(): number {
+    const band = this.variances.length - 1;
+    return Math.sqrt(this.variances[band] / Math.max(this.products.sizes[band], BLOCK));
+  }
+
+  /** For each band, the squares of the errors in each fold of a fit to the other folds. */
+  heldOut(choice: Choice, folding: Folding): number[] {
+    const parts = this.partsOf(choice.columns, folding);
+    const total = this.weighted(parts.map(added), choice);
+    const squares = parts.map(() => 0);
+    for (let fold = 0; fold < FOLDS; fold++) {
+      const rest = total.slice();
+      parts.forEach((ofBand, band) => addScaled(rest, -1 / this.variances[band], ofBand[fold]));
+      const errors = solved(rest, choice.columns.length, total).fill(-1, -1);
+      parts.forEach((ofBand, band) => (squares[band] += Math.max(0, dot(errors, multiply(ofBand[fold], errors)))));
+    }
+    return squares;
+  }
+
+  /** For each band, twice the log of how much likelier the data that were left out are with the second errors. */
+  gainsBetween(before: readonly number[], after: readonly number[]): number[] {
+    return this.products.freedoms.map((count, band) => {
+      const least = count * Math.max(band > 0 ? LEAST_VARIANCE_RATIO * this.variances[0] : 0, LEAST_VARIANCE);
+      return (count / this.colourOf(band)) * Math.log((before[band] + least) / (after[band] + least));
+    });
+  }
+
+  /** How many of a band's rows count as one. Where the next band's errors are larger, its own are slow too. */
+  private colourOf(band: number): number {
+    return Math.sqrt(Math.max(1, (this.variances.at(band + 1) ?? 0) / this.variances[band]));
+  }
+
+  valuesOf(choice: Choice): Float64Array {
+    const total = this.weighted(this.partsOf(choice.columns, 'near').map(added), choice);
+    return solved(total, choice.columns.length, total).slice(0, -1);
+  }
+
+  /** The weighted products of the columns, row by row: the inverse of the values' covariance. */
+  informationOf(choice: Choice): Float64Array {
+    const size = choice.columns.length;
+    const bands = this.partsOf(choice.columns, 'near').map((parts, band) =>
+      added(parts).map((sum) => sum / this.colourOf(band)),
+    );
+    const total = this.weighted(bands, choice);
+    return new Float64Array(size * size).map((_, k) => total[Math.floor(k / size) * (size + 1) + (k % size)]);
+  }
+
+  /** The values with each fold left out in turn. Their scatter is the jackknife's measure of doubt. */
+  valuesWithoutFolds(choice: Choice, folding: Folding): Float64Array[] {
+    const parts = this.partsOf(choice.columns, folding);
+    const total = this.weighted(parts.map(added), choice);
+    return Array.from({ length: FOLDS }, (_, fold) => {
+      const rest = total.slice();
+      parts.forEach((ofBand, band) => addScaled(rest, -1 / this.variances[band], ofBand[fold]));
+      return solved(rest, choice.columns.length, total).slice(0, -1);
+    });
+  }
+
+  /** The products of these columns and the target. */
+  private partsOf(columns: readonly number[], folding: Folding): Float64Array[][] {
+    const { folds, width } = this.products;
+    const all = [...columns, this.target];
+    const places = all.flatMap((i) => all.map((j) => Math.min(i, j) * width + Math.max(i, j)));
+    return folds[folding].map((ofBand) =>
+      ofBand.map((products) => {
+        const part = new Float64Array(places.length);
+        for (let k = 0; k < places.length; k++) part[k] = products[places[k]];
+        return part;
+      }),
+    );
+  }
+
+  private weighted(bands: readonly Float64Array[], { columns, restraints }: Choice): Float64Array {
+    const total = new Float64Array(bands[0].length);
+    bands.forEach((products, band) => addScaled(total, 1 / this.variances[band], products));
+    for (const row of restraints)
+      for (const [i, a] of row)
+        for (const [j, b] of row) total[columns.indexOf(i) * (columns.length + 1) + columns.indexOf(j)] += a * b;
+    return total;
+  }
+}
+
+function added(parts: readonly Float64Array[]): Float64Array {
+  const sum = new Float64Array(parts[0].length);
+  for (const part of parts) addScaled(sum, 1, part);
+  return sum;
+}
+
+/** Of a column's squares in all the folds: what subtraction leaves below this is rounding. */
+const ROUNDING = 1e-11;
+
+/** It has one more place than there are columns, for the target. */
+function solved(products: Float64Array, size: number, total: Float64Array): Float64Array {
+  const diagonal = (of: Float64Array, i: number) => of[i * (size + 2)];
+  const usable = [...Array(size).keys()].filter((i) => diagonal(products, i) > ROUNDING * diagonal(total, i));
+  return cholesky(products, usable).solve(products.subarray(size * (size + 1)));
+}
