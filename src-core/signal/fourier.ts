@@ -38,9 +38,14 @@ export const binWidth = (time: Float64Array, { first, last }: SampleRange): numb
 /** The last bin below the Nyquist frequency. */
 export const lastBin = ({ first, last }: SampleRange): number => (last - first) >> 1;
 
-/** The same for a signal's own samples, where it lacks some. */
-export const lastBinOf = (values: Float64Array, window: SampleRange): number =>
-  Math.max(countPresent(partOf(values, window)) - 1, 0) >> 1;
+/** Near its own Nyquist frequency, a slow signal cannot be told from its alias. */
+const ALIASED_SHARE = 0.2;
+
+/** The last bin that a signal's own samples can show. */
+export function lastBinOf(values: Float64Array, window: SampleRange): number {
+  const own = Math.max(countPresent(partOf(values, window)) - 1, 0) >> 1;
+  return own - Math.min(Math.round(ALIASED_SHARE * own), lastBin(window) - own);
+}
 
 const evenTimes = (time: Float64Array, { first, last }: SampleRange): Float64Array =>
   tabulate(last - first + 1, (i) => time[first] + (i * (time[last] - time[first])) / (last - first));

@@ -24,7 +24,7 @@ export function latticeOver(from: number, to: number): number[] {
 }
 
 export class MeasuredResponse {
-  /** In rad/s, what the windows can show. Empty of meaning if there are no `stretches`. */
+  /** In rad/s, what the windows can show. It needs at least one stretch. */
   readonly reach: readonly [lowest: number, highest: number];
   readonly stretches: readonly SampleRange[];
   /** Null unless the input is made of sines. */
@@ -69,7 +69,10 @@ export class MeasuredResponse {
     return latticeOver(from, to).flatMap((frequency, i, { length }) => {
       progress(i / length);
       if (!this.known.has(frequency)) {
-        const usable = this.spectra.filter(({ binWidth, response }) => frequency <= (binWidth * response.length) / 2);
+        const usable = this.spectra.filter(
+          ({ binWidth, response }) =>
+            frequency / binWidth > FEWEST_PERIODS - 1e-9 && frequency / binWidth <= response.length / 2,
+        );
         const isShown = usable.some((window) => isExcited(window, frequency));
         this.known.set(frequency, isShown ? localResponse(usable, frequency) : null);
       }
@@ -113,11 +116,7 @@ function isExcited({ binWidth, inputs, reference, ends }: WindowSpectra, frequen
   };
   const taper = ends === 'at rest' ? 0 : 0.5;
   const own = meanPower(1, taper);
-  return (
-    place >= FEWEST_PERIODS - 1e-9 &&
-    own > LEAST_SHARE * meanPower(SURROUNDINGS, taper) &&
-    own > LEAST_BESIDES_LEAKAGE * meanPower(1, 0)
-  );
+  return own > LEAST_SHARE * meanPower(SURROUNDINGS, taper) && own > LEAST_BESIDES_LEAKAGE * meanPower(1, 0);
 }
 
 /** Of a bin. */

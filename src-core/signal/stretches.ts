@@ -1,8 +1,8 @@
 /** Cuts a window at the holes in its signals, so that nothing that was bridged is taken for data. */
 import { partOf, type SampleRange, splitAt, usualStep } from './series.ts';
 
-/** A hole is longer than this many of its signal's own steps, and than a radian of the fastest motion. */
-const MOST_STEPS = 2.5;
+/** A hole is longer than this many of its signal's own steps, and than so many radians of the fastest motion. */
+const [MOST_STEPS, MOST_RADIANS] = [2.5, 2];
 /** A shorter stretch tells little more than its own transient. */
 const FEWEST_SAMPLES = 20;
 
@@ -19,7 +19,7 @@ function runsBetweenHoles(time: Float64Array, values: Float64Array, window: Samp
     .map((value, i) => (Number.isNaN(value) ? NaN : window.first + i))
     .filter((row) => row >= 0);
   const times = rows.map((row) => time[row]);
-  const longest = Math.max(MOST_STEPS * usualStep(times, 0.75), 1 / fastest);
+  const longest = Math.max(MOST_STEPS * usualStep(times, 0.75), MOST_RADIANS / fastest);
   const runs =
     rows.length < 2
       ? [window]

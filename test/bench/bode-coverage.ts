@@ -7,7 +7,7 @@ import { csvOf } from '../support/tables.ts';
 import { BLIND, DEVELOPED_ON } from './response-cases.ts';
 import { temporaryFolder } from './support.ts';
 
-const RECORDS = Number(process.argv[2] ?? 200);
+const RECORDS = Number(process.argv[2] ?? 150);
 const folder = temporaryFolder();
 
 /** The standard aircraft's names make the second input a control. */

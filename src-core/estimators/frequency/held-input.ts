@@ -26,6 +26,9 @@ export class HeldInput {
   private readonly early: Float64Array[];
   private readonly resolve: ReturnType<typeof resolventOf>;
   private readonly resolvent: Float64Array;
+  /** Each value, and then its slopes. They are filled anew at each frequency. */
+  private readonly states: Float64Array[];
+  private readonly gains: Float64Array[];
 
   constructor(values: LinearValues, n: number, input: number, step: number, freeCount: number) {
     [this.values, this.n, this.column, this.step] = [values, n, n + input, step];
@@ -52,42 +55,29 @@ export class HeldInput {
           this.early[free + 1][i] += slope * (part.value[i * size + j] + Number(i === j)) * b[j];
     this.resolve = resolventOf(this.whole.value.filter((_, at) => at < n * size && at % size < n));
     this.resolvent = new Float64Array(2 * n * n);
+    this.states = this.early.map(() => new Float64Array(2 * n));
+    this.gains = this.early.map(() => new Float64Array(2 * values.targetShifts.length));
   }
 
   /** The gain to each response, as a complex vector, and then its slope by each free variable. */
   gainsAt(frequency: number): Float64Array[] {
-    const { n, values, whole, early, resolvent } = this;
+    const { n, values, resolvent, states, gains } = this;
     const angle = frequency * this.step;
     this.resolve([-2 * Math.sin(angle / 2) ** 2, Math.sin(angle)], resolvent);
     const now = turnedBy(-angle * this.wholeSteps);
     const before = product(now, turnedBy(-angle));
     const through: Complex = this.isBetweenSamples ? before : now;
-    const statesOf = (matrix: Float64Array, first: Float64Array, known: Float64Array | null) => {
-      const states = new Float64Array(2 * n);
-      for (let j = 0; j < n; j++) {
-        const late = matrix[j * (n + 1) + n] - first[j];
-        let [re, im] = [first[j] * now[0] + late * before[0], first[j] * now[1] + late * before[1]];
-        for (let k = 0; known && k < n; k++) {
-          re += matrix[j * (n + 1) + k] * known[2 * k];
-          im += matrix[j * (n + 1) + k] * known[2 * k + 1];
-        }
-        for (let i = 0, at = 2 * j; i < n; i++, at += 2 * n) {
-          states[2 * i] += resolvent[at] * re - resolvent[at + 1] * im;
-          states[2 * i + 1] += resolvent[at] * im + resolvent[at + 1] * re;
-        }
-      }
-      return states;
-    };
-    const states = statesOf(whole.value, early[0], null);
-    const all = [states, ...whole.slopes.map((slope, free) => statesOf(slope, early[free + 1], states))];
-    const gains = all.map(() => new Float64Array(2 * values.targetShifts.length));
+    for (let k = 0; k < states.length; k++) {
+      this.findStates(k, now, before);
+      gains[k].fill(0);
+    }
     for (const { row, column, value, slopes } of values.entries) {
       if (row < n || (column >= n && column !== this.column)) continue;
       for (let part = 0, at = 2 * (row - n); part < 2; part++, at++) {
-        const seen = column < n ? states[2 * column + part] : through[part];
+        const seen = column < n ? states[0][2 * column + part] : through[part];
         gains[0][at] += value * seen;
-        for (const [free, slope] of slopes) if (free + 1 < all.length) gains[free + 1][at] += slope * seen;
-        for (let k = 1; column < n && k < all.length; k++) gains[k][at] += value * all[k][2 * column + part];
+        for (const [free, slope] of slopes) if (free + 1 < states.length) gains[free + 1][at] += slope * seen;
+        for (let k = 1; column < n && k < states.length; k++) gains[k][at] += value * states[k][2 * column + part];
       }
     }
     values.targetShifts.forEach(({ value: shift }, r) => {
@@ -95,5 +85,27 @@ export class HeldInput {
         own.set(product([own[2 * r], own[2 * r + 1]], turnedBy(-frequency * shift)), 2 * r);
     });
     return gains;
+  }
+
+  /** X for a unit input, or with k > 0 a slope of it. `now` and `before` delay the two samples that act within a step. */
+  private findStates(k: number, now: Complex, before: Complex): void {
+    const { n, resolvent } = this;
+    const matrix = k > 0 ? this.whole.slopes[k - 1] : this.whole.value;
+    const early = this.early[k];
+    const known = this.states[0];
+    const states = this.states[k].fill(0);
+    for (let j = 0; j < n; j++) {
+      const late = matrix[j * (n + 1) + n] - early[j];
+      let re = early[j] * now[0] + late * before[0];
+      let im = early[j] * now[1] + late * before[1];
+      for (let i = 0; k > 0 && i < n; i++) {
+        re += matrix[j * (n + 1) + i] * known[2 * i];
+        im += matrix[j * (n + 1) + i] * known[2 * i + 1];
+      }
+      for (let i = 0, at = 2 * j; i < n; i++, at += 2 * n) {
+        states[2 * i] += resolvent[at] * re - resolvent[at + 1] * im;
+        states[2 * i + 1] += resolvent[at] * im + resolvent[at + 1] * re;
+      }
+    }
   }
 }
