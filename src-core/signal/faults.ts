@@ -1,5 +1,6 @@
 /** Faults of a sensor that show in its samples alone. Each function gives the samples at fault. */
-import { quantile, runsOf, statisticsOf } from './series.ts';
+import { sumOf } from '../linalg/vectors.ts';
+import { quantile, runsOf, type SampleRange, splitAt, statisticsOf } from './series.ts';
 
 /** A change of a few least steps is what a coarse recorder gives of a slow signal, and no sign of a fault. */
 const CLEAR_CHANGE = 2.5;
@@ -20,12 +21,51 @@ export function repeatedSamples(values: Float64Array): number[] {
   return samples;
 }
 
+const FEWEST_UPDATES = 8;
+
+/** The usual number of samples from one new value to the next, in a signal that is updated more slowly than it is recorded. Else 1. */
+export function updateInterval(values: Float64Array): number {
+  const lengths = splitAt(values.length, (i) => values[i] !== values[i - 1])
+    .slice(1, -1)
+    .map(({ first, last }) => last - first + 1);
+  // A value may last several updates, where the signal is at rest.
+  const short = quantile(lengths.length, (i) => lengths[i], 0.25);
+  const usual = lengths.filter((length) => Math.abs(length - short) <= 1);
+  return short >= 2 && usual.length >= Math.max(FEWEST_UPDATES, lengths.length / 2) ? sumOf(usual) / usual.length : 1;
+}
+
+/** The repeats, but for those on which a signal that is updated every `interval` samples got the same value again. */
+export function samplesBetweenUpdates(values: Float64Array, interval: number): number[] {
+  return splitAt(values.length, (i) => values[i] !== values[i - 1]).flatMap(({ first, last }) => {
+    const length = last - first + 1;
+    const updateOf = (offset: number) => Math.floor((offset * Math.max(Math.round(length / interval), 1)) / length);
+    return Array.from({ length: length - 1 }, (_, i) => i + 1)
+      .filter((offset) => updateOf(offset) === updateOf(offset - 1))
+      .map((offset) => first + offset);
+  });
+}
+
 /** Repeats after which the signal leaps to catch up. */
 export function staleSamples(values: Float64Array): number[] {
   const least = leastStep(values);
   return runsOf(wholeOf(values), (i) => values[i] === values[i - 1])
     .filter(({ first, last }) => first > 1 && Math.abs(values[last + 1] - values[last]) > CLEAR_CHANGE * least)
     .flatMap(({ first, last }) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
+}
+
+/** Of the signal's usual change. One that dies away, as in a simulation with no noise, has slowed far more before it stops. */
+const LEAST_LIVELINESS = 0.25;
+
+/** Runs of at least `fewest` repeats, before which the signal had clearly been changing for as long. */
+export function stuckRuns(values: Float64Array, fewest: number): SampleRange[] {
+  const runs = runsOf(wholeOf(values), (i) => values[i] === values[i - 1]).filter(
+    ({ first, last }) => first > fewest && last - first + 1 >= fewest,
+  );
+  if (runs.length === 0) return [];
+  const changeAt = (i: number) => Math.abs(values[i] - values[i - 1]);
+  const usual = quantile(values.length, (i) => changeAt(i) || NaN);
+  const least = Math.max(CLEAR_CHANGE * leastStep(values), LEAST_LIVELINESS * usual);
+  return runs.filter(({ first }) => quantile(fewest, (i) => changeAt(first - 1 - i)) > least);
 }
 
 /** Those on the signal's highest or lowest value, if it stays there. */

@@ -2,7 +2,7 @@
 import { UserError } from '../../base/errors.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { quoted } from '../../base/wording.ts';
-import { clippedSamples, repeatedSamples } from '../../signal/faults.ts';
+import { clippedSamples, samplesBetweenUpdates } from '../../signal/faults.ts';
 import { delay, inEachRun, lowPass, smoothedDerivative, unwrap } from '../../signal/filters.ts';
 import { findSpikes } from '../../signal/robust.ts';
 import { partOf, type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
@@ -54,7 +54,17 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
       return eachStretch(call, angle, (_, values) => unwrap(values, period));
     },
   },
-  blanking('fresh', repeatedSamples),
+  {
+    name: 'fresh',
+    usage: 'fresh(x) or fresh(x, hertz)',
+    argumentCounts: [1, 2],
+    compute(call) {
+      const hertz = call.count > 1 ? call.number(1) : null;
+      if (hertz !== null && !(hertz > 0)) throw new UserError('fresh needs a positive rate: write fresh(x, 5).');
+      const interval = hertz === null ? Infinity : 1 / (hertz * usualStep(call.time));
+      return blanked(call, (values) => samplesBetweenUpdates(values, interval));
+    },
+  },
   blanking('unclipped', clippedSamples),
   blanking('despike', findSpikes),
   {
@@ -106,19 +116,18 @@ export const MAPPING_FUNCTIONS: readonly MappingFunction[] = [
   },
 ];
 
-function blanking(name: string, find: (values: Float64Array) => number[]): MappingFunction {
-  return {
-    name,
-    usage: `${name}(x)`,
-    argumentCounts: [1],
-    compute(call) {
-      const quantity = call.quantity(0);
-      const values = tabulate(call.time.length, (sample) => valueAt(quantity.values, sample));
-      for (const maneuver of call.maneuvers)
-        for (const sample of find(partOf(values, maneuver))) values[maneuver.first + sample] = NaN;
-      return { ...quantity, values };
-    },
-  };
+type FaultFinder = (values: Float64Array) => number[];
+
+function blanking(name: string, find: FaultFinder): MappingFunction {
+  return { name, usage: `${name}(x)`, argumentCounts: [1], compute: (call) => blanked(call, find) };
+}
+
+function blanked(call: Arguments, find: FaultFinder): Quantity {
+  const quantity = call.quantity(0);
+  const values = tabulate(call.time.length, (sample) => valueAt(quantity.values, sample));
+  for (const maneuver of call.maneuvers)
+    for (const sample of find(partOf(values, maneuver))) values[maneuver.first + sample] = NaN;
+  return { ...quantity, values };
 }
 
 function eulerAngle(name: string, angle: (...parts: number[]) => number): MappingFunction {

@@ -28,6 +28,10 @@ function realValues(signal: Signal): Float64Array {
   return real;
 }
 
+/** Whether it is sampled more slowly than the record. With a third of its samples missing, most of the rest lack a neighbour. */
+export const isSlow = (signal: Signal | undefined): boolean =>
+  signal !== undefined && (signal.realSamples !== undefined || 3 * signal.missingCount >= signal.values.length);
+
 /** As an input, with short gaps bridged; or else as a response. A signal that the data lack is zero. */
 export function columnOf(data: TimeHistory, name: string, isBridged: boolean): Float64Array {
   const signal = data.signals.get(keyOf(name));

@@ -4,13 +4,13 @@ import { bridgeGaps } from '../../data/gaps.ts';
 import type { SignalUse } from '../../dynamics/kernel.ts';
 import type { SampleRange } from '../../signal/series.ts';
 import type { Traits } from '../traits.ts';
-import { columnOf, intervalsOf, slopesOf, withoutSamples, withSoundStarts } from './columns.ts';
+import { columnOf, intervalsOf, isSlow, slopesOf, withoutSamples, withSoundStarts } from './columns.ts';
 import type { Setup } from './problem.ts';
 import { skewOf } from './roles.ts';
 
 /** A slow response with a time skew is read between its samples, and so is thinned out only afterwards. */
 export function isMasked(setup: Setup, name: string): boolean {
-  const skew = setup.data.signals.get(keyOf(name))?.realSamples && skewOf(setup, name);
+  const skew = isSlow(setup.data.signals.get(keyOf(name))) ? skewOf(setup, name) : undefined;
   return skew !== undefined && (skew.active || skew.value !== 0);
 }
 
@@ -26,11 +26,8 @@ export function columnFor(
   if (role === 'interval') return intervalsOf(data);
   if (role === 'mask') return columnOf(data, name, false).map((value) => 0 * value);
   if (isHeld && signal?.missingCount) return bridgeGaps(data, signal.values, true).values;
-  const isWhole = role === 'slope' || (role === 'target' && isMasked(setup, name));
-  const column = withoutSamples(
-    (isWhole && signal?.values) || columnOf(data, name, role === 'input'),
-    role === 'input' && atStartOnly ? [] : spikes,
-  );
+  const isWhole = role === 'input' || (role === 'slope' ? isSlow(signal) : isMasked(setup, name));
+  const column = withoutSamples(columnOf(data, name, isWhole), role === 'input' && atStartOnly ? [] : spikes);
   if (role === 'slope') {
     const slopes = slopesOf(data, column);
     return filters ? slopes.map((slope) => slope || 0) : slopes;

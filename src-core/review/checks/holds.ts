@@ -1,11 +1,13 @@
 /** Inputs that stay level between samples, and those that are fed back from the very sample that they stand beside. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
+import type { Signal } from '../../data/time-history.ts';
+import { columnOf, isSlow } from '../../estimators/problem/columns.ts';
 import type { Problem } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
 import { thirdDifferences } from '../../signal/robust.ts';
-import { lineThrough, partOf } from '../../signal/series.ts';
+import { lineThrough, partOf, runsOf, statisticsOf } from '../../signal/series.ts';
 import { heldInputs } from '../../status/hold.ts';
 import { type Check, type Suggestion, usedSignals } from '../check.ts';
 
@@ -14,7 +16,7 @@ const [LEAST_AGREEMENT, LEAST_ERRORS] = [0.15, 7];
 
 const heldIn = ({ options, setup }: Problem): string[] => heldInputs(options.hold, setup.model.outline);
 
-const movingControls = (problem: Problem) =>
+export const movingControls = (problem: Problem) =>
   usedSignals(problem).filter(
     ({ name, min, max }) => max > min && indexOfName(problem.setup.model.outline.controls, name) >= 0,
   );
@@ -66,8 +68,40 @@ export const checkHolds: Check = ({ problem }) => {
       message: `${name} is not held between samples.`,
       commands: [`set hold ${held.filter((other) => other !== name).join(',') || 'none'}`],
     }));
-  return [...holds, ...releases];
+  return [...holds, ...releases, ...sharpestReading(problem, loose)];
 };
+
+/**
+ * A slow input is read as a smooth curve, and may as well have jumped half-way between its samples. Neither is the truth,
+ * so the merit cannot choose, and the intervals must hold both.
+ */
+function sharpestReading({ setup: { data } }: Problem, controls: readonly string[]): Suggestion[] {
+  const slow = controls.filter((name) => isSlow(data.signals.get(keyOf(name))));
+  if (slow.length === 0) return [];
+  const inStairs = (key: string, signal: Signal): Signal => {
+    const values = columnOf(data, key, true).slice();
+    const real = columnOf(data, key, false);
+    for (const maneuver of data.maneuvers)
+      for (const { first, last } of runsOf(maneuver, (sample) => Number.isNaN(real[sample])))
+        if (first > maneuver.first && last < maneuver.last)
+          values.fill(real[first - 1], first, last + 1).fill(real[last + 1], Math.ceil((first + last) / 2), last + 1);
+    return { ...signal, ...statisticsOf(values) };
+  };
+  const signals = [...data.signals].map(([key, signal]): [string, Signal] => [
+    key,
+    slow.map(keyOf).includes(key) ? inStairs(key, signal) : signal,
+  ]);
+  return [
+    {
+      kind: 'hold',
+      about: slow.join(),
+      standing: 'known',
+      commands: null,
+      variant: (workspace) => ({ ...workspace, data: { ...data, signals: new Map(signals) } }),
+      message: `${listed(slow)} may move more sharply than so few samples show.`,
+    },
+  ];
+}
 
 const FOLLOWING_R_SQUARED = 0.4;
 
