@@ -20,6 +20,7 @@ import { levenbergMarquardt } from '../least-squares/levenberg-marquardt.ts';
 import { minimize } from '../least-squares/minimize.ts';
 import { isFailure, withinLimits } from '../least-squares/surface.ts';
 import { HOLDING_GAIN, timeToDouble } from './instability.ts';
+import { hasRunAway, rangeOf } from './plausible-ranges.ts';
 
 const GAINS = [1, 0.3, 0.1, 0.03, 0.01, 0.003];
 const STAGE_ITERATIONS = 40;
@@ -93,7 +94,10 @@ function* descend(
       yield point.message;
       continue;
     }
-    values = minimize(objective, levenbergMarquardt, point, STAGE_ITERATIONS).point.values.slice();
+    const reached = minimize(objective, levenbergMarquardt, point, STAGE_ITERATIONS).point.values.slice();
+    // With an input missing, a freer run can do best at values that no system has. The last stage's are then the better start.
+    if (values !== start && isRunaway(problem, reached) && !isRunaway(problem, values)) return;
+    values = reached;
     const match = judge(problem, values, progress);
     const isUnstable =
       stage.configuration.observer?.gain === HOLDING_GAIN &&
@@ -103,6 +107,12 @@ function* descend(
     if (isUnstable) return;
   }
 }
+
+const isRunaway = ({ setup, unknowns }: Problem, values: Float64Array): boolean =>
+  unknowns.some(({ parameter }, i) => {
+    const range = rangeOf(setup, parameter.name);
+    return range !== undefined && hasRunAway(values[i], range);
+  });
 
 /** Tuning every stage is slow, and is left out where the present values need none. */
 const needsTuning = ({ tuning }: Problem): boolean => tuning.loss !== null || !isOneStepEach(tuning.steps);

@@ -9,6 +9,8 @@ export interface Finding {
   /** False for a remark, which leaves the verdict sound. */
   readonly matters: boolean;
   readonly place: SignalStretch | null;
+  /** The parameter that the remedy frees, if it is one, and its estimate then. */
+  readonly freed?: { readonly name: string; readonly value: number };
 }
 
 /** Samples of a signal, both ends included. */

@@ -11,7 +11,7 @@ import type { Preset } from '../model/outline.ts';
 import { withWindows } from '../status/edit.ts';
 import { samplesOfEach, wholeManeuvers } from '../status/windows.ts';
 import { dataOf } from '../workspace/data.ts';
-import { accountOf, type KeptFit, WINDOWS_FOUND } from '../workspace/kept-results.ts';
+import { accountOf, type KeptFit } from '../workspace/kept-results.ts';
 import { keptTextOf } from '../workspace/present-fit.ts';
 import { dataHashOf, withResult, withStatus, type Workspace } from '../workspace/workspace.ts';
 import { calibrated } from './calibrate.ts';
@@ -97,7 +97,7 @@ async function hasOwnWindows(workspace: Workspace, context: Context): Promise<bo
   const { status, kept, data } = workspace;
   const arePresent = (windows: readonly Window[]) =>
     isSameValue(samplesOfEach(windows, data), samplesOfEach(status.windows, data));
-  const found = kept.fits.filter(({ account }) => account.some((line) => line.startsWith(WINDOWS_FOUND)));
+  const found = kept.fits.filter(({ hasFoundWindows }) => hasFoundWindows);
   if (arePresent(wholeManeuvers(dataOf(workspace))) || found.some((fit) => arePresent(fit.status.windows)))
     return false;
   return !arePresent((await runSilently(workspace, ['set window all', 'find'], context)).status.windows);

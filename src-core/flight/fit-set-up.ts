@@ -1,8 +1,9 @@
 /** The commands by which `identify` tells a fit what is known of the sensors, and what a real airplane may need. */
-import { indexOfName, keyOf } from '../base/names.ts';
+import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Setup } from '../estimators/problem/problem.ts';
-import { childrenOf, type Expression, namesIn } from '../model/expression.ts';
+import { initialConditionsOf } from '../estimators/problem/roles.ts';
+import { childrenOf, type Expression } from '../model/expression.ts';
 import type { Preset } from '../model/outline.ts';
 import type { SensorCheck, SensorFigures } from '../protocol/results.ts';
 import { usualStep } from '../signal/series.ts';
@@ -13,6 +14,8 @@ import { isPositionUnknown, SENSOR_PAIRS, sizeOf } from './positions.ts';
 export const VANES = ['alpha', 'beta'];
 /** Of a vane's factor about its predicted value, which is 1 unless the user says otherwise. */
 const VANE_SPREAD = 0.1;
+/** In degrees, of a flow angle at the start of a window where no vane shows it. */
+const START_SPREAD = 3;
 /** Of a bias that was not measured, and the least of one that was, since a sensor drifts and the kinematics are not exact. */
 const BIAS_SPREADS: Readonly<Record<string, readonly [unmeasured: number, least: number]>> = {
   'deg/s': [0.5, 0.05],
@@ -103,30 +106,43 @@ export const unsurePositions = (setup: Setup): string[] =>
     .filter(({ value, prior }) => value === 0 && prior === null)
     .map(({ name }) => name);
 
+const readsSample = (expression: Expression): boolean =>
+  (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);
+
 /** Filter error needs no initial conditions, and from a good fit with all of the preset's sensors it can tell more derivatives apart. */
 export function filterCommands(setup: Setup, { filterParameters, responses }: Preset, isWellFitted: boolean): string[] {
   const { model, status } = setup;
   if (!('equations' in model) || !status.states.some(({ active }) => active)) return [];
-  // One that only corrects a first sample is needless, since the filter knows that sample's noise.
-  const readsSample = (expression: Expression): boolean =>
-    (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);
-  const offsets = model.equations.definitions.flatMap(({ kind, expression }) =>
-    kind === 'init' && readsSample(expression) ? namesIn(expression) : [],
+  const sampled = model.equations.definitions.filter(
+    ({ kind, expression }) => kind === 'init' && readsSample(expression),
   );
-  const starts = status.parameters.filter(
-    ({ name, active }, i) => active && model.outline.parameters[i].role === 'initial' && offsets.includes(keyOf(name)),
-  );
-  const names = starts.map(({ name }) => name).join(',');
+  const startsOf = (states: readonly { name: string }[]) =>
+    states.flatMap(({ name }) => initialConditionsOf(setup, name)).filter(({ active }) => active);
+  // The filter knows the noise of a first sample that it also fits. A reconstructed or absent angle is off by a gust.
+  const [starts, unshown] = [startsOf(sampled), startsOf(sampled.filter(({ name }) => !isFitted(setup, name)))];
+  const namesOf = (items: readonly { name: string }[]) => items.map(({ name }) => name).join(',');
   return [
     'set estimator filter-error',
     ...(isWellFitted && filterParameters.length > 0 && responses.every(({ name }) => isFitted(setup, name))
-      ? [`param ${filterParameters.map(({ name }) => name).join(',')} +on`]
+      ? [`param ${namesOf(filterParameters)} +on`]
       : []),
-    ...(names ? [`param ${names} 0 +off${starts.some(({ each }) => each) ? ' -each' : ''}`] : []),
+    ...(starts.length > 0 ? [`param ${namesOf(starts)} 0 +off${starts.some(({ each }) => each) ? ' -each' : ''}`] : []),
+    ...(unshown.length > 0 ? [`param ${namesOf(unshown)} prior=${START_SPREAD}`] : []),
   ];
 }
 
 export const timeConstantOf = (signal: string): string => `${signal}Tau`;
+
+/** In seconds, and negative: the skew that stands for the slowest servo found so far. An airplane's servos are much alike. */
+export function knownServoSkew(setup: Setup): number {
+  const valueOf = (name: string | undefined) => parameterOf(setup, name)?.value ?? 0;
+  return Math.min(
+    0,
+    ...setup.model.outline.controls.map(
+      ({ name }) => valueOf(sensorParameterOf(setup.model, name, 'skew')) - valueOf(timeConstantOf(name)),
+    ),
+  );
+}
 
 /** For a signal that comes late by `seconds`: half of that becomes a first-order lag. Empty if the model has none for it. */
 export function lagCommands(setup: Setup, signal: string, seconds: number): string[] {
@@ -139,6 +155,6 @@ export function lagCommands(setup: Setup, signal: string, seconds: number): stri
   return [
     `state ${state.name} +on noise=0`,
     `param ${constant} ${formatNumber(Math.max(half, step), 2)} +on min=${formatNumber(step / 2, 2)}`,
-    `param ${skew} ${formatNumber(seconds / 2, 2)} +on predicted=0 prior=none`,
+    `param ${skew} ${formatNumber(seconds / 2, 2)} +on predicted=0 prior=none max=none`,
   ];
 }

@@ -14,6 +14,7 @@ import {
   travelOf,
   usualStep,
 } from '../signal/series.ts';
+import { stuckSensorsIn } from './stuck-sensors.ts';
 
 /** A column that tells the position of flaps, gear or the like. */
 export const isConfiguration = (column: string): boolean => /flap(?!eron)|slat|gear|(air|speed).?brake/i.test(column);
@@ -34,7 +35,11 @@ export function phasesOf(data: TimeHistory, settings: readonly Float64Array[] = 
   let phases = known.get(data);
   if (!phases) {
     const ground = groundPhases(data);
-    known.set(data, (phases = [...ground, ...stalls({ ...data, maneuvers: stretchesOutside(data, ground) })]));
+    const airborne = { ...data, maneuvers: stretchesOutside(data, ground) };
+    const stuck = stuckSensorsIn(airborne).flatMap(({ name, stretches, isDead }) =>
+      isDead ? [] : stretches.map((stretch): Phase => ({ kind: `stuck ${name}`, ...stretch })),
+    );
+    known.set(data, (phases = [...ground, ...stalls(airborne), ...stuck]));
   }
   return [...phases, ...settings.flatMap((values) => changesOf(data, values))].sort((a, b) => a.first - b.first);
 }

@@ -2,7 +2,7 @@
 import type { SampleRange } from '../signal/series.ts';
 
 export interface Phase extends SampleRange {
-  readonly kind: 'ground' | 'take-off' | 'landing' | 'stall' | 'change of configuration';
+  readonly kind: 'ground' | 'take-off' | 'landing' | 'stall' | 'change of configuration' | `stuck ${string}`;
 }
 
 export interface WindowCandidate extends SampleRange {

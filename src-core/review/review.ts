@@ -5,6 +5,7 @@ import { formatNumber } from '../base/numbers.ts';
 import { NO_REVIEW, type Review } from '../protocol/results.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import type { Check, Subject, Suggestion } from './check.ts';
+import { checkDelays } from './checks/delays.ts';
 import { checkFixedParameters } from './checks/fixed-parameters.ts';
 import { checkFrequencies } from './checks/frequencies.ts';
 import { checkHolds } from './checks/holds.ts';
@@ -47,6 +48,7 @@ const CHECKS: Record<Exclude<CheckName, 'weights'>, Check> = {
   turbulence: checkTurbulence,
   parameters: checkFixedParameters,
   holds: checkHolds,
+  delays: checkDelays,
   'input-noise': checkInputNoise,
   'window-biases': checkWindowBiases,
   linearity: checkLinearity,
@@ -56,6 +58,7 @@ const ONLY_IN_TIME: readonly CheckName[] = [
   'steps',
   'turbulence',
   'holds',
+  'delays',
   'input-noise',
   'window-biases',
   'linearity',
@@ -78,7 +81,7 @@ function suggestionsFor(subject: Subject, rules: Rules): Map<string, readonly Su
 export interface ReviewPlan {
   readonly rules?: Rules;
   /** At normal effort, however dear a pass is. In the units of `workOfPass`. */
-  readonly mostWork?: number;
+  readonly mostWork?: () => number;
   /** If it takes up one of the findings, the fit is about to change, and the review ends there with no verdict. */
   readonly takesUp?: (findings: readonly Finding[]) => Promise<boolean>;
 }
@@ -86,7 +89,7 @@ export interface ReviewPlan {
 export async function reviewFit(
   evaluation: Evaluation,
   trials: TrialRunner,
-  { rules = ALL_RULES, mostWork = Infinity, takesUp }: ReviewPlan = {},
+  { rules = ALL_RULES, mostWork = () => Infinity, takesUp }: ReviewPlan = {},
 ): Promise<Review> {
   const { progress } = trials;
   if (!evaluation.assessment) return reviewData({ problem: evaluation.problem, fitted: null, progress });
@@ -112,7 +115,7 @@ export async function reviewFit(
     trials,
     rules,
     // Every trial from a poor fit is slow, and seldom helps.
-    new Budget(problem, trials, facts.isPoor ? mostWork / 5 : mostWork),
+    new Budget(problem, trials, facts.isPoor ? mostWork() / 5 : mostWork()),
   );
   const rivals = await contest.rivals(viewpoints.flat());
   const [best, ...others] = ranked(rivals.filter((rival) => matters(rival, facts)));

@@ -31,6 +31,7 @@ export const CHECK_NAMES = [
   'turbulence',
   'parameters',
   'holds',
+  'delays',
   'input-noise',
   'window-biases',
   'linearity',

@@ -12,6 +12,8 @@ import type { Opinion, TestOutcome } from './tests/test.ts';
 const FIRM_SHARE = 0.25;
 /** An opinion that widens one side by this share is named as something that the estimate depends on. */
 const NOTABLE_WIDENING = 0.25;
+/** Two fits that disagree are both suspect, so the truth need not lie between them. */
+const OVERREACH = 1.5;
 
 export function standingsOf(
   fitted: Fitted,
@@ -61,7 +63,7 @@ function reachOf(own: Estimate, other: Estimate, { fit, isBetter }: Opinion): { 
   const byChance = isBetter
     ? 0
     : BOUNDS_IN_INTERVAL * Math.sqrt(Math.max((other.bound * allowanceForMisfit(fit)) ** 2 - own.bound ** 2, 0));
-  const centre = Math.sign(shift) * Math.max(Math.abs(shift) - byChance, 0);
+  const centre = Math.sign(shift) * Math.max(Math.abs(shift) - byChance, 0) * (isBetter ? 1 : OVERREACH);
   const half = BOUNDS_IN_INTERVAL * (isBetter ? other.bound : Math.min(own.bound, other.bound));
   return { below: half - centre, above: half + centre };
 }

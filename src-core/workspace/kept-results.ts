@@ -32,6 +32,8 @@ export interface KeptFit {
   readonly predictions: readonly WindowPrediction[] | null;
   /** What `identify` did to reach it. */
   readonly account: readonly string[];
+  /** Whether `identify` chose its windows. */
+  readonly hasFoundWindows?: boolean;
 }
 
 export interface KeptResults {
@@ -40,9 +42,6 @@ export interface KeptResults {
   /** What `identify` did before any fit. */
   readonly account: readonly string[];
 }
-
-/** How the account of a fit begins whose windows `identify` chose. */
-export const WINDOWS_FOUND = 'Windows: found';
 
 export const NO_RESULTS: KeptResults = { fits: [], sensors: null, account: [] };
 

@@ -1,8 +1,8 @@
 /**
  * What the review's verdicts and intervals are worth, on simulated systems.
- * Usage: [clean | checked | unknown | rules | time] [ROUNDS] [FIRST SEED]. With no part named, all but `rules` are run.
+ * Usage: [clean | checked | unknown | rules | time | cases] [ROUNDS] [FIRST SEED]. With no part named, all but `rules` and `cases` are run.
  */
-import { rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
 import { CHECK_NAMES, JUDGING_RULES } from '../../src-core/review/rules.ts';
@@ -178,6 +178,37 @@ const PARTS = {
     }
     console.log(`${subjects.clean.length} clean and ${subjects.faulty.length} faulty flights, without:`);
     console.table(rows);
+  },
+
+  /** The dearest reviews of the reference data, on one core. It needs the folder `shared`. */
+  async cases() {
+    const rows = [];
+    for (const group of ['cases', 'troubles', 'flights', 'recorded'])
+      for (const name of readdirSync(projectPath('../shared', group))) {
+        const folder = projectPath('../shared', group, name);
+        const expected = join(folder, 'expected.json');
+        const { first = [] } = existsSync(expected) ? JSON.parse(readFileSync(expected, 'utf8')) : {};
+        if (first.some((line) => /^(identify|calibrate|bode)/.test(line))) continue;
+        try {
+          const flight = await openCase(folder);
+          for (const command of first) await flight.run(command);
+          const fits = [];
+          for (const command of times(3, ['iterate 100', 'undo']).slice(0, -1)) {
+            await flight.run(command);
+            if (command !== 'undo') fits.push(flight.result().fitMs);
+          }
+          const began = performance.now();
+          await flight.run('review');
+          rows.push({
+            case: `${group}/${name}`,
+            'warm fits': Math.round((performance.now() - began) / Math.min(...fits)),
+          });
+        } catch {
+          console.log(`${group}/${name} has no fit as it stands.`);
+        }
+      }
+    console.log(`${rows.length} reviews, with a median of ${median(rows.map((row) => row['warm fits']))} warm fits.`);
+    console.table(rows.sort((a, b) => b['warm fits'] - a['warm fits']).slice(0, 10));
   },
 
   /** PEST_OTHER_BUILD may name another built checkout, to be timed in turn with this one. */

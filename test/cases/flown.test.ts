@@ -49,12 +49,20 @@ describeShared('troubles of identify', () => {
     expectTruth(result, truth, withinPercent);
   });
 
+  it('names a control that is updated slowly, and holds the truth in its intervals', async () => {
+    const { first, truth } = JSON.parse(readFileSync(sharedPath('troubles/stale-control/expected.json'), 'utf8'));
+    const { account, parameters } = await identified('troubles/stale-control', ...first);
+    expect(account.join('\n')).toMatch(/de is stale: it is updated only 5 times a second/);
+    for (const [name, value] of Object.entries(truth))
+      expect(parameters[name].interval, name).toSatisfy(([low, high]) => low < value && value < high);
+  });
+
   it('finds a heading’s offset, and unwraps one in radians', async () => {
     expect((await identified('troubles/heading-offset', 'calibrate')).calibration.psi.bias.value).toBeCloseTo(25, 0);
     const flight = await open(sharedPath('troubles/radian-heading-lag'));
     await flight.run('calibrate +apply');
     const { min, max } = flight.session.workspace.data.signals.get('alpha');
-    // The truth runs from 1.5 to 6.5 degrees, and the sensors' noise adds half a degree.
-    expect([min, max]).toEqual([expect.toSatisfy((value) => value > 0.8), expect.toSatisfy((value) => value < 7.2)]);
+    // The truth runs from 1.5 to 6.5 degrees, and the attitude's noise adds to that.
+    expect([min, max]).toEqual([expect.closeTo(1.5, 0), expect.closeTo(6.5, 0)]);
   });
 });

@@ -4,11 +4,11 @@ import { workOfPass } from '../../estimators/problem/problem.ts';
 import { refusal } from '../../estimators/validity/validity.ts';
 import { isSlowPreset } from '../../flight/conventions.ts';
 import { positionCommands, priorCommands, responseCommands } from '../../flight/fit-set-up.ts';
+import { sumOf } from '../../linalg/vectors.ts';
 import type { Preset } from '../../model/outline.ts';
 import { reviewOf } from '../../review/quick-review.ts';
 import { FIT } from '../../review/trials/trial-runner.ts';
 import { setupOf } from '../../workspace/data.ts';
-import { WINDOWS_FOUND } from '../../workspace/kept-results.ts';
 import { candidatesFor, controlsFor } from '../../workspace/survey.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
@@ -25,15 +25,24 @@ import { Refinement } from './refinement.ts';
 const MOST_REMEDIES = 4;
 /** Each remedy costs another review, so a fit whose passes are dear gets fewer: as many as its pass goes into this. */
 const DEAR_PASS = 4e5;
-/** Of each review: some seconds' worth. */
-const REVIEW_WORK = 3e8;
+/** For the trials of one axis, in the units of `workOfPass`: some seconds' worth. Each review gets what is left, within these limits. */
+const [AXIS_WORK, LEAST_REVIEW_WORK, MOST_REVIEW_WORK] = [4.5e8, 1e8, 3e8];
 
 export async function identifyAxis(
   start: Workspace,
   preset: Preset,
   finds: boolean,
-  context: Context,
+  outer: Context,
 ): Promise<Workspace> {
+  let workLeft = AXIS_WORK;
+  const context: Context = {
+    ...outer,
+    async performTrials(requests, heartbeat) {
+      const results = await outer.performTrials(requests, heartbeat);
+      workLeft -= sumOf(results.map(({ work }) => work));
+      return results;
+    },
+  };
   const controls = controlsFor(start, preset);
   const choosesWindows = finds && !isSlowPreset(preset);
   const windowed = await runEchoed(start, choosesWindows ? [['find +best', ...controls].join(' ')] : [], context);
@@ -51,7 +60,7 @@ export async function identifyAxis(
   context.print('review +apply', 'command');
   next = await withRemedies(next, context, {
     most: Math.min(Math.ceil(DEAR_PASS / workOfPass(refinement.fitted.problem)), isPoor ? 2 : MOST_REMEDIES),
-    mostWork: REVIEW_WORK,
+    mostWork: () => Math.min(Math.max(workLeft, LEAST_REVIEW_WORK), MOST_REVIEW_WORK),
     declines: (finding) => isHeldBack(refinement, controls, finding),
     onRemedy: (message) => mended.push(message),
   });
@@ -64,12 +73,12 @@ export async function identifyAxis(
   const hasTestInputs = !choosesWindows || candidatesFor(start, controls).every(({ isTestInput }) => isTestInput);
   const account = [
     choosesWindows
-      ? `${WINDOWS_FOUND} for ${preset.name}, from ${listed(controls) || 'every control'}.`
+      ? `Windows: found for ${preset.name}, from ${listed(controls) || 'every control'}.`
       : `Windows: kept as given, for ${preset.name}.`,
     ...mended.map((message) => `Mended: ${message}`),
     ...accountOfFit(context.evaluation(next), preset, hasTestInputs),
   ];
-  return withFitKept(next, context, { name: preset.name, account });
+  return withFitKept(next, context, { name: preset.name, account, hasFoundWindows: choosesWindows });
 }
 
 /** With start values, for output error. */

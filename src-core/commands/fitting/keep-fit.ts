@@ -27,7 +27,11 @@ function nameForFit({ model, status }: Workspace): string {
 export function withFitKept(
   workspace: Workspace,
   context: Context,
-  { name = nameForFit(workspace), account = [] }: Partial<Pick<KeptFit, 'name' | 'account'>> = {},
+  {
+    name = nameForFit(workspace),
+    account = [],
+    hasFoundWindows,
+  }: Partial<Pick<KeptFit, 'name' | 'account' | 'hasFoundWindows'>> = {},
 ): Workspace {
   const { estimated, lastFit: ending } = workspace;
   if (!estimated || !ending || !isAsFitted(workspace)) return workspace;
@@ -49,6 +53,7 @@ export function withFitKept(
     isReviewed: review !== undefined,
     predictions,
     account,
+    ...(hasFoundWindows && { hasFoundWindows }),
   };
   return { ...workspace, kept: withFit(workspace.kept, fit) };
 }

@@ -1,12 +1,22 @@
 /** The steps by which `identify` goes from start values to a model of a real flight. */
 import type { Finding } from '../../base/finding.ts';
+import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { roleOf } from '../../estimators/problem/roles.ts';
 import { traitsOf } from '../../estimators/table.ts';
-import { sensorParameterOf } from '../../flight/conventions.ts';
-import { filterCommands, lagCommands, timeConstantOf, unsurePositions, VANES } from '../../flight/fit-set-up.ts';
+import { physicsOf, sensorParameterOf } from '../../flight/conventions.ts';
+import {
+  filterCommands,
+  knownServoSkew,
+  lagCommands,
+  timeConstantOf,
+  unsurePositions,
+  VANES,
+} from '../../flight/fit-set-up.ts';
 import { sizeOf, unknownPositionCommand } from '../../flight/positions.ts';
 import type { Preset } from '../../model/outline.ts';
+import { usedSignals } from '../../review/check.ts';
+import { slowInput } from '../../review/checks/stale.ts';
 import { followsMotion } from '../../review/checks/holds.ts';
 import { valueIn } from '../../review/fitted.ts';
 import { usualStep } from '../../signal/series.ts';
@@ -15,9 +25,13 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import { addFurtherInputs } from './further-inputs.ts';
 import type { Outcome, Refinement } from './refinement.ts';
 
+/** In seconds. No recorder is slower, so a control that seems to come later than this after its effect stands in for another input. */
+const LATEST_CONTROL = 0.25;
+
 export async function refine(refinement: Refinement, preset: Preset, controls: readonly string[]): Promise<void> {
   const filters = ({ facts }: Outcome) => traitsOf(facts.status).filters;
   await chooseEstimator(refinement, preset, await refinement.tried([]));
+  await allowForSlowControls(refinement, controls);
   const first = refinement.present;
   const isClean = first && filters(first) && !first.facts.foretold && first.faults === 0;
   if (!isClean)
@@ -28,6 +42,9 @@ export async function refine(refinement: Refinement, preset: Preset, controls: r
   await allowForLags(refinement, controls, isClean ? [] : VANES);
   if (refinement.present?.faults !== 0) await estimatePositions(refinement);
   await addFurtherInputs(refinement, preset);
+  for (const control of controls)
+    if (!followsMotion(refinement.fitted.problem, control))
+      await trySkew(refinement, control, `+on max=${LATEST_CONTROL}`);
   const { present, mended } = refinement;
   if (present && mended.length > 0 && !filters(present)) await chooseEstimator(refinement, preset, present);
 }
@@ -56,7 +73,28 @@ async function chooseEstimator(refinement: Refinement, preset: Preset, plain: Ou
   else if (plain && plain !== refinement.present) refinement.adopt(plain);
 }
 
+/** Before the skews, since stairs also look like a delay of half their length. */
+async function allowForSlowControls(refinement: Refinement, controls: readonly string[]): Promise<void> {
+  const { problem } = refinement.fitted;
+  for (const signal of usedSignals(problem).filter(({ name }) => controls.includes(name))) {
+    const suggestion = slowInput(problem, signal);
+    if (suggestion) await refinement.attempt(suggestion);
+  }
+}
+
 const inMs = (seconds: number): string => `${formatNumber(1000 * Math.abs(seconds), 2)} ms`;
+
+/** `settings` are those of the `param` command that frees it. */
+async function trySkew(refinement: Refinement, signal: string, settings: string): Promise<void> {
+  const { model, status } = refinement.workspace;
+  const skew = sensorParameterOf(model, signal, 'skew');
+  if (!skew || status.parameters.some(({ name, active }) => name === skew && active)) return;
+  await refinement.attempt({
+    commands: [`param ${skew} ${settings}`],
+    message: (after) =>
+      `${signal} is recorded ${inMs(valueIn(after, skew))} ${valueIn(after, skew) > 0 ? 'late' : 'early'}.`,
+  });
+}
 
 /** A recorded control may be only a command, and a vane may be sluggish. */
 async function allowForLags(
@@ -69,14 +107,8 @@ async function allowForLags(
   for (const signal of [...controls, ...vanes]) {
     const [skew, isControl] = [sensorParameterOf(model, signal, 'skew'), controls.includes(signal)];
     if (!skew) continue;
-    // A command that a damper makes from the motion seems to come after its effect, so it may only be early.
-    const limit = isControl && followsMotion(refinement.fitted.problem, signal) ? ' max=0' : '';
-    if (!status.parameters.some(({ name, active }) => name === skew && active))
-      await refinement.attempt({
-        commands: [`param ${skew} +on${limit}`],
-        message: (after) =>
-          `${signal} is recorded ${inMs(valueIn(after, skew))} ${valueIn(after, skew) > 0 ? 'late' : 'early'}.`,
-      });
+    const known = formatNumber(knownServoSkew(setupOf(refinement.workspace)), 2);
+    await trySkew(refinement, signal, isControl ? `${known} +on max=0` : '+on');
     const seconds = refinement.present ? valueIn(refinement.present.facts, skew) : NaN;
     const what = isControl ? 'a command, which a servo follows' : 'sluggish,';
     if ((isControl ? -seconds : seconds) > usualStep(data.time))
@@ -99,15 +131,17 @@ async function estimatePositions(refinement: Refinement): Promise<void> {
 }
 
 /** Whether a finding of the review would do what these steps have held back from. It is still reported. */
-export function isHeldBack(
-  refinement: Refinement,
-  controls: readonly string[],
-  { commands, message }: Finding,
-): boolean {
+export function isHeldBack(refinement: Refinement, controls: readonly string[], { freed }: Finding): boolean {
   const setup = setupOf(refinement.workspace);
-  const frees = (name: string | undefined) => commands.includes(`param ${name} +on`);
-  const dampers = controls.filter(
-    (name) => frees(sensorParameterOf(setup.model, name, 'skew')) && followsMotion(refinement.fitted.problem, name),
-  );
-  return unsurePositions(setup).some(frees) || (dampers.length > 0 && message.includes(' ms late.'));
+  const sensor = physicsOf(setup.model).sensors.find(({ name }) => name === freed?.name);
+  if (!sensor || !freed) return false;
+  const { name, signal, part } = sensor;
+  const { problem } = refinement.fitted;
+  // A command that a damper makes from the motion seems to come after its effect.
+  if (controls.includes(signal))
+    return part === 'skew' && freed.value > (followsMotion(problem, signal) ? 0 : LATEST_CONTROL);
+  // A vane's bias turns the axes, which both feel.
+  if (VANES.includes(signal) && part === 'bias') return false;
+  // The other axis's sensors hardly act here, so a fault of theirs would only stand in for something else, and then spoil that axis.
+  return indexOfName(problem.responses, signal) < 0 || unsurePositions(setup).includes(name);
 }

@@ -1,16 +1,18 @@
 /** A fit that `identify` improves step by step. Each step is a trial with a budget, and is kept only if it wins. */
+import { hasRunAway } from '../../analysis/plausible-ranges.ts';
 import { isBadInput } from '../../base/errors.ts';
 import { workOfPass } from '../../estimators/problem/problem.ts';
+import { problemToFit } from '../../estimators/validity/validity.ts';
 import type { Suggestion } from '../../review/check.ts';
 import type { FitFacts, Fitted } from '../../review/fitted.ts';
 import { outOfRange } from '../../review/plausibility.ts';
 import { ALL_RULES } from '../../review/rules.ts';
 import { marginFor } from '../../review/screening.ts';
-import { testPrediction } from '../../review/tests/prediction.ts';
+import { testFreeRun } from '../../review/tests/prediction.ts';
 import { bestImprovement } from '../../review/trials/comparison.ts';
 import { judge, worsening } from '../../review/trials/judge.ts';
-import { performTrial } from '../../review/trials/perform.ts';
-import { FIT, fittedOf, type TrialRunner } from '../../review/trials/trial-runner.ts';
+import { isOneStepEnoughForTrials } from '../../review/trials/perform.ts';
+import { evaluationOf, FIT, fittedOf, type TrialRunner } from '../../review/trials/trial-runner.ts';
 import { dataOf } from '../../workspace/data.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
@@ -43,34 +45,39 @@ export class Refinement {
   readonly mended: string[] = [];
   readonly trials: TrialRunner;
   private readonly context: Context;
+  private knownFit: Fitted | undefined;
+  private takesOneStep: boolean;
 
   constructor(workspace: Workspace, context: Context) {
     this.workspace = workspace;
     this.context = context;
     this.trials = trialRunnerOf(context, 'Refining the model');
+    this.takesOneStep = isOneStepEnoughForTrials(this.fitted, this.trials.progress);
   }
 
   get fitted(): Fitted {
-    return fittedOf(this.workspace, this.trials);
+    if (this.knownFit?.evaluation.workspace !== this.workspace) this.knownFit = fittedOf(this.workspace, this.trials);
+    return this.knownFit;
   }
 
-  /** The fit after these commands. Null if it is refused, or wanders. */
+  /** The fit after these commands. Null if it is refused, wanders or runs away. */
   async tried(commands: readonly string[], start = this.workspace): Promise<Outcome | null> {
     const { trials } = this;
     try {
       const edited = await trials.run(start, commands);
       const { model, status } = edited;
-      const pass = workOfPass(fittedOf(edited, trials).evaluation.problemToFit);
+      const pass = workOfPass(problemToFit(evaluationOf(edited, trials).validity));
       const mostWork = Math.min(Math.max(TRIAL_WORK, FEWEST_PASSES * pass), MOST_PASSES * pass);
-      const facts = performTrial({ model, status, data: dataOf(edited), ...TRIAL, mostWork }, () =>
-        trials.progress(0),
-      ).fit;
+      const request = { model, status, data: dataOf(edited), ...TRIAL, mostWork, takesOneStep: this.takesOneStep };
+      const [{ fit: facts }] = await trials.perform([request]);
       if (typeof facts === 'string') return null;
       const workspace = { ...edited, status: facts.status };
+      const strays = outOfRange(model, facts);
+      if (strays.some((stray) => hasRunAway(stray.value, stray))) return null;
       const faults = [
         !facts.hasConverged,
-        testPrediction(fittedOf(workspace, trials), facts).isFatal,
-        outOfRange(model, facts).length > 0,
+        testFreeRun(problemToFit(evaluationOf(workspace, trials).validity), facts).isFatal,
+        strays.length > 0,
       ];
       return { commands, workspace, facts, faults: faults.filter(Boolean).length };
     } catch (error) {
@@ -82,6 +89,7 @@ export class Refinement {
   adopt(outcome: Outcome): void {
     for (const line of [...outcome.commands, FIT]) this.context.print(line, 'command');
     [this.workspace, this.present] = [outcome.workspace, outcome];
+    this.takesOneStep = isOneStepEnoughForTrials(this.fitted, this.trials.progress);
   }
 
   /** Whether it was kept. With `mustMend` it is kept only if it leaves fewer faults. */

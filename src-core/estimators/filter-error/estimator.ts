@@ -59,6 +59,10 @@ export const estimator: Estimator = {
     withNoises(withWeights(status, point.detail.weights), problem, point.values, uncertainty),
 };
 
+/** As they are after any fit by filter error. */
+const areNoisesKnown = ({ noises, setup: { status } }: Problem): boolean =>
+  noises.every(({ name, of }) => status[of][indexOfName(status[of], name)].noise !== null);
+
 /** Multiplying every variance by one factor leaves the gains as they are, so the best factor is just the mean of e^2/s. */
 function withScaledNoises(problem: Problem, { sum, progress }: ObjectiveSettings): Problem {
   const excessOf = (values: Float64Array): number => {
@@ -68,8 +72,7 @@ function withScaledNoises(problem: Problem, { sum, progress }: ObjectiveSettings
       ? NaN
       : sumOf(used.map((j) => sums[problem.responses.length + j].squares)) / sumOf(used.map((j) => sums[j].count));
   };
-  const { status } = problem.setup;
-  const areKnown = problem.noises.every(({ name, of }) => status[of][indexOfName(status[of], name)].noise !== null);
+  const areKnown = areNoisesKnown(problem);
   if (areKnown && Math.abs(Math.log(excessOf(problem.start))) < Math.log(FAR_OFF)) return problem;
   const { start } = areKnown ? poseFilterError(problem.setup, true) : problem;
   const factor = excessOf(start) || 1;
@@ -83,7 +86,7 @@ function withScaledNoises(problem: Problem, { sum, progress }: ObjectiveSettings
 /** In samples, and in merit. */
 const [FARTHEST_SKEW, CLEAR_GAIN] = [8, 10];
 
-/** A gust reaches all sensors at once, so the merit has a minimum of its own at each whole sample of a response's skew. */
+/** A gust reaches all sensors at once, so the merit has a minimum of its own at each whole sample of a response's skew. One that a filter has moved from zero is not searched again. */
 function withLikeliestSkews(start: Problem, { sum, progress }: ObjectiveSettings): Problem {
   const step = usualStepOf(start.setup.data);
   const meritOf = (problem: Problem) => {
@@ -92,7 +95,7 @@ function withLikeliestSkews(start: Problem, { sum, progress }: ObjectiveSettings
   };
   return start.responses.reduce((problem, { name }) => {
     const index = problem.unknowns.findIndex(({ name: own }) => own === skewOf(problem.setup, name)?.name);
-    if (index < 0) return problem;
+    if (index < 0 || (areNoisesKnown(start) && problem.start[index] !== 0)) return problem;
     let best = { problem, merit: meritOf(problem) - CLEAR_GAIN };
     for (let samples = -FARTHEST_SKEW; samples <= FARTHEST_SKEW; samples++) {
       const skew = withinLimits(problem.unknowns[index], step * (Math.round(problem.start[index] / step) + samples));

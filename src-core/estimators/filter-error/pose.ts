@@ -8,7 +8,7 @@ import { openLoopOf, openLoopProblem } from '../problem/open-loop.ts';
 import { startingPointOf } from '../problem/operating-point.ts';
 import { variablesAt } from '../passes/pass.ts';
 import type { NoiseUnknown, Problem, Setup } from '../problem/problem.ts';
-import { skewOf } from '../problem/roles.ts';
+import { initialConditionsOf, skewOf } from '../problem/roles.ts';
 import { withUnknowns } from '../problem/unknowns.ts';
 import { FREE_RUNNING, type Traits } from '../traits.ts';
 
@@ -72,7 +72,8 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
       sensorVariances,
       processVariances: process.map((each) => (typeof each === 'number' ? each : bindings[noises.indexOf(each)])),
       startVariances: startSignals.map(
-        (name) => sensorVariances[indexOfName(responses, name)] ?? given(levelOf(name) ** 2),
+        (name) =>
+          sensorVariances[indexOfName(responses, name)] ?? given(levelOf(name) ** 2 + startVarianceOf(setup, name)),
       ),
       doublings: doublingsFor(open, slopes),
       anchors: responses.flatMap(({ name }) => {
@@ -87,6 +88,10 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
 
   return buildProblem(setup, {}, { traits: FILTERING, noises, configure });
 }
+
+/** A fixed initial condition with a prior says how far off a state may start, where no response shows that state. */
+const startVarianceOf = (setup: Setup, state: string): number =>
+  sumOf(initialConditionsOf(setup, state).map(({ active, prior }) => (active ? 0 : (prior ?? 0) ** 2)));
 
 export function poseFilterErrorAgain(problem: Problem): Problem | null {
   const { form } = problem.configuration;

@@ -1,6 +1,7 @@
 /** What a parameter is to its model: a time skew, an offset, an initial condition, or else a main parameter. */
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
+import { namesIn } from '../../model/expression.ts';
 import type { ParameterStatus } from '../../status/status.ts';
 import type { Problem, Setup } from './problem.ts';
 import type { Unknown } from './unknowns.ts';
@@ -18,6 +19,15 @@ export const skewedBy = ({ model }: Setup, parameter: string): string | undefine
 
 export const roleOf = ({ model: { outline } }: Setup, parameter: string) =>
   outline.parameters[indexOfName(outline.parameters, parameter)].role;
+
+/** The initial conditions among the parameters that a state starts from. */
+export function initialConditionsOf(setup: Setup, state: string): ParameterStatus[] {
+  const { model, status } = setup;
+  const definitions = 'equations' in model ? model.equations.definitions : [];
+  const start = definitions.find(({ kind, name }) => kind === 'init' && keyOf(name) === keyOf(state));
+  const used = start ? namesIn(start.expression) : [];
+  return status.parameters.filter(({ name }) => used.includes(keyOf(name)) && roleOf(setup, name) === 'initial');
+}
 
 export const isMain = ({ setup }: Problem, { parameter: { name } }: Pick<Unknown, 'parameter'>): boolean =>
   roleOf(setup, name) === null && skewedBy(setup, name) === undefined;

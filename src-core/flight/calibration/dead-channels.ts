@@ -1,7 +1,8 @@
-/** Sensors that show nothing but noise while the others show motion. */
+/** Sensors that show nothing but noise, or are stuck, while the others show motion. */
 import type { TimeHistory } from '../../data/time-history.ts';
 import { smoothedDerivative } from '../../signal/filters.ts';
 import { deviationOf, partOf } from '../../signal/series.ts';
+import { stuckSensorsIn } from '../stuck-sensors.ts';
 import { smoothed } from './gross-faults.ts';
 import { GYROS, isMoving, liveliestStretches } from './record.ts';
 
@@ -34,5 +35,6 @@ export function findDeadChannels(data: TimeHistory): string[] {
       return motion > LEAST_WITNESS && deviationOf(partOf(own, stretch)) < least * motion;
     });
   });
-  return [...new Set(dead.map(([signal]) => signal))];
+  const stuck = stuckSensorsIn(data).filter(({ isDead }) => isDead);
+  return [...new Set([...dead.map(([signal]) => signal), ...stuck.map(({ name }) => name)])];
 }

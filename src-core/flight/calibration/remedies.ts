@@ -9,7 +9,8 @@ import type { Setup } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { SensorPart } from '../../model/physics.ts';
 import type { SensorFigures } from '../../protocol/results.ts';
-import { usualStep } from '../../signal/series.ts';
+import { harmlessCutoffs } from '../../signal/denoising.ts';
+import { partOf, usualStep } from '../../signal/series.ts';
 import { isReconstructed, sensorParameterOf } from '../conventions.ts';
 import { airDensityOf, isAirDensity } from './air-data.ts';
 import { type Calibration, CLEAR_BOUNDS, LEAST_AIRSPEED_SCALE, type Measure } from './calibrate.ts';
@@ -103,15 +104,25 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
   ];
 }
 
+const VELOCITIES = ['vn', 've', 'vd'];
+
+/** In a slow airplane, a ground velocity's noise is a large angle. */
+function denoised(expression: string, { time, signals, maneuvers }: TimeHistory, name: string): string {
+  const longest = maneuvers.reduce((a, b) => (b.last - b.first > a.last - a.first ? b : a));
+  const values = signals.get(name)?.values;
+  const hertz = values && harmlessCutoffs(partOf(time, longest), partOf(values, longest)).at(-1);
+  return hertz ? `lowpass(${expression}, ${formatNumber(hertz, 2)})` : expression;
+}
+
 function reconstructedVanes(
-  { estimates }: Calibration,
+  { estimates, data }: Calibration,
   { model, status }: Setup,
   expressions: ReadonlyMap<string, string>,
 ): Finding[] {
   const lacking = ['alpha', 'beta'].filter(
     (name) => !expressions.has(name) && indexOfName(model.outline.responses, name) >= 0,
   );
-  const parts = ['vn', 've', 'vd', 'phi', 'theta', 'psi'].flatMap((name) => expressions.get(name) ?? []);
+  const parts = [...VELOCITIES, 'phi', 'theta', 'psi'].flatMap((name) => expressions.get(name) ?? []);
   if (lacking.length === 0 || parts.length < 6) return [];
   const wind = ['windNorth', 'windEast'].flatMap((name) => estimates.get(name)?.value ?? []);
   if (wind.length < 2)
@@ -119,6 +130,7 @@ function reconstructedVanes(
       finding('sensor', `The record has no turn to tell the wind by, so ${listed(lacking)} cannot be reconstructed.`),
     ];
   const through = parts
+    .map((part, i) => (i < 3 ? denoised(part, data, VELOCITIES[i]) : part))
     .map((part, i) =>
       i < 2 ? `${part} ${wind[i] < 0 ? '+' : '-'} unit(${formatNumber(Math.abs(wind[i]), 4)}, "ft/s")` : part,
     )

@@ -1,8 +1,6 @@
 /** Initial conditions and biases that should be free together, or differ from window to window. */
 import { LIMITS } from '../../base/limits.ts';
-import { keyOf } from '../../base/names.ts';
-import type { Problem } from '../../estimators/problem/problem.ts';
-import { namesIn } from '../../model/expression.ts';
+import { initialConditionsOf } from '../../estimators/problem/roles.ts';
 import type { ParameterStatus } from '../../status/status.ts';
 import type { Check, Suggestion } from '../check.ts';
 
@@ -16,8 +14,12 @@ export const checkWindowBiases: Check = ({ problem }) => {
   const [starts, offsets] = (['initial', 'offset'] as const).map((role) =>
     chosen(role, ({ active, prior }) => active && prior === null),
   );
-  const used = startParametersOf(problem);
-  const fixedStarts = chosen('initial', ({ name, active }) => !active && used.has(keyOf(name)));
+  const used = problem.states.flatMap(({ name }) => initialConditionsOf(setup, name));
+  // A filter already allows for one that has a prior.
+  const fixedStarts = chosen(
+    'initial',
+    (each) => !each.active && used.includes(each) && !(problem.traits.filters && each.prior !== null),
+  );
   const suggest = (kind: string, names: readonly string[], message: string): Suggestion[] => {
     const added = names.length * windows.length - names.filter((name) => !fixedStarts.includes(name)).length;
     if (added < 2 || unknowns.length + added > LIMITS.activeParameters) return [];
@@ -34,9 +36,3 @@ export const checkWindowBiases: Check = ({ problem }) => {
       : []),
   ];
 };
-
-function startParametersOf({ setup: { model, status } }: Problem): Set<string> {
-  const definitions = 'equations' in model ? model.equations.definitions : [];
-  const inits = definitions.filter(({ kind, index }) => kind === 'init' && status.states[index].active);
-  return new Set(inits.flatMap(({ expression }) => namesIn(expression)));
-}

@@ -1,9 +1,10 @@
 /** Are the estimates in their declared ranges and near what was known before, and do the sensors agree with each other? */
+import { rangeOf } from '../../analysis/plausible-ranges.ts';
 import { indexOfName } from '../../base/names.ts';
 import { quantityOf } from '../../status/quantities.ts';
 import type { Suggestion } from '../check.ts';
 import { type Estimate, type FitFacts, Fitted } from '../fitted.ts';
-import { outOfRange, rangeOf } from '../plausibility.ts';
+import { outOfRange } from '../plausibility.ts';
 import { deviationsByChance } from '../screening.ts';
 import { outcome, type TestOutcome } from './test.ts';
 

@@ -3,7 +3,7 @@ import type { SignalStretch } from '../../base/finding.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
 import { columnOf } from '../../estimators/problem/columns.ts';
-import { controlsOf } from '../../estimators/problem/problem.ts';
+import { controlsOf, type Problem } from '../../estimators/problem/problem.ts';
 import { travelOf } from '../../signal/series.ts';
 import { fedBackControls } from '../checks/holds.ts';
 import { type FitFacts, Fitted, type FreeRun, POOR_R_SQUARED } from '../fitted.ts';
@@ -15,24 +15,29 @@ const MOST_WEIGHTED_ERROR = 100;
 /** A free run that explains this much of the motion is good enough, whatever a filter's noise levels say. */
 const CLOSE_R_SQUARED = 0.8;
 
-export function testPrediction(fitted: Fitted, { freeRun, hasConverged, foretold }: FitFacts): TestOutcome {
-  const { problem, evaluation } = fitted;
-  const fail = (message: string, place: SignalStretch | null = null) =>
-    outcome('prediction', false, message, { place, isFatal: true, bearsOn: 'all' });
+const fail = (message: string, place: SignalStretch | null = null) =>
+  outcome('prediction', false, message, { place, isFatal: true, bearsOn: 'all' });
+
+export const testPrediction = (fitted: Fitted, facts: FitFacts): TestOutcome =>
+  fitted.problem.traits.matchesSpectra && facts.hasConverged
+    ? testWeightedErrors(fitted)
+    : testFreeRun(fitted.problem, facts);
+
+function testWeightedErrors({ evaluation, poorResponses }: Fitted): TestOutcome {
+  const costs = evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
+    typeof model?.cost === 'number' ? { pair: `${response} / ${input}`, cost: model.cost } : [],
+  );
+  const worst = costs.sort((a, b) => b.cost - a.cost).at(0);
+  if (poorResponses.length > 0) return fail(`The model does not follow ${listed(poorResponses)} in the band.`);
+  if (!worst) return outcome('prediction', null, 'No frequency response is measured well enough to compare with.');
+  const seen = `The weighted error of ${worst.pair} is ${formatNumber(worst.cost, 3)}`;
+  return worst.cost > MOST_WEIGHTED_ERROR
+    ? fail(`${seen}, where ${MOST_WEIGHTED_ERROR} is the limit.`)
+    : outcome('prediction', true, `${seen}.`);
+}
+
+export function testFreeRun(problem: Problem, { freeRun, hasConverged, foretold }: FitFacts): TestOutcome {
   if (!hasConverged) return fail('The fit reached no minimum.');
-  if (problem.traits.matchesSpectra) {
-    const costs = evaluation.frequencyResponses.flatMap(({ response, input, model }) =>
-      typeof model?.cost === 'number' ? { pair: `${response} / ${input}`, cost: model.cost } : [],
-    );
-    const worst = costs.sort((a, b) => b.cost - a.cost).at(0);
-    if (fitted.poorResponses.length > 0)
-      return fail(`The model does not follow ${listed(fitted.poorResponses)} in the band.`);
-    if (!worst) return outcome('prediction', null, 'No frequency response is measured well enough to compare with.');
-    const seen = `The weighted error of ${worst.pair} is ${formatNumber(worst.cost, 3)}`;
-    return worst.cost > MOST_WEIGHTED_ERROR
-      ? fail(`${seen}, where ${MOST_WEIGHTED_ERROR} is the limit.`)
-      : outcome('prediction', true, `${seen}.`);
-  }
   if (freeRun.length === 0)
     return outcome(
       'prediction',

@@ -3,7 +3,7 @@ import { type Finding, finding } from '../../base/finding.ts';
 import { counted } from '../../base/wording.ts';
 import type { SampleRange } from '../../signal/series.ts';
 import type { Suggestion } from '../check.ts';
-import type { FitFacts } from '../fitted.ts';
+import { type FitFacts, valueIn } from '../fitted.ts';
 import type { Rules } from '../rules.ts';
 import { deviationsByChance } from '../screening.ts';
 import { bestImprovement, describeEffect, type Move, placeOfImprovement } from '../trials/comparison.ts';
@@ -64,10 +64,10 @@ export function findingOf(
   isOfWeight: boolean,
 ): Finding {
   const { suggestion, outcome, why, commands, moves, after } = rival;
-  const { kind, message, place, rescaled } = suggestion;
+  const { kind, message, place, rescaled, freed } = suggestion;
   const improvement = after && !rescaled ? bestImprovement(before, after) : undefined;
   const seen = typeof message === 'string' ? message : after ? message(after) : '';
-  const effect = describeEffect(moves, improvement);
+  const effect = describeEffect(moves, improvement, commands.length > 0 ? undefined : 'That');
   return finding(
     kind,
     (outcome === 'won'
@@ -76,6 +76,7 @@ export function findingOf(
     ).trim(),
     outcome === 'implausible' ? [] : commands,
     {
+      ...(after && freed !== undefined && { freed: { name: freed, value: valueIn(after, freed) } }),
       matters: isOfWeight,
       shift: moves.at(0)?.shift ?? null,
       place: place ?? (improvement && after ? placeOfImprovement(before, after, improvement.name, windows) : null),

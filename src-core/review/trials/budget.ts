@@ -11,7 +11,10 @@ import type { TrialRunner } from './trial-runner.ts';
 const PASSES: Record<Options['effort'], number> = { quick: 300, normal: 2000, thorough: 20_000 };
 /** A trial that takes more than this share is wandering, and counts as one that reaches no minimum. */
 const MOST_SHARE = 0.3;
-const BATCH = 12;
+/** A batch may overrun the budget, so it has a trial for every so many passes of that, within these limits. */
+const [PASSES_FOR_TRIAL, SMALLEST_BATCH, LARGEST_BATCH] = [150, 4, 12];
+/** What is left for the second opinions, however much the rivals took. */
+const RESERVED_SHARE = 0.4;
 
 export interface Order {
   /** What is being tried, for the progress bar. */
@@ -25,28 +28,37 @@ export class Budget {
   untried = 0;
   private readonly trials: TrialRunner;
   private readonly whole: number;
-  private spent = 0;
+  private readonly batchSize: number;
+  private left: number;
 
   constructor(problem: Problem, trials: TrialRunner, mostWork: number) {
+    const pass = workOfPass(problem);
     this.trials = trials;
-    this.whole =
-      PASSES[problem.options.effort] *
-      Math.min(workOfPass(problem) * stepsPerSample(problem), mostWork / PASSES.normal);
+    this.whole = PASSES[problem.options.effort] * Math.min(pass * stepsPerSample(problem), mostWork / PASSES.normal);
+    this.left = this.whole;
+    this.batchSize = Math.min(
+      Math.max(Math.floor(this.whole / pass / PASSES_FOR_TRIAL), SMALLEST_BATCH),
+      LARGEST_BATCH,
+    );
+  }
+
+  releaseReserve(): void {
+    this.left = Math.max(this.left, RESERVED_SHARE * this.whole);
   }
 
   /** The likeliest should come first. */
   async perform(orders: readonly Order[]): Promise<TrialResult[]> {
     const results: TrialResult[] = [];
     const unperformed = (fit: TrialResult['fit']): TrialResult => ({ work: 0, hasGuessed: false, fit });
-    for (let first = 0; first < orders.length; first += BATCH) {
-      const batch = orders.slice(first, first + BATCH);
-      if (this.spent >= this.whole) {
+    for (let first = 0; first < orders.length; first += this.batchSize) {
+      const batch = orders.slice(first, first + this.batchSize);
+      if (this.left <= 0) {
         results.push(...batch.map(() => unperformed('out of work')));
         continue;
       }
       this.trials.announce(listed([...new Set(batch.map(({ title }) => title))], 'and', 3));
-      this.trials.progress(Math.max(first / orders.length, this.spent / this.whole));
-      const mostWork = Math.min(MOST_SHARE * this.whole, this.whole - this.spent);
+      this.trials.progress(Math.max(first / orders.length, 1 - this.left / this.whole));
+      const mostWork = Math.min(MOST_SHARE * this.whole, this.left);
       const requests: (TrialRequest | null)[] = [];
       for (const order of batch)
         requests.push(await order.request().then((request) => request && { ...request, mostWork }));
@@ -56,7 +68,7 @@ export class Budget {
         const hasWandered = result.fit === 'out of work' && mostWork === MOST_SHARE * this.whole;
         results.push(hasWandered ? { ...result, fit: 'refused' } : result);
       }
-      this.spent += sumOf(results.slice(first).map(({ work }) => work));
+      this.left -= sumOf(results.slice(first).map(({ work }) => work));
     }
     this.untried += results.filter(({ fit }) => fit === 'out of work').length;
     return results;

@@ -34,8 +34,10 @@ export function movesBetween(first: Pick<FitFacts, 'estimates'>, second: Pick<Fi
 export function gainOf(first: Likelihood, second: Likelihood, { rescaled }: Pick<Suggestion, 'rescaled'> = {}): number {
   const meritOf = (fit: Likelihood) => {
     const { merit, figures } = fit;
-    const further = figures.map(({ name, rms, wildSamples }, i) => {
-      const original = first.residuals[indexOfName(first.figures, name)] as Float64Array | undefined;
+    const further = figures.map(({ name, rms: own, wildSamples }, i) => {
+      const index = indexOfName(first.figures, name);
+      const original = first.residuals[index] as Float64Array | undefined;
+      const rms = own ?? first.figures[index]?.rms;
       if (!original || !rms || fit.weights[i] === 0) return 0;
       const count = countPresent(original);
       const used =
@@ -80,7 +82,11 @@ export function placeOfImprovement(
 
 const MOST_NAMED = 3;
 
-export function describeEffect(moves: readonly Move[], improvement?: { name: string; share: number }): string {
+export function describeEffect(
+  moves: readonly Move[],
+  improvement?: { name: string; share: number },
+  subject = 'The remedy',
+): string {
   const named = moves.filter(({ shift }, i) => i === 0 || shift >= 1).slice(0, MOST_NAMED);
   const parts = [
     improvement &&
@@ -89,5 +95,5 @@ export function describeEffect(moves: readonly Move[], improvement?: { name: str
     named.length > 0 &&
       `moves ${listed(named.map(({ before, shift }) => `${before.name} by ${formatNumber(shift, shift < 100 ? 2 : 4)}`))} bounds`,
   ].filter(Boolean);
-  return parts.length > 0 ? `The remedy ${parts.join(', and ')}.` : '';
+  return parts.length > 0 ? `${subject} ${parts.join(', and ')}.` : '';
 }

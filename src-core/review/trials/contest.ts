@@ -10,6 +10,7 @@ import type { Viewpoint } from '../tests/agreement.ts';
 import { matters, type Rival } from '../tests/rivals.ts';
 import { Budget, type Order } from './budget.ts';
 import { judge } from './judge.ts';
+import { isOneStepEnoughForTrials } from './perform.ts';
 import type { TrialRequest, TrialResult } from './request.ts';
 import { FIT, type TrialRunner } from './trial-runner.ts';
 
@@ -30,6 +31,7 @@ export class Contest {
   private readonly trials: TrialRunner;
   private readonly rules: Rules;
   private readonly budget: Budget;
+  private readonly takesOneStep: boolean;
   private readonly scripts: unknown[] = [];
   private readonly results: TrialResult[] = [];
 
@@ -49,6 +51,7 @@ export class Contest {
     this.trials = trials;
     this.rules = rules;
     this.budget = budget;
+    this.takesOneStep = !facts.isPoor && isOneStepEnoughForTrials(base, trials.progress);
   }
 
   get untried(): number {
@@ -65,6 +68,7 @@ export class Contest {
   }
 
   opinions(viewpoints: readonly Viewpoint[]): Promise<TrialResult[]> {
+    this.budget.releaseReserve();
     return this.resultsOf(viewpoints, (each) =>
       this.order(each.title.toLowerCase(), this.base.evaluation.workspace, each, {}),
     );
@@ -128,6 +132,7 @@ export class Contest {
         guesses: 'never',
         screenedAbove: Infinity,
         losesAbove: Infinity,
+        takesOneStep: this.takesOneStep && !change.guesses,
         needsFreeRun: false,
       } as const;
       return { model, status, data, ...usual, ...settings };

@@ -1,4 +1,5 @@
 /** Says how a trial came out against the fit that is reviewed, and why. */
+import { rangeOf } from '../../analysis/plausible-ranges.ts';
 import { indexOfName } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
 import { traitsOf } from '../../estimators/table.ts';
@@ -7,7 +8,7 @@ import type { Model } from '../../model/model.ts';
 import type { Suggestion } from '../check.ts';
 import { type FitFacts, type FreeRun, valueIn } from '../fitted.ts';
 import { isWithinItsNoise } from '../free-run.ts';
-import { outOfRange, rangeOf } from '../plausibility.ts';
+import { outOfRange } from '../plausibility.ts';
 import type { Rules } from '../rules.ts';
 import { gainOf, type Move, movesBetween } from './comparison.ts';
 import type { TrialResult } from './request.ts';

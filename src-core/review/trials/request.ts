@@ -12,6 +12,8 @@ export interface TrialRequest extends Setup {
   readonly screenedAbove: number;
   /** A fit whose merit is above this has lost, and needs no bounds. */
   readonly losesAbove: number;
+  /** Whether it takes one step of integration to each sample, unless its equations have switches. */
+  readonly takesOneStep: boolean;
   /** Whether it is to be judged by its prediction too. */
   readonly needsFreeRun: boolean;
 }

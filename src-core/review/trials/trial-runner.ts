@@ -17,8 +17,11 @@ export interface TrialRunner {
 
 export const FIT = 'iterate 100';
 
-export const fittedOf = (workspace: Workspace, { progress }: Pick<TrialRunner, 'progress'>): Fitted =>
-  new Fitted(new Evaluation(workspace, progress, () => 'none', []));
+export const evaluationOf = (workspace: Workspace, { progress }: Pick<TrialRunner, 'progress'>): Evaluation =>
+  new Evaluation(workspace, progress, () => 'none', []);
+
+export const fittedOf = (workspace: Workspace, trials: Pick<TrialRunner, 'progress'>): Fitted =>
+  new Fitted(evaluationOf(workspace, trials));
 
 /** Merits can be compared only between fits that found their own weights. Empty where the weights make no difference. */
 export function toAutomaticWeights({ status: { options, responses, parameters } }: Workspace): string[] {

@@ -1,5 +1,6 @@
 /** What recorded flights showed, put into simulated ones where the truth is known. */
 import { describe, expect, it } from 'vitest';
+import { isHeldBack } from '../../../src-core/commands/fitting/refinement-steps.ts';
 import { phasesOf } from '../../../src-core/flight/phases.ts';
 import { findSpikes, smoothedNoiseLevel } from '../../../src-core/signal/robust.ts';
 import { statisticsOf } from '../../../src-core/signal/series.ts';
@@ -15,6 +16,7 @@ const truthOf = (...names) => Object.fromEntries(names.map((name) => [name, deri
 const PITCH = truthOf('cNorma', 'cma', 'cmq', 'cmde');
 const accountOf = (flight) => flight.result().account.join('\n');
 const changed = (changes) => (columns) => ({ ...columns, ...changes(columns) });
+const withoutBeta = (columns) => Object.fromEntries(Object.entries(columns).filter(([name]) => name !== 'beta'));
 
 describe('the phases of a flight', () => {
   const time = Float64Array.from(times(3000, 0.1));
@@ -42,6 +44,16 @@ describe('the phases of a flight', () => {
     const flown = (lift) => inSeconds(recordOf({ v: () => 200, qbar: () => 50, alpha, an: (t) => lift(alpha(t)) }));
     expect(flown((angle) => 0.1 * angle)).toEqual([]);
     expect(flown((angle) => 0.1 * Math.min(angle, 42 - 2 * angle))).toEqual([['stall', near(137), near(164)]]);
+  });
+
+  it('hold the time in which a sensor is stuck, but not one in which it is at rest', () => {
+    const { normal } = seeded(1);
+    const stuck = (t) => (t > 100 && t < 130 ? 0.3 : Math.sin(t) + 0.05 * normal());
+    const atRest = (t) => Number((2 + (t > 50 ? Math.exp(50 - t) * Math.sin(3 * t) : 0)).toFixed(6));
+    const coarse = (t) => Math.round(5 * Math.sin(t / 20));
+    expect(inSeconds(recordOf({ v: () => 200, q: stuck, p: atRest, theta: coarse }))).toEqual([
+      ['stuck q', near(100), near(130)],
+    ]);
   });
 
   it('hold the time in which the flaps move', () => {
@@ -76,10 +88,20 @@ describe('a smoothed signal', () => {
   });
 });
 
+it('starts a filter’s unmeasured state as far off as its prior allows', async () => {
+  const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 8 }, withoutBeta);
+  await flight.run('preset lateral', 'response beta +off', 'iterate 30', 'set estimator filter-error');
+  // The window starts in the middle of the Dutch roll.
+  await flight.run('set window time 2.3 12', 'param beta0,p0,r0,phi0 0 +off', 'param beta0 prior=3', 'iterate 50');
+  expectTruth(flight.result(), truthOf('cyb', 'cnb', 'clb'), 3);
+  expect(flight.status.states.find(({ name }) => name === 'beta').noise).toBeLessThan(0.05);
+});
+
 describe('calibrate', () => {
   it.each([
     ['lateral', /ay has its sign reversed/, ({ ay }) => ({ ay: ay.map((value) => -value) })],
     ['lateral', /p is dead/, ({ p }) => ({ p: p.map((_, i) => 0.1 * Math.sin(i * i)) })],
+    ['lateral', /r is dead/, ({ r }) => ({ r: r.map((_, i) => r[Math.min(i, 200)]) })],
     ['pitch', /v is in kt/, ({ v }) => ({ v: v.map((value) => value / 1.68781) })],
     ['pitch', /qbar is in Pa/, ({ qbar }) => ({ qbar: qbar.map((value) => value * 47.88) })],
   ])('finds in a %s maneuver that %s', async (maneuver, message, fault) => {
@@ -103,6 +125,20 @@ describe('identify', () => {
     await flight.run('identify longitudinal');
     for (const [name, value] of Object.entries({ ...PITCH, deTau: 0.15 }))
       expect(flight.param(name).value / value, name).toBeCloseTo(1, 1);
+  });
+
+  it('holds back a damper that seems late, a position that no vane shows, and the other axis’s sensors', async () => {
+    const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 9 }, (columns) => ({
+      ...withoutBeta(columns),
+      dr: columns.r.map((rate) => 0.3 * rate),
+    }));
+    await flight.run('preset lateral', 'response beta +off');
+    const { workspace, evaluation } = flight.session;
+    const refinement = { workspace, fitted: { problem: evaluation().problem } };
+    const heldBack = (value, ...names) =>
+      names.filter((name) => isHeldBack(refinement, ['da', 'dr'], { freed: { name, value } }));
+    expect(heldBack(0.1, 'drLag', 'daLag', 'xay', 'pLag', 'qLag', 'ka', 'cyp')).toEqual(['drLag', 'xay', 'qLag', 'ka']);
+    expect(heldBack(-0.1, 'drLag')).toEqual([]);
   });
 
   it('finds a stabilizer among the unused columns, and passes over a second gyro', async () => {
@@ -132,10 +168,8 @@ describe('identify', () => {
   });
 
   it('estimates a position that is given as unknown, and lets nothing that rests on it be firm', async () => {
-    const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 7 }, (columns) =>
-      Object.fromEntries(Object.entries(columns).filter(([name]) => name !== 'beta')),
-    );
-    await flight.run('param xay prior=5', 'identify lateral');
+    const flight = await openFlight({ maneuver: MANEUVERS.lateral, seed: 7 }, withoutBeta);
+    expect(await flight.run('param xay prior=5', 'identify lateral')).toContain('param beta0 prior=3');
     const { xay, cyb, clp } = flight.result().parameters;
     expect([xay.active, cyb.grade === 'firm', cyb.dependsOn, clp.grade]).toEqual([
       true,

@@ -1,6 +1,7 @@
 /** The five tests, the intervals and the budget, on models that are no airplane's. */
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { outOfRange } from '../../../src-core/review/plausibility.ts';
 import { deviationsByChance, marginFor } from '../../../src-core/review/screening.ts';
 import { judge } from '../../../src-core/review/trials/judge.ts';
 import { parseModel } from '../../../src-core/model/parse.ts';
@@ -10,6 +11,7 @@ import { seeded } from '../../support/random.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { SYSTEMS } from '../../support/systems.ts';
 import { times } from '../../support/tables.ts';
+import { expectTruth } from '../../support/truth.ts';
 import { UNKNOWN_FAULTS } from '../../support/unknown-faults.ts';
 
 async function reviewed(name, settings) {
@@ -50,6 +52,33 @@ it('vouches for nothing that a late actuator spoils in rough air', async () => {
     ...UNKNOWN_FAULTS['actuator: lag']({ uniform: () => 1 }),
   });
   expect([failedIn(result).length > 0, result.parameters.cmq.grade === 'firm']).toEqual([true, false]);
+});
+
+it('lets no bound excuse an estimate that has run far out of its range', () => {
+  const model = parseModel('param k = 1\noutput y = k\nrange k from -2 to 0', 'own.model');
+  const strays = (value, bound) =>
+    outOfRange(model, { status: { constants: [] }, estimates: [{ name: 'k', parameter: 'k', value, bound }] }).length;
+  expect([strays(-3, 1), strays(-5, 1), strays(-4e6, 1e7), strays(-4e6, NaN)]).toEqual([0, 1, 1, 1]);
+});
+
+it('finds that a control acts late, in a model that has no delay for it', async () => {
+  const { files, truth } = SYSTEMS['motor and winding']({ seed: 14, actuate: (control) => (t) => control(t - 0.06) });
+  const flight = await open(scratchFolder(files));
+  await flight.run('set weights auto', 'iterate 100');
+  expect(await flight.run('review +apply')).toMatch(/u acts about 60 ms later than it is recorded/);
+  expectTruth(flight.result(), truth, 3);
+});
+
+it('keeps the samples of a response that is both slow and late', async () => {
+  const [random, time] = [seeded(2), times(400, 0.02)];
+  const y = time.map((t, i) => (i % 3 === 0 ? 2 * Math.sin(t - 0.03) + 0.005 * random.normal() : NaN));
+  const model = 'param k = 1\nparam late = 0.01\ninput u\noutput y = k*u\nlag(y) = late\n';
+  const flight = await openModel(model, { time, u: time.map(Math.sin), y });
+  await flight.run('iterate 50');
+  expect([flight.param('k').value, flight.param('late').value]).toEqual([
+    expect.closeTo(2, 2),
+    expect.closeTo(0.03, 2),
+  ]);
 });
 
 const line = (declarations) => {
