@@ -121,12 +121,3 @@ export function findSpikes(values: Float64Array): number[] {
   }
   return spikes;
 }
-
-const [END_SHARE, FEWEST_AT_END, RESTING_SHARE] = [0.01, 5, 0.1];
-
-/** Whether a stretch's two ends stay near one level, against its motion and its noise. */
-export function isAtRest(values: Float64Array): boolean {
-  const count = Math.max(Math.round(END_SHARE * values.length), FEWEST_AT_END);
-  const ends = tabulate(2 * count, (i) => values[i < count ? i : values.length - 2 * count + i]);
-  return deviationOf(ends) < Math.hypot(RESTING_SHARE * deviationOf(values), 1.3 * whiteNoiseLevel(ends));
-}
