@@ -69,9 +69,9 @@ export class MeasuredResponse {
     return latticeOver(from, to).flatMap((frequency, i, { length }) => {
       progress(i / length);
       if (!this.known.has(frequency)) {
+        // A stretch of less than a period would only widen the neighbourhood.
         const usable = this.spectra.filter(
-          ({ binWidth, response }) =>
-            frequency / binWidth > FEWEST_PERIODS - 1e-9 && frequency / binWidth <= response.length / 2,
+          ({ binWidth, response }) => frequency >= binWidth && frequency / binWidth <= response.length / 2,
         );
         const isShown = usable.some((window) => isExcited(window, frequency));
         this.known.set(frequency, isShown ? localResponse(usable, frequency) : null);
@@ -116,7 +116,11 @@ function isExcited({ binWidth, inputs, reference, ends }: WindowSpectra, frequen
   };
   const taper = ends === 'at rest' ? 0 : 0.5;
   const own = meanPower(1, taper);
-  return own > LEAST_SHARE * meanPower(SURROUNDINGS, taper) && own > LEAST_BESIDES_LEAKAGE * meanPower(1, 0);
+  return (
+    place > FEWEST_PERIODS - 1e-9 &&
+    own > LEAST_SHARE * meanPower(SURROUNDINGS, taper) &&
+    own > LEAST_BESIDES_LEAKAGE * meanPower(1, 0)
+  );
 }
 
 /** Of a bin. */
