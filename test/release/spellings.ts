@@ -6,7 +6,7 @@ const VARIABLES = `integMeth integMethod minMeth minMethod gradMeth gradMethod g
   responses controls extras estimator hold loss band reference units derivatives effort`;
 
 export const SPELLINGS = {
-  '{}': 'abort quit history modes plot save restore read write guess redo undo',
+  '{}': 'abort quit history modes plot save restore read write guess redo undo envelope trim',
   '{} 1': 'iterate itself revert diff',
   '{} mass': 'const constants',
   '{} all': 'flag flags state states param parameters parm parrot response output respire outer',
@@ -15,7 +15,7 @@ export const SPELLINGS = {
   '{} bound 0.1': 'set',
   '{} start': 'checkpoint do export report system',
   '{} q': 'thplot',
-  '{} measured': 'validate',
+  '{} measured': 'validate match',
   '{} d1 = de': 'map',
   '{} standard': 'model',
   '{} longitudinal': 'preset',
@@ -47,6 +47,8 @@ export const SPELLINGS = {
   'set window {} 1 5': 'time times',
   'set window {} 1 time 1 5': 'maneuver',
   'set window 1 +{}': 'delete',
+  'set window +{}': 'cut',
+  'envelope nothing +{}': 'windows',
   'param cma,cmq +{}': `${ON_OFF} reset restore predicted crBound bound delta d de each`,
   'param {}': `all free ${ON_OFF}`,
   'param cma {}=1': 'predicted min max prior window',
@@ -59,7 +61,7 @@ export const SPELLINGS = {
   'preset {}': 'longitudinal lateral sixAxis',
   'model +{} mine.model': 'copy',
   'map +{}': 'delete auto preset save load',
-  'map +preset {}': 'sidpac jsbsim px4 arduplane sysid',
+  'map +preset {}': 'sidpac jsbsim px4 px4-tailsitter arduplane arduplane-sweep sysid',
   'read +{} measured': 'append join fresh again',
   'read measured {}=?':
     'time timeunit rate from to repeats wild order missing separator decimal dates skip encoding sheet variable maneuvers',

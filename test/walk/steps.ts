@@ -42,7 +42,7 @@ export function randomCommands({ pick, below }, { status, model, fits }) {
     write: [
       [`${pick(['write', 'simulate', 'export'])} ${pick(['out.csv', 'out.csv', 'f2.csv', 'extra.csv', 'own.model'])}`],
       [`report ${pick(['report.html', 'notes.html'])}`],
-      [`export ${pick(['out.json', 'out.mat'])}`],
+      [`export ${pick(['out.json', 'out.mat', 'out.py', 'out.m', 'out.c', 'out.xml'])}`],
       [`save ${pick(['mine', 'current.f1', 'extra.csv'])}`],
       [pick(['terms rate x order=3 +apply', 'terms rate x order=3 +apply', 'model +copy other'])],
     ],
@@ -55,6 +55,7 @@ export function randomCommands({ pick, below }, { status, model, fits }) {
     ],
     examine: [
       [pick(['review', 'review +apply', 'modes', 'calibrate', 'find', 'show all', 'plot +states +res'])],
+      [pick(['envelope', 'trim', 'trim v=250kt alt=10000', `match ${pick(DATA)} ${response}=1`, 'set window +cut'])],
       [
         pick([
           `validate ${pick(DATA)}`,

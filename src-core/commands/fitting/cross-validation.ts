@@ -38,7 +38,7 @@ export async function crossValidated(workspace: Workspace, context: Context): Pr
   }
   const names = predictedResponses(predictions);
   context.print([
-    'R squared of each window, predicted from the others. A control that only that window moves cannot be predicted.',
+    'R squared of each window, computed from a fit to the others. They cannot give the effect of a control that only that window moves.',
     ...textTable(predictions, [
       { heading: 'window', cell: ({ window }) => String(window), isNumber: true },
       ...names.map((name) => ({

@@ -33,7 +33,7 @@ export function simulateFiltered(problem: Problem, wanted: WantedTraces, progres
       merit += weight > 0 ? logarithms + squares : 0;
     });
   });
-  const open = simulateResponses(openLoopOf(problem), wanted === 'all' ? 'responses' : 'none', progress);
+  const open = simulateResponses(openLoopOf(problem), wanted === 'none' ? 'none' : 'responses', progress);
   return {
     ...filtered,
     merit: filtered.failure ? null : finiteOrNull(merit),
