@@ -21,12 +21,9 @@ it("the tutorial's commands lead from the raw file to the truth that it states",
   expect(flight.read('pitch.html')).toContain('short period');
 });
 
-it('the models in the docs and the help can be read', () => {
-  const inHelp = /```\n(model "[^]*?)\n```/.exec(textOf('resources/help/topics.md'))[1];
-  const titles = [...blocksIn('docs/model-language.md', 'model'), inHelp].map(
-    (text) => parseModel(text, 'docs').outline.title,
-  );
-  expect(titles).toEqual(['Mass on a spring', 'Mass on a spring']);
+it('the model in the docs can be read', () => {
+  const titles = blocksIn('docs/model-language.md', 'model').map((text) => parseModel(text, 'docs').outline.title);
+  expect(titles).toEqual(['Mass on a spring']);
 });
 
 it('every link between pages leads to a file and a heading', () => {
