@@ -8,7 +8,7 @@ export const LIMITS = {
   /** For the frequency estimator: a window's bins, times the responses, times the free parameters, states and responses. */
   frequencyCells: 8_000_000,
   joinedFiles: 200,
-  /** Of a design, and of one that is searched for. */
+  /** The most samples in a design, and in one that `best` searches for. */
   plannedSamples: 200_000,
   searchedSamples: 20_000,
   dataFileBytes: 2 * 1024 ** 3,

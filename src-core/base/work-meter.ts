@@ -17,7 +17,10 @@ export class WorkMeter {
     this.outer = outer;
   }
 
-  /** Each pass reports a fraction that rises, so a fall is the start of the next. Its steps may rise as it goes. */
+  /**
+   * The fraction rises within a pass, so one that does not rise begins the next pass. A pass is charged its steps per
+   * sample, and charged the difference if it later reports more.
+   */
   readonly progress: Progress = (fraction, steps = 1) => {
     this.outer(fraction);
     this.work += (steps - (fraction > this.reached ? this.steps : 0)) * this.perPass;

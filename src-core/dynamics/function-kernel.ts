@@ -24,7 +24,7 @@ import { SignalReader } from './signal-reader.ts';
 import { type SampledOde, StepByStep } from './step-by-step.ts';
 
 const CAPACITY = 64;
-/** Relative. Central differences with it are good to about ten digits. */
+/** The relative step of the central differences, which makes them good to about ten digits. */
 const DIFFERENCE_STEP = 1e-5;
 
 /** The value of the signal in a slot. */

@@ -8,7 +8,7 @@ import type { Binding } from './forms.ts';
 import { FunctionKernel } from './function-kernel.ts';
 import { type Configuration, givensOf, type Kernel } from './kernel.ts';
 
-/** Enough for a review. Of very large equations, fewer are kept. */
+/** The cache holds enough sets of equations for a review, but fewer where they are very large. */
 const [MOST_KEPT, FEWEST_KEPT, MOST_KEPT_NODES] = [32, 4, 200_000];
 
 interface Entry {

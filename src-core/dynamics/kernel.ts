@@ -98,7 +98,7 @@ export interface Block {
   readonly reportCount: number;
   /** Each has a row at each sample. Without a filter they are the responses. */
   readonly channelCount: number;
-  /** Of the response last compared. */
+  /** The residuals of the response that `compare` was last called for. */
   readonly residuals: Float64Array;
   readonly rows: SensitivityRows;
   /** How many of the values that `count` samples have in `computed` come before the first too large or no number. */
@@ -158,5 +158,5 @@ export interface OperatingPoint {
   readonly time: number;
 }
 
-/** For each state and for each signal, the slopes by it of the rates and then of the responses. */
+/** The derivatives of the rates and then of the responses, with respect to each state and each signal. */
 export type Slopes = Record<'state' | 'signals', number[][]>;

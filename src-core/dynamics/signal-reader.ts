@@ -1,7 +1,7 @@
 import type { SampleRange } from '../signal/series.ts';
 import type { KernelData, KernelWindow } from './kernel.ts';
 
-/** Of the step between two samples. */
+/** A time within this share of a step before a sample counts as that sample's. */
 const ROUNDING = 1e-7;
 
 const NO_DATA: KernelData = { time: new Float64Array(), columns: [], limits: [] };

@@ -80,7 +80,7 @@ export function fit(problem: Problem, mostIterations: number, settings: FitSetti
   };
 }
 
-/** Of a sample. */
+/** A skew within this share of a whole number of samples counts as lying on that corner. */
 const NEAR_CORNER = 0.02;
 
 /** A signal is a broken line, so the merit has a corner where a skew is a whole number of samples. A minimum there has a slope. */
@@ -101,7 +101,10 @@ function allowingForCorners(problem: Problem, minimum: Minimum<Costs>): Minimum<
   return distance <= 1 ? { ...minimum, distance, converged: true } : minimum;
 }
 
-/** For values that were estimated earlier. Unless it is known how their fit ended, they must lie at a minimum. */
+/**
+ * Finds the bounds of values that were estimated earlier. If it is not known how their fit ended, they must lie at a
+ * minimum.
+ */
 export function assess(problem: Problem, isEndingKnown: boolean, progress: Progress): Assessment | null {
   const point = estimatorOf(problem)
     .objective(withExactGradient(problem), { sum: sumPass, progress, weights: 'fixed' })
@@ -110,7 +113,7 @@ export function assess(problem: Problem, isEndingKnown: boolean, progress: Progr
   return assessed(problem, point);
 }
 
-/** A noise that has gone to nothing is known to be so, and must not widen or break the other bounds. */
+/** A noise level on its lower limit is held fixed, since as an unknown it would widen or break the other bounds. */
 function assessed(problem: Problem, at: Point<Costs>): Assessment {
   const { unknowns, noises } = problem;
   const vanished = indicesWhere(noises, ({ min }, i) => at.values[unknowns.length + i] === min).map(

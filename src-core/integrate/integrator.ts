@@ -12,7 +12,7 @@ const MOST_SWITCHES_IN_A_STEP = 1000;
 const BISECTIONS = 52;
 /** An implicit step that goes wrong is halved: to this depth, and so many times in all. */
 const [DEEPEST_HALVING, MOST_HALVINGS] = [40, 5000];
-/** Of the step, for the slope of a level in time. */
+/** The share of a step over which a switch's level is differenced, to find its slope in time. */
 const NUDGE = 1e-4;
 
 export class Integrator {
@@ -84,7 +84,8 @@ export class Integrator {
         switches.levelAt(index, time),
       );
       const rise = late.level - early.level;
-      // A level that itself jumps was carried across by the switch before it, and shares that one's time.
+      // Only a level that crosses smoothly has a dT/dp of its own. One that jumps was moved by the previous switch, and
+      // keeps that switch's.
       if (Math.abs(right.level - left.level) < Math.abs(rise) / 2)
         delays = left.slopes.map((slope) => (-slope * 2 * nudge) / rise);
       sides[index] = side;

@@ -10,7 +10,7 @@ export interface Linearization {
 
 export interface Ode {
   readonly size: number;
-  /** Of a row of sensitivities. */
+  /** The length of a row of sensitivities. */
   readonly width: number;
   rates(time: number, state: Float64Array, into: Float64Array): void;
   linearize(time: number, state: Float64Array, into: Linearization): void;

@@ -5,11 +5,14 @@
 import type { Integrator } from './integrator.ts';
 import { timeAt } from './step-plan.ts';
 
-/** Against the largest size that each state has had. The halves, which are what is kept, are 15 times closer. */
+/**
+ * The error allowed in a whole step, relative to the largest size that each state has had. The result that is kept
+ * comes from two half steps, and is 15 times more accurate.
+ */
 const TOLERANCE = 1e-4;
 /** A state that has never left zero is judged against this much of the largest. */
 const LEAST_SCALE = 1e-6;
-/** Of the interval between two samples. */
+/** The control gives up on a step that is shorter than this share of the interval between two samples. */
 const SHORTEST_STEP = 1e-12;
 const [SAFETY, LEAST_FACTOR, MOST_FACTOR] = [0.8, 0.1, 4];
 

@@ -13,7 +13,10 @@ export type StepResult = 'done' | 'diverged' | 'inaccurate';
 const MOST_NEWTON_ITERATIONS = 25;
 /** Newton's method squares the error, so after so small a correction none is left. */
 const LAST_CORRECTION = 1e-10;
-/** Against the largest state. A state near zero cannot be found more closely than the others' rounding allows. */
+/**
+ * A correction below this share of the largest state is rounding error, which a state near zero inherits from the
+ * others.
+ */
 const ROUNDING = 1e-15;
 /** The error of a smaller state is judged against this much of the largest. */
 const LEAST_SIZE = 1e-6;

@@ -23,7 +23,7 @@ export interface Line<Detail> {
 const MOST_SHORTENINGS = 40;
 const MOST_REFINEMENTS = 6;
 const MOST_GROWTH = 4;
-/** In standard deviations. */
+/** After a step of fewer standard deviations than this, the curvature is taken to be unchanged. */
 const SHORT_STEP = 0.05;
 
 interface Sample<Detail = unknown> {
@@ -83,7 +83,10 @@ export function searchLine<Detail>(
   };
 }
 
-/** Whether so small a fall ends the fit, and comes of a step so short that the curvature still holds after it. */
+/**
+ * Whether this fall of the merit is small enough to end the fit, and its step short enough for the old curvature to
+ * hold.
+ */
 const isLastFall = (surface: Surface, from: Point, fall: number): boolean =>
   isSettling(surface, from, fall) && stepInDeviations(from, fall) < SHORT_STEP;
 

@@ -11,9 +11,9 @@ import { addScaled, dot, multiply } from '../linalg/vectors.ts';
 export interface LinearSystem {
   readonly form: SummaryForm;
   readonly descent: Float64Array;
-  /** Of H. */
+  /** The diagonal of H. */
   readonly diagonal: Float64Array;
-  /** Of H, and so the way to the covariance and to what is not determined. */
+  /** The factors of H, which also give the covariance and show what is not determined. */
   readonly factorization: Factorization;
   /** step' H step */
   curvatureAlong(step: Float64Array): number;

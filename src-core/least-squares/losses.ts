@@ -28,5 +28,8 @@ export const LOSSES = {
   },
 } satisfies Record<string, Loss>;
 
-/** In standard deviations. Normal noise gets so far in 7 samples of a million, and the biweight is under a tenth. */
+/**
+ * A residual is wild beyond this many standard deviations. Only 7 normal samples in a million go so far, and their
+ * weight there is under a tenth.
+ */
 export const WILD = 4.5;

@@ -1,6 +1,6 @@
 /** Small complex least squares by the normal equations, for where thousands are solved. Only the upper triangle is kept. */
 
-/** Of a column's square. Less than this beyond the columns before it is rounding. */
+/** A column is dependent if elimination leaves less than this share of its squared length, which is only rounding. */
 const DEPENDENT = 1e-12;
 
 export class ComplexGram {

@@ -38,7 +38,10 @@ const DEPENDENT = 1e-9;
 /** An orthonormal basis of some vectors, by modified Gram-Schmidt. */
 export class ComplexBasis {
   private readonly units: Float64Array[] = [];
-  /** Of each vector: its parts along the units before it, and its length beyond them, 0 if it has none. */
+  /**
+   * For each vector, its components along the earlier unit vectors, and then the length of what is left (0 if nothing
+   * is).
+   */
   private readonly parts: Complex[][] = [];
   readonly lengths: number[] = [];
 

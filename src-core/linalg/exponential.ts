@@ -36,11 +36,11 @@ function plusProduct(factor: number, a: MatrixWithSlopes, b: MatrixWithSlopes): 
   return result;
 }
 
-/** So many terms reach rounding error at this norm. */
+/** The matrix is halved until its norm is this small, where this many terms of the series are exact to rounding. */
 const [TERMS, LARGEST_NORM] = [10, 0.1];
 const MOST_HALVINGS = 100;
 
-/** Of `matrix` times `time`. */
+/** Gives exp(matrix * time) - I, with its derivatives. */
 export function exponentialLessOne(matrix: MatrixWithSlopes, time: number): MatrixWithSlopes {
   const norm = time * sumOf(matrix.value.map(Math.abs));
   const halvings = Math.min(Math.max(Math.ceil(Math.log2(norm / LARGEST_NORM)), 0), MOST_HALVINGS);

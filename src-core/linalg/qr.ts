@@ -5,7 +5,10 @@
 import { Factorization } from './factorization.ts';
 import { addScaled, dot } from './vectors.ts';
 
-/** Of the angle between a column and all those before it. Sensitivities carry rounding error not far below this. */
+/**
+ * A column is dependent if the sine of its angle to those before it is below this. The sensitivities' own rounding
+ * error is not much smaller.
+ */
 const SMALLEST_SINE = 1e-11;
 
 /**

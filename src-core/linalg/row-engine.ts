@@ -2,7 +2,7 @@
 import { PAGE } from '../wasm/arena.ts';
 import { assemble, type Code, DOUBLE } from '../wasm/assembler.ts';
 
-/** So that a thread seldom needs a second memory. */
+/** The memory starts this large, so that a thread seldom has to replace it. */
 const FEWEST_CELLS = 2 ** 19;
 
 interface Engine {

@@ -59,7 +59,7 @@ export function symmetricPart({ values, stride }: RowSummary, size: number): Flo
   return matrix;
 }
 
-/** Of A'A, for the first `size` columns. */
+/** Factors A'A for the first `size` columns. */
 export function factorize(form: SummaryForm, summary: RowSummary, size: number): Factorization {
   if (form === 'products') return cholesky(symmetricPart(summary, size));
   const columns = Array.from({ length: size }, (_, j) =>

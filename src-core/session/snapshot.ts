@@ -43,7 +43,7 @@ export async function workspaceFrom(
   report: Reporter,
 ): Promise<Workspace> {
   const file = status.modelFile;
-  // The user has already asked for this module to run.
+  // Running the module again is allowed, since the user's own `model` command ran it in the session that died.
   const present =
     file !== null && isModule(file)
       ? withModel(opened, functionModel(await files.loadModule(file), file, modelText), file)

@@ -3,7 +3,7 @@ import type { HistoryPosition } from '../workspace/case-history.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 const MOST_STEPS = 1000;
-/** Old data are kept alive up to this many numbers. */
+/** Steps to undo may keep data that have since been replaced, up to this many numbers in all. */
 const MOST_OLD_NUMBERS = 50_000_000;
 
 interface State {

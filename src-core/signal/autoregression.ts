@@ -3,7 +3,7 @@ import { sumOf } from '../linalg/vectors.ts';
 
 export interface NoiseModel {
   readonly coefficients: readonly number[];
-  /** Of e. */
+  /** The variance of e. */
   readonly variance: number;
 }
 
@@ -45,7 +45,7 @@ export function oneErrorFaster({ coefficients, variance }: NoiseModel, meanSquar
 /** For each response, its share of each independent source of noise: the Cholesky factor of their correlations. */
 export type Mixing = readonly (readonly number[])[];
 
-/** In standard errors. Below this, the responses' noises are taken as independent. */
+/** The responses' noises count as independent unless some correlation exceeds this many standard errors. */
 const CLEAR_CORRELATION = 3.5;
 
 export function mixingOf(products: readonly (readonly number[])[], count: number): Mixing {

@@ -3,10 +3,10 @@ import { inEachRun, lowPass } from './filters.ts';
 import { whiteNoiseLevel } from './robust.ts';
 import { rmsOf, usualStep } from './series.ts';
 
-/** Of half the sample rate. */
+/** The cutoffs that are tried, as shares of the Nyquist frequency. */
 const CUTOFFS = [0.4, 0.16, 0.06];
 
-/** In hertz, highest first: those of a few cutoffs at which a low-pass filter takes out no more than the white noise. */
+/** The cutoffs at which a low-pass filter removes no more than the white noise, in hertz and highest first. */
 export function harmlessCutoffs(time: Float64Array, values: Float64Array): number[] {
   // The level of noise is known to about one part in the root of the number of samples.
   const most = whiteNoiseLevel(values) * (1 + 1 / Math.sqrt(values.length));

@@ -3,9 +3,12 @@
  * The span is the one that best foretells each square from the others, by the normal likelihood.
  */
 
-/** In samples. */
+/** The spans of smoothing that are tried, in samples. */
 const SPANS = [3, 8, 24, 72, 216, 648, 1944];
-/** In twice the log-likelihood. A steady noise gains so much over a constant size about once in a thousand records. */
+/**
+ * What an envelope must gain over a constant size, in twice the log-likelihood. Steady noise gains this much by chance
+ * in about one record in a thousand.
+ */
 const CLEAR_GAIN = 12;
 /** The weight of the overall mean in each average, which keeps it above zero. */
 const PRIOR_WEIGHT = 1e-9;

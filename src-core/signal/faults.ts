@@ -2,7 +2,10 @@
 import { sumOf } from '../linalg/vectors.ts';
 import { quantile, runsOf, type SampleRange, splitAt, statisticsOf } from './series.ts';
 
-/** A change of a few least steps is what a coarse recorder gives of a slow signal, and no sign of a fault. */
+/**
+ * A change counts only above this many of the signal's smallest steps, since a coarse recorder turns any slow signal
+ * into stairs.
+ */
 const CLEAR_CHANGE = 2.5;
 const FEWEST_CLIPPED = 4;
 
@@ -34,7 +37,10 @@ export function updateInterval(values: Float64Array): number {
   return short >= 2 && usual.length >= Math.max(FEWEST_UPDATES, lengths.length / 2) ? sumOf(usual) / usual.length : 1;
 }
 
-/** The repeats, but for those on which a signal that is updated every `interval` samples got the same value again. */
+/**
+ * The samples that merely repeat the last update of a signal that is updated every `interval` samples. A long run of
+ * one value keeps a sample for each update in it.
+ */
 export function samplesBetweenUpdates(values: Float64Array, interval: number): number[] {
   return splitAt(values.length, (i) => values[i] !== values[i - 1]).flatMap(({ first, last }) => {
     const length = last - first + 1;
@@ -53,7 +59,10 @@ export function staleSamples(values: Float64Array): number[] {
     .flatMap(({ first, last }) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
 }
 
-/** Of the signal's usual change. One that dies away, as in a simulation with no noise, has slowed far more before it stops. */
+/**
+ * A signal counts as stuck only if it had been changing at this share of its usual pace. A motion that dies away, as in
+ * a simulation with no noise, is far slower before it stops.
+ */
 const LEAST_LIVELINESS = 0.25;
 
 /** Runs of at least `fewest` repeats, before which the signal had clearly been changing for as long. */
@@ -80,7 +89,7 @@ export function clippedSamples(values: Float64Array): number[] {
   return samples.sort((a, b) => a - b);
 }
 
-/** Of a period. */
+/** How far a jump may be from a whole period and still be a wrap, as a share of the period. */
 const WRAP_TOLERANCE = 0.15;
 
 /** Those that differ from the one before by about a whole period, in a signal that otherwise moves far less. */

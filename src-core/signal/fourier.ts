@@ -11,7 +11,10 @@ import {
   usualStep,
 } from './series.ts';
 
-/** Of a complex vector, by Bluestein's convolution. Padding with zeros would give frequencies that are not independent. */
+/**
+ * The transform of a complex vector of any length, by Bluestein's convolution. Padding with zeros would give
+ * frequencies that are not independent.
+ */
 function transformed(values: Float64Array): Float64Array {
   const count = values.length / 2;
   const fft = new FFT(2 ** Math.ceil(Math.log2(Math.max(2 * count - 1, 2))));

@@ -6,7 +6,10 @@ import { runsOf } from './series.ts';
 const [FEWEST_IN_GROUP, GROUP_SHARE] = [8, 0.25];
 const LEAST_COHERENCE = 0.6;
 
-/** Of two spectra: how many groups of bins in a row they share, with a plus if the first leads. */
+/**
+ * The summed coherence of the longest run of bins that two spectra share. It is positive if the first signal leads, and
+ * negative if the second does.
+ */
 export function leadOf(a: Float64Array, b: Float64Array): number {
   const groups: { gain: Complex; coherence: number }[] = [];
   for (let first = 1, count = FEWEST_IN_GROUP; 2 * (first + count) <= a.length; first += count) {

@@ -44,9 +44,15 @@ export function thirdDifferences(values: Float64Array): Float64Array {
   return differences;
 }
 
-/** Of the third differences of white noise, 77% change sign. */
+/**
+ * A signal looks like white noise if more than this share of its third differences change sign. For truly white noise
+ * it is 77%.
+ */
 const WHITE_SHARE = 0.68;
-/** Of the signal's deviation. Lively motion also looks like noise once the samples are far enough apart. */
+/**
+ * A level above this share of the signal's deviation is not believed, since lively motion also looks like noise once
+ * the samples are far enough apart.
+ */
 const MOST_NOISE_SHARE = 0.05;
 const [MOST_STRIDE, FEWEST_DIFFERENCES] = [8, 30];
 
@@ -71,7 +77,10 @@ export function smoothedNoiseLevel(values: Float64Array): number {
 
 const NEIGHBOURS = 7;
 const SAMPLES_FOR_NOISE = 40;
-/** In standard deviations. A line through the neighbours is itself uncertain by about one. */
+/**
+ * A first sample is wild beyond this many standard deviations. The margin is wide because the line through its
+ * neighbours is itself uncertain by about one.
+ */
 const WILD_START = 7;
 
 /** The first value, or if it is wild, what the next few say that it should be (by Theil and Sen's line). */
@@ -89,7 +98,7 @@ export function soundFirstValue(time: Float64Array, values: Float64Array): numbe
 }
 
 const LOCAL_REACH = 20;
-/** Of the size of normal noise, in standard deviations. */
+/** The median magnitude of normal noise, in standard deviations. */
 const MEDIAN_SIZE = 0.675;
 
 /** The standard deviation of the values about one place. Noise may well be louder in one part of a record. */
@@ -99,7 +108,7 @@ export function localSize(values: Float64Array, place: number): number {
   return quantile(near.length, (i) => Math.abs(near[i])) / MEDIAN_SIZE;
 }
 
-/** In standard deviations of the whole record's noise, and of the noise nearby. */
+/** A spike must stand out by this many standard deviations of the whole record's noise, and of the noise nearby. */
 const [SPIKE, LOCAL_SPIKE] = [8, 6];
 
 /** Samples that stand far out from their near neighbours, with no model to go by. */
@@ -108,7 +117,7 @@ export function findSpikes(values: Float64Array): number[] {
   const least = (SPIKE * trimmedRms(differences)) / Math.sqrt(20);
   const spikes: number[] = [];
   for (let i = 2; i < values.length - 2; i++) {
-    // Nearly every sample ends here, unsorted.
+    // This quick test clears nearly every sample, and saves sorting its neighbours.
     const isApart = (other: number) => Math.abs(values[i] - values[other]) > least / 2;
     if (!isApart(i - 1) && !isApart(i + 1)) continue;
     const around = [values[i - 2], values[i - 1], values[i + 1], values[i + 2]].sort((a, b) => a - b);

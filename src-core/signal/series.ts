@@ -99,7 +99,7 @@ export function interpolate(time: Float64Array, values: Float64Array, at: Float6
   });
 }
 
-/** Of the values that are not missing. */
+/** The rms of the values that are not missing. */
 export function rmsOf(values: Float64Array): number {
   let [sum, count] = [0, 0];
   for (let sample = 0; sample < values.length; sample++) {

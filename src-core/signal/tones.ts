@@ -16,10 +16,13 @@ export interface Tone {
   amplitude: Complex;
 }
 
-/** In bins. Closer tones cannot be told from a continuous spectrum. */
+/** The least distance between tones, in bins. Closer ones cannot be told from a continuous spectrum. */
 const CLOSEST = 1.5;
 const [MOST_TONES, MOST_ROUNDS] = [150, 12];
-/** In power: of the loudest tone, of the median bin, and of the whole signal. */
+/**
+ * Ratios of power. A tone must exceed FAINTEST times the loudest and ABOVE_NOISE times the median bin, and the tones
+ * may leave MOST_LEFT of the whole signal unexplained.
+ */
 const [FAINTEST, ABOVE_NOISE, MOST_LEFT] = [1e-4, 25, 0.01];
 
 function leakOf(distance: number, count: number): Complex {
@@ -87,7 +90,10 @@ export function tonesOf(spectrum: Float64Array, count: number): number[] | null 
 }
 
 const [SPARE_BINS, TRANSIENT_TERMS, ROUNDS] = [16, 3, 3];
-/** A mode that the start of the tones set ringing: its rates of decay in bins, how many there may be, and its F ratio. */
+/**
+ * The start of the tones may set modes ringing. These are the rates of decay that are tried (in bins), the most modes
+ * that are fitted, and the F ratio that each must reach.
+ */
 const [DECAYS, MOST_MODES, CLEARLY_BETTER] = [[0.3, 0.8, 2, 4], 3, 10];
 
 /** The bins about a tone, with enough to spare beside the tones among them. */

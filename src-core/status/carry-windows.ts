@@ -14,10 +14,13 @@ interface Flight {
   readonly data: TimeHistory;
 }
 
-/** Of a stretch of the old data, the part that lies in one maneuver of the new. */
+/** Gives the part of a stretch of the old data that lies in one maneuver of the new. */
 type Placing = (samples: SampleRange) => Window | undefined;
 
-/** Those of the same data file and the same name. A joined file goes by its place, since its name is that of its fastest part. */
+/**
+ * The new maneuvers with the same file and name as an old one. Joined files are matched by position, because they take
+ * the name of their fastest part, which may have changed.
+ */
 function maneuversLike(from: Maneuver, old: TimeHistory, data: TimeHistory): Maneuver[] {
   const filesOf = ({ maneuvers }: TimeHistory) => [...new Set(maneuvers.map(({ file }) => file))];
   const files = filesOf(data);

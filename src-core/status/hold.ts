@@ -5,7 +5,7 @@ import type { ModelOutline } from '../model/outline.ts';
 
 const namesIn = (hold: string): string[] => (hold === 'none' || hold === 'all' ? [] : hold.split(','));
 
-/** In the model's spelling. A name that it lacks, as after a change of model, is passed over. */
+/** The held inputs, as the model spells them. A name that the model lacks, as after a change of model, is skipped. */
 export function heldInputs(hold: string, { controls, extras }: ModelOutline): string[] {
   const keys = namesIn(hold).map(keyOf);
   const held = hold === 'all' ? controls : [...controls, ...extras].filter(({ name }) => keys.includes(keyOf(name)));

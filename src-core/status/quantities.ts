@@ -9,7 +9,7 @@ import { CONVERTED_SYMBOLS, shownUnit, type UnitChoice } from './shown-units.ts'
 export const quantity = (value: number, unit: string, digits?: number): string =>
   `${formatNumber(value, digits)} ${unit}`.trim();
 
-/** In the unit of the one of some declarations that has this name. */
+/** A quantity in the unit that is declared for this name. */
 export const quantityOf = (
   declared: readonly { name: string; unit: string }[],
   name: string,

@@ -42,7 +42,7 @@ export function shownUnit(unit: string, { units, derivatives }: UnitChoice): Sho
   return { unit: unitText(shown), factor };
 }
 
-/** The same, for the one of some declarations that has this name. */
+/** The shown unit of the declaration with this name. */
 export const shownUnitOf = (
   declared: readonly { name: string; unit: string }[],
   name: string,

@@ -45,7 +45,7 @@ function firstWhere({ first, last }: SampleRange, holds: (sample: number) => boo
   return low;
 }
 
-/** As windows give it: the maneuver, from 1, and seconds from its start. */
+/** A sample's time as a window would give it: the maneuver, from 1, and seconds from its start. */
 export function momentOf(data: TimeHistory, sample: number): { maneuver: number; time: number } {
   const index = data.maneuvers.findIndex(({ last }) => sample <= last);
   return { maneuver: index + 1, time: Number((data.time[sample] - data.time[data.maneuvers[index].first]).toFixed(6)) };

@@ -9,7 +9,7 @@ import { describeDependencies, findDependencies } from './dependencies.ts';
 
 export interface Uncertainty {
   readonly bounds: readonly (number | null)[];
-  /** Of the point's further values, such as levels of noise, which are estimated along with the unknowns. */
+  /** The bounds of the point's further values, such as levels of noise, which are estimated along with the unknowns. */
   readonly furtherBounds: readonly (number | null)[];
   readonly isDetermined: readonly boolean[];
   /** A generalized inverse of H. Times `varianceFactor`, it is the covariance of what is determined. */

@@ -70,7 +70,10 @@ export function correctedCovariance(
       pulls: starts?.pulls ?? null,
     });
 
-  /** The fit that left the residuals is the one with steadied rows. */
+  /**
+   * Adds back the noise that the fit absorbed. The residuals came from a refit with steadied rows, so those rows are
+   * used here too.
+   */
   function withAbsorbedNoise(): NoiseModel[] {
     const steady = isSteady ? rows : steadied(rows, envelopes);
     const factors = isSteady ? system.factorization : factorsOf(steady, system.form, size, priorRows);
@@ -117,7 +120,7 @@ export function correctedCovariance(
   );
 }
 
-/** Of H, for these rows and those of the priors. */
+/** The factors of H, from these rows and those of the priors. */
 function factorsOf(
   rows: Rows,
   form: SummaryForm,

@@ -17,10 +17,10 @@ import { type Envelope, residualColumn, type Rows, steadied } from './rows.ts';
 import { type Refit, refit } from './start-correction.ts';
 
 export interface ChannelNoise {
-  /** Of u. */
+  /** The autocovariance of u. */
   readonly autocovariance: Float64Array;
   readonly model: NoiseModel;
-  /** Of the samples that are not missing. */
+  /** The number of samples that are not missing. */
   readonly count: number;
 }
 
@@ -48,10 +48,12 @@ export function describeNoise(rows: Rows, unknownCount: number, changes: Refit['
   let channels = residuals.map(modelled);
   let envelopes = residuals.map((stretches, i): Envelope => {
     const found = envelopeOf(channels[i].innovations);
-    // Bursts of fast noise say nothing of a slow error that runs on beneath them.
+    // The envelope must describe the residuals themselves too, since bursts of fast noise say nothing about a slow
+    // error beneath them.
     return found && describesSize(found, stretches) ? found : null;
   });
-  // Where the noise is small, the residuals are mostly the error of the estimates. A fit that weighs each sample by its noise has far less.
+  // Where the noise is small, the residuals mostly show the error of the estimates. Refitting with each sample weighted
+  // by its noise removes most of that error.
   for (let round = 1; round <= REWEIGHTINGS && envelopes.some(Boolean); round++) {
     residuals = residualsOf(rows, refit(steadied(rows, envelopes), unknownCount).changes);
     const steadyModel = (i: number) => modelled(combined(residuals[i], envelopes[i], (value, size) => value / size));

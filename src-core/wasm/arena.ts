@@ -16,7 +16,7 @@ export class Arena {
     return (this.size += DOUBLE) - DOUBLE;
   }
 
-  /** The size of one element, where what was taken is laid out again and again. */
+  /** The bytes from one element to the next, when this arena describes one element of an array. */
   get stride(): number {
     return Math.ceil(this.size / PAIR) * PAIR;
   }

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../data/recording.ts';
 
-/** In pieces, since a time history can be larger than the longest string. */
+/** A file's content comes in pieces, since a time history can be larger than the longest string. */
 export type Content = Iterable<string | Uint8Array>;
 
 export interface OpenFile extends ByteSource {

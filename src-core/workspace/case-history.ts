@@ -149,7 +149,10 @@ export class CaseHistory {
     return !isSameWork(workspace, this.recorded);
   }
 
-  /** For entries that come with other work, which a fault in the history must not undo. */
+  /**
+   * Adds an entry as part of other work, such as a save. A fault in the history is only a warning, so that the work
+   * still stands.
+   */
   addIfPossible(workspace: Workspace, kind: HistoryRecord['kind'], label: string): number | undefined {
     // The user counts on a save's entry, so its loss is told every time.
     if (kind === 'save') this.lastFault = '';

@@ -148,7 +148,7 @@ export class Evaluation {
     return (this.known.frequencyResponses ??= fittedResponsesOf(this.problem, this.progress));
   }
 
-  /** Of coarse steps and wild samples. Empty unless the values are estimates. */
+  /** Warnings of coarse steps and wild samples. Empty unless the values are estimates. */
   get doubts(): string[] {
     if (!this.assessment) return [];
     const { problem } = this;

@@ -11,7 +11,10 @@ import type { KeptFit, KeptResults } from './kept-results.ts';
 import { ownModelFile } from './models.ts';
 import { dataHashOf, isAsFitted, resultViewsOf, withResult, type Workspace } from './workspace.ts';
 
-/** Null for a model that comes with the program, which a later release may extend. */
+/**
+ * The model's text to keep with a fit. Null for a built-in model, so that the fit follows a later release's version of
+ * it.
+ */
 export function keptTextOf(workspace: Workspace): string | null {
   const { model, status } = workspace;
   const isBuiltIn = status.modelFile === null ? model.text === standardModel().text : ownModelFile(workspace) === null;

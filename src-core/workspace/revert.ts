@@ -50,7 +50,7 @@ export function workOfEntry({ id, status, modelText, dataHash, results }: Histor
   };
 }
 
-/** With its own model and data, whatever the present ones are. */
+/** The workspace of a kept fit, with its own model and data, whatever the present ones are. */
 export function workspaceOfFit(fit: KeptFit, present: Workspace, files: CaseFiles, report: Reporter) {
   const { status, modelText, dataHash } = fit;
   const work = { title: `the fit ${quoted(fit.name)}`, status, modelText, dataHash, kept: present.kept, fit };

@@ -11,7 +11,7 @@ export interface StoredResults extends KeptResults {
   /** The data files and the equations of the status that they are stored with. */
   readonly dataFiles: readonly DataFile[];
   readonly modelText: string | null;
-  /** Of the model's file, where that held other equations even then. */
+  /** The hash of the model's file, if at the time of saving it held other equations than the status used. */
   readonly otherModelHash?: string | null;
 }
 

@@ -12,7 +12,7 @@ import type * as Program from './program.ts';
 
 const filename = bundlePath('program.cjs');
 const { ino, size, ctimeMs } = statSync(filename);
-/** V8 itself would take any source of the same length for this one. */
+/** Identifies the program that the bytecode was made from. V8's own check compares only the source's length. */
 const stamp = [ino, size, ctimeMs];
 const cacheFile = () => join(userDataFolder(), 'bytecode', `${process.version}-${process.arch}`);
 

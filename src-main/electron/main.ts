@@ -13,7 +13,7 @@ function pathArgument(): string | null {
     .slice(1)
     .filter((argument) => !argument.startsWith('-'))
     .at(process.defaultApp ? 1 : 0);
-  // A Linux desktop hands over addresses.
+  // A Linux desktop passes file:// addresses in place of paths.
   return path === undefined ? null : path.startsWith('file://') ? fileURLToPath(path) : resolve(path);
 }
 

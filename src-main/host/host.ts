@@ -32,7 +32,7 @@ export interface HostSettings {
 
 /** Serves any number of windows, which all show the one open case. */
 export class Host {
-  /** The open case's folder, or else the last one's, or else the first. */
+  /** Where file dialogs start: the open case's folder, or else the last case's, or else the initial folder. */
   folder: string;
   private readonly settings: HostSettings;
   private readonly windows = new Set<Transport<HostMessage, Request>>();
@@ -177,7 +177,10 @@ export class Host {
   }
 }
 
-/** The first file alone may have no time, so its own fault counts only if nothing more is read. */
+/**
+ * Reads further files into a case. The first file's `fault` counts only if nothing more is read, since its time may be
+ * in another file.
+ */
 async function readTogether(
   next: WindowCase,
   paths: string[],

@@ -161,8 +161,6 @@ export class Trimmer {
   }
 }
 
-export const trimOf = (model: Model, status: Status, given: Point): Trim => new Trimmer(model, status).solve(given);
-
 const nameOf = ({ kind, name }: TrimPair['target']): string => (kind === 'der' ? `der(${name})` : name);
 
 /** Every state that the trim names is on, unless the model then lacks a constant. So no sensor's error enters. */

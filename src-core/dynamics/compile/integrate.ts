@@ -12,7 +12,7 @@ export function preparePointsCode(layout: Layout, signals: readonly SignalUse[],
   const offsets = Array.from({ length: 1 + signals.length }, (_, slot) => slot * DOUBLE);
   const stepStride = pointsPerStep * pointStride;
 
-  /** Of the step that ends at this point. */
+  /** Adds the points inside the step that ends at this one. */
   function addInnerPoints(): void {
     code.get(point).integer(stepStride).op(Op.i32Subtract).set(point);
     offsets.forEach((offset, slot) => {

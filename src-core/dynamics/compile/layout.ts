@@ -37,7 +37,7 @@ export interface Layout {
   readonly sineCosineTable: number;
   readonly variables: number;
   readonly limits: number;
-  /** Of the integrated states and of those that only change at a sample. */
+  /** The number of states, counting both the integrated ones and those that change only at a sample. */
   readonly carriedCount: number;
   readonly state: number;
   readonly stageState: number;

@@ -53,7 +53,7 @@ export class Routine {
   private code: Code;
   private readonly context: RoutineContext;
   private readonly homeOf: (node: Node) => Address | undefined;
-  /** Of the present function. */
+  /** The local that holds each node, in the function that is being written. */
   private readonly locals = new Map<Node, number>();
   private readonly sinesAndCosines = new Map<Node, number[]>();
   /** Where each value is kept for later pieces. Null if the routine is in one piece. */

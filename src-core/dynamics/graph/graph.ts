@@ -211,7 +211,7 @@ export class Graph {
 }
 
 export const ARRAY_LOOKUPS: Record<ArrayLookup, (array: Float64Array, argument: number) => number> = {
-  /** Of a rising array. The first and the last interval reach on without end. */
+  /** The interval of a rising array that holds x. The first and the last interval extend without end. */
   intervalOf(array, x) {
     let [low, high] = [0, array.length - 1];
     while (high - low > 1) {

@@ -16,7 +16,7 @@ import { Graph, type Node } from './graph.ts';
 import { Algebra, type Matrix, type Vector } from './matrices.ts';
 import type { Roots } from './roots.ts';
 
-/** Of the series for exp(A t), where A t is under a quarter. */
+/** The order of the series for exp(A t). It can be low because A t is kept under a quarter. */
 const SERIES_ORDER = 3;
 
 interface Givens extends Pick<Configuration, 'startShifts' | 'offsets'> {

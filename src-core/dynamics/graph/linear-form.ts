@@ -15,7 +15,7 @@ export interface Varying {
   readonly slopes: readonly (readonly [column: number, slope: number])[];
 }
 
-/** Of E. The columns are the states and then the inputs. */
+/** An entry of E, whose columns are the states and then the inputs. */
 interface Entry {
   readonly row: number;
   readonly column: number;

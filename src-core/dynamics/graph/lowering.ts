@@ -104,7 +104,8 @@ export class Lowering implements Meanings {
     if (anchor && shift !== graph.zero) {
       const whole = this.nodeOf(anchor);
       const slope = graph.lookup('signalAt', this.shared.signalId(name, 'slope'), at(whole));
-      // Where times are a little uneven, a reading falls beside its sample, and a missing neighbour must not take that away.
+      // With slightly uneven times, this reading falls just beside its sample. It must not become missing merely
+      // because the neighbouring sample is.
       const read = graph.lookup('signalAt', id, at(whole));
       const halfStep = graph.apply(
         '*',

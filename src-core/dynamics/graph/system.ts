@@ -101,7 +101,7 @@ function equationErrorRoots(context: LoweringContext, { rates, outputs, heldDela
   const { graph, outline } = context;
   const [atSample, aboutSample] = [0, heldDelay].map((delay) => new Lowering(context, 'measured', delay));
   const responses = [
-    // A slope through the samples on both sides has felt both the held value before and the one after.
+    // A measured slope spans the intervals on both sides of a sample, so its equation must see the held inputs of both.
     ...rates.map(({ state, role }) => (role === 'slope' ? aboutSample : atSample).valueOf('der', state) ?? graph.zero),
     ...outputs.map((output) => atSample.valueOf('output', output) ?? graph.zero),
   ];

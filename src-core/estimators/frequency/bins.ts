@@ -10,7 +10,10 @@ import { samplesOfEach } from '../../status/windows.ts';
 import { columnOf } from '../problem/columns.ts';
 import type { Setup } from '../problem/problem.ts';
 
-/** With `auto`, where the reference or else the controls have their power; or all of a table. */
+/**
+ * The band to fit. With `auto` it is where the reference, or else the controls, have their power; for a table it is all
+ * the rows.
+ */
 export function bandOf({ model, status, data }: Setup, inputs?: readonly Float64Array[]): Band | null {
   const [given, windows, table] = [
     givenBand(status.options.band),
@@ -69,7 +72,10 @@ export function stretchesOf(setup: Setup, window: SampleRange, [low, high]: Band
     .filter(({ counts }) => stretches.length === 1 || 2 * sumOf(counts) > transientCountOf(setup));
 }
 
-/** Over so few bins the loop's response hardly changes. Each group leaves one bin's worth of the loop's bias. */
+/**
+ * Groups of bins are narrow enough that the loop's response hardly changes within one. They are no narrower, because
+ * each group lets through one bin's worth of the closed loop's bias.
+ */
 const [FEWEST_IN_GROUP, GROUP_SHARE] = [6, 0.2];
 
 /** Keeps of a column only what follows the reference, in each group of neighbouring bins. */
@@ -84,7 +90,7 @@ export class Instrument {
     }
   }
 
-  /** Of real numbers, in a column of so many lines. */
+  /** How many independent real numbers are left in a column of this many lines. */
   countIn(lines: number): number {
     return 2 * this.groups.filter(({ from }) => from < 2 * lines).length;
   }

@@ -42,7 +42,8 @@ export function covarianceOverBins(
       if (bin % 256 === 0) progress(bin / count);
       const pulls = residual.map((_, r) => [0, 1].map((part) => pullOf(r, 2 * bin + part).shift));
       const [from, to] = [Math.max(bin - NEIGHBOURS, 0), Math.min(bin + NEIGHBOURS, count - 1)];
-      // Each neighbour stands in as it is, and a quarter turn on.
+      // Each neighbour's residual is used twice, as it is and turned by 90 degrees, since the phase of noise is
+      // arbitrary.
       for (let at = 2 * from; at <= 2 * to + 1; at++) {
         const shift = new Float64Array(size);
         pulls.forEach(([ofReal, ofImaginary], r) => {

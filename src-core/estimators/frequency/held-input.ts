@@ -11,7 +11,7 @@ import { type Complex, product, turnedBy } from '../../linalg/complex.ts';
 import { exponentialLessOne, type MatrixWithSlopes } from '../../linalg/exponential.ts';
 import { resolventOf } from './resolvent.ts';
 
-/** Of a step. Less than this is the rounding of the times. */
+/** A delay within this share of a whole number of steps is whole: the rest is the rounding of the times. */
 const ROUNDING = 1e-6;
 
 export class HeldInput {

@@ -62,7 +62,7 @@ export const drivingSlots = ({ kernel, setup }: Problem): number[] =>
     role === 'input' && !atStartOnly && indexOfName(setup.model.outline.controls, name) >= 0 ? slot : [],
   );
 
-/** A table's coherence has two or three digits, so 1 only means more than this. */
+/** A table's coherence is capped here. It has only two or three digits, so a 1 does not mean a perfect row. */
 const HIGHEST_COHERENCE = 0.99;
 
 /** Each row is the input that would give a response of the row's weight, so that the residual is a relative error. */

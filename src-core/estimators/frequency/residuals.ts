@@ -18,7 +18,7 @@ export interface Residuals {
   /** What is minimized, and of how many independent real numbers: with a reference, less than the whole residual. */
   readonly fitted: Column;
   readonly counts: readonly number[];
-  /** Of `fitted`, for each free variable. */
+  /** The derivative of `fitted` with respect to each free variable. */
   readonly slopes: readonly Column[];
 }
 

@@ -17,9 +17,9 @@ import { drivingSlots, type Lines, linesOf } from './lines.ts';
 
 const [MOST_LINES, MOST_STRETCHES] = [120, 4];
 const [SPEEDS, REFINED, ITERATIONS] = [6, 4, 30];
-/** In radians at the middle of the band. */
+/** The delays that are tried, as radians of phase at the middle of the band. */
 const DELAYS = [0, 0.25, 0.5, 1, 1.5, 2.2, 3.3, 5];
-/** In twice the log-likelihood. A start that is no better than this does not displace the user's. */
+/** Another start replaces the user's only if it lowers the merit by this much. */
 const CLEARLY_BETTER = 20;
 
 /** The loudest line in each of equal steps of log frequency. */

@@ -20,7 +20,7 @@ import { limitsOf, type Problem, withTuning } from '../problem/problem.ts';
 import { addPriorRows, priorSquares } from '../problem/unknowns.ts';
 import { type Columns, eliminate, type Elimination } from './own-unknowns.ts';
 
-/** Of one window at one point. */
+/** The fit of one window's own unknowns, at one point of the shared ones. */
 export interface OwnFit extends Pick<Elimination, 'gains' | 'variances'> {
   readonly values: Float64Array;
 }
@@ -29,7 +29,7 @@ export const ownFitsOf = ({ detail }: Point<Costs>): readonly OwnFit[] | undefin
 const known = new WeakMap<Costs, readonly OwnFit[]>();
 
 const [MOST_OWN_STEPS, MOST_HALVINGS, MOST_REWEIGHINGS] = [6, 4, 3];
-/** Of a window's merit: after a smaller fall than this, its sensitivities are taken to hold still. */
+/** After a step that lowers a window's merit by less than this share, its sensitivities are taken as unchanged. */
 const SMALL_FALL = 0.1;
 /** The ratio by which automatic weights may differ from those that the windows were fitted with. */
 const STALE_WEIGHT = 1.5;

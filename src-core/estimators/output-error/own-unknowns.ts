@@ -16,7 +16,7 @@ export interface Columns {
 }
 
 export interface Elimination {
-  /** Of the own unknowns, to their best values, and by how much that should lower the merit. */
+  /** The step that takes the own unknowns to their best values, and how much it should lower the merit. */
   readonly step: Float64Array;
   readonly fall: number;
   /** For each shared unknown, its column of G. */

@@ -23,7 +23,7 @@ export class PassObjective implements Objective {
   private readonly problem: Problem;
   private readonly settings: ObjectiveSettings;
   private readonly merit: Merit;
-  /** What the best point so far has needed. */
+  /** Whether the best point so far needed QR, or the normal equations were enough. */
   private form: SummaryForm = 'products';
   private lowestMerit = Infinity;
 

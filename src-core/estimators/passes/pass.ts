@@ -32,7 +32,10 @@ export interface BlockVisitor {
   windowDone?(window: ProblemWindow, skews: readonly SkewSums[]): void;
 }
 
-/** In plain steps: one that is chosen is taken whole and in halves, and a stiff one solves equations. */
+/**
+ * The work of a step, counted in plain ones. A step under error control is taken whole and in two halves, and a stiff
+ * one solves equations.
+ */
 const [CHOSEN_STEP_COST, STIFF_STEP_COST] = [3, 5];
 
 export function runPass(pass: Pass, visitor: BlockVisitor, windows = pass.problem.windows): PassFailure | null {

@@ -13,12 +13,12 @@ export interface SummingPass extends Pass {
 }
 
 export interface ResponseSums {
-  /** Of the samples that are neither missing nor wild: their number, and the sum of their squared residuals. */
+  /** The number of samples that are neither missing nor wild, and the sum of their squared residuals. */
   count: number;
   squares: number;
-  /** Of all that are not missing. With the plain loss it is `squares`. */
+  /** The loss, summed over all samples that are not missing. With the plain loss it equals `squares`. */
   loss: number;
-  /** Of the rows [S r], with a column for each unknown. Empty after a pass without sensitivities. */
+  /** The summary of the rows [S r], with a column for each unknown. Empty after a pass without sensitivities. */
   readonly rows: RowSummary;
   /** What the time skews add to S'r. */
   readonly extraDescent: Float64Array;

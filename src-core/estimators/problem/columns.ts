@@ -19,7 +19,7 @@ export function bridged(data: TimeHistory, signal: Signal): ReturnType<typeof br
 
 const knownReal = new WeakMap<Signal, Float64Array>();
 
-/** Without the samples that were only interpolated. */
+/** A signal's values, without the samples that were only interpolated. */
 function realValues(signal: Signal): Float64Array {
   const { values, realSamples } = signal;
   if (!realSamples) return values;
@@ -32,7 +32,10 @@ function realValues(signal: Signal): Float64Array {
 export const isSlow = (signal: Signal | undefined): boolean =>
   signal !== undefined && (signal.realSamples !== undefined || 3 * signal.missingCount >= signal.values.length);
 
-/** As an input, with short gaps bridged; or else as a response. A signal that the data lack is zero. */
+/**
+ * A signal's samples: with short gaps bridged for an input, or left missing for a response. A signal that the data lack
+ * is zero.
+ */
 export function columnOf(data: TimeHistory, name: string, isBridged: boolean): Float64Array {
   const signal = data.signals.get(keyOf(name));
   if (signal) return isBridged ? bridged(data, signal).values : realValues(signal);
@@ -83,7 +86,10 @@ export function slopesOf({ time, maneuvers }: TimeHistory, column: Float64Array)
 
 const SAMPLES_FOR_NOISE = 2000;
 
-/** For each column, the last stretch that was asked about. A review poses hundreds of problems on the same one. */
+/**
+ * Remembers each column's noise over the last stretch that was asked about, since a review poses hundreds of problems
+ * on the same one.
+ */
 const knownNoises = new WeakMap<Float64Array, SampleRange & { readonly white: number; readonly smoothed: number }>();
 
 /** From the start of the first window. */
@@ -114,7 +120,10 @@ export const smoothedNoiseOf = (problem: Problem, name: string): number => noise
 
 const knownRanges = new WeakMap<Signal, number>();
 
-/** Between the tenth and the ninetieth percentile, which no spike can stretch; failing that, anything positive. */
+/**
+ * The span from the tenth to the ninetieth percentile, which no spike can stretch. Where there is none, some other
+ * positive size.
+ */
 export function rangeOf(signal: Signal | undefined): number {
   if (!signal) return 1;
   const known = knownRanges.get(signal);

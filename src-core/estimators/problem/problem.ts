@@ -47,7 +47,7 @@ export interface Tuning {
   readonly loss: { readonly shape: keyof typeof LOSSES; readonly noise: readonly number[] } | null;
 }
 
-/** For problems other than the user's own. */
+/** How a problem that the program poses for itself differs from the user's own. */
 export interface Variant {
   readonly observer?: Configuration['observer'];
   /** Signals that get a column of sensitivities to their first sample, after those of the unknowns. */

@@ -1,4 +1,4 @@
-/** Between the parameters of a status and the flat list of values that a fit moves. */
+/** Converts between the parameters of a status and the flat list of values that a fit moves. */
 import { LIMITS } from '../../base/limits.ts';
 import { indexOfName } from '../../base/names.ts';
 import { addRow, type RowSummary, type SummaryForm } from '../../linalg/row-summary.ts';
@@ -30,7 +30,7 @@ export const hidesOwnUnknowns = ({ options, parameters }: Status): boolean =>
 export const listedOf = (status: Status, hidesOwn = hidesOwnUnknowns(status)): ParameterStatus[] =>
   status.parameters.filter(({ active, each }) => active && !(each && hidesOwn));
 
-/** With the model's declarations, each has its unit. */
+/** The unknowns of a status. They have units only if the model's declarations are given. */
 export const unknownsOf = (status: Status, declared: readonly Declaration[] = [], hidesOwn?: boolean): Unknown[] =>
   listedOf(status, hidesOwn).flatMap((parameter) =>
     estimatesOf(parameter).map((_, i) => ({
@@ -114,7 +114,7 @@ export function addPriorRows(
     addRow(form, total, [...row.weights, -sizeOf(row, values)], [...row.places, values.length]);
 }
 
-/** With the penalties. */
+/** What the priors and the penalties add to the sum of squares. */
 export const priorSquares = (unknowns: readonly Unknown[], values: Float64Array): number =>
   sumOf(penaltiesOn(unknowns).map((row) => sizeOf(row, values) ** 2)) +
   sumOf(

@@ -10,7 +10,7 @@ import { limitsOf, type Problem } from '../problem/problem.ts';
 import { sumPass } from '../passes/sums.ts';
 import { estimatorOf } from '../table.ts';
 
-/** Against its signal. Data with no noise would otherwise ask for ever finer steps. */
+/** A change below this share of its signal is ignored. Data with no noise would otherwise ask for ever finer steps. */
 const NEGLIGIBLE = 1e-9;
 
 /**

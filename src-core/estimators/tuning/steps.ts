@@ -11,16 +11,22 @@ import { plainSteps, type Problem, type Tuning, setupWith, withTuning } from '..
 import { largestShift, mostShiftOnHalving } from './step-error.ts';
 import { poseProblem, simulate } from '../table.ts';
 
-/** In bounds. One step stays if it is this close, which allows for the error that is left after halving it. */
+/**
+ * One step per sample is kept if halving it moves no estimate by more than this many bounds. It is a little under a
+ * tenth, since the halved steps have some error too.
+ */
 const ONE_STEP_ERROR = 0.09;
 /** Finer steps aim well below that, so that it does not matter which are chosen, and stay until they are clearly worse. */
 const [AIMED_ERROR, KEPT_ERROR] = [0.01, 0.05];
 /** An error this large against the noise is not passed over, even if it moves no estimate: it would widen the bounds. */
 const MOST_ERROR_IN_NOISE = 0.1;
-/** Steps to a sample, beyond which the stiff method is tried, and how many times fewer it must then need. */
+/**
+ * The stiff method is tried if Runge-Kutta needs more than this many steps per sample, and is chosen if it needs this
+ * many times fewer.
+ */
 const STIFF_RATIO = 4;
 const MOST_FAILING_SPLITS = 16;
-/** In samples, at least. */
+/** The quick look covers an eighth of each window, but at least this many samples. */
 const FIRST_LOOK = 63;
 
 type Planned = Pick<Tuning, 'steps' | 'areStepsEnough'>;
@@ -28,7 +34,7 @@ type Planned = Pick<Tuning, 'steps' | 'areStepsEnough'>;
 export const choosesSteps = ({ options: { integMeth }, states, traits }: Problem): boolean =>
   (integMeth === 'auto' || integMeth === 'stiff') && states.length > 0 && traits.integrates;
 
-/** In a pass: some for each sample, or more where that still takes well under a second. */
+/** The most steps in a pass: some for each sample, or more where that still takes well under a second. */
 const mostSteps = ({ sampleCount, kernel }: Problem): number =>
   Math.max(16 * sampleCount, Math.min(500_000, 1e8 / kernel.workPerStage));
 
@@ -68,7 +74,7 @@ export function doesOneStepLookEnough(problem: Problem, progress: Progress): boo
   );
 }
 
-/** For sub-steps that were planned at other values. */
+/** Whether sub-steps that were planned at other values are still fine enough at these. */
 export const areStepsStillEnough = (problem: Problem, progress: Progress): boolean =>
   mostShiftOnHalving(problem, problem.tuning.steps, progress) <= KEPT_ERROR;
 
@@ -76,7 +82,7 @@ export const areStepsStillEnough = (problem: Problem, progress: Progress): boole
 function controlledPlan(problem: Problem, progress: Progress) {
   const attempt = (method: MethodName, mostAttempts: number) => {
     const [control, meshes] = [new StepControl(mostAttempts), new Map<number, Mesh>()];
-    // The control keeps the two halves of each of its steps.
+    // Step control keeps the result of two half steps, so the plan must split each step in two to repeat it.
     const plan = { method, endsAtSwitches: true, meshes, splits: 2 };
     const pass = {
       problem: withTuning(problem, { steps: plan }),
@@ -121,13 +127,13 @@ function withAutomaticSteps(problem: Problem, progress: Progress): Problem {
   return withTuning(automatic, planSteps(automatic, progress));
 }
 
-/** For a problem that cannot be integrated. */
+/** Whether a problem that cannot be integrated could be with finer steps. */
 export function wouldFinerStepsHelp(problem: Problem, progress: Progress): boolean {
   if (choosesSteps(problem) || !simulate(problem, 'none', progress).failure) return false;
   return simulate(withAutomaticSteps(problem, progress), 'none', progress).failure === null;
 }
 
-/** For a fit: whether its steps of integration may have spoilt the estimates. */
+/** Warns if a fit's steps of integration may have spoilt its estimates. */
 export function warnOfSteps(problem: Problem, progress: Progress): string[] {
   if (!problem.traits.integrates) return [];
   if (!problem.tuning.areStepsEnough)

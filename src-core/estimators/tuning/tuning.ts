@@ -26,11 +26,11 @@ export function tuned(problem: Problem, progress: Progress): Problem {
   const stepped = withTuning(problem, planSteps(problem, progress));
   if (!takesLoss(problem)) return stepped;
   const robust = withTuning(stepped, { loss: { shape: 'biweight', noise: noiseOf(stepped, progress) } });
-  // The wild samples made the first plan too lenient.
+  // The steps are planned again, because wild samples inflated the noise against which the first plan was judged.
   return withTuning(robust, planSteps(robust, progress));
 }
 
-/** The same for the start of a fit, which checks its steps again before it ends, and so need not look as closely. */
+/** A quicker tuning for the start of a fit, which checks its steps again before it ends. */
 export function tunedToStart(problem: Problem, progress: Progress): Problem {
   const isPlain = !takesLoss(problem) && (!choosesSteps(problem) || doesOneStepLookEnough(problem, progress));
   return isPlain ? problem : tuned(problem, progress);

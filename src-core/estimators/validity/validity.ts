@@ -116,7 +116,10 @@ function checkRequirements({ kernel, windows }: Problem): Blocker[] {
   }));
 }
 
-/** With automatic weights, the fit itself says that such a residual is zero. */
+/**
+ * Warns of responses that only echo their measurement. With automatic weights there is no need: the fit itself reports
+ * a zero residual.
+ */
 function warnOfEchoes({ responses, kernel, options, traits, setup: { status } }: Problem): string[] {
   if (traits.matchesRates || options.weights === 'auto') return [];
   const isRead = (name: string) =>

@@ -3,7 +3,6 @@ import { indexOfName, keyOf } from '../../base/names.ts';
 import { airDensity } from '../../data/mapping/atmosphere.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import { columnOf } from '../../estimators/problem/columns.ts';
-import type { Setup } from '../../estimators/problem/problem.ts';
 import { medianOf, partOf, quantile, type SampleRange, splitAt, travelOf } from '../../signal/series.ts';
 import type { Status } from '../../status/status.ts';
 
@@ -82,5 +81,3 @@ export function evenParts({ first, last }: SampleRange, most: number): SampleRan
   const edge = (i: number) => first + Math.round((i * length) / count);
   return Array.from({ length: count }, (_, i) => ({ first: edge(i), last: edge(i + 1) - 1 }));
 }
-
-export const stateNamesOf = ({ model }: Pick<Setup, 'model'>): string[] => model.outline.states.map(({ name }) => name);

@@ -89,7 +89,7 @@ export const isTruth = (term: Term): boolean =>
   term.name !== 'if' &&
   ['comparison', 'logic'].includes(OPERATIONS[term.name].compiled.as);
 
-export const asTruth = (term: Term): Term => (isTruth(term) ? term : operation('!=', term, ZERO));
+const asTruth = (term: Term): Term => (isTruth(term) ? term : operation('!=', term, ZERO));
 
 export function operation(name: OperationName | 'if', ...items: Term[]): Term {
   const [a, b] = items;

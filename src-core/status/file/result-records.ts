@@ -10,7 +10,7 @@ function checksumOf(text: string): string {
   return (sum >>> 0).toString(16).padStart(CHECKSUM_DIGITS, '0');
 }
 
-/** In ASCII, which no change of the file's encoding can harm. */
+/** Cuts the JSON into the records' pieces. They are ASCII, so that a change of the file's encoding cannot harm them. */
 export function resultPieces(json: string): string[] {
   const ascii = json.replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
   return ((checksumOf(ascii) + ascii).match(PIECE) ?? []).map((piece) => `|${piece}|`);

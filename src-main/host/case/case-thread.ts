@@ -128,7 +128,7 @@ export class CaseThread {
     let isOpen = false;
     const onDeath = (cause: string) => {
       if (worker !== this.worker) return;
-      // One that dies while it opens would only die again.
+      // A thread that dies while opening the case is not replaced, since the next would die the same way.
       if (isOpen) this.replaceWorker(cause);
       else this.endWorker(`The estimator ended while opening ${this.settings.path} (${cause}).`);
     };

@@ -17,7 +17,10 @@ import { UserError } from '../../../src-core/base/errors.ts';
 import type { Content } from '../../../src-core/workspace/case-files.ts';
 
 const TEMPORARY_NAME = /^\.pest-\d+-\w*\.tmp$/;
-/** Another program, perhaps on another machine, may still be writing a younger one. */
+/**
+ * A temporary file is removed only at this age. Another program, perhaps on another machine, may still be writing a
+ * younger one.
+ */
 const LEFTOVER_AGE_MS = 3600_000;
 const LONGEST_WAIT_MS = 2000;
 

@@ -24,7 +24,7 @@ import { noteWritten, writtenFile, type WrittenFile } from './written-files.ts';
 
 const HASH_PIECE_BYTES = 1 << 20;
 
-/** Undefined for whatever cannot be reached, a name that the system cannot hold included. */
+/** Undefined for any path that cannot be reached, including one that the system does not allow as a name. */
 function statsOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });

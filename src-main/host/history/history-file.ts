@@ -20,7 +20,7 @@ function isWritable(path: string, kind: 'file' | 'folder'): boolean {
     if (kind === 'folder') rmSync(tried, { force: true });
     return true;
   } catch (error) {
-    // One that is only in use is no reason to begin another history.
+    // A file that is merely busy still counts as writable, or a second history would be started elsewhere.
     return (error as NodeJS.ErrnoException).code === 'EBUSY';
   }
 }

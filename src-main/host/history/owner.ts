@@ -7,7 +7,7 @@ export interface Owner {
   /** Differs for each opening of a case, but outlasts a restart of its thread. */
   readonly id: string;
   readonly machine: string;
-  /** On macOS, where the name changes with the network. */
+  /** Identifies the machine on macOS, where the host name changes with the network. */
   readonly machineId?: string;
   readonly pid: number;
   /** When the machine started, in milliseconds since 1970: after a restart, the same pid is another program. */
@@ -40,7 +40,8 @@ export const isSameMachine = (a: Owner, b: Owner): boolean =>
 export function isRunning(other: Owner, lastSeen: number, self: Owner): boolean {
   if (!isSameMachine(other, self)) return Date.now() - lastSeen < REMOTE_PATIENCE_MS;
   if (Math.abs(other.bootTime - self.bootTime) > CLOCK_SLACK_MS) return false;
-  // In a container, each run may well get the number of the last.
+  // In a container each run may get the same pid. The owner is then this process only if it was seen after this process
+  // began.
   if (other.pid === self.pid) return lastSeen > Date.now() - 1000 * process.uptime();
   try {
     return process.kill(other.pid, 0) && !isZombie(other.pid);
