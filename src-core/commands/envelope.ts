@@ -33,14 +33,8 @@ export const envelope: Command = {
 
     const message = `Fitted to ${formatNumber(seconds, 4)} s of flight, and refined on ${counted(status.windows.length, 'window')}.`;
     const outcome = { converged, iterations, costs, message, fitMs: performance.now() - began };
-    const next: Workspace = reassembled({
-      ...flights.setup,
-      model,
-      status,
-      results: {},
-      estimated: null,
-      lastFit: { outcome, from: status, mostIterations: iterations },
-    });
+    const built = reassembled({ ...flights.setup, model, status, results: {}, estimated: null });
+    const next: Workspace = { ...built, lastFit: { outcome, from: built.status, mostIterations: iterations } };
     writeModel(writing, model.text, 'envelope', context);
 
     const terms = design.aerodynamics.map(
@@ -57,6 +51,7 @@ export const envelope: Command = {
     const warnings = design.notes.map((note) => `${FILE}: ${note}`);
     print(warnings, 'warning');
     history.addInInteractiveUse(next, 'iterate', 'envelope');
+    context.emit({ type: 'reveal', panel: 'envelope' });
     const covered = Object.fromEntries(design.covered.map(({ name, from, to }) => [name, [from, to]]));
     const summary = { file: FILE, seconds, terms: Object.fromEntries(terms), covered, lacks: design.notes };
     return withResult(next, 'envelope', { summary: { envelope: summary }, warnings });

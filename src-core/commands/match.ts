@@ -51,6 +51,7 @@ export const match: Command = {
       print(warningsOf(each), 'warning');
     }
     if (matches.length > 1) print(`${matches.filter(({ passed }) => passed).length} of ${matches.length} files pass.`);
+    context.emit({ type: 'reveal', panel: 'match' });
     return withResult(workspace, 'match', {
       summary: { match: matches.map(summaryOf) },
       warnings: matches.flatMap(warningsOf),
@@ -58,7 +59,6 @@ export const match: Command = {
     });
   },
 };
-
 
 function responseNamed(responses: readonly Declaration[], name: string): Declaration {
   const index = indexOfName(responses, name);

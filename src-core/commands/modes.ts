@@ -45,7 +45,7 @@ export const modes: Command = {
       ...caveats,
     ]);
     if (file !== undefined) context.print(`Wrote the state-space matrices to ${file}.`);
-    context.emit({ type: 'reveal', panel: 'modes', window });
+    context.emit({ type: 'reveal', panel: 'modes', window: window ?? 0 });
     return withResult(workspace, 'modes', { summary: { modes: found, ...(handling && { handling }) } });
   },
 };

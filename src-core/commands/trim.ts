@@ -15,7 +15,7 @@ export const trim: Command = {
   words: ['v=', 'alt=', 'gamma=', 'phi='],
   async run(text, context) {
     const { workspace, print } = context;
-    const { trimsOf } = await import('../workspace/trims.ts');
+    const { trimCurves, trimsOf } = await import('../workspace/trims.ts');
     const given = valuesByName(
       splitWords(text),
       (name) => heldNamed(workspace.model.outline, name),
@@ -31,13 +31,14 @@ export const trim: Command = {
       ]),
     );
     print(view.warnings, 'warning');
+    context.emit({ type: 'reveal', panel: 'trim' });
     const summary = Object.fromEntries([...view.given, ...view.found].map(({ name, value }) => [name, value]));
     // Modes that were found before it belong to another condition.
     const results = Object.fromEntries(Object.entries(workspace.results).filter(([key]) => key !== 'modes'));
     return withResult({ ...workspace, results }, 'trim', {
       summary: { trim: summary },
       warnings: view.warnings,
-      views: { trim: view },
+      views: { trim: context.usage === 'window' ? { ...view, curves: trimCurves(workspace, view) } : view },
     });
   },
 };

@@ -5,6 +5,7 @@ import { indexOfName, keyOf } from '../base/names.ts';
 import type { Definition, Equations, Model } from '../model/model.ts';
 import type { Status } from '../status/status.ts';
 import type { Binding } from './forms.ts';
+import { gradientsOf } from './graph/differentiate.ts';
 import { ARRAY_LOOKUPS, compute, Graph, type Node, reachable } from './graph/graph.ts';
 import { lowerExpression } from './graph/lower-expression.ts';
 import { Lowering } from './graph/lowering.ts';
@@ -60,7 +61,7 @@ export class PointEquations {
       flags: status.flags.map(({ active }) => active),
       activeStates,
       activeResponses: status.responses.map(({ active }) => active),
-      freeCount: 0,
+      freeCount: open.length,
       variableCount: open.length,
       fusedMethod: 'runge-kutta',
       held: [],
@@ -96,6 +97,12 @@ export class PointEquations {
 
   functionOf(quantities: readonly Quantity[]): PointFunction {
     return this.compile(quantities.map((quantity) => this.nodeOf(quantity)));
+  }
+
+  /** A quantity's exact slopes by parameters or constants that are open. */
+  slopesOf(quantity: Quantity, names: readonly string[]): PointFunction {
+    const [gradient] = gradientsOf(this.graph, [this.nodeOf(quantity)]);
+    return this.compile(names.map((name) => gradient.get(this.lowerings.running.name(name)) ?? this.graph.zero));
   }
 
   private nodeOf({ kind, name }: Quantity): Node {

@@ -10,6 +10,7 @@ const AIRCRAFT_MODES = [
   { name: 'Dutch roll', oscillates: true, states: ['beta', 'r'], needs: [] },
   { name: 'roll', oscillates: false, states: ['p'], needs: ['r'] },
   { name: 'spiral', oscillates: false, states: ['phi'], needs: ['p', 'r'] },
+  { name: 'height', oscillates: false, states: ['alt'], needs: ['v'] },
 ];
 const CLEAR_SHARE = 0.55;
 

@@ -1,5 +1,6 @@
 /** What `trim`, `match` and `envelope` found, as the window and the report show it. */
 import { formatNumber } from '../base/numbers.ts';
+import { quantity } from '../status/quantities.ts';
 
 export interface NamedValue {
   readonly name: string;
@@ -7,7 +8,39 @@ export interface NamedValue {
   readonly value: number;
 }
 
+export interface Trace2d {
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
+
+/** One quantity against another. NaN leaves a gap. */
+export interface Plot {
+  readonly x: Omit<NamedValue, 'value'>;
+  readonly y: Omit<NamedValue, 'value'>;
+  /** As dots, and as a line. */
+  readonly points?: Trace2d;
+  readonly measured?: Trace2d;
+  readonly model?: Trace2d;
+  /** So far above and below `y`. */
+  readonly band?: Trace2d & { readonly margin: ArrayLike<number> };
+  /** Outside this range of x, the model rests on no data. */
+  readonly covered?: readonly [from: number, to: number];
+}
+
+export interface CoefficientsView {
+  readonly variable: string;
+  /** What the coefficients can be drawn against. */
+  readonly variables: readonly { readonly name: string; readonly title: string }[];
+  /** Where the other variables are held. */
+  readonly reference: readonly NamedValue[];
+  readonly coefficients: readonly Plot[];
+  readonly polar: Plot | null;
+  readonly region: readonly Plot[];
+}
+
 export interface TrimView {
+  /** Against airspeed. Only the window asks for them. */
+  readonly curves?: readonly Plot[];
   /** What the command held. */
   readonly given: readonly NamedValue[];
   readonly found: readonly NamedValue[];
@@ -77,3 +110,20 @@ export interface AirplaneViews {
   readonly matches?: readonly MatchView[];
   readonly trim?: TrimView;
 }
+
+/** As a message has them, so that they can be shown in other units. */
+export const describeValues = (values: readonly NamedValue[], digits = 3): string =>
+  values.map(({ name, unit, value }) => `${name} ${quantity(Number(value.toFixed(4)), unit, digits)}`).join(', ');
+
+export const describeCoefficients = ({ reference }: CoefficientsView): string =>
+  `The model with its 95% band, and the measurements moved to the same condition: ${describeValues(reference)}. The axial force and the drag leave out the thrust.`;
+
+export function describeStart({ miss, offsets }: MatchPart): string {
+  const ofMiss =
+    miss === null ? '' : `The largest rms error is ${formatNumber(100 * miss, 2)}% of its signal's range. `;
+  return ofMiss + (offsets.length > 0 ? `Offsets to start in trim: ${describeValues(offsets, 2)}.` : '');
+}
+
+/** The notes at the head of a model that `envelope` wrote. */
+export const lacksIn = (modelText: string): string[] =>
+  [...modelText.matchAll(/^# Note: (.*(?:\r?\n# {3}.*)*)/gm)].map(([, note]) => note.replace(/\r?\n# +/g, ' '));

@@ -1,6 +1,7 @@
 /** Everything that window and host say to each other. Paths are absolute, in the host's own form. */
 import type { Trace } from '../estimators/results.ts';
 import type { HistoryEntry, HistorySummary } from '../status/history-store.ts';
+import type { CoefficientsView } from './airplane.ts';
 import type { Campaign } from './campaign.ts';
 import type { FrequencyResponse, SuggestedPair } from './frequency.ts';
 import type { Panel } from './panels.ts';
@@ -13,7 +14,9 @@ import type { CaseState, EquationsView, Glossary, ImportView, ModesView } from '
 /** What a view asks about the present fit. `workspace/analyses.ts` has a line for each. */
 export interface AnalysisApi {
   residuals(): ResidualAnalysis[];
-  /** Windows count from 1. */
+  /** Null unless the model is one of the whole airplane. */
+  coefficients(variable: string): CoefficientsView | null;
+  /** Windows count from 1, and 0 is the trim. */
   modes(window: number): ModesView;
   equations(): EquationsView;
   identifyNeeds(): IdentifyNeeds;

@@ -1,9 +1,9 @@
 /** The parts of the window that a command or a key can bring to the front. `shell/panels.ts` has a line for each. */
 export const STAGES = {
   data: ['import', 'sensors'],
-  model: ['model', 'terms'],
+  model: ['model', 'terms', 'envelope'],
   fit: ['charts', 'frequency'],
-  check: ['residuals', 'correlations', 'modes', 'validation'],
+  check: ['residuals', 'correlations', 'modes', 'validation', 'trim', 'match'],
   plan: ['plan'],
   campaign: ['campaign'],
 } as const;

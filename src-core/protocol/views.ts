@@ -72,6 +72,8 @@ export interface CaseState {
   /** One for each active response. */
   readonly figures: readonly ResponseFigures[];
   /** The last `iterate`. */
+  /** The values are as `envelope` left them. */
+  readonly isBuilt: boolean;
   readonly fit: FitOutcome | null;
   /** Null once the status has been edited since that fit. */
   readonly uncertainty: UncertaintyView | null;
@@ -120,6 +122,8 @@ export interface ImportView {
 }
 
 export interface ModesView {
+  /** Figures of handling, in words. */
+  readonly handling?: readonly string[];
   readonly modes: readonly Mode[];
   readonly caveats: readonly string[];
 }

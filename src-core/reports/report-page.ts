@@ -14,6 +14,7 @@ import { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
 import { accountOf } from '../workspace/kept-results.ts';
 import { resultViewsOf } from '../workspace/workspace.ts';
+import { airplaneSections } from './airplane-parts.ts';
 import { type Content, Markup, markup } from './html.ts';
 import { recipeOf } from './recipe.ts';
 import {
@@ -61,6 +62,7 @@ ${fits.map(({ name, evaluation }) => [verdictPart(reviewOf(evaluation), name, st
 ${ofEach((evaluation) => [['Estimates', estimatesPart(evaluation)]])}
 ${account.length > 0 && section('What identify did', markup`<ul>${account.map((line) => markup`<li>${textInShownUnits(line, status.options)}</li>`)}</ul>`)}
 ${sensors && section('Sensor check', sensorsPart(sensors))}
+${airplaneSections(present.workspace, progress).map(([heading, body]) => section(heading, body))}
 ${ofEach((evaluation) => detailsOf(evaluation, progress))}
 ${section('Commands that reproduce this result', [note(recipeNote), markup`<pre class="commands" id="commands">${commands}</pre>`])}
 <div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<details><summary>Its equations</summary><pre>${model.text}</pre></details>`)}</div>

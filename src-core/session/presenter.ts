@@ -17,7 +17,7 @@ import { isModule, ownModelFile } from '../workspace/models.ts';
 import { fitSummariesOf } from '../workspace/present-fit.ts';
 import type { StartupFaults } from '../workspace/startup.ts';
 import { measuredViewOf, tracesFor } from '../workspace/traces.ts';
-import { haveSameInputs, type Inputs, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
+import { isAsBuilt, haveSameInputs, type Inputs, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
 import type { Messenger } from './messenger.ts';
 
 export type SessionFacts = Pick<
@@ -87,6 +87,7 @@ export class Presenter {
         merit: evaluation.match.merit,
         figures: evaluation.match.figures,
         fit: workspace.lastFit?.outcome ?? null,
+        isBuilt: isAsBuilt(workspace),
         fits: fitSummariesOf(workspace),
         account: accountOf(workspace.kept),
         sensors: workspace.kept.sensors,

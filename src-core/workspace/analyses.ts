@@ -6,6 +6,7 @@ import type { FrequencyResponse } from '../protocol/frequency.ts';
 import type { AnalysisApi } from '../protocol/messages.ts';
 import type { Handlers } from '../protocol/server.ts';
 import type { Evaluation } from './evaluation.ts';
+import { resultViewsOf } from './workspace.ts';
 import { measuredColumn, suggestedPairOf } from './signal-pairs.ts';
 
 type Analyses = {
@@ -36,9 +37,16 @@ export const ANALYSES: Analyses = {
   suggestedPair: (evaluation) => Promise.resolve(suggestedPairOf(evaluation)),
   frequencyResponse: (evaluation, report, response, input) =>
     Promise.resolve(bodeOf(evaluation, response, input, true, report('Finding the frequency response'))),
-  async modes({ problem }, report, window) {
+  async coefficients({ workspace }, report, variable) {
+    const { coefficientsOf } = await import('../flight/envelope/coefficient-plots.ts');
+    const { data, kept } = workspace;
+    return data && coefficientsOf({ ...workspace, data }, variable, kept.sensors, report('Measuring the coefficients'));
+  },
+  async modes(evaluation, report, window) {
+    const { trim } = resultViewsOf(evaluation.workspace);
+    if (window === 0 && trim) return (await import('./trims.ts')).modesViewAtTrim(evaluation.workspace, trim);
     const { analyseModes } = await import('../analysis/modes.ts');
-    const { modes, caveats } = analyseModes(problem, window, report('Linearizing'));
+    const { modes, caveats } = analyseModes(evaluation.problem, window || 1, report('Linearizing'));
     return { modes, caveats };
   },
 };

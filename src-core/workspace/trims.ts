@@ -1,10 +1,12 @@
 /** A workspace's trim, from what a command gave. */
 import { linearizeAtTrim } from '../analysis/trim/linearize.ts';
 import { modesOf } from '../analysis/modes.ts';
-import { declarationOf, type Trim, Trimmer } from '../analysis/trim/trim.ts';
+import { declarationOf, OUTSIDE, type Trim, Trimmer } from '../analysis/trim/trim.ts';
+import { unlessBadInput } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import { handlingOf, staticFigures } from '../flight/handling.ts';
-import type { NamedValue, TrimView } from '../protocol/airplane.ts';
+import { describeHandling, type NamedValue, type Plot, type TrimView } from '../protocol/airplane.ts';
+import type { ModesView } from '../protocol/views.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
 import type { Inputs } from './workspace.ts';
 
@@ -89,4 +91,38 @@ export function modesAtTrim(inputs: Inputs, { given }: TrimView) {
     handling: handlingOf(loadPerAlpha, modes, linear.A, linear.states),
     caveats: [...trim.warnings],
   };
+}
+
+export function modesViewAtTrim(inputs: Inputs, view: TrimView): ModesView {
+  const { modes, caveats, handling } = modesAtTrim(inputs, view);
+  return { modes, caveats, handling: describeHandling(handling) };
+}
+
+const TRIMS_IN_CURVE = 25;
+/** Of the airspeed: how far the curves go where the model records no region, and how far past one. */
+const [USUAL_REACH, PAST_REGION] = [0.25, 0.05];
+const DRAWN = ['alpha', 'de', 'thrust', 'throttle', 'staticMargin'];
+
+/** Against airspeed, with all else as it was given. Empty for a model that is not trimmed at an airspeed. */
+export function trimCurves(inputs: Inputs, { given, found }: TrimView): Plot[] {
+  const speed = given.find(({ name }) => name === 'v');
+  if (!speed) return [];
+  const region = inputs.model.outline.physics.covered.find(({ name }) => name === 'v');
+  const [from, to] = region
+    ? [Math.min(region.from, speed.value) * (1 - PAST_REGION), Math.max(region.to, speed.value) * (1 + PAST_REGION)]
+    : [speed.value * (1 - USUAL_REACH), speed.value * (1 + USUAL_REACH)];
+  const x = Array.from({ length: TRIMS_IN_CURVE }, (_, i) => from + ((to - from) * i) / (TRIMS_IN_CURVE - 1));
+  const trimAt = trimsOf(inputs, given);
+  const views = x.map((value) => unlessBadInput(() => trimAt([['v', value]]).view, null));
+  const inside = x.filter((_, i) => views[i]?.warnings.every((warning) => !warning.startsWith(OUTSIDE)));
+  return found
+    .filter(({ name }) => DRAWN.includes(name))
+    .map((own): Plot => ({
+      x: speed,
+      y: own,
+      model: { x, y: views.map((view) => view?.found.find(({ name }) => name === own.name)?.value ?? NaN) },
+      points: { x: [speed.value], y: [own.value] },
+      ...(region && { covered: [inside.at(0) ?? from, inside.at(-1) ?? from] }),
+    }))
+    .filter(({ model }) => Array.from(model?.y ?? []).some(Boolean));
 }

@@ -102,7 +102,7 @@ export function dataHashOf({ sources }: Workspace): string | null {
 /** Bounds outlast an edit, as in 2.1, but they say nothing about other samples. */
 export function withoutStaleBounds(next: Workspace, before: Workspace): Workspace {
   const hasSameSamples = next.data === before.data && isSameValue(next.status.windows, before.status.windows);
-  if (hasSameSamples || next.estimated !== before.estimated) return next;
+  if (hasSameSamples || next.estimated !== before.estimated || isAsBuilt(next)) return next;
   const parameters = next.status.parameters.map((parameter) =>
     withEstimates(
       parameter,
@@ -124,3 +124,7 @@ export const isAsFitted = (workspace: Workspace): boolean =>
 /** Other work, shown in the units that the user has now chosen. */
 export const shownLike = (other: Workspace, present: Workspace): Workspace =>
   withStatus(other, { options: { ...other.status.options, ...optionsThatChange('display', present.status.options) } });
+
+/** Whether the values are those that `envelope` ended with. Its fit has steps of its own, and so no assessment. */
+export const isAsBuilt = ({ lastFit, status, estimated }: Workspace): boolean =>
+  estimated === null && lastFit !== null && lastFit.mostIterations > 0 && isSameValue(lastFit.from, status);

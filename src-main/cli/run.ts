@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { quoteWord } from '../../src-core/base/words.ts';
 import { resultOf } from '../../src-core/reports/result.ts';
 import type { Session } from '../../src-core/session/session.ts';
-import { lastEstimationOf } from '../../src-core/workspace/workspace.ts';
+import { isAsBuilt, lastEstimationOf } from '../../src-core/workspace/workspace.ts';
 import { openCase } from '../host/case/open-case.ts';
 import { EventPrinter } from './event-printer.ts';
 import { printLines, writeText } from './print.ts';
@@ -31,7 +31,7 @@ export async function runCase(path: string, steps: readonly Step[], json: boolea
       ...(error && { error }),
     };
     printer.clearProgress();
-    const hasFitted = lastEstimationOf(session.workspace) !== null;
+    const hasFitted = lastEstimationOf(session.workspace) !== null && !isAsBuilt(session.workspace);
     if (error === null && hasFitted && !('review' in session.workspace.results))
       printLines(
         [{ kind: 'output', text: 'This fit is unreviewed: add -c review to check it for sensor and model faults.' }],

@@ -13,10 +13,14 @@
   import { theme } from '../shell/theme.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
-  const window = $derived(layout.modesWindow <= view.status.windows.length ? layout.modesWindow : 1);
-  const exporting = $derived(fileAction('Export state-space matrices', `modes window=${window}`, 'state-space.mat'));
+  const trim = $derived(host.results.trim);
+  /** 0 is the trim. */
+  const window = $derived(layout.modesWindow <= view.status.windows.length ? layout.modesWindow || Number(!trim) : 1);
+  const exporting = $derived(
+    fileAction('Export state-space matrices', window ? `modes window=${window}` : 'modes', 'state-space.mat'),
+  );
   const query = new Query(
-    () => ({ status: view.status, window }),
+    () => ({ status: view.status, window, trim }),
     ({ window }) => host.call('modes', window),
   );
   const modes = $derived(query.answer?.modes ?? []);
@@ -31,6 +35,7 @@
   <label class="muted spacer">
     Linearized at the mean condition of window
     <select bind:value={() => window, (number) => (layout.modesWindow = number)}>
+      {#if trim}<option value={0}>none: at the trim</option>{/if}
       {#each view.status.windows.keys() as index (index)}<option value={index + 1}>{index + 1}</option>{/each}
     </select>
   </label>
@@ -68,6 +73,7 @@
       {/each}
     </tbody>
   </table>
+  {#if query.answer?.handling}<p class="note">{query.answer.handling.join(' ')}</p>{/if}
   {#each query.answer?.caveats ?? [] as caveat (caveat)}<p class="banner">
       <Icon name="warning" />{shownText(caveat)}
     </p>{/each}

@@ -9,7 +9,7 @@ export interface FitState {
 }
 
 export function fitState(
-  { blockers, cost, fit, uncertainty }: CaseView,
+  { blockers, cost, fit, uncertainty, isBuilt }: CaseView,
   isBusy: boolean,
   isLongBusy = false,
 ): FitState {
@@ -22,7 +22,7 @@ export function fitState(
   if (!fit) return { label: 'Ready', tone: '', remark: 'Iterate estimates the free parameters.', isOfFit: false };
   if (isBusy && !fit.converged && !uncertainty)
     return { label: 'Iterating', tone: 'accent', remark: '', isOfFit: true };
-  if (!uncertainty)
+  if (!uncertainty && !isBuilt)
     return { label: 'Edited', tone: '', remark: 'The status has changed since the last fit.', isOfFit: false };
   return fit.converged
     ? { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true }

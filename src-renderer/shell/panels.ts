@@ -1,6 +1,9 @@
 import type { Component } from 'svelte';
 import type { Panel, Stage } from '../../src-core/protocol/panels.ts';
 import type { CaseView } from '../../src-core/protocol/views.ts';
+import EnvelopeView from '../airplane/EnvelopeView.svelte';
+import MatchView from '../airplane/MatchView.svelte';
+import TrimView from '../airplane/TrimView.svelte';
 import CampaignView from '../campaign/CampaignView.svelte';
 import DataView from '../data/DataView.svelte';
 import SensorsView from '../data/SensorsView.svelte';
@@ -33,6 +36,9 @@ export const PANELS: Record<Panel, { label: string; component: Component<{ view:
   validation: { label: 'Validation', component: ValidationView },
   model: { label: 'Equations', component: ModelView },
   terms: { label: 'Terms', component: TermsView },
+  envelope: { label: 'Envelope', component: EnvelopeView },
+  trim: { label: 'Trim', component: TrimView },
+  match: { label: 'Match', component: MatchView },
   plan: { label: 'Plan', component: PlanView },
   campaign: { label: 'Campaign', component: CampaignView },
   setup: { label: 'Set-up', component: Setup },

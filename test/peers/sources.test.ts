@@ -66,6 +66,7 @@ function waves(names, count = 41) {
 }
 
 const SET_UP = {
+  airplane: ['envelope', 'set window man 1 time 1 6'],
   sortie: ['preset sixAxis'],
   unstable: ['param gAlpha,gQ 0 +off'],
 };

@@ -197,6 +197,8 @@ function effectivePairs(pairs: readonly TrimPair[], equations: PointEquations): 
   return kept.length === pairs.length ? pairs : effectivePairs(kept, equations);
 }
 
+export const OUTSIDE = 'This is outside the region that the data covered';
+
 /** Of its width: so little past the edge of the region is not worth a warning. */
 const MARGIN = 0.02;
 
@@ -209,5 +211,5 @@ export function leavesRegion(outline: ModelOutline, points: readonly (readonly n
     const unit = declarationOf(outline, name)?.unit ?? '';
     return `${name} is ${quantity(farthest, unit, 4)} (flown: ${formatNumber(from, 4)} to ${formatNumber(to, 4)})`;
   });
-  return outside.length > 0 ? [`This is outside the region that the data covered: ${listed(outside)}.`] : [];
+  return outside.length > 0 ? [`${OUTSIDE}: ${listed(outside)}.`] : [];
 }

@@ -30,7 +30,7 @@ import { flightOf, phasesIn } from '../../workspace/survey.ts';
 import { withStatus, type Workspace } from '../../workspace/workspace.ts';
 import { calibrated } from '../calibrate.ts';
 import type { Context } from '../command.ts';
-import { runSilently } from '../running/run-command.ts';
+import { runEchoed, runSilently } from '../running/run-command.ts';
 
 export interface Prepared extends Flights {
   readonly setup: Workspace & Setup;
@@ -179,7 +179,8 @@ async function withSensorsChecked(workspace: Workspace, context: Context): Promi
   try {
     if (new Set(places).size === 1) {
       context.print('calibrate +apply', 'command');
-      return await calibrated(workspace, true, context);
+      const checked = await calibrated(workspace, true, context);
+      return await runEchoed(checked, vaneCommands(checked), context);
     }
     const found = new Map<string, Status>();
     for (const place of new Set(places))
@@ -204,6 +205,19 @@ async function withSensorsChecked(workspace: Workspace, context: Context): Promi
     return workspace;
   }
 }
+
+/** In bounds, and as a share. */
+const [LIKELY_BOUNDS, LEAST_FACTOR_ERROR] = [2, 0.02];
+
+/** Every curve scales with a vane's factor, so one that is likely to be off is mended, although `calibrate` waits until it is sure. */
+const vaneCommands = ({ kept, status }: Workspace): string[] =>
+  Object.entries({ alpha: 'ka', beta: 'kb' }).flatMap(([signal, factor]) => {
+    const { value = NaN, bound = null } = kept.sensors?.figures[signal]?.scale ?? {};
+    const error = Math.abs(value - valueIn(status, factor, 1));
+    const isLikely = error > Math.max(LIKELY_BOUNDS * (bound ?? Infinity), LEAST_FACTOR_ERROR);
+    // Further off, it is a wrong sign or unit, which a mapping has mended.
+    return isLikely && value > 0.5 && value < 2 ? `param ${factor} ${formatNumber(value, 4)}` : [];
+  });
 
 /** `maneuvers` count from 0. A mapping would hold for the others too, so a fault that needs one is only named. */
 async function statusCheckedIn(workspace: Workspace, maneuvers: readonly number[], context: Context): Promise<Status> {

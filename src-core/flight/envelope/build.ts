@@ -28,7 +28,7 @@ import { type Design, isStart, modelText, SENSOR_PARAMETERS } from './model-text
 import { valueIn } from './record.ts';
 import { fitted, refine, type Refinement, withFlyableWindows, withSlowWeights } from './refine.ts';
 import { startOf } from './start.ts';
-import { candidatesFor, type Excitation } from './terms.ts';
+import { candidatesFor, type Excitation, isPlain } from './terms.ts';
 import { liveliestWindows, windowsIn, withoutExtraLift } from './windows.ts';
 
 export interface Airplane extends Refinement {
@@ -135,8 +135,7 @@ function withSensorsFitted(
   report: Reporter,
 ): { setup: Setup; found: string[] } {
   const { setup, skeleton, stretches, uncheckedVanes } = flights;
-  const usual: typeof candidatesFor = (...args) =>
-    candidatesFor(...args).filter(({ kind }) => kind === 'constant' || kind === 'usual');
+  const usual: typeof candidatesFor = (...args) => candidatesFor(...args).filter(isPlain);
   const lines = flownPartOf(regressed(setup, rows, excitation, usual, report));
   const valueOf = (name: string) => lines.find(({ values }) => values.has(name))?.values.get(name) ?? 0;
   const misplaced = [

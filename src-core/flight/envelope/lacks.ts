@@ -5,6 +5,7 @@ import type { Setup } from '../../estimators/problem/problem.ts';
 import { constantValueOf } from '../../model/constant-expression.ts';
 import { standardModel } from '../../model/standard.ts';
 import type { Status } from '../../status/status.ts';
+import { isReconstructed } from '../conventions.ts';
 import { rangesOf } from './aerodynamics.ts';
 import type { Coefficient, Rows } from './measure.ts';
 import type { Aerodynamics, Design } from './model-text.ts';
@@ -90,7 +91,7 @@ export function excitationOf(setup: Setup, rows: readonly Rows[], { inputs, thru
     const least = (LEAST_TRAVELS as Partial<Record<string, number>>)[name];
     return to - from > (least ?? LEAST_SHARE * Math.max(Math.abs(from), Math.abs(to)));
   });
-  return { ranges: new Map(moved), settings, thrust };
+  return { ranges: new Map(moved), settings, thrust, lacksVanes: isReconstructed(setup.data.signals.get('alpha')) };
 }
 
 export function reasonAgainst(
@@ -142,6 +143,7 @@ export function lacksOf(setup: Setup, excitation: Excitation, all: readonly Aero
   );
   const isThrottled = all.some(({ terms }) => terms.some(({ variable }) => variable === 'throttle'));
   const notes: [boolean, string][] = [
+    [excitation.lacksVanes, 'Its flow angles are not measured, so it has straight lines only.'],
     [unseen.length > 0, `It has no ${described(unseen)}, which the data do not show: fly inputs for that.`],
     [
       !excitation.ranges.has('speed'),
@@ -174,5 +176,14 @@ export function implausibleIn({ parameters, constants }: Status): string[] {
       }),
   );
   const named = listed(odd.map(({ name, value }) => `${name} ${formatNumber(value, 2)}`));
-  return odd.length > 0 ? [`No usual airplane has ${named}: check the signs, and the positions of the sensors.`] : [];
+  const [lift, moment] = ['cNormde', 'cmde'].map((name) => parameters.find((each) => each.name === name));
+  const isCanard = lift && moment && lift.value * moment.value > 0 && Math.abs(lift.value) > 3 * (lift.bound ?? 0);
+  return [
+    ...(odd.length > 0 ? [`No usual airplane has ${named}: check the signs, and the positions of the sensors.`] : []),
+    ...(isCanard
+      ? [
+          'Its elevator lifts as a canard does. If it is none, give xan and alphaLag, and doubt the derivatives in pitch.',
+        ]
+      : []),
+  ];
 }

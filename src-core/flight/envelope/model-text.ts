@@ -93,7 +93,9 @@ export function modelText(design: Design, hasOffsets = false): string {
   return [
     '# Written by envelope. Units are feet, slugs, seconds, degrees and g. Positions are aft of, right of and above the',
     '# reference point. You may edit it: load it again with the command model.',
-    ...notes.flatMap((note) => flow(note.split(' '), '# ', ' ')),
+    ...notes.flatMap((note) =>
+      flow(`Note: ${note}`.split(' '), '', ' ').map((line, i) => (i > 0 ? '#   ' : '# ') + line),
+    ),
     'model "Whole airplane"\n\ndefault params off\ndefault states on limit = 1000000',
     heading('Coefficients, in body axes and about the center of gravity'),
     ...COEFFICIENTS.map((coefficient) => sumText(design, coefficient, hasOffsets)),

@@ -7,8 +7,8 @@ import { bendWeights } from '../../model/bends.ts';
 import type { Choice, Folding, Regression } from './regression.ts';
 import type { Term } from './terms.ts';
 
-/** Twice a log-likelihood. For one useless term, noise alone passes it less than once in a thousand times. */
-const LEAST_GAIN = 12;
+/** Twice a log-likelihood. Noise passes the first once in 2,000 times; the second allows for some 150 candidates. */
+const LEAST_GAINS = { usual: 12, other: 20 };
 /** And so much more for each further value of a curve. */
 const GAIN_FOR_EACH = 6;
 /** A term beyond the usual ones must also take this share off the squared error in one band. */
@@ -63,25 +63,26 @@ export function selectTerms(selecting: Selecting, heartbeat: () => void): Term[]
   const countOf = (terms: readonly Term[]) => choiceOf(selecting, terms).columns.length;
 
   /** A derivative may change across the envelope, but one that changes its sign there is more likely a fault of the data. */
-  function reversesDerivative(term: Term, terms: readonly Term[]): boolean {
-    const parent = terms.find(({ kind, variable }) => kind === 'usual' && variable === term.variable);
-    if (!term.reach || !parent) return false;
+  function isUnphysical(term: Term, terms: readonly Term[]): boolean {
+    if (!term.reach && !term.isNegative) return false;
     const choice = choiceOf(selecting, terms);
     const values = regression.valuesOf(choice);
-    const [own, plain] = [term, parent].map((each) =>
-      Math.abs(values[choice.columns.indexOf(selecting.columnsOf(each)[0])]),
-    );
-    return own * term.reach > plain;
+    const valueOf = (each: Term) => values[choice.columns.indexOf(selecting.columnsOf(each)[0])];
+    const parent = terms.find(({ kind, variable }) => kind === 'usual' && variable === term.variable);
+    if (term.isNegative) return valueOf(term) > 0;
+    return parent !== undefined && Math.abs(valueOf(term)) * (term.reach ?? 0) > Math.abs(valueOf(parent));
   }
 
   /** Above zero if the larger model deserves its term. A stall may have been flown only once, so a curve need not predict whole runs. */
   function worthOf(term: Term, smaller: readonly Term[], larger: readonly Term[]): number {
-    if (reversesDerivative(term, larger)) return 0;
+    if (isUnphysical(term, larger)) return 0;
     let worth = Infinity;
     for (const folding of term.kind === 'further' ? (['near', 'far'] as const) : (['near'] as const)) {
       const [before, after] = [errorsOf(smaller, folding), errorsOf(larger, folding)];
       const gains = regression.gainsBetween(before, after);
-      const least = LEAST_GAIN + GAIN_FOR_EACH * Math.max(0, countOf(larger) - countOf(smaller) - 1);
+      const least =
+        LEAST_GAINS[term.kind === 'usual' ? 'usual' : 'other'] +
+        GAIN_FOR_EACH * Math.max(0, countOf(larger) - countOf(smaller) - 1);
       const isEnough =
         term.kind === 'usual' ||
         after.some((squares, band) => squares < (1 - LEAST_CUT) * before[band] && gains[band] > least);

@@ -20,6 +20,8 @@ export interface Term {
   readonly breakpoints?: readonly number[];
   /** For a product: how far its other variable goes from the middle. */
   readonly reach?: number;
+  /** No airplane has it with the other sign. */
+  readonly isNegative?: boolean;
   /** It is part of the thrust, in pounds, and not of the coefficient. */
   readonly isThrust?: boolean;
 }
@@ -62,6 +64,8 @@ export interface Excitation {
   readonly ranges: ReadonlyMap<string, { readonly from: number; readonly to: number }>;
   /** Further controls, such as a stabilizer. */
   readonly settings: readonly string[];
+  /** Whether the flow angles were worked out from the ground velocity, so that they miss every gust. */
+  readonly lacksVanes: boolean;
   readonly thrust: 'measured' | 'throttle' | 'unknown';
 }
 
@@ -77,7 +81,14 @@ const perUnit = (units: readonly string[]): string => {
   return powers.length > 0 ? `1/${powers.join('/')}` : '';
 };
 
-export function candidatesFor(coefficient: Coefficient, { ranges, settings, thrust }: Excitation): Term[] {
+export const isPlain = ({ kind, isThrust }: Term): boolean =>
+  kind === 'constant' || kind === 'usual' || isThrust === true;
+
+/** Without vanes, a further term would only stand in for the gusts. */
+export const candidatesFor = (coefficient: Coefficient, excitation: Excitation): Term[] =>
+  allTermsOf(coefficient, excitation).filter((term) => !excitation.lacksVanes || isPlain(term));
+
+function allTermsOf(coefficient: Coefficient, { ranges, settings, thrust }: Excitation): Term[] {
   const [prefix, title] = TITLES[coefficient];
   const moved = (...variables: string[]) => variables.filter((variable) => ranges.has(variable));
   const single = (
@@ -124,6 +135,14 @@ export function candidatesFor(coefficient: Coefficient, { ranges, settings, thru
       };
     });
 
+  // An engine's angular momentum turns a pitch rate into a yawing moment, and back, whatever the airspeed.
+  const gyroscopic = (variable: string, rate: string) =>
+    moved(variable).map((): Term => {
+      const description = `${title} with ${titleOf(variable)}, from the engine's spin`;
+      const parameter = { name: `${prefix}Spin`, factor: `${rate}/pressure`, unit: 'psf s/deg', description };
+      return { kind: 'further', variable: '', parameters: [parameter] };
+    });
+
   const constant: Term = {
     kind: 'constant',
     variable: '',
@@ -139,6 +158,7 @@ export function candidatesFor(coefficient: Coefficient, { ranges, settings, thru
       ...usual.flatMap((variable) => products(variable)),
       ...moved('slip', 'aileron', 'rudder').map((variable) => power(variable, 3, variable)),
       ...powerSetting.map((variable) => power(variable, 2)),
+      ...(coefficient === 'yawMoment' ? gyroscopic('qHat', 'pitchRate') : []),
     ];
   }
   const usual = moved('attack', 'qHat', 'elevator');
@@ -152,10 +172,11 @@ export function candidatesFor(coefficient: Coefficient, { ranges, settings, thru
     constant,
     ...[...usual, ...moved(...settings)].map((variable) => linear('usual', variable)),
     ...(isAxial ? thrustTerms(thrust, ranges.has('throttleCoefficient')) : []),
-    ...further.map((variable) => linear('further', variable)),
+    ...further.map((variable) => ({ ...linear('further', variable), isNegative: variable === 'attackRateHat' })),
     ...usual.flatMap((variable) => products(variable)),
     ...moved('slip', 'elevator', 'mach').map((variable) => power(variable, 2)),
     ...moved('slip', ...(isAxial ? ['elevator'] : [])).map(size),
+    ...(coefficient === 'pitchMoment' ? gyroscopic('rHat', 'yawRate') : []),
     ...curves(prefix, title, ranges.get('attack')),
   ];
 }

@@ -1,0 +1,126 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { coefficientsOf } from '../../../src-core/flight/envelope/coefficient-plots.ts';
+import { setupOf } from '../../../src-core/workspace/data.ts';
+import {
+  CHECKS,
+  coefficientsAt,
+  CONDITIONS,
+  constCommand,
+  flyAirplane,
+  flyEnvelope,
+  joinedFlights,
+  trimAt,
+  withFaults,
+  without,
+} from '../../support/airplane.ts';
+import { open, openExample } from '../../support/case.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { csvOf } from '../../support/tables.ts';
+
+const plain = (columns) => without(columns, 'throttle', 'massChange');
+const checkFlight = (name, settings = {}) =>
+  plain(flyAirplane({ speed: 160, height: 4000, maneuver: CHECKS[name], seed: 9, ...settings }));
+
+async function built(columns, ...commands) {
+  const flight = await open(scratchFolder({ 'measured.csv': csvOf(columns) }));
+  await flight.run(constCommand(), ...commands, 'envelope');
+  return flight;
+}
+
+function expectTrim({ alpha, de, thrust }, truth) {
+  expect(Math.abs(alpha - truth.alpha)).toBeLessThan(0.15);
+  expect(Math.abs(de - truth.de)).toBeLessThan(0.15);
+  expect(thrust / truth.thrust).toBeCloseTo(1, 1);
+}
+
+it('gives a linear airplane its own terms, trims it, and matches flights that it never saw', async () => {
+  const flight = await built(plain(flyEnvelope({ seed: 1, stalls: false, rate: 10 })));
+  expect(Object.values(flight.result().envelope.terms).flat().join(' ')).toBe(
+    'cNorm0 cNorma cNormde ca0 caa cm0 cma cmq cmde cy0 cyb cydr cl0 clb clp clr clda cldr cn0 cnb cnp cnr cnda cndr',
+  );
+  // Ten samples a second miss the shape of the elevator's steps, which costs more than the noise does.
+  expect(flight.param('cmq')).toMatchObject({ value: expect.closeTo(-17, 0), bound: expect.any(Number) });
+  const files = Object.keys(CHECKS).map((name) => `${name}.csv`);
+  for (const name of Object.keys(CHECKS))
+    writeFileSync(join(flight.folder, `${name}.csv`), csvOf(checkFlight(name, { stalls: false })));
+  await flight.run(`match ${files.join(' ')}`, 'trim v=160 alt=4000', 'report', 'save');
+  const { match, trim } = flight.result();
+  expect(match.map(({ passed, tests }) => [passed, tests.at(-1).name])).toEqual(
+    ['short period', 'phugoid', 'roll response', 'Dutch roll'].map((name) => [true, name]),
+  );
+  expect(Math.max(...match.map(({ miss }) => miss))).toBeLessThan(0.03);
+  expectTrim(trim, trimAt(160, 4000, false));
+  expect(flight.read('report.html')).toMatch(/Coefficients[^]*Region covered[^]*Trim[^]*roll.csv passes/);
+  expect(await flight.run('trim v=260 alt=4000')).toMatch(/outside the region.*v is 260/);
+
+  const reopened = await open(flight.folder);
+  await reopened.run('const ix=1900 iy=2700 iz=3940', `match ${files.join(' ')}`);
+  expect(reopened.result().match.map(({ passed }) => passed)).toEqual([false, expect.anything(), false, false]);
+});
+
+it('finds a stall break through gusts and faulty sensors, within its bands', async () => {
+  const flight = await built(withFaults(plain(flyEnvelope({ seed: 2, gust: 2 }))));
+  const { workspace } = flight.session;
+  const { coefficients, reference } = coefficientsOf(setupOf(workspace), 'attack', workspace.kept.sensors, () => {});
+  const de = reference.find(({ name }) => name === 'elevator').value;
+  ['normalForce', 'axialForce', 'pitchMoment'].forEach((name, i) => {
+    const { x, y, margin } = coefficients[i].band;
+    const inside = [...x].filter((alpha, k) => Math.abs(coefficientsAt({ alpha, de })[name] - y[k]) < margin[k]);
+    expect(inside.length / x.length, name).toBeGreaterThan(0.9);
+    expect(margin[30], name).toBeLessThan(0.06);
+  });
+  const { x, y } = coefficients[0].model;
+  expect((y.at(-1) - y.at(-6)) / (x.at(-1) - x.at(-6))).toBeLessThan(0.03);
+});
+
+it('models thrust from a throttle, and follows the mass and its center', async () => {
+  const flights = CONDITIONS.map((condition, i) =>
+    flyAirplane({ ...condition, seed: i, rate: 10, stalls: false, burn: 0.1, xcg: i === 2 ? 0.1 : 0 }),
+  );
+  const positions = 'param xa,xb,xax,xay,xan';
+  const flight = await built(
+    without(joinedFlights(flights), 'thrust'),
+    'const xcg 0.1 maneuver=3',
+    `${positions} +each`,
+    `${positions} 0.1 window=3`,
+  );
+  await flight.run('trim v=160 alt=4000 massChange=0');
+  expectTrim(flight.result().trim, trimAt(160, 4000, false));
+  expect(flight.param('cma').value / -0.0145).toBeCloseTo(1, 1.5);
+});
+
+describe('with less to go on', () => {
+  it('gives a smaller model, and says what it lacks', async () => {
+    const flight = await built(without(checkFlight('short-period'), 'thrust'));
+    const { terms, lacks } = flight.result().envelope;
+    expect(Object.keys(terms)).toEqual(['normalForce', 'axialForce', 'pitchMoment']);
+    expect(terms.pitchMoment).toEqual(['cm0', 'cma', 'cmq', 'cmde']);
+    expect(lacks.join('\n')).toMatch(
+      /no lateral part: the aileron and rudder hardly moved[^]*one flight condition[^]*no thrust/,
+    );
+  });
+
+  it('refuses a record in which nothing moves, and writes nothing', async () => {
+    const flight = await open(
+      scratchFolder({ 'measured.csv': csvOf(checkFlight('roll', { maneuver: { seconds: 8, controls: {} } })) }),
+    );
+    expect(await flight.errorOf('envelope')).toMatch(/needs mass, iy, area and chord/);
+    await flight.run(constCommand());
+    expect(await flight.errorOf('envelope')).toMatch(/no model.*elevator hardly moved/);
+    expect(() => flight.read('airplane.model')).toThrow();
+  });
+});
+
+it('matches any model against the tolerances that it is given', async () => {
+  const flight = await openExample('pendulum');
+  const [{ name }] = flight.status.responses;
+  expect(await flight.errorOf('match measured.csv')).toMatch(/give tolerances/);
+  expect(await flight.errorOf('match measured.csv nothing=1')).toMatch(/Unknown response/);
+  await flight.run(`match measured.csv ${name}=1e-6`);
+  expect(flight.result().match[0]).toMatchObject({
+    passed: false,
+    signals: { [name]: { tolerance: 1e-6, passed: false } },
+  });
+});
