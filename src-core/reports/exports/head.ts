@@ -2,6 +2,7 @@
 import { version } from '../../../package.json';
 import { declarationOf } from '../../analysis/trim/trim.ts';
 import { flow } from '../../base/columns.ts';
+import { nameOf } from '../../base/file-names.ts';
 import { keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { isSameValue } from '../../base/same-value.ts';
@@ -13,7 +14,7 @@ import { countSamples, samplesOfEach } from '../../status/windows.ts';
 import type { Evaluation } from '../../workspace/evaluation.ts';
 import type { KeptFit } from '../../workspace/kept-results.ts';
 import { presentFitsOf } from '../../workspace/present-fit.ts';
-import type { Workspace } from '../../workspace/workspace.ts';
+import { resultViewsOf, type Workspace } from '../../workspace/workspace.ts';
 
 export interface Subject {
   readonly evaluation: Evaluation;
@@ -95,7 +96,7 @@ export function headOf({ evaluation, window }: Subject, region: readonly Range[]
         ? `Data: ${files}; ${counted(samples, 'sample')} in ${counted(status.windows.length, 'window')}`
         : 'Data: none',
     ),
-    ...describeFit(evaluation).flatMap(paragraph),
+    ...[...describeFit(evaluation), ...describeMatches(evaluation.workspace)].flatMap(paragraph),
     ...(differs ? [`Values that differ between windows are those of window ${window + 1}.`] : []),
     ...(region.length > 0 ? ['', 'The data covered this region. Outside it, the model is untested.'] : []),
     ...region.map((each) => `  ${describeRange(each)}`),
@@ -108,6 +109,12 @@ function describeFit(evaluation: Evaluation): string[] {
   const others = earlierFitsOf(workspace).map(
     ({ name, review }) => `Some fixed values are from the fit "${name}". Its verdict: ${review.verdict ?? 'none'}.`,
   );
+  const fromEnvelope = valuesFromEnvelope(workspace);
+  if (!assessment && fromEnvelope.size > 0) {
+    const changed = workspace.status.parameters.filter(({ name, each }) => !each && !fromEnvelope.has(name));
+    const since = changed.length > 0 ? ` Changed since: ${listed(changed.map(({ name }) => name))}.` : '';
+    return [`Fit: by envelope.${since}`, 'Verdict: none; such a model is judged by match.'];
+  }
   if (!assessment)
     return ['Fit: none; these values are not, or no longer, those of a fit.', 'Verdict: none.', ...others];
   const { verdict, findings } = reviewOf(evaluation);
@@ -118,6 +125,22 @@ function describeFit(evaluation: Evaluation): string[] {
     ...findings.filter(({ matters }) => matters).map(({ message }) => `Finding: ${message}`),
     ...others,
   ];
+}
+
+/** The parameters that are as `envelope` wrote them into its model, to its eight digits. */
+export function valuesFromEnvelope({ model, status }: Workspace): Set<string> {
+  if (!model.text.startsWith('# Written by envelope')) return new Set();
+  const isAsWritten = (value: number, i: number) =>
+    Math.abs(value - model.outline.parameters[i].value) <= 1e-7 * Math.abs(value);
+  return new Set(status.parameters.filter(({ value }, i) => isAsWritten(value, i)).map(({ name }) => name));
+}
+
+function describeMatches(workspace: Workspace): string[] {
+  const { matches = [] } = resultViewsOf(workspace);
+  return [true, false].flatMap((passed) => {
+    const files = matches.filter((each) => each.passed === passed).map(({ file }) => nameOf(file));
+    return files.length > 0 ? `Proof of match: it ${passed ? 'passed' : 'failed'} ${listed(files)}.` : [];
+  });
 }
 
 /** An airplane's axes are fitted one after the other, and the values of each stay. */

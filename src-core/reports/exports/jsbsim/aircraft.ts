@@ -9,10 +9,19 @@ import { measuredSignalsOf } from '../../../model/model.ts';
 import { meanOver, samplesOfEach } from '../../../status/windows.ts';
 import { resultViewsOf, type Workspace } from '../../../workspace/workspace.ts';
 import { writtenModel } from '../equations.ts';
-import { doubtsOf, type Exported, headOf, paragraph, type Range, regionOf, type Subject } from '../head.ts';
+import {
+  doubtsOf,
+  type Exported,
+  headOf,
+  paragraph,
+  type Range,
+  regionOf,
+  type Subject,
+  valuesFromEnvelope,
+} from '../head.ts';
 import { number, operation, product, readsOf, reference, type Term } from '../term.ts';
 import { Airframe, type Coefficients, type Flight, SURFACES } from './airframe.ts';
-import { actuators, flightControl, surfaceProperty, THRUST, TRAVEL } from './controls.ts';
+import { actuators, flightControl, STEP, surfaceProperty, THRUST, TRAVEL } from './controls.ts';
 import { Functions, property } from './functions.ts';
 import { airAt, altitudeOfDensity, FLOW_LIMITS, levelFlight, RADIANS, valuesAt } from './level-flight.ts';
 import { landingGear, location, massAndSize, POUNDS_PER_SLUG } from './structure.ts';
@@ -26,7 +35,7 @@ export function jsbsimFiles(subject: Subject): Exported {
   const { workspace } = evaluation;
   const model = writtenModel(workspace.model);
   const airframe = new Airframe(model, workspace.status, window, (name) => usualValueOf(workspace, name) ?? 0);
-  const trim = levelFlight(airframe, ...conditionOf(workspace));
+  const trim = levelFlight(airframe, ...conditionOf(workspace, airframe));
   airframe.checkIsRigidBody({ ...trim, alpha: trim.alpha + 1, beta: 2, phi: 10, p: 5, q: 3, r: -4, da: trim.da + 1 });
 
   const signals = measuredSignalsOf(model.outline).filter(({ name }) =>
@@ -56,6 +65,8 @@ export function jsbsimFiles(subject: Subject): Exported {
       `Placeholders, not identified: the landing gear; the travel of the controls, ${TRAVEL} degrees either way from trim; and the range of the throttle. There is no engine, fuel or ground effect. The coefficients stop changing beyond the limits on alpha, beta and v below.`,
       ...warnings,
     ].flatMap(paragraph),
+    '',
+    ...model.comments.opening,
   ];
   const weight = airframe.constants.mass * POUNDS_PER_SLUG;
   const aircraft = block(
@@ -103,10 +114,10 @@ function usualValueOf(workspace: Workspace, name: string): number | undefined {
 }
 
 /** The height is that at which standard air is as dense as the flight's, so that the dynamic pressure is the same. */
-function conditionOf(workspace: Workspace): [v: number, alt: number] {
+function conditionOf(workspace: Workspace, airframe: Airframe): [v: number, alt: number] {
   const [v, alt, qbar] = ['v', 'alt', 'qbar'].map((name) => usualValueOf(workspace, name));
   if (!v || v < 0) throw new UserError('The airspeed to start from is not known: give it with trim v=VALUE alt=VALUE.');
-  const factor = workspace.status.constants.find(({ name }) => name === 'densityFactor')?.value;
+  const factor = airframe.valueOf('densityFactor');
   if (factor) return [v, altitudeOfDensity(factor * airAt(alt ?? 0).density)];
   return [v, qbar && !resultViewsOf(workspace).trim ? altitudeOfDensity((2 * qbar) / v ** 2) : (alt ?? 0)];
 }
@@ -173,11 +184,13 @@ function flightInJsbsim(airframe: Airframe, slowest: number): Flight<Term> {
 }
 
 function shortcomingsOf(
-  { status, kept }: Workspace,
+  workspace: Workspace,
   airframe: Airframe,
   coefficients: Coefficients<Term>,
   knowsThrust: boolean,
 ): string[] {
+  const { status, kept } = workspace;
+  const fromEnvelope = valuesFromEnvelope(workspace);
   const { absentAxes, surfaces, held } = airframe;
   const read = [...readsOf(Object.values(coefficients)).quantities].filter((each) => each.kind === 'parameter');
   const estimates = [status, ...kept.fits.map((fit) => fit.status)]
@@ -185,10 +198,10 @@ function shortcomingsOf(
     .filter(({ bound }) => bound !== null);
   const given = read.filter(
     ({ name, value, isConstant }) =>
-      !isConstant && !estimates.some((each) => each.name === name && each.value === value),
+      !isConstant && !fromEnvelope.has(name) && !estimates.some((each) => each.name === name && each.value === value),
   );
   const idle = SURFACES.filter((name) => !surfaces.includes(name));
-  const early = surfaces.filter((name) => !(airframe.actuators[name].delay >= 0));
+  const early = surfaces.filter((name) => !(airframe.actuators[name].delay > -STEP));
   const steady = read.filter((each) => held.get(each.name) === each);
   return [
     ...absentAxes.map(

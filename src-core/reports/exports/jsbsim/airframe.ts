@@ -181,7 +181,8 @@ export class Airframe {
     }
   }
 
-  private valueOf(name: string): number {
+  /** Of a parameter or a constant; 0 if there is none. */
+  valueOf(name: string): number {
     return this.parameters[indexOfName(this.parameters, name)]?.value ?? 0;
   }
 

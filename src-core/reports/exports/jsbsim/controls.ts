@@ -22,7 +22,7 @@ export const TRAVEL = 20;
 const USUAL_THRUST = 0.25;
 
 /** JSBSim's usual step. It runs a system before the flight controls, which makes a surface this much late by itself. */
-const STEP = 1 / 120;
+export const STEP = 1 / 120;
 
 const fcsFunction = (name: string, body: Lines, output?: string): Lines =>
   block('fcs_function', { name }, block('function', {}, body), output ? leaf('output', output) : []);
