@@ -55,17 +55,19 @@ describeShared('the whole airplane in JSBSim', () => {
         .read('airplane.model')
         .replace(/^input thrust.*/m, thrust)
         .replace(/^covered thrust.*/m, 'covered throttle from 20 to 90')
-        .replace('trim thrust ', 'trim throttle ');
+        .replace('trim thrust ', 'trim throttle ')
+        .replace('let pitchMoment = (', '$&0.0002*throttle +');
       const other = await open(scratchFolder({ 'airplane.model': text }));
       await other.run('export plane.xml');
       expect(largestChange(fly(filesOf(other), 20).alt)).toBeLessThan(2);
       const flown = fly(filesOf(other), 1, {
         commands: [[0, 'fcs/throttle-cmd-norm', 0.5]],
-        further: ['atmosphere/sigma', 'velocities/mach'],
+        further: ['atmosphere/sigma', 'velocities/mach', 'fcs/throttle-setting'],
       });
       const expected =
         (6 * other.constant('mass').value * flown['atmosphere/sigma'].at(-1)) / (1 + flown['velocities/mach'].at(-1));
       expect(flown.thrust.at(-1) / expected).toBeCloseTo(1, 2);
+      expect(flown['fcs/throttle-setting'].at(-1)).toBe(50);
     });
 
     it('gives our own outputs as source too', async () => {

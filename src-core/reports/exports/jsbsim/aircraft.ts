@@ -21,7 +21,7 @@ import {
 } from '../head.ts';
 import { number, operation, product, readsOf, reference, type Term } from '../term.ts';
 import { Airframe, type Coefficients, type Flight, SURFACES } from './airframe.ts';
-import { actuators, flightControl, STEP, surfaceProperty, THRUST, TRAVEL } from './controls.ts';
+import { actuators, flightControl, RECORDED_THROTTLE, STEP, surfaceProperty, THRUST, TRAVEL } from './controls.ts';
 import { Functions, property } from './functions.ts';
 import { airAt, altitudeOfDensity, FLOW_LIMITS, levelFlight, RADIANS, valuesAt } from './level-flight.ts';
 import { landingGear, location, massAndSize, POUNDS_PER_SLUG } from './structure.ts';
@@ -46,12 +46,12 @@ export function jsbsimFiles(subject: Subject): Exported {
   const flight = flightInJsbsim(airframe, Math.min(rangeOf('v')?.low ?? Infinity, trim.v) / 2 || trim.v / 2);
   const coefficients = airframe.coefficientsAt(flight);
   const usesThrust = workspace.status.flags.every(({ name, active }) => active || name !== 'use_thrust');
-  const range = rangeOf('throttle') ?? (usesThrust ? rangeOf('thrust') : undefined);
+  const range = usesThrust ? rangeOf(airframe.isThrottled ? 'throttle' : 'thrust') : undefined;
 
   const name = stemOf(nameOf(file));
   const warnings = [
     ...doubtsOf(evaluation),
-    ...shortcomingsOf(workspace, airframe, coefficients, range !== undefined),
+    ...shortcomingsOf(workspace, airframe, coefficients, range !== undefined || airframe.isThrottled),
     ...doubtsOfStart(airframe, trim, region),
   ];
   const head = [
@@ -180,6 +180,7 @@ function flightInJsbsim(airframe: Airframe, slowest: number): Flight<Term> {
     mach: property('velocities/mach'),
     attackRate: property('aero/alphadot-deg_sec'),
     thrust: property(THRUST),
+    throttle: property(RECORDED_THROTTLE),
   };
 }
 

@@ -12,6 +12,7 @@ import { ActiveEquations, parametersOf, type WrittenModel, writtenModel } from '
 import {
   type Input,
   number,
+  operation,
   type Parameter,
   type Quantity,
   readsOf,
@@ -25,7 +26,7 @@ const MOTION = ['v', 'alpha', 'q', 'theta', 'beta', 'p', 'r', 'phi'] as const;
 const AIR = ['alt', 'density', 'pressure', 'mach'] as const;
 export const SURFACES = ['de', 'da', 'dr'] as const;
 export type Surface = (typeof SURFACES)[number];
-const SUPPLIED = [...MOTION, ...AIR, ...SURFACES, 'thrust', 'attackRate'] as const;
+const SUPPLIED = [...MOTION, ...AIR, ...SURFACES, 'thrust', 'throttle', 'attackRate'] as const;
 
 /** What the simulator gives the coefficients, in the model's units. */
 export type Flight<Value> = Readonly<Record<(typeof SUPPLIED)[number], Value>>;
@@ -39,6 +40,8 @@ const AXIS_NAMES = Object.keys(AXES) as Axis[];
 const COEFFICIENTS = AXIS_NAMES.flatMap((axis) => AXES[axis].coefficients);
 /** In body axes, about the centre of gravity, and without the thrust itself. */
 export type Coefficients<Value> = Record<(typeof COEFFICIENTS)[number], Value>;
+
+const SEA_LEVEL_DENSITY = 0.00237689;
 
 const SIZES = ['mass', 'ix', 'iy', 'iz', 'area', 'span', 'chord'] as const;
 const CONSTANTS = [...SIZES, 'ixy', 'ixz', 'iyz', 'xcg', 'ycg', 'zcg'] as const;
@@ -80,31 +83,33 @@ export class Airframe {
   readonly absentAxes: readonly Axis[];
   /** Those that move a coefficient. */
   readonly surfaces: readonly Surface[];
+  /** The model works its thrust out from a throttle. */
+  readonly isThrottled: boolean = true;
   readonly actuators: Record<Surface, Actuator>;
   /** The further signals that it reads, which stay as they are set. */
   readonly held = new Map<string, Parameter>();
+  /** Of a signal. */
+  readonly usualValueOf: (name: string) => number;
   private readonly status: Status;
   private readonly parameters: readonly Parameter[];
-  private readonly heldValue: (name: string) => number;
   private readonly standard = writtenModel(standardModel());
   private readonly standardStatus = inFreeFlight(initialStatus(standardModel().outline));
 
-  constructor(model: WrittenModel, status: Status, window: number, heldValue: (name: string) => number) {
+  constructor(model: WrittenModel, status: Status, window: number, usualValueOf: (name: string) => number) {
     const { names } = model.equations;
     const lacking = [...COEFFICIENTS, 'pressure', ...MOTION, ...SIZES].filter((name) => !names.has(keyOf(name)));
     if (lacking.length > 0)
       throw new UserError(
         `A JSBSim aircraft is made from the standard aircraft or from envelope's, and ${model.file} lacks ${listed(lacking, 'and', 5)}.`,
       );
-    [this.model, this.status, this.heldValue] = [model, inFreeFlight(status), heldValue];
+    [this.model, this.status, this.usualValueOf] = [model, inFreeFlight(status), usualValueOf];
     this.parameters = parametersOf(model, status, window);
 
     const marks = recordOf(SUPPLIED, (name): State => ({ kind: 'state', name, unit: '', description: '' }));
     const delays = new Map<string, number>();
-    const equations = this.equationsAt(
-      recordOf(SUPPLIED, (name) => reference(marks[name])),
-      { delays },
-    );
+    const marked = recordOf(SUPPLIED, (name) => reference(marks[name]));
+    this.isThrottled = readsOf([this.thrustAt(marked)]).quantities.has(marks.throttle);
+    const equations = this.equationsAt(marked, [], delays);
     this.constants = recordOf(CONSTANTS, (name) => {
       const term =
         (name === 'mass' && equations.termOf('let', 'presentMass')) || (names.has(name) ? equations.name(name) : ZERO);
@@ -156,20 +161,18 @@ export class Airframe {
     return this.equationsAt(asTerms(flight)).name(name).fixed ?? NaN;
   }
 
-  /** Undefined unless the model has a throttle, and works the thrust out from it. */
-  thrustAt(flight: Flight<Term>, throttle: Term): Term | undefined {
-    const hasThrottle = indexOfName(this.model.outline.controls, 'throttle') >= 0;
-    return hasThrottle ? this.equationsAt(flight, { throttle }).termOf('let', 'thrust') : undefined;
+  thrustAt(flight: Flight<Term>): Term {
+    return this.equationsAt(flight, ['thrust']).termOf('let', 'thrust') ?? flight.thrust;
   }
 
   /** JSBSim has its own equations of motion, so anything else that a user has put into the model's would be lost. */
   checkIsRigidBody(at: Flight<number>): void {
     const flight = asTerms(at);
-    const own = this.equationsAt(flight, { findsAttackRate: true });
+    const own = this.equationsAt(flight, ['attackRate']);
     const given = recordOf(COEFFICIENTS, (name) => coefficientIn(own, name).fixed ?? NaN);
     if (own.termOf('let', 'aerodynamicAxialForce')) given.axialForce -= at.thrust / (at.pressure * this.constants.area);
     const values = Object.entries({ ...given, ...this.constants, g: own.termOf('let', 'g')?.fixed ?? NaN });
-    const rigid = this.standardAt(flight, new Map(values), true);
+    const rigid = this.standardAt(flight, new Map(values), ['attackRate']);
     const different = MOTION.filter((name) => {
       const [rate, expected] = [own, rigid].map((each) => each.termOf('der', name)?.fixed ?? NaN);
       return !(Math.abs(rate - expected) <= 1e-4 * (1 + Math.abs(expected)));
@@ -203,14 +206,14 @@ export class Airframe {
   private standardAt(
     flight: Flight<Term>,
     values: ReadonlyMap<string, number>,
-    findsAttackRate = false,
+    own: readonly string[] = [],
   ): ActiveEquations {
     const { standard, standardStatus } = this;
     const parameters = parametersOf(standard, standardStatus, 0).map((each) => ({
       ...each,
       value: values.get(each.name) ?? each.value,
     }));
-    const standIns = standInsOf(flight, findsAttackRate ? ['attackRate'] : []);
+    const standIns = standInsOf(flight, own);
     for (const name of [...COEFFICIENTS, 'g'])
       if (values.has(name)) standIns.set(keyOf(name), number(values.get(name) ?? NaN));
     return new ActiveEquations(standard, standardStatus, parameters, {
@@ -219,16 +222,13 @@ export class Airframe {
     });
   }
 
+  /** The model works out what is in `own`, and takes the rest from the flight. `delays` gets those of the signals. */
   private equationsAt(
     flight: Flight<Term>,
-    {
-      throttle,
-      delays,
-      findsAttackRate,
-    }: { throttle?: Term; delays?: Map<string, number>; findsAttackRate?: boolean } = {},
+    own: readonly string[] = [],
+    delays?: Map<string, number>,
   ): ActiveEquations {
-    const standIns = standInsOf(flight, throttle ? ['thrust'] : findsAttackRate ? ['attackRate'] : []);
-    if (throttle) standIns.set('throttle', throttle);
+    const standIns = standInsOf(flight, this.isThrottled ? own : [...own, 'throttle']);
     const signal = (input: Input) => {
       const key = keyOf(input.name);
       if (input.delay.fixed !== 0) delays?.set(key, input.delay.fixed ?? NaN);
@@ -238,7 +238,7 @@ export class Airframe {
   }
 
   private heldAs({ name, unit, description }: Input): Parameter {
-    const value = this.heldValue(name);
+    const value = this.usualValueOf(name);
     const made: Parameter = {
       kind: 'parameter',
       name,
@@ -260,6 +260,7 @@ function standInsOf(flight: Flight<Term>, except: readonly string[]): Map<string
     ...SUPPLIED.filter((name) => !except.includes(name)).map((name) => [keyOf(name), flight[name]] as const),
     ...SURFACES.map((name) => [`${name}servo`, flight[name]] as const),
     ['qbar', flight.pressure],
+    ['densityratio', operation('/', flight.density, number(SEA_LEVEL_DENSITY))],
   ]);
 }
 

@@ -1,8 +1,7 @@
 /** From the commands to the surfaces and the thrust. With every command as it starts, the airplane is in trim. */
-import { findRoot } from '../../../least-squares/root.ts';
 import type { Range } from '../head.ts';
 import { number, operation, product, sum, type Term } from '../term.ts';
-import { type Airframe, asTerms, type Flight, type Surface, SURFACES } from './airframe.ts';
+import { type Airframe, type Flight, type Surface, SURFACES } from './airframe.ts';
 import { Functions, property } from './functions.ts';
 import { RADIANS, valuesAt } from './level-flight.ts';
 import { block, comment, figure, GAP, leaf, type Lines } from './xml.ts';
@@ -15,6 +14,8 @@ const CHANNELS = {
 } as const;
 
 export const THRUST = 'fcs/thrust-lbs';
+/** In the unit of the record, where the model has a throttle. */
+export const RECORDED_THROTTLE = 'fcs/throttle-setting';
 const THROTTLE = 'fcs/throttle-cmd-norm';
 
 /** Placeholders: degrees either way from trim, and the thrust of a full throttle as a share of the weight. */
@@ -48,7 +49,7 @@ export function flightControl(airframe: Airframe, trim: Flight<number>, propulsi
     const body = functions.print(sum(number(trim[surface] * RADIANS), product(number(travel), limited)));
     return block('channel', { name }, fcsFunction(`fcs/pest/${name}-rad`, body, position));
   });
-  const { thrust, inTrim } = engineOf(airframe, trim, propulsion);
+  const { thrust, throttle, inTrim } = engineOf(airframe, trim, propulsion);
   const { values, steps } = functions.definitions([thrust], fcsFunction);
   return block(
     'flight_control',
@@ -56,7 +57,13 @@ export function flightControl(airframe: Airframe, trim: Flight<number>, propulsi
     leaf('property', THROTTLE, { value: figure(inTrim) }),
     values,
     ...surfaces,
-    block('channel', { name: 'thrust' }, steps, fcsFunction(THRUST, functions.print(thrust))),
+    block(
+      'channel',
+      { name: 'thrust' },
+      throttle ? fcsFunction(RECORDED_THROTTLE, functions.print(throttle)) : [],
+      steps,
+      fcsFunction(THRUST, functions.print(thrust)),
+    ),
   );
 }
 
@@ -64,16 +71,14 @@ function engineOf(
   airframe: Airframe,
   trim: Flight<number>,
   { range, weight, flight }: Propulsion,
-): { thrust: Term; inTrim: number } {
+): { thrust: Term; throttle?: Term; inTrim: number } {
   const command = property(THROTTLE);
-  // A throttle is recorded as a fraction, in percent or in revolutions, so its unit is guessed from its size.
-  const full = range && range.high > 1 ? (range.high > 100 ? range.high : 100) : 1;
-  const modelled = airframe.thrustAt(flight, product(number(full), command));
-  if (modelled) {
-    const excess = ([share]: readonly number[]) => [
-      (airframe.thrustAt(asTerms(trim), number(full * share))?.fixed ?? NaN) - trim.thrust,
-    ];
-    return { thrust: modelled, inTrim: findRoot(excess, [0.5]).values[0] };
+  if (airframe.isThrottled) {
+    // It is taken for a fraction or a percentage if it can be. Revolutions or pulse widths keep the range that was flown.
+    const { low = 0, high = 1 } = range ?? {};
+    const [closed, full] = high > 100 ? [low, high] : [0, high > 1 ? 100 : 1];
+    const throttle = sum(number(closed), product(number(full - closed), command));
+    return { thrust: airframe.thrustAt(flight), throttle, inTrim: (trim.throttle - closed) / (full - closed) };
   }
   const most = Math.max(range?.high ?? 0, USUAL_THRUST * weight, 1.25 * trim.thrust);
   if (range && trim.thrust >= 0) return { thrust: product(number(most), command), inTrim: trim.thrust / most };

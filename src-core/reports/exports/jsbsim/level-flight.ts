@@ -51,17 +51,30 @@ export function levelFlight(airframe: Airframe, v: number, alt: number): Flight<
   const weight = (mass * gravityAt(alt, v)) / (pressure * area);
   // An airplane that lacks an aileron or a rudder flies straight with a little bank.
   const [roll, yaw] = (['da', 'dr'] as const).map((name) => (airframe.surfaces.includes(name) ? name : 'phi'));
-  const unknowns = ['alpha', 'de', 'thrust', 'beta', roll, yaw];
+  const unknowns = ['alpha', 'de', airframe.isThrottled ? 'throttle' : 'thrust', 'beta', roll, yaw];
 
   const flightOf = (values: readonly number[]): Flight<number> => {
     const found = recordOf(
-      ['alpha', 'de', 'thrust', 'beta', 'da', 'dr', 'phi'],
+      ['alpha', 'de', 'thrust', 'throttle', 'beta', 'da', 'dr', 'phi'],
       (name) => values[unknowns.indexOf(name)] ?? 0,
     );
     const [alpha, beta, phi] = [found.alpha, found.beta, found.phi].map((angle) => angle * RADIANS);
     const theta =
       Math.atan(Math.cos(phi) * Math.tan(alpha) + (Math.sin(phi) * Math.tan(beta)) / Math.cos(alpha)) / RADIANS;
-    return { ...found, theta, v, alt, density, pressure, mach: v / speedOfSound, p: 0, q: 0, r: 0, attackRate: 0 };
+    const flight = {
+      ...found,
+      theta,
+      v,
+      alt,
+      density,
+      pressure,
+      mach: v / speedOfSound,
+      p: 0,
+      q: 0,
+      r: 0,
+      attackRate: 0,
+    };
+    return airframe.isThrottled ? { ...flight, thrust: airframe.thrustAt(asTerms(flight)).fixed ?? NaN } : flight;
   };
   const residuals = (values: readonly number[]) => {
     const flight = flightOf(values);
@@ -86,7 +99,7 @@ export function levelFlight(airframe: Airframe, v: number, alt: number): Flight<
   ];
   const { values, isFound } = findRoot(
     residuals,
-    unknowns.map(() => 0),
+    unknowns.map((name) => (name === 'throttle' ? airframe.usualValueOf(name) : 0)),
     limits,
   );
   if (isFound) return flightOf(values);
