@@ -16,17 +16,17 @@ export const exportEstimates: Command = {
   since: 1,
   words: ['window='],
   async run(text, context) {
-    const words = splitFileWords(text);
-    const file = required(fileFrom(words.slice(0, 1), USAGE), USAGE);
+    const { keys, words } = takeKeys(splitFileWords(text), [{ name: 'window' }]);
+    const file = required(fileFrom(words, 'export FILE'), USAGE);
     const isOwn = (extension: string) => extension === extensionOf(file);
     const [ofEstimates, ofModel] = [OF_ESTIMATES.find(isOwn), OF_MODEL.find(isOwn)];
-    const { keys, words: plain } = ofModel ? takeKeys(words, [{ name: 'window' }]) : { keys: null, words };
-    fileFrom(plain, 'export FILE');
+    if (ofEstimates && keys.has('window'))
+      throw new UserError(`${file} holds the estimates of every window, so it takes no window=.`);
     if (ofEstimates) return writeEstimates(file, ofEstimates, context);
     if (!ofModel) throw new UserError(`export writes ${CHOICES}, so it cannot write ${file}.`);
 
     const { EXPORTERS } = await import('../reports/exports/table.ts');
-    const window = ordinalFrom(keys?.get('window') ?? '1', 'window', context.workspace.status.windows.length || 1) - 1;
+    const window = ordinalFrom(keys.get('window') ?? '1', 'window', context.workspace.status.windows.length || 1) - 1;
     const { files, remark, warnings } = EXPORTERS[ofModel]({ evaluation: context.evaluation(), window, file });
     for (const { name, content } of files) context.write(name, content);
     warnings.forEach((warning) => context.warn(warning));

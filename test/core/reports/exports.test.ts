@@ -42,6 +42,7 @@ describe('source', () => {
     expect(flight.read('one.c')).not.toContain('7777');
     expect(flight.read('two.c')).toMatch(/those of window 2[^]*\.ix = 7777.0,/);
     expect(await flight.errorOf('export two.c window=3')).toMatch(/from 1 to 2/);
+    expect(await flight.errorOf('export window=2 two.csv')).toMatch(/takes no window=/);
   });
 
   it('says that feedback is left out', async () => {
