@@ -1,5 +1,5 @@
 /**
- * `envelope`, `trim` and `match`. Usage: [jsbsim] [simulated] [recorded] [scaling] [HOURS...]. The first and the third need the
+ * `envelope`, `trim` and `match`. Usage: [jsbsim] [simulated] [recorded] [windows] [scaling] [HOURS...]. The first and the third need the
  * folder `shared`. Times are of the processor, for the whole program.
  */
 import { spawnSync } from 'node:child_process';
@@ -15,6 +15,7 @@ import {
   without,
 } from '../support/airplane.ts';
 import { PEST, projectPath } from '../support/paths.ts';
+import { seeded } from '../support/random.ts';
 import { columnsOf, csvOf } from '../support/tables.ts';
 import { temporaryFolder } from './support.ts';
 
@@ -186,7 +187,26 @@ function scaling(hours) {
     });
 }
 
+/** A plain `iterate`, where each window has its own start and level. */
+function windows() {
+  row('Windows', 'Milliseconds for each window and iteration');
+  const model =
+    'param rate = 0.3\nparam start\nparam level\nstate x\nder(x) = -rate*x\ninit(x) = start\noutput y = x + level';
+  const { normal } = seeded(1);
+  for (const count of [300, 1000, 3000])
+    inFolder(null, (folder, write) => {
+      const time = Array.from({ length: 200 * count }, (_, i) => 10 * Math.floor(i / 200) + (i % 200) / 40);
+      writeFileSync(join(folder, 'decay.model'), model);
+      write('measured.csv', {
+        time,
+        y: time.map((t) => (2 + Math.sin(Math.floor(t / 10))) * Math.exp(-0.8 * (t % 10)) + 0.02 * normal()),
+      });
+      const { fitMs, iterations } = run(folder, 'param start,level +each', 'iterate 30');
+      row(count, (fitMs / iterations / count).toFixed(3));
+    });
+}
+
 const words = process.argv.slice(2);
 const hours = words.map(Number).filter(Boolean);
-for (const part of [jsbsim, simulated, recorded, scaling])
+for (const part of [jsbsim, simulated, recorded, windows, scaling])
   if (words.length === 0 || words.includes(part.name)) part(hours.length > 0 ? hours : [0.1, 1, 10]);

@@ -54,23 +54,25 @@ function beginningOf({ model: { outline }, data }: Setup, range: SampleRange): S
 const readsSample = (expression: Expression): boolean =>
   (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);
 
-/** An offset of the first sample belonged to the window that it was fitted in. */
+/** An offset of the first sample, or one window's own start, belonged to the window that it was fitted in. */
 function frozenStatus({ model, status, data }: Setup, range: SampleRange): Status {
   const definitions = 'equations' in model ? model.equations.definitions : [];
-  const offsets = definitions.flatMap(({ kind, name, expression }) =>
-    kind === 'init' &&
-    (readsSample(expression) ||
-      (namesIn(expression).includes(keyOf(`${name}0`)) && model.outline.physics.trim.pairs.length > 0))
-      ? namesIn(expression)
-      : [],
+  const offsets = definitions.flatMap(({ kind, expression }) =>
+    kind === 'init' && readsSample(expression) ? namesIn(expression) : [],
   );
   return {
     ...status,
     windows: [windowOf(data, range)],
     options: { ...status.options, estimator: 'output-error', loss: 'squares' },
     parameters: status.parameters.map((parameter, i) => {
-      const isOffset = model.outline.parameters[i].role === 'initial' && offsets.includes(keyOf(parameter.name));
-      return { ...parameter, active: false, each: null, value: isOffset ? 0 : parameter.value };
+      const { name, value, predicted, each } = parameter;
+      const start = offsets.includes(keyOf(name)) ? 0 : each ? predicted : value;
+      return {
+        ...parameter,
+        active: false,
+        each: null,
+        value: model.outline.parameters[i].role === 'initial' ? start : value,
+      };
     }),
   };
 }

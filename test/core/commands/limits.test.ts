@@ -49,6 +49,7 @@ it('refuses a window with too many lines of frequency for its model', async () =
 it.each([
   ['sortie', 'calibrate +apply'],
   ['sortie', 'identify longitudinal'],
+  ['airplane', 'envelope'],
   ['longitudinal', 'review +apply'],
   ['longitudinal', 'terms pitchMoment alpha de +apply'],
   ['longitudinal', 'design best de'],
