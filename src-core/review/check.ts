@@ -38,8 +38,6 @@ export interface Suggestion {
   readonly candidates?: number;
   /** The factors by which it multiplies responses, which change the merit with no change of fit. */
   readonly rescaled?: Partial<Record<string, number>>;
-  /** The parameters to which it gives another meaning, as a square term does to a slope. They are not compared. */
-  readonly redefined?: readonly string[];
   /** It is fitted only if it already lowers the merit at the present values. */
   readonly isScreened?: boolean;
   /** It starts from the values that `guess` finds. */

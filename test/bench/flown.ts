@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { projectPath } from '../support/paths.ts';
+import { publish } from './publish.ts';
 import { median } from './support.ts';
 
 /** Per radian: the owners' values, or for the stall those of the same airplane's textbook flight. */
@@ -30,11 +31,11 @@ function run(folder, ...commands) {
   return { result: JSON.parse(stdout), seconds: Number([...stderr.matchAll(/^used (\S+)/gm)].at(-1)[1]) };
 }
 
-const unit = median(
-  Array.from({ length: 5 }, () => run(projectPath('resources/examples/longitudinal'), 'iterate 20').seconds),
-);
-console.log('| Flight | Verdicts | Estimates, with the known value | Time for each axis |\n|---|---|---|---|');
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(KNOWN)) {
+/** It is measured beside each flight, since the machine's load may change. */
+const unit = () =>
+  median(Array.from({ length: 5 }, () => run(projectPath('resources/examples/longitudinal'), 'iterate 20').seconds));
+
+const rows = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(KNOWN)).map((name) => {
   const { result, seconds } = run(join(projectPath('../shared/flown'), name), 'do setup.do', 'identify');
   const fits = Object.entries(result.fits);
   const estimates = Object.entries(KNOWN[name]).flatMap(([parameter, known]) =>
@@ -45,5 +46,11 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
     }),
   );
   const verdicts = fits.map(([axis, { verdict }]) => `${axis} ${verdict}`).join(', ');
-  console.log(`| \`${name}\` | ${verdicts} | ${estimates.join(', ')} | ${Math.round(seconds / fits.length / unit)} |`);
-}
+  return {
+    Flight: `\`${name}\``,
+    Verdicts: verdicts,
+    Estimates: estimates.join(', '),
+    'Time for each axis': Math.round(seconds / fits.length / unit()),
+  };
+});
+publish('recorded flights', rows);

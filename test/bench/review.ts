@@ -1,6 +1,6 @@
 /**
  * What the review's verdicts and intervals are worth, on simulated systems.
- * Usage: [clean | checked | unknown | rules | time | cases] [ROUNDS] [FIRST SEED]. With no part named, all but `rules` and `cases` are run.
+ * Usage: [clean | faulty | rules | time | cases] [ROUNDS] [FIRST SEED]. With no part named, all but `rules` and `cases` are run.
  */
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,6 +11,7 @@ import { projectPath } from '../support/paths.ts';
 import { seeded } from '../support/random.ts';
 import { SYSTEMS } from '../support/systems.ts';
 import { UNKNOWN_FAULTS } from '../support/unknown-faults.ts';
+import { publish } from './publish.ts';
 import { median, temporaryFolder } from './support.ts';
 
 const [part, rounds, firstSeed] = [process.argv[2], Number(process.argv[3] ?? 3), Number(process.argv[4] ?? 1)];
@@ -71,26 +72,26 @@ const show = (kind, { label, verdict, misleading, failed }) =>
 function ofClean(results) {
   const estimates = results.flatMap(({ estimates }) => estimates);
   return {
-    flights: results.length,
-    'sound, %': percent(results, ({ verdict }) => verdict === 'sound'),
-    'firm, %': percent(estimates, ({ isFirm }) => isFirm),
-    'truth held, %': percent(estimates, ({ distance }) => distance <= 1),
-    width: mean(estimates.flatMap(({ width }) => width ?? [])),
+    Number: results.length,
+    'Sound, %': percent(results, ({ verdict }) => verdict === 'sound'),
+    'Main estimates firm, %': percent(estimates, ({ isFirm }) => isFirm),
+    'Truth in the interval, %': percent(estimates, ({ distance }) => distance <= 1),
+    Width: mean(estimates.flatMap(({ width }) => width ?? [])),
   };
 }
 
 const ofFaulty = (results) => ({
-  flights: results.length,
-  'wrong as fitted': results.filter(({ estimates }) => !estimates.every(({ isRight }) => isRight)).length,
-  sound: results.filter(({ verdict }) => verdict === 'sound').length,
-  'vouched for, yet wrong': results.filter(({ misleading }) => misleading.length > 0).length,
+  Number: results.length,
+  'Wrong as fitted': results.filter(({ estimates }) => !estimates.every(({ isRight }) => isRight)).length,
+  Sound: results.filter(({ verdict }) => verdict === 'sound').length,
+  'Vouched for, yet wrong': results.filter(({ misleading }) => misleading.length > 0).length,
 });
 
-function table(byKind, summary) {
-  const all = Object.values(byKind).flat();
-  console.table(
-    Object.fromEntries([...Object.entries(byKind), ['all', all]].map(([kind, results]) => [kind, summary(results)])),
-  );
+/** PEST_SHOW_FIGURES gives each kind's own row first. */
+function rowOf(title, byKind, summary) {
+  if (process.env.PEST_SHOW_FIGURES)
+    console.table(Object.fromEntries(Object.entries(byKind).map(([kind, results]) => [kind, summary(results)])));
+  return { Flights: title, ...summary(Object.values(byKind).flat()) };
 }
 
 let seed = 1000 * firstSeed;
@@ -107,11 +108,14 @@ const PARTS = {
         (results[`${name.includes(',') ? 'airplanes' : name}, ${isRough ? 'rough' : 'calm'}`] ??= []).push(result);
         if (result.verdict !== 'sound' || result.misleading.length > 0) show(isRough ? 'rough' : 'calm', result);
       }
-    table(results, ofClean);
+    publish('clean flights', [
+      ...['calm', 'rough'].map((air) => ({ Flights: `Airplanes, ${air}`, ...ofClean(results[`airplanes, ${air}`]) })),
+      rowOf('All systems', results, ofClean),
+    ]);
   },
 
-  async checked() {
-    const [results, mended] = [{}, {}];
+  async faulty() {
+    const [results, mended, unknown] = [{}, {}, {}];
     for (const name of times(rounds, AIRPLANE_NAMES)) {
       for (const [kind, checks] of [...Object.entries(CHECKED), ['gusts', 'turbulence']]) {
         const subject =
@@ -126,21 +130,24 @@ const PARTS = {
         if (!after.estimates.every(({ isRight }) => isRight)) show(`after +apply: ${kind}`, after);
       }
     }
-    console.log("With each fault's own check switched off:");
-    table(results, ofFaulty);
-    console.log('After review +apply, with every check:');
-    table(mended, ofFaulty);
-  },
-
-  async unknown() {
-    const results = {};
     for (const name of times(rounds, Object.keys(SYSTEMS)))
       for (const kind of Object.keys(UNKNOWN_FAULTS)) {
-        const result = await judged(await withUnknown(name, kind));
-        (results[kind] ??= []).push(result);
+        const result = await judged(
+          await withUnknown(name, kind),
+          kind === 'plant: stiffens' ? 'review without=linearity' : 'review',
+        );
+        (unknown[kind] ??= []).push(result);
         if (result.misleading.length > 0) show(kind, result);
       }
-    table(results, ofFaulty);
+    publish('faulty flights', [
+      rowOf(`${Object.keys(results).length} kinds, each with its own check switched off`, results, ofFaulty),
+      rowOf('The same, after `review +apply` with every check', mended, ofFaulty),
+      rowOf(
+        `${Object.keys(unknown).length} kinds with no check, or with \`linearity\` off, in sensors, clocks, actuators and the plant`,
+        unknown,
+        ofFaulty,
+      ),
+    ]);
   },
 
   /** The same fits are reviewed without each rule in turn. */
@@ -153,13 +160,13 @@ const PARTS = {
       subjects.faulty.push(await withUnknown(random.pick(names), kind));
     for (const kind of times(rounds, Object.keys(CHECKED)))
       subjects.faulty.push(await withChecked(random.pick(AIRPLANE_NAMES), kind));
-    const rows = {};
+    const rows = [];
     for (const rule of ['none', ...JUDGING_RULES, ...CHECK_NAMES]) {
       const results = { clean: [], faulty: [] };
       for (const group of ['clean', 'faulty'])
         for (const subject of subjects[group])
           results[group].push(await judged(subject, rule === 'none' ? 'review' : `review without=${rule}`));
-      const { width, ...clean } = ofClean(results.clean);
+      const clean = ofClean(results.clean);
       const remedies = subjects.faulty.map(({ flight }) =>
         flight
           .result()
@@ -168,16 +175,22 @@ const PARTS = {
       );
       subjects.remedies ??= remedies;
       const faulty = ofFaulty(results.faulty);
-      rows[rule] = {
-        'clean and sound, %': clean['sound, %'],
-        width,
-        'faulty and sound': faulty.sound,
-        'vouched for, yet wrong': faulty['vouched for, yet wrong'],
-        'another first remedy': remedies.filter((each, i) => each !== subjects.remedies[i]).length,
-      };
+      rows.push({
+        Without: rule === 'none' ? 'Nothing' : `\`${rule}\``,
+        'Clean and sound, %': clean['Sound, %'],
+        Width: clean.Width,
+        'Faulty and sound': faulty.Sound,
+        'Vouched for, yet wrong': faulty['Vouched for, yet wrong'],
+        'Another first remedy': remedies.filter((each, i) => each !== subjects.remedies[i]).length,
+      });
     }
-    console.log(`${subjects.clean.length} clean and ${subjects.faulty.length} faulty flights, without:`);
-    console.table(rows);
+    console.log(`${subjects.clean.length} clean and ${subjects.faulty.length} faulty flights.`);
+    const isIdle = (row, i) => i > 0 && Object.keys(row).every((key) => key === 'Without' || row[key] === rows[0][key]);
+    const idle = rows.filter(isIdle).map(({ Without }) => Without);
+    publish('rules', [
+      ...rows.filter((row, i) => !isIdle(row, i)),
+      { ...rows[0], Without: `Any of ${idle.join(', ')}` },
+    ]);
   },
 
   /** The dearest reviews of the reference data, on one core. It needs the folder `shared`. */
@@ -224,12 +237,12 @@ const PARTS = {
       await flight.run('review');
       (found[build] ??= []).push({ review: performance.now() - began, fit: flight.result().fitMs });
     }
-    const rowOf = (all) => {
+    const timesOf = (all) => {
       const [review, fit] = ['review', 'fit'].map((key) => median(all.map((each) => each[key])));
       return { 'review of the longitudinal example, ms': Math.round(review), 'in warm fits': Math.round(review / fit) };
     };
-    console.table(Object.fromEntries(Object.entries(found).map(([build, all]) => [build, rowOf(all)])));
+    console.table(Object.fromEntries(Object.entries(found).map(([build, all]) => [build, timesOf(all)])));
   },
 };
 
-for (const name of part ? [part] : ['clean', 'checked', 'unknown', 'time']) await PARTS[name]();
+for (const name of part ? [part] : ['clean', 'faulty', 'time']) await PARTS[name]();

@@ -1,17 +1,24 @@
-/** Looks for curvature in each equation that is a sum of free parameters times variables. */
+/**
+ * Looks for curvature in each equation that is a sum of free parameters times variables. The further terms are taken about
+ * the level at which each variable rests, so that the old parameters become the slopes there, and can be compared.
+ */
 import { equationsOf } from '../../analysis/term-targets.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { withTuning } from '../../estimators/problem/problem.ts';
+import { indexOfName, keyOf } from '../../base/names.ts';
+import { formatNumber } from '../../base/numbers.ts';
+import { controlsOf, type Problem, withTuning } from '../../estimators/problem/problem.ts';
 import { poseProblem } from '../../estimators/table.ts';
 import { namesIn } from '../../model/expression.ts';
+import type { Equations, Model } from '../../model/model.ts';
 import { parseModel } from '../../model/parse.ts';
 import { candidateTerms, findTarget, textWithTerms } from '../../model/terms.ts';
+import { medianOf, partOf } from '../../signal/series.ts';
 import { alignedWith } from '../../status/edit.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Check } from '../check.ts';
 import { marginFor, screen } from '../screening.ts';
 
-const MOST_VARIABLES = 4;
+const MOST_FOR_PRODUCTS = 4;
 const MOST_EQUATIONS = 8;
 
 /** The remedy writes a model file, which only the user's own command may do. */
@@ -19,13 +26,20 @@ export const checkLinearity: Check = ({ problem, fitted, progress }) => {
   const { model, status, data } = problem.setup;
   if (!('equations' in model) || !fitted || fitted.isPoor) return [];
   const equations = equationsOf(problem)
-    .targets.filter(({ variables }) => variables.length > 0 && variables.length <= MOST_VARIABLES)
+    .targets.filter(({ variables }) => variables.length > 0)
     .slice(0, MOST_EQUATIONS)
-    .map(({ name, variables }, i) => ({
-      variables,
-      target: name,
-      terms: candidateTerms(model, `term${i}`, variables, 2).slice(variables.length),
-    }));
+    .map(({ name, variables: plain }, i) => {
+      // A state may also act through a function, as in k*sin(x).
+      const named = [findTarget(model, name).expression ?? []].flat().flatMap(namesIn);
+      const variables = [
+        ...new Set([
+          ...plain,
+          ...problem.states.map(({ name }) => name).filter((state) => named.includes(keyOf(state))),
+        ]),
+      ];
+      const signals = new Set(variables.flatMap((variable) => signalBehind(variable, problem, model.equations) ?? []));
+      return { variables, target: name, terms: furtherTerms(problem, model, `term${i}`, [...signals]) };
+    });
   const text = textWithTerms(model, ...equations);
   const names = equations.flatMap(({ terms }) => terms.map(({ parameter }) => parameter));
   if (names.length === 0 || text.length > LIMITS.textFileBytes) return [];
@@ -42,16 +56,51 @@ export const checkLinearity: Check = ({ problem, fitted, progress }) => {
   return equations.flatMap(({ target, variables, terms }) =>
     terms
       .filter(({ parameter }) => parameter === best.name)
-      .map(({ text }) => ({
+      .map(({ title, isCube }) => ({
         kind: 'nonlinear',
-        about: `${text} in ${target}`,
+        about: `${title} in ${target}`,
         commands: null,
         variant: (workspace: Workspace) => ({ ...workspace, model: wider, status: { ...aligned, parameters: freed } }),
         added: 1,
-        redefined: [findTarget(model, target).expression ?? []].flat().flatMap(namesIn),
         freed: best.name,
         candidates: names.length,
-        message: `${target} may not be linear: a term in ${text} would improve the fit. Try terms ${target} ${variables.join(' ')}.`,
+        message: `${target} may not be linear: a term in ${title} would improve the fit. Try terms ${target} ${variables.join(' ')}${isCube ? ' order=3' : ''}.`,
       })),
   );
 };
+
+/** The first active state or control that a variable is, or is made from. */
+function signalBehind(variable: string, problem: Problem, { definitions }: Equations): string | undefined {
+  const signals = [...problem.states.map(({ name }) => name), ...controlsOf(problem)];
+  const reached = new Set([keyOf(variable)]);
+  for (const key of reached) {
+    const signal = signals.find((name) => keyOf(name) === key);
+    if (signal) return signal;
+    const made = definitions.find(({ kind, name }) => kind === 'let' && keyOf(name) === key);
+    for (const name of made ? namesIn(made.expression) : []) reached.add(name);
+  }
+  return undefined;
+}
+
+/** Each product of two signals, where they are few, and the cube of each state. */
+function furtherTerms(problem: Problem, model: Model, stem: string, signals: readonly string[]) {
+  const termsIn = (variables: readonly string[]) => [
+    ...(variables.length > MOST_FOR_PRODUCTS ? [] : candidateTerms(model, stem, variables, 2).slice(variables.length)),
+    ...variables.flatMap((variable, i) =>
+      indexOfName(problem.states, signals[i]) >= 0 ? candidateTerms(model, stem, [variable], 3).slice(2) : [],
+    ),
+  ];
+  const centred = termsIn(signals.map((name) => `${name} - ${formatNumber(restingLevelOf(problem, name), 6)}`));
+  return termsIn(signals).map(({ text: title, parameter }, i) => ({
+    title,
+    parameter,
+    text: centred[i].text,
+    isCube: title.endsWith('^3'),
+  }));
+}
+
+/** Zero for a state that is not measured. */
+function restingLevelOf({ setup: { data }, windows }: Problem, name: string): number {
+  const values = data.signals.get(keyOf(name))?.values;
+  return (values && medianOf(windows.map((window) => medianOf(partOf(values, window))))) || 0;
+}

@@ -1,9 +1,8 @@
 /** Turns suggestions and viewpoints into trials, has them performed within the budget, and judges what comes back. */
 import { isBadInput } from '../../base/errors.ts';
-import { keyOf } from '../../base/names.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Suggestion } from '../check.ts';
-import { type Estimate, type FitFacts, Fitted } from '../fitted.ts';
+import { type FitFacts, Fitted } from '../fitted.ts';
 import type { Rules } from '../rules.ts';
 import { marginFor } from '../screening.ts';
 import type { Viewpoint } from '../tests/agreement.ts';
@@ -154,9 +153,7 @@ export class Contest {
   private judged(suggestion: Suggestion, { fit, hasGuessed }: TrialResult, before: FitFacts): Rival {
     const edits = suggestion.commands;
     const preamble = edits?.some((command) => /^set (estimator|weights)/.test(command)) ? [] : this.preamble;
-    const isKept = ({ parameter }: Estimate) => !suggestion.redefined?.includes(keyOf(parameter));
-    const compared = typeof fit === 'string' ? fit : { ...fit, estimates: fit.estimates.filter(isKept) };
-    const record = judge(suggestion, compared, this.marginOf(suggestion), {
+    const record = judge(suggestion, fit, this.marginOf(suggestion), {
       before,
       model: this.base.problem.setup.model,
       rules: this.rules,

@@ -61,6 +61,17 @@ it('lets no bound excuse an estimate that has run far out of its range', () => {
   expect([strays(-3, 1), strays(-5, 1), strays(-4e6, 1e7), strays(-4e6, NaN)]).toEqual([0, 1, 1, 1]);
 });
 
+it.each([
+  ['inverted pendulum', 'k', 'angle'],
+  ['commuter, longitudinal', 'cma', 'alpha'],
+])('lets the interval of a stiffening %s hold its slope at rest', async (name, slope, signal) => {
+  const { parameters, truth } = await reviewed(name, { seed: 15, plant: (_, motion) => 0.4 * motion ** 3 });
+  const { interval, dependsOn, value, correctedBound } = parameters[slope];
+  expect(Math.abs(value - truth[slope])).toBeGreaterThan(3 * correctedBound);
+  expect([interval[0] < truth[slope], truth[slope] < interval[1]]).toEqual([true, true]);
+  expect(dependsOn.join()).toContain(`${signal}^3`);
+});
+
 it('finds that a control acts late, in a model that has no delay for it', async () => {
   const { files, truth } = SYSTEMS['motor and winding']({ seed: 14, actuate: (control) => (t) => control(t - 0.06) });
   const flight = await open(scratchFolder(files));
