@@ -18,7 +18,6 @@ const CORE_LAYERS = [
   'charts',
   'workspace',
   'review',
-
   'reports',
   'commands',
   'session',

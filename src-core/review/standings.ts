@@ -6,10 +6,8 @@ import { physicsOf } from '../flight/conventions.ts';
 import type { Grade, Standing } from '../protocol/results.ts';
 import { allowanceForMisfit, BOUNDS_IN_INTERVAL, type Estimate, type FitFacts, Fitted } from './fitted.ts';
 import type { Rules } from './rules.ts';
-import type { Opinion, TestOutcome } from './tests/test.ts';
+import { FIRM_SHARE, type Opinion, type TestOutcome } from './tests/test.ts';
 
-/** An interval that stays within this share of its value is firm. */
-const FIRM_SHARE = 0.25;
 /** An opinion that widens one side by this share is named as something that the estimate depends on. */
 const NOTABLE_WIDENING = 0.25;
 /** Two fits that disagree are both suspect, so the truth need not lie between them. */

@@ -6,7 +6,7 @@ import { allowanceForMisfit, type FitFacts } from '../fitted.ts';
 import { deviationsByChance } from '../screening.ts';
 import { movesBetween } from '../trials/comparison.ts';
 import type { TrialResult } from '../trials/request.ts';
-import { describeMove, isMaterial, outcome, type TestOutcome } from './test.ts';
+import { describeMove, MATERIAL_SHARE, movesBy, outcome, type TestOutcome } from './test.ts';
 
 /** Another way to estimate the same things. */
 export interface Viewpoint {
@@ -47,7 +47,7 @@ export function testAgreement(
   const clear = moves
     .filter(({ deviations }) => deviations > deviationsByChance(moves.length))
     .sort((a, b) => b.deviations - a.deviations);
-  const material = clear.filter(isMaterial);
+  const material = clear.filter((move) => movesBy(move, MATERIAL_SHARE));
   const worst = material.at(0) ?? clear.at(0);
   const agreeing = listed(
     heard.map(({ viewpoint: { title } }, i) => (i > 0 ? title[0].toLowerCase() + title.slice(1) : title)),

@@ -8,7 +8,7 @@ import type { Rules } from '../rules.ts';
 import { deviationsByChance } from '../screening.ts';
 import { bestImprovement, describeEffect, type Move, placeOfImprovement } from '../trials/comparison.ts';
 import type { TrialRecord } from '../trials/judge.ts';
-import { isMaterial, type Opinion, outcome, type TestOutcome } from './test.ts';
+import { FIRM_SHARE, MATERIAL_SHARE, movesBy, type Opinion, outcome, type TestOutcome } from './test.ts';
 
 export interface Rival extends TrialRecord {
   readonly suggestion: Suggestion;
@@ -29,8 +29,10 @@ export function matters(rival: Rival, before: FitFacts): boolean {
   const { outcome, isBetter, after, moves, commands } = rival;
   if (!after || !isBetter) return false;
   const isDecisive = (bestImprovement(before, after)?.share ?? 1) < DECISIVE_SHARE;
-  if (outcome !== 'won' || commands.length === 0)
-    return rival.suggestion.standing !== 'known' && (unsettled(moves).length > 0 || (outcome === 'won' && isDecisive));
+  if (rival.suggestion.standing === 'known' && (outcome !== 'won' || commands.length === 0)) return false;
+  if (outcome !== 'won') return unsettles(moves, MATERIAL_SHARE);
+  // Every real system is a little curved, and the slope over the motion that was flown is an answer too.
+  if (commands.length === 0) return isDecisive || unsettles(moves, FIRM_SHARE);
   return (
     shiftOf(rival) >= LEAST_SHIFT ||
     // The sensors themselves show a wrong sign or unit, so it stands whatever it moves.
@@ -40,11 +42,11 @@ export function matters(rival: Rival, before: FitFacts): boolean {
   );
 }
 
-/** Beyond the interval of an estimate that had seemed to be known. */
-const unsettled = (moves: readonly Move[]): Move[] =>
-  moves.filter(
+/** Whether an estimate that had seemed to be known moves beyond its interval, and by this share of its value. */
+const unsettles = (moves: readonly Move[], share: number): boolean =>
+  moves.some(
     (move) =>
-      isMaterial(move) &&
+      movesBy(move, share) &&
       move.shift > deviationsByChance(moves.length) &&
       Math.abs(move.before.value) > deviationsByChance(1) * move.before.bound,
   );

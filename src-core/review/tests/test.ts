@@ -37,10 +37,13 @@ export const outcome = (
 });
 
 /** A difference of less than this share of an estimate only widens its interval: no use of a derivative turns on it. */
-const MATERIAL_SHARE = 0.1;
+export const MATERIAL_SHARE = 0.1;
 
-export const isMaterial = ({ before, after }: Move): boolean =>
-  Math.abs(after.value - before.value) > MATERIAL_SHARE * Math.abs(before.value);
+/** An interval that stays within this share of its value is firm. */
+export const FIRM_SHARE = 0.25;
+
+export const movesBy = ({ before, after }: Move, share: number): boolean =>
+  Math.abs(after.value - before.value) > share * Math.abs(before.value);
 
 /** How the other value compares, as in "cma 12% larger". */
 export function describeMove({ before, after }: Move): string {
