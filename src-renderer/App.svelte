@@ -43,7 +43,7 @@
 <div class="app">
   {#await loading then}
     {#if host.connection === 'ended'}
-      <main class="pane"><Empty title="pEst has ended" text="You can close this window." /></main>
+      <main class="pane"><Empty title="pEst has ended" text="You can close this page." /></main>
     {:else if host.view}
       <Workspace view={host.view} />
     {:else if host.isCaseOpen === false && layout.view === 'campaign'}

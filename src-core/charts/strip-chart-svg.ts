@@ -42,11 +42,9 @@ export function stripChartSvg(figure: Figure, range?: Interval): string {
   const maneuverLabels = axis.spans.flatMap(({ min, max }, index) => {
     const [left, right] = [Math.max(xOf(min), 0), Math.min(xOf(max), PLOT_WIDTH)];
     const room = right - left;
-    const label = isSingle
-      ? 'time, s'
-      : room > 130
-        ? `${figure.spanName ?? 'maneuver'} ${index + 1}: time, s`
-        : String(index + 1);
+    const [numbered, { name }] = [`${figure.spanName ?? 'maneuver'} ${index + 1}`, axis.spans[index]];
+    const wordings = isSingle ? ['time, s'] : [`${numbered}${name && ` (${name})`}: time, s`, name || numbered];
+    const label = wordings.find((each) => CHARACTER_WIDTH * each.length < room) ?? String(index + 1);
     return room > 20 ? [text((left + right) / 2, bottom + 34, label, 'text-anchor="middle"')] : [];
   });
   return [

@@ -1,7 +1,7 @@
 /** Which strips show a fit, in the window and on paper alike. */
 import { indexOfName, keyOf } from '../base/names.ts';
 import { perSecond } from '../base/wording.ts';
-import type { ResponseFigures, StateTrace, Trace } from '../estimators/results.ts';
+import type { ResponseFigures, ResponseTrace, StateTrace, Trace } from '../estimators/results.ts';
 import { type ComputedView, type MeasuredView, Suffix } from '../protocol/traces.ts';
 import type { CaseView } from '../protocol/views.ts';
 import { missingValues } from '../signal/series.ts';
@@ -34,16 +34,22 @@ function band(spread: Float64Array | undefined, middle?: Float64Array): Series[]
   return [...series('95% band', 'band', edge(2)), ...series('', 'band', edge(-2))];
 }
 
-/** Measured and computed, for each of these responses; and an earlier fit, if one is being compared. */
+/**
+ * Measured and computed, for each of these responses; and an earlier fit, if one is being compared. A filter's trace lies
+ * on the data for any model, so `isUnfiltered` puts the model's own response in its place.
+ */
 export function responseStrips(
   responses: readonly { name: string; unit: string }[],
   measured: MeasuredView,
   computed: ComputedView | null,
   earlier?: { label: string; computed: ComputedView | null },
-  withUnfiltered = false,
+  isUnfiltered = false,
 ): Strip[] {
+  const ownOf = (trace: ResponseTrace | undefined) => (isUnfiltered ? trace?.unfiltered : undefined);
   return responses.map(({ name, unit }) => {
     const trace = named(computed?.responses, name);
+    const before = named(earlier?.computed?.responses, name);
+    const spread = ownOf(trace) ? undefined : trace?.spread;
     const { sound, wild } = partWild(
       trace?.shifted ?? named(measured.signals, name)?.values,
       named(computed?.figures, name),
@@ -53,11 +59,10 @@ export function responseStrips(
       unit,
       series: [
         ...series('measured', 'measured', sound),
-        ...series(trace?.spread ? 'predicted' : 'computed', 'computed', trace?.values),
-        ...band(trace?.spread, trace?.values),
-        ...series('unfiltered', 'computed', withUnfiltered ? trace?.unfiltered : undefined),
+        ...series(spread ? 'filtered' : 'computed', 'computed', ownOf(trace) ?? trace?.values),
+        ...band(spread, trace?.values),
         ...series('wild', 'wild', wild),
-        ...series(earlier?.label ?? '', 'other', named(earlier?.computed?.responses, name)?.values),
+        ...series(earlier?.label ?? '', 'other', ownOf(before) ?? before?.values),
       ],
     };
   });

@@ -2,16 +2,32 @@
  * Maneuvers may be hours apart, or go back in time. Charts lay them side by side on one ascending axis, whose unit
  * is the second; a place on it is a "position". Ticks count from each maneuver's start, as windows do.
  */
+import { nameOf } from '../base/file-names.ts';
 import type { SampleRange } from '../signal/series.ts';
 import { type Interval, multiplesIn, roundStep } from './scale.ts';
 
 /** A maneuver, or a part of one that begins `origin` seconds after its start. */
 export interface Stretch extends SampleRange {
   readonly origin?: number;
+  readonly name?: string;
+  readonly file?: string;
 }
 
+/** As its file names it, or else by its file where there are several. Empty if it has only its number. */
+export function maneuverName(maneuvers: readonly Stretch[], index: number): string {
+  const { name, file = '' } = maneuvers.at(index) ?? {};
+  return name ?? (maneuvers[0]?.file === maneuvers.at(-1)?.file ? '' : nameOf(file));
+}
+
+/** Such as "2", or "2: el_3". */
+export const maneuverLabel = (maneuvers: readonly Stretch[], index: number): string =>
+  [index + 1, maneuverName(maneuvers, index)].filter(Boolean).join(': ');
+
 /** With the positions of its two ends. */
-interface Span extends Required<Stretch>, Interval {}
+interface Span extends SampleRange, Interval {
+  readonly origin: number;
+  readonly name: string;
+}
 
 export interface TimeAxis extends Interval {
   /** One for each sample. */
@@ -27,10 +43,10 @@ export function layOutTime(time: Float64Array, maneuvers: readonly Stretch[]): T
   const gap = duration * Math.min(GAP_SHARE, ALL_GAPS_SHARE / maneuvers.length);
   const positions = new Float64Array(time.length);
   let start = 0;
-  const spans = maneuvers.map(({ first, last, origin = 0 }) => {
+  const spans = maneuvers.map(({ first, last, origin = 0 }, index) => {
     for (let sample = first; sample <= last; sample++) positions[sample] = start + (time[sample] - time[first]);
     start = positions[last] + gap;
-    return { first, last, origin, min: positions[first], max: positions[last] };
+    return { first, last, origin, name: maneuverName(maneuvers, index), min: positions[first], max: positions[last] };
   });
   return { positions, spans, min: 0, max: spans.at(-1)?.max || 1 };
 }

@@ -2,6 +2,7 @@
 import { partOf, type SampleRange } from '../signal/series.ts';
 import { countSamples } from '../status/windows.ts';
 import type { Figure } from './figure.ts';
+import { maneuverName } from './time-axis.ts';
 
 /** Of the record. Windows that cover less are hard to judge on its whole axis. */
 const LEAST_SHARE = 0.5;
@@ -34,7 +35,8 @@ export const windowsOnly = ({ title, time, maneuvers, windows, strips }: Figure)
   spanName: 'window',
   maneuvers: placesOfWindows(windows).map((place, i) => {
     const { first } = windows[i];
-    return { ...place, origin: time[first] - time[maneuvers.findLast((each) => each.first <= first)?.first ?? 0] };
+    const own = maneuvers.findLastIndex((each) => each.first <= first);
+    return { ...place, origin: time[first] - time[maneuvers[own]?.first ?? 0], name: maneuverName(maneuvers, own) };
   }),
   strips: strips.map((strip) => ({
     ...strip,

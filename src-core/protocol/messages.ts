@@ -58,6 +58,8 @@ export interface CaseApi extends AnalysisApi {
   /** Every name that `signal` takes. */
   signalNames(): string[];
   importView(): ImportView;
+  /** The page that `report` would write. */
+  report(): string;
   history(): HistorySummary[];
   /** An entry and its fit to the present data, for comparison. `computed` is null where it cannot be had. */
   historyEntry(id: number): { entry: HistoryEntry; computed: ComputedView | null };

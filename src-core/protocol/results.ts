@@ -1,6 +1,7 @@
 /** What commands such as `review` and `validate` found, as the window shows it. */
 import type { Finding, SignalStretch } from '../base/finding.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { supportedDigits } from '../base/supported-digits.ts';
 import type { Mapping } from '../data/time-history.ts';
 import type { AirplaneViews } from './airplane.ts';
 import type { FrequencyResponse } from './frequency.ts';
@@ -143,7 +144,7 @@ export type SensorFigures = Partial<
 
 export const describeMeasure = (measure: SensorFigures['bias'], plusOrMinus = '+-'): string =>
   measure
-    ? formatNumber(measure.value, 4) +
+    ? (measure.bound ? supportedDigits(measure.value, measure.bound) : formatNumber(measure.value, 4)) +
       (measure.bound === null ? '' : ` ${plusOrMinus} ${formatNumber(measure.bound, 2)}`)
     : '';
 

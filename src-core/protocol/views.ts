@@ -17,7 +17,7 @@ export interface PlotSettings {
   readonly extras: boolean;
   /** Only the windows, side by side. */
   readonly windows: boolean;
-  /** These two show only with a filter. */
+  /** With a filter: the model's own response, in place of the filter's. */
   readonly unfiltered: boolean;
   readonly disturbance: boolean;
   /** The charts of `thplot`, each a list of names for the `signal` request. If there are any, they replace the fit. */
@@ -30,7 +30,7 @@ export const DEFAULT_PLOT: PlotSettings = {
   states: false,
   extras: false,
   windows: false,
-  unfiltered: false,
+  unfiltered: true,
   disturbance: false,
   charts: [],
 };
@@ -67,6 +67,8 @@ export interface CaseState {
   /** Until `isReviewed`, it holds only what needs no refit. */
   readonly review: Review;
   readonly isReviewed: boolean;
+  /** What would settle the main estimates that the review did not find firm. */
+  readonly advice: string | null;
   readonly cost: number | null;
   readonly merit: number | null;
   /** One for each active response. */

@@ -1,97 +1,142 @@
 /** The page that `report` writes. It holds no script and loads nothing, so that it can be mailed and archived. */
 import { version } from '../../package.json';
 import type { Progress } from '../base/progress.ts';
+import { listed } from '../base/wording.ts';
 import { bodeSvg } from '../charts/bode.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
+import { stepsIn } from '../protocol/estimates.ts';
 import { describeModel } from '../protocol/frequency.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { textInShownUnits } from '../status/quantities.ts';
 import { describeDataFile } from '../status/status.ts';
 import type { NamedFit } from '../workspace/all-fits.ts';
-import { Evaluation } from '../workspace/evaluation.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import { figureOf } from '../workspace/figures.ts';
 import { accountOf } from '../workspace/kept-results.ts';
 import { resultViewsOf } from '../workspace/workspace.ts';
 import { airplaneSections } from './airplane-parts.ts';
+import { ESTIMATES_LEGEND, estimatesPart, plainBoundsPart } from './estimates-part.ts';
 import { type Content, Markup, markup } from './html.ts';
 import { recipeOf } from './recipe.ts';
 import {
   correlationsPart,
   dataPart,
-  estimatesPart,
   modesPart,
   noisesPart,
   note,
   outcomePart,
   predictionsPart,
   responsesPart,
+  testsPart,
   verdictPart,
   warningsPart,
 } from './report-parts.ts';
 import style from './report.css?raw';
 import { sensorsPart } from './sensors-part.ts';
+import { conditionPart, constantsPart, isOfAirplane, subjectOf } from './subject-parts.ts';
 
-/** A heading and its content, or nothing. */
-type Section = readonly [heading: string, body: Content] | false;
+/** A chart cannot break across pages, so it holds no more strips than leave room for a table on a Letter page. */
+const MOST_STRIPS = 7;
+/** A model of more lines is folded away, and so is not printed. */
+const MOST_MODEL_LINES = 80;
 
-const section = (heading: string, body: Content) => markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
+const section = (heading: string, body: Content) =>
+  body !== false && markup`<section><h2>${heading}</h2>\n${body}</section>\n`;
 
-/** Every verdict and estimate comes before any chart. */
-export function reportPage(present: Evaluation, all: readonly NamedFit[], progress: Progress, date: Date): string {
-  const { status, model } = present.workspace;
-  const title = status.title || (status.dataFiles[0] && describeDataFile(status.dataFiles[0])) || 'pEst report';
+/** What was tested, the answer, and its evidence; then, in an appendix, how it was reached. */
+export function reportPage(
+  present: Evaluation,
+  all: readonly NamedFit[],
+  caseName: string,
+  progress: Progress,
+  date: Date,
+): string {
+  const { workspace } = present;
+  const { status, model, kept } = workspace;
+  const isFlight = isOfAirplane(workspace);
+  const subject = subjectOf(workspace, all);
+  const title = status.title || `${subject}: ${caseName}`;
   const fits = all.map(({ name, evaluation }) => ({ name: all.length > 1 ? (name ?? 'present') : null, evaluation }));
-  const { sensors } = present.workspace.kept;
-  const account = accountOf(present.workspace.kept);
+  const ofEach = (heading: string, partOf: (evaluation: Evaluation) => Content) =>
+    fits.map(({ name, evaluation }) => section(name ? `${heading}: ${name}` : heading, partOf(evaluation)));
+  const steps = stepsIn(accountOf(kept)).map((line) => markup`<li>${textInShownUnits(line, status.options)}</li>`);
   const presentName = fits.find(({ evaluation }) => evaluation === present)?.name;
-  const ofEach = (sectionsOf: (evaluation: Evaluation) => Section[]) =>
-    fits.map(({ name, evaluation }) =>
-      sectionsOf(evaluation).map((each) => each && section(name ? `${each[0]}: ${name}` : each[0], each[1])),
-    );
-  const commands = recipeOf(present.workspace, present.assessment !== null).join('\n');
+  const commands = recipeOf(workspace, present.assessment !== null).join('\n');
   const recipeNote = `Put them in a file beside the data and the model, and run it with do FILE.${presentName ? ` They repeat the ${presentName} fit.` : ''}`;
+  const isModelShort = model.text.split('\n').length <= MOST_MODEL_LINES;
+  const body = [
+    markup`<h1>${title}</h1>\n`,
+    note(
+      `${status.title ? `${subject}, from` : 'From'} ${listed(status.dataFiles.map(describeDataFile), 'and', 6)}. pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC.`,
+    ),
+    fits.map(({ name, evaluation }) => verdictPart(evaluation, name)),
+    section(isFlight ? 'Airplane' : 'Constants', constantsPart(workspace)),
+    section(isFlight ? 'Flight condition' : 'Windows', conditionPart(fits)),
+    ofEach(isFlight ? 'Derivatives' : 'Estimates', (evaluation) => estimatesPart(evaluation, 'main')),
+    fits.some(({ evaluation }) => evaluation.assessment) && note(ESTIMATES_LEGEND),
+    ofEach('Sensor terms', (evaluation) => estimatesPart(evaluation, 'sensor')),
+    ofEach('Offsets and initial conditions', (evaluation) => estimatesPart(evaluation, 'offset')),
+    ofEach('Tests', testsPart),
+    ofEach('Warnings', warningsOf),
+    ofEach('Modes', (evaluation) => modesPart(evaluation, progress)),
+    ofEach('Match', matchOf),
+    ofEach('Frequency responses', bodesOf),
+    ofEach('Validation', validationOf),
+    airplaneSections(workspace, progress).map(([heading, content]) => section(heading, content)),
+    markup`<p class="appendix">Appendix</p>\n`,
+    section('What identify did', steps.length > 0 && markup`<ul>${steps}</ul>`),
+    section('Sensor check', kept.sensors !== null && sensorsPart(kept.sensors)),
+    ofEach('Noise', (evaluation) => evaluation.problem.traits.filters && noisesPart(evaluation)),
+    ofEach('Correlations', (evaluation) => [correlationsPart(evaluation), plainBoundsPart(evaluation)]),
+    ofEach('Data', dataPart),
+    section('Commands that reproduce this result', [
+      note(recipeNote),
+      markup`<pre class="commands" id="commands">${commands}</pre>`,
+    ]),
+    section(
+      `Model: ${status.modelFile ?? 'the standard aircraft'}`,
+      markup`<details${isModelShort && ' open'}><summary>Its equations</summary><pre>${model.text}</pre></details>`,
+    ),
+  ];
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(style)}</style></head>
-<body><main><h1>${title}</h1>
-${note(`pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`)}
-${fits.map(({ name, evaluation }) => [verdictPart(reviewOf(evaluation), name, status.options), outcomePart(evaluation)])}
-${ofEach((evaluation) => [['Estimates', estimatesPart(evaluation)]])}
-${account.length > 0 && section('What identify did', markup`<ul>${account.map((line) => markup`<li>${textInShownUnits(line, status.options)}</li>`)}</ul>`)}
-${sensors && section('Sensor check', sensorsPart(sensors))}
-${airplaneSections(present.workspace, progress).map(([heading, body]) => section(heading, body))}
-${ofEach((evaluation) => detailsOf(evaluation, progress))}
-${section('Commands that reproduce this result', [note(recipeNote), markup`<pre class="commands" id="commands">${commands}</pre>`])}
-<div class="model">${section(`Model: ${status.modelFile ?? 'the standard aircraft'}`, markup`<details><summary>Its equations</summary><pre>${model.text}</pre></details>`)}</div>
-</main></body></html>
+<body><main>${body}</main></body></html>
 `.text;
 }
 
-function detailsOf(evaluation: Evaluation, progress: Progress): Section[] {
-  const { workspace, match, problem, validity, frequencyResponses } = evaluation;
-  const { bode, predictions } = resultViewsOf(workspace);
-  const windows = areWindowsSlivers(problem.windows, problem.setup.data.time.length);
-  const charts = stripChartSvg({ ...figureOf(evaluation, { ...DEFAULT_PLOT, windows }), title: '' });
-  const bodes = frequencyResponses.length > 0 ? frequencyResponses : [bode ?? []].flat();
+function warningsOf(evaluation: Evaluation): Content {
+  const { workspace, match, validity } = evaluation;
   const warnings = [
     ...validity.blockers.map(({ message }) => message),
     ...(match.failure ? [match.failure.message] : []),
     ...otherWarnings(evaluation, reviewOf(evaluation)),
   ];
-  return [
-    ['Fit', [new Markup(charts), responsesPart(evaluation)]],
-    bodes.length > 0 && [
-      'Frequency responses',
-      bodes.map((each) => [new Markup(bodeSvg(each)), describeModel(each).map(note)]),
-    ],
-    predictions !== undefined && ['Validation', predictionsPart(predictions)],
-    problem.traits.filters && ['Noise', noisesPart(evaluation)],
-    ['Warnings', warningsPart(warnings, workspace.status.options)],
-    ['Correlations', correlationsPart(evaluation)],
-    ['Modes', modesPart(evaluation, progress)],
-    ['Data', dataPart(evaluation)],
-  ];
+  return warnings.length > 0 && warningsPart(warnings, workspace.status.options);
+}
+
+function matchOf(evaluation: Evaluation): Content {
+  const { problem } = evaluation;
+  const windows = areWindowsSlivers(problem.windows, problem.setup.data.time.length);
+  const { strips, ...figure } = figureOf(evaluation, { ...DEFAULT_PLOT, windows });
+  const count = Math.ceil(strips.length / MOST_STRIPS);
+  const size = Math.ceil(strips.length / count);
+  const charts = Array.from(
+    { length: count },
+    (_, i) => new Markup(stripChartSvg({ ...figure, title: '', strips: strips.slice(i * size, (i + 1) * size) })),
+  );
+  return [charts, responsesPart(evaluation), outcomePart(evaluation)];
+}
+
+function bodesOf({ workspace, frequencyResponses }: Evaluation): Content {
+  const bodes = frequencyResponses.length > 0 ? frequencyResponses : [resultViewsOf(workspace).bode ?? []].flat();
+  return bodes.length > 0 && bodes.map((each) => [new Markup(bodeSvg(each)), describeModel(each).map(note)]);
+}
+
+function validationOf({ workspace }: Evaluation): Content {
+  const { predictions } = resultViewsOf(workspace);
+  return predictions !== undefined && predictionsPart(predictions);
 }

@@ -1,33 +1,30 @@
 /** The tables and paragraphs of a report. */
 import { analyseModes } from '../analysis/modes.ts';
 import { isBadInput } from '../base/errors.ts';
-import { indexOfName } from '../base/names.ts';
+import type { Finding } from '../base/finding.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
+import { supportedDigits } from '../base/supported-digits.ts';
 import { counted } from '../base/wording.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
 import { correlatedUnknowns } from '../estimators/problem/roles.ts';
 import { traitsOf } from '../estimators/table.ts';
-import {
-  describeTest,
-  describeVerdict,
-  GRADE_MEANINGS,
-  predictedResponses,
-  type Review,
-  type WindowPrediction,
-} from '../protocol/results.ts';
+import { describeTest, describeVerdict, predictedResponses, type WindowPrediction } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
 import { textInShownUnits } from '../status/quantities.ts';
-import { inUnit, MODEL_UNITS, shownUnit, shownUnitOf, type UnitChoice } from '../status/shown-units.ts';
+import { inUnit, shownUnit, type UnitChoice } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import { noisesOf } from '../workspace/noises.ts';
-import { lastEstimationOf } from '../workspace/workspace.ts';
-import { exportedEstimates } from './estimates.ts';
+import { isAsBuilt, lastEstimationOf } from '../workspace/workspace.ts';
+import { adviceOf } from './advice.ts';
 import { type Column, type Content, Markup, markup, table } from './html.ts';
 
 export const note = (text: string) => markup`<p class="note">${text}</p>\n`;
-const figure = <Item>(
+/** In the colour of what is good or not. Null is neither. */
+export const toned = (text: string, isGood: boolean | null) =>
+  markup`<span class="${isGood === null ? 'note' : isGood ? 'good' : 'warning'}">${text}</span>`;
+export const figure = <Item>(
   heading: string,
   valueOf: (item: Item, i: number) => number | null,
   digits: number,
@@ -37,106 +34,85 @@ const figure = <Item>(
   isNumber: true,
 });
 
-export function verdictPart({ verdict, findings, tests }: Review, name: string | null, choice = MODEL_UNITS): Markup {
+export function verdictPart(evaluation: Evaluation, name: string | null): Content {
+  const { workspace, assessment } = evaluation;
+  const review = reviewOf(evaluation);
+  const { verdict, tests, findings } = review;
+  const shown = (text: string) => textInShownUnits(text, workspace.status.options);
+  const ending = assessment && lastEstimationOf(workspace)?.outcome;
+  const isFitted = assessment !== null || isAsBuilt(workspace);
+  const flaw = isFitted ? ending?.converged === false && ending.message : 'These values have not been fitted.';
+  const reason = tests.find(({ passed }) => passed === false) ?? findings.find(({ matters }) => matters);
+  const advice = adviceOf(evaluation, review);
   const text = verdict ? describeVerdict(verdict) : 'This result has not been reviewed.';
-  const items = findings.map(
-    ({ message, commands }) =>
-      markup`<li>${textInShownUnits(message, choice)}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`,
-  );
-  const testsTable = table(tests, [
-    { heading: 'Test', cell: (test) => test.name },
-    { heading: 'Result', cell: describeTest },
-    { heading: 'Evidence', cell: ({ message }) => textInShownUnits(message, choice) },
-  ]);
-  return markup`<p class="verdict ${verdict}">${name && `The ${name} fit. `}${text}</p>${tests.length > 0 && testsTable}${items.length > 0 && markup`<ol>${items}</ol>`}`;
+  return markup`<div class="verdict ${verdict}"><p>${name && `The ${name} fit. `}${text}</p>${flaw && markup`<p class="warning">${shown(flaw)}</p>`}${reason && note(shown(reason.message))}${advice && note(advice)}</div>\n`;
+}
+
+export function testsPart(evaluation: Evaluation): Content {
+  const { tests, findings } = reviewOf(evaluation);
+  const shown = (text: string) => textInShownUnits(text, evaluation.workspace.status.options);
+  const item = ({ message, commands, matters }: Finding) =>
+    markup`<li class="${!matters && 'note'}">${shown(message)}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`;
+  return [
+    tests.length === 0
+      ? note('None has been run: review runs them.')
+      : table(tests, [
+          { heading: 'Test', cell: ({ name }) => name },
+          { heading: 'Result', cell: (test) => toned(describeTest(test), test.passed) },
+          { heading: 'Evidence', cell: ({ message }) => shown(message) },
+        ]),
+    findings.length > 0 && markup`<h3>Findings and notes</h3><ol>${findings.map(item)}</ol>`,
+  ];
 }
 
 export function warningsPart(warnings: readonly string[], choice: UnitChoice): Markup {
   const items = warnings.map((text) => markup`<li class="warning">${textInShownUnits(text, choice)}</li>`);
-  return items.length > 0 ? markup`<ul>${items}</ul>` : note('None.');
+  return markup`<ul>${items}</ul>`;
 }
 
 export function outcomePart({ workspace, assessment, match }: Evaluation): Markup {
-  const fit = assessment && lastEstimationOf(workspace)?.outcome;
-  const text =
-    fit?.message ?? (assessment ? 'The values are those of an earlier fit.' : 'These values have not been fitted.');
-  const isSound = fit?.converged ?? assessment !== null;
-  return markup`<p class="${isSound ? '' : 'warning'}">${textInShownUnits(text, workspace.status.options)} By ${traitsOf(workspace.status).title}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.</p>`;
-}
-
-export function responsesPart({ problem, match, workspace }: Evaluation): Markup {
-  const units = problem.responses.map(({ unit }) => shownUnit(unit, workspace.status.options));
-  return table(match.figures, [
-    { heading: 'Response', cell: ({ name }) => name },
-    figure('Weight', (_, i) => problem.responses[i].weight, 5),
-    figure('Residual rms', ({ rms }, i) => inUnit(rms, units[i]), 4),
-    { heading: 'Unit', cell: (_, i) => units[i].unit },
-    figure(problem.traits.filters ? 'R squared, one step' : 'R squared', ({ rSquared }) => rSquared, 4),
-    ...(problem.traits.filters
-      ? [figure<ResponseFigures>('Unfiltered', (each) => each.unfilteredRSquared ?? null, 4)]
-      : []),
-    figure('Theil', ({ theil }) => theil, 3),
-    figure('% of cost', ({ share }) => (share === null ? null : 100 * share), 3),
-  ]);
-}
-
-export function estimatesPart(evaluation: Evaluation): Content {
-  const { unknowns, start, setup } = evaluation.problem;
-  const found = exportedEstimates(evaluation);
-  const declared = unknowns.map(
-    ({ parameter }) => setup.model.outline.parameters[indexOfName(setup.model.outline.parameters, parameter.name)],
+  const ending = assessment && lastEstimationOf(workspace)?.outcome;
+  const text = ending?.converged ? `${textInShownUnits(ending.message, workspace.status.options)} ` : '';
+  return note(
+    `${text}By ${traitsOf(workspace.status).title}, the merit is ${match.merit?.toFixed(1) ?? 'unknown'}. The cost is ${formatNumber(match.cost, 7)}.`,
   );
-  const corrected = (i: number) => found?.correctedBounds[i] ?? null;
-  const units = declared.map(({ unit }) => shownUnit(unit, setup.status.options));
-  const shown = (value: number | null | undefined, i: number) => inUnit(value ?? NaN, units[i]);
-  const { standings } = reviewOf(evaluation);
-  const standingColumns: Column<unknown>[] = [
-    figure('95% from', (_, i) => shown(standings[i].interval?.[0], i), 4),
-    figure('to', (_, i) => shown(standings[i].interval?.[1], i), 4),
-    { heading: 'Grade', cell: (_, i) => standings[i].grade },
-    { heading: 'Depends on', cell: (_, i) => (standings[i].grade === 'firm' ? '' : standings[i].dependsOn.join(', ')) },
-  ];
-  const { kept } = evaluation.workspace;
-  const isOfAnotherFit = (name: string, value: number) =>
-    kept.fits.some((fit) =>
-      fit.status.parameters.some((each) => each.active && each.name === name && each.value === value),
-    );
-  const fixed = setup.status.parameters
-    .filter(({ name, active, value }) => !active && value !== 0 && !isOfAnotherFit(name, value))
-    .map(({ name, value }) => {
-      const shownAs = shownUnitOf(setup.model.outline.parameters, name, setup.status.options);
-      return `${name} ${formatNumber(inUnit(value, shownAs))} ${shownAs.unit}`.trim();
-    });
+}
+
+export function responsesPart({ problem, match, workspace }: Evaluation): Content {
+  const units = problem.responses.map(({ unit }) => shownUnit(unit, workspace.status.options));
+  const rSquared = (heading: string, key: 'rSquared' | 'unfilteredRSquared'): Column<ResponseFigures> => ({
+    heading,
+    cell: ({ [key]: value }) => (value && value > -100 ? value.toFixed(4) : formatNumber(value ?? null, 2)),
+    isNumber: true,
+  });
+  const { filters } = problem.traits;
   return [
-    table(unknowns, [
-      { heading: 'Parameter', cell: ({ name }) => name },
-      figure('Value', (_, i) => shown(start[i], i), 6),
-      ...(standings.length > 0 ? standingColumns : []),
-      figure('Corrected bound', (_, i) => shown(corrected(i), i) || null, 3),
-      figure('%', (_, i) => (start[i] ? (100 * (corrected(i) ?? NaN)) / Math.abs(start[i]) : null), 2),
-      figure('Plain bound', (_, i) => shown(found?.bounds[i], i) || null, 3),
-      figure('Predicted', ({ parameter }, i) => shown(parameter.predicted, i) || null, 4),
-      { heading: 'Unit', cell: (_, i) => units[i].unit },
-      { heading: 'Description', cell: (_, i) => declared[i].description },
-    ]),
-    note(
-      'Each bound is one standard deviation. The plain Cramer-Rao bound assumes white residuals; the corrected one allows for their colour.',
-    ),
-    standings.length > 0 &&
+    filters &&
       note(
-        `The interval is the one to quote. ${Object.entries(GRADE_MEANINGS)
-          .map(([grade, meaning]) => `An estimate is ${grade} if ${meaning}.`)
-          .join(' ')}`,
+        'The charts show the model alone, from the inputs only. Gusts part it from the data, as does instability. The filtered figures are of one step ahead, and flatter any model.',
       ),
-    fixed.length > 0 && note(`Fixed, and not zero: ${fixed.join(', ')}.`),
+    table(match.figures, [
+      { heading: 'Response', cell: ({ name }) => name },
+      rSquared('R squared', filters ? 'unfilteredRSquared' : 'rSquared'),
+      ...(filters ? [rSquared('R squared, filtered', 'rSquared')] : []),
+      figure(filters ? 'Residual rms, filtered' : 'Residual rms', ({ rms }, i) => inUnit(rms, units[i]), 3),
+      { heading: 'Unit', cell: (_, i) => units[i].unit },
+      ...(filters
+        ? []
+        : [
+            figure<ResponseFigures>('Theil', ({ theil }) => theil, 3),
+            figure<ResponseFigures>('Weight', (_, i) => problem.responses[i].weight, 5),
+            figure<ResponseFigures>('% of cost', ({ share }) => (share === null ? null : 100 * share), 3),
+          ]),
+    ]),
   ];
 }
 
 export function noisesPart({ workspace }: Evaluation): Markup {
   return table(noisesOf(workspace, workspace.status.options), [
     { heading: 'Noise', cell: ({ label }) => label },
-    figure('Value', ({ noise }) => noise, 4),
-    figure('Bound', ({ noiseBound }) => noiseBound, 3),
+    { heading: 'Value', cell: ({ noise, noiseBound }) => supportedDigits(noise ?? NaN, noiseBound), isNumber: true },
+    figure('Bound', ({ noiseBound }) => noiseBound, 2),
     { heading: 'Unit', cell: ({ unit }) => unit },
   ]);
 }
@@ -171,12 +147,12 @@ export function modesPart({ problem }: Evaluation, progress: Progress): Content 
       {
         heading: 'Eigenvalue (1/s)',
         cell: ({ real, imaginary }) =>
-          formatNumber(real, 4) + (imaginary > 0 ? ` ± ${formatNumber(imaginary, 4)}i` : ''),
+          formatNumber(real, 3) + (imaginary > 0 ? ` ± ${formatNumber(imaginary, 3)}i` : ''),
         isNumber: true,
       },
-      figure('Frequency (rad/s)', (mode) => mode.naturalFrequency, 4),
+      figure('Frequency (rad/s)', (mode) => mode.naturalFrequency, 3),
       figure('Damping', (mode) => mode.damping, 3),
-      figure('Period (s)', (mode) => mode.period, 4),
+      figure('Period (s)', (mode) => mode.period, 3),
       figure('Time to half (s)', (mode) => mode.timeToHalf, 3),
       figure('Time to double (s)', (mode) => mode.timeToDouble, 3),
     ]),
@@ -186,9 +162,6 @@ export function modesPart({ problem }: Evaluation, progress: Progress): Content 
 }
 
 export function dataPart({ workspace, problem }: Evaluation): Content {
-  const windows = workspace.status.windows.map(
-    ({ maneuver, start, end }) => `maneuver ${maneuver}, ${formatNumber(start)} to ${formatNumber(end)} s`,
-  );
   return [
     table(workspace.sources, [
       { heading: 'File', cell: ({ recording }) => recording.file },
@@ -198,7 +171,7 @@ export function dataPart({ workspace, problem }: Evaluation): Content {
         cell: ({ hash }) => markup`<code>${hash() ?? 'unknown: the file has changed since it was read'}</code>`,
       },
     ]),
-    note(`${counted(problem.sampleCount, 'sample')} in ${counted(windows.length, 'window')}: ${windows.join('; ')}.`),
+    note(`${counted(problem.sampleCount, 'sample')} in ${counted(problem.windows.length, 'window')}.`),
   ];
 }
 
@@ -209,6 +182,6 @@ export function predictionsPart(predictions: readonly WindowPrediction[]): Conte
       { heading: 'Window', cell: ({ window }) => window },
       ...names.map((name) => figure<WindowPrediction>(name, ({ rSquared }) => rSquared[name] ?? null, 3)),
     ]),
-    note('R squared of each window, predicted by a fit to the others.'),
+    note('R squared of each window, computed from a fit to the others.'),
   ];
 }

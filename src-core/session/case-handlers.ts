@@ -4,6 +4,7 @@ import { nameOf } from '../base/file-names.ts';
 import { quoteWord } from '../base/words.ts';
 import type { Context } from '../commands/command.ts';
 import { modelWriting, unusedModelFile, writeModel } from '../commands/models/model-file.ts';
+import { reportOf } from '../commands/report.ts';
 import { parseLine, runSilently } from '../commands/running/run-command.ts';
 import { COMMANDS } from '../commands/table.ts';
 import { parseModel } from '../model/parse.ts';
@@ -52,6 +53,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
         })),
       };
     },
+    report: () => reportOf({ ...session.context(), warn: () => undefined }),
     history: () => history.list(),
     async historyEntry(id) {
       const entry = history.find(String(id));

@@ -9,6 +9,7 @@ import { traitsOf } from '../estimators/table.ts';
 import { axesOf } from '../flight/conventions.ts';
 import { NO_REVIEW, type ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
+import { adviceOf } from '../reports/advice.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
@@ -82,6 +83,7 @@ export class Presenter {
         warnings: otherWarnings(evaluation, review),
         doubts: workspace.data?.doubts ?? [],
         review,
+        advice: adviceOf(evaluation, review),
         isReviewed: 'review' in workspace.results,
         cost: evaluation.match.cost,
         merit: evaluation.match.merit,

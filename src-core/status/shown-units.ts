@@ -52,3 +52,8 @@ export const shownUnitOf = (
 /** A value as it is shown. What is not known stays so. */
 export const inUnit = <Value extends number | null | undefined>(value: Value, { factor }: ShownUnit): number | Value =>
   typeof value === 'number' ? value * factor : value;
+
+const SUPERSCRIPTS: Record<string, string> = { '2': '²', '3': '³' };
+
+export const prettyUnit = (unit: string): string =>
+  unit.replace(/\^([23])(?![\d.])/g, (_, power: string) => SUPERSCRIPTS[power]);

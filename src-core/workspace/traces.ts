@@ -12,8 +12,8 @@ import { joinedColumn, recordingsOf, setupOf } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
 import type { Inputs } from './workspace.ts';
 
-export const tracesFor = ({ states, unfiltered, disturbance }: PlotSettings): WantedTraces =>
-  states || unfiltered || disturbance ? 'all' : 'responses';
+export const tracesFor = ({ states, disturbance }: PlotSettings): WantedTraces =>
+  states || disturbance ? 'all' : 'responses';
 
 export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
   if (!data) return null;

@@ -28,7 +28,11 @@
   {#if spans.length > 1}
     <div class="line">
       {#each viewport.fewInSight(spans) ?? [] as index (index)}
-        <span class="maneuver" style={viewport.placement(spans[index])}><span>{spanName} {index + 1}</span></span>
+        {@const { name } = spans[index]}
+        {@const label = name ? `${index + 1}: ${name}` : `${spanName} ${index + 1}`}
+        <span class="maneuver" style={viewport.placement(spans[index])} title="{spanName} {index + 1} {name}">
+          <span class="clipped">{label}</span>
+        </span>
       {/each}
     </div>
   {/if}
@@ -68,7 +72,11 @@
     container-type: inline-size;
   }
 
-  @container (width < 66px) {
+  .clipped {
+    display: block;
+  }
+
+  @container (width < 48px) {
     .maneuver span {
       display: none;
     }

@@ -13,13 +13,15 @@
     value: string;
     label: string;
     command: (text: string) => string;
+    /** The value shown is not exact, so typing the same text is an edit. */
+    isRounded?: boolean;
     /** Why a text cannot be sent, if it cannot. */
     fault?: (text: string) => string | null;
     /** Puts the command's refusal of a text in terms of what was typed. */
     reword?: (reason: string, text: string) => string;
   }
 
-  const { value, label, command, fault, reword, ...rest }: Props = $props();
+  const { value, label, command, isRounded = false, fault, reword, ...rest }: Props = $props();
   let draft = $state<string | null>(null);
   let error = $state<string | null>(null);
   const isRefused = $derived(error !== null);
@@ -46,7 +48,7 @@
   async function commit(input: HTMLInputElement) {
     const typed = draft;
     if (typed === null || typed === sent) return;
-    if (typed.trim() === value) return edit(null);
+    if (typed.trim() === value && !isRounded) return edit(null);
     const place = input.getBoundingClientRect();
     sent = typed;
     const reason = await reasonAgainst(typed.trim());

@@ -16,6 +16,8 @@
     label: string;
     command: (text: string) => string;
     digits?: number;
+    /** An estimate as its bound supports it, shown in the value's place. */
+    rounded?: string;
     /** An empty field is sent as `none`. */
     isOptional?: boolean;
     /** A unit may follow the number. */
@@ -33,6 +35,7 @@
     label,
     command,
     digits,
+    rounded,
     isOptional,
     takesUnit,
     scale,
@@ -43,8 +46,10 @@
   }: Props = $props();
   const FINE = 0.1;
   const KEY_PIXELS = 10;
+  const DRAG_HINT = 'Click to type, or drag sideways (Shift for fine steps)';
   let dragged = $state<number | null>(null);
   const shown = $derived(dragged ?? value);
+  const isRounded = $derived(rounded !== undefined && dragged === null);
   const { factor } = $derived(shownAs(unit));
 
   function fault(text: string): string | null {
@@ -93,10 +98,13 @@
 </script>
 
 <Field
-  title={scale === undefined ? undefined : 'Click to type, or drag sideways (Shift for fine steps)'}
+  title={scale === undefined
+    ? undefined
+    : `${isRounded ? `${editable(factor * Number(value), 10)}. ` : ''}${DRAG_HINT}`}
   {...rest}
   class={['number', scale !== undefined && 'draggable', rest.class]}
-  value={shown === null ? '' : editable(factor * shown, digits)}
+  value={isRounded ? String(rounded) : shown === null ? '' : editable(factor * shown, digits)}
+  {isRounded}
   {label}
   command={(text) => command(inModelUnit(text, factor) || 'none')}
   {fault}

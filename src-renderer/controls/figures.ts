@@ -1,3 +1,5 @@
+export { prettyUnit } from '../../src-core/status/shown-units.ts';
+
 /** For a column: trailing zeros stay, so that the precision shows. */
 export function significant(value: number | null | undefined, digits = 3): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
@@ -27,11 +29,6 @@ export function percentOf(bound: number | null, value: number): string {
   if (percent < 0.05) return '<0.1';
   return percent < 999.5 ? percent.toFixed(percent < 9.95 ? 1 : 0) : '>999';
 }
-
-const SUPERSCRIPTS: Record<string, string> = { '2': '²', '3': '³' };
-
-export const prettyUnit = (unit: string): string =>
-  unit.replace(/\^([23])(?![\d.])/g, (_, power: string) => SUPERSCRIPTS[power]);
 
 export function fileSize(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log10(bytes || 1) / 3));

@@ -76,8 +76,14 @@
   {@const facts = [query.answer?.format, counted(measured.time.length, 'sample'), `${formatNumber(seconds, 4)} s`]}
   <div class="bar file">
     <strong class="clipped" title={files}>{files}</strong>
-    <span class="muted spacer clipped">{facts.filter(Boolean).join(' · ')}</span>
-    <button class="quiet" title="Replace the data with another file" onclick={() => read(false)}>Read…</button>
+    <span class="muted spacer" style:line-height="1.1">{facts.filter(Boolean).join(' · ')}</span>
+    <button
+      class="quiet"
+      title="Replace the data with another file, such as the next flight. Mappings and constants stay"
+      onclick={() => read(false)}
+    >
+      Read…
+    </button>
     <button class="quiet" title="Fit another file together with these data" onclick={() => read(true)}>Append…</button>
     <button class="quiet" title="Add the signals of another file of the same flight" onclick={join}>Join…</button>
     <button class="quiet" title="Read the file again, saying what its time, rate or layout is" onclick={askForOptions}>

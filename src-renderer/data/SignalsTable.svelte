@@ -47,9 +47,9 @@
   <table aria-label="Signals">
     <thead>
       <tr>
-        <th style:width="66px">Name</th>
-        <th style:width="58px">Unit</th>
-        <th style:width="43%">Column or expression</th>
+        <th style:width="80px">Name</th>
+        <th style:width="52px">Unit</th>
+        <th style:width="34%">Column or expression</th>
         <th>Note</th>
       </tr>
     </thead>

@@ -1,6 +1,7 @@
 <!-- The phases of the flight, and why each stretch of it is worth fitting or not. -->
 <script lang="ts">
   import { listed } from '../../src-core/base/wording.ts';
+  import { maneuverLabel } from '../../src-core/charts/time-axis.ts';
   import type { MeasuredView } from '../../src-core/protocol/traces.ts';
   import type { SampleRange } from '../../src-core/signal/series.ts';
   import { caseViewport } from '../charts/viewport.svelte.ts';
@@ -47,21 +48,25 @@
     <table aria-label="Phases and windows">
       <thead>
         <tr>
-          {#if measured.maneuvers.length > 1}<th class="number" style:width="76px">Maneuver</th>{/if}
-          <th class="number" style:width="70px">From, s</th>
-          <th class="number" style:width="70px">To, s</th>
-          <th style:width="160px">What</th>
+          {#if measured.maneuvers.length > 1}<th style:width="90px">Maneuver</th>{/if}
+          <th class="number" style:width="60px">From, s</th>
+          <th class="number" style:width="60px">To, s</th>
+          <th style:width="140px">What</th>
           <th>In identify</th>
         </tr>
       </thead>
       <tbody>
         {#each rows.slice(0, MOST_ROWS) as row, index (index)}
           <tr>
-            {#if measured.maneuvers.length > 1}<td class="number">{maneuverOf(row.first) + 1}</td>{/if}
+            {#if measured.maneuvers.length > 1}<td class="words">
+                {maneuverLabel(measured.maneuvers, maneuverOf(row.first))}
+              </td>{/if}
             <td class="number">{timeOf(row.first)}</td>
             <td class="number">{timeOf(row.last)}</td>
-            <td><button class="link" title="Zoom the charts to it" onclick={() => show(row)}>{row.what}</button></td>
-            <td class={row.isKept ? 'good' : 'muted'} title={row.use}>{row.use}</td>
+            <td class="words">
+              <button class="link" title="Zoom the charts to it" onclick={() => show(row)}>{row.what}</button>
+            </td>
+            <td class="words {row.isKept ? 'good' : 'muted'}">{row.use}</td>
           </tr>
         {/each}
       </tbody>

@@ -47,8 +47,8 @@
       <tr>
         <th>Mode</th>
         <th class="number" style:width="20%">Eigenvalue, 1/s</th>
-        <th class="number" style:width="16%">Frequency, rad/s</th>
-        <th class="number" style:width="10%">Damping</th>
+        <th class="number" style:width="14%">Frequency, rad/s</th>
+        <th class="number" style:width="12%">Damping</th>
         <th class="number" style:width="10%">Period, s</th>
         <th class="number" style:width="11%">To half, s</th>
         <th class="number" style:width="13%">To double, s</th>

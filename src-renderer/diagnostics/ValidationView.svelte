@@ -41,7 +41,7 @@
 {/snippet}
 
 {#snippet kinds(isOfFile: boolean)}
-  <span class="segments" role="group" aria-label="What is predicted">
+  <span class="segments" role="group" aria-label="What is validated">
     <button class="small" title={VALIDATE.label} aria-pressed={isOfFile} onclick={showFile}>File</button>
     <button
       class="small"
@@ -95,7 +95,7 @@
   {@const names = predictedResponses(predictions)}
   <div class="bar">
     {@render kinds(false)}
-    <strong class="spacer">R² of each window, predicted by a fit to the others</strong>
+    <strong class="spacer">R² of each window, computed from a fit to the others</strong>
   </div>
   <div class="scrolling">
     <table aria-label="Predictions">
@@ -113,12 +113,12 @@
       </tbody>
     </table>
     <p class="note">
-      1 is a perfect prediction. A response that hardly moves in a window scores low there, whatever the model.
+      1 is a perfect match. A response that hardly moves in a window scores low there, whatever the model.
     </p>
   </div>
 {:else}
   <Empty
-    title="Predict another maneuver"
+    title="Try the model on another maneuver"
     text="The derivatives stay as they are, and only biases and initial conditions are fitted again. The status does not change."
   >
     <button class="primary" onclick={VALIDATE.run}>{VALIDATE.label}</button>

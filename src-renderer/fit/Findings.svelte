@@ -1,54 +1,22 @@
-<!-- What the review found, each with its remedy; then what else the user should know. -->
+<!-- What the review found besides the next step, each with its remedy; then what else the user should know. -->
 <script lang="ts">
   import { counted } from '../../src-core/base/wording.ts';
-  import type { Finding, SignalStretch } from '../../src-core/base/finding.ts';
+  import type { Finding } from '../../src-core/base/finding.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
-  import Icon from '../controls/Icon.svelte';
   import { shownText } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
-  import { layout } from '../shell/layout.svelte.ts';
+  import FindingLine from './FindingLine.svelte';
 
-  const { view }: { view: CaseView } = $props();
-  const findings = $derived(view.review.findings.filter(({ matters }) => matters));
+  const { view, next }: { view: CaseView; next: Finding | undefined } = $props();
+  const findings = $derived(view.review.findings.filter((finding) => finding.matters && finding !== next));
   const remarks = $derived(view.review.findings.filter(({ matters }) => !matters));
-
-  function show(place: SignalStretch) {
-    layout.place = layout.place === place ? null : place;
-    layout.showView('charts');
-  }
 </script>
 
-{#snippet item({ kind, message, commands, place, matters }: Finding)}
-  <li>
-    {#if matters}<span class="warning"><Icon name="warning" /></span>{/if}
-    <span class="spacer" class:muted={!matters}>{shownText(message)}</span>
-    {#if place}<button
-        class="small"
-        aria-pressed={layout.place === place}
-        title="Point it out in the charts"
-        onclick={() => show(place)}
-      >
-        Show
-      </button>{/if}
-    {#if kind === 'misfit' || kind === 'nonlinear'}<button class="small" onclick={() => layout.showView('terms')}>
-        Terms…
-      </button>{/if}
-    {#if commands.length > 0}
-      <button
-        class="small"
-        title={commands.join('\n')}
-        disabled={host.isOccupied}
-        onclick={() => host.runAll(commands)}
-      >
-        Apply
-      </button>
-    {/if}
-  </li>
-{/snippet}
-
-<ul aria-label="Findings">
-  {#each findings as finding, index (index)}{@render item(finding)}{/each}
-</ul>
+{#if findings.length > 0}
+  <ul aria-label="Further findings">
+    {#each findings as finding, index (index)}<li><FindingLine {finding} /></li>{/each}
+  </ul>
+{/if}
 {#if remarks.length + view.warnings.length > 0}
   <details open={findings.length === 0 && view.warnings.length > 0}>
     <summary class="muted">{counted(remarks.length + view.warnings.length, 'note')}</summary>
@@ -66,7 +34,7 @@
             </button>{/if}
         </li>
       {/each}
-      {#each remarks as remark, index (index)}{@render item(remark)}{/each}
+      {#each remarks as remark, index (index)}<li><FindingLine finding={remark} /></li>{/each}
     </ul>
   </details>
 {/if}

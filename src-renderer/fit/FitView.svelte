@@ -26,9 +26,10 @@
     ['states', 'States'],
     ['extras', 'Extras'],
   ] as const;
-  const FILTER_SWITCHES = [
-    ['unfiltered', 'The model with no filter'],
-    ['disturbance', 'Disturbances'],
+  const FILTER_SWITCHES = [['disturbance', 'Disturbances']] as const;
+  const TRACES = [
+    ['Model', '+', "The model's own response, from the inputs alone"],
+    ['Filter', '-', "The filter's trace, one step ahead. It lies on the data for almost any model"],
   ] as const;
   let tool = $state<Tool>('zoom');
   let isComposing = $state(false);
@@ -63,6 +64,13 @@
     { label: 'Any signals…', isDisabled: !measured, run: () => (isComposing = true) },
   ]);
 
+  /** The model alone matches a response worse than its mean does. */
+  const isAdrift = $derived(
+    view.traits.filters &&
+      view.plot.unfiltered &&
+      view.uncertainty !== null &&
+      view.figures.some(({ rSquared, unfilteredRSquared }) => rSquared !== null && (unfilteredRSquared ?? -1) < 0),
+  );
   const isCut = $derived(view.plot.windows && !isFree && view.windows.length > 0);
   const whole = $derived(measured && { ...measured, title: view.status.title, windows: view.windows, strips });
   const figure = $derived(whole && isCut ? windowsOnly(whole) : whole);
@@ -85,6 +93,20 @@
     {/each}
   {/if}
   <Menu label="More" items={more} />
+  {#if view.traits.filters && !isFree}
+    <span class="segments" role="group" aria-label="Computed trace">
+      {#each TRACES as [label, sign, hint] (label)}
+        <button
+          class="small"
+          title={hint}
+          aria-pressed={view.plot.unfiltered === (sign === '+')}
+          onclick={() => host.run(`plot ${sign}unfiltered`)}
+        >
+          {label}
+        </button>
+      {/each}
+    </span>
+  {/if}
   {#if figure && strips.length > 0}
     <ChartTools bind:tool {viewport} {figure} name="fit" />
   {/if}
@@ -113,6 +135,12 @@
 {/if}
 
 {#if computed?.failure}<p class="banner error"><Icon name="warning" />{shownText(computed.failure.message)}</p>{/if}
+{#if isAdrift && !isFree}
+  <p class="banner plain">
+    Alone, the model leaves the data: it is wrong or unstable, or the gusts are strong. The test of prediction says
+    which.
+  </p>
+{/if}
 {#if comparison.overlay && !isFree}
   <p class="banner plain">
     <span class="spacer">

@@ -54,6 +54,11 @@
       </div>
     {/each}
   </div>
+  {#if rows.some((row) => row.value === 0 && !isPositionUnknown(row, size))}
+    <p class="warning">
+      0 is taken as measured, and if it is wrong a derivative can change sign. In doubt, tick unknown.
+    </p>
+  {/if}
 {/if}
 
 <style>
@@ -65,7 +70,7 @@
 
   .position {
     display: grid;
-    grid-template-columns: 66px minmax(48px, 1fr) 14px auto;
+    grid-template-columns: 66px minmax(48px, 90px) 14px auto;
     align-items: center;
     gap: 4px;
   }

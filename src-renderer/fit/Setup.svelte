@@ -13,6 +13,7 @@
   import { host } from '../host/host.svelte.ts';
   import { ACTIONS, runOnEditedModel } from '../shell/actions.ts';
   import { layout } from '../shell/layout.svelte.ts';
+  import { reportViewer } from '../shell/report-viewer.svelte.ts';
   import ConstantField from '../tables/ConstantField.svelte';
   import SensorPositions from './SensorPositions.svelte';
   import { fitState } from './fit-state.ts';
@@ -165,7 +166,7 @@
       <button class:primary={!canIdentify} disabled={blockers.length > 0} onclick={iterate}>
         <Icon name="play" />Fit now
       </button>
-      {#if isFitted}<button onclick={ACTIONS.report.run}>{ACTIONS.report.label}</button>{/if}
+      {#if isFitted}<button onclick={reportViewer.open}>Open the report</button>{/if}
       {#if blockers.length > 0}<span class="muted">
           {counted(blockers.length, 'thing')} to mend first, listed below.
         </span>{/if}

@@ -27,9 +27,7 @@
         {test.name}
       </button>
       <span class={toneOf(test)}>{describeTest(test)}</span>
-      <span class="clipped" class:muted={test.passed !== false} title={shownText(test.message)}>
-        {shownText(test.message)}
-      </span>
+      <span class:muted={test.passed !== false}>{shownText(test.message)}</span>
     </li>
   {/each}
 </ul>
@@ -40,7 +38,8 @@
     grid-template-columns: 62px 44px 1fr;
     align-items: baseline;
     gap: 5px;
-    line-height: 14px;
+    padding: 1px 0;
+    line-height: 15px;
   }
 
   button {

@@ -1,4 +1,4 @@
-import type { CaseView } from '../../src-core/protocol/views.ts';
+import type { CaseView, UncertaintyView } from '../../src-core/protocol/views.ts';
 
 export interface FitState {
   readonly label: string;
@@ -28,6 +28,10 @@ export function fitState(
     ? { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true }
     : { label: 'Not converged', tone: 'warning', remark: fit.message, isOfFit: true };
 }
+
+/** Of an unknown, such as `cm0[2]`. */
+export const correctedBoundOf = (uncertainty: UncertaintyView | null, name: string): number | null =>
+  uncertainty?.correctedBounds?.[uncertainty.names.indexOf(name)] ?? null;
 
 export const MERIT_HINT =
   'Twice the negative log-likelihood. Of two fits to the same samples and responses, the lower is the better.';

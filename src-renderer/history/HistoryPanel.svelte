@@ -67,11 +67,11 @@
       <thead>
         <tr>
           <th style:width="{26 + lastLane * LANE_WIDTH}px"><span class="unseen">Tree</span></th>
-          <th>Entry (click to compare)</th>
-          <th class="number" style:width="78px" title={MERIT_HINT}>Merit</th>
-          <th style:width="104px">Estimator</th>
-          <th class="number" style:width="76px">Time</th>
-          <th style:width="72px"><span class="unseen">Revert</span></th>
+          <th title="Click an entry to compare it with the present status">Entry</th>
+          <th class="number" style:width="68px" title={MERIT_HINT}>Merit</th>
+          <th style:width="min(104px, 15cqw)">Estimator</th>
+          <th class="number" style:width="66px">Time</th>
+          <th style:width="66px"><span class="unseen">Revert</span></th>
         </tr>
       </thead>
       <tbody>

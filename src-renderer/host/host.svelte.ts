@@ -144,6 +144,7 @@ class Host {
         this.arriving = { measured: null, computed: null };
         this.view = this.measured = this.computed = null;
         this.results = {};
+        if (event.isOpen) this.notice = null;
         this.lines = [];
         break;
       case 'measured':
@@ -154,6 +155,8 @@ class Host {
         break;
       case 'view': {
         const glossary = event.glossary ?? this.view;
+        // What failed belonged to other data.
+        if (this.measured !== this.arriving.measured) this.notice = null;
         this.measured = this.arriving.measured;
         this.computed = this.arriving.computed;
         this.view = glossary && { ...glossary, ...event.view };

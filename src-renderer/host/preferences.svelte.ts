@@ -6,7 +6,12 @@ const DEFAULTS = {
   /** The tables' share of the width, and the console's of the height. */
   sideShare: 0.45,
   bottomShare: 0.22,
+  /** The summary's share of the height, once there is a result. */
+  resultShare: 0.44,
   table: 'parameters',
+  /** What Parameters shows beside each value: `intervals`, `bounds` or `predicted`. */
+  parameterColumns: 'intervals',
+  showsOffsets: false,
   /** The tables that hide their inactive rows. */
   activeOnly: ['parameters'],
   commands: [] as string[],

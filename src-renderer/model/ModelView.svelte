@@ -67,5 +67,5 @@
     <Editor saved={view.modelText} isEditable={view.isModelEditable} />
   {/key}
 {:catch}
-  <Empty title="The editor could not be loaded" text="Check that pEst is still running, and reload the window." />
+  <Empty title="The editor could not be loaded" text="Check that pEst is still running, and reload the page." />
 {/await}

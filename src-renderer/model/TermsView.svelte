@@ -1,7 +1,9 @@
 <!-- Asks which products of some variables an equation lacks, and shows how they were chosen. -->
 <script lang="ts">
   import { unlessBadInput } from '../../src-core/base/errors.ts';
-  import { counted } from '../../src-core/base/wording.ts';
+  import { isSameValue } from '../../src-core/base/same-value.ts';
+  import { supportedDigits } from '../../src-core/base/supported-digits.ts';
+  import { counted, listed } from '../../src-core/base/wording.ts';
   import { quoteWord } from '../../src-core/base/words.ts';
   import { parseModel } from '../../src-core/model/parse.ts';
   import { unitsOfTerms } from '../../src-core/model/terms.ts';
@@ -21,11 +23,25 @@
   );
   let [chosenTarget, order] = $state([null as string | null, 2]);
   let chosen = $state<Record<string, string[]>>({});
-  const targets = $derived(equations.answer?.targets ?? []);
+  const found = $derived(host.results.terms);
+  /** A typed command may name an equation that is not offered. */
+  const targets = $derived.by(() => {
+    const [offered, asked] = [equations.answer?.targets ?? [], found?.question];
+    return asked && !offered.some(({ name }) => name === asked.target)
+      ? [...offered, { name: asked.target, variables: [...asked.variables] }]
+      : offered;
+  });
   const target = $derived(targets.find(({ name }) => name === chosenTarget) ?? targets.at(0));
   const variables = $derived(target ? (chosen[target.name] ?? target.variables) : []);
   const others = $derived((equations.answer?.variables ?? []).filter((name) => !variables.includes(name)));
-  const found = $derived(host.results.terms);
+  const isStale = $derived(
+    found !== undefined &&
+      target !== undefined &&
+      !isSameValue(
+        [found.question.target, found.question.variables.toSorted(), found.question.order],
+        [target.name, variables.toSorted(), order],
+      ),
+  );
   const modelText = $derived(view.modelText);
   const termUnits = $derived.by(() => {
     if (!found) return [];
@@ -87,6 +103,13 @@
     </button>
   </div>
 {/if}
+{#if found && isStale}
+  {@const asked = found.question}
+  <p class="banner" role="status">
+    This result is for {asked.target} in {listed(asked.variables)}, to order {asked.order}. Search again for the form
+    above.
+  </p>
+{/if}
 {#if found && found.steps.length > 0}
   {@const most = Math.max(...found.steps.map(({ gain }) => gain))}
   <div class="scrolling">
@@ -125,7 +148,7 @@
           {@const shown = shownAs(termUnits.at(index) ?? '')}
           <tr>
             <td><strong>{term}</strong></td>
-            <td class="number">{significant(inUnit(value, shown), 4)}</td>
+            <td class="number">{supportedDigits(inUnit(value, shown), inUnit(bound, shown))}</td>
             <td class="muted">{prettyUnit(shown.unit)}</td>
             <td class="number">{significant(inUnit(bound, shown))}</td>
             <td class="number">{percentOf(bound, value)}</td>
@@ -136,7 +159,7 @@
     <p class="note">
       {#if found.isApplied}They are now in {view.status.modelFile}.
       {:else if found.terms.length > 0}
-        <button class="primary" onclick={() => search(found.question, '+apply')}>
+        <button class="primary" disabled={isStale || host.isOccupied} onclick={() => search(found.question, '+apply')}>
           Add {counted(found.terms.length, 'term')} to the model
         </button>
       {:else}None is left: each may be no more than coloured noise.{/if}

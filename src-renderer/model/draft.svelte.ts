@@ -36,7 +36,10 @@ class ModelDraft {
   set text(text: string | null) {
     const [folder, file] = [host.view?.folder, host.view?.status.modelFile];
     const base = this.own ? this.own.base : host.view?.modelText;
-    if (folder && file && text !== this.text) keep(host.view, text === null ? [] : [{ folder, file, text, base }]);
+    if (!folder || !file || text === this.text) return;
+    keep(host.view, text === null ? [] : [{ folder, file, text, base }]);
+    // A refusal of the old text says nothing of the new.
+    host.notice = null;
   }
 
   /** The case's other model files that have an unapplied edit. */

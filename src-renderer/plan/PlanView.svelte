@@ -33,7 +33,7 @@
       label: name,
       unit,
       series: [
-        { label: 'predicted', role: 'computed' as const, values },
+        { label: 'planned', role: 'computed' as const, values },
         ...(limit === null ? [] : [limit, -limit]).map((level) => ({
           label: level > 0 ? 'limit' : '',
           role: 'band' as const,

@@ -47,7 +47,7 @@
             {@render choice(icon, action.label, text, action.run)}
           {/each}
         </ul>
-        <p class="drop muted">or drop a file or a folder anywhere on this window</p>
+        <p class="drop muted">or drop a file or a folder anywhere here</p>
       </section>
       {#if start.answer?.recent.length}
         <section class="recent" aria-label="Recent cases">

@@ -12,6 +12,7 @@
   import { ACTIONS, fileAction, runOnEditedModel, type Action } from './actions.ts';
   import { caseName } from './case-name.ts';
   import { hasUnsavedWork } from './opening.ts';
+  import { reportViewer } from './report-viewer.svelte.ts';
   import ThemeButton from './ThemeButton.svelte';
 
   const { view }: { view: CaseView } = $props();
@@ -47,7 +48,7 @@
   <img src={mark} alt="pEst" width="20" height="20" />
   <Menu label="Case" items={CASE_MENU} />
   <span class="divider"></span>
-  <h1 class="clipped">{view.status.title || caseName(view)}</h1>
+  <h1 title={view.status.title}>{view.status.title || caseName(view)}</h1>
   <span class="muted clipped folder" title={view.folder}>{view.status.title ? caseName(view) : ''}</span>
   {#if hasUnsavedWork()}<span class="badge">unsaved</span>{/if}
   <span class="spacer"></span>
@@ -68,7 +69,7 @@
   </label>
   <span class="divider"></span>
   <button title={hint(save)} onclick={save.run}>Save</button>
-  <button title="Write a printable report" onclick={report.run}>Report…</button>
+  <button title="Open the report, to read, print or save it" onclick={reportViewer.open}>Report</button>
   <Menu label="Export" items={EXPORT_MENU} />
   <span class="divider"></span>
   <ThemeButton />
@@ -84,8 +85,32 @@
     background: var(--panel);
   }
 
+  h1 {
+    display: -webkit-box;
+    overflow: hidden;
+    line-height: 1.15;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+
   .folder {
     flex-shrink: 100;
+  }
+
+  @media (width < 1200px) {
+    header {
+      gap: 4px;
+    }
+
+    .folder {
+      display: none;
+    }
+
+    .divider {
+      margin: 0 1px;
+    }
   }
 
   label {

@@ -12,6 +12,8 @@
   import { modelDraft } from '../model/draft.svelte.ts';
   import { layout } from './layout.svelte.ts';
   import { labelsOf, PANELS, STAGE_LABELS } from './panels.ts';
+  import { reportViewer } from './report-viewer.svelte.ts';
+  import ReportViewer from './ReportViewer.svelte';
   import Splitter from './Splitter.svelte';
   import Toolbar from './Toolbar.svelte';
 
@@ -23,41 +25,50 @@
   const stage = $derived(stageOf(layout.view));
   const views: readonly ViewId[] = $derived(STAGES[stage]);
   const Table = $derived(PANELS[layout.table].component);
-  const { bottomShare } = $derived(preferences);
+  // It keeps its height through edits, so that nothing moves under the pointer.
+  const summaryShare = $derived(view.fit || view.uncertainty || view.fits.length > 0 ? 'resultShare' : 'bottomShare');
 
-  const resizer = (key: 'sideShare' | 'bottomShare') => (share: number, isFinal: boolean) => {
+  const resizer = (key: 'sideShare' | 'bottomShare' | 'resultShare') => (share: number, isFinal: boolean) => {
     if (isFinal) setPreference(key, share);
     else preferences[key] = share;
   };
 </script>
 
 <Toolbar {view} />
-<main
-  style:grid-template-columns="minmax(0, 1fr) 1px {100 * preferences.sideShare}%"
-  style:grid-template-rows="minmax(0, 1fr) 1px {100 * bottomShare}%"
->
-  <div style:grid-area="1 / 1">
-    <Tabs
-      label="Stages"
-      tabs={STAGE_LABELS}
-      selected={stage}
-      select={layout.showStage}
-      modifiers="Alt"
-      marked={modelDraft.text === null && modelDraft.others.length === 0 ? [] : ['model']}
-    >
-      {#snippet beside()}
-        {#if views.length > 1}
-          <span class="segments" role="group" aria-label="Views">
-            {#each views as id (id)}
-              <button class="small" aria-pressed={id === layout.view} onclick={() => layout.showView(id)}>
-                {PANELS[id].label}
-              </button>
-            {/each}
-          </span>
-        {/if}
-      {/snippet}
-      <Contained name={PANELS[layout.view].label}><View {view} /></Contained>
-    </Tabs>
+<main style:grid-template-columns="minmax(0, 1fr) 1px {100 * preferences.sideShare}%">
+  <div class="column" style:--share={preferences.bottomShare}>
+    <div>
+      <Tabs
+        label="Stages"
+        tabs={STAGE_LABELS}
+        selected={stage}
+        select={layout.showStage}
+        modifiers="Alt"
+        marked={modelDraft.text === null && modelDraft.others.length === 0 ? [] : ['model']}
+      >
+        {#snippet beside()}
+          {#if views.length > 1}
+            <span class="segments" role="group" aria-label="Views">
+              {#each views as id (id)}
+                <button class="small" aria-pressed={id === layout.view} onclick={() => layout.showView(id)}>
+                  {PANELS[id].label}
+                </button>
+              {/each}
+            </span>
+          {/if}
+        {/snippet}
+        <Contained name={PANELS[layout.view].label}><View {view} /></Contained>
+      </Tabs>
+    </div>
+    <Splitter
+      label="Height of the console"
+      orientation="horizontal"
+      share={preferences.bottomShare}
+      resize={resizer('bottomShare')}
+    />
+    <div class="console" class:tall={layout.isConsoleTall}>
+      <Contained name="The console"><Console {view} /></Contained>
+    </div>
   </div>
   <Splitter
     label="Width of the tables"
@@ -65,42 +76,53 @@
     share={preferences.sideShare}
     resize={resizer('sideShare')}
   />
-  <div style:grid-area="1 / 3">
-    <Tabs
-      label="Tables"
-      tabs={labelsOf(TABLE_IDS)}
-      selected={layout.table}
-      select={layout.showTable}
-      modifiers="Alt+Shift"
-      marked={view.blockers.length > 0 ? ['setup'] : []}
-    >
-      <Contained name={PANELS[layout.table].label}><Table {view} /></Contained>
-    </Tabs>
+  <div class="column" style:--share={preferences[summaryShare]}>
+    <div>
+      <Tabs
+        label="Tables"
+        tabs={labelsOf(TABLE_IDS)}
+        selected={layout.table}
+        select={layout.showTable}
+        modifiers="Alt+Shift"
+        marked={view.blockers.length > 0 ? ['setup'] : []}
+      >
+        <Contained name={PANELS[layout.table].label}><Table {view} /></Contained>
+      </Tabs>
+    </div>
+    <Splitter
+      label="Height of the summary"
+      orientation="horizontal"
+      share={preferences[summaryShare]}
+      resize={resizer(summaryShare)}
+    />
+    <div><Contained name="The state of the fit"><FitSummary {view} /></Contained></div>
   </div>
-  <Splitter
-    label="Height of the console"
-    orientation="horizontal"
-    share={bottomShare}
-    resize={resizer('bottomShare')}
-  />
-  <div class="console" class:tall={layout.isConsoleTall} style:--share={bottomShare}>
-    <Contained name="The console"><Console {view} /></Contained>
-  </div>
-  <div style:grid-area="3 / 3"><Contained name="The state of the fit"><FitSummary {view} /></Contained></div>
 </main>
+{#if reportViewer.isOpen}<ReportViewer {view} />{/if}
 <RefusalTip />
 
 <style>
   main {
     display: grid;
     flex: 1;
+    grid-template-rows: minmax(0, 1fr);
     min-height: 0;
   }
 
-  div {
+  .column {
+    display: grid;
+    grid-template: minmax(0, 1fr) 1px calc(100% * var(--share)) / minmax(0, 1fr);
+    min-height: 0;
+  }
+
+  .column > div {
     display: flex;
     background: var(--panel);
     contain: strict;
+  }
+
+  .column > div:first-child {
+    grid-area: 1 / 1;
   }
 
   .console {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { maneuverLabel } from '../../src-core/charts/time-axis.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import type { ConstantStatus } from '../../src-core/status/status.ts';
   import { prettyUnit } from '../controls/figures.ts';
@@ -31,7 +32,7 @@
       <div class="row">
         {#each maneuvers as { file }, index (index)}
           <label title={file}>
-            Maneuver {index + 1}
+            Maneuver {maneuverLabel(maneuvers, index)}
             <NumberField
               label="{name} in maneuver {index + 1}"
               value={byManeuver.find(({ maneuver }) => maneuver === index + 1)?.value ?? row.value}

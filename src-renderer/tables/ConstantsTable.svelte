@@ -22,9 +22,9 @@
   <table aria-label="Constants and flags">
     <thead>
       <tr>
-        <th style:width="130px">Name</th>
+        <th style:width="118px">Name</th>
         <th class="number" style:width="104px">Value</th>
-        <th style:width="66px">Unit</th>
+        <th style:width="58px">Unit</th>
         <th>Description</th>
       </tr>
     </thead>

@@ -17,7 +17,7 @@
   <input
     type="search"
     aria-label="Filter {noun}"
-    placeholder="Filter {noun}"
+    placeholder="Search"
     bind:value={() => filter.text, (text) => filter.search(text)}
   />
   {#if hasActive}
@@ -32,7 +32,8 @@
 
 <style>
   [type='search'] {
-    width: 150px;
+    flex: 1 1 70px;
+    max-width: 150px;
     margin-right: 4px;
   }
 </style>

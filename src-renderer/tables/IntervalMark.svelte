@@ -1,7 +1,7 @@
 <!-- An estimate's 95% interval as a bar, with the predicted value as a diamond, and zero as a tick. -->
 <script lang="ts">
   const { interval, predicted }: { interval: readonly [number, number]; predicted: number } = $props();
-  const [WIDTH, MARGIN] = [130, 5];
+  const [WIDTH, MARGIN] = [120, 5];
   const marks = $derived([0, predicted, ...interval]);
   const [least, most] = $derived([Math.min(...marks), Math.max(...marks)]);
   const xOf = (each: number) => MARGIN + ((WIDTH - 2 * MARGIN) * (each - least)) / (most - least);

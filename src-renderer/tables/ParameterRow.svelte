@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { quoteEstimate } from '../../src-core/protocol/estimates.ts';
   import { type Review, standingOf } from '../../src-core/protocol/results.ts';
   import type { UncertaintyView } from '../../src-core/protocol/views.ts';
   import type { Estimate, ParameterStatus } from '../../src-core/status/status.ts';
@@ -7,6 +8,7 @@
   import GradeBadge from '../controls/GradeBadge.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import { shownAs } from '../controls/units.ts';
+  import { correctedBoundOf } from '../fit/fit-state.ts';
   import { host } from '../host/host.svelte.ts';
   import { fieldId } from '../shell/layout.svelte.ts';
   import IntervalMark from './IntervalMark.svelte';
@@ -18,13 +20,14 @@
     row: Row<ParameterStatus>;
     uncertainty: UncertaintyView | null;
     review: Review;
-    /** Until there has been a fit, the place of the bounds is better spent on the description. */
-    hasFit: boolean;
-    /** There is room for a column of descriptions. */
-    isWide: boolean;
+    /** What stands beside the value. */
+    shows: 'intervals' | 'bounds' | 'predicted' | 'descriptions';
+    /** How many columns that takes, with the description where there is room. */
+    span: number;
+    hasDescription: boolean;
   }
 
-  const { row, uncertainty, review, hasFit, isWide }: Props = $props();
+  const { row, uncertainty, review, shows, span, hasDescription }: Props = $props();
   const { name, active, each } = $derived(row);
   /** A corrected bound above this share of its estimate is marked. */
   const DOUBTFUL_SHARE = 0.2;
@@ -34,12 +37,7 @@
     ['prior', 'Prior σ'],
   ] as const;
   const shown = $derived(shownAs(row.unit));
-  const standing = $derived(standingOf(review, name));
-  const reach = $derived(1.96 * (uncertainty?.correctedBounds?.[uncertainty.names.indexOf(name)] ?? 0));
-  /** Until the review has run, the bar shows what the corrected bound gives. */
-  const interval = $derived(
-    standing?.interval ?? (reach > 0 ? ([row.value - reach, row.value + reach] as const) : null),
-  );
+  const dependsOn = $derived(standingOf(review, name)?.dependsOn ?? []);
   let isOpen = $state(false);
   /** More rows than this for each offset would bury the derivatives. */
   const MOST_UNFOLDED = 3;
@@ -50,13 +48,16 @@
 </script>
 
 {#snippet estimate(label: string, { value, bound }: Estimate, qualifier: string)}
-  {@const corrected = uncertainty?.correctedBounds?.[uncertainty.names.indexOf(label)] ?? null}
+  {@const corrected = correctedBoundOf(uncertainty, label)}
+  {@const standing = standingOf(review, label)}
+  {@const quoted = quoteEstimate(value, corrected, standing, shown.factor)}
   <td class="edit">
     <NumberField
       label="{label} value"
       data-field={fieldId('parameters', label)}
       {value}
       digits={5}
+      rounded={quoted.interval ? quoted.value : undefined}
       {scale}
       unit={row.unit}
       lowest={row.min}
@@ -65,16 +66,37 @@
     />
   </td>
   <td class="muted aside unit" title={shown.unit}>{prettyUnit(shown.unit)}</td>
-  {#if active && hasFit}
-    <td class="number" class:muted={!uncertainty} data-column="bound">{significant(bound && bound * shown.factor)}</td>
-    <td class="number muted aside">{percentOf(bound, value)}</td>
-    <td class="number" data-column="corrected">{significant(corrected && corrected * shown.factor)}</td>
+  {#if shows === 'predicted'}
+    <td class="edit">
+      {#if !qualifier}{@render predicted()}{/if}
+    </td>
+    <td>
+      {#if quoted.interval}<IntervalMark interval={quoted.interval} predicted={row.predicted} />{/if}
+    </td>
+  {:else if !active || shows === 'descriptions'}
+    <td colspan={span} class="muted" title={row.description}>{row.description}</td>
+  {:else if shows === 'bounds'}
+    <td class="number" class:muted={!uncertainty} data-column="bound">
+      {significant(bound && bound * shown.factor, 2)}
+    </td>
+    <td class="number" data-column="corrected">{significant(corrected && corrected * shown.factor, 2)}</td>
     <td class="number aside {Number(corrected) > DOUBTFUL_SHARE * Math.abs(value) ? 'warning' : 'muted'}">
       {percentOf(corrected, value)}
     </td>
+    <td class="number muted aside">{qualifier ? '' : significant(row.change * shown.factor, 2)}</td>
   {:else}
-    <td colspan="4" class="muted" title={row.description}>{isWide ? '' : row.description}</td>
+    <td class="number" data-interval>{quoted.range || (standing ? 'not determined' : '')}</td>
+    <td>
+      {#if standing}<GradeBadge grade={standing.grade} dependsOn={standing.dependsOn} />{/if}
+    </td>
   {/if}
+  {#if hasDescription && shows !== 'descriptions' && (active || shows === 'predicted')}
+    <td class="muted" title={row.description}>{row.description}</td>
+  {/if}
+{/snippet}
+
+{#snippet predicted()}
+  <NumberField label="{name} predicted" value={row.predicted} unit={row.unit} digits={4} command={set('predicted')} />
 {/snippet}
 
 <tr class:inactive={!active} data-name={name}>
@@ -86,7 +108,7 @@
     isMarked={SETTINGS.some(([key]) => row[key] !== null)}
   />
   {#if each}
-    <td colspan="6" class="muted">
+    <td colspan={2 + span} class="muted">
       <button class="link" aria-expanded={showsWindows} onclick={() => (showsWindows = !showsWindows)}>
         {showsWindows ? 'Hide' : 'Show'} its {each.length > MOST_ROWS ? `first ${MOST_ROWS} of ` : ''}{each.length} values,
         one for each window
@@ -95,41 +117,21 @@
   {:else}
     {@render estimate(name, row, '')}
   {/if}
-  <td class="edit muted aside">
-    <NumberField label="{name} predicted" value={row.predicted} unit={row.unit} digits={4} command={set('predicted')} />
-  </td>
-  <td class="number muted aside">{active && hasFit ? significant(row.change * shown.factor, 2) : ''}</td>
-  {#if isWide}<td class="muted" title={row.description}>{row.description}</td>{/if}
 </tr>
-{#if active && hasFit && !each}
-  <tr class="meaning">
-    <td></td>
-    <td colspan="6" class="muted" title={row.description}>
-      {#if standing}
-        <GradeBadge grade={standing.grade} dependsOn={standing.dependsOn} />
-        <span data-interval>{standing.interval?.map((end) => significant(end * shown.factor, 4)).join(' to ')}</span>
-        {#if !isWide && row.description}· {row.description}{/if}
-      {:else}{isWide ? '' : row.description}{/if}
-    </td>
-    <td colspan="3">
-      {#if interval}<IntervalMark {interval} predicted={row.predicted} />{/if}
-    </td>
-    {#if isWide}<td></td>{/if}
-  </tr>
-{/if}
 {#each (showsWindows && each?.slice(0, MOST_ROWS)) || [] as item, index (index)}
   <tr class:inactive={!active} data-name="{name}[{index + 1}]">
     <td></td>
-    <td class="muted">window {index + 1}</td>
+    <td class="muted aside">window {index + 1}</td>
     {@render estimate(`${name}[${index + 1}]`, item, ` window=${index + 1}`)}
-    <td colspan={isWide ? 3 : 2}></td>
   </tr>
 {/each}
 {#if isOpen}
   <tr class="details">
-    <td colspan={isWide ? 11 : 10}>
-      {#if row.description && !isWide}<p class="muted">{row.description}</p>{/if}
+    <td colspan={4 + span}>
+      {#if row.description}<p class="muted">{row.description}</p>{/if}
+      {#if dependsOn.length > 0}<p class="muted">Its interval depends on {dependsOn.join(', ')}.</p>{/if}
       <div class="row">
+        {#if each || shows !== 'predicted'}<label>Predicted {@render predicted()}</label>{/if}
         {#each SETTINGS as [key, label] (key)}
           <label>
             {label}
@@ -159,18 +161,6 @@
 
   td.number {
     padding-left: 0;
-  }
-
-  tr:has(+ .meaning) > :global(*) {
-    border-bottom: none;
-  }
-
-  .meaning td {
-    height: 12px;
-    padding-top: 0;
-    padding-bottom: 1px;
-    font-size: 10.5px;
-    line-height: 11px;
   }
 
   .aside {

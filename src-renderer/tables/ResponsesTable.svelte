@@ -29,22 +29,22 @@
   <table aria-label="Responses">
     <thead>
       <tr>
-        <th class="switch">On</th>
+        <th class="switch" style:width="32px">On</th>
         <th>Name</th>
-        <th style:width="58px">Unit</th>
-        <th class="number" style:width="78px" title="Multiplies the square of the residual, in the model's own unit">
+        <th style:width="52px">Unit</th>
+        <th class="number" style:width="68px" title="Multiplies the square of the residual, in the model's own unit">
           Weight
         </th>
-        <th class="number" style:width="84px">Residual rms</th>
+        <th class="number" style:width="68px" title="Of the residuals">rms</th>
         {#if isFiltered}
-          <th class="number" style:width="84px">Sensor noise</th>
-          <th class="number" style:width="76px" title="Of predictions over one step, which flatter any model">
-            R², 1 step
+          <th class="number" style:width="68px" title="Of the sensor">Noise</th>
+          <th class="number" style:width="58px" title="Of the filter's trace, one step ahead, which flatters any model">
+            R², filter
           </th>
-          <th class="number" style:width="84px" title="Of the model on its own, with no filter">R², no filter</th>
-        {:else}<th class="number" style:width="104px">Share of cost, %</th>
-          <th class="number" style:width="58px">R²</th>
-          <th class="number" style:width="58px" title="Theil's coefficient: 0 is a perfect match, 1 the worst">
+          <th class="number" style:width="66px" title="Of the model on its own, with no filter">R², alone</th>
+        {:else}<th class="number" style:width="78px">% of cost</th>
+          <th class="number" style:width="56px">R²</th>
+          <th class="number" style:width="52px" title="Theil's coefficient: 0 is a perfect match, 1 the worst">
             Theil
           </th>{/if}
       </tr>
@@ -87,12 +87,16 @@
 
 <style>
   table {
-    min-width: 540px;
+    min-width: 456px;
+  }
+
+  .number {
+    padding-left: 0;
   }
 
   .share {
     background:
-      linear-gradient(var(--accent) 0 0) 14px / calc(var(--share) * 58px) 5px no-repeat,
-      linear-gradient(var(--line) 0 0) 14px / 58px 5px no-repeat;
+      linear-gradient(var(--accent) 0 0) 10px / calc(var(--share) * 38px) 5px no-repeat,
+      linear-gradient(var(--line) 0 0) 10px / 38px 5px no-repeat;
   }
 </style>

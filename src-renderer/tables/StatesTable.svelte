@@ -32,17 +32,17 @@
     <thead>
       <tr>
         <th class="switch">On</th>
-        <th style:width="70px">Name</th>
-        <th style:width="66px">Unit</th>
-        <th class="number" style:width="66px" title="The integration fails when the state passes this size">Limit</th>
+        <th style:width="76px">Name</th>
+        <th style:width="46px">Unit</th>
+        <th class="number" style:width="56px" title="The integration fails when the state passes this size">Limit</th>
         <th
           class="number"
-          style:width="100px"
+          style:width="60px"
           title="For filter error, in the state's unit per root second. Type a value to fix it; clear it to have it estimated"
         >
           Process noise
         </th>
-        <th style:width="86px"><span class="unseen">How the noise was found</span></th>
+        <th style:width="70px"><span class="unseen">How the noise was found</span></th>
         <th>Description</th>
       </tr>
     </thead>

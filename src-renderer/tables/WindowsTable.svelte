@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { maneuverName } from '../../src-core/charts/time-axis.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import type { Window } from '../../src-core/status/status.ts';
   import IconButton from '../controls/IconButton.svelte';
@@ -30,8 +31,9 @@
   <tbody>
     {#each windows.slice(0, MOST_ROWS) as span, index (index)}
       {@const samples = view.windows.at(index)}
+      {@const name = maneuverName(host.measured?.maneuvers ?? [], span.maneuver - 1)}
       <tr>
-        <th scope="row">{index + 1}</th>
+        <th scope="row" title={name}>{index + 1} <span class="muted">{name}</span></th>
         {#each FIELDS as key (key)}
           <td class="edit">
             <NumberField

@@ -15,8 +15,10 @@ export function matches(filter: string, ...texts: readonly string[]): boolean {
 }
 
 /** A status lists its items in the model's order. */
-export const rowsOf = <State>(declarations: readonly Declaration[], states: readonly State[]): Row<State>[] =>
-  declarations.map((declaration, index) => ({ ...declaration, ...states[index] }));
+export const rowsOf = <Declared extends Declaration, State>(
+  declarations: readonly Declared[],
+  states: readonly State[],
+): (Declared & State)[] => declarations.map((declaration, index) => ({ ...declaration, ...states[index] }));
 
 /** Under their headings, in the order in which those first appear. */
 export function grouped<Item extends Declaration>(rows: readonly Item[]): [string, Item[]][] {

@@ -57,6 +57,7 @@ it('shows hundreds of windows as one bar and a cut list, and names them in a zoo
   await user.type('param rateBias +on +each');
   await user.type('plot');
   await user.show('Parameters');
+  await user.click('Offsets and initial conditions');
   await user.click('Show its first 300 of 320 values, one for each window');
   await textOf(user.table('Parameters')).toMatch(/window 300\s(?![^]*window 301)/);
   expect(await user.charts.locator('.sliver').count()).toBe(1);

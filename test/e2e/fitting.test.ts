@@ -6,6 +6,11 @@ import { fit, gapBetweenTraces, inkOf, openExample, openWorkstation, startSlowFi
 
 const cell = (user, name, column) => user.table('Parameters').locator(`[data-name="${name}"] [data-column=${column}]`);
 
+async function showAllBounds(user) {
+  await user.page.getByLabel('Columns').selectOption('Bounds');
+  await user.click('Offsets and initial conditions');
+}
+
 async function middleOf(locator) {
   const { x, y, width, height } = await locator.boundingBox();
   return [x + width / 2, y + height / 2];
@@ -22,6 +27,7 @@ describeShared('a recorded flight', () => {
     await textOf(user.outcome).toBe('Converged');
     await expect.poll(async () => Math.max(...(await gaps()))).toBeLessThan(0.03);
     expect((await user.cost()) / cost).toBeCloseTo(1, 4);
+    await showAllBounds(user);
     for (const [name, { value, bound }] of Object.entries(parameters)) {
       expect(Math.abs((await user.value(name)) - value), name).toBeLessThan(0.2 * bound);
       expect(Number(await cell(user, name, 'bound').innerText()) / bound, name).toBeCloseTo(1, 1);
@@ -130,6 +136,7 @@ it('gives a parameter a value for each window', async () => {
   await user.checkbox('A value for each window').click();
   await fit(user);
   expect(await user.value('p0[1]')).not.toBe(await user.value('p0[2]'));
+  await user.page.getByLabel('Columns').selectOption('Bounds');
   await textOf(cell(user, 'p0[2]', 'corrected')).toMatch(/\d/);
 });
 

@@ -22,7 +22,8 @@ describeShared('a MAT file of a recorded flight', () => {
     await user.click('Fit now');
     await textOf(user.outcome).toBe('Converged');
     expect(await user.value('cma')).toSatisfy((cma) => cma > -0.035 && cma < -0.015);
-    await user.click('Report…');
+    await user.click('Report');
+    await user.click('Save as…');
     if (user.isDesktop) await user.choosePath(join(user.folder, 'report.html'));
     else await user.page.getByRole('dialog').getByRole('button', { name: 'Save', exact: true }).click();
     await textOf(user.log).toContain('Wrote the report');
@@ -98,7 +99,7 @@ it('appends a file, and gives its maneuver a mass of its own', async () => {
   await user.show('Data');
   await user.click('Append…');
   await user.choosePath(join(user.folder, 'second.csv'));
-  await textOf(user.charts).toContain('maneuver 2');
+  await textOf(user.charts).toContain('2: second.csv');
   await user.show('Constants');
   await user.click('mass');
   await user.enter('mass in maneuver 2', '390');

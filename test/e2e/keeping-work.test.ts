@@ -15,7 +15,7 @@ test('a click destroys no file and no open case, and a double click is one step'
     ['Cancel', 'notes.html'],
     ['Replace', 'notes.html.bak'],
   ]) {
-    await user.click('Report…');
+    await user.choose('Case', 'Write report…');
     await page.getByRole('button', { name: /^notes.html/ }).dblclick();
     await page.getByRole('dialog', { name: 'Replace the file?' }).getByRole('button', { name: answer }).click();
     if (answer === 'Replace') await textOf(user.log).toContain('Wrote the report');

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { scratchExample, scratchFolder } from '../support/scratch.ts';
 import { resonanceSweep } from '../support/sweeps.ts';
 import { csvOf } from '../support/tables.ts';
-import { fit, openExample, openWorkstation, textOf } from './workstation.ts';
+import { fit, gapBetweenTraces, openExample, openWorkstation, textOf } from './workstation.ts';
 
 test('a review follows the fit by itself, shows its place, and its button mends the fit', async () => {
   const user = await openExample('rough-air');
@@ -10,12 +10,16 @@ test('a review follows the fit by itself, shows its place, and its button mends 
   await fit(user);
   const verdict = user.summary.locator('[data-verdict]');
   await textOf(verdict).toBe('doubtful');
-  await textOf(user.summary.getByRole('list', { name: 'Findings' })).toMatch(/^Turbulence/);
+  await textOf(user.summary.getByRole('group', { name: 'Next step' })).toMatch(/^Next\s+Turbulence/);
   await user.click('Show');
   expect(await user.charts.locator('.place').count()).toBe(1);
   await user.click('Apply');
   await textOf(verdict).toBe('sound');
   await textOf(user.summary).toMatch(/Merit/);
+  // The gusts part the model's own response from the data, and the filter hides that.
+  const alone = await gapBetweenTraces(user, 'alpha');
+  await user.click('Filter');
+  await expect.poll(() => gapBetweenTraces(user, 'alpha')).toBeLessThan(0.9 * alone);
   await user.choose('More', 'Disturbances');
   await expect.poll(user.strips).toContain('alpha-dist');
 });
@@ -27,6 +31,16 @@ test('terms are searched for by mouse', async () => {
   await user.click('Search');
   await user.page.getByText('No term is missing').waitFor();
   expect(await user.commands()).toEqual(['terms pitchMoment attack elevator order=2']);
+  const offered = await user.page.getByLabel('Add to').locator('option').allInnerTexts();
+  expect(offered).toEqual(expect.arrayContaining(['pitchMoment', 'normalForce', 'der(q)']));
+  const variables = await user.page.getByLabel('Add a variable').locator('option').allInnerTexts();
+  expect(variables).toContain('qHat');
+  for (const name of ['deg', 'g', 'isFree', 'determinant']) expect([...offered, ...variables]).not.toContain(name);
+  const stale = user.page.getByText(/This result is for pitchMoment in attack and elevator, to order 2/);
+  await user.page.getByLabel('up to order').selectOption('3');
+  await stale.waitFor();
+  await user.page.getByLabel('up to order').selectOption('2');
+  await stale.waitFor({ state: 'detached' });
 });
 
 test('a raw sortie is checked, searched and identified by mouse', async () => {

@@ -24,7 +24,8 @@ describeShared('a small airplane', () => {
     await user.summary.getByText('What Identify did').click({ timeout: 120_000 });
     await textOf(user.summary).toMatch(/q is in radians/);
     const report = join(folder, 'report.html');
-    await user.click('Report…');
+    await user.click('Report');
+    await user.click('Save as…');
     await user.choosePath(report);
     await expect.poll(() => existsSync(report) && readFileSync(report, 'utf8')).toMatch(/Verdict: /);
   });

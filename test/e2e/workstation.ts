@@ -57,7 +57,8 @@ export async function openWorkstation(settings) {
       if (view) await button(view).click();
     },
     cost: async () => Number(await summary.locator('[data-cost]').innerText()),
-    value: async (name) => Number(await field(`${name} value`).inputValue()),
+    /** An estimate is shown rounded, with its further digits in the hint. */
+    value: (name) => field(`${name} value`).evaluate(({ title, value }) => parseFloat(title) || Number(value)),
     commands: () => log.locator('.command').allInnerTexts(),
     strips: () => charts.getByRole('figure').evaluateAll((all) => all.map((figure) => figure.ariaLabel)),
     dragOverCharts: async (from, to) => drag(await chartPoint(from), await chartPoint(to)),

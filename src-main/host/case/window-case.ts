@@ -52,6 +52,7 @@ export function forwardTo(openCase: () => WindowCase): Handlers<CaseApi> {
     gesture: (...args) => outcomeOf(forward('gesture')(...args)),
     saveModel: (...args) => openCase().whileBusy(forward('saveModel')(...args)),
     saveFile: forward('saveFile'),
+    report: forward('report'),
     preview: forward('preview'),
     signal: forward('signal'),
     column: forward('column'),

@@ -39,9 +39,9 @@ describe('after identify, save and a restart', () => {
     );
     expect(columnsOf(flight.read('e.csv')).value).toContain(identified.parameters.clp.value);
     const page = flight.read('report.html');
-    expect(page.match(/(?<=<h2>)(Estimates|Sensor)[^<]*/g)).toEqual([
-      'Estimates: longitudinal',
-      'Estimates: lateral',
+    expect(page.match(/(?<=<h2>)(Derivatives|Sensor check)[^<]*/g)).toEqual([
+      'Derivatives: longitudinal',
+      'Derivatives: lateral',
       'Sensor check',
     ]);
     expect(page.match(/Fixed, and not zero:[^<]*/g)?.join() ?? '').not.toMatch(/cma |clp /);

@@ -84,7 +84,7 @@ describe('identify', () => {
     expect(await flight.run('history')).toMatch(/longitudinal[^]*lateral/);
     await flight.run('set units SI', 'report both.html');
     expect(flight.read('both.html')).toMatch(
-      /Estimates: longitudinal[^]*cmq[^]*Estimates: lateral[^]*clp[^]*r has its sign reversed[^]*short period[^]*Validation: lateral/,
+      /Derivatives: longitudinal[^]*cmq[^]*Derivatives: lateral[^]*clp[^]*short period[^]*Validation: lateral[^]*r has its sign reversed/,
     );
     await flight.run('revert longitudinal');
     expect([flight.result().verdict, flight.param('cmq').active, flight.status.options.units]).toEqual([

@@ -20,10 +20,12 @@ describe('a report', () => {
     const hash = createHash('sha256')
       .update(readFileSync(join(flight.folder, 'measured.csv')))
       .digest('hex');
-    const clp = Number(flight.param('clp').value.toPrecision(6));
+    const { clp } = flight.result().parameters;
+    const [, written] = /<b>clp<\/b><\/td><td[^>]*>([^<]*)/.exec(page);
+    expect(Math.abs(written - clp.value)).toBeLessThan(clp.correctedBound / 5);
+    expect(10 ** -written.split('.')[1].length).toBeGreaterThan(clp.correctedBound / 31);
     for (const part of [
       '<svg',
-      `>${clp}<`,
       'Corrected bound',
       'Correlations',
       'Dutch roll',
@@ -34,6 +36,22 @@ describe('a report', () => {
     ])
       expect(page).toContain(part);
     expect(page).not.toMatch(/<script|<link|<img|\ssrc=|\shref=|url\((?!#)|@import/);
+  });
+
+  it('says what was flown, then gives the derivatives apart from the sensor terms, then their evidence', async () => {
+    const flight = await openExample('longitudinal');
+    await flight.run('const mass 5000 kg', 'param qBias +on', 'iterate 20', "set title ''", 'set units SI', 'report');
+    const [head, ...rest] = flight.read('report.html').split('<h2>');
+    const sections = Object.fromEntries(rest.map((text) => [text.split('<')[0], text]));
+    expect(head).toMatch(/<h1>Longitudinal stability and control derivatives: [^<]+<\/h1>/);
+    expect(Object.keys(sections).join()).toMatch(
+      /^Airplane,Flight condition,Derivatives,Sensor terms,Offsets[^,]*,Tests,(Warnings,)?Modes,Match,/,
+    );
+    expect(sections.Airplane).toContain('<dt>mass</dt><dd>5000 kg</dd>');
+    expect(sections['Flight condition']).toMatch(/v \(m\/s\).*alpha \(deg\).*qbar \(Pa\)/);
+    expect(sections.Derivatives).toContain('<b>cmq</b>');
+    expect(sections.Derivatives).not.toMatch(/qBias|cm0/);
+    expect(sections['Sensor terms']).toContain('<b>qBias</b>');
   });
 
   it.each([

@@ -53,7 +53,7 @@ describe('review', () => {
     const flight = await fittedWith('none');
     await flight.run('map q = -q', 'iterate 100', 'report report.html');
     expect(flight.result().verdict).toBe('poor');
-    expect(flight.read('report.html')).toMatch(/Verdict: poor[^]*<h2>Estimates/);
+    expect(flight.read('report.html')).toMatch(/Verdict: poor[^]*<h2>Derivatives/);
   });
 
   it('looks at the data alone where there is no fit', async () => {

@@ -1,0 +1,30 @@
+/** Estimates as people read them, on screen and on paper alike. */
+import { supportedDigits } from '../base/supported-digits.ts';
+import type { Standing } from './results.ts';
+
+const BOUNDS_IN_INTERVAL = 1.96;
+
+export interface QuotedEstimate {
+  readonly value: string;
+  readonly interval: Standing['interval'];
+  /** Such as "-0.0108 to -0.0104". Empty where there is none. */
+  readonly range: string;
+}
+
+/** The interval is the review's, or until then the corrected bound's. `factor` converts to the unit that is shown. */
+export function quoteEstimate(
+  value: number,
+  correctedBound: number | null | undefined,
+  standing: Standing | undefined,
+  factor: number,
+): QuotedEstimate {
+  const reach = BOUNDS_IN_INTERVAL * (correctedBound ?? 0);
+  const interval = standing ? standing.interval : reach > 0 ? ([value - reach, value + reach] as const) : null;
+  const bound = interval && (factor * Math.min(value - interval[0], interval[1] - value)) / BOUNDS_IN_INTERVAL;
+  const written = (each: number) => supportedDigits(factor * each, bound);
+  return { value: written(value), interval, range: interval?.map(written).join(' to ') ?? '' };
+}
+
+/** The lines of an account that tell what was done, without those that a table of the result repeats. */
+export const stepsIn = (account: readonly string[]): string[] =>
+  account.filter((line) => !/^(Firm|Loose|Unknown|Next|Verdict):/.test(line));
