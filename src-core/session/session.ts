@@ -8,17 +8,17 @@ import { recordFit } from '../commands/fitting/keep-fit.ts';
 import { COMMANDS, VOCABULARY } from '../commands/table.ts';
 import { complete } from '../protocol/completion.ts';
 import type { CommandOutcome } from '../protocol/messages.ts';
-import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { CaseHistory } from '../workspace/case-history.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import { haveSameFits } from '../workspace/kept-results.ts';
 import { withChecksKept } from '../workspace/present-fit.ts';
-import { refuseIfReserved } from '../workspace/reserved-files.ts';
 import type { Startup } from '../workspace/startup.ts';
 import { tracesFor } from '../workspace/traces.ts';
 import { hasSameStatus, isAsFitted, isSameWork, type Workspace } from '../workspace/workspace.ts';
-import { describeKept, type Permitted, writeThroughGate } from '../workspace/write-gate.ts';
+import type { Permitted } from '../workspace/write-gate.ts';
+import { accessOf } from './access.ts';
 import type { Environment } from './environment.ts';
+import { firstSessionState } from './first-state.ts';
 import { LIVE_ITERATIONS, refitted } from './live-fit.ts';
 import { Messenger } from './messenger.ts';
 import { paced } from './pacing.ts';
@@ -58,26 +58,12 @@ export class Session {
   private drafted: Workspace | null = null;
 
   constructor(environment: Environment, messenger: Messenger, startup: Startup) {
-    const { workspace, statusFile, isStatusUnread } = startup;
+    const { workspace } = startup;
     this.environment = environment;
     this.messenger = messenger;
     this.current = workspace;
     this.presenter = environment.usage === 'window' ? new Presenter(messenger) : null;
-    this.sessionState = {
-      statusFile,
-      isStatusUnread,
-      knownStatuses: new Map([
-        [environment.files.pathOf(statusFile), { text: startup.statusText ?? null, dataFile: startup.dataFile }],
-      ]),
-      defaultDataFile: startup.dataFile,
-      computedFile: 'computed',
-      saved: workspace,
-      isNew: !startup.hasStatus,
-      startupFaults: { ...startup.faults },
-      liveFit: false,
-      plot: DEFAULT_PLOT,
-      dataFilesRead: new Set([startup.dataFile]),
-    };
+    this.sessionState = firstSessionState(startup, environment.files);
     const historyEnvironment = {
       store: environment.store,
       isInteractive: environment.usage !== 'script',
@@ -203,18 +189,10 @@ export class Session {
   /** `purpose` tells the files that this command writes from those of another. */
   context(purpose = '', permitted = this.permitted): Context {
     const { workspace, history, sessionState, evaluation, environment, messenger } = this;
-    const { usage, files, passRunner, performTrials, runSystem } = environment;
+    const { usage, files, passRunner, performTrials } = environment;
     const { print, warn, emit, report, throwIfStopped, unstoppably } = messenger;
-    const replace: Context['replace'] = (writing, content) => {
-      const keptAs = writeThroughGate(files, writing, content, permitted);
-      if (keptAs !== null) warn(describeKept(writing.file, keptAs));
-    };
-    const requireSystemAccess = (what: string) => {
-      if (!runSystem)
-        throw new UserError(`${what} runs programs, which is not allowed here; start pest serve with --allow-system.`);
-      return runSystem;
-    };
     return {
+      ...accessOf(this, purpose, permitted),
       usage,
       workspace,
       files,
@@ -229,18 +207,8 @@ export class Session {
       emit,
       throwIfStopped,
       unstoppably,
-      permitted,
-      replace,
-      requireSystemAccess,
       commands: COMMANDS,
       showInProgress: paced(this.presenter && ((work) => this.present(work, true)), (work) => this.saveDraft(work)),
-      write(file, content) {
-        const { modelFile, dataFiles } = workspace.status;
-        refuseIfReserved(files, file, false, { dataFiles: sessionState.dataFilesRead, modelFile });
-        const flights = dataFiles.map((each) => files.pathOf(each.file));
-        replace({ file, purpose: [purpose, ...flights].join(' ') }, typeof content === 'string' ? [content] : content);
-      },
-      runSystem: (command) => (messenger.flush(), requireSystemAccess('system')(command)),
       runLines: (file, lines) => this.runLines(file, lines),
       step: (direction) => this.step(direction),
       exit: () => (this.hasEnded = true),
