@@ -156,7 +156,8 @@ async function withSensorsMended(workspace: Workspace, context: Context): Promis
       ...new Map([...(earlier?.remedies ?? []), ...found.remedies].map((each) => [each.message, each])).values(),
     ];
     const unchecked = uncheckedIn(found.figures, dataOf(next));
-    const line = remedies.map(({ message }) => message).join(' ') || 'they agree with each other.';
+    const sentences = new Set(remedies.flatMap(({ message }) => message.split(/(?<=\.) /)));
+    const line = [...sentences].join(' ') || 'they agree with each other.';
     return accounted(next, unchecked.length > 0 ? `${line} ${listed(unchecked)} could not be checked.` : line, {
       ...found,
       figures: { ...found.figures, ...earlier?.figures },

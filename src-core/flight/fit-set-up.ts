@@ -102,8 +102,16 @@ export const positionCommands = (setup: Setup): string[] =>
  * takes up any error of the model, so it is estimated only where the fit is otherwise not physical.
  */
 export const unsurePositions = (setup: Setup): string[] =>
-  SENSOR_PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : positionOf(setup, accelerometer)))
-    .filter(({ value, prior }) => value === 0 && prior === null)
+  ungivenPositions(
+    setup,
+    SENSOR_PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : accelerometer)),
+  );
+
+/** Of these fitted sensors, the positions that are still at their default. */
+export const ungivenPositions = (setup: Setup, signals = SENSOR_PAIRS.flat()): string[] =>
+  signals
+    .flatMap((signal) => positionOf(setup, signal))
+    .filter(({ value, prior, active }) => value === 0 && prior === null && !active)
     .map(({ name }) => name);
 
 const readsSample = (expression: Expression): boolean =>

@@ -5,6 +5,7 @@ import { counted, listed } from '../../base/wording.ts';
 import { isMain } from '../../estimators/problem/roles.ts';
 import { adviceFor } from '../../flight/advice.ts';
 import { physicsOf } from '../../flight/conventions.ts';
+import { ungivenPositions } from '../../flight/fit-set-up.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import type { Preset } from '../../model/outline.ts';
@@ -46,6 +47,7 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
         `${title}: ${name} ${quantity(value, unit, 3)}, from ${interval?.map((end) => quantity(end, unit, 3)).join(' to ')}.`,
     );
   });
+  const assumed = ungivenPositions(setup);
   const advice = adviceFor(setup, preset, derivatives, review, hasTestInputs);
   return [
     `Fitted: ${preset.name}, ${counted(unknowns.length, 'parameter')} to ${counted(windows.length, 'window')} of ${seconds} s in all${hasTestInputs ? '' : ' of ordinary flying'}, by ${traits.title}${conditions.length > 0 ? `, at ${listed(conditions, 'and', 6)}` : ''}.`,
@@ -54,6 +56,11 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
         Object.values(rSquared).flatMap((value) => value ?? []),
       ) ?? [],
     ),
+    ...(assumed.length > 0
+      ? [
+          `Assumed: ${listed(assumed)} ${assumed.length > 1 ? 'are' : 'is'} 0. A sensor that is further fore or aft spoils the force derivatives, and no test may see it.`,
+        ]
+      : []),
     ...byGrade,
     ...(advice.length > 0 ? [`Next: ${advice.join(' ')}`] : []),
     describeVerdict(review.verdict ?? 'poor'),

@@ -148,6 +148,7 @@ describe('identify', () => {
       changed(({ time, q }) => ({ spare: q.map((value) => 1.01 * value), tail: time.map(stabilizer) })),
     );
     await flight.run('identify longitudinal');
+    expect(accountOf(flight)).toMatch(/Assumed: xan and xa are 0/);
     expect(accountOf(flight)).toMatch(/tail also moves the airplane/);
     expectTruth(flight.result(), { ...PITCH, cmd1: -0.01 }, 5);
   });
