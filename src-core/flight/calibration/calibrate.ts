@@ -68,8 +68,14 @@ const STAGES: readonly Stage[] = [
 /** Weak priors, which keep finite what the motion does not excite. An estimate counts only if its bound is under DETERMINED_SHARE of its prior. */
 const PRIORS = { gyroBias: 3, accelerometerBias: 0.3, scale: 0.5, lag: 0.3, wind: 100 };
 const DETERMINED_SHARE = 0.15;
-/** A change must be this many bounds. An airspeed also sees the wind change, so its scale must be off by this much. */
-export const [CLEAR_BOUNDS, LEAST_AIRSPEED_SCALE] = [3.5, 0.05];
+/** A change must be this many bounds. */
+const CLEAR_BOUNDS = 3.5;
+/** A scale must also be off by this much. An airspeed sees the wind change too. */
+export const [LEAST_SCALE, LEAST_AIRSPEED_SCALE] = [0.02, 0.05];
+
+export const differs = (measure: Measure | undefined, from: number, least: number): measure is Measure =>
+  measure !== undefined && Math.abs(measure.value - from) > Math.max(CLEAR_BOUNDS * measure.bound, least);
+
 const POSITIONS = ['xa', 'ya', 'xan', 'yan', 'xb', 'zb', 'xay', 'zay'];
 const [MOST_ITERATIONS, MOST_SHIFTS] = [60, 3];
 
@@ -114,7 +120,10 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
         hasShifted = true;
       }
       if (hasShifted && shifts < MOST_SHIFTS) continue;
-      for (const [name, { value }] of estimates) values.set(name, value);
+      // A gyro's scale that will not be applied must not pass into a vane's.
+      for (const [name, measure] of estimates)
+        if (!GYROS.some((gyro) => name === `${gyro}Scale`) || differs(measure, 1, LEAST_SCALE))
+          values.set(name, measure.value);
       return void reconstructed.push(...(found?.traces ?? []));
     }
   }
@@ -151,8 +160,7 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
     const wind = ['windNorth', 'windEast'].map((name) => [name, PRIORS.wind] as const);
     run(data, { ...choice, free: new Map([...wind, ['vScale', PRIORS.scale]]) }, 0.85);
     // Only a wide turn tells a scale from a wind. Unless it shows one, the wind is found without.
-    const { value = 1, bound = 0 } = estimates.get('vScale') ?? {};
-    if (Math.abs(value - 1) <= Math.max(CLEAR_BOUNDS * bound, LEAST_AIRSPEED_SCALE)) {
+    if (!differs(estimates.get('vScale'), 1, LEAST_AIRSPEED_SCALE)) {
       values.delete('vScale');
       run(data, { ...choice, free: new Map(wind) }, 0.9);
     }

@@ -4,10 +4,13 @@ import { isHeldBack } from '../../../src-core/commands/fitting/refinement-steps.
 import { phasesOf } from '../../../src-core/flight/phases.ts';
 import { findSpikes, smoothedNoiseLevel } from '../../../src-core/signal/robust.ts';
 import { statisticsOf } from '../../../src-core/signal/series.ts';
+import { flyEnvelope } from '../../support/airplane.ts';
+import { open } from '../../support/case.ts';
 import { AIRPLANES, MANEUVERS, multistep } from '../../support/flight-simulator.ts';
 import { openFlight } from '../../support/flights.ts';
 import { seeded } from '../../support/random.ts';
-import { times } from '../../support/tables.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { csvOf, times } from '../../support/tables.ts';
 import { expectTruth } from '../../support/truth.ts';
 import { UNKNOWN_FAULTS } from '../../support/unknown-faults.ts';
 
@@ -107,6 +110,14 @@ describe('calibrate', () => {
   ])('finds in a %s maneuver that %s', async (maneuver, message, fault) => {
     const flight = await openFlight({ maneuver: MANEUVERS[maneuver], seed: 2, gust: 1 }, changed(fault));
     expect(await flight.run('calibrate')).toMatch(message);
+  });
+
+  it('does not pass a gyro’s ill-known scale on to a vane', async () => {
+    const flight = await open(
+      scratchFolder({ 'measured.csv': csvOf(flyEnvelope({ seed: 2, rate: 25, stalls: false })) }),
+    );
+    expect(await flight.run('calibrate')).toMatch(/the sensors agree with each other/);
+    expect(flight.result().calibration.beta.scale.value).toBeCloseTo(1, 1);
   });
 
   it('does not take an accelerometer far ahead for a reversed one', async () => {
