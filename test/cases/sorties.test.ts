@@ -50,12 +50,15 @@ describeShared('raw sorties', () => {
     expectNear(flight.result(), truth, 0.08);
   });
 
-  it('agrees with FVSysID on the gyros of ATTAS', async () => {
+  it('agrees with FVSysID on the gyros and vanes of ATTAS', async () => {
     const { fvsysid } = expectedOf('recorded/attas-kinematics');
     const flight = await openCopy('recorded/attas-kinematics');
     await flight.run('calibrate');
+    // These tolerances are a snapshot: the figures that the docs give.
     for (const gyro of ['p', 'q', 'r'])
-      expect(Math.abs(flight.result().calibration[gyro].bias.value - fvsysid[gyro].bias.value)).toBeLessThan(0.02);
+      expect(Math.abs(flight.result().calibration[gyro].bias.value - fvsysid[gyro].bias.value)).toBeLessThan(0.004);
+    for (const vane of ['alpha', 'beta'])
+      expect(Math.abs(flight.result().calibration[vane].scale.value - fvsysid[vane].scale.value)).toBeLessThan(0.035);
   });
 });
 

@@ -70,8 +70,8 @@ const PRIORS = { gyroBias: 3, accelerometerBias: 0.3, scale: 0.5, lag: 0.3, wind
 const DETERMINED_SHARE = 0.15;
 /** A change must be this many bounds. */
 const CLEAR_BOUNDS = 3.5;
-/** A scale must also be off by this much. An airspeed sees the wind change too. */
-export const [LEAST_SCALE, LEAST_AIRSPEED_SCALE] = [0.02, 0.05];
+/** An airspeed also sees the wind change, so its scale must be off by this much. */
+export const LEAST_AIRSPEED_SCALE = 0.05;
 
 export const differs = (measure: Measure | undefined, from: number, least: number): measure is Measure =>
   measure !== undefined && Math.abs(measure.value - from) > Math.max(CLEAR_BOUNDS * measure.bound, least);
@@ -120,10 +120,7 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
         hasShifted = true;
       }
       if (hasShifted && shifts < MOST_SHIFTS) continue;
-      // A gyro's scale that will not be applied must not pass into a vane's.
-      for (const [name, measure] of estimates)
-        if (!GYROS.some((gyro) => name === `${gyro}Scale`) || differs(measure, 1, LEAST_SCALE))
-          values.set(name, measure.value);
+      for (const [name, { value }] of estimates) values.set(name, value);
       return void reconstructed.push(...(found?.traces ?? []));
     }
   }
@@ -136,15 +133,9 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
       estimator: 'filter-error',
       states,
       stretches,
-      // What is not known of a gyro's bias must not pass for an accelerometer's.
       free: new Map([
         ...freeIn(stage, states, data, stretches),
-        ...GYROS.flatMap((name) => {
-          const known = estimates.get(`${name}Bias`);
-          return i > 0 && stage.lively.includes(name)
-            ? [[`${name}Bias`, known?.bound ?? PRIORS.gyroBias] as const]
-            : [];
-        }),
+        ...GYROS.filter((name) => i > 0 && stage.lively.includes(name)).flatMap((name) => doubtsOf(name, estimates)),
       ]),
       hold: held.join() || 'none',
     } as const;
@@ -177,6 +168,13 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
     data,
     reconstructed: reconstructed.filter(({ name }, i) => indexOfName(reconstructed, name) === i),
   };
+}
+
+/** What is not known of a gyro's bias and scale must not pass for an accelerometer's or a vane's. Each comes with its prior. */
+function doubtsOf(gyro: string, estimates: ReadonlyMap<string, Measure>): (readonly [string, number])[] {
+  const [bias, scale] = [`${gyro}Bias`, `${gyro}Scale`];
+  const ofScale = estimates.get(scale)?.bound;
+  return [[bias, estimates.get(bias)?.bound ?? PRIORS.gyroBias], ...(ofScale ? [[scale, ofScale] as const] : [])];
 }
 
 function freeIn(

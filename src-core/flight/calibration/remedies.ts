@@ -13,11 +13,11 @@ import { harmlessCutoffs } from '../../signal/denoising.ts';
 import { partOf, usualStep } from '../../signal/series.ts';
 import { isReconstructed, sensorParameterOf } from '../conventions.ts';
 import { airDensityOf, isAirDensity } from './air-data.ts';
-import { type Calibration, differs, LEAST_AIRSPEED_SCALE, LEAST_SCALE, type Measure } from './calibrate.ts';
+import { type Calibration, differs, LEAST_AIRSPEED_SCALE, type Measure } from './calibrate.ts';
 import { ACCELEROMETERS, factorToKinematic, GYROS } from './record.ts';
 
 /** A flat earth that does not turn, with constant gravity, leaves errors up to these. */
-const LEAST = { gyroBias: 0.05, accelerometerBias: 0.01, lagInSamples: 0.3 };
+const LEAST = { scale: 0.02, gyroBias: 0.05, accelerometerBias: 0.01, lagInSamples: 0.3 };
 
 export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
   const { grossFaults, estimates, dead } = calibration;
@@ -34,7 +34,7 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
     const [messages, commands] = [faults.map(describeFault), [] as string[]];
     let expression = faults.length > 0 ? mendedExpression(name, signal, faults) : signal.expression;
     const gain = given(parameterFor('scale'));
-    const isScaled = differs(scale, gain ?? 1, name === 'v' ? LEAST_AIRSPEED_SCALE : LEAST_SCALE);
+    const isScaled = differs(scale, gain ?? 1, name === 'v' ? LEAST_AIRSPEED_SCALE : LEAST.scale);
     if (isScaled) {
       messages.push(`${name} reads ${formatNumber(scale.value, 3)} times the truth.`);
       if (gain === undefined) expression = `(${expression})/${formatNumber(scale.value, 4)}`;
