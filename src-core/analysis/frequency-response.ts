@@ -110,8 +110,9 @@ export function frequencyResponseOf(
     span,
     ...polarOf(values, spreads.indexOf(Math.min(...spreads)), 0),
     coherence: found.map(({ coherence }) => coherence),
-    gainBound: spreads.map((spread) => DECIBELS * spread),
-    phaseBound: spreads.map((spread) => DEGREES * spread),
+    // Two bounds span a circle of two deviations about the value, which in dB reaches farther down than up.
+    gainBound: spreads.map((spread) => (-DECIBELS * Math.log1p(-2 * spread)) / 2),
+    phaseBound: spreads.map((spread) => (DEGREES * Math.asin(2 * spread)) / 2),
   });
 }
 

@@ -1,6 +1,6 @@
 /** The discrete Fourier transform of a window, of any length and however it was sampled. */
 import FFT from 'fft.js';
-import { timesEach } from '../linalg/complex.ts';
+import { type Complex, timesEach } from '../linalg/complex.ts';
 import {
   countPresent,
   interpolate,
@@ -37,6 +37,12 @@ function transformed(values: Float64Array): Float64Array {
 /** Bin `k` of a window's spectrum lies at `k` times this, in rad/s. */
 export const binWidth = (time: Float64Array, { first, last }: SampleRange): number =>
   (2 * Math.PI * (last - first)) / ((last - first + 1) * (time[last] - time[first]));
+
+/** What a window's spectrum gains if its signal, which ends 1 higher than it began, stays there and does not jump back. */
+export function jumpAt(bin: number, samples: number): Complex {
+  const half = Math.sqrt(2 / samples) / 2;
+  return [half, -half / Math.tan((Math.PI * bin) / samples)];
+}
 
 /** The last bin below the Nyquist frequency. */
 export const lastBin = ({ first, last }: SampleRange): number => (last - first) >> 1;

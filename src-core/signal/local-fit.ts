@@ -3,18 +3,20 @@
  *
  *   Y = (sum of N(d) U over the inputs + T(d)) / (1 + c d)
  *
- * where each N is a quadratic, and each window's transient T is a cubic over the frequency. With a reference R, the
- * instruments are R times powers of d, over the same denominator.
+ * where each N is a polynomial, and each window's transient T is one of a degree more, over the frequency. With a
+ * reference R, the instruments are R times powers of d, over the same denominator.
  */
 import { ComplexGram } from '../linalg/complex-gram.ts';
 import type { Complex } from '../linalg/complex.ts';
 import { dot, sumOf } from '../linalg/vectors.ts';
+import { jumpAt } from './fourier.ts';
 
-/** At one trim, so that there is no transient; at two, which leaves only that of a step; or in motion. */
+/** At one trim, so that there is no transient; at two, which leaves only the error of their difference; or in motion. */
 export type Ends = 'at rest' | 'settled' | 'moving';
 
 export interface WindowSpectra {
   readonly binWidth: number;
+  readonly samples: number;
   readonly response: Float64Array;
   /** The one that is asked about comes last. */
   readonly inputs: readonly Float64Array[];
@@ -30,6 +32,7 @@ export interface Neighbourhood {
 }
 
 export interface LocalFit {
+  readonly form: Form;
   readonly value: Complex;
   /** Of the complex value. */
   readonly variance: number;
@@ -44,6 +47,8 @@ export interface LocalFit {
 export interface Form {
   /** Whether every window has its whole transient, whatever its ends look like. */
   readonly isMoving: boolean;
+  /** Of each N. */
+  readonly terms: number;
   readonly pole: Complex;
   /** How many terms of the denominator, c d and then one in d^2, take a Gauss-Newton step from `lastResiduals`. */
   readonly poleTerms: number;
@@ -51,16 +56,16 @@ export interface Form {
   readonly lastResiduals?: readonly Float64Array[];
 }
 
-export const TERMS = 3;
-const TRANSIENT_TERMS = { 'at rest': 0, settled: 1, moving: TERMS + 1 };
 const FEWEST_FREEDOM = 3;
 const NEAR = 3;
 
 /** The columns are the transient's, the other inputs', the reference's, the pole's, the input's, and last the response. */
-function rowsOf({ window, first, offsets }: Neighbourhood, { isMoving, pole, poleTerms }: Form, last?: Float64Array) {
+function rowsOf({ window, first, offsets }: Neighbourhood, form: Form, last?: Float64Array) {
+  const { isMoving, terms, pole, poleTerms } = form;
   const ends = isMoving ? 'moving' : window.ends;
   const { response, inputs, reference } = window;
-  const size = TRANSIENT_TERMS[ends] + TERMS * inputs.length + (reference ? TERMS + poleTerms : 0) + poleTerms + 1;
+  const transientTerms = { 'at rest': 0, settled: 1, moving: terms + 1 }[ends];
+  const size = transientTerms + terms * inputs.length + (reference ? terms + poleTerms : 0) + poleTerms + 1;
   const rows = new Float64Array(2 * size * offsets.length);
   const now = { at: 0, offset: 0, re: 0, im: 0 };
   /** Over the denominator, times each power of d from `highest` down to `lowest`. */
@@ -79,12 +84,12 @@ function rowsOf({ window, first, offsets }: Neighbourhood, { isMoving, pole, pol
     now.offset = offsets[i];
     now.re = re / (re * re + im * im);
     now.im = -im / (re * re + im * im);
-    if (ends === 'moving') put(1 / bin, 0, TERMS, 0);
-    if (ends === 'settled') rows[(now.at += 2) - 2] = 1 / bin;
-    for (let k = 0; k < inputs.length - 1; k++) put(inputs[k][bin], inputs[k][bin + 1], TERMS - 1, 0);
-    if (reference) put(reference[bin], reference[bin + 1], TERMS + poleTerms - 1, 0);
+    if (ends === 'moving') put(1 / bin, 0, terms, 0);
+    if (ends === 'settled') rows.set(jumpAt(bin / 2, window.samples), (now.at += 2) - 2);
+    for (let k = 0; k < inputs.length - 1; k++) put(inputs[k][bin], inputs[k][bin + 1], terms - 1, 0);
+    if (reference) put(reference[bin], reference[bin + 1], terms + poleTerms - 1, 0);
     put((last?.[2 * i] ?? 0) - response[bin], (last?.[2 * i + 1] ?? 0) - response[bin + 1], poleTerms, 1);
-    put(inputs[inputs.length - 1][bin], inputs[inputs.length - 1][bin + 1], TERMS - 1, 0);
+    put(inputs[inputs.length - 1][bin], inputs[inputs.length - 1][bin + 1], terms - 1, 0);
     rows[now.at++] = response[bin];
     rows[now.at++] = response[bin + 1];
   }
@@ -107,11 +112,11 @@ function combined({ rows, gram }: ReturnType<typeof rowsOf>, shared: Float64Arra
 
 /** Null if the bins are too few, or the input cannot be told from the rest. */
 export function localFit(parts: readonly Neighbourhood[], form: Form): LocalFit | null {
-  const { poleTerms, lastResiduals } = form;
+  const { terms, poleTerms, lastResiduals } = form;
   const { inputs, reference } = parts[0].window;
-  const others = TERMS * (inputs.length - 1);
-  const firstOwn = others + (reference ? TERMS + poleTerms : 0);
-  const whole = new ComplexGram(firstOwn + poleTerms + TERMS + 1);
+  const others = terms * (inputs.length - 1);
+  const firstOwn = others + (reference ? terms + poleTerms : 0);
+  const whole = new ComplexGram(firstOwn + poleTerms + terms + 1);
   const wanted = whole.size - 2;
   let freedom = 0;
   const pieces = parts.map((part, w) => {
@@ -139,6 +144,7 @@ export function localFit(parts: readonly Neighbourhood[], form: Form): LocalFit 
   const squares = sumOf(residuals.map((own) => dot(own, own)));
   const value: Complex = [-factors[2 * wanted], -factors[2 * wanted + 1]];
   return {
+    form,
     value,
     squares,
     freedom,

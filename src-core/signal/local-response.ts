@@ -1,11 +1,12 @@
 /**
  * A frequency response from local fits (Pintelon and Schoukens, System Identification, 2012, chapter 7; McKelvey and
  * Guerin, 2012), as in `local-fit.ts`. The pole is used where it clearly fits better. The neighbourhood is widened for as
- * long as the estimate agrees with those of the narrower ones (Lepski's rule).
+ * long as quadratics fit it nearly as well as quartics. That leaves the quadratics a bias as large as their noise, so the
+ * estimate and its variance are those of the quartics, whose bias is much smaller.
  */
 import type { Complex } from '../linalg/complex.ts';
 import { sumOf } from '../linalg/vectors.ts';
-import { type LocalFit, localFit, type Neighbourhood, TERMS, type WindowSpectra } from './local-fit.ts';
+import { type LocalFit, localFit, type Neighbourhood, type WindowSpectra } from './local-fit.ts';
 import { tabulate } from './series.ts';
 
 export interface LocalResponse {
@@ -15,48 +16,36 @@ export interface LocalResponse {
   readonly coherence: number;
 }
 
-const SPARE_BINS = 9;
-const [WIDENING, MOST_BINS, WIDEST_SHARE] = [1.5, 1500, 0.8];
-/** In standard deviations; more where the noise is known from few bins. */
-const [AGREEMENT, UNSURE_FREEDOM] = [2.5, 6];
-/** The F ratio at which the transients, or the pole, are believed. */
-const CLEARLY_BETTER = 5;
+const [QUADRATIC, QUARTIC, SPARE_BINS] = [3, 5, 9];
+/** The first neighbourhood is sought in small steps, since there is no narrower one to fall back on. */
+const [FIRST_WIDENING, WIDENING, MOST_BINS, WIDEST_SHARE] = [1.15, 1.5, 1500, 0.8];
+/** The quartics' variance is usually under twice the quadratics'. */
+const [LEAST_FREEDOM, MOST_INFLATION] = [6, 30];
+/** The F ratio at which more terms are believed; higher where the noise is known from few bins. */
+const [CLEARLY_BETTER, UNSURE_FREEDOM] = [5, 6];
 const POLE_STEPS = 4;
 
 /** Null where the input says nothing. */
 export function localResponse(windows: readonly WindowSpectra[], frequency: number): LocalResponse | null {
   const density = sumOf(windows.map(({ binWidth }) => 1 / binWidth));
-  const fewestBins = TERMS * (windows[0].inputs.length + windows.length) + SPARE_BINS;
-  const fits: LocalFit[] = [];
-  for (let bins = fewestBins; fits.length === 0 ? bins < 8 * fewestBins : bins < MOST_BINS; bins *= WIDENING) {
+  const fewestBins = QUADRATIC * (windows[0].inputs.length + windows.length) + SPARE_BINS;
+  let kept: LocalFit | null = null;
+  for (let bins = fewestBins; bins < (kept ? MOST_BINS : 8 * fewestBins); bins *= kept ? WIDENING : FIRST_WIDENING) {
     const reach = bins / density / 2;
-    if (fits.length > 0 && reach > WIDEST_SHARE * frequency) break;
-    const fit = bestFit(windows.map((window) => neighbourhoodOf(window, frequency, reach)));
-    if (!fit) continue;
-    const against = fits.filter(
-      (narrower) =>
-        distance(fit, narrower) > AGREEMENT ** 2 * (1 + UNSURE_FREEDOM / narrower.freedom) * narrower.variance,
-    );
-    // One narrower fit may disagree by chance. If two do, the last accepted fit goes as well, since it may already be biased.
-    if (against.length > 1) return lastOf(fits.slice(0, -1));
-    fits.push(fit);
+    if (kept && reach > WIDEST_SHARE * frequency) break;
+    const parts = windows.map((window) => neighbourhoodOf(window, frequency, reach));
+    const quadratic = bestFit(parts);
+    const quartic = quadratic && localFit(parts, { ...quadratic.form, terms: QUARTIC });
+    if (!quartic || (!kept && isTooNarrow(quartic, quadratic))) continue;
+    if (kept && isBetter(quartic, quadratic)) break;
+    kept = quartic;
   }
-  return lastOf(fits);
+  return kept && { value: kept.value, variance: kept.variance, coherence: kept.coherence() };
 }
 
-/** What the last widening changed is partly bias, and so half of it counts in the variance. */
-function lastOf(fits: readonly LocalFit[]): LocalResponse | null {
-  const [last, before] = [fits.at(-1), fits.at(-2)];
-  return last
-    ? {
-        value: last.value,
-        coherence: last.coherence(),
-        variance: last.variance + (before ? distance(last, before) / 2 : 0),
-      }
-    : null;
-}
-
-const distance = ({ value: a }: LocalFit, { value: b }: LocalFit): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2;
+/** To know the noise; or to tell the quartics from the transient, as at the start of a sweep. */
+const isTooNarrow = ({ freedom, variance }: LocalFit, quadratic: LocalFit): boolean =>
+  freedom < LEAST_FREEDOM || variance > MOST_INFLATION * quadratic.variance;
 
 function neighbourhoodOf(window: WindowSpectra, frequency: number, reach: number): Neighbourhood {
   const { binWidth, response } = window;
@@ -67,8 +56,9 @@ function neighbourhoodOf(window: WindowSpectra, frequency: number, reach: number
 }
 
 const isBetter = (richer: LocalFit, simpler: LocalFit): boolean =>
+  simpler.freedom > richer.freedom &&
   (simpler.squares - richer.squares) * richer.freedom >
-  CLEARLY_BETTER * (simpler.freedom - richer.freedom) * richer.squares;
+    CLEARLY_BETTER * (1 + UNSURE_FREEDOM / richer.freedom) * (simpler.freedom - richer.freedom) * richer.squares;
 
 function bestFit(parts: readonly Neighbourhood[]): LocalFit | null {
   const moving = fitWithPole(parts, true);
@@ -79,14 +69,20 @@ function bestFit(parts: readonly Neighbourhood[]): LocalFit | null {
 
 /** It has one term more than is clearly needed, so that its bias is small beside its bound. */
 function fitWithPole(parts: readonly Neighbourhood[], isMoving: boolean): LocalFit | null {
-  const plain = localFit(parts, { isMoving, pole: [0, 0], poleTerms: 0 });
+  const plain = localFit(parts, { isMoving, terms: QUADRATIC, pole: [0, 0], poleTerms: 0 });
   if (!plain) return null;
   let [pole, fit]: [Complex, LocalFit | null] = [[0, 0], null];
   for (let step = 0; step < POLE_STEPS; step++) {
-    fit = localFit(parts, { isMoving, pole, poleTerms: 1, lastResiduals: fit?.residuals });
+    fit = localFit(parts, { isMoving, terms: QUADRATIC, pole, poleTerms: 1, lastResiduals: fit?.residuals });
     if (!fit || (step > 0 && !isBetter(fit, plain)))
-      return localFit(parts, { isMoving, pole: [0, 0], poleTerms: 1, lastResiduals: plain.residuals });
+      return localFit(parts, {
+        isMoving,
+        terms: QUADRATIC,
+        pole: [0, 0],
+        poleTerms: 1,
+        lastResiduals: plain.residuals,
+      });
     pole = [pole[0] + fit.poleStep[0], pole[1] + fit.poleStep[1]];
   }
-  return localFit(parts, { isMoving, pole, poleTerms: 2, lastResiduals: fit?.residuals });
+  return localFit(parts, { isMoving, terms: QUADRATIC, pole, poleTerms: 2, lastResiduals: fit?.residuals });
 }

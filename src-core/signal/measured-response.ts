@@ -1,6 +1,6 @@
 /** The frequency response of a pair of signals, wherever their windows can show it. */
 import { sumOf } from '../linalg/vectors.ts';
-import { binWidth, excitedBand, lastBinOf, spectrumOf } from './fourier.ts';
+import { binWidth, excitedBand, jumpAt, lastBinOf, spectrumOf } from './fourier.ts';
 import type { Ends, WindowSpectra } from './local-fit.ts';
 import { type LocalResponse, localResponse } from './local-response.ts';
 import { whiteNoiseLevel } from './robust.ts';
@@ -44,12 +44,16 @@ export class MeasuredResponse {
     this.spectra = this.stretches.map((stretch) => {
       const spectrum = (values: Float64Array) => spectrumOf(time, values, stretch).subarray(0, 2 * lastOf(stretch) + 2);
       const present = (values: Float64Array) => partOf(values, stretch).filter((value) => !Number.isNaN(value));
+      const [ends, samples] = [endsOf([response, input].map(present)), stretch.last - stretch.first + 1];
+      const continued = (values: Float64Array) =>
+        ends === 'settled' ? withoutJump(spectrum(values), present(values), samples) : spectrum(values);
       return {
-        ends: endsOf([response, input].map(present)),
+        ends,
+        samples,
         binWidth: binWidth(time, stretch),
-        response: spectrum(response),
-        inputs: [...others, input].map(spectrum),
-        reference: reference && spectrum(reference),
+        response: continued(response),
+        inputs: [...others, input].map(continued),
+        reference: reference && continued(reference),
       };
     });
     this.reach = [
@@ -85,15 +89,24 @@ export class MeasuredResponse {
 /** Of the samples, and of a signal's deviation. */
 const [END_SHARE, FEWEST_AT_END, RESTING_SHARE] = [0.02, 10, 0.003];
 
+function endPartsOf(values: Float64Array): Float64Array[] {
+  const count = Math.max(Math.round(END_SHARE * values.length), FEWEST_AT_END);
+  return [values.subarray(0, count), values.subarray(-count)];
+}
+
+/** The spectrum of a signal that stays at its second trim, and does not jump back to the first. */
+function withoutJump(spectrum: Float64Array, values: Float64Array, samples: number): Float64Array {
+  const [first, last] = endPartsOf(values).map((part) => sumOf(part) / part.length);
+  return spectrum.map((part, at) => (at < 2 ? part : part + (last - first) * jumpAt(at >> 1, samples)[at % 2]));
+}
+
 function endsOf(signals: readonly Float64Array[]): Ends {
   const each = signals.map((values): Ends => {
-    const count = Math.max(Math.round(END_SHARE * values.length), FEWEST_AT_END);
-    const both = Float64Array.from([...values.subarray(0, count), ...values.subarray(-count)]);
+    const parts = endPartsOf(values);
+    const both = Float64Array.from([...parts[0], ...parts[1]]);
     const most = Math.hypot(RESTING_SHARE * deviationOf(values), 1.3 * whiteNoiseLevel(both));
     if (deviationOf(both) < most) return 'at rest';
-    return [both.subarray(0, count), both.subarray(count)].every((end) => deviationOf(end) < most)
-      ? 'settled'
-      : 'moving';
+    return parts.every((end) => deviationOf(end) < most) ? 'settled' : 'moving';
   });
   return (['moving', 'settled'] as const).find((ends) => each.includes(ends)) ?? 'at rest';
 }

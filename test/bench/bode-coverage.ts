@@ -1,4 +1,4 @@
-/** How often `bode`'s bounds hold the truth, at each frequency that it draws. Usage: [RECORDS] [developed] */
+/** How often `bode`'s bounds hold the truth, at each frequency that it draws. Usage: [RECORDS] [developed | CASE] */
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
@@ -8,6 +8,12 @@ import { BLIND, DEVELOPED_ON } from './response-cases.ts';
 import { temporaryFolder } from './support.ts';
 
 const RECORDS = Number(process.argv[2] ?? 150);
+/** The rules were developed on lower ones. */
+const FIRST_SEED = 1001;
+const choice = process.argv[3];
+const cases = Object.entries(choice ? { ...DEVELOPED_ON, ...BLIND } : BLIND).filter(
+  ([name]) => !choice || name === choice || (choice === 'developed' && name in DEVELOPED_ON),
+);
 const folder = temporaryFolder();
 
 /** The standard aircraft's names make the second input a control. */
@@ -22,13 +28,23 @@ async function bodeOf({ time, u, y, v, injected }) {
 
 const percentOf = (tallies) => {
   const total = (key) => tallies.reduce((sum, tally) => sum + tally[key], 0);
-  return Math.round((50 * total('held')) / total('drawn'));
+  return (50 * total('held')) / total('drawn');
 };
 
+/** How likely a frequency is to lie outside 90 to 98%, if each gain and phase is held 95% of the time. */
+function chanceOutside({ drawn }) {
+  let [likelihood, inside] = [0.95 ** (2 * drawn), 0];
+  for (let misses = 0; misses <= drawn / 5; misses++) {
+    if (misses >= drawn / 25) inside += likelihood;
+    likelihood *= (2 * drawn - misses) / (misses + 1) / 19;
+  }
+  return 1 - inside;
+}
+
 const rows = [];
-for (const [name, test] of Object.entries(process.argv[3] === 'developed' ? DEVELOPED_ON : BLIND)) {
+for (const [name, test] of cases) {
   const [columnsFor, tallies] = [experiment(test), new Map()];
-  for (let seed = 1; seed <= RECORDS; seed++) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + RECORDS; seed++) {
     const { frequency, gain, phase, gainBound, phaseBound } = await bodeOf(columnsFor(seed));
     frequency.forEach((omega, i) => {
       const truth = responseAt(test.system, omega, test.isHeld || test.feedback ? 1 / (test.rate ?? 50) : 0);
@@ -48,12 +64,15 @@ for (const [name, test] of Object.entries(process.argv[3] === 'developed' ? DEVE
   rows.push({
     name,
     frequencies: usual.length,
-    'all, %': percentOf(all),
-    'least, %': Math.min(...percents),
-    'at, rad/s': Number(usual[percents.indexOf(Math.min(...percents))].omega.toPrecision(2)),
+    'all, %': percentOf(all).toFixed(1),
+    'least, %': Math.min(...percents).toFixed(1),
+    'most, %': Math.max(...percents).toFixed(1),
+    'least at, rad/s': Number(usual[percents.indexOf(Math.min(...percents))].omega.toPrecision(2)),
     'under 90': percents.filter((percent) => percent < 90).length,
     'over 98': percents.filter((percent) => percent > 98).length,
-    'seldom drawn, %': seldom.length > 0 ? percentOf(seldom) : '',
+    'outside by chance': usual.reduce((sum, tally) => sum + chanceOutside(tally), 0).toFixed(2),
+    'seldom drawn': seldom.reduce((sum, { drawn }) => sum + drawn, 0),
+    'of those, %': seldom.length > 0 ? percentOf(seldom).toFixed(0) : '',
   });
 }
 console.table(rows);

@@ -1,8 +1,10 @@
 /** The frequency domain on awkward records: holes, slow and held signals, tones, tables, and any time scale. */
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { DEVELOPED_ON } from '../../bench/response-cases.ts';
 import { open } from '../../support/case.ts';
 import { experiment, multisine, responseAt, steps, sweep } from '../../support/responses.ts';
-import { scratchFolder } from '../../support/scratch.ts';
+import { projectPath, scratchFolder } from '../../support/scratch.ts';
 import { csvOf } from '../../support/tables.ts';
 import { expectTruth } from '../../support/truth.ts';
 
@@ -14,11 +16,16 @@ const openText = (text) => open(scratchFolder({ 'measured.csv': text }));
 const openColumns = (columns) => openText(csvOf(columns).replaceAll('NaN', ''));
 const columnsOf = (changes) => experiment({ system: PITCH, input: sweep(0.5, 15, 2, 55), noise: 0.01, ...changes })(2);
 
+/** In bounds, for hundreds of points, each with its noise known from a few bins. */
+const FARTHEST = 4.5;
+
 function expectWithinBounds({ frequency, gain, phase, gainBound, phaseBound }, system) {
   frequency.forEach((omega, i) => {
     const truth = responseAt(system, omega);
-    expect(Math.abs(gain[i] - truth.gain) / gainBound[i], `gain at ${omega}`).toBeLessThan(4);
-    expect(Math.abs(((phase[i] - truth.phase + 900) % 360) - 180) / phaseBound[i], `phase at ${omega}`).toBeLessThan(4);
+    expect(Math.abs(gain[i] - truth.gain) / gainBound[i], `gain at ${omega}`).toBeLessThan(FARTHEST);
+    expect(Math.abs(((phase[i] - truth.phase + 900) % 360) - 180) / phaseBound[i], `phase at ${omega}`).toBeLessThan(
+      FARTHEST,
+    );
   });
 }
 
@@ -88,6 +95,23 @@ describe('bode', () => {
     expect(system.result().frequencyResponse.frequency[0]).toBeLessThan(0.3);
   });
 
+  it.each(['sweep, held, flexible', 'two sweeps'])('has a bias well within its bounds for %s', async (name) => {
+    const test = DEVELOPED_ON[name];
+    const errors = [];
+    // The same noise with either sign leaves only the bias in the mean.
+    for (const sign of [1, -1]) {
+      const { time, u, y, v } = experiment({ ...test, noise: sign * (test.noise ?? 0.05) })(1);
+      const flight = await openColumns({ time, da: u, p: y, ...(v && { dr: v }) });
+      await flight.run(`set band 1 ${v ? 8 : 22}`, 'bode p da');
+      const { frequency, gain, gainBound } = flight.result().frequencyResponse;
+      const truthAt = (omega) => responseAt(test.system, omega, test.isHeld ? 1 / test.rate : 0).gain;
+      errors.push(frequency.map((omega, i) => (gain[i] - truthAt(omega)) / gainBound[i]));
+    }
+    expect(errors[1]).toHaveLength(errors[0].length);
+    const biases = errors[0].map((error, i) => (error + errors[1][i]) / 2);
+    expect(Math.hypot(...biases) / Math.sqrt(biases.length)).toBeLessThan(0.35);
+  });
+
   it('refuses a band that the input never reached', async () => {
     const system = await openColumns(columnsOf({}));
     await system.run('set band 60 120');
@@ -139,6 +163,22 @@ it('simulates with the noise that a frequency fit left', async () => {
   expect(Math.abs(rmsBetween(quiet, loud) / rmsBetween(noisy.y, clean.y) - 1)).toBeLessThan(0.15);
 });
 
+it('plans with the noise that a frequency fit left', async () => {
+  const [noisy, clean] = [columnsOf({ noise: 0.05 }), columnsOf({ noise: 0 })];
+  const variance = Math.hypot(...noisy.y.map((value, i) => value - clean.y[i])) ** 2 / noisy.y.length;
+  const DESIGN = 'design sweep u seconds=30 amplitude=1';
+  const system = await openColumns(noisy);
+  await system.run('model second-order', 'set weights fixed', 'set band 0.5 15', ...FIT, DESIGN);
+  const { bounds } = system.result().design;
+  // With no data, the noise is that of the weight.
+  const told = await open(scratchFolder());
+  const values = Object.entries(TRUTH).map(([name, value]) => `param ${name} ${value}`);
+  await told.run('model second-order', ...values, `response y weight=${1 / variance}`, 'set band 0.5 15');
+  await told.run(`${DESIGN} rate=50`);
+  for (const name of Object.keys(TRUTH))
+    expect(bounds[name] / told.result().design.bounds[name], name).toBeCloseTo(1, 0.6);
+});
+
 describe('a table of frequency, gain and phase', () => {
   const rows = Array.from({ length: 30 }, (_, i) => 0.3 * 1.17 ** i).map((omega, i) => {
     const { gain, phase } = responseAt(PITCH, omega);
@@ -161,6 +201,19 @@ describe('a table of frequency, gain and phase', () => {
     expectTruth(system.result(), TRUTH, 1);
     expect(system.result().frequencyResponse.gain[3]).toBeCloseTo(rows[3].gain, 6);
     expect((await open(system.folder)).param('b0').value).toBeCloseTo(9, 1);
+  });
+
+  it.each(['workbook/frequency-response.xlsx', 'mat/frequency-response.mat'])('is fitted from %s', async (path) => {
+    const file = path.split('/')[1];
+    const system = await open(scratchFolder({ [file]: readFileSync(projectPath(`test/fixtures/data/${path}`)) }));
+    await system.run(`read ${file}`, 'model first-order', ...FIT, 'bode');
+    expect(['gain', 'timeConstant'].map((name) => system.param(name).value)).toEqual([
+      expect.closeTo(2, 2),
+      expect.closeTo(0.25, 3),
+    ]);
+    expect(system.result().frequencyResponse.frequency).toEqual(
+      Array.from({ length: 20 }, (_, i) => expect.closeTo(0.1 * Math.PI * 1.3 ** i, 6)),
+    );
   });
 
   it('is fitted by a preset of a model whose other axes are off', async () => {
