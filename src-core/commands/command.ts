@@ -67,6 +67,8 @@ export interface Context {
   readonly showInProgress: (workspace: () => Workspace) => void;
   /** For a command's results. It refuses measured data, models and statuses, and goes through the gate. */
   readonly write: (file: string, content: string | Content) => void;
+  /** Refuses or asks as `write` would. A command with several files calls it for each before it writes any. */
+  readonly checkWritable: (file: string) => void;
   /** The gate itself, for a status or a model. It says if an old file was kept. */
   readonly replace: (writing: Writing, content: Content) => void;
   readonly permitted: Permitted;

@@ -28,6 +28,7 @@ export const exportEstimates: Command = {
     const { EXPORTERS } = await import('../reports/exports/table.ts');
     const window = ordinalFrom(keys.get('window') ?? '1', 'window', context.workspace.status.windows.length || 1) - 1;
     const { files, remark, warnings } = EXPORTERS[ofModel]({ evaluation: context.evaluation(), window, file });
+    for (const { name } of files) context.checkWritable(name);
     for (const { name, content } of files) context.write(name, content);
     warnings.forEach((warning) => context.warn(warning));
     context.print(`Wrote the model to ${listed(files.map(({ name }) => name))}.${remark ? ` ${remark}` : ''}`);

@@ -3,7 +3,13 @@ import { UserError } from '../base/errors.ts';
 import type { Context, SessionState } from '../commands/command.ts';
 import { refuseIfReserved } from '../workspace/reserved-files.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { describeKept, type Permitted, writeThroughGate } from '../workspace/write-gate.ts';
+import {
+  checkPermission,
+  describeKept,
+  type Permitted,
+  writeThroughGate,
+  type Writing,
+} from '../workspace/write-gate.ts';
 import type { Environment } from './environment.ts';
 import type { Messenger } from './messenger.ts';
 
@@ -18,7 +24,7 @@ export function accessOf(
   { environment: { files, runSystem }, messenger, sessionState, workspace }: Caller,
   purpose: string,
   permitted: Permitted,
-): Pick<Context, 'permitted' | 'replace' | 'write' | 'requireSystemAccess' | 'runSystem'> {
+): Pick<Context, 'permitted' | 'replace' | 'write' | 'checkWritable' | 'requireSystemAccess' | 'runSystem'> {
   const replace: Context['replace'] = (writing, content) => {
     const keptAs = writeThroughGate(files, writing, content, permitted);
     if (keptAs !== null) messenger.warn(describeKept(writing.file, keptAs));
@@ -28,16 +34,18 @@ export function accessOf(
       throw new UserError(`${what} runs programs, which is not allowed here; start pest serve with --allow-system.`);
     return runSystem;
   };
+  const resultWriting = (file: string): Writing => {
+    const { modelFile, dataFiles } = workspace.status;
+    refuseIfReserved(files, file, false, { dataFiles: sessionState.dataFilesRead, modelFile });
+    if (files.isFolder(file)) throw new UserError(`Cannot write ${file}: it is a folder.`);
+    return { file, purpose: [purpose, ...dataFiles.map((each) => files.pathOf(each.file))].join(' ') };
+  };
   return {
     permitted,
     replace,
     requireSystemAccess,
-    write(file, content) {
-      const { modelFile, dataFiles } = workspace.status;
-      refuseIfReserved(files, file, false, { dataFiles: sessionState.dataFilesRead, modelFile });
-      const flights = dataFiles.map((each) => files.pathOf(each.file));
-      replace({ file, purpose: [purpose, ...flights].join(' ') }, typeof content === 'string' ? [content] : content);
-    },
+    write: (file, content) => replace(resultWriting(file), typeof content === 'string' ? [content] : content),
+    checkWritable: (file) => checkPermission(files, resultWriting(file), permitted),
     runSystem: (command) => (messenger.flush(), requireSystemAccess('system')(command)),
   };
 }

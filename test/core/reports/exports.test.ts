@@ -1,5 +1,5 @@
 /** What the exported files say, and what is refused. `test/peers` runs them. */
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { functionModel } from '../../../src-core/model/function-model.ts';
@@ -104,6 +104,19 @@ describe('a JSBSim aircraft', () => {
     await flight.run('state wake +on', 'param clda 0.002', 'param cndr -0.001', 'param cl0 0.001');
     expect(await flight.errorOf('export jet.xml')).toMatch(message);
     expect(existsSync(join(flight.folder, 'jet.xml'))).toBe(false);
+  });
+
+  it("says that a trim's own mass is not the aircraft's", async () => {
+    const printed = await (await openExample('longitudinal')).run('trim alt=5000 mass=200', 'export jet.xml');
+    expect(printed).toContain("It has the case's mass, and not the trim's: for those, first use const mass=200.");
+  });
+
+  it('writes neither file while one is in question, or cannot be written', async () => {
+    const flight = await openExample('longitudinal', { 'jet-trim.xml': 'mine' });
+    await expect(flight.session.gesture(['export jet.xml'], [])).rejects.toThrow(/jet-trim.xml was not written by/);
+    mkdirSync(join(flight.folder, 'own-trim.xml'));
+    expect(await flight.errorOf('export own.xml')).toMatch(/own-trim.xml: it is a folder/);
+    expect(['jet.xml', 'own.xml'].filter((file) => existsSync(join(flight.folder, file)))).toEqual([]);
   });
 
   it('says that an unstable airframe will not stay in trim', async () => {

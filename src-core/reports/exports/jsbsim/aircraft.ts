@@ -53,6 +53,7 @@ export function jsbsimFiles(subject: Subject): Exported {
     ...doubtsOf(evaluation),
     ...shortcomingsOf(workspace, airframe, coefficients, range !== undefined || airframe.isThrottled),
     ...doubtsOfStart(airframe, trim, region),
+    ...constantsLeftBehind(workspace, airframe),
   ];
   const head = [
     ...headOf(subject, region),
@@ -120,6 +121,19 @@ function conditionOf(workspace: Workspace, airframe: Airframe): [v: number, alt:
   const factor = airframe.valueOf('densityFactor');
   if (factor) return [v, altitudeOfDensity(factor * airAt(alt ?? 0).density)];
   return [v, qbar && !resultViewsOf(workspace).trim ? altitudeOfDensity((2 * qbar) / v ** 2) : (alt ?? 0)];
+}
+
+function constantsLeftBehind(workspace: Workspace, airframe: Airframe): string[] {
+  const own = (resultViewsOf(workspace).trim?.given ?? []).filter(
+    ({ name, value }) => indexOfName(workspace.status.constants, name) >= 0 && value !== airframe.valueOf(name),
+  );
+  const [names, values] = [
+    own.map(({ name }) => name),
+    own.map(({ name, value }) => `${name}=${formatNumber(value, 6)}`),
+  ];
+  return own.length > 0
+    ? [`It has the case's ${listed(names)}, and not the trim's: for those, first use const ${values.join(' ')}.`]
+    : [];
 }
 
 function doubtsOfStart(airframe: Airframe, trim: Flight<number>, region: readonly Range[]): string[] {
