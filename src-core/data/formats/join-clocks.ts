@@ -47,9 +47,14 @@ export function checkClocks(clocks: readonly Clock[]): void {
         `The time of ${file} starts again at its sample ${restart + 1}, so it cannot be joined by time; cut the file there.`,
       );
   }
-  const spans = clocks
-    .map((clock) => ({ ...clock, ...statisticsOf(clock.time) }))
-    .filter(({ time }) => time.length > LASTING);
+  const all = clocks.map((clock) => ({ ...clock, ...statisticsOf(clock.time) }));
+  const long = all.filter(({ time }) => time.length > LASTING);
+  // A few events need cover no time, so they are judged only if they lie far from every record.
+  const isFar = ({ min, max }: (typeof all)[number]) =>
+    min < max &&
+    long.length > 0 &&
+    long.every((other) => min < 2 * other.min - other.max || max > 2 * other.max - other.min);
+  const spans = all.filter((each) => long.includes(each) || isFar(each));
   const describe = ({ file, min, max }: (typeof spans)[number]) =>
     `${file} runs from ${formatNumber(min, 8)} to ${formatNumber(max, 8)} s`;
   for (const own of spans) {

@@ -61,6 +61,16 @@ describe('a join', () => {
     expect(await flight.errorOf('read +join run_1.csv run_2.csv')).toMatch(/share next to no time/);
   });
 
+  it('judges the clock of a few events only if they lie far from the record', async () => {
+    const flight = await caseOf({
+      'a.csv': tableOf('q', 200, (i) => [0.05 * i, i]),
+      'near.csv': tableOf('de', 3, (i) => [4 * i, i]),
+      'far.csv': tableOf('de', 3, (i) => [4000 * i, i]),
+    });
+    expect(await flight.errorOf('read +join a.csv near.csv')).toBeNull();
+    expect(await flight.errorOf('read +join a.csv far.csv')).toMatch(/far.csv runs from 0 to 8000 s.*time \[ms\]/);
+  });
+
   const CHANNELS = { 'q.txt': 'q\n4\n2\n6\n5\n', 'de.txt': 'de\n0\n1\n1\n0\n' };
 
   it.each([
