@@ -1,6 +1,6 @@
 /** Installs the package as users do, outside the checkout, and uses it with the system's Node. */
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { SYSTEM_PATH } from '../support/paths.ts';
@@ -73,6 +73,13 @@ export function testInstallFrom(source) {
       verdict: 'sound',
       parameters: { cma: { value: expect.closeTo(-0.0105, 3) } },
     });
+  });
+
+  test('pest run makes a model of the whole airplane, and exports it', () => {
+    const folder = scratchExample('longitudinal');
+    const { stdout } = pest(['run', folder, '-c', 'envelope', '-c', 'export jet.xml', '--json'], installed);
+    expect(JSON.parse(stdout).parameters.cma.value).toBeCloseTo(-0.0095, 3);
+    expect(readFileSync(join(folder, 'jet.xml'), 'utf8')).toMatch(/Fit: by envelope[^]*<axis name="PITCH">/);
   });
 
   test('pest serve has its page, examples, help and history', async () => {
