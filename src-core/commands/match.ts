@@ -1,5 +1,5 @@
 import { flow, textTable } from '../base/columns.ts';
-import { UserError } from '../base/errors.ts';
+import { isBadInput, UserError } from '../base/errors.ts';
 import { indexOfName, unknownName } from '../base/names.ts';
 import { finiteOrNull, formatNumber } from '../base/numbers.ts';
 import { splitFileWords, splitWords } from '../base/words.ts';
@@ -14,6 +14,7 @@ import { required } from './grammar/arguments.ts';
 import { valuesByName } from './grammar/named-values.ts';
 
 const USAGE = 'match FILE... [SIGNAL=TOLERANCE...]';
+const AMONG_THE_DATA = 'It is among the data of the fit, so its match proves little.';
 
 export const match: Command = {
   name: 'match',
@@ -38,14 +39,11 @@ export const match: Command = {
       const sources = await readSources(files, dataFiles, report);
       context.sessionState.dataFilesRead.add(file);
       const record = withSources(workspace, dataFiles, sources);
-      matches.push(matchOf(setupOf(record), file, tolerances, report(`Flying ${file}`)));
+      const found = naming(file, () => matchOf(setupOf(record), file, tolerances, report(`Flying ${file}`)));
+      const isFitted = workspace.status.dataFiles.some((own) => files.isSameFile(own.file, file));
+      matches.push({ ...found, warnings: [...found.warnings, ...(isFitted ? [AMONG_THE_DATA] : [])] });
     }
-    const isFitted = (file: string) =>
-      workspace.status.dataFiles.some((own) => files.pathOf(own.file) === files.pathOf(file));
-    const warningsOf = ({ file, warnings }: MatchView) =>
-      [...warnings, ...(isFitted(file) ? ['It is among the data of the fit, so its match proves little.'] : [])].map(
-        (warning) => `${file}: ${warning}`,
-      );
+    const warningsOf = ({ file, warnings }: MatchView) => warnings.map((warning) => `${file}: ${warning}`);
     for (const each of matches) {
       print(describeMatch(each));
       print(warningsOf(each), 'warning');
@@ -59,6 +57,15 @@ export const match: Command = {
     });
   },
 };
+
+/** One of many files may be at fault. */
+function naming<Result>(file: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw isBadInput(error) && !error.message.includes(file) ? new UserError(`${file}: ${error.message}`) : error;
+  }
+}
 
 function responseNamed(responses: readonly Declaration[], name: string): Declaration {
   const index = indexOfName(responses, name);
@@ -93,7 +100,7 @@ function describeMatch({ file, passed, parts }: MatchView): string[] {
       ...offsets.map(({ name, unit, value }) => `${name} ${quantity(Number(value.toFixed(4)), unit, 2)}`),
     ]),
   ]);
-  return [`${file} ${passed ? 'passes' : 'FAILS'}.`, ...lines.map((line) => `  ${line}`)];
+  return [`${file} ${passed ? 'passes' : 'FAILS'}.`, ...lines.filter(Boolean).map((line) => `  ${line}`)];
 }
 
 /** Of a record in several parts, each figure is the worst. */

@@ -19,7 +19,7 @@ export const trim: Command = {
     const given = valuesByName(
       splitWords(text),
       (name) => heldNamed(workspace.model.outline, name),
-      'trim KEY=VALUE...',
+      'trim KEY=VALUE [KEY=VALUE ...]',
     );
     const { view } = trimsOf(workspace, given)();
     print(flow(['Trimmed at', ...view.given.map(({ name, unit, value }) => `${name} = ${quantity(value, unit, 5)}`)]));

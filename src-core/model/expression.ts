@@ -15,7 +15,7 @@ export type Expression = { readonly place: Place } & (
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'list'; readonly items: readonly Expression[] }
-  /** `bend` is the penalty of a table or a curve: see `tables.ts`. */
+  /** `bend` is the penalty of a table or a curve: see `bends.ts`. */
   | { readonly kind: 'call'; readonly name: string; readonly items: readonly Expression[]; readonly bend?: number }
   | { readonly kind: 'chain'; readonly operators: readonly Operator[]; readonly items: readonly Expression[] }
 );

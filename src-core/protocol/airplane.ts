@@ -85,6 +85,9 @@ export interface MatchTrace {
   readonly tolerance: number | null;
 }
 
+/** The name of the test that the user's own tolerances make. */
+export const GIVEN_TOLERANCES = 'given tolerances';
+
 /** One unbroken stretch of a record. */
 export interface MatchPart {
   readonly tests: readonly {

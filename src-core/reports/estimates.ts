@@ -9,6 +9,7 @@ import { reviewOf } from '../review/quick-review.ts';
 import { determinedPart } from '../uncertainty/bounds.ts';
 import type { NamedFit } from '../workspace/all-fits.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
+import { isAsBuilt } from '../workspace/workspace.ts';
 import { asColumn, asMatrix, jsonText, rowsOf } from './matrices.ts';
 
 /** Null, or NaN in a matrix, stands for what is not known. */
@@ -74,6 +75,10 @@ export function estimatesFile(
     return { name: name ?? 'present', isPresent: evaluation === present, exported };
   });
   const own = found.find(({ isPresent }) => isPresent);
+  if (!own && isAsBuilt(present.workspace))
+    throw new UserError(
+      'envelope leaves no covariance: export the model as .py, .m or .c, or use iterate 20 to fit it again without its prior.',
+    );
   if (!own)
     throw new UserError(
       `The present values are not estimates, so they have no covariance: use iterate 20 first${found.length > 0 ? `, or fits ${quoteWord(found[0].name)}` : ''}.`,

@@ -7,6 +7,7 @@ import type { Model } from '../model/model.ts';
 import type { Declaration } from '../model/outline.ts';
 import { parseModel } from '../model/parse.ts';
 import { standardModel } from '../model/standard.ts';
+import { isFromEnvelope } from '../model/whole-airplane.ts';
 import type { StatusContents } from '../status/file/contents.ts';
 import type { CaseFiles } from './case-files.ts';
 import { hashOf } from './folder.ts';
@@ -22,7 +23,7 @@ export interface ChosenModel {
 
 /**
  * An edit of the file is the user's own, and is followed with a warning. But the status keeps the equations that it was saved
- * with if the file held others even then, or if `terms` has added to it and that was never saved.
+ * with if the file held others even then, or if `terms` or `envelope` has written it since and that was never saved.
  */
 export function modelForStatus(
   files: CaseFiles,
@@ -35,9 +36,14 @@ export function modelForStatus(
   const stored = storedResultsOf(contents);
   const added = unsavedTermsOf(model, contents);
   const ofTerms = `${file} has terms that were added after ${contents.file} was saved (${listed(added)})`;
+  const ofEnvelope = `envelope wrote ${file} after ${contents.file} was saved`;
   const remedy = `model ${quoteWord(file)} loads the file as it is.`;
   if (contents.modelFile === undefined && added.length > 0 && isStandardWithTerms(model)) {
     warnings.push(`${ofTerms}, so the standard aircraft is in use; ${remedy}`);
+    return { model: standardModel(), file: null };
+  }
+  if (contents.modelFile === undefined && contents.parameters.length > 0 && isFromEnvelope(model)) {
+    warnings.push(`${ofEnvelope}, so the standard aircraft is in use; ${remedy}`);
     return { model: standardModel(), file: null };
   }
   if (typeof stored?.modelText !== 'string') {
@@ -46,12 +52,15 @@ export function modelForStatus(
     return { ...found, unsavedTerms: added };
   }
   if (stored.modelText === model.text) return found;
-  if (added.length === 0 && stored.otherModelHash !== hashOf(files, file)) {
+  // The saved values of a curve belong to the saved breakpoints.
+  const isRebuilt = files.purposeOf(file) === 'envelope' && stored.otherModelHash !== hashOf(files, file);
+  if (added.length === 0 && !isRebuilt && stored.otherModelHash !== hashOf(files, file)) {
     const kept = stored.fits.length > 0 ? ' The saved fits keep the old equations: see fits.' : '';
     warnings.push(`${file} has changed since ${contents.file} was saved, and the new equations are in use.${kept}`);
     return found;
   }
-  const cause = added.length > 0 ? ofTerms : `${file} did not hold the equations that were saved in ${contents.file}`;
+  const ofOther = isRebuilt ? ofEnvelope : `${file} did not hold the equations that were saved in ${contents.file}`;
+  const cause = added.length > 0 ? ofTerms : ofOther;
   warnings.push(`${cause}, so the saved equations are in use; ${remedy}`);
   return { model: parseModel(stored.modelText, file), file };
 }

@@ -48,6 +48,11 @@ export function trimsOf(inputs: Inputs, given: readonly Omit<NamedValue, 'unit'>
       .filter((name) => read.includes(keyOf(name)) && !solved.includes(name)),
     ...given.map(({ name }) => name),
   ]);
+  const idle = given
+    .map(({ name }) => name)
+    .filter((name) => indexOfName([...outline.controls, ...outline.extras], name) >= 0 && !read.includes(keyOf(name)))
+    .filter((name) => indexOfName(outline.physics.trim.given, name) < 0)
+    .map((name) => `${name} has no effect on this model's trim.`);
   // A thrust that follows a throttle is a let.
   const derived = (outline.lets ?? []).filter(({ name }) => name === 'thrust');
   const derivedAt = trimmer.equations.functionOf(derived.map(({ name }) => ({ kind: 'let', name })));
@@ -67,7 +72,7 @@ export function trimsOf(inputs: Inputs, given: readonly Omit<NamedValue, 'unit'>
     ];
     return {
       trim: { ...trim, status: withSolvedParameters(trim) },
-      view: { given: [...heldNames].map((name) => named(name)), found, warnings: trim.warnings },
+      view: { given: [...heldNames].map((name) => named(name)), found, warnings: [...idle, ...trim.warnings] },
     };
   };
 }

@@ -5,6 +5,7 @@ import type { TimeHistory } from '../data/time-history.ts';
 import type { Assessment } from '../estimators/fit.ts';
 import type { Tuning } from '../estimators/problem/problem.ts';
 import type { Model } from '../model/model.ts';
+import { isFromEnvelope } from '../model/whole-airplane.ts';
 import type { ResultViews } from '../protocol/results.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
 import { type Options, optionsThatChange } from '../status/options.ts';
@@ -102,7 +103,7 @@ export function dataHashOf({ sources }: Workspace): string | null {
 /** Bounds outlast an edit, as in 2.1, but they say nothing about other samples. */
 export function withoutStaleBounds(next: Workspace, before: Workspace): Workspace {
   const hasSameSamples = next.data === before.data && isSameValue(next.status.windows, before.status.windows);
-  if (hasSameSamples || next.estimated !== before.estimated || isAsBuilt(next)) return next;
+  if (hasSameSamples || next.estimated !== before.estimated || isJustBuilt(next)) return next;
   const parameters = next.status.parameters.map((parameter) =>
     withEstimates(
       parameter,
@@ -125,6 +126,24 @@ export const isAsFitted = (workspace: Workspace): boolean =>
 export const shownLike = (other: Workspace, present: Workspace): Workspace =>
   withStatus(other, { options: { ...other.status.options, ...optionsThatChange('display', present.status.options) } });
 
-/** Whether the values are those that `envelope` ended with. Its fit has steps of its own, and so no assessment. */
-export const isAsBuilt = ({ lastFit, status, estimated }: Workspace): boolean =>
+/** The parameters and constants that no longer have the values in the model's text, to its eight digits. */
+export function changedFromText({ model: { outline }, status }: Inputs): string[] {
+  const declared = [...outline.parameters, ...outline.constants];
+  return [...status.parameters, ...status.constants].flatMap((item, i) => {
+    const varies = 'each' in item ? item.each !== null : item.byManeuver.length > 0;
+    return varies || Math.abs(item.value - declared[i].value) <= 1e-7 * Math.abs(item.value) ? [] : item.name;
+  });
+}
+
+/**
+ * Whether the values are those that `envelope` ended with. Its fit has steps of its own, and so no assessment. In a status that
+ * was restored, its bounds show that the samples are still the same.
+ */
+export const isAsBuilt = (workspace: Workspace): boolean =>
+  isJustBuilt(workspace) ||
+  (isFromEnvelope(workspace.model) &&
+    workspace.status.parameters.some(({ bound }) => bound !== null) &&
+    changedFromText(workspace).length === 0);
+
+const isJustBuilt = ({ lastFit, status, estimated }: Workspace): boolean =>
   estimated === null && lastFit !== null && lastFit.mostIterations > 0 && isSameValue(lastFit.from, status);

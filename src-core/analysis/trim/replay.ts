@@ -2,7 +2,8 @@
 import { isBadInput } from '../../base/errors.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
-import type { TimeHistory } from '../../data/time-history.ts';
+import { listed } from '../../base/wording.ts';
+import type { Signal, TimeHistory } from '../../data/time-history.ts';
 import { measuredKey, type Point, PointEquations, type Quantity } from '../../dynamics/point-equations.ts';
 import type { Simulation } from '../../estimators/passes/simulate.ts';
 import { openLoopProblem } from '../../estimators/problem/open-loop.ts';
@@ -13,7 +14,7 @@ import { checkValidity, refusal } from '../../estimators/validity/validity.ts';
 import { childrenOf, type Expression, namesIn } from '../../model/expression.ts';
 import type { NamedValue } from '../../protocol/airplane.ts';
 import { whiteNoiseLevel } from '../../signal/robust.ts';
-import { partOf, type SampleRange, travelOf } from '../../signal/series.ts';
+import { partOf, type SampleRange, statisticsOf, travelOf } from '../../signal/series.ts';
 import type { Status } from '../../status/status.ts';
 import { meanOver, windowOf } from '../../status/windows.ts';
 import { declarationOf, leavesRegion, Trimmer } from './trim.ts';
@@ -80,7 +81,7 @@ function frozenStatus({ model, status, data }: Setup, range: SampleRange): Statu
 export function replay(given: Setup, range: SampleRange, progress: Progress): Replay {
   const { model } = given;
   const frozen = { ...given, status: frozenStatus(given, range) };
-  const { fatal, warnings: doubts } = checkValidity(frozen);
+  const { fatal } = checkValidity(frozen);
   if (fatal.length > 0) throw refusal(fatal);
   const start =
     'equations' in model && model.outline.physics.trim.pairs.length > 0 ? trimmedStart(frozen, range) : null;
@@ -97,11 +98,15 @@ export function replay(given: Setup, range: SampleRange, progress: Progress): Re
   const startState = start ? posed.states.map(({ name }) => start.point.get(keyOf(name)) ?? 0) : undefined;
   const problem = { ...posed, windows: posed.windows.map((window) => ({ ...window, startState })) };
   const simulation = simulate(tuned(problem, progress), 'all', progress);
-  const absent = doubts.filter((doubt) => doubt.includes('taken as zero'));
+  const held = [...data.signals.keys()].filter((key) => !given.data.signals.has(key));
+  const absent = [
+    ...(held.length > 0 ? [`The record has no ${listed(held, 'or')}, so the trim's value is held.`] : []),
+    ...checkValidity({ ...frozen, data }).warnings.filter((doubt) => doubt.includes('taken as zero')),
+  ];
   return {
     simulation,
     offsets,
-    warnings: [...absent, ...(start?.warnings ?? []), ...beyondRegion(frozen, range, simulation)],
+    warnings: [...absent, ...(start?.warnings ?? []), ...beyondRegion({ ...frozen, data }, range, simulation)],
   };
 }
 
@@ -133,8 +138,7 @@ function trimmedStart(setup: Setup, range: SampleRange): Omit<Replay, 'simulatio
   const chosen = pairs.filter(
     ({ unknown, target }) =>
       indexOfName(target.kind === 'der' ? states : given, target.name) >= 0 &&
-      (indexOfName([...states, ...status.parameters], unknown) >= 0 ||
-        (indexOfName(outline.controls, unknown) >= 0 && data.signals.has(keyOf(unknown)))),
+      indexOfName([...states, ...status.parameters, ...outline.controls], unknown) >= 0,
   );
   try {
     const trimmer = new Trimmer(
@@ -155,11 +159,19 @@ function trimmedStart(setup: Setup, range: SampleRange): Omit<Replay, 'simulatio
   }
 }
 
+/** In place of one that a record lacks. */
+export const madeSignal = (values: Float64Array): Signal => ({
+  ...statisticsOf(values),
+  source: '',
+  expression: '',
+  hasKnownUnit: true,
+});
+
 function shifted(data: TimeHistory, offsets: readonly NamedValue[]): TimeHistory {
   const signals = new Map(data.signals);
   for (const { name, value } of offsets) {
-    const signal = signals.get(keyOf(name));
-    if (signal) signals.set(keyOf(name), { ...signal, values: signal.values.map((each) => each + value) });
+    const signal = signals.get(keyOf(name)) ?? madeSignal(new Float64Array(data.time.length));
+    signals.set(keyOf(name), { ...signal, values: signal.values.map((each) => each + value) });
   }
   return { ...data, signals };
 }

@@ -109,7 +109,9 @@ export class Trimmer {
       [...pairs.keys()],
       limits.map(() => ({ min: null, max: null })),
     );
-    throw new UserError(`There is no trim here: ${this.reasonFor(existsBeyond ? point : null, start, limits)}.`);
+    const reason = `There is no trim here: ${this.reasonFor(existsBeyond ? point : null, start, limits)}.`;
+    const held = outline.physics.covered.map(({ name }) => given.get(keyOf(name)) ?? NaN);
+    throw new UserError([reason, ...leavesRegion(outline, [held])].join(' '));
   }
 
   private valueOf(expression: Expression | null): number | null {

@@ -51,12 +51,14 @@ export async function prepare(file: string, keepsToWindows: boolean, context: Co
   const isOwn = indexOfName(given.status.constants, 'xref') >= 0;
   values.set('xref', isOwn ? valueIn(given.status, 'xref', 1) : valueIn(status, 'xcg', 1));
 
-  const dead =
-    checked.kept.sensors?.remedies.filter(({ kind }) => kind === 'dead').map(({ message }) => message.split(' ')[0]) ??
-    [];
+  const stuck = (checked.kept.sensors?.remedies ?? []).filter(({ kind }) => kind === 'dead');
+  const dead = [
+    ...stuck.map(({ message }) => message.split(' ')[0]),
+    ...[...dataOf(checked).signals.keys()].filter((key) => !isRecorded(checked, key)),
+  ];
   const flown = phasesIn(checked).filter(({ kind }) => kind !== 'stall');
   const airborne = inFlight(dataOf(checked), flown).maneuvers;
-  const hasAltitude = hasSoundAltitude(dataOf(checked), airborne);
+  const hasAltitude = isRecorded(checked, 'alt') && hasSoundAltitude(dataOf(checked), airborne);
   const factors = dataOf(checked).maneuvers.map((maneuver) => {
     const own = airborne.filter(({ first }) => first >= maneuver.first && first <= maneuver.last);
     return Number(
@@ -75,7 +77,7 @@ export async function prepare(file: string, keepsToWindows: boolean, context: Co
     notes: hasAltitude
       ? []
       : [
-          `${signals.has('alt') ? 'alt does not agree with qbar and v' : 'The data have no alt'}, so its altitude is the one of their density.`,
+          `${isRecorded(checked, 'alt') ? 'alt does not agree with qbar and v' : 'The data have no alt'}, so its altitude is the one of their density.`,
         ],
   };
   const model = parseModel(modelText(skeleton), file);
@@ -159,12 +161,20 @@ const withManeuverValues = (parameter: Status['parameters'][0], values: readonly
   each: values.every((value) => value === values[0]) ? null : values.map((value) => ({ value, bound: null })),
 });
 
+/** A column that is blank throughout is as good as none. */
+function isRecorded(workspace: Workspace, key: string): boolean {
+  const signal = dataOf(workspace).signals.get(key);
+  return signal !== undefined && signal.missingCount < signal.values.length;
+}
+
 function checkNeeds(workspace: Workspace): void {
-  const { signals } = dataOf(workspace);
   const unset = ['mass', 'iy', 'area', 'chord'].filter((name) => !(valueIn(workspace.status, name, 1) > 0));
-  if (unset.length > 0) throw new UserError(`envelope needs ${listed(unset)}: give each with const NAME VALUE.`);
-  if (!signals.has('v')) throw new UserError('envelope needs the true airspeed: use map v = COLUMN.');
-  if (!signals.has('qbar') && !signals.has('alt'))
+  if (unset.length > 0)
+    throw new UserError(
+      `envelope needs ${listed(unset)}: use const ${unset.map((name) => `${name}=VALUE`).join(' ')}.`,
+    );
+  if (!isRecorded(workspace, 'v')) throw new UserError('envelope needs the true airspeed: use map v = COLUMN.');
+  if (!isRecorded(workspace, 'qbar') && !isRecorded(workspace, 'alt'))
     throw new UserError('envelope needs qbar or alt, to know the air: use map alt = COLUMN.');
 }
 
@@ -252,16 +262,19 @@ const isSetting = (column: string): boolean =>
 /** Thrust or a throttle, further controls, and the changes of mass and of its center: whichever is a column, or is mapped. */
 function inputsOf(workspace: Workspace): Design['inputs'] {
   const [{ signals }, { mappings }] = [dataOf(workspace), workspace.status];
-  const inAll = (name: string) => recordingsOf(workspace).every(({ columns }) => indexOfName(columns, name) >= 0);
+  const inAll = (name: string) =>
+    recordingsOf(workspace).every(({ columns }) =>
+      columns.some((column) => keyOf(column.name) === keyOf(name) && column.values().some(Number.isFinite)),
+    );
   const isThere = (name: string) => inAll(name) || mappings.some(({ signal }) => keyOf(signal) === keyOf(name));
-  const spare = ['d1', 'd2', 'd3', 'd4'].filter((name) => signals.has(name));
+  const spare = ['d1', 'd2', 'd3', 'd4'].filter((name) => isRecorded(workspace, name));
   const isInUse = (name: string) =>
     spare.some((each) => keyOf(signals.get(each)?.expression ?? '').includes(keyOf(name)));
   const settings = (recordingsOf(workspace).at(0)?.columns ?? [])
     .map(({ name }) => name)
     .filter((name) => isSetting(name) && inAll(name) && !isInUse(name));
   return [
-    ...(signals.has('thrust')
+    ...(isRecorded(workspace, 'thrust')
       ? [{ name: 'thrust', unit: 'lbf' }]
       : isThere('throttle')
         ? [{ name: 'throttle', unit: '' }]

@@ -5,6 +5,7 @@ import { capitalized } from '../../base/wording.ts';
 import type { Declaration } from '../../model/outline.ts';
 import type { Covered } from '../../model/physics.ts';
 import { standardModel } from '../../model/standard.ts';
+import { ENVELOPE_MARK } from '../../model/whole-airplane.ts';
 import { type Coefficient, COEFFICIENTS, SURFACES } from './measure.ts';
 import motion from './motion.model?raw';
 import { type Excitation, type Term, TITLES } from './terms.ts';
@@ -91,7 +92,7 @@ export function modelText(design: Design, hasOffsets = false): string {
       : [steady, ...parametersOf(terms.filter(({ isThrust }) => isThrust)).filter(({ factor }) => factor)];
 
   return [
-    '# Written by envelope. Units are feet, slugs, seconds, degrees and g. Positions are aft of, right of and above the',
+    `${ENVELOPE_MARK}. Units are feet, slugs, seconds, degrees and g. Positions are aft of, right of and above the`,
     '# reference point. You may edit it: load it again with the command model.',
     ...notes.flatMap((note) =>
       flow(`Note: ${note}`.split(' '), '', ' ').map((line, i) => (i > 0 ? '#   ' : '# ') + line),

@@ -7,6 +7,8 @@ import { keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { isSameValue } from '../../base/same-value.ts';
 import { counted, listed } from '../../base/wording.ts';
+import { isFromEnvelope } from '../../model/whole-airplane.ts';
+import { describeValues, GIVEN_TOLERANCES } from '../../protocol/airplane.ts';
 import { describeVerdict } from '../../protocol/results.ts';
 import { reviewOf } from '../../review/quick-review.ts';
 import { describeDataFile } from '../../status/status.ts';
@@ -14,7 +16,7 @@ import { countSamples, samplesOfEach } from '../../status/windows.ts';
 import type { Evaluation } from '../../workspace/evaluation.ts';
 import type { KeptFit } from '../../workspace/kept-results.ts';
 import { presentFitsOf } from '../../workspace/present-fit.ts';
-import { resultViewsOf, type Workspace } from '../../workspace/workspace.ts';
+import { changedFromText, resultViewsOf, type Workspace } from '../../workspace/workspace.ts';
 
 export interface Subject {
   readonly evaluation: Evaluation;
@@ -109,10 +111,9 @@ function describeFit(evaluation: Evaluation): string[] {
   const others = earlierFitsOf(workspace).map(
     ({ name, review }) => `Some fixed values are from the fit "${name}". Its verdict: ${review.verdict ?? 'none'}.`,
   );
-  const fromEnvelope = valuesFromEnvelope(workspace);
-  if (!assessment && fromEnvelope.size > 0) {
-    const changed = workspace.status.parameters.filter(({ name, each }) => !each && !fromEnvelope.has(name));
-    const since = changed.length > 0 ? ` Changed since: ${listed(changed.map(({ name }) => name))}.` : '';
+  if (!assessment && isFromEnvelope(workspace.model)) {
+    const changed = changedFromText(workspace);
+    const since = changed.length > 0 ? ` Changed since: ${listed(changed)}.` : '';
     return [`Fit: by envelope.${since}`, 'Verdict: none; such a model is judged by match.'];
   }
   if (!assessment)
@@ -127,20 +128,28 @@ function describeFit(evaluation: Evaluation): string[] {
   ];
 }
 
-/** The parameters that are as `envelope` wrote them into its model, to its eight digits. */
-export function valuesFromEnvelope({ model, status }: Workspace): Set<string> {
-  if (!model.text.startsWith('# Written by envelope')) return new Set();
-  const isAsWritten = (value: number, i: number) =>
-    Math.abs(value - model.outline.parameters[i].value) <= 1e-7 * Math.abs(value);
-  return new Set(status.parameters.filter(({ value }, i) => isAsWritten(value, i)).map(({ name }) => name));
+/** The parameters that are as `envelope` wrote them into its model. */
+export function valuesFromEnvelope(workspace: Workspace): Set<string> {
+  if (!isFromEnvelope(workspace.model)) return new Set();
+  const changed = changedFromText(workspace);
+  return new Set(workspace.status.parameters.map(({ name }) => name).filter((name) => !changed.includes(name)));
 }
 
 function describeMatches(workspace: Workspace): string[] {
   const { matches = [] } = resultViewsOf(workspace);
-  return [true, false].flatMap((passed) => {
+  const outcomes = [true, false].flatMap((passed) => {
     const files = matches.filter((each) => each.passed === passed).map(({ file }) => nameOf(file));
-    return files.length > 0 ? `Proof of match: it ${passed ? 'passed' : 'failed'} ${listed(files)}.` : [];
+    return files.length > 0
+      ? `Proof of match: it ${passed ? 'passed' : 'failed'} ${listed(files, 'and', Infinity)}.`
+      : [];
   });
+  const given = matches.at(0)?.parts[0].tests.find(({ name }) => name === GIVEN_TOLERANCES)?.judgements ?? [];
+  const tolerances = describeValues(given.map(({ name, unit, tolerance }) => ({ name, unit, value: tolerance })));
+  return [
+    ...outcomes,
+    ...(tolerances ? [`These tolerances were given: ${tolerances}.`] : []),
+    ...matches.flatMap(({ file, warnings }) => warnings.map((warning) => `${nameOf(file)}: ${warning}`)),
+  ];
 }
 
 /** An airplane's axes are fitted one after the other, and the values of each stay. */

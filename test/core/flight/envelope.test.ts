@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { coefficientsOf } from '../../../src-core/flight/envelope/coefficient-plots.ts';
+import { implausibleIn } from '../../../src-core/flight/envelope/lacks.ts';
 import { setupOf } from '../../../src-core/workspace/data.ts';
 import {
   CHECKS,
@@ -102,6 +103,14 @@ describe('with less to go on', () => {
     );
   });
 
+  it('takes a blank column for an absent one', async () => {
+    const columns = checkFlight('short-period');
+    const flight = await built({ ...columns, thrust: columns.thrust.map(() => NaN) });
+    const { terms, lacks } = flight.result().envelope;
+    expect(terms.pitchMoment).toEqual(['cm0', 'cma', 'cmq', 'cmde']);
+    expect(lacks.join('\n')).toMatch(/no thrust/);
+  });
+
   it('refuses a record in which nothing moves, and writes nothing', async () => {
     const flight = await open(
       scratchFolder({ 'measured.csv': csvOf(checkFlight('roll', { maneuver: { seconds: 8, controls: {} } })) }),
@@ -111,6 +120,56 @@ describe('with less to go on', () => {
     expect(await flight.errorOf('envelope')).toMatch(/no model.*elevator hardly moved/);
     expect(() => flight.read('airplane.model')).toThrow();
   });
+});
+
+describe('a model of one short maneuver', () => {
+  const columns = checkFlight('short-period', { rate: 10 });
+
+  it('matches a record that lacks a signal only as far as that is sound', async () => {
+    const flight = await built(columns);
+    const matched = (name, record, tolerances = '') => {
+      writeFileSync(join(flight.folder, name), csvOf(record));
+      return flight.run(`match ${name} ${tolerances}`);
+    };
+    expect(await matched('a.csv', without(columns, 'thrust', 'alt'))).toMatch(/no thrust, so the trim's value is held/);
+    const [{ miss, offsets }] = flight.result().match;
+    expect(miss).toBeLessThan(0.03);
+    expect(Math.abs(offsets.de)).toBeLessThan(0.1);
+    expect(offsets.thrust / columns.thrust[0]).toBeCloseTo(1, 1);
+
+    const lost = { ...columns, q: columns.q.map((value, i) => (i < 10 ? value : NaN)) };
+    await expect(matched('b.csv', lost, 'q=1')).rejects.toThrow(/b.csv cannot be judged: q is missing in \d\d%/);
+    await expect(matched('c.csv', without(columns, 'de'))).rejects.toThrow(/No usual test.*has no de/);
+    await expect(matched('d.csv', without(columns, 'alt', 'qbar'))).rejects.toThrow(/d.csv needs alt/);
+
+    await flight.run('const iy 1400', 'match measured.csv q=5', 'export a.py');
+    expect(flight.read('a.py')).toMatch(/Changed since: iy[^]*were given: q 5 deg[^]*among the data of the fit/);
+    expect(await flight.run('trim qbar=3')).toMatch(/qbar has no effect/);
+    expect(await flight.errorOf('trim v=20')).toMatch(/no trim here.*outside the region.*v is 20/);
+  });
+
+  it('takes the place of saved work only once it is saved, and is then still a fit', async () => {
+    const flight = await built(columns, 'param cma -0.5', 'save');
+    const standard = await open(flight.folder);
+    expect([standard.status.modelFile, standard.param('cma').value]).toEqual([null, -0.5]);
+
+    await flight.run('save');
+    const saved = flight.session.workspace.model.text;
+    await flight.run('const iy 2700', 'envelope');
+    const reopened = await open(flight.folder);
+    expect(reopened.session.workspace.model.text).toBe(saved);
+    await reopened.run('report');
+    expect(reopened.read('report.html')).not.toContain('These values have not been fitted');
+    await reopened.run('param cma -0.5', 'report');
+    expect(reopened.read('report.html')).toContain('These values have not been fitted');
+  });
+});
+
+it('warns of derivatives that no usual airplane has', async () => {
+  const flight = await openExample('longitudinal');
+  expect(implausibleIn(flight.status)).toEqual([]);
+  await flight.run('param cmq 11', 'param cNormde -0.008');
+  expect(implausibleIn(flight.status).join('\n')).toMatch(/No usual airplane has cmq 11[^]*lifts as a canard/);
 });
 
 it('matches any model against the tolerances that it is given', async () => {
