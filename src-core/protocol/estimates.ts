@@ -1,5 +1,6 @@
 /** Estimates as people read them, on screen and on paper alike. */
 import { supportedDigits } from '../base/supported-digits.ts';
+import type { ResponseFigures } from '../estimators/results.ts';
 import type { Standing } from './results.ts';
 
 const BOUNDS_IN_INTERVAL = 1.96;
@@ -24,6 +25,12 @@ export function quoteEstimate(
   const written = (each: number) => supportedDigits(factor * each, bound);
   return { value: written(value), interval, range: interval?.map(written).join(' to ') ?? '' };
 }
+
+/** Whether a filter follows a response that the model alone matches worse than the mean does, as an unstable one must. */
+export const isAdrift = (figures: readonly ResponseFigures[]): boolean =>
+  figures.some(
+    ({ rSquared, unfilteredRSquared: alone }) => rSquared !== null && alone !== undefined && (alone ?? -1) < 0,
+  );
 
 /** The lines of an account that tell what was done, without those that a table of the result repeats. */
 export const stepsIn = (account: readonly string[]): string[] =>

@@ -8,8 +8,10 @@ import { SENSOR_PAIRS } from '../flight/positions.ts';
 import { quoteEstimate } from '../protocol/estimates.ts';
 import { GRADE_MEANINGS, standingOf } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
+import { estimatesOf } from '../status/edit.ts';
 import { inUnit, prettyUnit, shownUnit, shownUnitOf } from '../status/shown-units.ts';
 import type { Evaluation } from '../workspace/evaluation.ts';
+import { isAsBuilt } from '../workspace/workspace.ts';
 import { type Column, type Content, markup, table } from './html.ts';
 import { figure, note, toned } from './report-parts.ts';
 
@@ -21,11 +23,18 @@ function rowsOf(evaluation: Evaluation, kind: ParameterKind) {
   const { unknowns, start, setup } = evaluation.problem;
   const { outline } = setup.model;
   const review = reviewOf(evaluation);
+  const isBuilt = isAsBuilt(evaluation.workspace);
+  const bounds = isBuilt
+    ? setup.status.parameters
+        .filter(({ active }) => active)
+        .flatMap(estimatesOf)
+        .map(({ bound }) => bound)
+    : evaluation.correctedBounds;
   return unknowns.flatMap(({ name, parameter }, i) => {
     if (kindOf(outline, parameter.name) !== kind) return [];
     const { unit, description } = outline.parameters[indexOfName(outline.parameters, parameter.name)];
     const shown = shownUnit(unit, setup.status.options);
-    const [standing, corrected] = [standingOf(review, name), evaluation.correctedBounds?.[i] ?? null];
+    const [standing, corrected] = [standingOf(review, name), bounds?.[i] ?? null];
     return {
       name,
       description,
@@ -33,7 +42,7 @@ function rowsOf(evaluation: Evaluation, kind: ParameterKind) {
       unit: prettyUnit(shown.unit),
       ...quoteEstimate(start[i], corrected, standing, shown.factor),
       corrected: inUnit(corrected, shown),
-      predicted: inUnit(parameter.predicted, shown) || null,
+      predicted: isBuilt ? null : inUnit(parameter.predicted, shown) || null,
     };
   });
 }
@@ -48,14 +57,14 @@ export function estimatesPart(evaluation: Evaluation, kind: ParameterKind): Cont
   const columns: (Column<Row> | false)[] = [
     { heading: 'Parameter', cell: ({ name }) => markup`<b>${name}</b>` },
     { heading: 'Value', cell: ({ value }) => value, isNumber: true },
-    { heading: 'Unit', cell: ({ unit }) => unit },
+    { heading: 'Unit', cell: ({ unit }) => markup`<span>${unit}</span>` },
     { heading: '95% interval', cell: ({ range }) => range || '-', isNumber: true },
     rows.some(({ standing }) => standing) && {
       heading: 'Grade',
       cell: ({ standing }) =>
         standing && toned(standing.grade, { firm: true, loose: false, unknown: null }[standing.grade]),
     },
-    figure('Corrected bound', ({ corrected }) => corrected || null, 2),
+    figure(isAsBuilt(evaluation.workspace) ? 'Bound' : 'Corrected bound', ({ corrected }) => corrected || null, 2),
     rows.some(({ predicted }) => predicted) && figure('Predicted', ({ predicted }) => predicted, 4),
     rows.some(({ description }) => description) && { heading: 'Description', cell: ({ description }) => description },
   ];
@@ -107,6 +116,6 @@ function fixedValuesOf({ workspace: { kept, model, status } }: Evaluation, kind:
     .filter(({ name }) => kindOf(model.outline, name) === kind)
     .map(({ name, value }) => {
       const shown = shownUnitOf(model.outline.parameters, name, status.options);
-      return `${name} ${formatNumber(inUnit(value, shown))} ${shown.unit}`.trim();
+      return `${name} ${formatNumber(inUnit(value, shown), 5)} ${shown.unit}`.trim();
     });
 }

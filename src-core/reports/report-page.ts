@@ -5,7 +5,7 @@ import { listed } from '../base/wording.ts';
 import { bodeSvg } from '../charts/bode.ts';
 import { stripChartSvg } from '../charts/strip-chart-svg.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
-import { stepsIn } from '../protocol/estimates.ts';
+import { isAdrift, stepsIn } from '../protocol/estimates.ts';
 import { describeModel } from '../protocol/frequency.ts';
 import { DEFAULT_PLOT } from '../protocol/views.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
@@ -57,7 +57,7 @@ export function reportPage(
   const { status, model, kept } = workspace;
   const isFlight = isOfAirplane(workspace);
   const subject = subjectOf(workspace, all);
-  const title = status.title || `${subject}: ${caseName}`;
+  const title = status.title || `${subject}: ${(!isFlight && model.outline.title) || caseName}`;
   const fits = all.map(({ name, evaluation }) => ({ name: all.length > 1 ? (name ?? 'present') : null, evaluation }));
   const ofEach = (heading: string, partOf: (evaluation: Evaluation) => Content) =>
     fits.map(({ name, evaluation }) => section(name ? `${heading}: ${name}` : heading, partOf(evaluation)));
@@ -77,17 +77,17 @@ export function reportPage(
     ofEach(isFlight ? 'Derivatives' : 'Estimates', (evaluation) => estimatesPart(evaluation, 'main')),
     fits.some(({ evaluation }) => evaluation.assessment) && note(ESTIMATES_LEGEND),
     ofEach('Sensor terms', (evaluation) => estimatesPart(evaluation, 'sensor')),
-    ofEach('Offsets and initial conditions', (evaluation) => estimatesPart(evaluation, 'offset')),
+    airplaneSections(workspace, progress).map(([heading, content]) => section(heading, content)),
     ofEach('Tests', testsPart),
     ofEach('Warnings', warningsOf),
     ofEach('Modes', (evaluation) => modesPart(evaluation, progress)),
     ofEach('Match', matchOf),
     ofEach('Frequency responses', bodesOf),
     ofEach('Validation', validationOf),
-    airplaneSections(workspace, progress).map(([heading, content]) => section(heading, content)),
     markup`<p class="appendix">Appendix</p>\n`,
     section('What identify did', steps.length > 0 && markup`<ul>${steps}</ul>`),
     section('Sensor check', kept.sensors !== null && sensorsPart(kept.sensors)),
+    ofEach('Offsets and initial conditions', (evaluation) => estimatesPart(evaluation, 'offset')),
     ofEach('Noise', (evaluation) => evaluation.problem.traits.filters && noisesPart(evaluation)),
     ofEach('Correlations', (evaluation) => [correlationsPart(evaluation), plainBoundsPart(evaluation)]),
     ofEach('Data', dataPart),
@@ -121,14 +121,24 @@ function warningsOf(evaluation: Evaluation): Content {
 function matchOf(evaluation: Evaluation): Content {
   const { problem } = evaluation;
   const windows = areWindowsSlivers(problem.windows, problem.setup.data.time.length);
-  const { strips, ...figure } = figureOf(evaluation, { ...DEFAULT_PLOT, windows });
-  const count = Math.ceil(strips.length / MOST_STRIPS);
-  const size = Math.ceil(strips.length / count);
-  const charts = Array.from(
-    { length: count },
-    (_, i) => new Markup(stripChartSvg({ ...figure, title: '', strips: strips.slice(i * size, (i + 1) * size) })),
-  );
-  return [charts, responsesPart(evaluation), outcomePart(evaluation)];
+  const chartsOf = (unfiltered: boolean) => {
+    const { strips, ...figure } = figureOf(evaluation, { ...DEFAULT_PLOT, windows, unfiltered });
+    const count = Math.ceil(strips.length / MOST_STRIPS);
+    const size = Math.ceil(strips.length / count);
+    return Array.from(
+      { length: count },
+      (_, i) => new Markup(stripChartSvg({ ...figure, title: '', strips: strips.slice(i * size, (i + 1) * size) })),
+    );
+  };
+  return [
+    chartsOf(true),
+    responsesPart(evaluation),
+    outcomePart(evaluation),
+    isAdrift(evaluation.match.figures) && [
+      markup`<h3>The filter's trace, since the model alone leaves the data</h3>`,
+      chartsOf(false),
+    ],
+  ];
 }
 
 function bodesOf({ workspace, frequencyResponses }: Evaluation): Content {

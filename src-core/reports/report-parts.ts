@@ -16,7 +16,7 @@ import { inUnit, shownUnit, type UnitChoice } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
 import { noisesOf } from '../workspace/noises.ts';
-import { isAsBuilt, lastEstimationOf } from '../workspace/workspace.ts';
+import { isAsBuilt, lastEstimationOf, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
 import { adviceOf } from './advice.ts';
 import { type Column, type Content, Markup, markup, table } from './html.ts';
 
@@ -44,13 +44,29 @@ export function verdictPart(evaluation: Evaluation, name: string | null): Conten
   const flaw = isFitted ? ending?.converged === false && ending.message : 'These values have not been fitted.';
   const reason = tests.find(({ passed }) => passed === false) ?? findings.find(({ matters }) => matters);
   const advice = adviceOf(evaluation, review);
-  const text = verdict ? describeVerdict(verdict) : 'This result has not been reviewed.';
+  const text = verdict
+    ? describeVerdict(verdict)
+    : isAsBuilt(workspace)
+      ? describeBuilt(workspace)
+      : 'This result has not been reviewed.';
   return markup`<div class="verdict ${verdict}"><p>${name && `The ${name} fit. `}${text}</p>${flaw && markup`<p class="warning">${shown(flaw)}</p>`}${reason && note(shown(reason.message))}${advice && note(advice)}</div>\n`;
+}
+
+/** A model of the whole airplane is judged by its matches. */
+function describeBuilt(workspace: Workspace): string {
+  const { matches = [] } = resultViewsOf(workspace);
+  const passed = matches.filter((match) => match.passed).length;
+  const proof =
+    matches.length > 0
+      ? `It matches ${passed} of ${counted(matches.length, 'record')} within the tolerances.`
+      : 'No proof of match is part of this report.';
+  return `${workspace.lastFit?.outcome.message} ${proof}`;
 }
 
 export function testsPart(evaluation: Evaluation): Content {
   const { tests, findings } = reviewOf(evaluation);
   const shown = (text: string) => textInShownUnits(text, evaluation.workspace.status.options);
+  if (tests.length === 0 && isAsBuilt(evaluation.workspace)) return false;
   const item = ({ message, commands, matters }: Finding) =>
     markup`<li class="${!matters && 'note'}">${shown(message)}${commands.length > 0 && markup` <code>${commands.join('; ')}</code>`}</li>`;
   return [

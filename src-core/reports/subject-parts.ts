@@ -3,7 +3,7 @@ import { indexOfName, keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { capitalized, listed } from '../base/wording.ts';
 import { maneuverLabel } from '../charts/time-axis.ts';
-import { isAirplane, physicsOf } from '../flight/conventions.ts';
+import { FLIGHT_CONDITIONS, isAirplane, physicsOf } from '../flight/conventions.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { inUnit, prettyUnit, shownUnit } from '../status/shown-units.ts';
 import { meanOver } from '../status/windows.ts';
@@ -16,12 +16,12 @@ const MOST_WINDOWS = 24;
 const MOST_MANEUVERS = 8;
 
 /** A model of the whole airplane has no axes, but says what region it covers. */
-export const isOfAirplane = ({ model }: Workspace): boolean =>
+export const isOfAirplane = ({ model }: Pick<Workspace, 'model'>): boolean =>
   isAirplane(model.outline) || physicsOf(model).covered.length > 0;
 
 export function subjectOf(workspace: Workspace, fits: readonly NamedFit[]): string {
   const { outline } = workspace.model;
-  if (!isOfAirplane(workspace)) return outline.title ? `Parameters of "${outline.title}"` : 'Parameter estimates';
+  if (!isOfAirplane(workspace)) return 'Parameter estimates';
   if (!isAirplane(outline)) return 'Aerodynamic model';
   const axes = fits.flatMap(({ name }) => (name && indexOfName(outline.presets, name) >= 0 ? name : []));
   return capitalized(`${axes.length === fits.length ? listed(axes) : ''} stability and control derivatives`.trim());
@@ -50,9 +50,12 @@ export function conditionPart(fits: readonly NamedFit[]): Content {
   type Row = (typeof rows)[number];
   const { model, status } = rows[0];
   const declared = measuredSignalsOf(model.outline);
-  const wanted = new Set([...(isAirplane(model.outline) ? ['v'] : []), ...physicsOf(model).conditions]);
+  const wanted = new Set([
+    ...(isOfAirplane({ model }) ? ['v', ...FLIGHT_CONDITIONS] : []),
+    ...physicsOf(model).conditions,
+  ]);
   const means = [...wanted].flatMap((name): Column<Row> | [] => {
-    if (!rows.some(({ data }) => data.signals.has(keyOf(name)))) return [];
+    if (indexOfName(declared, name) < 0 || !rows.some(({ data }) => data.signals.has(keyOf(name)))) return [];
     const shown = shownUnit(declared[indexOfName(declared, name)].unit, status.options);
     return {
       heading: shown.unit ? `${name} (${shown.unit})` : name,

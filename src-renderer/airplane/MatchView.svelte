@@ -119,7 +119,27 @@
     width: 100%;
   }
 
+  th {
+    line-height: 1.2;
+    white-space: normal;
+  }
+
   input {
     width: 140px;
+  }
+
+  @container (width < 760px) {
+    .parts {
+      flex-direction: column;
+    }
+
+    ul {
+      display: grid;
+      grid-template-columns: repeat(auto-fill, minmax(215px, 1fr));
+      width: auto;
+      max-height: 84px;
+      border-right: 0;
+      border-bottom: 1px solid var(--line);
+    }
   }
 </style>

@@ -66,10 +66,17 @@
 
   .strip {
     flex: none;
+    flex-wrap: wrap;
     justify-content: space-between;
+    row-gap: 0;
     padding: 0 8px 0 2px;
     background: var(--ground);
     box-shadow: inset 0 -1px var(--edge);
+  }
+
+  /* Where it does not fit beside the tabs, it takes a line of its own. */
+  .strip > :global(.segments) {
+    margin: 3px 0 4px auto;
   }
 
   button,

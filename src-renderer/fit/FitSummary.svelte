@@ -111,7 +111,7 @@
       <div class="curve"><CostCurve costs={fit.costs} label="{minimized} by iteration" /></div>
     {/if}
   </div>
-  {#if hasAnswer}<NextStep {view} finding={next} />{/if}
+  {#if hasAnswer || view.isBuilt}<NextStep {view} finding={next} />{/if}
 </section>
 
 <style>

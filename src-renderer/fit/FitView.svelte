@@ -1,5 +1,6 @@
 <script lang="ts">
   import { freeStrip, responseStrips, switchedStrips } from '../../src-core/charts/strips.ts';
+  import { isAdrift } from '../../src-core/protocol/estimates.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import ChartTools from '../charts/ChartTools.svelte';
   import StripStack from '../charts/StripStack.svelte';
@@ -64,13 +65,6 @@
     { label: 'Any signals…', isDisabled: !measured, run: () => (isComposing = true) },
   ]);
 
-  /** The model alone matches a response worse than its mean does. */
-  const isAdrift = $derived(
-    view.traits.filters &&
-      view.plot.unfiltered &&
-      view.uncertainty !== null &&
-      view.figures.some(({ rSquared, unfilteredRSquared }) => rSquared !== null && (unfilteredRSquared ?? -1) < 0),
-  );
   const isCut = $derived(view.plot.windows && !isFree && view.windows.length > 0);
   const whole = $derived(measured && { ...measured, title: view.status.title, windows: view.windows, strips });
   const figure = $derived(whole && isCut ? windowsOnly(whole) : whole);
@@ -135,10 +129,13 @@
 {/if}
 
 {#if computed?.failure}<p class="banner error"><Icon name="warning" />{shownText(computed.failure.message)}</p>{/if}
-{#if isAdrift && !isFree}
+{#if view.plot.unfiltered && view.uncertainty && !isFree && isAdrift(view.figures)}
   <p class="banner plain">
-    Alone, the model leaves the data: it is wrong or unstable, or the gusts are strong. The test of prediction says
-    which.
+    <span class="spacer">
+      Alone, the model leaves the data. An unstable airplane's always does; otherwise it is wrong, or the gusts are
+      strong.
+    </span>
+    <button class="small" onclick={() => host.run('plot -unfiltered')}>Show the filter's trace</button>
   </p>
 {/if}
 {#if comparison.overlay && !isFree}

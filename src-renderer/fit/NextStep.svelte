@@ -20,6 +20,12 @@
     <FindingLine {finding} />
   {:else if view.fit && !view.fit.converged}
     <span>{shownText(view.fit.message)}</span>
+  {:else if view.isBuilt}
+    <span>
+      <button class="link" onclick={() => layout.showView('trim')}>Trim it</button>, and
+      <button class="link" onclick={() => layout.showView('match')}>match</button> records that it has not seen. Export then
+      writes it for JSBSim.
+    </span>
   {:else if !view.isReviewed}
     <span class="spacer">The review tests the fit, and grades each estimate. After a fit it runs by itself.</span>
     <button class="small" disabled={host.isOccupied} onclick={() => host.run('review')}>Review</button>

@@ -117,9 +117,12 @@
   td .link.entry:hover:enabled {
     display: flex;
     justify-content: start;
-    gap: 8px;
+    gap: 0 8px;
     width: 100%;
-    height: 22px;
+    flex-wrap: wrap;
+    align-items: center;
+    height: auto;
+    min-height: 22px;
     color: inherit;
     text-decoration: none;
   }

@@ -95,6 +95,10 @@
     line-clamp: 2;
   }
 
+  header > :global(select) {
+    flex: none;
+  }
+
   .folder {
     flex-shrink: 100;
   }

@@ -19,12 +19,12 @@
   </label>
   <h2 class="heading">Estimation</h2>
   <table aria-label="Options">
-    <colgroup><col /><col style:width="190px" /><col style:width="96px" /></colgroup>
+    <colgroup><col /><col style:width="170px" /><col style:width="96px" /></colgroup>
     <tbody>
       {#each OPTION_DEFINITIONS as { name: variable, label, choices, shown = String, isFreeText } (variable)}
         {@const value = view.status.options[variable]}
         <tr>
-          <td title={label}>{label}</td>
+          <td class="words">{label}</td>
           <td class="edit boxed">
             {#if typeof value === 'number'}
               <NumberField {label} {value} command={(text) => `set ${variable} ${text}`} />

@@ -20,6 +20,8 @@
     row: Row<ParameterStatus>;
     uncertainty: UncertaintyView | null;
     review: Review;
+    /** By `envelope`, whose own bounds are the only ones. */
+    isBuilt: boolean;
     /** What stands beside the value. */
     shows: 'intervals' | 'bounds' | 'predicted' | 'descriptions';
     /** How many columns that takes, with the description where there is room. */
@@ -27,7 +29,7 @@
     hasDescription: boolean;
   }
 
-  const { row, uncertainty, review, shows, span, hasDescription }: Props = $props();
+  const { row, uncertainty, review, isBuilt, shows, span, hasDescription }: Props = $props();
   const { name, active, each } = $derived(row);
   /** A corrected bound above this share of its estimate is marked. */
   const DOUBTFUL_SHARE = 0.2;
@@ -50,7 +52,7 @@
 {#snippet estimate(label: string, { value, bound }: Estimate, qualifier: string)}
   {@const corrected = correctedBoundOf(uncertainty, label)}
   {@const standing = standingOf(review, label)}
-  {@const quoted = quoteEstimate(value, corrected, standing, shown.factor)}
+  {@const quoted = quoteEstimate(value, isBuilt ? bound : corrected, standing, shown.factor)}
   <td class="edit">
     <NumberField
       label="{label} value"
@@ -85,7 +87,7 @@
     </td>
     <td class="number muted aside">{qualifier ? '' : significant(row.change * shown.factor, 2)}</td>
   {:else}
-    <td class="number" data-interval>{quoted.range || (standing ? 'not determined' : '')}</td>
+    <td class="number words" data-interval>{quoted.range || (standing ? 'not determined' : '')}</td>
     <td>
       {#if standing}<GradeBadge grade={standing.grade} dependsOn={standing.dependsOn} />{/if}
     </td>

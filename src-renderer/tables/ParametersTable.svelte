@@ -1,6 +1,7 @@
 <script lang="ts">
   import { keyOf } from '../../src-core/base/names.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
+  import { clamp } from '../controls/drag.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
   import { preferences, setPreference } from '../host/preferences.svelte.ts';
@@ -34,6 +35,7 @@
   const CHOICES = { intervals: 'Intervals', bounds: 'Bounds', predicted: 'Predicted' } as const;
   /** Of the switch and the value, and the least that is any use to a description. */
   const [FIXED_WIDTH, DESCRIPTION_WIDTH] = [34 + 84, 220];
+  const MOST_SQUEEZE = 70;
 
   const filter = new RowFilter('parameters');
   let width = $state(0);
@@ -56,6 +58,8 @@
   const nameWidth = $derived(Math.round(16 + 7 * longest('name')));
   const unitWidth = $derived(Math.round(6 + 6 * longest('unit')));
   const leastWidth = $derived(columns.reduce((sum, [, each]) => sum + each, FIXED_WIDTH + nameWidth + unitWidth));
+  /** Long names take their room from the intervals, which can go on two lines. */
+  const squeeze = $derived(shows === 'intervals' ? clamp(leastWidth - width, 0, MOST_SQUEEZE) : 0);
   const hasDescription = $derived(shows === 'descriptions' || width > leastWidth + DESCRIPTION_WIDTH);
   const span = $derived(columns.length + Number(hasDescription));
   const freeCount = $derived(rows.filter(({ active }) => active).length);
@@ -64,7 +68,15 @@
 {#snippet groups(some: typeof rows)}
   <Groups rows={some} columns={4 + span}>
     {#snippet row(item)}
-      <ParameterRow row={item} uncertainty={view.uncertainty} review={view.review} {shows} {span} {hasDescription} />
+      <ParameterRow
+        row={item}
+        uncertainty={view.uncertainty}
+        review={view.review}
+        isBuilt={view.isBuilt}
+        {shows}
+        {span}
+        {hasDescription}
+      />
     {/snippet}
   </Groups>
 {/snippet}
@@ -87,16 +99,18 @@
     Reset
   </button>
 </FilterBar>
-<div class="scrolling" bind:offsetWidth={width}>
-  <table aria-label="Parameters" style:min-width="{leastWidth}px">
+<div class="scrolling" bind:clientWidth={width}>
+  <table aria-label="Parameters" style:min-width="{leastWidth - squeeze}px">
     <thead>
       <tr>
         <th class="switch free">Free</th>
         <th style:width="{nameWidth}px">Name</th>
         <th class="number" style:width="84px">Value</th>
         <th class="unit" style:width="{unitWidth}px">Unit</th>
-        {#each columns as [heading, each, hint] (heading)}
-          <th class:number={heading !== 'Grade'} style:width="{each}px" title={hint}>{heading}</th>
+        {#each columns as [heading, each, hint], index (heading)}
+          <th class:number={heading !== 'Grade'} style:width="{each - (index === 0 ? squeeze : 0)}px" title={hint}>
+            {heading}
+          </th>
         {/each}
         {#if hasDescription}<th>Description</th>{/if}
       </tr>
@@ -113,7 +127,7 @@
             >
               <Icon name={preferences.showsOffsets ? 'down' : 'right'} />Offsets and initial conditions
             </button>
-            <span class="muted">{offsets.filter(({ active }) => active).length} free</span>
+            <span class="muted">({offsets.filter(({ active }) => active).length} free)</span>
           </td>
         </tr>
       </tbody>

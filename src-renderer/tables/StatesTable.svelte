@@ -42,7 +42,7 @@
         >
           Process noise
         </th>
-        <th style:width="70px"><span class="unseen">How the noise was found</span></th>
+        <th style:width="80px"><span class="unseen">How the noise was found</span></th>
         <th>Description</th>
       </tr>
     </thead>

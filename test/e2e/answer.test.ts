@@ -29,12 +29,18 @@ test('the answer leads the summary, fits 1024 by 640, and opens as a report', as
     expect(await cutOff(user.page), table).toEqual([]);
   }
 
+  for (const stage of ['Data', 'Model', 'Check', 'Plan', 'Fit']) {
+    await user.show(stage);
+    expect(await cutOff(user.page), stage).toEqual([]);
+  }
+
   await user.click('Report');
   await user.enter('Title of the report', 'Flight 12');
   await textOf(user.page.frameLocator('iframe').locator('h1')).toBe('Flight 12');
   await user.click('Close');
 
   // The rounded value is not the estimate, so typing it is an edit.
+  await user.show('Parameters');
   const rounded = await user.field('cmq value').inputValue();
   await user.enter('cmq value', rounded);
   await expect.poll(async () => (await user.commands()).at(-1)).toBe(`param cmq ${rounded}`);

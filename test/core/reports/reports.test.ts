@@ -45,13 +45,24 @@ describe('a report', () => {
     const sections = Object.fromEntries(rest.map((text) => [text.split('<')[0], text]));
     expect(head).toMatch(/<h1>Longitudinal stability and control derivatives: [^<]+<\/h1>/);
     expect(Object.keys(sections).join()).toMatch(
-      /^Airplane,Flight condition,Derivatives,Sensor terms,Offsets[^,]*,Tests,(Warnings,)?Modes,Match,/,
+      /^Airplane,Flight condition,Derivatives,Sensor terms,Tests,(Warnings,)?Modes,Match,/,
     );
     expect(sections.Airplane).toContain('<dt>mass</dt><dd>5000 kg</dd>');
     expect(sections['Flight condition']).toMatch(/v \(m\/s\).*alpha \(deg\).*qbar \(Pa\)/);
     expect(sections.Derivatives).toContain('<b>cmq</b>');
     expect(sections.Derivatives).not.toMatch(/qBias|cm0/);
     expect(sections['Sensor terms']).toContain('<b>qBias</b>');
+  });
+
+  it("charts the model's own response, and the filter's too where an unstable model leaves the data", async () => {
+    for (const [example, traces] of [
+      ['rough-air', ['computed']],
+      ['unstable', ['computed', 'filtered']],
+    ]) {
+      const flight = await openExample(example);
+      await flight.run('set estimator filter-error', 'iterate 30', 'report');
+      expect([...new Set(flight.read('report.html').match(/(?<=>)(computed|filtered)(?=<\/text>)/g))]).toEqual(traces);
+    }
   });
 
   it.each([
