@@ -16,6 +16,8 @@ export interface MeasuredView {
   /** Seconds as recorded. It rises within a maneuver, but may jump or go back between two. */
   readonly time: Float64Array;
   readonly maneuvers: readonly Maneuver[];
+  /** In rad/s, if the data are a table of frequency response. `time` then only counts its rows. */
+  readonly tableBand?: readonly [lowest: number, highest: number];
   readonly signals: readonly (Trace & {
     readonly kind: 'response' | 'control' | 'extra';
     readonly source: string;

@@ -11,7 +11,10 @@ import type { Complex } from '../linalg/complex.ts';
 import { dot, sumOf } from '../linalg/vectors.ts';
 import { jumpAt } from './fourier.ts';
 
-/** At one trim, so that there is no transient; at two, which leaves only the error of their difference; or in motion. */
+/**
+ * How a window begins and ends. `at rest` is at one trim, and has no transient. `settled` is at two different trims,
+ * and its transient is only the error in their difference.
+ */
 export type Ends = 'at rest' | 'settled' | 'moving';
 
 export interface WindowSpectra {
@@ -34,7 +37,7 @@ export interface Neighbourhood {
 export interface LocalFit {
   readonly form: Form;
   readonly value: Complex;
-  /** Of the complex value. */
+  /** The variance of the complex value. */
   readonly variance: number;
   readonly squares: number;
   readonly freedom: number;
@@ -52,7 +55,7 @@ export interface Form {
   readonly pole: Complex;
   /** How many terms of the denominator, c d and then one in d^2, take a Gauss-Newton step from `lastResiduals`. */
   readonly poleTerms: number;
-  /** Without them the step is Levy's, with the measured response in place of the fitted one. */
+  /** Without these residuals the step is Levy's, which uses the measured response in place of the fitted one. */
   readonly lastResiduals?: readonly Float64Array[];
 }
 
@@ -158,7 +161,7 @@ export function localFit(parts: readonly Neighbourhood[], form: Form): LocalFit 
   };
 }
 
-/** At this frequency, and not that of louder neighbours. */
+/** The power at the centre frequency. Near bins weigh most, so that louder ones further off do not count. */
 function powerAtCentre(parts: readonly Neighbourhood[], spectra: readonly Float64Array[]): number {
   let [power, weights] = [0, 0];
   parts.forEach(({ offsets }, w) =>

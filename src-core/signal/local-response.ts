@@ -11,7 +11,7 @@ import { tabulate } from './series.ts';
 
 export interface LocalResponse {
   readonly value: Complex;
-  /** Of the complex value. */
+  /** The variance of the complex value. */
   readonly variance: number;
   readonly coherence: number;
 }

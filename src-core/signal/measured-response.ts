@@ -10,7 +10,10 @@ import { type ResponsePoint, responseAtTones, type ResponseSignals } from './ton
 
 export const FEWEST_SAMPLES = 40;
 const [POINTS_PER_DECADE, FEWEST_PERIODS] = [60, 2];
-/** Of the response's size. With a wider bound it cannot be told from zero, and has no gain in dB. */
+/**
+ * The widest bound that a point may have, as a share of the response's size. Beyond it the response cannot be told
+ * from zero, and has no gain in dB.
+ */
 const WIDEST_SPREAD = 0.25;
 
 export const spreadOf = ({ value, variance }: LocalResponse): number => Math.sqrt(variance / 2) / Math.hypot(...value);
@@ -86,7 +89,10 @@ export class MeasuredResponse {
   }
 }
 
-/** Of the samples, and of a signal's deviation. */
+/**
+ * A window's end is this share of its samples, or at least this many. It is at rest if it moves by no more than its
+ * noise and this share of the signal's deviation.
+ */
 const [END_SHARE, FEWEST_AT_END, RESTING_SHARE] = [0.02, 10, 0.003];
 
 function endPartsOf(values: Float64Array): Float64Array[] {
@@ -111,9 +117,12 @@ function endsOf(signals: readonly Float64Array[]): Ends {
   return (['moving', 'settled'] as const).find((ends) => each.includes(ends)) ?? 'at rest';
 }
 
-/** In bins. */
+/** The reach of the surroundings with which a bin's power is compared, in bins. */
 const SURROUNDINGS = 12;
-/** In power: against the surroundings, and against what is there with the leakage. */
+/**
+ * An excited bin has at least these shares of the power of its surroundings, and of its own power before the taper
+ * removes leakage.
+ */
 const [LEAST_SHARE, LEAST_BESIDES_LEAKAGE] = [0.02, 1e-4];
 
 /** Whether the input has power of its own here, and not just its neighbours'. Hann's taper takes out what the ends leak. */
@@ -136,7 +145,7 @@ function isExcited({ binWidth, inputs, reference, ends }: WindowSpectra, frequen
   );
 }
 
-/** Of a bin. */
+/** Tones of different stretches are the same if they are within this share of a bin. */
 const SAME_TONE = 0.3;
 
 /** The tones of the stretches that have them, if those are most of the record. One that several share is their weighted mean. */

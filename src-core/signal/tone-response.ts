@@ -17,12 +17,12 @@ export interface ResponseSignals {
 
 export type ResponsePoint = LocalResponse & { readonly frequency: number };
 
-/** Of a signal's travel. */
+/** A signal is still at trim while it has moved less than this share of its travel. */
 const STILL = 0.05;
 /** Tones are sought among no more bins than this. */
 const MOST_BINS = 20_000;
 
-/** Without the trim at each end. Null if that leaves less than half. */
+/** The stretch without the trim at each end. Null if that leaves less than half. */
 function movingPart(values: Float64Array, stretch: SampleRange): SampleRange | null {
   const part = partOf(values, stretch);
   const least = STILL * travelOf(part);

@@ -8,6 +8,7 @@ import { measurableIn, measuredCoefficient } from '../flight/envelope/coefficien
 import { measuredSignalsOf } from '../model/model.ts';
 import { type MeasuredView, Suffix } from '../protocol/traces.ts';
 import type { PlotSettings } from '../protocol/views.ts';
+import { statisticsOf } from '../signal/series.ts';
 import { joinedColumn, recordingsOf, setupOf } from './data.ts';
 import type { Evaluation } from './evaluation.ts';
 import type { Inputs } from './workspace.ts';
@@ -30,7 +31,8 @@ export function measuredViewOf({ model, data }: Inputs): MeasuredView | null {
         }
       : [];
   });
-  return { time: data.time, maneuvers: data.maneuvers, signals };
+  const band = data.frequencyTable && statisticsOf(data.frequencyTable.frequency);
+  return { time: data.time, maneuvers: data.maneuvers, signals, ...(band && { tableBand: [band.min, band.max] }) };
 }
 
 /** By key, each trace's name and a way to get it. A model's signal hides a column of the same name. */
