@@ -133,8 +133,11 @@ export function noisesPart({ workspace }: Evaluation): Markup {
   ]);
 }
 
-export function correlationsPart({ assessment, problem }: Evaluation): Markup {
-  if (!assessment) return note('None, since these values have not been fitted.');
+export function correlationsPart({ assessment, problem, workspace }: Evaluation): Markup {
+  if (!assessment)
+    return note(
+      `None, since ${isAsBuilt(workspace) ? 'envelope leaves no covariance' : 'these values have not been fitted'}.`,
+    );
   const shown = correlatedUnknowns(problem);
   const names = shown.map((i) => problem.unknowns[i].name);
   const cell = (value: number): Markup => {

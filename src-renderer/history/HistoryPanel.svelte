@@ -69,7 +69,7 @@
           <th style:width="{26 + lastLane * LANE_WIDTH}px"><span class="unseen">Tree</span></th>
           <th title="Click an entry to compare it with the present status">Entry</th>
           <th class="number" style:width="68px" title={MERIT_HINT}>Merit</th>
-          <th style:width="min(104px, 15cqw)">Estimator</th>
+          <th class="estimator" style:width="104px">Estimator</th>
           <th class="number" style:width="66px">Time</th>
           <th style:width="66px"><span class="unseen">Revert</span></th>
         </tr>
@@ -91,10 +91,10 @@
                 {#if kind !== 'iterate' && kind !== 'opened'}<span class="badge">{kind}</span>{/if}
               </button>
             </td>
-            <td class="number" title="Cost {significant(cost, 5)}">
+            <td class="number" title="Cost {significant(cost, 5)}, by {estimator}">
               {merit === null && cost !== null ? `J ${significant(cost, 4)}` : meritText(merit)}
             </td>
-            <td class="muted" title={estimator}>{estimator}</td>
+            <td class="muted estimator">{estimator}</td>
             <td class="number muted" title={new Date(time).toLocaleString()}>{when(time)}</td>
             <td class="number">
               <button class="small" aria-label="Revert to entry {id}" onclick={() => host.run(`revert ${id}`)}>
@@ -117,12 +117,9 @@
   td .link.entry:hover:enabled {
     display: flex;
     justify-content: start;
-    gap: 0 8px;
+    gap: 8px;
     width: 100%;
-    flex-wrap: wrap;
-    align-items: center;
-    height: auto;
-    min-height: 22px;
+    height: 22px;
     color: inherit;
     text-decoration: none;
   }
@@ -134,5 +131,12 @@
 
   .named {
     font-weight: 600;
+  }
+
+  /* The entry needs the room, on one line so that the tree's branches join. */
+  @container (width < 560px) {
+    .estimator {
+      display: none;
+    }
   }
 </style>
