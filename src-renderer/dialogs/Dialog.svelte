@@ -38,19 +38,6 @@
 </dialog>
 
 <style>
-  dialog {
-    padding: 16px;
-    border: 1px solid var(--edge);
-    border-radius: 8px;
-    color: var(--ink);
-    background: var(--panel);
-    box-shadow: var(--shadow);
-  }
-
-  dialog::backdrop {
-    background: rgb(10 15 22 / 0.35);
-  }
-
   form {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

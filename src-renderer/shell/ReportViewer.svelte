@@ -68,15 +68,6 @@
     height: 94vh;
     max-height: none;
     padding: 0;
-    border: 1px solid var(--edge);
-    border-radius: 8px;
-    color: var(--ink);
-    background: var(--panel);
-    box-shadow: var(--shadow);
-  }
-
-  dialog::backdrop {
-    background: rgb(10 15 22 / 0.35);
   }
 
   iframe {

@@ -5,6 +5,7 @@ import { escapeMarkup } from '../../../src-core/charts/markup.ts';
 import { paddedRange, roundTicks, tickLabels } from '../../../src-core/charts/scale.ts';
 import { stripChartSvg } from '../../../src-core/charts/strip-chart-svg.ts';
 import { layOutTime, nearestSample, outsideWindows, timeTicks } from '../../../src-core/charts/time-axis.ts';
+import { windowsOnly } from '../../../src-core/charts/windows-only.ts';
 
 const evenTime = (count) => Float64Array.from({ length: count }, (_, sample) => sample / 100);
 const whole = (time) => [{ first: 0, last: time.length - 1 }];
@@ -96,4 +97,20 @@ describe('the printable figure', () => {
   it.each([[[1]], [[NaN, NaN]], [[1, NaN, Infinity, 1e308, -1e308]]])('draws only numbers for %j', (values) => {
     expect(stripChartSvg(figure(evenTime(values.length), Float64Array.from(values)))).not.toMatch(/NaN|Infinity/);
   });
+});
+
+it('labels a maneuver, and a window cut from it, with its name', () => {
+  const maneuvers = twoManeuvers.map((each, i) => ({ ...each, name: `el_${i + 4}` }));
+  const figure = {
+    title: '',
+    time: backwards,
+    maneuvers,
+    windows: [
+      { first: 4, last: 5 },
+      { first: 0, last: 1 },
+    ],
+    strips: [],
+  };
+  expect(stripChartSvg(figure)).toContain('maneuver 2 (el_5)');
+  expect(stripChartSvg(windowsOnly(figure))).toContain('window 1 (el_5)');
 });
