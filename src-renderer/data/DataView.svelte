@@ -73,7 +73,9 @@
 
 {#if measured}
   {@const files = listed(dataFiles.flatMap(({ file, joined = [] }) => [file, ...joined].map(nameOf)))}
-  {@const facts = [query.answer?.format, counted(measured.time.length, 'sample'), `${formatNumber(seconds, 4)} s`]}
+  {@const band = measured.tableBand?.map((edge) => formatNumber(edge, 3))}
+  {@const extent = band ? `${band[0]} to ${band[1]} rad/s` : `${formatNumber(seconds, 4)} s`}
+  {@const facts = [query.answer?.format, counted(measured.time.length, band ? 'row' : 'sample'), extent]}
   <div class="bar file">
     <strong class="clipped" title={files}>{files}</strong>
     <span class="muted spacer" style:line-height="1.1">{facts.filter(Boolean).join(' · ')}</span>

@@ -2,7 +2,6 @@ import { expect, it } from 'vitest';
 import { freeStrip, inShownUnits } from '../../../src-core/charts/strips.ts';
 import { parseModel } from '../../../src-core/model/parse.ts';
 import { unitsOfTerms } from '../../../src-core/model/terms.ts';
-import { verdictPart } from '../../../src-core/reports/report-parts.ts';
 import { textInShownUnits } from '../../../src-core/status/quantities.ts';
 import { MODEL_UNITS, shownUnit } from '../../../src-core/status/shown-units.ts';
 import { openExample } from '../../support/case.ts';
@@ -54,7 +53,8 @@ it('a finding advises its value in the units that are shown', async () => {
   await flight.run('iterate 50');
   const perRadian = 57.29578 * flight.param('cNormde').value;
   await flight.run('param cNormde 0 +off', 'iterate 50', 'review');
-  const { text } = verdictPart(flight.session.workspace.results.review.views.review, null, SI);
+  await flight.run('set derivatives per-radian', 'report');
+  const text = flight.read('report.html');
   expect(/cNormde .*put it at (\S+) 1\/rad/.exec(text)[1] / perRadian).toBeCloseTo(1, 1.7);
 });
 
