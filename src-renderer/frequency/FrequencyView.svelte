@@ -86,7 +86,7 @@
     <SeriesKey color={theme.charts.measured} /><span class="muted">measured, ±2 bounds</span>
     {#if model}
       <SeriesKey isDashed color={theme.charts.computed} /><span class="muted">model</span>
-      <span class="spacer clipped" title={model.transferFunction} data-transfer-function>{model.transferFunction}</span>
+      <span class="spacer" data-transfer-function>{model.transferFunction}</span>
       <span class="muted" title="The weighted error of gain and phase. Under 100 is acceptable, and under 50 close">
         Weighted error {significant(model.cost, 3)}
       </span>
@@ -107,6 +107,10 @@
   label,
   .key {
     white-space: nowrap;
+  }
+
+  [data-transfer-function] {
+    white-space: normal;
   }
 
   select {
