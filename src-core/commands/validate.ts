@@ -43,7 +43,7 @@ export const validate: Command = {
     const warnings = doubts.map((warning) => `${file}: ${warning}`);
     print(warnings, 'warning');
     print(
-      `Predicted ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.evaluation(workspace).match.cost)} on the present data.`,
+      `Computed ${file} with the derivatives frozen: cost ${formatNumber(cost)}, against ${formatNumber(context.evaluation(workspace).match.cost)} on the present data.`,
     );
     if (refitted.length > 0)
       print(flow(['refitted:', ...refitted.map((name, i) => `${name} ${formatNumber(start[i], 4)}`)]));

@@ -8,7 +8,7 @@ import type { Preset } from '../model/outline.ts';
 import type { SensorCheck, SensorFigures } from '../protocol/results.ts';
 import { usualStep } from '../signal/series.ts';
 import type { ParameterStatus } from '../status/status.ts';
-import { isReconstructed, sensorParameterOf } from './conventions.ts';
+import { isReconstructed, physicsOf, sensorParameterOf } from './conventions.ts';
 import { isPositionUnknown, SENSOR_PAIRS, sizeOf } from './positions.ts';
 
 export const VANES = ['alpha', 'beta'];
@@ -102,17 +102,20 @@ export const positionCommands = (setup: Setup): string[] =>
  * takes up any error of the model, so it is estimated only where the fit is otherwise not physical.
  */
 export const unsurePositions = (setup: Setup): string[] =>
-  ungivenPositions(
-    setup,
-    SENSOR_PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : accelerometer)),
-  );
-
-/** Of these fitted sensors, the positions that are still at their default. */
-export const ungivenPositions = (setup: Setup, signals = SENSOR_PAIRS.flat()): string[] =>
-  signals
-    .flatMap((signal) => positionOf(setup, signal))
-    .filter(({ value, prior, active }) => value === 0 && prior === null && !active)
+  SENSOR_PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : positionOf(setup, accelerometer)))
+    .filter(isUnsaid)
     .map(({ name }) => name);
+
+const isUnsaid = ({ value, prior, active }: ParameterStatus): boolean => value === 0 && prior === null && !active;
+
+/** The fitted accelerometers and vanes of whose place nothing was said, each with the parameter for how far aft it is. */
+export const unplacedSensors = (setup: Setup): { signal: string; name: string }[] =>
+  SENSOR_PAIRS.flat().flatMap((signal) => {
+    const positions = physicsOf(setup.model)
+      .sensors.filter((each) => each.signal === signal && each.part === 'position')
+      .flatMap(({ name }) => parameterOf(setup, name) ?? []);
+    return positions.every(isUnsaid) ? positionOf(setup, signal).map(({ name }) => ({ signal, name })) : [];
+  });
 
 const readsSample = (expression: Expression): boolean =>
   (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);

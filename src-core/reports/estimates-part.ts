@@ -2,9 +2,8 @@
 import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { listed } from '../base/wording.ts';
-import { physicsOf } from '../flight/conventions.ts';
+import { unplacedSensors } from '../flight/fit-set-up.ts';
 import { kindOf, type ParameterKind } from '../flight/parameter-kinds.ts';
-import { SENSOR_PAIRS } from '../flight/positions.ts';
 import { quoteEstimate } from '../protocol/estimates.ts';
 import { GRADE_MEANINGS, standingOf } from '../protocol/results.ts';
 import { reviewOf } from '../review/quick-review.ts';
@@ -52,7 +51,7 @@ export function estimatesPart(evaluation: Evaluation, kind: ParameterKind): Cont
   const rows = rowsOf(evaluation, kind);
   type Row = (typeof rows)[number];
   const fixed = fixedValuesOf(evaluation, kind);
-  const unplaced = kind === 'sensor' ? sensorsAtReference(evaluation) : [];
+  const unplaced = kind === 'sensor' ? unplacedSensors(evaluation.problem.setup).map(({ signal }) => signal) : [];
   if (rows.length + fixed.length + unplaced.length === 0) return false;
   const columns: (Column<Row> | false)[] = [
     { heading: 'Parameter', cell: ({ name }) => markup`<b>${name}</b>` },
@@ -84,17 +83,6 @@ export function estimatesPart(evaluation: Evaluation, kind: ParameterKind): Cont
     unplaced.length > 0 &&
       note(`Taken to be at the reference point, since no position was given: ${listed(unplaced)}.`),
   ];
-}
-
-/** The fitted accelerometers and vanes whose positions are all fixed at zero. */
-function sensorsAtReference({ workspace: { model, status }, problem }: Evaluation): string[] {
-  return SENSOR_PAIRS.flat().filter((signal) => {
-    const positions = physicsOf(model)
-      .sensors.filter((each) => each.signal === signal && each.part === 'position')
-      .map(({ name }) => status.parameters[indexOfName(status.parameters, name)]);
-    const isUnsaid = positions.length > 0 && positions.every(({ active, value }) => !active && value === 0);
-    return isUnsaid && indexOfName(problem.responses, signal) >= 0;
-  });
 }
 
 export function plainBoundsPart({ assessment, problem: { unknowns, setup } }: Evaluation): Content {

@@ -39,6 +39,8 @@ export interface FreeRun {
   readonly excess: number;
   /** Whether the response moves by more than its sensor's noise. */
   readonly isMoving: boolean;
+  /** Whether the model is unstable, and so got its states back at intervals. */
+  readonly isRestarted?: boolean;
   /** Where it is furthest off. */
   readonly place: SignalStretch;
 }

@@ -45,7 +45,8 @@ function freeRunOf(
       residuals.map((errors, i) => ({ errors: withoutSamples(errors, figures[i].wildSamples) })),
     );
   const interval = RESTART_INTERVAL * (timeToDouble(problem, progress) ?? Infinity);
-  if (traits.filters) return judged(problem, coasted(problem, interval, residuals, progress));
+  const marked = (runs: FreeRun[]) => runs.map((run) => ({ ...run, isRestarted: interval < Infinity }));
+  if (traits.filters) return marked(judged(problem, coasted(problem, interval, residuals, progress)));
   if (interval < Infinity && measuredStatesOf(setup).filter(Boolean).length < Math.max(states.length, 1)) return [];
   const windows = problem.windows
     .flatMap((window) => piecesOf(setup.data, window, interval))
@@ -54,9 +55,12 @@ function freeRunOf(
     interval < Infinity
       ? openLoopProblem({ ...setup, status: withWindows(setup.status, windows, () => 0) })
       : openLoopOf(problem);
-  return judged(
-    open,
-    simulate(open, 'responses', progress).responses.map((each) => ({ errors: residualOf(open, each) })),
+  const { responses } = simulate(open, 'responses', progress);
+  return marked(
+    judged(
+      open,
+      responses.map((each) => ({ errors: residualOf(open, each) })),
+    ),
   );
 }
 

@@ -29,6 +29,7 @@ import { standingsOf } from './standings.ts';
 import { testAgreement } from './tests/agreement.ts';
 import { otherEstimators } from './tests/estimators.ts';
 import { testPhysics } from './tests/physics.ts';
+import { withUnknownPositions } from './tests/positions.ts';
 import { testPrediction } from './tests/prediction.ts';
 import { findingOf, matters, ranked, testRivals, worthANote } from './tests/rivals.ts';
 import { partsOfData } from './tests/windows.ts';
@@ -121,7 +122,8 @@ export async function reviewFit(
   const [best, ...others] = ranked(rivals.filter((rival) => matters(rival, facts)));
   const first = best ? [findingOf(best, facts, problem.windows, true)] : [];
   if (await takesUp?.(first)) return { ...NO_REVIEW, findings: first };
-  const opinions = await contest.opinions(viewpoints.flat());
+  const unplaced = facts.isPoor ? [] : withUnknownPositions(base);
+  const opinions = await contest.opinions([...viewpoints.flat(), ...unplaced]);
   const found = best ? [best, ...(await contest.stillStanding(others.slice(0, MOST_RUNNERS_UP), best))] : [];
 
   const untried = suggestions.filter((each) => !needsTrial(each)).map((each) => untriedFinding(each, true));
@@ -147,10 +149,13 @@ export async function reviewFit(
   const isPoor = own.isPoor || tests.some(({ passed, isFatal }) => passed === false && isFatal);
   // The intervals are about the values that the user has. Those of automatic weights are one more opinion.
   const ownFacts = base === own ? facts : factsOf(own, false, progress);
-  const ofWeights = {
-    ...tests[0],
-    opinions: base === own ? [] : [{ about: 'weights', fit: facts, isBetter: false }],
-  };
+  const further = [
+    ...(base === own ? [] : [{ about: 'weights', fit: facts, isBetter: false }]),
+    ...unplaced.flatMap(({ about }, i) => {
+      const { fit } = opinions[viewpoints.flat().length + i];
+      return typeof fit === 'string' || fit.isPoor ? [] : { about, fit, isBetter: true };
+    }),
+  ];
   const notes =
     found.length > 0 ? [] : worthANote(rivals).map((rival) => findingOf(rival, facts, problem.windows, false));
   const misfit =
@@ -166,7 +171,7 @@ export async function reviewFit(
     standings: standingsOf(
       own,
       ownFacts,
-      tests.with(0, ofWeights),
+      tests.with(0, { ...tests[0], opinions: further }),
       isPoor ? 'unknown' : contest.untried > 0 ? 'loose' : 'firm',
       rules,
     ),

@@ -55,7 +55,9 @@ export function randomCommands({ pick, below }, { status, model, fits }) {
     ],
     examine: [
       [pick(['review', 'review +apply', 'modes', 'calibrate', 'find', 'show all', 'plot +states +res'])],
-      [pick(['envelope', 'trim', 'trim v=250kt alt=10000', `match ${pick(DATA)} ${response}=1`, 'set window +cut'])],
+      [pick(['trim', 'trim v=250kt alt=10000', `match ${pick(DATA)} ${response}=1`, 'set window +cut'])],
+      // An envelope takes seconds, and slows all that follows it.
+      [below(12) === 0 ? 'envelope' : 'modes'],
       [
         pick([
           `validate ${pick(DATA)}`,

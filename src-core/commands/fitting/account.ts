@@ -5,7 +5,7 @@ import { counted, listed } from '../../base/wording.ts';
 import { isMain } from '../../estimators/problem/roles.ts';
 import { adviceFor } from '../../flight/advice.ts';
 import { physicsOf } from '../../flight/conventions.ts';
-import { ungivenPositions } from '../../flight/fit-set-up.ts';
+import { unplacedSensors } from '../../flight/fit-set-up.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import type { Preset } from '../../model/outline.ts';
@@ -47,7 +47,7 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
         `${title}: ${name} ${quantity(value, unit, 3)}, from ${interval?.map((end) => quantity(end, unit, 3)).join(' to ')}.`,
     );
   });
-  const assumed = ungivenPositions(setup);
+  const assumed = unplacedSensors(setup).map(({ name }) => name);
   const advice = adviceFor(setup, preset, derivatives, review, hasTestInputs);
   return [
     `Fitted: ${preset.name}, ${counted(unknowns.length, 'parameter')} to ${counted(windows.length, 'window')} of ${seconds} s in all${hasTestInputs ? '' : ' of ordinary flying'}, by ${traits.title}${conditions.length > 0 ? `, at ${listed(conditions, 'and', 6)}` : ''}.`,
@@ -58,7 +58,7 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
     ),
     ...(assumed.length > 0
       ? [
-          `Assumed: ${listed(assumed)} ${assumed.length > 1 ? 'are' : 'is'} 0. A sensor that is further fore or aft spoils the force derivatives, and no test may see it.`,
+          `Taken as 0, since not given: ${listed(assumed)}. The intervals allow for a sensor that is further fore or aft.`,
         ]
       : []),
     ...byGrade,

@@ -37,6 +37,7 @@ function testWeightedErrors({ evaluation, poorResponses }: Fitted): TestOutcome 
 }
 
 export function testFreeRun(problem: Problem, { freeRun, hasConverged, foretold }: FitFacts): TestOutcome {
+  const alone = freeRun.some(({ isRestarted }) => isRestarted) ? 'Restarted at intervals,' : 'On its own';
   if (!hasConverged) return fail('The fit reached no minimum.');
   if (freeRun.length === 0)
     return outcome(
@@ -52,7 +53,7 @@ export function testFreeRun(problem: Problem, { freeRun, hasConverged, foretold 
   const astray = runs.find((run) => !(run.rSquared >= least) && !isWithinItsNoise(run));
   if (astray)
     return fail(
-      `On its own the model explains ${explained(astray)}, and its noise levels do not account for the rest.`,
+      `${alone} the model explains ${explained(astray)}, and its noise levels do not account for the rest.`,
       astray.place,
     );
   const moving = runs.filter(({ isMoving }) => isMoving);
@@ -75,7 +76,7 @@ export function testFreeRun(problem: Problem, { freeRun, hasConverged, foretold 
   const worst = moving.at(0) ?? runs[0];
   const message =
     worst.rSquared >= least
-      ? `On its own the model explains at least ${explained(worst).replace(' of the motion of', ' of the motion, in')}.`
-      : 'On its own the model strays no further than its noise levels allow.';
+      ? `${alone} the model explains at least ${explained(worst).replace(' of the motion of', ' of the motion, in')}.`
+      : `${alone} the model strays no further than its noise levels allow.`;
   return outcome('prediction', true, message, { place: worst.place });
 }

@@ -9,7 +9,7 @@ export interface Opinion {
   /** What would settle the difference. */
   readonly about: string;
   readonly fit: Pick<FitFacts, 'estimates' | 'colour'>;
-  /** It explains the data better, so its whole interval counts, and not only what chance cannot explain of its shift. */
+  /** It explains the data better, or assumes less, so its whole interval counts, and not only what chance cannot explain of its shift. */
   readonly isBetter: boolean;
 }
 

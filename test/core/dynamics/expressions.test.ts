@@ -56,6 +56,8 @@ const FORMS = [
   ],
   ['if(A <= 0.123, B, sqrt(A))', (a, b) => (a <= 0.123 ? b : Math.sqrt(a))],
   ['table(A, [-0.55, 0.123, 1.4], [B, 2, C])', (a, b, c) => between([-0.55, 0.123, 1.4], [b, 2, c], a)],
+  // Through two points, a curve is a straight line, also beyond them.
+  ['curve(A, [-0.55, 1.45], [B, C])', (a, b, c) => b + ((c - b) * (a + 0.55)) / 2],
   ['delay(u, 0.0123 + A/7)', (a, _, __, { t }) => between(time, data.u, t - 0.0123 - a / 7)],
 ];
 

@@ -154,6 +154,16 @@ describe('identify', () => {
     expect(heldBack(-0.1, 'drLag')).toEqual([]);
   });
 
+  it('allows in its intervals for an accelerometer whose position nobody gave', async () => {
+    const ahead = ({ an, q }) => ({
+      an: an.map((value, i) => value + (5 * 25 * ((q[i + 1] ?? q[i]) - (q[i - 1] ?? q[i]))) / 57.3 / 32.174),
+    });
+    const flight = await openFlight({ maneuver: MANEUVERS.pitch, seed: 3, noise: 0.3 }, changed(ahead));
+    await flight.run('identify longitudinal');
+    for (const [name, value] of Object.entries({ ...PITCH, cNormde: derivatives.cNormde }))
+      expect(flight.result().parameters[name].interval, name).toSatisfy(([low, high]) => low < value && value < high);
+  });
+
   it('finds a stabilizer among the unused columns, and passes over a second gyro', async () => {
     const stabilizer = (t) => Math.tanh((t - 5) / 0.5) + Math.tanh(5 / 0.5);
     const flight = await openFlight(
@@ -161,7 +171,7 @@ describe('identify', () => {
       changed(({ time, q }) => ({ spare: q.map((value) => 1.01 * value), tail: time.map(stabilizer) })),
     );
     await flight.run('identify longitudinal');
-    expect(accountOf(flight)).toMatch(/Assumed: xan and xa are 0/);
+    expect(accountOf(flight)).toMatch(/Taken as 0, since not given: xan and xa/);
     expect(accountOf(flight)).toMatch(/tail also moves the airplane/);
     expectTruth(flight.result(), { ...PITCH, cmd1: -0.01 }, 5);
   });
