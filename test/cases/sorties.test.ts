@@ -50,6 +50,11 @@ describeShared('raw sorties', () => {
     expectNear(flight.result(), truth, 0.08);
   });
 
+  it.each(['sortie', 'sortie-no-vanes'])('finds a reversed ay in %s', async (name) => {
+    const flight = await openCopy(`flights/${name}`);
+    expect(await flight.run('map ay = -"ay"', 'calibrate')).toContain('ay has its sign reversed');
+  });
+
   it('agrees with FVSysID on the gyros and vanes of ATTAS', async () => {
     const { fvsysid } = expectedOf('recorded/attas-kinematics');
     const flight = await openCopy('recorded/attas-kinematics');
