@@ -63,7 +63,7 @@ describeShared('raw sorties', () => {
     for (const gyro of ['p', 'q', 'r'])
       expect(Math.abs(flight.result().calibration[gyro].bias.value - fvsysid[gyro].bias.value)).toBeLessThan(0.004);
     for (const vane of ['alpha', 'beta'])
-      expect(Math.abs(flight.result().calibration[vane].scale.value - fvsysid[vane].scale.value)).toBeLessThan(0.035);
+      expect(Math.abs(flight.result().calibration[vane].scale.value - fvsysid[vane].scale.value)).toBeLessThan(0.04);
   });
 });
 

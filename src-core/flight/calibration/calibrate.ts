@@ -129,17 +129,25 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
     const states = stage.states.filter((name) => checkable.includes(name));
     const stretches = liveliestStretches(data, stage.lively, stage.mostSamples);
     const held = i === 0 ? [] : ACCELEROMETERS.filter((name) => data.signals.has(name));
+    const gyros = GYROS.filter((name) => i > 0 && stage.lively.includes(name));
     const choice = {
       estimator: 'filter-error',
       states,
       stretches,
+      // What is not known of a gyro's bias must not pass for an accelerometer's.
       free: new Map([
         ...freeIn(stage, states, data, stretches),
-        ...GYROS.filter((name) => i > 0 && stage.lively.includes(name)).flatMap((name) => doubtsOf(name, estimates)),
+        ...gyros.map((name) => [`${name}Bias`, estimates.get(`${name}Bias`)?.bound ?? PRIORS.gyroBias] as const),
       ]),
       hold: held.join() || 'none',
     } as const;
     if (states.length > 0) run(withoutLookingAhead(data, held), choice, (i + 1) / (STAGES.length + 2));
+    // A vane's scale is measured against a gyro's, and is no better known.
+    const ofGyros = gyros.map((name) => estimates.get(`${name}Scale`)?.bound ?? 0);
+    for (const name of stage.scales.map((signal) => `${signal}Scale`)) {
+      const own = estimates.get(name);
+      if (own) estimates.set(name, { ...own, bound: Math.hypot(own.bound, ...ofGyros) });
+    }
   });
   if (hasGroundSpeed) {
     const choice = {
@@ -168,13 +176,6 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
     data,
     reconstructed: reconstructed.filter(({ name }, i) => indexOfName(reconstructed, name) === i),
   };
-}
-
-/** What is not known of a gyro's bias and scale must not pass for an accelerometer's or a vane's. Each comes with its prior. */
-function doubtsOf(gyro: string, estimates: ReadonlyMap<string, Measure>): (readonly [string, number])[] {
-  const [bias, scale] = [`${gyro}Bias`, `${gyro}Scale`];
-  const ofScale = estimates.get(scale)?.bound;
-  return [[bias, estimates.get(bias)?.bound ?? PRIORS.gyroBias], ...(ofScale ? [[scale, ofScale] as const] : [])];
 }
 
 function freeIn(

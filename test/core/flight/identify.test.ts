@@ -116,10 +116,10 @@ describe('calibrate', () => {
     const flight = await open(
       scratchFolder({ 'measured.csv': csvOf(flyEnvelope({ seed: 2, rate: 25, stalls: false })) }),
     );
-    await flight.run('calibrate');
     // In this record, chance puts the yaw gyro's scale three bounds off.
+    expect(await flight.run('calibrate')).toMatch(/the sensors agree with each other/);
     const { value, bound } = flight.result().calibration.beta.scale;
-    expect(Math.abs(value - 1) / bound).toBeLessThan(4);
+    expect(Math.abs(value - 1) / bound).toBeLessThan(3);
   });
 
   it('does not take an accelerometer far ahead for a reversed one', async () => {
