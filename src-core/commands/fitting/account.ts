@@ -58,7 +58,7 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
     ),
     ...(assumed.length > 0
       ? [
-          `Taken as 0, since not given: ${listed(assumed)}. The intervals allow for a sensor that is further fore or aft.`,
+          `Taken as 0, since not given: ${listed(assumed)}.`,
         ]
       : []),
     ...byGrade,
