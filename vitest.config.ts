@@ -12,6 +12,14 @@ const refuseSkips: Reporter = {
   },
 };
 
+/** Each takes most of a minute, which `npm test` cannot spare. */
+const LONG = [
+  'test/main/history/crash.test.ts',
+  'test/core/commands/damage.test.ts',
+  'test/cases/flown.test.ts',
+  'test/cases/sorties.test.ts',
+];
+
 export default defineConfig({
   test: {
     testTimeout: 120_000,
@@ -26,8 +34,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/package/**', 'test/peers/**'] },
+        test: {
+          name: 'product',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/package/**', 'test/peers/**', ...LONG],
+        },
       },
+      { extends: true, test: { name: 'long', include: LONG } },
       // These run what `export` writes in Python, Octave, gcc and JSBSim.
       { extends: true, test: { name: 'peers', include: ['test/peers/*.test.ts'] } },
       // These install from the registry and rebuild dist/, so they run apart from the rest.

@@ -30,6 +30,7 @@ jobs:
           sudo apt-get update
           sudo apt-get install -y --no-install-recommends octave
           test/peers/fetch-jsbsim
+      - run: npm run test:long
       - run: npm run test:peers
 
   desktop:
