@@ -9,7 +9,7 @@ import type { Command } from './command.ts';
 export const restore: Command = {
   name: 'restore',
   canMendStartup: true,
-  run(text, { workspace, files, sessionState, history, print, warn }) {
+  async run(text, { workspace, files, sessionState, history, print, warn, report }) {
     const { file = sessionState.statusFile, encoding } = textFileFrom(text, 'restore [FILE]');
     const contents = parseStatusFile(readText(files, file, encoding), file);
     // A file that this program wrote names its model unless that is the standard one. Others leave the model alone.
@@ -20,7 +20,7 @@ export const restore: Command = {
         ? undefined
         : modelForStatus(files, { model: loadModel(files, modelFile, workspace), file: modelFile }, contents, ofModel);
     const modelled = chosen ? withModel(workspace, chosen.model, chosen.file) : workspace;
-    const { workspace: next, warnings } = restored(modelled, contents, chosen?.unsavedTerms);
+    const { workspace: next, warnings } = await restored(modelled, contents, { files, report }, chosen?.unsavedTerms);
     print(`Restored ${file}${next.status.title ? `: ${next.status.title}` : '.'}`);
     [...ofModel, ...warnings].forEach(warn);
     history.keep(workspace, `restore ${file}`);

@@ -4,6 +4,7 @@ import { splitNameWords } from '../base/words.ts';
 import { builtInNamed } from '../model/built-in.ts';
 import { readText } from '../workspace/folder.ts';
 import { isModule } from '../workspace/models.ts';
+import { withRepeated } from '../workspace/repeat.ts';
 import { workOfEntry, workspaceOf } from '../workspace/revert.ts';
 import { shownLike } from '../workspace/workspace.ts';
 import { checkPermission } from '../workspace/write-gate.ts';
@@ -21,12 +22,17 @@ export const revert: Command = {
     const { switches, rest } = takeSwitches(splitNameWords(text), [{ name: 'model' }]);
     const entry = history.find(required(nameFrom(rest), 'revert NAME or revert NUMBER'));
     const withOldModel = switches.get('model') ?? false;
-    const { workspace: rebuilt, warnings } = await workspaceOf(workOfEntry(entry), workspace, {
+    const work = workOfEntry(entry);
+    const { workspace: rebuilt, warnings } = await workspaceOf(work, workspace, {
       files,
       report,
       withOldModel,
     });
-    const next = shownLike(rebuilt, workspace);
+    const next = await withRepeated(shownLike(rebuilt, workspace), work.asked, {
+      files,
+      report,
+      warn: (message) => warnings.push(message),
+    });
     const { modelFile } = entry.status;
     const written = withOldModel && modelFile !== null && !builtInNamed(modelFile) ? modelFile : null;
     if (written !== null) checkPermission(files, modelWriting(written, workspace.model.text), context.permitted);

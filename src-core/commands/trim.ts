@@ -5,7 +5,6 @@ import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import type { Declaration, ModelOutline } from '../model/outline.ts';
 import { quantity } from '../status/quantities.ts';
-import { withResult } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
 import { valuesByName } from './grammar/named-values.ts';
 
@@ -15,13 +14,13 @@ export const trim: Command = {
   words: ['v=', 'alt=', 'gamma=', 'phi='],
   async run(text, context) {
     const { workspace, print } = context;
-    const { trimCurves, trimsOf } = await import('../workspace/trims.ts');
+    const { trimmed } = await import('../workspace/trims.ts');
     const given = valuesByName(
       splitWords(text),
       (name) => heldNamed(workspace.model.outline, name),
       'trim KEY=VALUE [KEY=VALUE ...]',
     );
-    const { view } = trimsOf(workspace, given)();
+    const { next, view } = trimmed(workspace, given, context.usage === 'window');
     print(flow(['Trimmed at', ...view.given.map(({ name, unit, value }) => `${name} = ${quantity(value, unit, 5)}`)]));
     print(
       textTable(view.found, [
@@ -32,14 +31,7 @@ export const trim: Command = {
     );
     print(view.warnings, 'warning');
     context.emit({ type: 'reveal', panel: 'trim' });
-    const summary = Object.fromEntries([...view.given, ...view.found].map(({ name, value }) => [name, value]));
-    // Modes that were found before it belong to another condition.
-    const results = Object.fromEntries(Object.entries(workspace.results).filter(([key]) => key !== 'modes'));
-    return withResult({ ...workspace, results }, 'trim', {
-      summary: { trim: summary },
-      warnings: view.warnings,
-      views: { trim: context.usage === 'window' ? { ...view, curves: trimCurves(workspace, view) } : view },
-    });
+    return next;
   },
 };
 

@@ -5,9 +5,9 @@ import { isSameValue } from '../base/same-value.ts';
 import { quoted } from '../base/wording.ts';
 import { describeChanges } from '../status/changes.ts';
 import type { HistoryEntry, HistoryRecord, HistoryStore, HistorySummary } from '../status/history-store.ts';
-import { haveSameFits, NO_RESULTS } from './kept-results.ts';
-import { encodeResults } from './stored-results.ts';
-import { dataHashOf, hasSameStatus, isSameWork, type Workspace } from './workspace.ts';
+import { haveSameFits } from './kept-results.ts';
+import { encodeResults, hasResults } from './stored-results.ts';
+import { askedOf, dataHashOf, hasSameStatus, isSameWork, type Workspace } from './workspace.ts';
 
 export interface HistoryEnvironment {
   readonly store: HistoryStore;
@@ -130,12 +130,13 @@ export class CaseHistory {
     if (id === this.head) this.recorded = workspace;
   }
 
-  /** A review or a sensor check belongs to the entry whose work it examined. */
+  /** A review, a sensor check, a trim or a match belongs to the entry whose work it examined. */
   noteResults(workspace: Workspace): void {
     const { head, recorded } = this;
     const isOfHead = hasSameStatus(workspace, recorded) && haveSameFits(workspace.kept, recorded.kept);
-    if (this.environment.isInteractive && head !== null && isOfHead && !isSameValue(workspace.kept, recorded.kept))
-      this.amend(head, workspace);
+    const asked = askedOf(workspace);
+    const isNews = !isSameValue(workspace.kept, recorded.kept) || (asked && !isSameValue(asked, askedOf(recorded)));
+    if (this.environment.isInteractive && head !== null && isOfHead && isNews) this.amend(head, workspace);
   }
 
   /** Later work branches from this entry. */
@@ -226,7 +227,7 @@ export class CaseHistory {
       status: workspace.status,
       modelText: workspace.model.text,
       dataHash: dataHashOf(workspace),
-      results: isSameValue(workspace.kept, NO_RESULTS) ? null : encodeResults(workspace),
+      results: hasResults(workspace) ? encodeResults(workspace) : null,
     };
   }
 }

@@ -1,11 +1,14 @@
 import { keyOf } from '../base/names.ts';
+import type { Reporter } from '../base/progress.ts';
 import { listed, quoted } from '../base/wording.ts';
 import { applyContents } from '../status/file/apply.ts';
 import type { StatusContents } from '../status/file/contents.ts';
 import { joinedResult } from '../status/file/result-records.ts';
 import { DEFAULT_OPTIONS } from '../status/options.ts';
+import type { CaseFiles } from './case-files.ts';
 import { haveSameDataSettings, reassembled } from './data.ts';
 import { hasLostItsData, resultsFor, withKeptResults } from './present-fit.ts';
+import { withRepeated } from './repeat.ts';
 import { decodeResults, keptPartOf, type StoredResults } from './stored-results.ts';
 import { withStatus, type Workspace } from './workspace.ts';
 
@@ -21,11 +24,12 @@ export function withSettingsOf(workspace: Workspace, contents: StatusContents): 
 }
 
 /** The workspace must already have the file's model. */
-export function restored(
+export async function restored(
   workspace: Workspace,
   contents: StatusContents,
+  reading: { files: CaseFiles; report: Reporter },
   unsavedTerms: readonly string[] = [],
-): { workspace: Workspace; warnings: string[] } {
+): Promise<{ workspace: Workspace; warnings: string[] }> {
   const set = withSettingsOf(workspace, contents);
   const next = haveSameDataSettings(workspace.status, set.status) ? set : reassembled(set);
   const atZero = unsavedTerms.map((name) => ({ name, line: 0, value: 0, predicted: 0, active: false }));
@@ -42,7 +46,9 @@ export function restored(
     warnings.push(
       `The data have changed since ${file} was saved, so its results for ${listed(outdated)} may no longer hold.`,
     );
-  return { workspace: withKeptResults(applied, kept ?? workspace.kept), warnings };
+  const withKept = withKeptResults(applied, kept ?? workspace.kept);
+  const warn = (message: string) => warnings.push(message);
+  return { workspace: await withRepeated(withKept, kept ? stored.asked : undefined, { ...reading, warn }), warnings };
 }
 
 export function storedResultsOf({ resultPieces }: StatusContents): StoredResults | null {

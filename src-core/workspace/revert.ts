@@ -15,7 +15,7 @@ import { type KeptFit, type KeptResults, NO_RESULTS } from './kept-results.ts';
 import { isModule, loadModel } from './models.ts';
 import { resultsFor, withKeptResults } from './present-fit.ts';
 import { decodeResults, keptPartOf } from './stored-results.ts';
-import { dataHashOf, type Workspace } from './workspace.ts';
+import { type Asked, dataHashOf, type Workspace } from './workspace.ts';
 
 export interface RevertOptions {
   readonly files: CaseFiles;
@@ -36,6 +36,7 @@ export interface StoredWork {
   readonly kept: KeptResults;
   /** Which of the kept fits it is, if that is known. */
   readonly fit?: KeptFit;
+  readonly asked?: Asked;
 }
 
 export function workOfEntry({ id, status, modelText, dataHash, results }: HistoryEntry): StoredWork {
@@ -47,6 +48,7 @@ export function workOfEntry({ id, status, modelText, dataHash, results }: Histor
     modelText,
     dataHash,
     kept: stored ? keptPartOf(stored) : NO_RESULTS,
+    asked: stored?.asked,
   };
 }
 

@@ -81,7 +81,9 @@ export async function startUp(files: CaseFiles, opening: Opening, report: Report
     )) ?? workspace;
 
   const applied =
-    contents && chosen && (await attempt('status', () => restored(workspace, contents, chosen.unsavedTerms)));
+    contents &&
+    chosen &&
+    (await attempt('status', () => restored(workspace, contents, { files, report }, chosen.unsavedTerms)));
   return {
     statusFile,
     hasStatus,

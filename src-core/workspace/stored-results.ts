@@ -5,12 +5,13 @@ import type { DataFile, Status } from '../status/status.ts';
 import { upgradedStatus } from '../status/upgrade.ts';
 import { type KeptFit, type KeptResults, NO_RESULTS } from './kept-results.ts';
 import { keptTextOf } from './present-fit.ts';
-import type { Workspace } from './workspace.ts';
+import { type Asked, askedOf, type Workspace } from './workspace.ts';
 
 export interface StoredResults extends KeptResults {
   /** The data files and the equations of the status that they are stored with. */
   readonly dataFiles: readonly DataFile[];
   readonly modelText: string | null;
+  readonly asked?: Asked;
   /** The hash of the model's file, if at the time of saving it held other equations than the status used. */
   readonly otherModelHash?: string | null;
 }
@@ -58,16 +59,26 @@ const withStatuses = <Fit extends Pick<KeptFit, 'status' | 'ending'>>(
   ending: { ...fit.ending, from: convert(fit.ending.from) },
 });
 
+export const hasResults = (workspace: Workspace): boolean =>
+  !isSameValue(workspace.kept, NO_RESULTS) || askedOf(workspace) !== undefined;
+
 /** Null where there is nothing to store. A fit leaves out its model's text where that is the status's own. */
 export function encodeResults(workspace: Workspace, otherModelHash?: string | null): string | null {
   const { kept, status } = workspace;
   const modelText = keptTextOf(workspace);
-  if (modelText === null && isSameValue(kept, NO_RESULTS)) return null;
+  if (modelText === null && !hasResults(workspace)) return null;
   const fits = kept.fits.map((fit) => ({
     ...withStatuses(fit, shortened),
     modelText: fit.modelText === modelText ? undefined : fit.modelText,
   }));
-  return JSON.stringify({ ...kept, fits, dataFiles: status.dataFiles, modelText, otherModelHash });
+  return JSON.stringify({
+    ...kept,
+    fits,
+    dataFiles: status.dataFiles,
+    modelText,
+    otherModelHash,
+    asked: askedOf(workspace),
+  });
 }
 
 /** A case may come from anyone, so a stored remedy may only edit the status and fit it. */

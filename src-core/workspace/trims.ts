@@ -8,7 +8,7 @@ import { handlingOf, staticFigures } from '../flight/handling.ts';
 import { describeHandling, type NamedValue, type Plot, type TrimView } from '../protocol/airplane.ts';
 import type { ModesView } from '../protocol/views.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
-import type { Inputs } from './workspace.ts';
+import { type Inputs, withResult, type Workspace } from './workspace.ts';
 
 /** What has no value given and no default is at its mean in the windows, or failing that in the middle of what is covered. */
 function usualValues({ model: { outline }, status, data }: Inputs): Map<string, number> {
@@ -75,6 +75,19 @@ export function trimsOf(inputs: Inputs, given: readonly Omit<NamedValue, 'unit'>
       view: { given: [...heldNames].map((name) => named(name)), found, warnings: [...idle, ...trim.warnings] },
     };
   };
+}
+
+export function trimmed(workspace: Workspace, given: readonly NamedValue[], hasCurves: boolean) {
+  const { view } = trimsOf(workspace, given)();
+  // Modes that were found before it belong to another condition.
+  const results = Object.fromEntries(Object.entries(workspace.results).filter(([key]) => key !== 'modes'));
+  const next = withResult({ ...workspace, results }, 'trim', {
+    summary: { trim: Object.fromEntries([...view.given, ...view.found].map(({ name, value }) => [name, value])) },
+    warnings: view.warnings,
+    views: { trim: hasCurves ? { ...view, curves: trimCurves(workspace, view) } : view },
+    asked: { trim: given },
+  });
+  return { next, view };
 }
 
 const withSolvedParameters = ({ status, point }: Trim): Trim['status'] => ({

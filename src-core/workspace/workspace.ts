@@ -6,6 +6,7 @@ import type { Assessment } from '../estimators/fit.ts';
 import type { Tuning } from '../estimators/problem/problem.ts';
 import type { Model } from '../model/model.ts';
 import { isFromEnvelope } from '../model/whole-airplane.ts';
+import type { NamedValue } from '../protocol/airplane.ts';
 import type { ResultViews } from '../protocol/results.ts';
 import { estimatesOf, initialStatus, withEstimates } from '../status/edit.ts';
 import { type Options, optionsThatChange } from '../status/options.ts';
@@ -34,12 +35,24 @@ export interface Estimated extends Inputs {
   readonly warnings: readonly string[];
 }
 
+export interface MatchRequest {
+  readonly files: readonly string[];
+  readonly tolerances: readonly NamedValue[];
+}
+
+/** What is stored of a trim and a match: see `repeat.ts`. */
+export interface Asked {
+  readonly trim?: readonly NamedValue[];
+  readonly match?: MatchRequest;
+}
+
 /** What a command such as `modes` or `validate` found. */
 export interface AnalysisResult {
   /** Its keys of the JSON result. */
   readonly summary: Readonly<Record<string, unknown>>;
   readonly warnings?: readonly string[];
   readonly views?: ResultViews;
+  readonly asked?: Asked;
 }
 
 export interface Workspace extends Inputs {
@@ -74,7 +87,7 @@ export const hasSameStatus = (a: Inputs, b: Inputs): boolean =>
   a.model.text === b.model.text && isSameValue(a.status, b.status);
 
 export const isSameWork = (a: Workspace, b: Workspace): boolean =>
-  hasSameStatus(a, b) && haveSameResults(a.kept, b.kept);
+  hasSameStatus(a, b) && haveSameResults(a.kept, b.kept) && isSameValue(askedOf(a), askedOf(b));
 
 export const withStatus = (workspace: Workspace, changes: Partial<Status>): Workspace => ({
   ...workspace,
@@ -94,6 +107,9 @@ export function withoutStaleResults(next: Workspace, before: Workspace): Workspa
 
 export const resultViewsOf = ({ results }: Workspace): ResultViews =>
   Object.values(results).reduce((all, { views }) => ({ ...all, ...views }), {});
+
+export const askedOf = ({ results }: Workspace): Asked | undefined =>
+  Object.values(results).reduce<Asked | undefined>((all, { asked }) => (asked ? { ...all, ...asked } : all), undefined);
 
 export function dataHashOf({ sources }: Workspace): string | null {
   const hashes = sources.map(({ hash }) => hash());

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { coefficientsOf } from '../../../src-core/flight/envelope/coefficient-plots.ts';
@@ -57,6 +57,8 @@ it('gives a linear airplane its own terms, trims it, and matches flights that it
   expect(await flight.run('trim v=260 alt=4000')).toMatch(/outside the region.*v is 260/);
 
   const reopened = await open(flight.folder);
+  expect(reopened.result().trim.de).toBeCloseTo(trim.de, 5);
+  expect(reopened.result().match.map(({ file, passed }) => [file, passed])).toEqual(files.map((file) => [file, true]));
   await reopened.run('const ix=1900 iy=2700 iz=3940', `match ${files.join(' ')}`);
   expect(reopened.result().match.map(({ passed }) => passed)).toEqual([false, expect.anything(), false, false]);
 });
@@ -182,4 +184,23 @@ it('matches any model against the tolerances that it is given', async () => {
     passed: false,
     signals: { [name]: { tolerance: 1e-6, passed: false } },
   });
+});
+
+it('keeps a match with its status and its history entry, and says when its file has gone', async () => {
+  const { folder, status } = await openExample('pendulum');
+  copyFileSync(join(folder, 'measured.csv'), join(folder, 'check.csv'));
+  const flight = await open(folder, { usage: 'terminal' });
+  await flight.run('checkpoint first', `match check.csv ${status.responses[0].name}=1e-6`, 'save');
+  const { match } = flight.result();
+  await flight.run('iterate 1');
+  expect(flight.result().match).toBeUndefined();
+  for (const back of ['revert first', 'restore']) {
+    await flight.run('iterate 1', back);
+    expect(flight.result().match).toEqual(match);
+  }
+  rmSync(join(folder, 'check.csv'));
+  expect(await flight.run('iterate 1', 'restore')).toMatch(
+    /match that was saved with it cannot be repeated.*check.csv/,
+  );
+  expect(flight.result().match).toBeUndefined();
 });
