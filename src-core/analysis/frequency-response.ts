@@ -233,7 +233,7 @@ export function fittedResponsesOf(problem: Problem, progress: Progress): Frequen
   const pairs = problem.responses.flatMap(({ name }) =>
     moving.map((control) => ({ response: named(name), input: named(control) })),
   );
-  return pairs.slice(0, MOST_PAIRS).flatMap((pair) => {
-    return unlessBadInput(() => frequencyResponseOf(problem.setup, problem, pair, false, progress), []);
-  });
+  return pairs
+    .slice(0, MOST_PAIRS)
+    .flatMap((pair) => unlessBadInput(() => frequencyResponseOf(setup, problem, pair, false, progress), []));
 }

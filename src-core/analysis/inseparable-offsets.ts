@@ -4,8 +4,7 @@ import type { Progress } from '../base/progress.ts';
 import { buildProblem } from '../estimators/problem/build-problem.ts';
 import { measuredStatesOf, type Problem, type Setup } from '../estimators/problem/problem.ts';
 import { roleOf } from '../estimators/problem/roles.ts';
-import { sumPass } from '../estimators/passes/sums.ts';
-import { estimatorOf } from '../estimators/table.ts';
+import { pointAtStart } from '../estimators/table.ts';
 import { tuned } from '../estimators/tuning/tuning.ts';
 import { checkValidity } from '../estimators/validity/validity.ts';
 import { isFailure } from '../least-squares/surface.ts';
@@ -36,9 +35,7 @@ export function inseparableOffsets(setup: Setup, preference: readonly string[], 
   // A model that diverges makes all effects look alike.
   const observer = { gain: HOLDING_GAIN, states: measuredStatesOf(setup) };
   const problem = timeToDouble(open, progress) === undefined ? open : buildProblem(open.setup, { observer });
-  const point = estimatorOf(problem)
-    .objective(tuned(problem, progress), { sum: sumPass, progress })
-    .pointAt(problem.start);
+  const point = pointAtStart(tuned(problem, progress), progress);
   if (isFailure(point)) return [];
   const products = sumOfOuterProducts(point.system.factorization.roots(), problem.unknowns.length);
   const columnsOf = (role: 'initial' | 'offset') =>

@@ -5,7 +5,7 @@ import type { Progress } from '../base/progress.ts';
 import { fit } from '../estimators/fit.ts';
 import type { Problem, Setup } from '../estimators/problem/problem.ts';
 import { sumPass } from '../estimators/passes/sums.ts';
-import { estimatorOf, traitsOf } from '../estimators/table.ts';
+import { pointAtStart, traitsOf } from '../estimators/table.ts';
 import { tuned } from '../estimators/tuning/tuning.ts';
 import { checkValidity, problemToFit } from '../estimators/validity/validity.ts';
 import { sensorParameterOf } from '../flight/conventions.ts';
@@ -20,7 +20,7 @@ const MOST_ITERATIONS = 100;
 /** The status with the initial conditions, and the offsets that were being estimated, fitted to this setup's data. */
 export function refitBiases(setup: Setup, progress: Progress): Status {
   const { model, status } = setup;
-  const settings = { sum: sumPass, progress };
+
   const options = { ...DEFAULT_OPTIONS, ...optionsThatChange('results', status.options) };
   const problemWith = (parameters: readonly ParameterStatus[]) =>
     tuned(problemToFit(checkValidity({ ...setup, status: { ...status, options, parameters } })), progress);
@@ -37,13 +37,13 @@ export function refitBiases(setup: Setup, progress: Progress): Status {
   });
   // The initial conditions of inactive states have no effect, and are better not called refitted.
   const wide = problemWith(candidates);
-  const point = estimatorOf(wide).objective(wide, settings).pointAt(wide.start);
+  const point = pointAtStart(wide, progress);
   if (isFailure(point)) throw new UserError(point.message);
   const effective = new Set(
     wide.unknowns.filter((_, i) => point.system.diagonal[i] > 0).map(({ parameter }) => parameter),
   );
   const problem = problemWith(candidates.map((parameter) => ({ ...parameter, active: effective.has(parameter) })));
-  return effective.size > 0 ? fit(problem, MOST_ITERATIONS, settings).status : problem.setup.status;
+  return effective.size > 0 ? fit(problem, MOST_ITERATIONS, { sum: sumPass, progress }).status : problem.setup.status;
 }
 
 /** Whether the model diverges on its own, so that only its filter can predict. */

@@ -20,3 +20,5 @@ export function formatNumber(value: number | null, digits = 6): string {
 
 /** JSON has no NaN or infinity: a figure that is not known is null. */
 export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);

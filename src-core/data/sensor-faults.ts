@@ -2,6 +2,7 @@
  * The catalogue of gross faults: a reversed sign, another unit, gravity taken out. A signal's size, the kinematics and a fit
  * each give their own evidence, and all name and mend a fault from here.
  */
+import { sumOf } from '../linalg/vectors.ts';
 import type { Signal, WantedSignal } from './time-history.ts';
 import { convertValue } from './units.ts';
 
@@ -79,3 +80,6 @@ export function mendedExpression(
 
 export const mendingCommand = (name: string, signal: Signal, faults: readonly SensorFault[]): string =>
   `map ${name} = ${mendedExpression(name, signal, faults)}`;
+
+export const biasOf = (signal: string, faults: readonly SensorFault[]): number =>
+  sumOf(faults.map((fault) => (fault.signal === signal ? fault.bias : 0)));

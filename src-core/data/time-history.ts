@@ -1,5 +1,5 @@
 import type { Finding } from '../base/finding.ts';
-import type { SampleRange } from '../signal/series.ts';
+import { type SampleRange, statisticsOf } from '../signal/series.ts';
 import type { FrequencyTable } from './frequency-table.ts';
 
 export interface Maneuver extends SampleRange {
@@ -58,3 +58,11 @@ export interface TimeHistory {
 export interface Proposal extends Mapping {
   readonly reason: string;
 }
+
+/** The signal with other values, and with the mean and range of those. */
+export const withValues = (signal: Signal, values: Float64Array): Signal => ({ ...signal, ...statisticsOf(values) });
+
+export const withEachSignal = (data: TimeHistory, change: (signal: Signal, key: string) => Signal): TimeHistory => ({
+  ...data,
+  signals: new Map([...data.signals].map(([key, signal]) => [key, change(signal, key)])),
+});

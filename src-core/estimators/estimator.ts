@@ -32,6 +32,9 @@ export interface ObjectiveSettings {
   readonly onEvaluation?: (result: Trial<Costs> | PassFailure, values: Float64Array) => void;
 }
 
+export const estimatesWeights = ({ options }: Problem, { weights }: Pick<ObjectiveSettings, 'weights'>): boolean =>
+  (weights ?? options.weights) === 'auto';
+
 export interface Objective extends Surface<Costs> {
   trialAt(values: Float64Array): Trial<Costs> | PassFailure;
   pointAt(values: Float64Array): Point<Costs> | PassFailure;

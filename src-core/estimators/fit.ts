@@ -16,8 +16,7 @@ import { usualStepOf } from './problem/columns.ts';
 import { limitsOf, type Problem, type Tuning, withExactGradient } from './problem/problem.ts';
 import { isIdle, skewedBy } from './problem/roles.ts';
 import { choosesSteps, describeSteps } from './tuning/steps.ts';
-import { sumPass } from './passes/sums.ts';
-import { estimatorOf } from './table.ts';
+import { estimatorOf, pointAtStart } from './table.ts';
 import { tuned, TunedSurface } from './tuning/tuning.ts';
 import { penaltiesOn, withUnknowns } from './problem/unknowns.ts';
 
@@ -106,9 +105,7 @@ function allowingForCorners(problem: Problem, minimum: Minimum<Costs>): Minimum<
  * minimum.
  */
 export function assess(problem: Problem, isEndingKnown: boolean, progress: Progress): Assessment | null {
-  const point = estimatorOf(problem)
-    .objective(withExactGradient(problem), { sum: sumPass, progress, weights: 'fixed' })
-    .pointAt(problem.start);
+  const point = pointAtStart(withExactGradient(problem), progress, 'fixed');
   if (isFailure(point) || (!isEndingKnown && distanceBesidesCorners(problem, point) > 1)) return null;
   return assessed(problem, point);
 }

@@ -2,6 +2,7 @@ import type { Progress } from '../base/progress.ts';
 import type { Options } from '../status/options.ts';
 import type { Estimator } from './estimator.ts';
 import type { Simulation, WantedTraces } from './passes/simulate.ts';
+import { sumPass } from './passes/sums.ts';
 import type { Problem, Setup } from './problem/problem.ts';
 import type { Traits } from './traits.ts';
 
@@ -17,3 +18,7 @@ export const poseProblem = (setup: Setup): Problem => estimatorOf(setup.status).
 
 export const simulate = (problem: Problem, wanted: WantedTraces, progress: Progress): Simulation =>
   estimatorOf(problem).simulate(problem, wanted, progress);
+
+/** The merit and its slopes at the problem's own values, from one pass on this thread. */
+export const pointAtStart = (problem: Problem, progress: Progress, weights?: Options['weights']) =>
+  estimatorOf(problem).objective(problem, { sum: sumPass, progress, weights }).pointAt(problem.start);

@@ -3,7 +3,7 @@ import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Setup } from '../estimators/problem/problem.ts';
 import { initialConditionsOf } from '../estimators/problem/roles.ts';
-import { childrenOf, type Expression } from '../model/expression.ts';
+import { readsSample } from '../model/expression.ts';
 import type { Preset } from '../model/outline.ts';
 import type { SensorCheck, SensorFigures } from '../protocol/results.ts';
 import { usualStep } from '../signal/series.ts';
@@ -87,8 +87,7 @@ export function priorCommands(setup: Setup, sensors: SensorCheck | null): string
 }
 
 const positionOf = (setup: Setup, signal: string): ParameterStatus[] =>
-  (isFitted(setup, signal) && [parameterOf(setup, sensorParameterOf(setup.model, signal, 'position')) ?? []].flat()) ||
-  [];
+  isFitted(setup, signal) ? [parameterOf(setup, sensorParameterOf(setup.model, signal, 'position')) ?? []].flat() : [];
 
 /** Frees the positions that the user has given as unknown. */
 export const positionCommands = (setup: Setup): string[] =>
@@ -116,9 +115,6 @@ export const unplacedSensors = (setup: Setup): { signal: string; name: string }[
       .flatMap(({ name }) => parameterOf(setup, name) ?? []);
     return positions.every(isUnsaid) ? positionOf(setup, signal).map(({ name }) => ({ signal, name })) : [];
   });
-
-const readsSample = (expression: Expression): boolean =>
-  (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);
 
 /** Filter error needs no initial conditions, and from a good fit with all of the preset's sensors it can tell more derivatives apart. */
 export function filterCommands(setup: Setup, { filterParameters, responses }: Preset, isWellFitted: boolean): string[] {

@@ -6,6 +6,7 @@ import { indexOfName } from '../base/names.ts';
 import type { Judgement } from '../protocol/airplane.ts';
 import { fitOscillation, type Oscillation } from '../signal/oscillation.ts';
 import { medianOf, statisticsOf, travelOf } from '../signal/series.ts';
+import { GRAVITY } from './constants.ts';
 
 /** A response over one unbroken stretch. */
 export interface Compared {
@@ -109,7 +110,7 @@ export function airplaneTests({ time, responses, signalOf }: Stretch): MatchTest
       passed: [passes('q'), passes('theta')].includes(true) && passes('an') !== false,
     });
     // Lanchester's period.
-    const period = (Math.PI * Math.SQRT2 * medianOf(signalOf('v') ?? [NaN])) / 32.174;
+    const period = (Math.PI * Math.SQRT2 * medianOf(signalOf('v') ?? [NaN])) / GRAVITY;
     const slow =
       among('v').length > 0 &&
       oscillating(['v', 'theta'], sampleAfter(controls[0], PHUGOID_FREE), [0.5 * period, 2.5 * period], 0);

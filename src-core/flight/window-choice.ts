@@ -4,7 +4,7 @@ import { formatNumber } from '../base/numbers.ts';
 import type { TimeHistory } from '../data/time-history.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import type { WindowCandidate } from '../protocol/survey.ts';
-import { type SampleRange, travelOf, usualStep } from '../signal/series.ts';
+import { type SampleRange, splitEvenly, travelOf, usualStep } from '../signal/series.ts';
 import { durationOf, meanOver } from '../status/windows.ts';
 import { findTestInputs, windowsAround } from './test-inputs.ts';
 
@@ -126,8 +126,5 @@ function scoredCandidates(
   }));
 }
 
-function piecesOf(data: TimeHistory, range: SampleRange): SampleRange[] {
-  const count = Math.max(Math.round(durationOf(data, range) / PIECE), 1);
-  const edge = (i: number) => range.first + Math.floor((i * (range.last - range.first + 1)) / count);
-  return Array.from({ length: count }, (_, i) => ({ first: edge(i), last: edge(i + 1) - 1 }));
-}
+const piecesOf = (data: TimeHistory, range: SampleRange): SampleRange[] =>
+  splitEvenly(range, Math.max(Math.round(durationOf(data, range) / PIECE), 1));

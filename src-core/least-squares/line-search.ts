@@ -1,4 +1,5 @@
 /** Looks along a direction for the lowest merit, by parabolas. It never returns a point that is not lower. */
+import { clamp } from '../base/numbers.ts';
 import { dot } from '../linalg/vectors.ts';
 import { moved } from './limited-step.ts';
 import type { SearchTrial, Step } from './minimizer.ts';
@@ -100,5 +101,3 @@ function withSlopes<Detail>(
   if (!isLastFall(surface, from, from.merit - trial.merit)) return surface.pointAt(trial.values);
   return { ...trial, system: from.system.movedBy(trial.values.map((value, i) => value - from.values[i])) };
 }
-
-const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);

@@ -30,6 +30,10 @@ export const isTabulated = (name: string): boolean => name === 'table' || name =
 export const namesIn = (expression: Expression): string[] =>
   expression.kind === 'name' ? [keyOf(expression.name)] : childrenOf(expression).flatMap(namesIn);
 
+/** Whether it calls `measured()`, as an initial condition does that starts from a window's first sample. */
+export const readsSample = (expression: Expression): boolean =>
+  (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);
+
 /** Parses a text that is one expression and nothing else. `origin` stands for the file name in errors. */
 export function parseExpression(source: string, origin: string): Expression {
   const tokens = new Tokens(source, origin);

@@ -42,6 +42,10 @@ export type Model = {
   readonly text: string;
 } & ({ readonly equations: Equations } | { readonly functions: ModelFunctions });
 
+/** A model that is given as functions has none. */
+export const definitionsOf = (model: Model): readonly Definition[] =>
+  'equations' in model ? model.equations.definitions : [];
+
 export interface MeasuredDeclaration extends Declaration {
   readonly kind: 'response' | 'control' | 'extra' | 'state';
 }

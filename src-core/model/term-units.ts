@@ -3,7 +3,7 @@ import { keyOf } from '../base/names.ts';
 import { powersOf, productOf, PURE_NUMBER, type UnitPowers, unitText } from '../base/unit-powers.ts';
 import { perSecond } from '../base/wording.ts';
 import { childrenOf, type Expression, parseExpression } from './expression.ts';
-import type { Model } from './model.ts';
+import { definitionsOf, type Model } from './model.ts';
 import type { DeclarationStatement, EquationStatement } from './statements.ts';
 
 /** By key. */
@@ -41,7 +41,7 @@ function unitsOfNames(model: Model, declarations: readonly DeclarationStatement[
     if (kind !== 'output' && (declaration.unit || isSignal))
       known.set(keyOf(declaration.name), powersOf(declaration.unit));
   }
-  const definitions = 'equations' in model ? model.equations.definitions : [];
+  const definitions = definitionsOf(model);
   const angles = new Map(definitions.flatMap(({ expression }) => anglesIn(expression, known)));
   for (const { kind, name, expression } of definitions) {
     const key = keyOf(name);

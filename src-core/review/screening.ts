@@ -7,8 +7,7 @@ import { indicesWhere } from '../base/lists.ts';
 import { indexOfName } from '../base/names.ts';
 import type { Progress } from '../base/progress.ts';
 import { type Problem, setupWith, withTuning } from '../estimators/problem/problem.ts';
-import { sumPass } from '../estimators/passes/sums.ts';
-import { estimatorOf, poseProblem } from '../estimators/table.ts';
+import { pointAtStart, poseProblem } from '../estimators/table.ts';
 import { isFailure } from '../least-squares/surface.ts';
 import { cholesky } from '../linalg/cholesky.ts';
 import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
@@ -42,7 +41,7 @@ function screenTogether(problem: Problem, names: readonly string[], progress: Pr
     names.includes(each.name) ? { ...each, active: true, each: null } : each,
   );
   const wide = withTuning(poseProblem({ ...setup, status: { ...setup.status, parameters } }), problem.tuning);
-  const point = estimatorOf(wide).objective(wide, { sum: sumPass, progress, weights: 'auto' }).pointAt(wide.start);
+  const point = pointAtStart(wide, progress, 'auto');
   if (isFailure(point)) return null;
   const { descent, factorization } = point.system;
   const size = descent.length;

@@ -70,14 +70,15 @@ export async function selectTerms(
   async function leave(isCorrected: boolean): Promise<boolean> {
     const { unknowns, start: values } = present.problem;
     const bounds = isCorrected ? present.evaluation.correctedBounds : present.evaluation.assessment?.uncertainty.bounds;
-    const [weakest] = terms
+    const weakest = terms
       .filter(isIn)
       .map((term) => {
         const i = indexOfName(unknowns, term.parameter);
         return { term, partialF: (values[i] / (bounds?.[i] ?? Infinity)) ** 2 };
       })
       .filter(({ partialF }) => partialF < cut)
-      .sort((a, b) => a.partialF - b.partialF) as ({ term: Term; partialF: number } | undefined)[];
+      .sort((a, b) => a.partialF - b.partialF)
+      .at(0);
     if (weakest)
       take(
         weakest.term,

@@ -1,6 +1,6 @@
 /** Faults of a sensor that show in its samples alone. Each function gives the samples at fault. */
 import { sumOf } from '../linalg/vectors.ts';
-import { quantile, runsOf, type SampleRange, splitAt, statisticsOf } from './series.ts';
+import { quantile, runsOf, type SampleRange, samplesIn, splitAt, statisticsOf } from './series.ts';
 
 /**
  * A change counts only above this many of the signal's smallest steps, since a coarse recorder turns any slow signal
@@ -56,7 +56,7 @@ export function staleSamples(values: Float64Array): number[] {
   const least = leastStep(values);
   return runsOf(wholeOf(values), (i) => values[i] === values[i - 1])
     .filter(({ first, last }) => first > 1 && Math.abs(values[last + 1] - values[last]) > CLEAR_CHANGE * least)
-    .flatMap(({ first, last }) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
+    .flatMap(samplesIn);
 }
 
 /**

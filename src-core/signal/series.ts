@@ -1,3 +1,5 @@
+import { clamp } from '../base/numbers.ts';
+
 /** A stretch of samples, both ends included. */
 export interface SampleRange {
   readonly first: number;
@@ -25,6 +27,15 @@ export function splitAt(count: number, isStart: (sample: number) => boolean): Sa
     first = sample;
   }
   return ranges;
+}
+
+export const samplesIn = ({ first, last }: SampleRange): number[] =>
+  Array.from({ length: last - first + 1 }, (_, i) => first + i);
+
+/** Cuts a range into `count` pieces whose lengths differ by at most one sample. */
+export function splitEvenly({ first, last }: SampleRange, count: number): SampleRange[] {
+  const edge = (i: number) => first + Math.floor((i * (last - first + 1)) / count);
+  return Array.from({ length: count }, (_, i) => ({ first: edge(i), last: edge(i + 1) - 1 }));
 }
 
 export const partOf = (values: Float64Array, { first, last }: SampleRange): Float64Array =>
@@ -144,7 +155,7 @@ export function interpolateSmoothly(time: Float64Array, values: Float64Array, at
     const third = time[index === centre ? centre - 1 : index < centre ? centre + 1 : centre];
     const share = (when - third) / (time[centre + 2] - time[centre - 1]) + (index > centre ? 1 : 0);
     const most = 2 * Math.min(Math.abs(before), Math.abs(after));
-    const blend = within(before + share * (after - before), -most, most);
+    const blend = clamp(before + share * (after - before), -most, most);
     const spread = (when - time[index]) * (when - time[index + 1]);
     const curved = straight + blend * spread;
     const low = Math.min(values[index], values[index + 1]);
@@ -154,11 +165,9 @@ export function interpolateSmoothly(time: Float64Array, values: Float64Array, at
     // How far the gentlest of the four bends lets a peak rise; not at all if one is the other way, or past an end.
     const gentlest = Math.min(sign * bend(index - 1), sign * before, sign * after, sign * bend(index + 2));
     const rise = gentlest > 0 ? -2 * gentlest * spread : 0;
-    return within(curved, Math.max(low - rise, min), Math.min(high + rise, max));
+    return clamp(curved, Math.max(low - rise, min), Math.min(high + rise, max));
   });
 }
-
-const within = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
 export function statisticsOf(values: Float64Array) {
   let [sum, min, max, missingCount] = [0, Infinity, -Infinity, 0];

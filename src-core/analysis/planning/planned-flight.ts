@@ -9,8 +9,7 @@ import { noisyStartsOf } from '../../estimators/output-error/rows.ts';
 import type { Problem, Setup } from '../../estimators/problem/problem.ts';
 import { isMain } from '../../estimators/problem/roles.ts';
 import { simulateResponses } from '../../estimators/passes/simulate.ts';
-import { sumPass } from '../../estimators/passes/sums.ts';
-import { estimatorOf, traitsOf } from '../../estimators/table.ts';
+import { pointAtStart, traitsOf } from '../../estimators/table.ts';
 import { tuned } from '../../estimators/tuning/tuning.ts';
 import { checkValidity, problemToFit } from '../../estimators/validity/validity.ts';
 import { isFailure } from '../../least-squares/surface.ts';
@@ -73,7 +72,7 @@ const posed = (setup: Setup, progress: Progress): Problem =>
   tuned(openLoopOf(problemToFit(checkValidity(setup))), progress);
 
 function pointOf(problem: Problem, progress: Progress) {
-  const point = estimatorOf(problem).objective(problem, { sum: sumPass, progress }).pointAt(problem.start);
+  const point = pointAtStart(problem, progress);
   if (isFailure(point)) throw new UserError(`The planned flight cannot be simulated. ${point.message}`);
   return point;
 }

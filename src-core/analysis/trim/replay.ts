@@ -11,7 +11,8 @@ import type { Setup } from '../../estimators/problem/problem.ts';
 import { simulate } from '../../estimators/table.ts';
 import { tuned } from '../../estimators/tuning/tuning.ts';
 import { checkValidity, refusal } from '../../estimators/validity/validity.ts';
-import { childrenOf, type Expression, namesIn } from '../../model/expression.ts';
+import { namesIn, readsSample } from '../../model/expression.ts';
+import { definitionsOf } from '../../model/model.ts';
 import type { NamedValue } from '../../protocol/airplane.ts';
 import { whiteNoiseLevel } from '../../signal/robust.ts';
 import { partOf, type SampleRange, statisticsOf, travelOf } from '../../signal/series.ts';
@@ -52,13 +53,9 @@ function beginningOf({ model: { outline }, data }: Setup, range: SampleRange): S
   };
 }
 
-const readsSample = (expression: Expression): boolean =>
-  (expression.kind === 'call' && expression.name === 'measured') || childrenOf(expression).some(readsSample);
-
 /** An offset of the first sample, or one window's own start, belonged to the window that it was fitted in. */
 function frozenStatus({ model, status, data }: Setup, range: SampleRange): Status {
-  const definitions = 'equations' in model ? model.equations.definitions : [];
-  const offsets = definitions.flatMap(({ kind, expression }) =>
+  const offsets = definitionsOf(model).flatMap(({ kind, expression }) =>
     kind === 'init' && readsSample(expression) ? namesIn(expression) : [],
   );
   return {

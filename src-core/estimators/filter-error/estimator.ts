@@ -6,7 +6,7 @@ import { isFailure, withinLimits } from '../../least-squares/surface.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { NoiseLevel, Status, Switchable } from '../../status/status.ts';
 import type { Uncertainty } from '../../uncertainty/bounds.ts';
-import type { Estimator, ObjectiveSettings } from '../estimator.ts';
+import { estimatesWeights, type Estimator, type ObjectiveSettings } from '../estimator.ts';
 import { PassObjective } from '../passes/pass-objective.ts';
 import { rowsOfPass } from '../passes/pass-rows.ts';
 import { usualStepOf } from '../problem/columns.ts';
@@ -39,11 +39,7 @@ export const estimator: Estimator = {
   poseAgain: poseFilterErrorAgain,
   warmUp: (problem, settings) => withLikeliestSkews(withScaledNoises(problem, settings), settings),
   objective: (problem, settings) =>
-    new PassObjective(
-      problem,
-      settings,
-      filterErrorMerit(problem, (settings.weights ?? problem.options.weights) === 'auto'),
-    ),
+    new PassObjective(problem, settings, filterErrorMerit(problem, estimatesWeights(problem, settings))),
   rows(problem, { values }, progress) {
     const { block } = problem.kernel;
     const used = indicesWhere(problem.responses, ({ weight }) => weight > 0);

@@ -3,7 +3,7 @@ import type { FrequencyTable } from '../../data/frequency-table.ts';
 import { inner, subtractTimes } from '../../linalg/complex.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { binWidth, excitedBand, lastBinOf } from '../../signal/fourier.ts';
-import type { SampleRange } from '../../signal/series.ts';
+import { type SampleRange, samplesIn } from '../../signal/series.ts';
 import { wholeStretches } from '../../signal/stretches.ts';
 import { type Band, givenBand } from '../../status/band.ts';
 import { samplesOfEach } from '../../status/windows.ts';
@@ -35,12 +35,8 @@ export function bandOf({ model, status, data }: Setup, inputs?: readonly Float64
 }
 
 /** Those that are complete, by rising frequency. */
-export function rowsIn(
-  { frequency, gain, phase }: FrequencyTable,
-  { first, last }: SampleRange,
-  [low, high]: Band,
-): number[] {
-  return Array.from({ length: last - first + 1 }, (_, i) => first + i)
+export function rowsIn({ frequency, gain, phase }: FrequencyTable, window: SampleRange, [low, high]: Band): number[] {
+  return samplesIn(window)
     .filter((row) => frequency[row] > 0 && Number.isFinite(frequency[row] + gain[row] + phase[row]))
     .filter((row) => frequency[row] >= low && frequency[row] <= high)
     .sort((a, b) => frequency[a] - frequency[b]);

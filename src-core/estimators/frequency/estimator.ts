@@ -9,7 +9,7 @@ import { missingValues } from '../../signal/series.ts';
 import { meanOver } from '../../status/windows.ts';
 import { buildProblem, OUTPUT_ERROR } from '../problem/build-problem.ts';
 import { columnOf } from '../problem/columns.ts';
-import type { Estimator, Objective, ObjectiveSettings } from '../estimator.ts';
+import { estimatesWeights, type Estimator, type Objective, type ObjectiveSettings } from '../estimator.ts';
 import { likelihoodOf } from '../passes/match.ts';
 import { openLoopVariant } from '../problem/open-loop.ts';
 import { PassObjective } from '../passes/pass-objective.ts';
@@ -39,7 +39,7 @@ const traits: Traits = {
 const pose = (setup: Setup) => buildProblem(setup, openLoopVariant(setup), { ...OUTPUT_ERROR, traits });
 
 function objectiveOver(problem: Problem, lines: readonly Lines[], settings: Omit<ObjectiveSettings, 'sum'>): Objective {
-  const isAutomatic = (settings.weights ?? problem.options.weights) === 'auto';
+  const isAutomatic = estimatesWeights(problem, settings);
   const sum = (pass: SummingPass) => sumsOf(pass, residualsOf(pass, lines, isAutomatic));
   const merit = new WeightedMerit(problem, isAutomatic);
   return new PassObjective(

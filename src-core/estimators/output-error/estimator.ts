@@ -1,6 +1,6 @@
 /** Output error: the model is integrated with the measured controls, and its responses are matched to the measured ones. */
 import { buildProblem } from '../problem/build-problem.ts';
-import type { Estimator } from '../estimator.ts';
+import { estimatesWeights, type Estimator } from '../estimator.ts';
 import { PassObjective } from '../passes/pass-objective.ts';
 import { simulateResponses } from '../passes/simulate.ts';
 import { withWeights } from '../problem/unknowns.ts';
@@ -21,7 +21,7 @@ export const estimator: Estimator = {
     new (problem.hidesOwn ? ManyWindows : PassObjective)(
       problem,
       settings,
-      new WeightedMerit(problem, (settings.weights ?? problem.options.weights) === 'auto'),
+      new WeightedMerit(problem, estimatesWeights(problem, settings)),
     ),
   rows: outputErrorRows,
   simulate: simulateResponses,

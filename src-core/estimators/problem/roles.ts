@@ -2,14 +2,16 @@
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { namesIn } from '../../model/expression.ts';
+import { definitionsOf } from '../../model/model.ts';
 import type { ParameterStatus } from '../../status/status.ts';
 import type { Problem, Setup } from './problem.ts';
 import type { Unknown } from './unknowns.ts';
 
 /** The parameter that is a response's `lag`, if that is a plain parameter. */
 export function skewOf({ model, status }: Setup, response: string): ParameterStatus | undefined {
-  const definitions = 'equations' in model ? model.equations.definitions : [];
-  const lag = definitions.find(({ kind, name }) => kind === 'lag' && keyOf(name) === keyOf(response))?.expression;
+  const lag = definitionsOf(model).find(
+    ({ kind, name }) => kind === 'lag' && keyOf(name) === keyOf(response),
+  )?.expression;
   return lag?.kind === 'name' ? status.parameters[indexOfName(status.parameters, lag.name)] : undefined;
 }
 
@@ -23,8 +25,7 @@ export const roleOf = ({ model: { outline } }: Setup, parameter: string) =>
 /** The initial conditions among the parameters that a state starts from. */
 export function initialConditionsOf(setup: Setup, state: string): ParameterStatus[] {
   const { model, status } = setup;
-  const definitions = 'equations' in model ? model.equations.definitions : [];
-  const start = definitions.find(({ kind, name }) => kind === 'init' && keyOf(name) === keyOf(state));
+  const start = definitionsOf(model).find(({ kind, name }) => kind === 'init' && keyOf(name) === keyOf(state));
   const used = start ? namesIn(start.expression) : [];
   return status.parameters.filter(({ name }) => used.includes(keyOf(name)) && roleOf(setup, name) === 'initial');
 }

@@ -7,8 +7,7 @@ import { isFailure } from '../../least-squares/surface.ts';
 import { assessUncertainty } from '../../uncertainty/bounds.ts';
 import { steppingIn, variablesAt } from '../passes/pass.ts';
 import { limitsOf, type Problem } from '../problem/problem.ts';
-import { sumPass } from '../passes/sums.ts';
-import { estimatorOf } from '../table.ts';
+import { pointAtStart } from '../table.ts';
 
 /** A change below this share of its signal is ignored. Data with no noise would otherwise ask for ever finer steps. */
 const NEGLIGIBLE = 1e-9;
@@ -90,9 +89,7 @@ function addBlock(
 
 /** The estimate that would move most in going from one problem to the other, as Gauss-Newton steps foretell it. Null if either fails. */
 export function largestShift(from: Problem, to: Problem, progress: Progress): { name: string; bounds: number } | null {
-  const [before, after] = [from, to].map((problem) =>
-    estimatorOf(problem).objective(problem, { sum: sumPass, progress }).pointAt(problem.start),
-  );
+  const [before, after] = [from, to].map((problem) => pointAtStart(problem, progress));
   if (isFailure(before) || isFailure(after)) return null;
   const [stepBefore, stepAfter] = [before, after].map((point) => gaussNewtonStep(limitsOf(to), point));
   const { bounds } = assessUncertainty(to.unknowns, after);

@@ -7,7 +7,7 @@ import { unlessBadInput, UserError } from '../../base/errors.ts';
 import { indexOfName } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { SensorFault } from '../../data/sensor-faults.ts';
-import type { Signal, TimeHistory } from '../../data/time-history.ts';
+import { type TimeHistory, withEachSignal, withValues } from '../../data/time-history.ts';
 import { correctedCovarianceOf, fit } from '../../estimators/fit.ts';
 import { openLoopOf } from '../../estimators/problem/open-loop.ts';
 import type { Problem, Setup } from '../../estimators/problem/problem.ts';
@@ -29,7 +29,6 @@ import {
   kinematicData,
   kinematicProblem,
   liveliestStretches,
-  withValues,
 } from './record.ts';
 import { findReversedSideForce } from './side-force.ts';
 
@@ -201,11 +200,9 @@ function freeIn(
 function withoutLookingAhead(data: TimeHistory, names: readonly string[]): TimeHistory {
   const foretold = (_: Float64Array, values: Float64Array) =>
     values.map((value, i) => 1.5 * value - 0.5 * values[Math.max(i - 1, 0)]);
-  const signals = [...data.signals].map(([name, signal]): [string, Signal] => [
-    name,
+  return withEachSignal(data, (signal, name) =>
     names.includes(name) ? withValues(signal, inEachRun(data.time, data.maneuvers, signal.values, foretold)) : signal,
-  ]);
-  return { ...data, signals: new Map(signals) };
+  );
 }
 
 function fitStage(problem: Problem, progress: Progress) {

@@ -5,6 +5,7 @@
 import { indexOfName } from '../../base/names.ts';
 import type { Progress } from '../../base/progress.ts';
 import {
+  biasOf,
   otherUnits,
   reversedSign,
   scaleOf,
@@ -12,7 +13,7 @@ import {
   unitInWords,
   withoutGravity,
 } from '../../data/sensor-faults.ts';
-import type { Signal, TimeHistory } from '../../data/time-history.ts';
+import { type TimeHistory, withEachSignal, withValues } from '../../data/time-history.ts';
 import { sumPass } from '../../estimators/passes/sums.ts';
 import { estimatorOf, simulate } from '../../estimators/table.ts';
 import { isFailure } from '../../least-squares/surface.ts';
@@ -29,7 +30,6 @@ import {
   isMoving,
   kinematicProblem,
   liveliestStretches,
-  withValues,
 } from './record.ts';
 
 const MOST_SAMPLES = 4000;
@@ -79,14 +79,15 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): SensorFa
   let found: SensorFault[] = [];
   for (let present = errorsUnder(found); ;) {
     const open = candidates.filter((each) => !found.some((other) => isRival(each, other)));
-    const [best] = movesAmong(open)
+    const best = movesAmong(open)
       .map((move) => {
         const errors = errorsUnder([...found, ...move]);
         const price = move.length * Math.max(-Math.log1p(-LEAST_FALL), LEAST_GAIN / problem.sampleCount);
         return { move, errors, gain: sumOf(present) - sumOf(errors) - price };
       })
       .filter(({ gain }) => gain > 0)
-      .sort((a, b) => b.gain - a.gain) as ({ move: SensorFault[]; errors: number[] } | undefined)[];
+      .sort((a, b) => b.gain - a.gain)
+      .at(0);
     if (!best) break;
     [found, present] = [[...found, ...best.move], best.errors];
   }
@@ -112,14 +113,10 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): SensorFa
 }
 
 export function smoothed(data: TimeHistory): TimeHistory {
-  const signals = [...data.signals].map(([name, signal]): [string, Signal] => [
-    name,
-    withValues(
-      signal,
-      inEachRun(data.time, data.maneuvers, signal.values, (time, part) => lowPass(time, part, SMOOTHING_HERTZ)),
-    ),
-  ]);
-  return { ...data, signals: new Map(signals) };
+  const smooth = (time: Float64Array, part: Float64Array) => lowPass(time, part, SMOOTHING_HERTZ);
+  return withEachSignal(data, (signal) =>
+    withValues(signal, inEachRun(data.time, data.maneuvers, signal.values, smooth)),
+  );
 }
 
 const isRival = (a: SensorFault, b: SensorFault): boolean => a.signal === b.signal && a.kind === b.kind;
@@ -165,20 +162,10 @@ function movesAmong(faults: readonly SensorFault[]): SensorFault[][] {
 }
 
 export function withoutGrossFaults(data: TimeHistory, faults: readonly SensorFault[]): TimeHistory {
-  const signals = [...data.signals].map(([name, signal]): [string, Signal] => {
-    const [scale, bias] = [
-      scaleOf(name, faults),
-      sumOf(faults.map((fault) => (fault.signal === name ? fault.bias : 0))),
-    ];
-    return [
-      name,
-      scale === 1 && bias === 0
-        ? signal
-        : withValues(
-            signal,
-            signal.values.map((value) => value / scale - bias),
-          ),
-    ];
+  return withEachSignal(data, (signal, name) => {
+    const [scale, bias] = [scaleOf(name, faults), biasOf(name, faults)];
+    if (scale === 1 && bias === 0) return signal;
+    const mended = signal.values.map((value) => value / scale - bias);
+    return withValues(signal, mended);
   });
-  return { ...data, signals: new Map(signals) };
 }

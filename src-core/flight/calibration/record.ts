@@ -1,7 +1,7 @@
 /** The data as the kinematic model needs them, and the stretches that say most about the sensors. */
 import { indexOfName } from '../../base/names.ts';
 import { bridgeGaps } from '../../data/gaps.ts';
-import type { Signal, TimeHistory } from '../../data/time-history.ts';
+import { type Signal, type TimeHistory, withValues } from '../../data/time-history.ts';
 import { conversionFactor, parseUnit } from '../../data/units.ts';
 import type { Problem, Setup } from '../../estimators/problem/problem.ts';
 import { checkValidity } from '../../estimators/validity/validity.ts';
@@ -11,15 +11,7 @@ import { measuredSignalsOf, type Model } from '../../model/model.ts';
 import type { Declaration } from '../../model/outline.ts';
 import { inEachRun, unwrap } from '../../signal/filters.ts';
 import { findSpikes, whiteNoiseLevel } from '../../signal/robust.ts';
-import {
-  deviationOf,
-  medianOf,
-  partOf,
-  rmsOf,
-  type SampleRange,
-  statisticsOf,
-  usualStep,
-} from '../../signal/series.ts';
+import { deviationOf, medianOf, partOf, rmsOf, type SampleRange, splitEvenly, usualStep } from '../../signal/series.ts';
 import { initialStatus } from '../../status/edit.ts';
 import type { Options } from '../../status/options.ts';
 import type { Status, Window } from '../../status/status.ts';
@@ -34,10 +26,6 @@ const CHUNK_SECONDS = 4;
 const [FEWEST_IN_CHUNK, MOST_IN_CHUNK] = [40, 400];
 /** A signal that moves less than this many times its noise is only noise. */
 const CLEAR_MOTION = 4;
-
-export function withValues(signal: Signal, values: Float64Array): Signal {
-  return { ...signal, ...statisticsOf(values) };
-}
 
 /** From the unit of a signal or parameter of the user's model to that of its namesake in the kinematic model. */
 export function factorToKinematic(model: Model, kind: 'signal' | 'parameter', name: string): number | undefined {
@@ -92,10 +80,9 @@ export function liveliestStretches(data: TimeHistory, names: readonly string[], 
     MOST_IN_CHUNK,
   );
   const chunks = data.maneuvers
-    .flatMap(({ first, last }) => {
-      const count = Math.max(Math.round((last - first + 1) / size), 1);
-      const edge = (i: number) => first + Math.floor((i * (last - first + 1)) / count);
-      return Array.from({ length: count }, (_, i) => ({ first: edge(i), last: edge(i + 1) - 1, maneuver: first }));
+    .flatMap((maneuver) => {
+      const count = Math.max(Math.round((maneuver.last - maneuver.first + 1) / size), 1);
+      return splitEvenly(maneuver, count).map((chunk) => ({ ...chunk, maneuver: maneuver.first }));
     })
     .filter(
       (chunk) =>

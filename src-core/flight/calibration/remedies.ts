@@ -3,10 +3,9 @@ import { type Finding, finding } from '../../base/finding.ts';
 import { indexOfName } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
-import { describeFault, mendedExpression, scaleOf } from '../../data/sensor-faults.ts';
+import { biasOf, describeFault, mendedExpression, scaleOf } from '../../data/sensor-faults.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
-import { sumOf } from '../../linalg/vectors.ts';
 import type { SensorPart } from '../../model/physics.ts';
 import type { SensorFigures } from '../../protocol/results.ts';
 import { harmlessCutoffs } from '../../signal/denoising.ts';
@@ -156,7 +155,7 @@ function reconstructedVanes(
 export function figuresOf({ grossFaults, estimates, data }: Calibration): Record<string, SensorFigures> {
   const entries = [...data.signals.keys()].map((name): [string, SensorFigures] => {
     const gross = scaleOf(name, grossFaults);
-    const offset = sumOf(grossFaults.map(({ signal, bias }) => (signal === name ? bias : 0)));
+    const offset = biasOf(name, grossFaults);
     const [scale, bias, lag] = ['Scale', 'Bias', 'Lag'].map((kind) => estimates.get(name + kind));
     const asMeasured = (value: number, measure?: Measure) => ({
       value: gross * value,

@@ -7,11 +7,11 @@ import type { TimeHistory } from '../../data/time-history.ts';
 import { cholesky } from '../../linalg/cholesky.ts';
 import { sumOfOuterProducts } from '../../linalg/vectors.ts';
 import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
-import { lineThrough, tabulate } from '../../signal/series.ts';
+import { lineThrough, samplesIn, tabulate } from '../../signal/series.ts';
+import { DEGREE, GRAVITY } from '../constants.ts';
 import { smoothed } from './gross-faults.ts';
 import { checkableStates, isMoving, liveliestStretches } from './record.ts';
 
-const [RADIAN, GRAVITY] = [Math.PI / 180, 32.174];
 /** The least R squared of ay on the sideslip, and of the ground velocity's side force on ay. */
 const LEAST_R_SQUARED = 0.25;
 const HIGHEST_FACTOR = -0.3;
@@ -22,7 +22,7 @@ export function findReversedSideForce(data: TimeHistory): SensorFault[] {
   const stretches = liveliestStretches(data, hasVane ? ['r', 'beta'] : ['ay'], hasVane ? 4000 : 1000);
   if (!(hasVane || hasTrack) || !isMoving(data, 'ay', stretches)) return [];
   const { signals } = smoothed(data);
-  const samples = stretches.flatMap(({ first, last }) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
+  const samples = stretches.flatMap(samplesIn);
   const whole = (name: string) => signals.get(name)?.values ?? new Float64Array(data.time.length);
   const picked = (values: Float64Array) => tabulate(samples.length, (i) => values[samples[i]]);
   const rows = (hasVane ? rowsByVane : rowsByTrack)({
@@ -47,9 +47,9 @@ function rowsByVane({ valuesOf, ratesOf }: Signals): Float64Array[] {
   if (!(slope > 0 && rSquared > LEAST_R_SQUARED)) return [];
   const [betaRate, yawAcceleration] = ['beta', 'r'].map(ratesOf);
   return Array.from(ay, (load, i) => {
-    const turn = GRAVITY / v[i] / RADIAN;
+    const turn = GRAVITY / v[i] / DEGREE;
     const rest =
-      r[i] * Math.cos(alpha[i] * RADIAN) - p[i] * Math.sin(alpha[i] * RADIAN) - turn * Math.sin(phi[i] * RADIAN);
+      r[i] * Math.cos(alpha[i] * DEGREE) - p[i] * Math.sin(alpha[i] * DEGREE) - turn * Math.sin(phi[i] * DEGREE);
     return Float64Array.of(turn * load, betaRate[i], yawAcceleration[i], 1, rest);
   });
 }
@@ -59,7 +59,7 @@ function rowsByTrack({ valuesOf, ratesOf }: Signals): Float64Array[] {
   const [ay, phi, theta, psi] = ['ay', 'phi', 'theta', 'psi'].map(valuesOf);
   const [north, east, down, rollRate, yawAcceleration] = ['vn', 've', 'vd', 'phi', 'r'].map(ratesOf);
   const sideways = ay.map((_, i) => {
-    const [bank, pitch, heading] = [phi[i] * RADIAN, theta[i] * RADIAN, psi[i] * RADIAN];
+    const [bank, pitch, heading] = [phi[i] * DEGREE, theta[i] * DEGREE, psi[i] * DEGREE];
     const ahead = north[i] * Math.cos(heading) + east[i] * Math.sin(heading);
     const right = east[i] * Math.cos(heading) - north[i] * Math.sin(heading);
     const below = ahead * Math.sin(pitch) + (down[i] - GRAVITY) * Math.cos(pitch);

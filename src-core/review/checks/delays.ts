@@ -3,6 +3,7 @@ import { keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { usualStepOf } from '../../estimators/problem/columns.ts';
 import { childrenOf, type Expression, namesIn } from '../../model/expression.ts';
+import { definitionsOf } from '../../model/model.ts';
 import { type Check, remapped, type Suggestion } from '../check.ts';
 import { fedBackControls, movingControls } from './holds.ts';
 
@@ -16,8 +17,7 @@ const delayedIn = (expression: Expression): string[] =>
 
 export const checkDelays: Check = ({ problem }) => {
   const { setup, states } = problem;
-  const definitions = 'equations' in setup.model ? setup.model.equations.definitions : [];
-  const delayed = definitions.flatMap(({ expression }) => delayedIn(expression));
+  const delayed = definitionsOf(setup.model).flatMap(({ expression }) => delayedIn(expression));
   const fedBack = fedBackControls(problem);
   return movingControls(problem)
     .filter(({ name }) => states.length > 0 && !delayed.includes(keyOf(name)))

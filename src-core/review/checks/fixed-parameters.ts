@@ -4,7 +4,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
 import { skewedBy } from '../../estimators/problem/roles.ts';
 import { namesIn } from '../../model/expression.ts';
-import type { Model } from '../../model/model.ts';
+import { definitionsOf, type Model } from '../../model/model.ts';
 import { quantity } from '../../status/quantities.ts';
 import type { Check, Suggestion } from '../check.ts';
 import { valueIn } from '../fitted.ts';
@@ -58,6 +58,6 @@ function describe(setup: Setup, name: string, value: number): string {
 
 /** A gain would always improve the match, and explains nothing. */
 function feedbackGainsOf(model: Model): Set<string> {
-  const definitions = 'equations' in model ? model.equations.definitions : [];
-  return new Set(definitions.filter(({ kind }) => kind === 'update').flatMap(({ expression }) => namesIn(expression)));
+  const updates = definitionsOf(model).filter(({ kind }) => kind === 'update');
+  return new Set(updates.flatMap(({ expression }) => namesIn(expression)));
 }

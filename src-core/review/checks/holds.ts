@@ -1,13 +1,13 @@
 /** Inputs that stay level between samples, and those that are fed back from the very sample that they stand beside. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
-import type { Signal } from '../../data/time-history.ts';
+import { type Signal, withEachSignal, withValues } from '../../data/time-history.ts';
 import { columnOf, isSlow } from '../../estimators/problem/columns.ts';
 import type { Problem } from '../../estimators/problem/problem.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { inEachRun, smoothedDerivative } from '../../signal/filters.ts';
 import { thirdDifferences } from '../../signal/robust.ts';
-import { lineThrough, partOf, runsOf, statisticsOf } from '../../signal/series.ts';
+import { lineThrough, partOf, runsOf } from '../../signal/series.ts';
 import { heldInputs } from '../../status/hold.ts';
 import { type Check, type Suggestion, usedSignals } from '../check.ts';
 
@@ -85,19 +85,18 @@ function sharpestReading({ setup: { data } }: Problem, controls: readonly string
       for (const { first, last } of runsOf(maneuver, (sample) => Number.isNaN(real[sample])))
         if (first > maneuver.first && last < maneuver.last)
           values.fill(real[first - 1], first, last + 1).fill(real[last + 1], Math.ceil((first + last) / 2), last + 1);
-    return { ...signal, ...statisticsOf(values) };
+    return withValues(signal, values);
   };
-  const signals = [...data.signals].map(([key, signal]): [string, Signal] => [
-    key,
+  const stepped = withEachSignal(data, (signal, key) =>
     slow.map(keyOf).includes(key) ? inStairs(key, signal) : signal,
-  ]);
+  );
   return [
     {
       kind: 'hold',
       about: slow.join(),
       standing: 'known',
       commands: null,
-      variant: (workspace) => ({ ...workspace, data: { ...data, signals: new Map(signals) } }),
+      variant: (workspace) => ({ ...workspace, data: stepped }),
       message: `${listed(slow)} may move more sharply than so few samples show.`,
     },
   ];

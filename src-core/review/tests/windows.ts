@@ -1,6 +1,6 @@
 /** The parts of the data, each to be fitted alone: groups of windows, the halves of a single one, or the halves of a band. */
 import { keyOf } from '../../base/names.ts';
-import type { Signal, TimeHistory } from '../../data/time-history.ts';
+import { type TimeHistory, withEachSignal } from '../../data/time-history.ts';
 import { bandOf } from '../../estimators/frequency/bins.ts';
 import { columnOf } from '../../estimators/problem/columns.ts';
 import { controlsOf, type Problem } from '../../estimators/problem/problem.ts';
@@ -103,15 +103,9 @@ function middleOfMotion({ responses, setup }: Problem, window: SampleRange): num
 }
 
 function comparedFrom({ responses, setup: { data } }: Problem, first: number): TimeHistory {
-  const signals = [...data.signals].map(([key, signal]): [string, Signal] => {
-    if (!responses.some(({ name }) => keyOf(name) === key)) return [key, signal];
-    return [
-      key,
-      {
-        ...signal,
-        realSamples: (signal.realSamples?.slice() ?? new Uint8Array(data.time.length).fill(1)).fill(0, 0, first),
-      },
-    ];
+  return withEachSignal(data, (signal, key) => {
+    if (!responses.some(({ name }) => keyOf(name) === key)) return signal;
+    const realSamples = signal.realSamples?.slice() ?? new Uint8Array(data.time.length).fill(1);
+    return { ...signal, realSamples: realSamples.fill(0, 0, first) };
   });
-  return { ...data, signals: new Map(signals) };
 }

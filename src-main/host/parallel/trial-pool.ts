@@ -36,6 +36,8 @@ const workers = new Set<Worker>();
 let lastId = 0;
 
 function workersFor(requests: readonly TrialRequest[]): Worker[] {
+  // Functions cannot be sent to another thread.
+  if (!requests.every(({ model }) => 'equations' in model)) return [];
   const columns = new Set(requests.flatMap(({ data }) => [...data.signals.values()].map(({ values }) => values)));
   const numbers = sumOf([...columns].map(({ length }) => length));
   const wanted = Math.min(
@@ -44,7 +46,7 @@ function workersFor(requests: readonly TrialRequest[]): Worker[] {
     requests.length - 1,
     Math.floor(MOST_COPIED / numbers),
   );
-  if (!requests.every(({ model }) => 'equations' in model)) return [];
+
   while (workers.size < wanted) {
     const worker = new Worker(bundlePath('trial-worker.cjs'));
     worker
