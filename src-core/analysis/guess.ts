@@ -22,12 +22,13 @@ import { isFailure, withinLimits } from '../least-squares/surface.ts';
 import { HOLDING_GAIN, timeToDouble } from './instability.ts';
 import { hasRunAway, rangeOf } from './plausible-ranges.ts';
 
+/** For each stage, the share of the way to its measurement that a state is pulled after each sample. */
 const GAINS = [1, 0.3, 0.1, 0.03, 0.01, 0.003];
 const STAGE_ITERATIONS = 40;
 const STAGE_OPTIONS = { gradMeth: 'exact', bound: 0.05 } as const;
 const GOOD_R_SQUARED = 0.9;
 const MOST_SCATTERED_STARTS = 24;
-/** Scattered starts times samples times unknowns. */
+/** A cap on the number of scattered starts, times the samples, times the unknowns. */
 const SCATTER_BUDGET = 200_000;
 
 /** The budget: so many passes, or more where that still takes only a second or two. */
@@ -71,7 +72,8 @@ function stagesOf({ setup }: Problem): Problem[] {
   const tied = states.includes(true)
     ? GAINS.map((gain) => buildProblem(stageSetup, { observer: { gain, states } }))
     : [];
-  // The last is for when no other can run: a noisy measurement may put a state where the equations have no value.
+  // The last stage has no pull. It runs only if no other could: a noisy measurement may put a state where the equations
+  // have no value.
   return [...tied, buildProblem(stageSetup)];
 }
 
@@ -95,7 +97,8 @@ function* descend(
       continue;
     }
     const reached = minimize(objective, levenbergMarquardt, point, STAGE_ITERATIONS).point.values.slice();
-    // With an input missing, a freer run can do best at values that no system has. The last stage's are then the better start.
+    // If the model lacks an input, a weaker pull may fit best at absurd values. The previous stage's are then the
+    // better start.
     if (values !== start && isRunaway(problem, reached) && !isRunaway(problem, values)) return;
     values = reached;
     const match = judge(problem, values, progress);
@@ -141,7 +144,8 @@ function* startingPoints({ start, unknowns, sampleCount, setup }: Problem): Gene
   const random = uniformFrom(1);
   const count = Math.min(MOST_SCATTERED_STARTS, 1 + SCATTER_BUDGET / (sampleCount * unknowns.length));
   for (let k = 0; k < count; k++) {
-    // The first of them is plain ones; the rest spread over ever more decades, at first without changes of sign.
+    // The first start only replaces zeros by 1. The later ones spread over ever more decades, and the second half also
+    // change signs.
     const factor = () => 10 ** (Math.min(k, 4) * (random() - 0.5) * 2) * (k > count / 2 && random() < 0.5 ? -1 : 1);
     yield limited((_, i) => (declared[i].role ? filled[i] : (filled[i] || 1) * factor()));
   }

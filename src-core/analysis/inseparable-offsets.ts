@@ -12,10 +12,16 @@ import { cholesky } from '../linalg/cholesky.ts';
 import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
 import { HOLDING_GAIN, timeToDouble } from './instability.ts';
 
-/** Of the angle between an offset's effect and all that the others can do. Its bound is then over 300 times what it is alone. */
+/**
+ * An offset is inseparable if the sine of the angle between its sensitivity and the span of the others' is below this.
+ * Its bound is then over 300 times what it would be alone.
+ */
 const SMALLEST_SINE = 0.003;
 
-/** Of offsets that cannot be told apart, the one that comes last in `preference`. None if the model cannot be integrated. */
+/**
+ * The offsets to fix: of any that cannot be told apart, the last in `preference`. None if the model cannot be
+ * integrated.
+ */
 export function inseparableOffsets(setup: Setup, preference: readonly string[], progress: Progress): string[] {
   const { status } = setup;
   const parameters = status.parameters.map((each) => ({

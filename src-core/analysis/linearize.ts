@@ -22,7 +22,7 @@ export interface LinearModel {
   readonly u0: readonly number[];
 }
 
-/** Differences are good to no more, and a file is easier to read without the rest. */
+/** Finite differences are good to no more than ten digits, and an exported file is easier to read without the rest. */
 const rounded = (slope: number): number => Number(slope.toPrecision(10));
 
 export function linearize(posed: Problem, windowIndex: number, progress: Progress, values = posed.start): LinearModel {

@@ -82,7 +82,10 @@ export function fit(problem: Problem, mostIterations: number, settings: FitSetti
 /** A skew within this share of a whole number of samples counts as lying on that corner. */
 const NEAR_CORNER = 0.02;
 
-/** A signal is a broken line, so the merit has a corner where a skew is a whole number of samples. A minimum there has a slope. */
+/**
+ * The distance to the minimum, with any skew that lies on a whole number of samples held fixed. A signal is
+ * interpolated linearly, so the merit has a corner there, and its slope need not vanish at the minimum.
+ */
 function distanceBesidesCorners(problem: Problem, point: Point<Costs>): number {
   const corners = indicesWhere(problem.unknowns, ({ parameter }, i) => {
     const samples = skewedBy(problem.setup, parameter.name) ? point.values[i] / usualStepOf(problem.setup.data) : NaN;
@@ -125,7 +128,10 @@ function assessed(problem: Problem, at: Point<Costs>): Assessment {
   return { point, uncertainty: { ...uncertainty, warnings } };
 }
 
-/** Allowing for what the plain bounds do not. NaN for what is not determined. */
+/**
+ * The covariance behind the corrected bounds, which allows for coloured and unsteady noise. NaN for what is not
+ * determined.
+ */
 export function correctedCovarianceOf(
   problem: Problem,
   { point, uncertainty }: Assessment,

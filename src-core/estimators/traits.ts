@@ -1,4 +1,4 @@
-/** What an estimator does. Nothing outside its folder asks for its name. */
+/** What an estimator does. Other code asks for these traits, and not for an estimator's name. */
 export interface Traits {
   /** As a sentence names it. */
   readonly title: string;

@@ -6,10 +6,16 @@ import { whiteNoiseLevel } from '../signal/robust.ts';
 import { partOf, type SampleRange, travelOf } from '../signal/series.ts';
 import { findTestInputs } from './test-inputs.ts';
 
-/** Of the largest input on any control. A smaller one is the pilot keeping the wings level, or a stick that leaks into it. */
+/**
+ * An axis is excited if its largest input is this share of the largest on any axis. A smaller one is the pilot keeping
+ * the wings level, or a stick that leaks into it.
+ */
 const LEAST_SHARE = 0.1;
 
-/** Ordinary flying counts at this share of its size, if it stands clear of the noise. */
+/**
+ * Motion that is no test input counts at the first share of its travel, if that is the second times the control's
+ * noise.
+ */
 const [ORDINARY_SHARE, TIMES_NOISE] = [0.3, 20];
 
 export function excitedAxes(axes: readonly Preset[], data: TimeHistory): Preset[] {

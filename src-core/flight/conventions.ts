@@ -1,4 +1,4 @@
-/** What is known of an airplane's model by its names. Nothing outside this folder goes by a name. */
+/** What is known of an airplane's model by the names of its signals, parameters and presets. */
 import { indexOfName } from '../base/names.ts';
 import type { Signal } from '../data/time-history.ts';
 import type { Setup } from '../estimators/problem/problem.ts';
@@ -11,7 +11,10 @@ import { standardModel } from '../model/standard.ts';
 export const isAirplane = (outline: ModelOutline): boolean =>
   ['qbar', 'v'].every((name) => indexOfName(measuredSignalsOf(outline), name) >= 0) && axesOf(outline).length > 0;
 
-/** Every force and moment scales with these, so a fit that takes one as zero means nothing. With how each can be had. */
+/**
+ * Every force and moment scales with these signals, so a fit that takes one as zero means nothing. Each has the mapping
+ * to suggest.
+ */
 const ESSENTIAL_SIGNALS = { qbar: 'qbar(AIRSPEED, ALTITUDE), or a column', v: 'COLUMN' };
 
 export const howToSupply = (signal: string): string => ESSENTIAL_SIGNALS[signal as keyof typeof ESSENTIAL_SIGNALS];
@@ -55,7 +58,7 @@ export function spareControlsOf({ model, data }: Setup, { name }: Preset): { nam
     );
 }
 
-/** Its mode is longer than any window about an input. */
+/** Whether the preset's mode takes longer than any window that is cut around a test input. */
 export const isSlowPreset = ({ name }: Preset): boolean => name === 'phugoid';
 
 /** A change of thrust sets the flight condition, and is no test input. */

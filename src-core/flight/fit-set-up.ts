@@ -12,11 +12,14 @@ import { isReconstructed, physicsOf, sensorParameterOf } from './conventions.ts'
 import { isPositionUnknown, SENSOR_PAIRS, sizeOf } from './positions.ts';
 
 export const VANES = ['alpha', 'beta'];
-/** Of a vane's factor about its predicted value, which is 1 unless the user says otherwise. */
+/** The prior's deviation for a vane's factor, about its predicted value, which is 1 unless the user says otherwise. */
 const VANE_SPREAD = 0.1;
-/** In degrees, of a flow angle at the start of a window where no vane shows it. */
+/** The prior's deviation, in degrees, for a flow angle at the start of a window where no vane shows it. */
 const START_SPREAD = 3;
-/** Of a bias that was not measured, and the least of one that was, since a sensor drifts and the kinematics are not exact. */
+/**
+ * By unit, the prior's deviation for a bias that was not measured, and the least for one that was. Even a measured bias
+ * is unsure, since a sensor drifts and the kinematics are not exact.
+ */
 const BIAS_SPREADS: Readonly<Record<string, readonly [unmeasured: number, least: number]>> = {
   'deg/s': [0.5, 0.05],
   g: [0.03, 0.01],
@@ -29,7 +32,10 @@ const isFitted = ({ status }: Setup, signal: string): boolean =>
 const withPrior = (name: string, predicted: number, spread: number): string =>
   `param ${name} +on predicted=${formatNumber(predicted, 4)} prior=${formatNumber(spread, 2)}`;
 
-/** Responses that cannot be matched. A reconstructed angle lacks the gusts, which the state has, and only starts each window. */
+/**
+ * Turns off the responses that cannot be matched: dead sensors, and reconstructed flow angles. Such an angle lacks the
+ * gusts that the state has, and serves only to start each window.
+ */
 export const responseCommands = (setup: Setup, sensors: SensorCheck | null): string[] => [
   ...VANES.filter((name) => isFitted(setup, name) && isReconstructed(setup.data.signals.get(name))).map(
     (name) => `response ${name} +off`,
@@ -37,11 +43,16 @@ export const responseCommands = (setup: Setup, sensors: SensorCheck | null): str
   ...(sensors?.remedies ?? []).flatMap(({ kind, commands }) => (kind === 'dead' ? commands : [])),
 ];
 
-/** Zero if there is none, or it holds a wrong sign or unit too. */
+/**
+ * A sensor's measured scale factor. Zero if there is none, or if it is so far from 1 that it holds a wrong sign or
+ * unit.
+ */
 const measuredFactor = ({ scale }: SensorFigures = {}): number =>
   scale && scale.value > 0.5 && scale.value < 2 ? scale.value : 0;
 
-/** What was measured stays measured: it enters the fit as a prior. A prior that the user has given stays. */
+/**
+ * Frees the sensors' errors, with what the calibration measured as their priors. A prior that the user has given stays.
+ */
 export function priorCommands(setup: Setup, sensors: SensorCheck | null): string[] {
   const { model, status } = setup;
   return status.responses
@@ -102,10 +113,10 @@ export const positionCommands = (setup: Setup): string[] =>
  */
 export const unsurePositions = (setup: Setup): string[] =>
   SENSOR_PAIRS.flatMap(([accelerometer, vane]) => (isFitted(setup, vane) ? [] : positionOf(setup, accelerometer)))
-    .filter(isUnsaid)
+    .filter(isUntouched)
     .map(({ name }) => name);
 
-const isUnsaid = ({ value, prior, active }: ParameterStatus): boolean => value === 0 && prior === null && !active;
+const isUntouched = ({ value, prior, active }: ParameterStatus): boolean => value === 0 && prior === null && !active;
 
 /** The fitted accelerometers and vanes of whose place nothing was said, each with the parameter for how far aft it is. */
 export const unplacedSensors = (setup: Setup): { signal: string; name: string }[] =>
@@ -113,10 +124,13 @@ export const unplacedSensors = (setup: Setup): { signal: string; name: string }[
     const positions = physicsOf(setup.model)
       .sensors.filter((each) => each.signal === signal && each.part === 'position')
       .flatMap(({ name }) => parameterOf(setup, name) ?? []);
-    return positions.every(isUnsaid) ? positionOf(setup, signal).map(({ name }) => ({ signal, name })) : [];
+    return positions.every(isUntouched) ? positionOf(setup, signal).map(({ name }) => ({ signal, name })) : [];
   });
 
-/** Filter error needs no initial conditions, and from a good fit with all of the preset's sensors it can tell more derivatives apart. */
+/**
+ * Switches to filter error, which needs no free initial conditions. From a good fit with all of the preset's sensors,
+ * it also frees the further derivatives that a filter can tell apart.
+ */
 export function filterCommands(setup: Setup, { filterParameters, responses }: Preset, isWellFitted: boolean): string[] {
   const { model, status } = setup;
   if (!('equations' in model) || !status.states.some(({ active }) => active)) return [];

@@ -54,6 +54,7 @@ const [QUICK, DUTCH_ROLL_FREE, PHUGOID_FREE] = [6, 0.5, 4];
 /** The share of a record that must be one oscillation, for its period to mean anything, and for its damping. */
 const LEAST_EXPLAINED = { period: 0.6, damping: 0.9 };
 
+/** The last sample at which a control is still away from where it ends. */
 function restOf(values: Float64Array): number {
   const final = medianOf(values.subarray(-Math.ceil(values.length / 10)));
   const { min, max } = statisticsOf(values);
@@ -109,7 +110,7 @@ export function airplaneTests({ time, responses, signalOf }: Stretch): MatchTest
       main: ['q', 'an', 'alpha'],
       passed: [passes('q'), passes('theta')].includes(true) && passes('an') !== false,
     });
-    // Lanchester's period.
+    // Lanchester's approximation of the phugoid's period.
     const period = (Math.PI * Math.SQRT2 * medianOf(signalOf('v') ?? [NaN])) / GRAVITY;
     const slow =
       among('v').length > 0 &&

@@ -19,10 +19,15 @@ import { stuckSensorsIn } from './stuck-sensors.ts';
 /** A column that tells the position of flaps, gear or the like. */
 export const isConfiguration = (column: string): boolean => /flap(?!eron)|slat|gear|(air|speed).?brake/i.test(column);
 
-/** Of the highest airspeed: it stands or taxis below the first, and a run that stays below the second never flew. */
+/**
+ * Shares of the highest airspeed. Below the first the airplane stands or taxis, and a run that stays below the second
+ * never flew.
+ */
 const [STANDING_SHARE, FLYING_SHARE] = [0.2, 0.45];
-/** In seconds. */
-const [LEAST_STANDING, CLIMB_OUT, RECOVERY, NEAR_STALL] = [4, 10, 1, 90];
+/** In seconds: the shortest stop on the ground, and how long a take-off goes on after reaching flying speed. */
+const [LEAST_STANDING, CLIMB_OUT] = [4, 10];
+/** In seconds: the time left out after a stall, and how far to each side of it the straight lift line is fitted. */
+const [RECOVERY, NEAR_STALL] = [1, 90];
 /** In degrees: the least angle of attack of a stall, and how far below its peak the lift is taken to be straight. */
 const [LEAST_STALL_ANGLE, BELOW_PEAK] = [9, 3];
 /** The share of lift that a stall loses against that line, and at which it is taken to begin. */
@@ -30,8 +35,8 @@ const [STALL_LOSS, ONSET_LOSS] = [0.15, 0.02];
 
 const known = new WeakMap<TimeHistory, Phase[]>();
 
-/** `settings` are the columns of the configuration. In order of time. */
-export function phasesOf(data: TimeHistory, settings: readonly Float64Array[] = []): Phase[] {
+/** The phases, in order of time. `settings` are the columns that tell the configuration. */
+export function phasesOf(data: TimeHistory, settings: readonly Float64Array[]): Phase[] {
   let phases = known.get(data);
   if (!phases) {
     const ground = groundPhases(data);
@@ -142,7 +147,10 @@ function stalls(data: TimeHistory): Phase[] {
   );
 }
 
-/** Of a setting's travel, within a second; and how many times its unsteadiness that travel must be. */
+/**
+ * A setting is changing where it moves by the first share of its travel within a second to each side. It is used only
+ * if that travel is the second times its usual movement, which noise or a flaperon never is.
+ */
 const [LEAST_CHANGE, LEAST_TRAVEL] = [0.03, 100];
 
 function changesOf(data: TimeHistory, values: Float64Array): Phase[] {

@@ -2,7 +2,7 @@
 import { formatNumber } from '../base/numbers.ts';
 import type { ParameterStatus, Status } from '../status/status.ts';
 
-/** Of an unknown position, in spans. */
+/** The prior's deviation for an unknown position, in spans. */
 const SPREAD = 0.15;
 
 /** Each accelerometer, and the vane that sees the same motion. */

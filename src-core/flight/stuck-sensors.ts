@@ -6,7 +6,7 @@ import { countSamples } from '../status/windows.ts';
 import { isReconstructed } from './conventions.ts';
 
 const MOTION_SENSORS = ['p', 'q', 'r', 'ax', 'ay', 'an', 'alpha', 'beta', 'theta', 'phi'];
-/** A shorter freeze costs a fit only those samples, which the review sees to. */
+/** A sensor counts as stuck after this long. A shorter freeze is left to the review's check of stale samples. */
 const [LEAST_SECONDS, FEWEST_SAMPLES] = [3, 20];
 
 export interface StuckSensor {

@@ -13,18 +13,26 @@ export interface TestInput extends SampleRange {
   readonly control: string;
 }
 
-/** In seconds. Below eight samples a second, in units of eight samples. */
-const [QUICK, PAUSE, NEARBY, LONGEST_HOLD, LEAD, TAIL] = [0.5, 2, 4, 20, 1.5, 7];
+// Times are in seconds. In a record with under eight samples a second, they are in units of eight samples.
+/** The time over which a change is measured, and the longest pause within one input. */
+const [QUICK, PAUSE] = [0.5, 2];
+/** How far to each side a control's range is taken, and the longest that an input may take to come back. */
+const [NEARBY, LONGEST_HOLD] = [4, 20];
+/** The trim before an input and the response after it, which its window takes in. */
+const [LEAD, TAIL] = [1.5, 7];
 /** A quick change must be so many times the usual one, this share of the control's largest, and this share of its range nearby. */
 const [TIMES_USUAL, SHARE_OF_LARGEST, SHARE_OF_RANGE] = [10, 0.2, 0.3];
-/** Once an input has begun, this much less keeps it going. */
+/** Once an input has begun, this share of the least change is enough to keep it going. */
 const GOING_ON = 0.35;
-/** In degrees. */
+/** A lasting change of bank by this many degrees is a turn. */
 const TURNING_BANK = 10;
 
 const samplesPerUnit = ({ time }: TimeHistory): number => Math.max(1 / usualStep(time) || 0, 8);
 
-/** A fighter's inputs may be this much slower, if they go both ways, and stand out this much less. */
+/**
+ * If no quick input is found, a second search allows inputs that go both ways to be slower, and to stand out less, by
+ * these factors. A fighter's are often so.
+ */
 const [SLOWER, LESS_APART] = [4, 2];
 
 export function findTestInputs(data: TimeHistory, control: string): TestInput[] {

@@ -10,11 +10,14 @@ import { findTestInputs, windowsAround } from './test-inputs.ts';
 
 /** In seconds: a longer window is cut into pieces of the second length, as ordinary flying is. */
 const [LONGEST, PIECE] = [60, 30];
-/** More of them add time, and next to nothing else. The first for each control is always kept. */
+/**
+ * More windows or samples than these add time, and next to nothing else. The best window for each control is always
+ * kept.
+ */
 const [MOST_WINDOWS, MOST_SAMPLES] = [5, 2500];
 /** Two conditions are one if their dynamic pressures are within this ratio, and their angles of attack within so many degrees. */
 const [PRESSURE_RATIO, ALPHA_REACH] = [1.35, 4];
-/** Of the best window's information. */
+/** A window is too weak to keep if it has less than this share of the best window's information on every control. */
 const LEAST_SHARE = 0.03;
 
 interface Scored extends SampleRange {

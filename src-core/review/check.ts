@@ -21,20 +21,22 @@ export interface Suggestion {
   readonly kind: string;
   /** What would settle it, such as a parameter or a signal. Of several with the same kind and subject, only the best is reported. */
   readonly about?: string;
-  /** What was seen. The function gets the fit with the remedy. */
+  /** What was seen. As a function, it is given the fit with the remedy applied. */
   readonly message: string | ((after: FitFacts) => string);
-  /** Without the fit that follows. Null where there is no remedy to try. */
+  /** The remedy, without the `iterate` that follows it. Null where there is no remedy to try. */
   readonly commands: readonly string[] | null;
   readonly place?: SignalStretch;
   /**
-   * `seen`: plain from the data, and reported even untried. `known`: a fault that the merit cannot show, so it need only
-   * move an estimate. `remark`: reported, and no reason for doubt. Any other must win by its merit.
+   * What it takes to be reported. With no standing, its trial must lower the merit by more than chance could.
+   * - `seen`: the fault is plain from the data, so it is reported even where no trial is run.
+   * - `known`: the merit cannot show this fault, so its trial need only move an estimate.
+   * - `remark`: it is always reported, and does not affect the verdict.
    */
   readonly standing?: 'seen' | 'known' | 'remark';
-  /** How many more values it estimates, and the parameter if it is one. */
+  /** How many more values the remedy estimates, and the name of the parameter if it frees just one. */
   readonly added?: number;
   readonly freed?: string;
-  /** How many were looked at to find this one. */
+  /** How many candidates were screened to find this one. The best of many must win by a larger margin. */
   readonly candidates?: number;
   /** The factors by which it multiplies responses, which change the merit with no change of fit. */
   readonly rescaled?: Partial<Record<string, number>>;

@@ -12,10 +12,11 @@ import type { Evaluation } from '../workspace/evaluation.ts';
 import { lastEstimationOf } from '../workspace/workspace.ts';
 import type { Foretold } from './innovations.ts';
 
+/** A model does not follow a response if it explains less than this share of its variance. */
 export const POOR_R_SQUARED = 0.5;
-/** A residual within this many times its sensor's white noise is just that, however little the response moved. */
+/** A residual under this many times its sensor's white noise counts as noise, however little the response moved. */
 export const NEAR_NOISE = 2;
-/** On each side of a 95% interval. */
+/** A 95% interval reaches this many bounds to each side. */
 export const BOUNDS_IN_INTERVAL = 1.96;
 
 export interface Estimate {
@@ -23,7 +24,7 @@ export interface Estimate {
   readonly name: string;
   readonly parameter: string;
   readonly value: number;
-  /** Corrected. NaN where the data do not determine it. */
+  /** The corrected bound. NaN where the data do not determine the estimate. */
   readonly bound: number;
   /** The square of corrected over plain bound: how many samples say as much as one independent one. */
   readonly colour: number;
@@ -41,7 +42,7 @@ export interface FreeRun {
   readonly isMoving: boolean;
   /** Whether the model is unstable, and so got its states back at intervals. */
   readonly isRestarted?: boolean;
-  /** Where it is furthest off. */
+  /** The stretch in which the run is furthest from the measurement. */
   readonly place: SignalStretch;
 }
 
@@ -61,9 +62,9 @@ export interface FitFacts extends Likelihood {
   readonly isPoor: boolean;
   readonly estimates: readonly Estimate[];
   readonly colour: number;
-  /** Empty where it was not asked for, or cannot be had. */
+  /** One for each weighted response. Empty where no free run was asked for, or none is possible. */
   readonly freeRun: readonly FreeRun[];
-  /** With a free run of a filter: an input that foretells too much of what it calls noise. */
+  /** For a filter whose free run was asked for: an input that predicts too much of the innovations, if there is one. */
   readonly foretold: Foretold | undefined;
 }
 
@@ -79,7 +80,7 @@ export const allowanceForMisfit = ({ colour }: Pick<FitFacts, 'colour'>): number
 export class Fitted implements Likelihood {
   readonly evaluation: Evaluation;
   readonly problem: Problem;
-  /** A status that was saved after a fit has been checked to lie at a minimum. */
+  /** True too for a status restored from a file, since `assess` has checked that it lies at a minimum. */
   readonly hasConverged: boolean;
   private knownResiduals: Float64Array[] | undefined;
 
@@ -151,7 +152,7 @@ export class Fitted implements Likelihood {
     const { responses } = this.problem;
     const { figures } = this.evaluation.match;
     const isLow = (i: number) => !((figures[i].rSquared ?? (figures[i].rms === null ? 0 : 1)) >= POOR_R_SQUARED);
-    // A rate that comes of differences may be mostly noise, so one alone does not count.
+    // A rate that was found by differencing may be mostly noise, so rates count only if all of them are matched badly.
     const areRatesLow = responses.every(({ isRate }, i) => !isRate || isLow(i));
     return responses
       .filter(

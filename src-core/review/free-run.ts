@@ -1,6 +1,7 @@
 /**
- * How a model does with its estimates frozen and no help from the measurements. An unstable one gets them back at intervals
- * of its own time scale. A filter that is denied its measurements also says how far its own noise levels let it stray.
+ * The free run: how well a model predicts with its estimates frozen and no help from the measurements. An unstable
+ * model is restarted from the measurements at intervals. A filter runs with its measurements withheld, and so also says
+ * how far its own noise levels let it stray.
  */
 import { timeToDouble } from '../analysis/instability.ts';
 import type { Progress } from '../base/progress.ts';
@@ -18,7 +19,7 @@ import { durationOf, meanOver, windowOf } from '../status/windows.ts';
 import { type FitFacts, Fitted, type FreeRun, NEAR_NOISE } from './fitted.ts';
 import { mostForetold } from './innovations.ts';
 
-/** In times to double. */
+/** An unstable model is restarted after this many times to double, in which an error grows fourfold. */
 const RESTART_INTERVAL = 2;
 
 export function factsOf(fitted: Fitted, withFreeRun: boolean, progress: Progress): FitFacts {
@@ -40,13 +41,13 @@ function freeRunOf(
   const hasStates = setup.status.states.some(({ active }) => active);
   if (traits.matchesSpectra) return [];
   if (!hasStates || (runsFree(traits) && !kernel.hasFeedback))
-    return judged(
+    return scored(
       problem,
       residuals.map((errors, i) => ({ errors: withoutSamples(errors, figures[i].wildSamples) })),
     );
   const interval = RESTART_INTERVAL * (timeToDouble(problem, progress) ?? Infinity);
   const marked = (runs: FreeRun[]) => runs.map((run) => ({ ...run, isRestarted: interval < Infinity }));
-  if (traits.filters) return marked(judged(problem, coasted(problem, interval, residuals, progress)));
+  if (traits.filters) return marked(scored(problem, coasted(problem, interval, residuals, progress)));
   if (interval < Infinity && measuredStatesOf(setup).filter(Boolean).length < Math.max(states.length, 1)) return [];
   const windows = problem.windows
     .flatMap((window) => piecesOf(setup.data, window, interval))
@@ -57,7 +58,7 @@ function freeRunOf(
       : openLoopOf(problem);
   const { responses } = simulate(open, 'responses', progress);
   return marked(
-    judged(
+    scored(
       open,
       responses.map((each) => ({ errors: residualOf(open, each) })),
     ),
@@ -80,7 +81,10 @@ interface Errors {
   readonly spread?: Float64Array;
 }
 
-/** The filter coasts through each window, or through every other piece of it. */
+/**
+ * The errors of a filter whose measurements are withheld: in each whole window, or if the model is unstable, in every
+ * other piece of it.
+ */
 function coasted(problem: Problem, interval: number, residuals: readonly Float64Array[], progress: Progress): Errors[] {
   const { kernel, kernelData, setup } = problem;
   const isCoasting = new Uint8Array(setup.data.time.length);
@@ -106,7 +110,7 @@ function coasted(problem: Problem, interval: number, residuals: readonly Float64
   }));
 }
 
-function judged(problem: Problem, runs: readonly Errors[]): FreeRun[] {
+function scored(problem: Problem, runs: readonly Errors[]): FreeRun[] {
   const { data } = problem.setup;
   return problem.responses.flatMap(({ name, weight }, i) => {
     if (weight === 0) return [];
@@ -139,7 +143,10 @@ function judged(problem: Problem, runs: readonly Errors[]): FreeRun[] {
   });
 }
 
-/** A disturbance that is integrated gives a window about two independent errors, whose mean square is this far above its expected value once in 300 times. */
+/**
+ * A disturbance that is integrated gives a window about two independent errors. Their mean square exceeds this many
+ * times its expected value in about one window of 400.
+ */
 const MOST_EXCESS = 6;
 
 export const isWithinItsNoise = ({ excess }: FreeRun): boolean => excess < MOST_EXCESS;

@@ -1,15 +1,26 @@
-/** What a filter calls noise must not be foreseeable. If the inputs' recent past foretells it, it is the model's error. */
+/**
+ * A filter's innovations should be unpredictable. They are regressed on the recent changes of each input, and a good
+ * fit shows an error of the model, such as a late control, that the filter has taken for noise.
+ */
 import { columnOf } from '../estimators/problem/columns.ts';
 import { controlsOf, type Problem } from '../estimators/problem/problem.ts';
 import { cholesky } from '../linalg/cholesky.ts';
 import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
 import { deviationOf, rmsOf } from '../signal/series.ts';
 
-/** In samples before the innovation. The change at 0 is left out, since a feedback law makes it from this very sample. */
+/**
+ * Each regressor is an input's change from one of these lags to the next, in samples before the innovation. Lag 0 is
+ * left out, since a feedback law computes that input from the very sample that is being predicted.
+ */
 const LAGS = [1, 2, 3, 4, 5, 7, 10, 14];
+const LAST_LAG = 16;
 const MOST_ROWS = 4000;
+/** The share of the innovations' variance that an input may explain. */
 const MOST_SHARE = 0.25;
-/** Of a response's motion. In data with no noise, the error of interpolation is all that is left, and follows the input. */
+/**
+ * What an input explains is ignored below this share of the response's deviation. In data with no noise, the
+ * innovations are only the error of interpolation, which does follow the input.
+ */
 const LEAST_SIZE = 0.002;
 
 export interface Foretold {
@@ -23,13 +34,16 @@ export interface Foretold {
 export function mostForetold(problem: Problem, innovations: readonly Float64Array[]): Foretold | undefined {
   const stride = Math.ceil(problem.sampleCount / MOST_ROWS);
   const samples = problem.windows.flatMap(({ first, last }) =>
-    Array.from({ length: Math.max(Math.floor((last - first - 15) / stride), 0) }, (_, i) => first + 16 + i * stride),
+    Array.from(
+      { length: Math.max(Math.floor((last - first + 1 - LAST_LAG) / stride), 0) },
+      (_, i) => first + LAST_LAG + i * stride,
+    ),
   );
   return controlsOf(problem)
     .flatMap((input) => {
       const values = columnOf(problem.setup.data, input, true);
       const rows = samples.map((sample) =>
-        Float64Array.from(LAGS, (lag, i) => values[sample - lag] - values[sample - (LAGS[i + 1] ?? 16)] || 0),
+        Float64Array.from(LAGS, (lag, i) => values[sample - lag] - values[sample - (LAGS[i + 1] ?? LAST_LAG)] || 0),
       );
       const factors = cholesky(sumOfOuterProducts(rows, LAGS.length));
       return problem.responses.flatMap(({ name, weight }, i) => {

@@ -67,7 +67,7 @@ const ONLY_IN_TIME: readonly CheckName[] = [
 
 const ONLY_IN_FREQUENCY: readonly CheckName[] = ['frequencies', 'reference'];
 
-/** Besides the best. */
+/** How many rivals besides the best are tried again, after the best's remedy. */
 const MOST_RUNNERS_UP = 4;
 
 function suggestionsFor(subject: Subject, rules: Rules): Map<string, readonly Suggestion[]> {
@@ -81,9 +81,12 @@ function suggestionsFor(subject: Subject, rules: Rules): Map<string, readonly Su
 
 export interface ReviewPlan {
   readonly rules?: Rules;
-  /** At normal effort, however dear a pass is. In the units of `workOfPass`. */
+  /** A cap on the work at normal effort, for a fit whose passes are slow. In the units of `workOfPass`. */
   readonly mostWork?: () => number;
-  /** If it takes up one of the findings, the fit is about to change, and the review ends there with no verdict. */
+  /**
+   * Is offered the best finding early. If it returns true, the caller will apply that remedy, so the review ends with
+   * no verdict.
+   */
   readonly takesUp?: (findings: readonly Finding[]) => Promise<boolean>;
 }
 
@@ -95,64 +98,66 @@ export async function reviewFit(
   const { progress } = trials;
   if (!evaluation.assessment) return reviewData({ problem: evaluation.problem, fitted: null, progress });
   const own = new Fitted(evaluation);
-  const preamble = toAutomaticWeights(evaluation.workspace);
-  const base = preamble.length > 0 ? await refitted(own, preamble, trials) : own;
+  // Trials start from the same fit with automatic weights, since only such fits have merits that can be compared.
+  const reweighing = toAutomaticWeights(evaluation.workspace);
+  const base = reweighing.length > 0 ? await refitted(own, reweighing, trials) : own;
   const { problem } = base;
   const facts = factsOf(base, true, progress);
   const byCheck = suggestionsFor({ problem, fitted: base, progress }, rules);
   const suggestions = [...byCheck.values()].flat();
 
-  const viewpoints = [
+  const [estimators, parts] = [
     otherEstimators(base, facts, rules, progress),
     rules.has('parts') ? partsOfData(base, facts) : [],
   ].map((each) => (facts.isPoor ? [] : each));
-  // Trials from a poor fit are dear, and a remedy that is plain without them comes first.
-  const hasPlainRemedy = facts.isPoor && suggestions.some((each) => each.kind === 'reference');
+  const viewpoints = [...estimators, ...parts];
+  // A poor fit that needs a window for each sweep gets no trials, since none of them could mend that.
+  const needsOtherWindows = facts.isPoor && suggestions.some((each) => each.kind === 'reference');
   const contest = new Contest(
     base,
     facts,
-    preamble,
-    hasPlainRemedy ? [] : suggestions.filter(needsTrial),
+    reweighing,
+    needsOtherWindows ? [] : suggestions.filter(needsTrial),
     trials,
     rules,
-    // Every trial from a poor fit is slow, and seldom helps.
+    // Trials from a poor fit are slow and seldom help, so they get a fifth of the cap.
     new Budget(problem, trials, facts.isPoor ? mostWork() / 5 : mostWork()),
   );
-  const rivals = await contest.rivals(viewpoints.flat());
+  const rivals = await contest.rivals(viewpoints);
   const [best, ...others] = ranked(rivals.filter((rival) => matters(rival, facts)));
   const first = best ? [findingOf(best, facts, problem.windows, true)] : [];
   if (await takesUp?.(first)) return { ...NO_REVIEW, findings: first };
   const unplaced = facts.isPoor ? [] : withUnknownPositions(base);
-  const opinions = await contest.opinions([...viewpoints.flat(), ...unplaced]);
+  const opinions = await contest.opinions([...viewpoints, ...unplaced]);
   const found = best ? [best, ...(await contest.stillStanding(others.slice(0, MOST_RUNNERS_UP), best))] : [];
 
   const untried = suggestions.filter((each) => !needsTrial(each)).map((each) => untriedFinding(each, true));
-  const ofWeight = [
+  const mattering = [
     ...found.map((rival) => findingOf(rival, facts, problem.windows, true)),
     ...(found.length === 0 && rules.has('weights') ? checkWeights(own, base) : []),
     ...untried.filter((each) => each.matters),
   ];
-  const unheard = facts.isPoor ? 'The fit is too poor to compare with.' : null;
+  const whyNone = facts.isPoor ? 'The fit is too poor to compare with.' : null;
   const tests = [
     testPrediction(base, facts),
-    testAgreement('estimators', viewpoints[0], opinions, facts, unheard ?? 'No other estimator can fit this model.'),
+    testAgreement('estimators', estimators, opinions, facts, whyNone ?? 'No other estimator can fit this model.'),
     testAgreement(
       'windows',
-      viewpoints[1],
-      opinions.slice(viewpoints[0].length),
+      parts,
+      opinions.slice(estimators.length),
       facts,
-      unheard ?? 'No part of the data can be fitted alone.',
+      whyNone ?? 'No part of the data can be fitted alone.',
     ),
     testPhysics(base, facts, byCheck.get('kinematics') ?? []),
-    testRivals(rivals, found, ofWeight, contest.untried, rules),
+    testRivals(rivals, found, mattering, contest.untried, rules),
   ];
   const isPoor = own.isPoor || tests.some(({ passed, isFatal }) => passed === false && isFatal);
-  // The intervals are about the values that the user has. Those of automatic weights are one more opinion.
+  // The intervals are centred on the user's own estimates. The fit with automatic weights is one more opinion on them.
   const ownFacts = base === own ? facts : factsOf(own, false, progress);
   const further = [
     ...(base === own ? [] : [{ about: 'weights', fit: facts, isBetter: false }]),
     ...unplaced.flatMap(({ about }, i) => {
-      const { fit } = opinions[viewpoints.flat().length + i];
+      const { fit } = opinions[viewpoints.length + i];
       return typeof fit === 'string' || fit.isPoor ? [] : { about, fit, isBetter: true };
     }),
   ];
@@ -166,12 +171,13 @@ export async function reviewFit(
       : contest.untried > 0 || tests.some(({ passed }) => passed === false)
         ? 'doubtful'
         : 'sound',
-    findings: [...ofWeight, ...misfit, ...untried.filter((each) => !each.matters), ...notes, ...remarkOnColour(base)],
+    findings: [...mattering, ...misfit, ...untried.filter((each) => !each.matters), ...notes, ...remarkOnColour(base)],
     tests: tests.map(({ name, passed, message, place }) => ({ name, passed, message, place })),
     standings: standingsOf(
       own,
       ownFacts,
-      tests.with(0, { ...tests[0], opinions: further }),
+      tests,
+      [...further, ...tests.flatMap((test) => test.opinions)],
       isPoor ? 'unknown' : contest.untried > 0 ? 'loose' : 'firm',
       rules,
     ),
@@ -190,7 +196,10 @@ function reviewData(subject: Subject): Review {
   return { ...NO_REVIEW, verdict: findings.some(({ matters }) => matters) ? 'doubtful' : null, findings };
 }
 
-/** A trial could see nothing of fixing a parameter that has no effect, and cannot compare two bands or two sets of windows. */
+/**
+ * Some remedies cannot be judged by a trial. Fixing a parameter that has no effect leaves the merit as it is, and the
+ * merits of two bands, or of two sets of windows, cannot be compared.
+ */
 const needsTrial = ({ commands, variant, kind }: Suggestion): boolean =>
   (commands !== null || variant !== undefined) && !['undetermined', 'band', 'coherence', 'reference'].includes(kind);
 

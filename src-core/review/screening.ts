@@ -15,11 +15,13 @@ import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
 export interface Screened {
   readonly name: string;
   readonly gain: number;
-  /** Of the angle between its effect and all that the free ones can do. */
+  /**
+   * The sine of the angle between its sensitivity and the span of the free unknowns'. At 0 they can mimic it exactly.
+   */
   readonly sine: number;
 }
 
-/** Of the angle between a parameter's effect and all that the free ones can do. Below it, the data cannot tell them apart. */
+/** Below this `sine`, the data cannot tell a parameter from the free ones. */
 const SMALLEST_SINE = 1e-3;
 const MOST_AT_ONCE = 120;
 

@@ -1,6 +1,7 @@
 /**
- * Each estimate's interval and grade. The interval starts from the corrected bound, and widens to reach every other opinion:
- * the whole interval of one that fits better, and of any other as much as chance does not explain.
+ * Each estimate's interval and grade. The interval starts from the corrected bound, and is widened toward every other
+ * fit's estimate. It takes in the whole interval of a fit that is better. Toward any other fit, it goes by the part of
+ * the difference that chance does not explain.
  */
 import { physicsOf } from '../flight/conventions.ts';
 import type { Grade, Standing } from '../protocol/results.ts';
@@ -10,17 +11,20 @@ import { FIRM_SHARE, type Opinion, type TestOutcome } from './tests/test.ts';
 
 /** An opinion that widens one side by this share is named as something that the estimate depends on. */
 const NOTABLE_WIDENING = 0.25;
-/** Two fits that disagree are both suspect, so the truth need not lie between them. */
+/**
+ * The factor on that difference. It is over 1 since two fits that disagree are both suspect, and the truth need not lie
+ * between them.
+ */
 const OVERREACH = 1.5;
 
 export function standingsOf(
   fitted: Fitted,
   facts: FitFacts,
   tests: readonly TestOutcome[],
+  opinions: readonly Opinion[],
   highest: Grade,
   rules: Rules,
 ): Standing[] {
-  const opinions = tests.flatMap((test) => test.opinions);
   const allowance = rules.has('misfit') ? allowanceForMisfit(facts) : 1;
   return facts.estimates.map((estimate, i): Standing => {
     const { name, value, bound } = estimate;
@@ -57,7 +61,8 @@ export function standingsOf(
 /** From the estimate to the far ends of what the other opinion allows. */
 function reachOf(own: Estimate, other: Estimate, { fit, isBetter }: Opinion): { below: number; above: number } {
   const shift = other.value - own.value;
-  // Two estimates from the same data differ by chance as much as their variances do (Hausman, 1978).
+  // For two estimates from the same data, the variance of the difference is the difference of the variances (Hausman,
+  // 1978).
   const byChance = isBetter
     ? 0
     : BOUNDS_IN_INTERVAL * Math.sqrt(Math.max((other.bound * allowanceForMisfit(fit)) ** 2 - own.bound ** 2, 0));

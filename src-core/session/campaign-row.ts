@@ -1,7 +1,7 @@
 /** A case as one row of a campaign's table. */
 import { keyOf } from '../base/names.ts';
 import { finiteOrNull } from '../base/numbers.ts';
-import { listedOf, unknownsOf } from '../estimators/problem/unknowns.ts';
+import { listedParameters, unknownsOf } from '../estimators/problem/unknowns.ts';
 import { FLIGHT_CONDITIONS, physicsOf } from '../flight/conventions.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import type { CampaignRow } from '../protocol/campaign.ts';
@@ -26,7 +26,7 @@ export function campaignRowOf(session: Session) {
     const signal = data?.signals.get(keyOf(name));
     return [name, signal ? finiteOrNull(meanOver(signal.values, windows)) : null];
   });
-  const found = listedOf(status).flatMap(estimatesOf);
+  const found = listedParameters(status).flatMap(estimatesOf);
   const { standings } = reviewOf(evaluation);
   // After an edit, the values are no longer those of the fit.
   const fit = evaluation.assessment && lastEstimationOf(session.workspace);

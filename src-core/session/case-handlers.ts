@@ -22,6 +22,7 @@ import type { Permitted } from '../workspace/write-gate.ts';
 import { refitted } from './live-fit.ts';
 import type { Session } from './session.ts';
 
+/** The commands that a drag sends. They only edit the status, so their effect can be shown and then dropped. */
 const PREVIEWABLE = ['param', 'const', 'response', 'set'];
 
 export function caseHandlers(session: Session): Handlers<CaseApi> {
@@ -89,6 +90,7 @@ export function caseHandlers(session: Session): Handlers<CaseApi> {
       ANALYSES[name](evaluation(session.previewed), messenger.report, ...(args as [never, never])),
     ),
   };
+  // Each request starts the wait before progress is shown afresh.
   const timed = Object.entries(handlers).map(([name, handle]: [string, (...args: never[]) => unknown]) => [
     name,
     (...args: never[]) => (messenger.begin(), handle(...args)),

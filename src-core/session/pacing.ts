@@ -2,7 +2,7 @@
 import type { Context } from '../commands/command.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
-/** No faster than a window can draw it, and in at most a quarter of the work's time. */
+/** Work is shown no faster than a window can draw it, and only while showing has taken under a quarter of the time. */
 const DISPLAY_INTERVAL_MS = 80;
 const DRAFT_INTERVAL_MS = 2000;
 

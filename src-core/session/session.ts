@@ -32,6 +32,7 @@ class LocatedError extends UserError {}
 /** A command may need the work as it is, as it was recorded, and as it will be. */
 const KEPT_EVALUATIONS = 4;
 
+/** Whether a command changed anything that `undo` should take back. */
 const isStepFrom = (before: Workspace, next: Workspace): boolean =>
   !hasSameStatus(next, before) ||
   !haveSameFits(next.kept, before.kept) ||
@@ -259,6 +260,7 @@ export class Session {
     const { command, text } = parsed;
     if (this.environment.usage === 'script' && this.startupError && !command.canMendStartup)
       throw new UserError(this.startupError);
+    // These commands read `#3` as text. In any other it begins a comment, which is seldom meant.
     if (!['checkpoint', 'revert', 'history', 'diff', 'system'].includes(command.name) && /^[^#"']*\s#\d/.test(text))
       this.messenger.warn(
         `In "${line.trim()}", all from the # on is a comment; put quotes around a name that has one.`,
@@ -328,7 +330,7 @@ export class Session {
         this.messenger.throwIfStopped();
         if (this.hasEnded) return;
         if (line.trim() !== '') this.messenger.print(line, 'command');
-        // The file's lines cannot be asked about and run again.
+        // The window cannot ask about a file and then repeat half of a command file, so its lines may write anything.
         await this.permitting('all', () => this.perform(line)).catch((error: unknown) => {
           const isLocated = error instanceof LocatedError || error instanceof Stopped;
           throw isLocated ? error : new LocatedError(`${file}:${index + 1}: ${describeError(error)}`);

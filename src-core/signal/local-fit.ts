@@ -60,6 +60,7 @@ export interface Form {
 }
 
 const FEWEST_FREEDOM = 3;
+/** In `powerAtCentre`, a bin's weight is exp(-(NEAR d)^2). */
 const NEAR = 3;
 
 /** The columns are the transient's, the other inputs', the reference's, the pole's, the input's, and last the response. */

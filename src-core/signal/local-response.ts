@@ -16,10 +16,16 @@ export interface LocalResponse {
   readonly coherence: number;
 }
 
-const [QUADRATIC, QUARTIC, SPARE_BINS] = [3, 5, 9];
+/** The number of terms in each kind of polynomial. */
+const [QUADRATIC, QUARTIC] = [3, 5];
+/** The narrowest neighbourhood has this many bins more than unknowns. */
+const SPARE_BINS = 9;
 /** The first neighbourhood is sought in small steps, since there is no narrower one to fall back on. */
 const [FIRST_WIDENING, WIDENING, MOST_BINS, WIDEST_SHARE] = [1.15, 1.5, 1500, 0.8];
-/** The quartics' variance is usually under twice the quadratics'. */
+/**
+ * The first neighbourhood must leave this many degrees of freedom, and the quartics' variance must be under this many
+ * times the quadratics'. It is usually under twice.
+ */
 const [LEAST_FREEDOM, MOST_INFLATION] = [6, 30];
 /** The F ratio at which more terms are believed; higher where the noise is known from few bins. */
 const [CLEARLY_BETTER, UNSURE_FREEDOM] = [5, 6];
@@ -43,7 +49,10 @@ export function localResponse(windows: readonly WindowSpectra[], frequency: numb
   return kept && { value: kept.value, variance: kept.variance, coherence: kept.coherence() };
 }
 
-/** To know the noise; or to tell the quartics from the transient, as at the start of a sweep. */
+/**
+ * Whether the bins are too few to know the noise, or to tell the quartics from the transient, as at the start of a
+ * sweep.
+ */
 const isTooNarrow = ({ freedom, variance }: LocalFit, quadratic: LocalFit): boolean =>
   freedom < LEAST_FREEDOM || variance > MOST_INFLATION * quadratic.variance;
 

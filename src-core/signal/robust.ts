@@ -32,7 +32,10 @@ function presentSizes(values: Float64Array): Float64Array {
   return sizes.subarray(0, count);
 }
 
-/** The standard deviation of the white noise on a smooth signal, from its third differences. */
+/**
+ * The standard deviation of the white noise on a smooth signal. Third differences remove the signal, and have 1 + 9 + 9
+ * + 1 = 20 times the variance of the noise.
+ */
 export function whiteNoiseLevel(values: Float64Array): number {
   return trimmedRms(thirdDifferences(values)) / Math.sqrt(20);
 }

@@ -1,7 +1,10 @@
 /** Cuts a window at the holes in its signals, so that nothing that was bridged is taken for data. */
 import { partOf, type SampleRange, splitAt, usualStep } from './series.ts';
 
-/** A hole is longer than this many of its signal's own steps, and than so many radians of the fastest motion. */
+/**
+ * A step is a hole if it is longer than MOST_STEPS of its signal's usual steps, and than MOST_RADIANS of the fastest
+ * motion.
+ */
 const [MOST_STEPS, MOST_RADIANS] = [2.5, 2];
 /** A shorter stretch tells little more than its own transient. */
 const FEWEST_SAMPLES = 20;

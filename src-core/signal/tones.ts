@@ -11,7 +11,7 @@ import { dot } from '../linalg/vectors.ts';
 import { quantile } from './series.ts';
 
 export interface Tone {
-  /** In the stretch, and so its place among the bins. */
+  /** The number of its periods in the stretch, which is also its place among the bins. */
   periods: number;
   amplitude: Complex;
 }

@@ -27,7 +27,10 @@ const NEGLIGIBLE_SHARE = 1e-3;
 /** A 95% point of Student's t exceeds the normal one by this times the bound's relative variance: (1.96^2 + 1) / 2. */
 const STUDENT_WIDENING = 2.42;
 
-/** `priors` has, for each of the point's values, the standard deviation of its prior if it has one. NaN for what is not determined. */
+/**
+ * The result is NaN for what is not determined. `priors` has, for each of the point's values, the standard deviation of
+ * its prior if it has one.
+ */
 export function correctedCovariance(
   source: Rows,
   { system, detail }: Point<Scatter>,

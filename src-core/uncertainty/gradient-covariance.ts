@@ -12,6 +12,7 @@ import type { Refit } from './start-correction.ts';
 import type { Envelope, Rows } from './rows.ts';
 
 const TAIL_BLOCK = 64;
+/** The filter runs on for at most this many times the length of the data, since a noise model may be barely stable. */
 const LONGEST_TAIL = 10;
 
 export interface GradientNoise {

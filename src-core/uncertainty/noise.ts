@@ -37,6 +37,7 @@ const REWEIGHTINGS = 2;
 /** `changes` are those of a refit, or null if the residuals need none. */
 export function describeNoise(rows: Rows, unknownCount: number, changes: Refit['changes'] | null): Noise {
   const sampleCount = sumOf(rows.stretches.map(({ length }) => length));
+  // At least ten samples of a mean stretch for each coefficient, and no more than the customary 10 log10(n).
   const mostOrder = Math.floor(Math.min(sampleCount / rows.stretches.length / 10, 10 * Math.log10(sampleCount)));
   const modelled = (stretches: readonly Float32Array[]) => {
     const count = sumOf(stretches.map(countPresent));

@@ -99,7 +99,10 @@ export function optimismOf(basis: PlanningBasis, progress: Progress): number {
   }, NaN);
 }
 
-/** Of a sample's noise: small enough for the response to it to be linear. */
+/**
+ * A first sample is moved by this share of its noise, which is small enough for the effect on the estimates to be
+ * linear.
+ */
 const NUDGE = 1e-3;
 
 export class PlannedFlight {
@@ -165,7 +168,10 @@ export class PlannedFlight {
     return whiteBoundsOf(this.problem, this.progress);
   }
 
-  /** The same, and what the noise of the first samples adds by starting the states. It leaves the responses recorded. */
+  /**
+   * The bounds, widened by what the noise of the first samples adds by starting the states. As a side effect, the
+   * computed responses stay in the data as if measured.
+   */
   boundsWithStarts(): (number | null)[] {
     const { responses, setup, kernel } = this.problem;
     const bounds = this.bounds();

@@ -27,14 +27,15 @@ export interface Replay {
   readonly warnings: readonly string[];
 }
 
+/** In seconds: the most of a record's beginning that is averaged to find its trim. */
 const LONGEST_BEGINNING = 2;
 /** An input has moved when it is this share of its travel from where it began, and this many times its noise. */
 const [MOVED_SHARE, MOVED_NOISES] = [0.05, 6];
-/** Of the travel of the liveliest input of its unit. */
+/** An input is watched only if it travels this share as far as the liveliest input of its unit. */
 const LIVELY_SHARE = 0.3;
 const POINTS_IN_REGION = 200;
 
-/** Until an input first moves. */
+/** The steady beginning of a record, which lasts until an input first moves. */
 function beginningOf({ model: { outline }, data }: Setup, range: SampleRange): SampleRange {
   const inputs = outline.controls.flatMap(({ name, unit }) => {
     const values = data.signals.get(keyOf(name))?.values;
@@ -53,7 +54,10 @@ function beginningOf({ model: { outline }, data }: Setup, range: SampleRange): S
   };
 }
 
-/** An offset of the first sample, or one window's own start, belonged to the window that it was fitted in. */
+/**
+ * The status with every parameter fixed. Initial conditions that belonged to the fitted windows are reset: an offset
+ * from the first sample to zero, and a value for each window to its prediction.
+ */
 function frozenStatus({ model, status, data }: Setup, range: SampleRange): Status {
   const offsets = definitionsOf(model).flatMap(({ kind, expression }) =>
     kind === 'init' && readsSample(expression) ? namesIn(expression) : [],
@@ -156,7 +160,7 @@ function trimmedStart(setup: Setup, range: SampleRange): Omit<Replay, 'simulatio
   }
 }
 
-/** In place of one that a record lacks. */
+/** A signal to stand in for one that a record lacks. */
 export const madeSignal = (values: Float64Array): Signal => ({
   ...statisticsOf(values),
   source: '',

@@ -94,7 +94,8 @@ export class Trimmer {
       residuals(values);
       return isFound;
     };
-    // Such pairs are mostly definitions, as of a dynamic pressure, without which the others have no slope.
+    // Pairs that hold a `let` are solved first, each alone. They are mostly definitions, as of a dynamic pressure,
+    // without which the others have no slope.
     pairs.forEach(({ target }, i) => target.kind === 'let' && solveFor([i], limits));
     const start = new Map(point);
     if (solveFor([...pairs.keys()], limits))
@@ -165,7 +166,10 @@ export class Trimmer {
 
 const nameOf = ({ kind, name }: TrimPair['target']): string => (kind === 'der' ? `der(${name})` : name);
 
-/** Every state that the trim names is on, unless the model then lacks a constant. So no sensor's error enters. */
+/**
+ * Turns on the trim's flags and every state that it names, so that no measured signal enters. A change is skipped if
+ * the model would then lack a constant.
+ */
 function statusForTrim(model: Model, given: Status): Status {
   const { flags, pairs, given: held } = model.outline.physics.trim;
   const names = [...held.map(({ name }) => name), ...pairs.map(({ unknown }) => unknown)];
@@ -201,7 +205,7 @@ function effectivePairs(pairs: readonly TrimPair[], equations: PointEquations): 
 
 export const OUTSIDE = 'This is outside the region that the data covered';
 
-/** Of its width: so little past the edge of the region is not worth a warning. */
+/** A value that lies outside the region by less than this share of its width is not worth a warning. */
 const MARGIN = 0.02;
 
 /** Each of `points` has a value for each of the model's `covered`. NaN is not judged. */

@@ -1,4 +1,7 @@
-/** Filter error: a Kalman filter predicts each sample, and the parameters and the noises make those predictions likeliest. */
+/**
+ * Filter error: a Kalman filter predicts each sample, and the parameters and the noise levels are those that make its
+ * innovations likeliest. `merit.ts` has the likelihood, and `dynamics/graph/kalman-filter.ts` the filter's equations.
+ */
 import { LIMITS } from '../../base/limits.ts';
 import { indicesWhere } from '../../base/lists.ts';
 import { indexOfName } from '../../base/names.ts';
@@ -55,18 +58,22 @@ export const estimator: Estimator = {
     withNoises(withWeights(status, point.detail.weights), problem, point.values, uncertainty),
 };
 
-/** As they are after any fit by filter error. */
+/** Whether the status has a level for every noise, as it does after any fit by filter error. */
 const areNoisesKnown = ({ noises, setup: { status } }: Problem): boolean =>
   noises.every(({ name, of }) => status[of][indexOfName(status[of], name)].noise !== null);
 
-/** Multiplying every variance by one factor leaves the gains as they are, so the best factor is just the mean of e^2/s. */
+/**
+ * Scales all the noise variances by the one factor that fits best. That leaves the filter's gains as they are, so the
+ * factor is just the mean of e^2/s, for innovations e with variances s.
+ */
 function withScaledNoises(problem: Problem, { sum, progress }: ObjectiveSettings): Problem {
   const excessOf = (values: Float64Array): number => {
     const sums = sum({ problem, values, withSensitivities: false, form: 'products', progress });
     const used = indicesWhere(problem.responses, ({ weight }) => weight > 0);
     return isFailure(sums)
       ? NaN
-      : sumOf(used.map((j) => sums[problem.responses.length + j].squares)) / sumOf(used.map((j) => sums[j].count));
+      : // A response's second channel holds its sum of e^2/s.
+        sumOf(used.map((j) => sums[problem.responses.length + j].squares)) / sumOf(used.map((j) => sums[j].count));
   };
   const areKnown = areNoisesKnown(problem);
   if (areKnown && Math.abs(Math.log(excessOf(problem.start))) < Math.log(FAR_OFF)) return problem;
@@ -79,10 +86,14 @@ function withScaledNoises(problem: Problem, { sum, progress }: ObjectiveSettings
   };
 }
 
-/** In samples, and in merit. */
+/** How many samples to each side a skew is searched, and the gain of merit for which it is moved. */
 const [FARTHEST_SKEW, CLEAR_GAIN] = [8, 10];
 
-/** A gust reaches all sensors at once, so the merit has a minimum of its own at each whole sample of a response's skew. One that a filter has moved from zero is not searched again. */
+/**
+ * Tries each response's free time skew at whole samples, and starts from the best. A gust reaches all sensors at once,
+ * so the merit has a local minimum at each whole sample. A skew that an earlier filter has moved from zero is left
+ * alone.
+ */
 function withLikeliestSkews(start: Problem, { sum, progress }: ObjectiveSettings): Problem {
   const step = usualStepOf(start.setup.data);
   const meritOf = (problem: Problem) => {

@@ -7,7 +7,7 @@
 import { Report } from '../../dynamics/forms.ts';
 import type { Block } from '../../dynamics/kernel.ts';
 
-/** Of e^2/s: three deviations. */
+/** An innovation is far out where e^2/s exceeds this, at three standard deviations. */
 const FAR_OUT = 9;
 
 /** Returns sum(log s) and sum(e^2/s) for one response. A missing sample's rows are zero, with `missing` as their residual. */
@@ -29,7 +29,8 @@ export function whitenInnovations(block: Block, response: number, count: number,
     const first = (response * capacity + i) * width;
     const second = first + responseCount * capacity * width;
     const root = 1 / Math.sqrt(variance);
-    // Far from what is expected, the merit bends much more sharply with s than Fisher's information says.
+    // Far out, the merit bends much more sharply with s than Fisher's information says. Scaling the second row up and
+    // its residual down adds that curvature, and leaves the gradient as it is.
     const bend = square > FAR_OUT ? Math.sqrt(2 * (square - FAR_OUT) + 1) : 1;
     const inverse = (Math.SQRT1_2 * bend) / variance;
     if (isPresent) {

@@ -5,11 +5,14 @@ import type { Merit } from '../passes/pass-objective.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { ResponseSums } from '../passes/sums.ts';
 
-/** Against the number of measurements. Each innovation is a small difference, and keeps fewer digits than a residual. */
+/**
+ * The merit's rounding error for each measurement. An innovation is a small difference, and keeps fewer digits than a
+ * residual.
+ */
 const RESOLUTION = 1e-11;
 
 export function filterErrorMerit(problem: Problem, isAutomatic: boolean): Merit {
-  // The cost J keeps its meaning: it is of the errors of prediction, under the responses' weights.
+  // The cost J is still reported: the weighted squares of the errors of prediction.
   const ofPredictions = new WeightedMerit(problem, isAutomatic);
   const isUsed = problem.responses.map(({ weight }) => weight > 0);
   return {

@@ -1,9 +1,12 @@
-/** Filter error's unknown noises, and all that its filter needs to know beforehand. */
+/**
+ * Filter error's unknown noises, and all that its filter needs to know beforehand. P is the covariance of the filter's
+ * state.
+ */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import type { FilterErrorForm, SignalVariable } from '../../dynamics/forms.ts';
 import { spectralRadius, sumOf } from '../../linalg/vectors.ts';
 import { buildProblem, type Formulation, type Variables } from '../problem/build-problem.ts';
-import { intervalsOf, rangeOf, sensorNoiseOf, smoothedNoiseOf, usualStepOf } from '../problem/columns.ts';
+import { intervalsOf, usualSpanOf, sensorNoiseOf, smoothedNoiseOf, usualStepOf } from '../problem/columns.ts';
 import { openLoopOf, openLoopProblem } from '../problem/open-loop.ts';
 import { startingPointOf } from '../problem/operating-point.ts';
 import { variablesAt } from '../passes/pass.ts';
@@ -12,19 +15,37 @@ import { initialConditionsOf, skewOf } from '../problem/roles.ts';
 import { withUnknowns } from '../problem/unknowns.ts';
 import { FREE_RUNNING, type Traits } from '../traits.ts';
 
-/** Of a signal's range. A sensor with no noise comes to rest here, where rounding does not yet matter. */
+/**
+ * The lower limit of a sensor's noise, as a share of its range. A sensor with no noise ends here, clear of rounding
+ * error.
+ */
 const LEAST_SENSOR_NOISE = 1e-7;
-/** Of its range. Where two sensors disagree, a first guess that trusts the smoother one ends in a worse minimum. */
+/**
+ * A sensor's noise starts from at least this share of its range. Where two sensors disagree, a start that trusts the
+ * smoother one ends in a worse minimum.
+ */
 const LEAST_FIRST_NOISE = 0.05;
-/** A sensor with no variance would be trusted without end, so a step leaves it at least this share. */
+/**
+ * A step of the minimizer leaves at least this share of a sensor's variance, since at zero the filter would trust it
+ * wholly.
+ */
 const LEAST_SHARE = 0.01;
-/** Of the fastest mode's rate times the part of an interval over which P is carried in one go. */
+/** P is carried over a sample interval in 2^doublings parts. A part times the fastest mode's rate is at most this. */
 const LONGEST_PART = 0.5;
-/** A stiff model's fastest mode may well grow along the record. */
+/**
+ * A model that needs STIFF_FROM doublings gets STIFF_MARGIN more, since its fastest mode may well speed up along the
+ * record.
+ */
 const [STIFF_FROM, STIFF_MARGIN, MOST_DOUBLINGS] = [4, 6, 40];
-/** Between a state and a response. One that is further off starts with no noise: what would show it within a step would swamp P. */
+/**
+ * A state that reaches the responses only through more than this many other states starts with no process noise. A
+ * noise large enough to show within one step would swamp P.
+ */
 const MOST_LINKS = 2;
-/** In samples. Over a half, so that a skew near the middle does not flip back and forth. */
+/**
+ * A skewed response is read at the nearest whole sample, its anchor. The problem is posed again when the skew has moved
+ * this many samples from there. It is over a half, so that a skew near the middle does not flip back and forth.
+ */
 const FARTHEST_FROM_ANCHOR = 0.6;
 
 export const FILTERING: Traits = { ...FREE_RUNNING, title: 'filter error', filters: true };
@@ -38,13 +59,13 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
   const slopes = slopesAtStart(open);
   const step = usualStepOf(data) || 1;
   const levelOf = (name: string) => sensorNoiseOf(open, name) || 0;
-  const ranges = responses.map(({ name }) => rangeOf(data.signals.get(keyOf(name))));
+  const ranges = responses.map(({ name }) => usualSpanOf(data.signals.get(keyOf(name))));
   const firstLevelOf = (name: string) =>
-    Math.max(levelOf(name), LEAST_FIRST_NOISE * rangeOf(data.signals.get(keyOf(name))));
+    Math.max(levelOf(name), LEAST_FIRST_NOISE * usualSpanOf(data.signals.get(keyOf(name))));
   const sensorLevels = responses.map(({ name, weight }) => (weight > 0 ? firstLevelOf(name) : Infinity));
   const process = states.map(({ name, noise, isNoiseFixed }, i): NoiseUnknown | number => {
     if (isNoiseFixed) return (noise ?? 0) ** 2;
-    // A state that hardly shows in the responses would else be given a noise far beyond its own size.
+    // Without this cap, a state that hardly shows in the responses would start with a noise far beyond its own size.
     const most = data.signals.has(keyOf(name)) ? firstLevelOf(name) / Math.sqrt(step) : Infinity;
     const level = (isFresh ? null : noise) ?? Math.min(firstProcessNoise(slopes, i, sensorLevels, step), most);
     return { name, of: 'states', start: level ** 2, min: 0, max: null };
@@ -53,7 +74,7 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
     // A smoothed signal can be foretold almost exactly, and its noise would go to zero.
     const min = Math.max(LEAST_SENSOR_NOISE * ranges[j], smoothedNoiseOf(open, name)) ** 2;
     const start = ((isFresh ? null : noise) ?? sensorLevels[j]) ** 2;
-    // A level that was saved on its limit comes back a little off it.
+    // A level that was saved on its limit is rounded in the status file, and is put back on the limit.
     return weight > 0
       ? { name, of: 'responses', start: start < 1.001 * min ? min : start, min, max: null, leastShare: LEAST_SHARE }
       : null;
@@ -93,6 +114,7 @@ export function poseFilterError(setup: Setup, isFresh = false): Problem {
 const startVarianceOf = (setup: Setup, state: string): number =>
   sumOf(initialConditionsOf(setup, state).map(({ active, prior }) => (active ? 0 : (prior ?? 0) ** 2)));
 
+/** Null unless a skew has left its anchor, or the model has become too fast for its doublings. */
 export function poseFilterErrorAgain(problem: Problem): Problem | null {
   const { form } = problem.configuration;
   if (form.kind !== 'filter-error') return null;
@@ -105,14 +127,17 @@ export function poseFilterErrorAgain(problem: Problem): Problem | null {
   return { ...poseFilterError(setup), start: problem.start, tuning: problem.tuning };
 }
 
-/** For each state, the slopes by it of the rates and then of the responses. */
+/** For each state, the derivatives with respect to it of the rates and then of the responses. */
 function slopesAtStart(open: Problem): number[][] {
   const [window] = open.windows;
   const { state } = open.kernel.slopesAt(variablesAt(window, open.start), startingPointOf(open, window));
   return state.map((column) => column.map((slope) => (Number.isFinite(slope) ? slope : 0)));
 }
 
-/** As much as makes the state's noise over one step show in some response as that one's own noise does. The filter then follows the data closely. */
+/**
+ * A start value for a state's process noise: the level whose effect over one step equals some response's sensor noise.
+ * The filter then starts by following the data closely.
+ */
 function firstProcessNoise(
   slopes: readonly number[][],
   state: number,

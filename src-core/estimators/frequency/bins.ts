@@ -34,7 +34,7 @@ export function bandOf({ model, status, data }: Setup, inputs?: readonly Float64
   return excitedBand(data.time, signals, windows);
 }
 
-/** Those that are complete, by rising frequency. */
+/** A table's complete rows in a window and a band, by rising frequency. */
 export function rowsIn({ frequency, gain, phase }: FrequencyTable, window: SampleRange, [low, high]: Band): number[] {
   return samplesIn(window)
     .filter((row) => frequency[row] > 0 && Number.isFinite(frequency[row] + gain[row] + phase[row]))

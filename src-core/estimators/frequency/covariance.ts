@@ -9,7 +9,12 @@ import type { Problem } from '../problem/problem.ts';
 import { transientCountOf } from './bins.ts';
 import type { Residuals } from './residuals.ts';
 
+/** On each side of a bin. */
 const NEIGHBOURS = 4;
+/**
+ * A cap on the share of a bin's noise that the fit is taken to have absorbed, since the correction divides by what is
+ * left.
+ */
 const MOST_ABSORBED = 0.8;
 
 export function covarianceOverBins(

@@ -63,7 +63,10 @@ export function noisesInBand(problem: Problem): number[] {
   );
 }
 
-/** Start values are sought for a small model that explains less than this; less again, if its values were fitted. */
+/**
+ * Other start values are sought where some R squared is below the first, or below the second if the values come from a
+ * fit. A model with more than MOST_SEARCHED unknowns is not searched.
+ */
 const [GOOD_R_SQUARED, POOR_R_SQUARED, MOST_SEARCHED] = [0.9, 0.5, 10];
 
 function warmUp(problem: Problem, { progress }: ObjectiveSettings): Problem {

@@ -3,7 +3,7 @@ import type { Complex } from '../../linalg/complex.ts';
 import { matrixProduct } from '../../linalg/exponential.ts';
 import { solveInPlace } from '../../linalg/lu.ts';
 
-/** It fills a complex matrix, by rows. */
+/** Returns a function that writes inverse(s - A) into a complex matrix, by rows. */
 export function resolventOf(dynamics: Float64Array): (s: Complex, into: Float64Array) => void {
   const [squared, n] = [matrixProduct(dynamics, dynamics), Math.round(Math.sqrt(dynamics.length))];
   const matrix = new Float64Array(n * n);

@@ -45,8 +45,11 @@ function thinned(problem: Problem, lines: Lines): Lines {
   };
 }
 
-/** What each unknown is to the linear model, and the size of its fastest root. */
-function rolesOf(problem: Problem) {
+/**
+ * Which unknowns are delays and which are not gains, the power of the speed by which each scales, and the size of the
+ * fastest root.
+ */
+function timeScalingOf(problem: Problem) {
   const { start, unknowns, windows, states } = problem;
   const { entries, inputShifts, targetShifts } = new FrequencyModel(problem, windows[0], start, null).values;
   const dynamics = states.map(() => states.map(() => 0));
@@ -74,7 +77,7 @@ function rolesOf(problem: Problem) {
 }
 
 function* candidatesFor(problem: Problem, lines: readonly Lines[], objective: Objective): Generator<Float64Array> {
-  const { delays, speedPowers, notGains, fastest } = rolesOf(problem);
+  const { delays, speedPowers, notGains, fastest } = timeScalingOf(problem);
   const low = Math.min(...lines.map(({ frequencies }) => frequencies[0]));
   const high = Math.max(...lines.map(({ frequencies }) => frequencies[frequencies.length - 1]));
   const limited = (values: Float64Array) => values.map((value, i) => withinLimits(problem.unknowns[i], value));

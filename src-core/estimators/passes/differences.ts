@@ -5,7 +5,7 @@
 import type { Kernel, Stepping } from '../../dynamics/kernel.ts';
 import type { Problem, ProblemWindow } from '../problem/problem.ts';
 
-/** Manual 4.7.3. */
+/** A parameter is perturbed as if it were at least this large (section 4.7.3 of the pEst manual). */
 const SMALLEST_SIZE = 1e-6;
 /** Where `exact` is asked of a model that has no derivatives: near the best step for central differences. */
 const FINE = { delta: 1e-5, smallestSize: 1e-2 };

@@ -13,6 +13,7 @@ import type { ResponseSums, Sums } from './sums.ts';
 
 /** A residual this small against its signal is rounding error. */
 export const ROUNDING = 1e-13;
+/** A response whose residual starts this small against its signal only echoes its measurement, and keeps its weight. */
 const ZERO_BY_CONSTRUCTION = 1e-11;
 
 export class WeightedMerit implements Merit {

@@ -20,7 +20,7 @@ import {
   type Variant,
 } from './problem.ts';
 import { skewOf } from './roles.ts';
-import { hidesOwnUnknowns, listedOf, unknownsOf, withPenalties } from './unknowns.ts';
+import { hidesOwnUnknowns, listedParameters, unknownsOf, withPenalties } from './unknowns.ts';
 
 /** Gives a formulation its places among the kernel's variables. */
 export interface Variables {
@@ -48,7 +48,7 @@ export const OUTPUT_ERROR: Formulation = {
 export function buildProblem(setup: Setup, variant: Variant = {}, formulation = OUTPUT_ERROR): Problem {
   const { model, status, data } = setup;
   const { hidesOwn = hidesOwnUnknowns(status) } = variant;
-  const free = listedOf(status, hidesOwn);
+  const free = listedParameters(status, hidesOwn);
   const { configuration, variables } = configure(setup, free, variant, formulation);
   const kernel = kernelFor(model, configuration);
   const { noises, traits } = formulation;
@@ -113,8 +113,9 @@ function activeResponses(setup: Setup, windows: readonly SampleRange[], traits: 
     const { values = new Float64Array(), min = 0, max = 0 } = data.signals.get(keyOf(name)) ?? {};
     const scale =
       (isRobust ? quantile(values.length, (sample) => Math.abs(values[sample]), 0.8) : Math.max(-min, max)) || 0;
-    // No loss can keep a spike out of a filter's state. And read between samples it spoils two, which would draw a free
-    // skew to the nearest whole sample.
+    // Spikes are removed beforehand where a robust loss is not enough. No loss keeps a spike out of a filter's state.
+    // And a response with a free skew is read between samples, where a spike spoils two values and draws the skew to a
+    // whole sample.
     const isDespiked = isRobust && (!runsFree(traits) || skewOf(setup, name)?.active);
     const spikes = isDespiked
       ? windows.flatMap((window) => findSpikes(partOf(values, window)).map((k) => window.first + k))

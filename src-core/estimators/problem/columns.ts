@@ -28,7 +28,10 @@ function realValues(signal: Signal): Float64Array {
   return real;
 }
 
-/** Whether it is sampled more slowly than the record. With a third of its samples missing, most of the rest lack a neighbour. */
+/**
+ * Whether a signal is sampled more slowly than the record. One that lacks a third of its samples counts too, since most
+ * of the rest then lack a neighbour.
+ */
 export const isSlow = (signal: Signal | undefined): boolean =>
   signal !== undefined && (signal.realSamples !== undefined || 3 * signal.missingCount >= signal.values.length);
 
@@ -118,20 +121,20 @@ export const sensorNoiseOf = (problem: Problem, name: string): number => noisesO
 /** Zero, unless the sensor's noise was smoothed. */
 export const smoothedNoiseOf = (problem: Problem, name: string): number => noisesOf(problem, name).smoothed;
 
-const knownRanges = new WeakMap<Signal, number>();
+const knownSpans = new WeakMap<Signal, number>();
 
 /**
  * The span from the tenth to the ninetieth percentile, which no spike can stretch. Where there is none, some other
  * positive size.
  */
-export function rangeOf(signal: Signal | undefined): number {
+export function usualSpanOf(signal: Signal | undefined): number {
   if (!signal) return 1;
-  const known = knownRanges.get(signal);
+  const known = knownSpans.get(signal);
   if (known !== undefined) return known;
   const { values, min, max } = signal;
   const [low, high] = [0.1, 0.9].map((share) => quantile(values.length, (sample) => values[sample], share));
   const range = high - low || max - min || Math.abs(max) || 1;
-  knownRanges.set(signal, range);
+  knownSpans.set(signal, range);
   return range;
 }
 

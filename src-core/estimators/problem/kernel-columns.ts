@@ -8,7 +8,10 @@ import { columnOf, intervalsOf, isSlow, slopesOf, withoutSamples, withSoundStart
 import type { Setup } from './problem.ts';
 import { skewOf } from './roles.ts';
 
-/** A slow response with a time skew is read between its samples, and so is thinned out only afterwards. */
+/**
+ * Whether a response is slow and has a time skew. The kernel must then read it between its samples, so it gets the
+ * bridged column, and a mask that says which samples count.
+ */
 export function isMasked(setup: Setup, name: string): boolean {
   const skew = isSlow(setup.data.signals.get(keyOf(name))) ? skewOf(setup, name) : undefined;
   return skew !== undefined && (skew.active || skew.value !== 0);

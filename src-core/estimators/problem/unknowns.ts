@@ -27,12 +27,12 @@ export const hidesOwnUnknowns = ({ options, parameters }: Status): boolean =>
   parameters.filter(({ active }) => active).length <= LIMITS.activeParameters;
 
 /** The parameters that have a place among the unknowns. */
-export const listedOf = (status: Status, hidesOwn = hidesOwnUnknowns(status)): ParameterStatus[] =>
+export const listedParameters = (status: Status, hidesOwn = hidesOwnUnknowns(status)): ParameterStatus[] =>
   status.parameters.filter(({ active, each }) => active && !(each && hidesOwn));
 
 /** The unknowns of a status. They have units only if the model's declarations are given. */
 export const unknownsOf = (status: Status, declared: readonly Declaration[] = [], hidesOwn?: boolean): Unknown[] =>
-  listedOf(status, hidesOwn).flatMap((parameter) =>
+  listedParameters(status, hidesOwn).flatMap((parameter) =>
     estimatesOf(parameter).map((_, i) => ({
       parameter,
       min: parameter.min,

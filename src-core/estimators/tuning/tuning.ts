@@ -18,7 +18,7 @@ const MOST_PLANS = 8;
 /** Relative changes of the noise: below the first it counts as known, and below the second as the same. */
 const [NOISE_SETTLED, NOISE_UNCHANGED] = [0.05, 0.002];
 
-/** A filter has its spikes taken out beforehand. */
+/** A filter takes no robust loss: its spikes are removed beforehand. */
 const takesLoss = (problem: Problem): boolean => problem.options.loss === 'robust' && !problem.traits.filters;
 
 /** The problem, with the tuning that its own values call for. */

@@ -1,4 +1,4 @@
-/** The validity test of manual 4.5: exactly what stands between a status and a fit. */
+/** The validity test (section 4.5 of the pEst manual): exactly what stands between a status and a fit. */
 import { UserError } from '../../base/errors.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { keyOf } from '../../base/names.ts';

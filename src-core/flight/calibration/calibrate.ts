@@ -67,7 +67,7 @@ const STAGES: readonly Stage[] = [
 /** Weak priors, which keep finite what the motion does not excite. An estimate counts only if its bound is under DETERMINED_SHARE of its prior. */
 const PRIORS = { gyroBias: 3, accelerometerBias: 0.3, scale: 0.5, lag: 0.3, wind: 100 };
 const DETERMINED_SHARE = 0.15;
-/** A change must be this many bounds. */
+/** A sensor's error is reported only if it is this many bounds from what was assumed. */
 const CLEAR_BOUNDS = 3.5;
 /** An airspeed also sees the wind change, so its scale must be off by this much. */
 export const LEAST_AIRSPEED_SCALE = 0.05;
@@ -102,7 +102,8 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
 
   function run(on: TimeHistory, choice: Omit<KinematicChoice, 'values'>, fraction: number): void {
     const step = usualStep(on.time);
-    // A tiny lag makes the filter allow for a skew in its initial variance. Else the first sample would pin the estimate.
+    // The filter's initial variance allows for a skew only if the lag is not zero. Without that, the first sample would
+    // pin the estimate.
     const lags = new Map(choice.states.map((name) => [`${name}Lag`, Number.EPSILON]));
     for (let shifts = 0; ; shifts++) {
       const problem = kinematicProblem(on, { ...choice, values: new Map([...values, ...lags]) });
@@ -110,6 +111,8 @@ export function calibrate(setup: Setup, progress: Progress): Calibration {
       let hasShifted = false;
       for (const [free, { value, bound }] of found?.measures ?? []) {
         if (!(bound < DETERMINED_SHARE * (choice.free.get(free) ?? 0))) continue;
+        // The model splits a skew into a fixed `Lag` of whole samples and a free `Late`. Their sum is reported as the
+        // lag.
         const name = free.replace(/Late$/, 'Lag');
         const total = value + (lags.get(name) ?? 0);
         estimates.set(name, { value: total, bound });

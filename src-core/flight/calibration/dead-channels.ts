@@ -6,7 +6,10 @@ import { stuckSensorsIn } from '../stuck-sensors.ts';
 import { smoothed } from './gross-faults.ts';
 import { GYROS, isMoving, liveliestStretches } from './record.ts';
 
-/** A signal, the one that shows its motion, and the least that it moves for each unit of that one. A gyro goes by its angle's rate. */
+/**
+ * Each row has a signal, a witness that moves whenever it does, and the least deviation of the signal for each deg/s of
+ * the witness. A witness that is an angle is differentiated first.
+ */
 const WITNESSES: readonly (readonly [signal: string, witness: string, least: number])[] = [
   ['p', 'phi', 0.05],
   ['q', 'theta', 0.05],
@@ -19,7 +22,7 @@ const WITNESSES: readonly (readonly [signal: string, witness: string, least: num
   ['an', 'q', 0.001],
   ['ay', 'r', 0.00005],
 ];
-/** In degrees a second. */
+/** A witness must move by this many deg/s to prove anything. */
 const LEAST_WITNESS = 1;
 
 export function findDeadChannels(data: TimeHistory): string[] {

@@ -35,11 +35,11 @@ import {
 const MOST_SAMPLES = 4000;
 /** Above this, the slope of a measured angle is mostly noise and gusts. */
 const SMOOTHING_HERTZ = 1;
-/** Of some equation's squared error, for each fault. */
+/** Mending a fault must lower the product of the equations' squared errors by this share. */
 const LEAST_FALL = 0.15;
-/** Of the merit. With few samples, chance alone may give the fall above. */
+/** It must also lower the merit by this much, since with few samples chance alone may give the fall above. */
 const LEAST_GAIN = 40;
-/** Of an equation, once its faults are mended. */
+/** A fault counts only if an equation that it improves ends with this R squared. */
 const LEAST_R_SQUARED = 0.25;
 /** In degrees, or degrees a second. Less than this is drift and coupling, which show no sign. */
 const LEAST_TRAVEL = 0.5;
@@ -98,7 +98,7 @@ export function findGrossFaults(data: TimeHistory, progress: Progress): SensorFa
   }
   const errors = errorsUnder(found);
   const { figures } = simulate({ ...problem, start: valuesUnder(found) }, 'none', progress);
-  // Where an equation explains nothing, whatever shrinks its terms lessens its error, and is no fault for that.
+  // In an equation that explains nothing, anything that shrinks the terms lowers the error, so that shows no fault.
   const explaining = found.filter((fault) =>
     errorsUnder(found.filter((other) => other !== fault)).some(
       (error, i) => error > errors[i] + LEAST_FALL / 2 && (figures[i].rSquared ?? 0) > LEAST_R_SQUARED,
@@ -119,6 +119,7 @@ export function smoothed(data: TimeHistory): TimeHistory {
   );
 }
 
+/** Two faults of one kind in one signal exclude each other. */
 const isRival = (a: SensorFault, b: SensorFault): boolean => a.signal === b.signal && a.kind === b.kind;
 
 function candidatesIn(data: TimeHistory): SensorFault[] {
@@ -128,7 +129,8 @@ function candidatesIn(data: TimeHistory): SensorFault[] {
   return [...GYROS, ...ANGLES, ...ACCELEROMETERS, 'v'].flatMap((name) => {
     const { min = 0, max = 0, mean = 0 } = signals.get(name) ?? {};
     const [signal, peak] = [declared[indexOfName(declared, name)], Math.max(-min, max)];
-    // A vane on a boom misleads as a wrong airspeed does, so one that the dynamic pressure bears out is let be.
+    // A vane on a boom has the same effect as a wrong airspeed. So v is suspect only if the dynamic pressure does not
+    // confirm it.
     if (name === 'v') return peak > 0 && !isAirDensity(airDensityOf(data)) ? otherUnits(signal) : [];
     if (!(max > min)) return [];
     if (!ACCELEROMETERS.includes(name))
@@ -145,7 +147,10 @@ function candidatesIn(data: TimeHistory): SensorFault[] {
 
 const natureOf = ({ kind, unit }: SensorFault): string => (kind === 'unit' ? unitInWords(unit) : kind);
 
-/** Singly; in pairs that are alike or of one signal, since two faults may hide each other; and whole sets of sensors. */
+/**
+ * The sets of faults to try next: each alone; pairs of one nature or one signal, since two faults may hide each other;
+ * and whole groups of sensors in one wrong unit.
+ */
 function movesAmong(faults: readonly SensorFault[]): SensorFault[][] {
   const pairs = faults.flatMap((a, i) =>
     faults

@@ -73,7 +73,10 @@ export function isMoving({ signals }: TimeHistory, name: string, ranges: readonl
   );
 }
 
-/** The work then stays the same however long the record is. Each of `names` has an equal say, whatever its unit. */
+/**
+ * The stretches in which `names` move most, with about `mostSamples` in all, so that the work does not grow with the
+ * record. Each signal has an equal say, whatever its unit.
+ */
 export function liveliestStretches(data: TimeHistory, names: readonly string[], mostSamples: number): SampleRange[] {
   const size = Math.min(
     Math.max(Math.round(CHUNK_SECONDS / usualStep(data.time)) || 0, FEWEST_IN_CHUNK),
@@ -122,7 +125,7 @@ export interface KinematicChoice {
   readonly hold?: string;
 }
 
-/** Null where the data cannot serve it. */
+/** A fit of the built-in kinematic model to these data. Null where the data lack what it needs. */
 export function kinematicProblem(data: TimeHistory, choice: KinematicChoice): Problem | null {
   const { estimator, states, responses = states, values, free, hold = 'none' } = choice;
   const model = builtInModel('kinematics');

@@ -15,7 +15,10 @@ import { airDensityOf, isAirDensity } from './air-data.ts';
 import { type Calibration, differs, LEAST_AIRSPEED_SCALE, type Measure } from './calibrate.ts';
 import { ACCELEROMETERS, factorToKinematic, GYROS } from './record.ts';
 
-/** A flat earth that does not turn, with constant gravity, leaves errors up to these. */
+/**
+ * Smaller errors are not reported. The kinematic model assumes a still, flat earth with constant gravity, which alone
+ * leaves errors up to these.
+ */
 const LEAST = { scale: 0.02, gyroBias: 0.05, accelerometerBias: 0.01, lagInSamples: 0.3 };
 
 export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
@@ -103,7 +106,7 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
 
 const VELOCITIES = ['vn', 've', 'vd'];
 
-/** In a slow airplane, a ground velocity's noise is a large angle. */
+/** Adds a low-pass filter to a ground velocity, since in a slow airplane its noise would make a large flow angle. */
 function denoised(expression: string, { time, signals, maneuvers }: TimeHistory, name: string): string {
   const longest = maneuvers.reduce((a, b) => (b.last - b.first > a.last - a.first ? b : a));
   const values = signals.get(name)?.values;

@@ -14,6 +14,9 @@ import { checkableStates, isMoving, liveliestStretches } from './record.ts';
 
 /** The least R squared of ay on the sideslip, and of the ground velocity's side force on ay. */
 const LEAST_R_SQUARED = 0.25;
+/**
+ * ay is taken as reversed if its factor is below this. It is well under zero, so that a poor regression proves nothing.
+ */
 const HIGHEST_FACTOR = -0.3;
 
 export function findReversedSideForce(data: TimeHistory): SensorFault[] {

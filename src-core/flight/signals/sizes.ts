@@ -46,7 +46,7 @@ function doubtsOf(signals: readonly CheckedSignal[]): Finding[] {
   ];
 }
 
-/** In degrees. */
+/** No control surface moves further than this, in degrees. */
 const MOST_DEFLECTION = 120;
 
 function checkRange({ name, unit, signal }: CheckedSignal): Finding[] {
@@ -96,7 +96,9 @@ function checkAngles(signals: readonly CheckedSignal[], group: (typeof ANGLE_GRO
 
 const FEWEST_TO_JUDGE = 30;
 
-/** White noise changes from one sample to the next by twice its variance. */
+/**
+ * The mean square of white noise's steps is twice its variance. That of a smooth signal is far less than its variance.
+ */
 function isMoreThanNoise({ values, mean }: Signal): boolean {
   let [steps, spread] = [0, 0];
   for (let i = 1; i < values.length; i++) {

@@ -3,7 +3,10 @@ import { clippedSamples, repeatedSamples } from '../../signal/faults.ts';
 import { quantityOf } from '../../status/quantities.ts';
 import { type Check, findInWindows, firstMoment, placeOf, remapped, usedSignals } from '../check.ts';
 
-/** A response that rests on a value with no noise anywhere is merely simulated, and an input may well rest on a stop. */
+/**
+ * Finds responses that stay on their highest or lowest value. Inputs are skipped, since a control may rest on its stop.
+ * So is a response that repeats mostly at other values, as a simulation with no noise does.
+ */
 export const checkClipping: Check = ({ problem }) =>
   usedSignals(problem).flatMap((signal) => {
     const { name, values, isResponse } = signal;

@@ -7,7 +7,7 @@ import { definitionsOf } from '../../model/model.ts';
 import { type Check, remapped, type Suggestion } from '../check.ts';
 import { fedBackControls, movingControls } from './holds.ts';
 
-/** In samples. A remedy can be applied again, so these need only come near. */
+/** The delays that are tried, in samples. A later review can add to the remedy, so these need only come near. */
 const DELAYS = [1, 3, -1];
 
 const delayedIn = (expression: Expression): string[] =>
@@ -22,7 +22,7 @@ export const checkDelays: Check = ({ problem }) => {
   return movingControls(problem)
     .filter(({ name }) => states.length > 0 && !delayed.includes(keyOf(name)))
     .flatMap((signal) =>
-      // One that is fed back would foretell the noise if it were read early.
+      // A control that is fed back is not tried early: it would then foretell the noise, and win for that reason.
       DELAYS.filter((samples) => samples > 0 || !fedBack.includes(signal.name)).map((samples): Suggestion => {
         const seconds = samples * usualStepOf(setup.data);
         return {

@@ -19,7 +19,7 @@ export const checkDetermination: Check = ({ problem, fitted }) => {
     message: `${listed(members.map((i) => unknowns[i].name))} are correlated, at up to ${strongest.toFixed(3)}. Their bounds allow for it.`,
   }));
   if (loose.length === 0) return remarks;
-  // An offset matters least, and of several the last.
+  // The one to fix is the last that is no main parameter, since nobody quotes those; failing that, the last of all.
   const least = loose.findLast((i) => !isMain(problem, unknowns[i])) ?? loose[loose.length - 1];
   const names = listed(loose.map((i) => unknowns[i].name));
   const matters = loose.some((i) => isMain(problem, unknowns[i]));

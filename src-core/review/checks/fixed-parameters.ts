@@ -11,10 +11,16 @@ import { valueIn } from '../fitted.ts';
 import { marginFor, screen } from '../screening.ts';
 
 const MOST_TRIED = 4;
-/** Screening is exact only for a parameter that acts linearly, so it passes whatever comes this near to the margin. */
+/**
+ * A parameter gets a trial if screening gives it this share of the margin that a trial must win by. It is below 1
+ * because screening is exact only for a parameter that acts linearly.
+ */
 const SCREENING_SHARE = 0.5;
 
-/** One that the free ones can all but mimic would take up any tiny error of the model, so it must gain this much for each sample. */
+/**
+ * A parameter whose `sine` is below the first is nearly a combination of the free ones, and would take up any tiny
+ * error of the model. It gets a trial only if it gains the second, in merit for each sample.
+ */
 const [DISTINCT_SINE, LEAST_GAIN_IF_MIMICKED] = [0.07, 0.1];
 
 export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
@@ -30,7 +36,8 @@ export const checkFixedParameters: Check = ({ problem, fitted, progress }) => {
       gain > SCREENING_SHARE * marginFor(screened.length, 1) &&
       (sine > DISTINCT_SINE || gain > LEAST_GAIN_IF_MIMICKED * problem.sampleCount),
   );
-  // The slope of a noisy signal hides a skew's gain, so where anything is amiss the likeliest skews are tried as well.
+  // Screening underrates a time skew, since it uses the slope of a noisy signal. So if any parameter passed, the best
+  // skews are tried whether they passed or not.
   const used = [...problem.responses, ...model.outline.controls];
   const skews = screened
     .filter(({ name }) => passed.length > 0 && indexOfName(used, skewedBy(problem.setup, name) ?? '') >= 0)
@@ -56,7 +63,10 @@ function describe(setup: Setup, name: string, value: number): string {
   return `${name}${description ? ` (${description})` : ''} is fixed at ${quantity(fixed, unit, 4)}, but the data put it at ${quantity(value, unit, 3)}.`;
 }
 
-/** A gain would always improve the match, and explains nothing. */
+/**
+ * The parameters of `update` statements. They are never proposed: feedback always improves the match, and explains
+ * nothing.
+ */
 function feedbackGainsOf(model: Model): Set<string> {
   const updates = definitionsOf(model).filter(({ kind }) => kind === 'update');
   return new Set(updates.flatMap(({ expression }) => namesIn(expression)));

@@ -9,7 +9,7 @@ import type { Check, Suggestion } from '../check.ts';
 
 /** The usual limit of a usable frequency response. */
 const LEAST_COHERENCE = 0.6;
-/** Of the band, on a logarithmic scale. */
+/** The share of the band that may be unexcited or incoherent, on a logarithmic scale of frequency. */
 const MOST_WASTED = 0.35;
 
 const inWords = (band: readonly number[]): string => `${band.map((edge) => formatNumber(edge, 3)).join(' to ')} rad/s`;
@@ -35,16 +35,19 @@ export const checkFrequencies: Check = ({ problem, fitted, progress }) => {
   const responses = fitted?.evaluation.frequencyResponses ?? [];
   // With a reference, a response's coherence with one input says nothing where another moves it too.
   const isJudged = found.length === 0 && !(data.reference && controlsOf(problem).length > 1);
-  for (const name of !isJudged ? [] : new Set(responses.map(({ response }) => response))) {
-    const [usable] = responses
+  for (const name of isJudged ? new Set(responses.map(({ response }) => response)) : []) {
+    // Each response is judged by the input with which it is most coherent.
+    const [{ all, good }] = responses
       .filter(({ response }) => response === name)
       .map(({ frequency, coherence }) => ({
         all: frequency,
         good: frequency.filter((_, i) => coherence[i] >= LEAST_COHERENCE),
       }))
       .sort((a, b) => b.good.length - a.good.length);
-    const [{ all, good }, trimmed] = [usable, usable.good.length >> 4];
+
     if (good.length >= (1 - MOST_WASTED) * all.length) continue;
+    // A sixteenth is dropped at each end, so that a stray coherent point does not stretch the band.
+    const trimmed = good.length >> 4;
     const band = [good[trimmed], good[good.length - 1 - trimmed]];
     const helps = good.length > 10 && Math.log(band[1] / band[0]) < 0.9 * Math.log(all[all.length - 1] / all[0]);
     found.push({

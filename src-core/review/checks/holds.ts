@@ -1,4 +1,4 @@
-/** Inputs that stay level between samples, and those that are fed back from the very sample that they stand beside. */
+/** Inputs that are held between samples, and inputs that are fed back from a state with no delay. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
 import { type Signal, withEachSignal, withValues } from '../../data/time-history.ts';
@@ -11,7 +11,10 @@ import { lineThrough, partOf, runsOf } from '../../signal/series.ts';
 import { heldInputs } from '../../status/hold.ts';
 import { type Check, type Suggestion, usedSignals } from '../check.ts';
 
-/** How far the share of samples in which two signals' roughness agrees in sign must be from a half, at least and in standard errors. */
+/**
+ * Two unrelated signals' third differences agree in sign in half of the samples. Feedback is assumed where the share
+ * differs from a half by more than the first of these, and by more than the second in standard errors.
+ */
 const [LEAST_AGREEMENT, LEAST_ERRORS] = [0.15, 7];
 
 const heldIn = ({ options, setup }: Problem): string[] => heldInputs(options.hold, setup.model.outline);
@@ -72,8 +75,8 @@ export const checkHolds: Check = ({ problem }) => {
 };
 
 /**
- * A slow input is read as a smooth curve, and may as well have jumped half-way between its samples. Neither is the truth,
- * so the merit cannot choose, and the intervals must hold both.
+ * An input with few samples is read as a smooth curve, but may just as well have jumped half-way between them. This
+ * proposes the second reading. Neither is the truth, so the merit cannot choose, and the intervals must hold both.
  */
 function sharpestReading({ setup: { data } }: Problem, controls: readonly string[]): Suggestion[] {
   const slow = controls.filter((name) => isSlow(data.signals.get(keyOf(name))));
@@ -102,6 +105,7 @@ function sharpestReading({ setup: { data } }: Problem, controls: readonly string
   ];
 }
 
+/** A control follows a state if the state's rate explains this share of the control's rate. */
 const FOLLOWING_R_SQUARED = 0.4;
 
 /** Whether a control's rate goes with a measured state's, as a damper's command does. */

@@ -6,7 +6,10 @@ import { deviationOf, partOf } from '../../signal/series.ts';
 import { quantityOf } from '../../status/quantities.ts';
 import { type Check, remapped, usedSignals } from '../check.ts';
 
-/** Noise of this share of an input's motion shrinks its derivatives by a thousandth; and an input with over this share is only noise. */
+/**
+ * An input is suspect if its noise lies between these shares of its deviation. A share s shrinks its derivatives by
+ * about s^2, so the first costs a thousandth. Above the second, the input is little but noise.
+ */
 const [LEAST_SHARE, MOST_SHARE] = [0.03, 0.7];
 
 /** Noise in an input draws its derivatives toward zero. */

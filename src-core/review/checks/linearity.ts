@@ -18,10 +18,11 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { Check } from '../check.ts';
 import { marginFor, screen } from '../screening.ts';
 
+/** Products are tried only in an equation with at most this many variables, since their number grows as its square. */
 const MOST_FOR_PRODUCTS = 4;
 const MOST_EQUATIONS = 8;
 
-/** The remedy writes a model file, which only the user's own command may do. */
+/** It proposes no commands: the remedy would write a model file, which only the user's own command may do. */
 export const checkLinearity: Check = ({ problem, fitted, progress }) => {
   const { model, status, data } = problem.setup;
   if (!('equations' in model) || !fitted || fitted.isPoor) return [];

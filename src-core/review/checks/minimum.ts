@@ -1,3 +1,4 @@
+/** A fit that stopped short of its minimum, or that may have ended in a local one. */
 import { listed } from '../../base/wording.ts';
 import { runsFree } from '../../estimators/traits.ts';
 import type { Check, Suggestion } from '../check.ts';

@@ -7,7 +7,7 @@ import { medianOf, partOf, runsOf, type SampleRange, travelOf } from '../../sign
 import { windowCommands } from '../../status/windows.ts';
 import type { Check } from '../check.ts';
 
-/** The reference rests where it stays within this share of its travel, for this share of the window. */
+/** The reference is at rest where it stays within the first share of its travel, for the second share of the window. */
 const [STILL_SHARE, REST_SHARE] = [0.02, 0.02];
 
 export const checkReference: Check = ({ problem }) => {
@@ -32,6 +32,7 @@ export const checkReference: Check = ({ problem }) => {
   ];
 };
 
+/** Each cut lies two thirds into a rest, which leaves the earlier window time for its response to die away. */
 function cutAtRests(reference: Float64Array, window: SampleRange): SampleRange[] {
   const values = partOf(reference, window);
   const [level, reach] = [medianOf(values), STILL_SHARE * travelOf(values)];

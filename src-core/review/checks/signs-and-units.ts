@@ -1,4 +1,7 @@
-/** The catalogue's faults, tried on the responses of a bad fit, and on the controls of one whose estimates are not physical. */
+/**
+ * Tries the faults of `data/sensor-faults.ts` on the responses of a bad fit, and on the controls of a fit whose
+ * estimates are not physical.
+ */
 import { indexOfName } from '../../base/names.ts';
 import { listed } from '../../base/wording.ts';
 import { describeFault, mendingCommand, otherUnits, reversedSign, type SensorFault } from '../../data/sensor-faults.ts';
@@ -10,9 +13,12 @@ import { type Check, type Suggestion, type UsedSignal, usedSignals } from '../ch
 import { BOUNDS_IN_INTERVAL, Fitted } from '../fitted.ts';
 import { outOfRange } from '../plausibility.ts';
 
-/** Times the white noise. A response that is nearer than this to its noise has the right sign and unit. */
+/** A response whose residual is under this many times its white noise is taken to have the right sign and unit. */
 const FAR_FROM_NOISE = 3;
-/** An angle that moves less than this many degrees may be in radians, and one that moves more radians, in degrees. */
+/**
+ * An angle that should be in degrees may be in radians if it travels less than this, and the reverse if it travels
+ * more.
+ */
 const SUSPECT_TRAVEL = 1.5;
 const GOOD_R_SQUARED = 0.9;
 
@@ -49,7 +55,7 @@ export const checkSignsAndUnits: Check = ({ problem, fitted }) => {
 const hasSizeFor = ({ wanted }: SensorFault, { min, max, source, expression }: UsedSignal): boolean =>
   source === expression && (wanted.startsWith('deg') ? max - min < SUSPECT_TRAVEL : max - min > SUSPECT_TRAVEL);
 
-/** A predicted value gives the user's own convention. */
+/** Points out estimates whose sign is clearly not the usual one. A predicted value overrides the model's usual sign. */
 function remarksOnConventions({ problem, estimates, isPoor }: Fitted): Suggestion[] {
   const { model, status } = problem.setup;
   const reversed = physicsOf(model).signs.flatMap(({ name, sign, hint }) => {

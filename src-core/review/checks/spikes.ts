@@ -1,18 +1,10 @@
 import { counted } from '../../base/wording.ts';
 import { MOST_WILD_SHARE } from '../../estimators/outcome.ts';
+import { type Problem } from '../../estimators/problem/problem.ts';
 import { findSpikes, localSize, trimmedRms } from '../../signal/robust.ts';
-import {
-  type Check,
-  findInWindows,
-  firstMoment,
-  placeOf,
-  remapped,
-  type Subject,
-  type Suggestion,
-  usedSignals,
-} from '../check.ts';
+import { type Check, findInWindows, firstMoment, placeOf, remapped, type Suggestion, usedSignals } from '../check.ts';
 
-/** In standard deviations. */
+/** A residual is a spike beyond this many standard deviations, both of the whole record and of its neighbours. */
 const SPIKE_SIZE = 6;
 
 export const checkSpikes: Check = ({ problem }) =>
@@ -21,7 +13,7 @@ export const checkSpikes: Check = ({ problem }) =>
     const samples = isResponse && problem.options.loss === 'robust' ? [] : findInWindows(problem, values, findSpikes);
     if (samples.length === 0) return [];
     const seen = { kind: 'spikes', message: describe(problem, name, samples), place: placeOf(name, samples) };
-    // A sharp pulse of an input may be real.
+    // A sharp pulse of an input may be real, so removing it must win a trial.
     return isResponse
       ? { ...seen, standing: 'seen', commands: ['set loss robust'] }
       : { ...seen, about: name, commands: [remapped(signal, 'despike')], isScreened: true };
@@ -49,5 +41,5 @@ export const checkWildResiduals: Check = ({ problem, fitted }) =>
     })
     .slice(0, 1);
 
-const describe = (problem: Subject['problem'], name: string, samples: readonly number[]): string =>
+const describe = (problem: Problem, name: string, samples: readonly number[]): string =>
   `${name} has ${counted(samples.length, 'spike')}, the first at ${firstMoment(problem, samples)}.`;

@@ -16,7 +16,7 @@ import {
 } from '../check.ts';
 
 const FEWEST_STALE = 8;
-/** Of all repeats. The rest may come by chance, of a coarse recorder. */
+/** The share of a response's repeats that must be stale. The others may come by chance, from a coarse recorder. */
 const LEAST_STALE_SHARE = 0.5;
 
 export const checkStaleness: Check = ({ problem }) =>
@@ -27,6 +27,7 @@ function staleResponse(problem: Problem, signal: UsedSignal): Suggestion | undef
   const samples = findInWindows(problem, values, staleSamples);
   const countOf = (find: typeof staleSamples) => findInWindows(problem, values, find).length;
   if (samples.length < Math.max(FEWEST_STALE, LEAST_STALE_SHARE * countOf(repeatedSamples))) return undefined;
+  // A clipped signal repeats too, and has its own check.
   if (2 * countOf(clippedSamples) > samples.length) return undefined;
   return {
     kind: 'stale',

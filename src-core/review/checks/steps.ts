@@ -1,3 +1,4 @@
+/** Steps of integration that are too coarse. There is a remedy only if the steps are not yet chosen automatically. */
 import { choosesSteps, warnOfSteps } from '../../estimators/tuning/steps.ts';
 import type { Check } from '../check.ts';
 

@@ -1,10 +1,11 @@
+/** Fixed weights that are so far from the residuals that they move an estimate. */
 import { type Finding, finding } from '../../base/finding.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import type { Fitted } from '../fitted.ts';
 import { describeEffect, movesBetween } from '../trials/comparison.ts';
 import { FIT } from '../trials/trial-runner.ts';
 
-/** Between two responses' parts of the cost, which right weights make equal. */
+/** Right weights give each response the same share of the cost. A ratio of shares above this is reported. */
 const LEAST_IMBALANCE = 10;
 
 /** `automatic` is the same fit with automatic weights. */

@@ -15,13 +15,14 @@ export const checkWindowBiases: Check = ({ problem }) => {
     chosen(role, ({ active, prior }) => active && prior === null),
   );
   const used = problem.states.flatMap(({ name }) => initialConditionsOf(setup, name));
-  // A filter already allows for one that has a prior.
+  // A filter already allows for the error of a fixed initial condition that has a prior.
   const fixedStarts = chosen(
     'initial',
     (each) => !each.active && used.includes(each) && !(problem.traits.filters && each.prior !== null),
   );
   const suggest = (kind: string, names: readonly string[], message: string): Suggestion[] => {
     const added = names.length * windows.length - names.filter((name) => !fixedStarts.includes(name)).length;
+    // Freeing a single value is left to the check of fixed parameters.
     if (added < 2 || unknowns.length + added > LIMITS.activeParameters) return [];
     return [{ kind, added, message, commands: [`param ${names.join(',')} +on${windows.length > 1 ? ' +each' : ''}`] }];
   };

@@ -25,12 +25,12 @@ export function testAgreement(
   own: FitFacts,
   ifNone: string,
 ): TestOutcome {
-  // One that does not follow the data, as when its states diverge, has no opinion.
-  const heard = viewpoints.flatMap((viewpoint, i) => {
+  // A fit that does not follow the data, as when its states diverge, is left out of the comparison.
+  const usable = viewpoints.flatMap((viewpoint, i) => {
     const { fit } = results[i];
     return typeof fit === 'string' || !fit.hasConverged || fit.isPoor ? [] : { viewpoint, fit };
   });
-  const moves = heard.flatMap(({ viewpoint, fit }) =>
+  const moves = usable.flatMap(({ viewpoint, fit }) =>
     movesBetween(own, fit).flatMap((move) => {
       const spread = Math.max(move.before.bound, move.after.bound * allowanceForMisfit(fit));
       const deviations = Math.abs(move.after.value - move.before.value) / spread;
@@ -39,7 +39,7 @@ export function testAgreement(
   );
   if (moves.length === 0)
     return outcome(name, null, results.some(({ fit }) => fit === 'out of work') ? 'The work ran out.' : ifNone);
-  const opinions = heard.map(({ viewpoint, fit }) => ({
+  const opinions = usable.map(({ viewpoint, fit }) => ({
     about: viewpoint.about,
     fit,
     isBetter: false,
@@ -50,14 +50,14 @@ export function testAgreement(
   const material = clear.filter((move) => movesBy(move, MATERIAL_SHARE));
   const worst = material.at(0) ?? clear.at(0);
   const agreeing = listed(
-    heard.map(({ viewpoint: { title } }, i) => (i > 0 ? title[0].toLowerCase() + title.slice(1) : title)),
+    usable.map(({ viewpoint: { title } }, i) => (i > 0 ? title[0].toLowerCase() + title.slice(1) : title)),
     'and',
     3,
   );
   const message = worst
     ? `${worst.viewpoint.title} gives ${describeMove(worst)}${material.length > 0 ? '' : ', which the interval allows for'}.`
-    : `${agreeing} ${heard.length > 1 ? 'agree' : 'agrees'}.`;
-  const place = (worst ?? heard[0]).viewpoint.place ?? null;
+    : `${agreeing} ${usable.length > 1 ? 'agree' : 'agrees'}.`;
+  const place = (worst ?? usable[0]).viewpoint.place ?? null;
   return outcome(name, material.length === 0, message, {
     opinions,
     place,
@@ -65,7 +65,7 @@ export function testAgreement(
   });
 }
 
-/** Of the fit's own bounds. */
+/** In bounds of the whole fit: wide enough to leave alone what a part of the data does determine. */
 const LOOSE_PRIOR = 30;
 
 /** For a fit to part of the data: a weak prior keeps what that part does not determine from wandering off. */

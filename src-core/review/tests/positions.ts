@@ -4,7 +4,10 @@ import { sizeOf, unknownPositionCommand } from '../../flight/positions.ts';
 import type { Fitted } from '../fitted.ts';
 import type { Viewpoint } from './agreement.ts';
 
-/** A fit that frees the positions which nobody gave. Only for a raw record: a case that was set up by hand may mean its zeros. */
+/**
+ * One fit that frees all the positions which nobody gave, or none. It is made only where the sensors have been
+ * calibrated, as a raw record's are: in a case that was set up by hand, a position of zero may be meant.
+ */
 export function withUnknownPositions({ evaluation, problem: { setup } }: Fitted): Viewpoint[] {
   const unplaced = evaluation.workspace.kept.sensors ? unplacedSensors(setup) : [];
   const commands = unplaced.map(

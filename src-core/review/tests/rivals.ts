@@ -24,14 +24,18 @@ const MOST_NOTES = 3;
 
 const shiftOf = ({ moves }: TrialRecord): number => moves.at(0)?.shift ?? 0;
 
-/** A remedy matters if it moves an estimate. A better fit that is no remedy does so only if it moves one far. */
+/**
+ * Whether a rival counts against the verdict. One that won, and has commands, need only move an estimate by a bound.
+ * One that has no commands, or is implausible, must move an estimate far.
+ */
 export function matters(rival: Rival, before: FitFacts): boolean {
   const { outcome, isBetter, after, moves, commands } = rival;
   if (!after || !isBetter) return false;
   const isDecisive = (bestImprovement(before, after)?.share ?? 1) < DECISIVE_SHARE;
   if (rival.suggestion.standing === 'known' && (outcome !== 'won' || commands.length === 0)) return false;
   if (outcome !== 'won') return unsettles(moves, MATERIAL_SHARE);
-  // Every real system is a little curved, and the slope over the motion that was flown is an answer too.
+  // A nonlinear term must do more, since every real system is a little curved and a mean slope is still a useful
+  // answer.
   if (commands.length === 0) return isDecisive || unsettles(moves, FIRM_SHARE);
   return (
     shiftOf(rival) >= LEAST_SHIFT ||
@@ -51,7 +55,10 @@ const unsettles = (moves: readonly Move[], share: number): boolean =>
       Math.abs(move.before.value) > deviationsByChance(1) * move.before.bound,
   );
 
-/** The best first, and of several about one thing only the best. Remedies come before what is no remedy. */
+/**
+ * The best first, with only the best of those that have the same kind and subject. Winners that have commands come
+ * first.
+ */
 export function ranked(rivals: readonly Rival[]): Rival[] {
   const isRemedy = ({ outcome, commands }: Rival) => Number(outcome === 'won' && commands.length > 0);
   const subjectOf = ({ suggestion }: Rival) => `${suggestion.kind} ${suggestion.about ?? ''}`;
@@ -63,7 +70,7 @@ export function findingOf(
   rival: Rival,
   before: FitFacts,
   windows: readonly SampleRange[],
-  isOfWeight: boolean,
+  doesMatter: boolean,
 ): Finding {
   const { suggestion, outcome, why, commands, moves, after } = rival;
   const { kind, message, place, rescaled, freed } = suggestion;
@@ -79,20 +86,20 @@ export function findingOf(
     outcome === 'implausible' ? [] : commands,
     {
       ...(after && freed !== undefined && { freed: { name: freed, value: valueIn(after, freed) } }),
-      matters: isOfWeight,
+      matters: doesMatter,
       shift: moves.at(0)?.shift ?? null,
       place: place ?? (improvement && after ? placeOfImprovement(before, after, improvement.name, windows) : null),
     },
   );
 }
 
-/** Those that do not matter, and yet move an estimate. */
+/** The rivals to mention when none matters: those that move an estimate most. */
 export const worthANote = (rivals: readonly Rival[]): Rival[] =>
   ranked(rivals.filter((rival) => shiftOf(rival) >= LEAST_SHIFT))
     .sort((a, b) => shiftOf(b) - shiftOf(a))
     .slice(0, MOST_NOTES);
 
-/** `found` are the rivals that matter, and `findings` all that does, those that need no trial too. */
+/** `found` are the rivals that matter. `findings` holds theirs, and also the findings that matter without a trial. */
 export function testRivals(
   rivals: readonly Rival[],
   found: readonly Rival[],
@@ -111,7 +118,7 @@ export function testRivals(
       findings.length > found.length
         ? 'all'
         : found.flatMap(({ moves, suggestion }) =>
-            // A disturbance is a name for what is not understood, and what that does to an estimate is not known.
+            // Turbulence stands for whatever the model leaves out, so it casts doubt on every estimate, moved or not.
             moves
               .filter(({ shift }) => shift >= LEAST_SHIFT || suggestion.kind === 'turbulence')
               .map(({ before }) => before.name),

@@ -39,7 +39,7 @@ export function partsOfData({ problem }: Fitted, facts: FitFacts): Viewpoint[] {
       ),
     );
 
-  // A reference tells of one input in each window.
+  // A reference separates one input in each window, so with several inputs no group of windows can be fitted alone.
   if (windows.length > 1 && !(traits.matchesSpectra && data.reference && controlsOf(problem).length > 1)) {
     const count = Math.min(windows.length, MOST_GROUPS);
     return Array.from({ length: count }, (_, group) => {
@@ -87,7 +87,7 @@ export function partsOfData({ problem }: Fitted, facts: FitFacts): Viewpoint[] {
 const startsFromSamples = ({ kernel, states }: Problem): boolean =>
   states.every((_, i) => kernel.starts[i].signals.length > 0);
 
-/** Where half of the responses' motion is behind, within the middle three fifths of the window. */
+/** The sample by which half of the responses' motion has passed, kept within the middle three fifths of the window. */
 function middleOfMotion({ responses, setup }: Problem, window: SampleRange): number {
   const length = window.last - window.first + 1;
   const motion = new Float64Array(length);
@@ -102,6 +102,7 @@ function middleOfMotion({ responses, setup }: Problem, window: SampleRange): num
   return window.first + Math.round(Math.min(Math.max(half, length / 5), (4 * length) / 5));
 }
 
+/** The data, with the responses before `first` marked as not measured, so that a fit ignores them. */
 function comparedFrom({ responses, setup: { data } }: Problem, first: number): TimeHistory {
   return withEachSignal(data, (signal, key) => {
     if (!responses.some(({ name }) => keyOf(name) === key)) return signal;

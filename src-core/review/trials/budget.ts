@@ -9,11 +9,14 @@ import type { TrialRunner } from './trial-runner.ts';
 
 /** In passes of the fit that is reviewed. */
 const PASSES: Record<Options['effort'], number> = { quick: 300, normal: 2000, thorough: 20_000 };
-/** A trial that takes more than this share is wandering, and counts as one that reaches no minimum. */
+/** A trial that takes more than this share of the budget is wandering, and counts as one that reaches no minimum. */
 const MOST_SHARE = 0.3;
-/** A batch may overrun the budget, so it has a trial for every so many passes of that, within these limits. */
+/**
+ * The budget is checked only between batches, so a small budget needs small batches. A batch has one trial for every
+ * PASSES_FOR_TRIAL of the budget, within these limits.
+ */
 const [PASSES_FOR_TRIAL, SMALLEST_BATCH, LARGEST_BATCH] = [150, 4, 12];
-/** What is left for the second opinions, however much the rivals took. */
+/** The second opinions get at least this share of the budget, however much the rivals took. */
 const RESERVED_SHARE = 0.4;
 
 export interface Order {
@@ -46,7 +49,7 @@ export class Budget {
     this.left = Math.max(this.left, RESERVED_SHARE * this.whole);
   }
 
-  /** The likeliest should come first. */
+  /** The work may run out, so the orders that are likeliest to find something should come first. */
   async perform(orders: readonly Order[]): Promise<TrialResult[]> {
     const results: TrialResult[] = [];
     const unperformed = (fit: TrialResult['fit']): TrialResult => ({ work: 0, hasGuessed: false, fit });

@@ -28,8 +28,9 @@ export function movesBetween(first: Pick<FitFacts, 'estimates'>, second: Pick<Fi
 }
 
 /**
- * The fall of merit, on equal terms. A sample that the second fit no longer has counts as an ordinary one. A wild one
- * also costs what it takes to say which it is.
+ * The fall of merit from the first fit to the second, corrected so that a remedy gains nothing by dropping or rescaling
+ * samples. A sample that a fit leaves out is charged as a typical one, and a wild one a further 2 log n for choosing it
+ * among n.
  */
 export function gainOf(first: Likelihood, second: Likelihood, { rescaled }: Pick<Suggestion, 'rescaled'> = {}): number {
   const meritOf = (fit: Likelihood) => {

@@ -13,12 +13,15 @@ import { isOneStepEnoughForTrials } from './perform.ts';
 import type { TrialRequest, TrialResult } from './request.ts';
 import { FIT, type TrialRunner } from './trial-runner.ts';
 
-/** From a good fit, a trial that has not converged by then is wandering. */
+/**
+ * The most iterations of a trial: the first when it starts from a good fit, and the second from a poor one or a guess.
+ */
 const [SHORT_FIT, LONG_FIT] = [40, 100];
 
 type Change = Pick<Suggestion, 'variant' | 'guesses'> & { readonly commands?: readonly string[] | null };
 
-const scriptOf = (each: Change): unknown =>
+/** Equal for two changes that ask for the same fit. A variant is a function, and so equals only itself. */
+const identityOf = (each: Change): unknown =>
   each.variant ? each : JSON.stringify([each.commands, each.guesses ?? false]);
 
 export class Contest {
@@ -31,7 +34,7 @@ export class Contest {
   private readonly rules: Rules;
   private readonly budget: Budget;
   private readonly takesOneStep: boolean;
-  private readonly scripts: unknown[] = [];
+  private readonly identities: unknown[] = [];
   private readonly results: TrialResult[] = [];
 
   constructor(
@@ -59,9 +62,9 @@ export class Contest {
 
   /** A rival for each suggestion. One whose fit is also a viewpoint's is carried to its end, even if it loses. */
   async rivals(viewpoints: readonly Viewpoint[]): Promise<Rival[]> {
-    const wanted = new Set(viewpoints.map(scriptOf));
+    const wanted = new Set(viewpoints.map(identityOf));
     const results = await this.resultsOf(this.suggestions, (each) =>
-      this.orderFor(each, this.base.evaluation.workspace, this.facts, wanted.has(scriptOf(each))),
+      this.orderFor(each, this.base.evaluation.workspace, this.facts, wanted.has(identityOf(each))),
     );
     return this.suggestions.map((each, i) => this.judged(each, results[i], this.facts));
   }
@@ -73,16 +76,18 @@ export class Contest {
     );
   }
 
-  /** Those that ask for the same fit share it. */
+  /** Items that ask for the same fit share one trial, in this call or an earlier one. */
   private async resultsOf<Item extends Change>(
     items: readonly Item[],
     orderOf: (item: Item) => Order,
   ): Promise<TrialResult[]> {
-    const scripts = items.map(scriptOf);
-    const fresh = items.filter((_, i) => !this.scripts.includes(scripts[i]) && scripts.indexOf(scripts[i]) === i);
+    const identities = items.map(identityOf);
+    const fresh = items.filter(
+      (_, i) => !this.identities.includes(identities[i]) && identities.indexOf(identities[i]) === i,
+    );
     this.results.push(...(await this.budget.perform(fresh.map(orderOf))));
-    this.scripts.push(...fresh.map(scriptOf));
-    return scripts.map((script) => this.results[this.scripts.indexOf(script)]);
+    this.identities.push(...fresh.map(identityOf));
+    return identities.map((identity) => this.results[this.identities.indexOf(identity)]);
   }
 
   /** One fault lets many changes win. So another is believed only if it still wins once the best has been made. */

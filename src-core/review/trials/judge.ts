@@ -27,14 +27,14 @@ export interface TrialRecord {
 
 export type Claim = Pick<Suggestion, 'standing' | 'added' | 'freed' | 'rescaled'>;
 
-export interface Court {
+export interface Baseline {
   readonly before: FitFacts;
   /** The model and the constants, for the ranges. */
   readonly model: Model;
   readonly rules: Rules;
 }
 
-/** Of the share of the motion that a free run leaves unexplained. */
+/** A trial is implausible if its free run leaves more than this many times as much of the motion unexplained. */
 const MOST_WORSENING = 2;
 
 /** `margin` is the gain of merit that chance could give with white residuals. */
@@ -42,7 +42,7 @@ export function judge(
   claim: Claim,
   result: TrialResult['fit'],
   margin: number,
-  { before, model, rules }: Court,
+  { before, model, rules }: Baseline,
 ): TrialRecord {
   const failed = { score: -Infinity, isBetter: false, after: null, moves: [] };
   if (result === 'lost') return { ...failed, outcome: 'lost', why: 'fits the data less well' };
@@ -64,11 +64,12 @@ export function judge(
   );
   const isBetter = isKnown || gain > margin * colour || (strayedBefore.length > 0 && strayed.length === 0);
   const score = isKnown ? Math.max(gain, 0) : gain - (added > 0 ? margin : 0);
-  // A model with no convention for it fits another sign or unit exactly as well, which says nothing of the estimates.
+  // If the parameters can absorb another sign or unit, the fit ties exactly. That is no second opinion on the
+  // estimates.
   if (claim.rescaled && !isBetter) return { ...failed, outcome: 'lost', why: 'fits the data no better' };
   const record = (outcome: TrialRecord['outcome'], why: string) => ({ outcome, why, score, isBetter, after, moves });
 
-  // What was freed gets no benefit of the doubt.
+  // A parameter that was freed must itself lie in its range. For the others it is enough that their intervals reach it.
   const range =
     freed !== undefined && rules.has('ranges') ? rangeOf({ model, status: after.status }, freed) : undefined;
   const value = valueIn(after, freed ?? '');
@@ -77,18 +78,21 @@ export function judge(
   if (newlyStrayed.length > 0 && !before.isPoor)
     return record('implausible', `puts ${listed(newlyStrayed)} outside what is physical`);
   const startsFiltering = traitsOf(after.status).filters && !traitsOf(before.status).filters;
-  const excuse = after.foretold
+  const objection = after.foretold
     ? `much of that follows from ${after.foretold.input}`
     : !after.freeRun.every(isWithinItsNoise) && 'the model strays further than that noise allows';
-  // A filter can always lower the merit in this way, so that is no sign of a better explanation.
-  if (startsFiltering && !isKnown && rules.has('noise') && excuse)
-    return { ...record('implausible', `only calls the error noise, since ${excuse}`), isBetter: false };
+  // A filter can always lower the merit by calling an error noise, so that is no sign of a better explanation.
+  if (startsFiltering && !isKnown && rules.has('noise') && objection)
+    return { ...record('implausible', `only calls the error noise, since ${objection}`), isBetter: false };
   if (!startsFiltering && rules.has('worsening') && worsening(before.freeRun, after.freeRun) > MOST_WORSENING)
     return record('implausible', 'predicts less well');
   return isBetter ? record('won', 'explains the data better') : record('tied', 'explains the data about as well');
 }
 
-/** The geometric mean over the responses. An error that the noise levels allow is chance, and counts as no worse. */
+/**
+ * The factor by which the free run's unexplained share has grown, as a geometric mean over the responses. A response
+ * whose error stays within its noise levels counts as no worse.
+ */
 export function worsening(before: readonly FreeRun[], after: readonly FreeRun[]): number {
   const logs = after.flatMap((run) => {
     const earlier = before[indexOfName(before, run.name)] as FreeRun | undefined;

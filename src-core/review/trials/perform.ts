@@ -25,7 +25,7 @@ const SETTLED_MERIT = 0.05;
 export const performInTurn: TrialPerformer = (requests, heartbeat) =>
   Promise.resolve(requests.map((request) => performTrial(request, heartbeat)));
 
-/** In merit. Margins start at ten. */
+/** The most that dropping the sub-steps may change the merit. A trial must win by ten or more. */
 const MOST_STEP_EFFECT = 4;
 
 /**
@@ -68,7 +68,7 @@ export function performTrial(request: TrialRequest, heartbeat: () => void): Tria
         request.mostIterations,
         { sum: sumPass, progress },
       );
-      // A fit takes Stop for an ending.
+      // `fit` treats Stop, and running out of work, as an ordinary ending. Reporting once more throws them again.
       progress(Infinity);
       const { tuning, warnings, minimum } = found;
       const status = { ...found.status, options: start.options };

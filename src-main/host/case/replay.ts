@@ -11,7 +11,7 @@ export class Replay {
   private transcript: ConsoleLine[] = [];
 
   note(event: HostEvent): void {
-    // A view leaves out the glossary while the last one holds.
+    // Events are merged, since a view leaves out its glossary when that has not changed.
     if (LASTING.includes(event.type)) this.latest.set(event.type, { ...this.latest.get(event.type), ...event });
     if (event.type === 'console') this.transcript = this.transcript.concat(event.lines).slice(-TRANSCRIPT_LINES);
   }

@@ -10,12 +10,13 @@ import { performTrial } from '../../../src-core/review/trials/perform.ts';
 import type { TrialPerformer, TrialRequest, TrialResult } from '../../../src-core/review/trials/request.ts';
 import { bundlePath } from '../installation/locations.ts';
 
-/** Each has a few WebAssembly memories, of which Electron allows about 124 in all. */
+/** Each thread holds two WebAssembly memories, of which Electron allows a process about 124. */
 const MOST_THREADS = 12;
 /** Each thread gets a copy of the data, and all the copies together hold at most this many numbers. */
 const MOST_COPIED = 20_000_000;
 const HEARTBEAT_MS = 20;
 
+/** The places in a batch's `shared` array: the index of the next trial to take, and 1 once the batch is over. */
 export const [NEXT, CANCELLED] = [0, 1];
 
 export interface TrialBatch {
@@ -28,7 +29,7 @@ export interface TrialBatch {
 export interface TrialAnswer {
   readonly id: number;
   readonly index: number;
-  /** Null after an error, which this thread then meets itself. */
+  /** Null after an error. The thread that asked then performs the trial itself, and so can report the error. */
   readonly result: TrialResult | null;
 }
 

@@ -15,7 +15,10 @@ import { PassThread } from './pass-thread.ts';
 
 type Batch = readonly ProblemWindow[];
 
-/** Samples times columns of sensitivities. A smaller fit is over before another thread has started. */
+/**
+ * A pass is shared from this many samples times columns of sensitivities. A smaller fit is over before another thread
+ * has started.
+ */
 const LEAST_WORK = 2e6;
 const BATCH_SAMPLES = 50_000;
 const MOST_THREADS = 16;
@@ -50,6 +53,7 @@ function sumRound(pass: SummingPass, [own, ...others]: readonly Batch[]): Sums |
   const msPerSample = (performance.now() - began) / countSamples(own);
   for (const [i, batch] of others.entries()) {
     if (isFailure(total)) break;
+    // A thread is taken for dead after two seconds to start, and ten times what its batch would have taken here.
     const answer = threads[i].answer(performance.now() + 2000 + 10 * msPerSample * countSamples(batch), () =>
       pass.progress(1),
     );
