@@ -26,7 +26,7 @@ interface Named {
   readonly values: Float64Array;
 }
 
-export interface Pair {
+interface Pair {
   readonly response: Named;
   readonly input: Named;
 }

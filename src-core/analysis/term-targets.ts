@@ -3,7 +3,7 @@ import { UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import type { Problem } from '../estimators/problem/problem.ts';
 import { kindOf } from '../flight/parameter-kinds.ts';
-import { childrenOf, type Expression, namesIn } from '../model/expression.ts';
+import { childrenOf, type Expression, isCondition, isSum, namesIn } from '../model/expression.ts';
 import type { Equations } from '../model/model.ts';
 import type { EquationsView } from '../protocol/views.ts';
 
@@ -40,9 +40,6 @@ export function equationsOf(problem: Problem): EquationsView {
   };
 }
 
-const isCondition = (expression: Expression): boolean =>
-  expression.kind === 'chain' && !'+-*/^'.includes(expression.operators[0]);
-
 /** By key, the names whose values an expression takes. It only asks about those in `active()` and `computed()`. */
 const valuesIn = (expression: Expression): string[] =>
   expression.kind === 'name'
@@ -51,9 +48,9 @@ const valuesIn = (expression: Expression): string[] =>
       ? []
       : childrenOf(expression).flatMap(valuesIn);
 
+/** The variables that free parameters multiply in a sum, as `alpha` is in `cm0 + cma*alpha`. */
 function variablesOf(expression: Expression, problem: Problem, { names }: Equations): string[] {
-  const isSum = expression.kind === 'chain' && '+-'.includes(expression.operators[0]);
-  const variables = (isSum ? expression.items : [expression]).flatMap((item) => {
+  const variables = (isSum(expression) ? childrenOf(expression) : [expression]).flatMap((item) => {
     const factors = item.kind === 'chain' && item.operators.join() === '*' ? item.items : [];
     const [first, second] = factors.flatMap((factor) => (factor.kind === 'name' ? factor.name : []));
     const varies = second && ['state', 'input', 'extra', 'let'].includes(names.get(keyOf(second))?.kind ?? '');

@@ -1,11 +1,12 @@
 /** The three charts of a frequency response, for screen and paper. */
+import { clamp } from '../base/numbers.ts';
 import type { FrequencyResponse } from '../protocol/frequency.ts';
 import { type SampleRange, splitAt } from '../signal/series.ts';
 import { PAPER_PALETTE } from './figure.ts';
 import { escapeMarkup } from './markup.ts';
 import { heightShare, type Interval, logTicks, paddedRange, roundTicks, tickLabels } from './scale.ts';
 
-export interface BodeChart {
+interface BodeChart {
   readonly label: string;
   readonly range: Interval;
   readonly measured: readonly number[];
@@ -57,7 +58,7 @@ export function bodeShapes(
   xOf: (frequency: number) => number,
   yOf: (value: number) => number,
 ) {
-  const held = (value: number) => Math.min(Math.max(value, range.min), range.max);
+  const held = (value: number) => clamp(value, range.min, range.max);
   const point = (at: number, value: number, aside = 0) =>
     `${(xOf(at) + aside).toFixed(1)},${yOf(held(value)).toFixed(1)}`;
   const line = (ats: readonly number[], values: readonly number[]) => {

@@ -53,7 +53,8 @@ export function decimate(values: Float64Array, plan: DrawingPlan): Float64Array 
     }
     const { min, max } = extremes(values, bucket);
     if (min <= max) {
-      // Any bucket but a steady fall rises, so that the way back fills its column and leaves no false pattern.
+      // A bucket is drawn from low to high unless it falls from end to end. The line back down then fills its column,
+      // and leaves no false pattern.
       const isFalling = values[bucket.first] === max && values[bucket.last] === min;
       points[point] = isFalling ? max : min;
       points[point + 1] = isFalling ? min : max;

@@ -1,4 +1,5 @@
 /** A chart of one quantity against another, for screen and paper. */
+import { clamp } from '../base/numbers.ts';
 import type { MatchPart, Plot, Trace2d } from '../protocol/airplane.ts';
 import { shownUnit, type UnitChoice } from '../status/shown-units.ts';
 import { PAPER_PALETTE } from './figure.ts';
@@ -7,7 +8,7 @@ import { heightShare, type Interval, paddedRange, roundTicks, tickLabels } from 
 
 type Scale = (value: number) => number;
 
-export interface PlotAxis {
+interface PlotAxis {
   readonly label: string;
   readonly range: Interval;
   /** From the model's unit to the one that is shown. */
@@ -27,7 +28,7 @@ export function axesOf(plot: Plot, choice: UnitChoice): Record<'x' | 'y', PlotAx
       axis === 'y' && band
         ? edgesOf(band)
             .flat()
-            .map((value) => Math.min(Math.max(value, widest.min), widest.max))
+            .map((value) => clamp(value, widest.min, widest.max))
         : [];
     const { min, max } = paddedRange([...lists, edges], axis === 'x' ? 0.02 : 0.06);
     return {
@@ -49,8 +50,7 @@ export function shapesOf(
   xOf: Scale,
   yOf: Scale,
 ) {
-  const held = (value: number, { range: { min, max }, factor }: PlotAxis) =>
-    Math.min(Math.max(factor * value, min), max);
+  const held = (value: number, { range: { min, max }, factor }: PlotAxis) => clamp(factor * value, min, max);
   const placesOf = (trace: Trace2d | undefined) =>
     Array.from(trace?.x ?? [], (across, i) => {
       const up = trace?.y[i] ?? NaN;

@@ -1,3 +1,4 @@
+import { clamp } from '../base/numbers.ts';
 import { extremes } from './decimate.ts';
 import type { Series } from './figure.ts';
 import { paddedRange, type Interval } from './scale.ts';
@@ -18,7 +19,7 @@ export function valueRange(series: readonly Series[], points: readonly Float64Ar
       if (series[index].role === 'wild') return [];
       const isHeld =
         ['computed', 'band'].includes(series[index].role) && values.some((value) => value > low && value < high);
-      return isHeld ? values.map((value) => Math.min(Math.max(value, low), high)) : values;
+      return isHeld ? values.map((value) => clamp(value, low, high)) : values;
     }),
   );
 }
@@ -34,6 +35,6 @@ export function withMarksInside(
 ): Float64Array[] {
   const inset = MARK_INSET * (max - min);
   return points.map((values, index) =>
-    series[index].role === 'wild' ? values.map((value) => Math.min(Math.max(value, min + inset), max - inset)) : values,
+    series[index].role === 'wild' ? values.map((value) => clamp(value, min + inset, max - inset)) : values,
   );
 }

@@ -4,20 +4,20 @@ import { countSamples } from '../status/windows.ts';
 import type { Figure } from './figure.ts';
 import { maneuverName } from './time-axis.ts';
 
-/** Of the record. Windows that cover less are hard to judge on its whole axis. */
+/** Windows that cover less than this share of the record are hard to judge on its whole axis. */
 const LEAST_SHARE = 0.5;
 
 export const areWindowsSlivers = (windows: readonly SampleRange[], sampleCount: number): boolean =>
   countSamples(windows) < LEAST_SHARE * sampleCount;
 
-export function cutToWindows(values: Float64Array, windows: readonly SampleRange[]): Float64Array {
+function cutToWindows(values: Float64Array, windows: readonly SampleRange[]): Float64Array {
   const cut = new Float64Array(countSamples(windows));
   placesOfWindows(windows).forEach(({ first }, i) => cut.set(partOf(values, windows[i]), first));
   return cut;
 }
 
 /** Where each window lies after the cut. */
-export function placesOfWindows(windows: readonly SampleRange[]): SampleRange[] {
+function placesOfWindows(windows: readonly SampleRange[]): SampleRange[] {
   let first = 0;
   return windows.map((window) => ({ first, last: (first += countSamples([window])) - 1 }));
 }

@@ -10,7 +10,7 @@ import {
 } from '../signal/series.ts';
 import type { TimeHistory } from './time-history.ts';
 
-export interface Gap extends SampleRange {
+interface Gap extends SampleRange {
   readonly isShort: boolean;
 }
 

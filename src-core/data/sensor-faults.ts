@@ -17,7 +17,7 @@ export interface SensorFault {
   readonly bias: number;
 }
 
-/** By unit, those that are recorded in its place. */
+/** The units in which a signal is often recorded by mistake, in place of the wanted one. */
 function mistakenUnits(wanted: string): string[] {
   const [, angle, per] = /^(deg|rad)(.*)$/.exec(wanted) ?? [];
   if (angle) return [(angle === 'deg' ? 'rad' : 'deg') + per];

@@ -64,7 +64,7 @@ export const isNoUnit = (text: string): boolean => NO_UNIT.test(text.trim());
 export const isFractionOfTravel = (text: string): boolean => /^norm(ali[sz]ed)?$/i.test(text);
 
 /** `a` times `b` to a power. */
-export const multiplyUnits = (a: Unit, b: Unit, power = 1): Unit => ({
+export const multiplyUnits = (a: Unit, b: Unit, power: number): Unit => ({
   scale: a.scale * b.scale ** power,
   powers: a.powers.map((each, index) => each + b.powers[index] * power),
 });

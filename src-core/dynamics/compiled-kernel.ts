@@ -25,7 +25,7 @@ import type {
 } from './kernel.ts';
 import { StepByStep } from './step-by-step.ts';
 
-/** What kernels share if they differ only in their givens. */
+/** What kernels share if they differ only in the values of their fixed parameters and constants. */
 export interface Compilation {
   readonly model: Model & { equations: Equations };
   readonly equations: CompiledEquations;

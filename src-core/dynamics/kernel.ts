@@ -110,7 +110,7 @@ export interface Block {
   compare(response: number, count: number, into: 'rows' | 'residuals', origin?: number): Float64Array;
 }
 
-export interface SensitivityRows {
+interface SensitivityRows {
   /** `[(channel * capacity + sample) * width + variable]`. The column after the last is for the residual. */
   readonly values: Float64Array;
   readonly width: number;

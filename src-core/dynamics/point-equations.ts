@@ -6,7 +6,7 @@ import type { Definition, Equations, Model } from '../model/model.ts';
 import type { Status } from '../status/status.ts';
 import type { Binding } from './forms.ts';
 import { gradientsOf } from './graph/differentiate.ts';
-import { ARRAY_LOOKUPS, compute, Graph, type Node, reachable } from './graph/graph.ts';
+import { ARRAY_LOOKUPS, compute, Graph, type Node, reachable, readsSignal } from './graph/graph.ts';
 import { lowerExpression } from './graph/lower-expression.ts';
 import { Lowering } from './graph/lowering.ts';
 import type { Configuration } from './kernel.ts';
@@ -20,7 +20,7 @@ export interface Quantity {
 /** By key, the values of states, signals and whatever was left open. What is absent is zero. */
 export type Point = ReadonlyMap<string, number>;
 
-export type PointFunction = (point: Point) => number[];
+type PointFunction = (point: Point) => number[];
 
 /** An active state is read from a point by its key, and so is its measurement, unless that has a key of its own. */
 export const measuredKey = (name: string): string => `measured(${keyOf(name)})`;
@@ -113,9 +113,10 @@ export class PointEquations {
     return lowerExpression(definitions[indexOfName(definitions, name)].expression, this.graph, running);
   }
 
-  private keyOfLeaf({ operation, value }: Node): string | undefined {
+  private keyOfLeaf(node: Node): string | undefined {
+    const { operation, value } = node;
     if (operation === 'state' || operation === 'variable') return this.keys[operation][value];
-    return ['signal', 'signalAt', 'heldAt'].includes(operation) ? this.keys.signal[value] : undefined;
+    return readsSignal(node) ? this.keys.signal[value] : undefined;
   }
 
   private compile(roots: readonly Node[]): PointFunction {

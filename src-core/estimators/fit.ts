@@ -30,7 +30,7 @@ export interface Assessment {
   readonly uncertainty: Uncertainty;
 }
 
-export interface Fit extends Assessment {
+interface Fit extends Assessment {
   readonly status: Status;
   readonly minimum: Minimum<Costs>;
   readonly tuning: Tuning;

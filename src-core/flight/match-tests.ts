@@ -16,7 +16,7 @@ export interface Compared {
   readonly computed: Float64Array;
 }
 
-export interface Stretch {
+interface Stretch {
   readonly time: Float64Array;
   readonly responses: readonly Compared[];
   /** In the standard aircraft's units, as the responses are. */

@@ -148,8 +148,8 @@ function stalls(data: TimeHistory): Phase[] {
 }
 
 /**
- * A setting is changing where it moves by the first share of its travel within a second to each side. It is used only
- * if that travel is the second times its usual movement, which noise or a flaperon never is.
+ * A setting is changing where it moves by the first share of its travel within a second to each side. A column is
+ * ignored unless its travel is the second times its usual movement, since a real setting mostly stands still.
  */
 const [LEAST_CHANGE, LEAST_TRAVEL] = [0.03, 100];
 

@@ -9,7 +9,7 @@ const MOTION_SENSORS = ['p', 'q', 'r', 'ax', 'ay', 'an', 'alpha', 'beta', 'theta
 /** A sensor counts as stuck after this long. A shorter freeze is left to the review's check of stale samples. */
 const [LEAST_SECONDS, FEWEST_SAMPLES] = [3, 20];
 
-export interface StuckSensor {
+interface StuckSensor {
   readonly name: string;
   readonly stretches: readonly SampleRange[];
   /** It is stuck for most of the time, so that it is better to do without it than without those stretches. */

@@ -9,7 +9,7 @@ import { inEachRun } from '../signal/filters.ts';
 import { whiteNoiseLevel } from '../signal/robust.ts';
 import { medianOf, partOf, quantile, runsOf, type SampleRange, travelOf, usualStep } from '../signal/series.ts';
 
-export interface TestInput extends SampleRange {
+interface TestInput extends SampleRange {
   readonly control: string;
 }
 

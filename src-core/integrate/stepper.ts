@@ -8,7 +8,7 @@ import type { Method } from './methods.ts';
 import type { Linearization, Ode, Solution } from './ode.ts';
 
 /** Unless it is `done`, the solution is as it was. */
-export type StepResult = 'done' | 'diverged' | 'inaccurate';
+type StepResult = 'done' | 'diverged' | 'inaccurate';
 
 const MOST_NEWTON_ITERATIONS = 25;
 /** Newton's method squares the error, so after so small a correction none is left. */

@@ -15,7 +15,7 @@ export interface Watcher<Detail> {
   onIteration?(record: IterationRecord<Detail>): void;
 }
 
-export type Ending = 'cost settled' | 'no lower step' | 'no effect' | 'out of iterations' | 'stopped';
+type Ending = 'cost settled' | 'no lower step' | 'no effect' | 'out of iterations' | 'stopped';
 
 export interface Minimum<Detail = unknown> {
   readonly point: Point<Detail>;

@@ -5,7 +5,7 @@
 import { solveInPlace } from '../linalg/lu.ts';
 import { type Limits, withinLimits } from './surface.ts';
 
-export type Residuals = (values: readonly number[]) => readonly number[];
+type Residuals = (values: readonly number[]) => readonly number[];
 
 const [MOST_STEPS, MOST_HALVINGS] = [60, 20];
 const [DIFFERENCE, SETTLED] = [1e-6, 1e-10];

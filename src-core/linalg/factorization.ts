@@ -5,7 +5,7 @@
  */
 import { sumOfOuterProducts } from './vectors.ts';
 
-export interface Factors {
+interface Factors {
   /** D: the square roots of the diagonal. */
   readonly scales: Float64Array;
   /** In the order of their pivots. */

@@ -12,7 +12,10 @@ export interface Penalty {
 
 const entriesOf = (list: Expression): readonly Expression[] => (list.kind === 'list' ? list.items : []);
 
-/** Of one call, but not of the calls within it. `parameterOf` names the parameter that an entry is, or fails. */
+/**
+ * The penalties of one call, without those of the calls within it. `parameterOf` names the parameter that an entry is,
+ * or fails.
+ */
 export function penaltiesOf(
   { items, bend }: Call,
   numberOf: (entry: Expression) => number,

@@ -1,5 +1,5 @@
 import { keyOf } from '../base/names.ts';
-import { childrenOf, type Expression } from './expression.ts';
+import { childrenOf, type Expression, isSum } from './expression.ts';
 import type { Definition } from './model.ts';
 
 /**
@@ -18,12 +18,12 @@ export function findBiases(
   function visit(expression: Expression, found: Set<string>): boolean {
     if (expression.kind === 'name') found.add(keyOf(expression.name));
     const items = childrenOf(expression);
-    const isSum = expression.kind === 'chain' && '+-'.includes(expression.operators[0]);
+    const hasTerms = isSum(expression);
     let varies = variesInTime(expression);
     for (const item of items) {
-      if (isSum && item.kind === 'name' ? variesInTime(item) : visit(item, found)) varies = true;
+      if (hasTerms && item.kind === 'name' ? variesInTime(item) : visit(item, found)) varies = true;
     }
-    if (isSum)
+    if (hasTerms)
       for (const item of items) if (item.kind === 'name') visit(item, varies && found === others ? offsets : found);
     return varies;
   }

@@ -3,7 +3,9 @@ import { indexOfName, keyOf } from '../base/names.ts';
 import { childrenOf, type Expression } from './expression.ts';
 import { BINARY_FUNCTIONS, isBinaryFunction, isUnaryFunction, OPERATORS, UNARY_FUNCTIONS } from './operators.ts';
 
-/** Whatever else the expression holds, if anything. */
+/**
+ * The first part of the expression that is no number, constant or plain function of those; undefined if there is none.
+ */
 export function firstVariablePart(
   expression: Expression,
   isConstant: (name: string) => boolean,

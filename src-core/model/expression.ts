@@ -24,6 +24,13 @@ export type Call = Extract<Expression, { kind: 'call' }>;
 export const childrenOf = (expression: Expression): readonly Expression[] =>
   'items' in expression ? expression.items : [];
 
+export const isSum = (expression: Expression): boolean =>
+  expression.kind === 'chain' && '+-'.includes(expression.operators[0]);
+
+/** Whether it is a comparison, an `and` or an `or`. */
+export const isCondition = (expression: Expression): boolean =>
+  expression.kind === 'chain' && !'+-*/^'.includes(expression.operators[0]);
+
 export const isTabulated = (name: string): boolean => name === 'table' || name === 'curve';
 
 /** By key. */

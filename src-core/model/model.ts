@@ -46,7 +46,7 @@ export type Model = {
 export const definitionsOf = (model: Model): readonly Definition[] =>
   'equations' in model ? model.equations.definitions : [];
 
-export interface MeasuredDeclaration extends Declaration {
+interface MeasuredDeclaration extends Declaration {
   readonly kind: 'response' | 'control' | 'extra' | 'state';
 }
 

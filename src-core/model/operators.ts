@@ -7,7 +7,7 @@ import { Op } from '../wasm/assembler.ts';
 export type Operator = '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
 export type UnaryFunction =
   | 'sin' | 'cos' | 'tan' | 'asin' | 'acos' | 'atan' | 'sinh' | 'cosh' | 'tanh' | 'exp' | 'log' | 'sqrt' | 'abs' | 'sign'; // prettier-ignore
-export type BinaryFunction = 'atan2' | 'min' | 'max';
+type BinaryFunction = 'atan2' | 'min' | 'max';
 export type OperationName = Operator | UnaryFunction | BinaryFunction | 'negate';
 
 /** An expression in an operation's arguments, `a` and `b`, and its result. */
@@ -58,7 +58,7 @@ const written = (
   ...others,
 });
 
-/** It is flat wherever it has a slope. */
+/** A comparison or a logical operator. Its slopes are zero wherever they exist. */
 const truth = (as: 'comparison' | 'logic', opcode: number, value: Binary['value'], printed: Printed): Binary => ({
   value,
   slopes: [0, 0],

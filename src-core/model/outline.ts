@@ -14,7 +14,9 @@ interface ParameterDeclaration extends Declaration {
   readonly value: number;
   /** Offsets and initial conditions belong to one maneuver, so `validate` refits them. */
   readonly role: 'offset' | 'initial' | null;
-  /** The start of a state that the model gives none. It is left out of `all`, and of results while it is fixed at zero. */
+  /**
+   * For a parameter that `implied-starts.ts` added. It is left out of `all`, and of results while it is fixed at zero.
+   */
   readonly isImplied?: boolean;
 }
 

@@ -6,7 +6,7 @@ import { NO_TRIM, readTrim, type TrimDeclaration, type TrimNames } from './trim.
 import { PHYSICS_WORDS } from './vocabulary.ts';
 
 /** Its ends may depend on constants. `hint` says what a value outside it usually means. */
-export interface Range {
+interface Range {
   readonly name: string;
   readonly from: Expression | null;
   readonly to: Expression | null;
@@ -14,7 +14,7 @@ export interface Range {
 }
 
 /** The other sign is no fault, but another convention. */
-export interface UsualSign {
+interface UsualSign {
   readonly name: string;
   readonly sign: 1 | -1;
   readonly hint: string;

@@ -3,6 +3,7 @@ import { isName } from '../base/characters.ts';
 import { UserError } from '../base/errors.ts';
 import { keyOf, unknownName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
+import { isCondition } from './expression.ts';
 import type { Model } from './model.ts';
 import { readStatements, type Statements } from './statements.ts';
 import { coefficientUnits } from './term-units.ts';
@@ -95,7 +96,7 @@ export function textWithTerms(
   const declarations: string[] = [];
   const insertions = additions.map(({ target, terms }) => {
     const { end, expression, token } = findTarget(model, target);
-    if (expression?.kind === 'chain' && !'+-*/^'.includes(expression.operators[0]))
+    if (expression && isCondition(expression))
       throw new UserError(`${token.text} is a condition, to which no term can be added.`);
     const units = unitsOfTerms(
       model,

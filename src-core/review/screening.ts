@@ -12,7 +12,7 @@ import { isFailure } from '../least-squares/surface.ts';
 import { cholesky } from '../linalg/cholesky.ts';
 import { dot, sumOfOuterProducts } from '../linalg/vectors.ts';
 
-export interface Screened {
+interface Screened {
   readonly name: string;
   readonly gain: number;
   /**

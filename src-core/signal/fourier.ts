@@ -45,7 +45,7 @@ export function jumpAt(bin: number, samples: number): Complex {
 }
 
 /** The last bin below the Nyquist frequency. */
-export const lastBin = ({ first, last }: SampleRange): number => (last - first) >> 1;
+const lastBin = ({ first, last }: SampleRange): number => (last - first) >> 1;
 
 /** Near its own Nyquist frequency, a slow signal cannot be told from its alias. */
 const ALIASED_SHARE = 0.2;

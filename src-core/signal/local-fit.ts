@@ -47,7 +47,7 @@ export interface LocalFit {
   readonly coherence: () => number;
 }
 
-export interface Form {
+interface Form {
   /** Whether every window has its whole transient, whatever its ends look like. */
   readonly isMoving: boolean;
   /** Of each N. */

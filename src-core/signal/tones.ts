@@ -10,7 +10,7 @@ import { type Complex, ComplexBasis, inner, product, reciprocal, turnedBy } from
 import { dot } from '../linalg/vectors.ts';
 import { quantile } from './series.ts';
 
-export interface Tone {
+interface Tone {
   /** The number of its periods in the stretch, which is also its place among the bins. */
   periods: number;
   amplitude: Complex;

@@ -16,7 +16,7 @@ import { countPresent } from '../signal/series.ts';
 import { type Envelope, residualColumn, type Rows, steadied } from './rows.ts';
 import { type Refit, refit } from './start-correction.ts';
 
-export interface ChannelNoise {
+interface ChannelNoise {
   /** The autocovariance of u. */
   readonly autocovariance: Float64Array;
   readonly model: NoiseModel;

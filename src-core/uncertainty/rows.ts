@@ -14,7 +14,7 @@ export interface PenaltyRow {
   readonly constant: number;
 }
 
-export interface RowBlock {
+interface RowBlock {
   /** Its place in `stretches`, and the place of its first sample in that. */
   readonly stretch: number;
   readonly first: number;

@@ -1,7 +1,7 @@
 /** The little of the WebAssembly binary format that the kernels need. Only numbers ever reach it, never names. */
 
 export const Type = { i32: 0x7f, f64: 0x7c, v128: 0x7b } as const;
-export type ValueType = (typeof Type)[keyof typeof Type];
+type ValueType = (typeof Type)[keyof typeof Type];
 
 export const Op = {
   else: 0x05, end: 0x0b, return: 0x0f, select: 0x1b,

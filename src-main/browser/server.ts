@@ -12,7 +12,7 @@ import { isOwnRequest, newSecret, pathAfter } from './gate.ts';
 const LOOPBACK = '127.0.0.1';
 const UNSUPPORTED_DATA = 1003;
 
-export interface Server {
+interface Server {
   /** Its first path part is the token, so every file of the page and its socket need it. */
   readonly address: string;
   /** Leads to `address`, once. It is for a browser's command line, which other users of the machine can read. */

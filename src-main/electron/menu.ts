@@ -2,7 +2,7 @@ import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuAction } from '../../src-core/protocol/desktop.ts';
 import { recentCases } from '../host/files/user-settings.ts';
 
-export interface MenuTarget {
+interface MenuTarget {
   act(action: MenuAction): void;
   open(path: string): void;
 }

@@ -21,7 +21,7 @@ import { listFolder } from './files/folders.ts';
 import { upload } from './files/uploads.ts';
 import { readSettings, recentCases, rememberCase, writeSettings } from './files/user-settings.ts';
 
-export interface HostSettings {
+interface HostSettings {
   readonly allowSystem: boolean;
   /** Where a file dialog starts before any case is open. By default, where the program started. */
   readonly firstFolder?: string;

@@ -24,7 +24,7 @@ export const NUMBER_TYPES = {
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** A text that ends at its first zero byte, without its padding. */
-export const fieldText = (bytes: Uint8Array, start = 0, length = bytes.length): string =>
+export const fieldText = (bytes: Uint8Array, start: number, length: number): string =>
   byteText(bytes, start, length).split('\0', 1)[0].trim();
 
 export function concatenate(parts: readonly ArrayBufferView[]): Uint8Array {

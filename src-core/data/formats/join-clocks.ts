@@ -32,10 +32,12 @@ export function onClockOf(first: Clock, { file, time, midnight }: Clock, { dates
 
 /** In samples. A clock that stays back for so long has restarted, and has not merely had a wild stamp. */
 const LASTING = 5;
-/** Of the longer file's time. */
+/** Two files overlap if they share this much of the longer one's time, or more than a few of its samples. */
 const LEAST_SHARED = 0.01;
 
-/** Of the time that either covers. */
+/**
+ * A file is taken to count ms or us if, read so, it shares this much of the time that it and another cover together.
+ */
 const NEARLY_ALL = 0.8;
 const SMALL_UNITS = { ms: 1e3, us: 1e6 };
 

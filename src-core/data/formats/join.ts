@@ -37,7 +37,7 @@ export async function readJoined(
     );
     const first = parts.find(({ midnight }) => midnight);
     parts.push(first ? { ...part, time: onClockOf(first, part, settings) } : part);
-    // What is so of one file of a set is mostly so of all.
+    // Files of one set mostly have the same faults, so each kind of warning is given once.
     for (const warning of warnings) {
       const kind = warning.replaceAll(source.name, '').replace(/[\d.]+/g, '');
       if (!notes.has(kind)) notes.set(kind, warning);

@@ -34,7 +34,7 @@ export class Reading {
   readonly settings: Settings;
   readonly progress: Progress;
   readonly warnings: string[] = [];
-  /** Those that were skipped. */
+  /** The faults of the parts that were skipped. */
   readonly faults: string[] = [];
   /** Where the times are stamps: the midnight from which they count. */
   midnight: Midnight | undefined;

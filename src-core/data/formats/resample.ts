@@ -8,7 +8,7 @@ import type { Column } from '../recording.ts';
 import { lazyColumn } from './reader.ts';
 import { DROPOUT_STEPS, indexAt, ROUNDING, type Track } from './tracks.ts';
 
-export interface TimeBase {
+interface TimeBase {
   readonly time: Float64Array;
   readonly rate: number;
 }

@@ -73,7 +73,7 @@ function shareOfSteps(values: Float64Array, passes: (step: number) => boolean): 
   return count / Math.max(1, values.length - 1);
 }
 
-/** Only one is passed over: a signal that wanders has many that look wild. */
+/** Drops a wild time only if it is the only one, since a signal that wanders has many that look wild. */
 function withoutWildTimes(values: Float64Array): Float64Array {
   const wild = findWildTimes(values);
   return wild.length === 1 ? values.filter((_, sample) => sample !== wild[0]) : values;

@@ -10,7 +10,7 @@ export interface Stream {
 }
 
 /** A part of a track that is long enough to have a rate of its own. It shares its last sample with the next. */
-export interface Pace extends SampleRange {
+interface Pace extends SampleRange {
   readonly step: number;
 }
 

@@ -23,7 +23,7 @@ export interface Arguments extends Timeline {
   text(index: number): string;
 }
 
-export interface MappingFunction {
+interface MappingFunction {
   readonly name: string;
   readonly usage: string;
   readonly argumentCounts: readonly number[];

@@ -109,7 +109,7 @@ export class Supplier {
     return undefined;
   }
 
-  /** An expression is as often new as the quickest of its columns. Undefined if that is at every sample. */
+  /** An expression counts as measured wherever its fastest column is. Undefined if that is at every sample. */
   private realSamplesOf(expression: string): Uint8Array | undefined {
     if (![...this.scope.columns.values()].some(({ realSamples }) => realSamples)) return undefined;
     const masks = this.columnsBehind(expression, new Set()).map(({ realSamples }) => realSamples?.());

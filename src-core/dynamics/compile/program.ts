@@ -29,7 +29,7 @@ export const FUNCTIONS = [
 export type FunctionName = (typeof FUNCTIONS)[number];
 export const functionIndex = (name: FunctionName): number => IMPORTS.size + FUNCTIONS.indexOf(name);
 
-export interface Program {
+interface Program {
   readonly module: WebAssembly.Module;
   /** To be written into memory, each at its address. */
   readonly constants: ReadonlyMap<Node, number>;

@@ -40,7 +40,7 @@ const compiledFormOf = ({ operation }: Node) => (isOperation(operation) ? OPERAT
 const MOST_NODES_IN_ONE = 4000;
 const MOST_INLINE_SINES = 8;
 
-export interface RoutineContext {
+interface RoutineContext {
   readonly arena: Arena;
   readonly pieces: Pieces;
   readonly sineCosine: { readonly table: number; readonly routine: number };
@@ -99,7 +99,8 @@ export class Routine {
     const needed = reachable(nodes, isKnown);
     const sines = needed.filter(({ operation }) => operation === 'sin' || operation === 'cos');
     const ordered = sines.length > 0 ? [...new Set([...reachable(sines, isKnown), ...needed])] : needed;
-    // What has a home is loaded where it is used, which leaves the registers free. But a state may be overwritten.
+    // A node that is already in memory is loaded where it is used, which leaves the registers free. Only a state is
+    // loaded early, since an update may overwrite it.
     return ordered.filter((node) => (node.operation === 'state' ? !isDone(node) : !isKnown(node)));
   }
 

@@ -2,7 +2,7 @@
 import type { ConstantValues } from './givens.ts';
 import { ARRAY_LOOKUPS, compute, Graph, type Node, reachable } from './graph.ts';
 
-export interface LeafValues {
+interface LeafValues {
   readonly constants: ConstantValues;
   readonly variables: ArrayLike<number>;
   readonly state: ArrayLike<number>;

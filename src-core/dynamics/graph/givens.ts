@@ -33,7 +33,10 @@ export class Givens {
     this.steps.push({ node, recipe });
   }
 
-  /** A constant's value, for a use that no other value could share. */
+  /**
+   * A constant's value, for a use that builds it into the graph, such as a table's array. The graph then serves no
+   * other value of it.
+   */
   pin(node: Constant): number {
     if (this.has(node)) this.pinned.add(node);
     return node.value;

@@ -13,10 +13,10 @@ import { Givens, isSpecial, type Recipe } from './givens.ts';
  */
 export type Arithmetic = OperationName | 'if' | 'keep' | 'detach';
 /** At the time that the argument gives: a signal, its slope, and its latest sample. */
-export type Lookup = 'signalAt' | 'slopeAt' | 'heldAt';
+type Lookup = 'signalAt' | 'slopeAt' | 'heldAt';
 /** In an array of numbers: the interval that holds the argument, and the entry that it numbers. */
 export type ArrayLookup = 'intervalOf' | 'entryAt';
-export type Leaf = 'constant' | 'variable' | 'time' | 'signal' | 'state';
+type Leaf = 'constant' | 'variable' | 'time' | 'signal' | 'state';
 
 /** How often a value changes. It is computed no more often than that. */
 export const Pace = { never: 0, perWindow: 1, perSample: 2, perStage: 3 } as const;
@@ -57,6 +57,9 @@ function keyFor(operation: Arithmetic, a: Node, b: Node | undefined, c?: Node): 
 export const isConstant = (node: Node, value?: number): boolean =>
   node.operation === 'constant' && (value === undefined || node.value === value);
 
+export const readsSignal = ({ operation }: Node): boolean =>
+  operation === 'signal' || operation === 'signalAt' || operation === 'heldAt';
+
 export class Graph {
   /** Recorded in each new node. */
   origin: Definition | undefined;
@@ -78,7 +81,10 @@ export class Graph {
     return node;
   }
 
-  /** One of a configuration's givens. */
+  /**
+   * A fixed parameter or constant, by its place in `givensOf`. Its value may change without a new graph: see
+   * `givens.ts`.
+   */
   given(index: number, value: number): Node {
     const key = `given${index}`;
     return this.known.get(key) ?? this.addGiven(key, value, (givens) => givens[index]);
@@ -146,7 +152,7 @@ export class Graph {
     return this.addGiven(key, value, (_, valueOf) => compute(operation, valueOf(a), valueOf(b), valueOf(c)));
   }
 
-  /** It is a node of its own even if another constant happens to be equal, since that one may not stay so. */
+  /** A given gets a node of its own even if another constant happens to be equal, since the two may later differ. */
   private addGiven(key: string | number, value: number, recipe: Recipe): Node {
     const node = isSpecial(value) ? this.constant(value) : this.create('constant', NO_ARGS, value, Pace.never, false);
     this.givens.record(node, recipe);

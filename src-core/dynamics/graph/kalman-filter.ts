@@ -19,14 +19,14 @@ import type { Roots } from './roots.ts';
 /** The order of the series for exp(A t). It can be low because A t is kept under a quarter. */
 const SERIES_ORDER = 3;
 
-interface Givens extends Pick<Configuration, 'startShifts' | 'offsets'> {
+interface FilterContext extends Pick<Configuration, 'startShifts' | 'offsets'> {
   /** The time to the next sample. */
   readonly interval: Node;
   nodeOf(binding: Binding): Node;
 }
 
 /** The channels are each response's -e and then each one's s. `Report` says what the reports are. */
-export function kalmanRoots(graph: Graph, model: Roots, form: FilterErrorForm, givens: Givens): Roots {
+export function kalmanRoots(graph: Graph, model: Roots, form: FilterErrorForm, context: FilterContext): Roots {
   const algebra = new Algebra(graph);
   const size = model.rates.length;
   const states = model.rates.map((_, i) => graph.leaf('state', i, true));
@@ -44,7 +44,7 @@ export function kalmanRoots(graph: Graph, model: Roots, form: FilterErrorForm, g
       prior.map((column) => algebra.dot(column, row)),
     );
     if (binding === null) return { innovation: graph.zero, variance: graph.one, spread };
-    const sensorVariance = givens.nodeOf(binding);
+    const sensorVariance = context.nodeOf(binding);
     const { innovation, variance, ...updated } = measure(
       algebra,
       belief,
@@ -56,24 +56,24 @@ export function kalmanRoots(graph: Graph, model: Roots, form: FilterErrorForm, g
     belief = updated;
     return { innovation, variance, spread: algebra.sum(spread, sensorVariance) };
   });
-  const processVariances = form.processVariances.map((binding) => givens.nodeOf(binding));
+  const processVariances = form.processVariances.map((binding) => context.nodeOf(binding));
   const next = spreadOver(
     algebra,
     belief.covariance,
     jacobian(model.rates),
     processVariances,
-    givens.interval,
+    context.interval,
     form.doublings,
   );
   const [innovations, variances] = [
     measurements.map(({ innovation }) => innovation),
     measurements.map(({ variance }) => variance),
   ];
-  const atStart = startingCovariance(algebra, model.initial, form, givens);
+  const atStart = startingCovariance(algebra, model.initial, form, context);
   // With a skew, the first sample is up to a step from the state, so a step's process noise adds to the initial variance.
   // Without that, a sensor with no noise would pin its skew.
   const ofSkew = (i: number, j: number) =>
-    i === j && form.anchors.length > 0 ? algebra.times(processVariances[i], givens.interval) : graph.zero;
+    i === j && form.anchors.length > 0 ? algebra.times(processVariances[i], context.interval) : graph.zero;
   return {
     ...model,
     initial: [
@@ -93,7 +93,7 @@ interface Belief {
   readonly covariance: Matrix;
 }
 
-/** A missing measurement has no gain. */
+/** Updates the state's correction and P with one measurement. A missing measurement gets a gain of zero. */
 function measure(
   algebra: Algebra,
   { correction, covariance }: Belief,
@@ -128,7 +128,10 @@ function measure(
   };
 }
 
-/** P after an interval. Simpson's rule, which keeps it positive, gives the noise over a part, and that is doubled up to the whole. */
+/**
+ * P after an interval. The process noise over one part comes from Simpson's rule, which keeps it positive. Each
+ * doubling then joins two parts into one.
+ */
 function spreadOver(
   algebra: Algebra,
   covariance: Matrix,
@@ -165,15 +168,15 @@ function startingCovariance(
   algebra: Algebra,
   initial: Vector,
   { startVariances }: FilterErrorForm,
-  givens: Givens,
+  context: FilterContext,
 ): Matrix {
   const { graph } = algebra;
   const slopes = gradientsOf(graph, initial).map((gradient) => {
-    const hasOffset = [...gradient.keys()].some(({ value }) => givens.offsets.includes(value));
-    return givens.startShifts.map(
+    const hasOffset = [...gradient.keys()].some(({ value }) => context.offsets.includes(value));
+    return context.startShifts.map(
       ({ variable }) => (hasOffset ? undefined : gradient.get(graph.leaf('variable', variable, true))) ?? graph.zero,
     );
   });
-  const scaled = slopes.map((row) => row.map((slope, k) => algebra.times(slope, givens.nodeOf(startVariances[k]))));
+  const scaled = slopes.map((row) => row.map((slope, k) => algebra.times(slope, context.nodeOf(startVariances[k]))));
   return scaled.map((row) => slopes.map((other) => algebra.dot(row, other)));
 }

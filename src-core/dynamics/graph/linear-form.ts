@@ -6,10 +6,10 @@ import type { OperatingPoint } from '../kernel.ts';
 import { gradientsOf } from './differentiate.ts';
 import { evaluate } from './evaluate.ts';
 import { ownValue } from './givens.ts';
-import { type Arithmetic, ARRAY_LOOKUPS, type ArrayLookup, type Node, reachable } from './graph.ts';
-import { readsSignal, type System } from './system.ts';
+import { type Arithmetic, ARRAY_LOOKUPS, type ArrayLookup, type Node, reachable, readsSignal } from './graph.ts';
+import type { System } from './system.ts';
 
-export interface Varying {
+interface Varying {
   readonly value: number;
   /** Each free variable on which it depends, and the derivative. */
   readonly slopes: readonly (readonly [column: number, slope: number])[];

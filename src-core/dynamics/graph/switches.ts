@@ -1,5 +1,5 @@
 /** Finds where the rates jump, or have a corner, at a moment that time and the variables alone decide. */
-import { type Graph, type Node, Pace, reachable } from './graph.ts';
+import { type Graph, type Node, Pace, reachable, readsSignal } from './graph.ts';
 
 export interface Switch {
   /** Constant but for the moments at which the switch turns. */
@@ -18,7 +18,7 @@ export function findSwitches(graph: Graph, rates: readonly Node[]): Switch[] {
   const switches = new Map<Node, Switch>();
   for (const node of reachable(rates)) {
     if (node.pace !== Pace.perSample || !node.args.every(isClock)) continue;
-    if (!['signal', 'signalAt', 'heldAt'].includes(node.operation)) ofTimeAlone.add(node);
+    if (!readsSignal(node)) ofTimeAlone.add(node);
     const found = switchOf(graph, node);
     if (found) switches.set(found.side, found);
   }

@@ -5,7 +5,7 @@ import type { Equations, Requirement } from '../../model/model.ts';
 import type { ModelOutline } from '../../model/outline.ts';
 import type { EquationErrorForm } from '../forms.ts';
 import type { Configuration, Kernel, SignalUse } from '../kernel.ts';
-import { Graph, type Node, reachable } from './graph.ts';
+import { Graph, type Node, reachable, readsSignal } from './graph.ts';
 import { kalmanRoots } from './kalman-filter.ts';
 import { lowerExpression } from './lower-expression.ts';
 import { Lowering, type LoweringContext } from './lowering.ts';
@@ -74,9 +74,6 @@ export function buildSystem(outline: ModelOutline, equations: Equations, configu
     })),
   };
 }
-
-export const readsSignal = ({ operation }: Node): boolean =>
-  operation === 'signal' || operation === 'signalAt' || operation === 'heldAt';
 
 function outputErrorRoots(context: LoweringContext, running: Lowering): Roots {
   const { graph, outline, configuration } = context;

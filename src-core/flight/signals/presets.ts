@@ -8,7 +8,7 @@ import type { Mapping } from '../../data/time-history.ts';
 import { medianOf } from '../../signal/series.ts';
 import { ARDUCOPTER_SWEEP, ARDUPLANE, ARDUPLANE_SWEEP, type Choices, PX4, PX4_TAILSITTER } from './autopilots.ts';
 
-export interface MappingPreset extends Keyword {
+interface MappingPreset extends Keyword {
   readonly description: string;
   /** Whether its signals make sense in this recording, so that it may be offered. It can be asked for anyway. */
   suits(recording: Recording): boolean;

@@ -25,9 +25,9 @@ export interface TrialRecord {
   readonly moves: readonly Move[];
 }
 
-export type Claim = Pick<Suggestion, 'standing' | 'added' | 'freed' | 'rescaled'>;
+type Claim = Pick<Suggestion, 'standing' | 'added' | 'freed' | 'rescaled'>;
 
-export interface Baseline {
+interface Baseline {
   readonly before: FitFacts;
   /** The model and the constants, for the ranges. */
   readonly model: Model;

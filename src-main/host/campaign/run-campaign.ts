@@ -21,7 +21,7 @@ export interface CampaignProgress {
   readonly failed: number;
 }
 
-export interface CampaignRequest extends CampaignWork {
+interface CampaignRequest extends CampaignWork {
   readonly cases: readonly string[];
   readonly table: string;
   readonly shard?: Shard;

@@ -15,7 +15,7 @@ import { attempt } from '../files/file-errors.ts';
 import type { Row } from './row.ts';
 import { caseName, formatTable, parseTable, startsLikeTable } from './table-format.ts';
 
-export interface TableWriting {
+interface TableWriting {
   /** Equal for two runs of the same commands on the same cases. */
   readonly purpose: string;
   readonly permitted: Permitted;

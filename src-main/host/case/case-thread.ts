@@ -6,7 +6,7 @@ import type { Session } from '../../../src-core/session/session.ts';
 import type { Snapshot } from '../../../src-core/session/snapshot.ts';
 import { bundlePath } from '../installation/locations.ts';
 
-export interface CaseSettings {
+interface CaseSettings {
   readonly path: string;
   readonly usage: 'window' | 'terminal';
   readonly allowSystem: boolean;

@@ -15,7 +15,7 @@ import { attempt } from '../files/file-errors.ts';
 import { openHistory } from '../history/open-history.ts';
 import { sumOnAllCores } from '../parallel/window-pool.ts';
 
-export interface OpenSettings
+interface OpenSettings
   extends Pick<Environment, 'usage' | 'emit' | 'shouldStop' | 'onSnapshot'>, Pick<Opening, 'model'> {
   readonly allowSystem: boolean;
   readonly resume?: Snapshot;

@@ -19,7 +19,7 @@ const padded = (text: string, width: number) =>
     .slice(0, width)
     .padEnd(width);
 
-/** Half a unit would be a wrong one. */
+/** A unit that is too long for its field is left out, since a cut one would be wrong. */
 const unitField = (unit: string) => padded(unit.length > NAME_WIDTH ? '' : unit.replace('°', 'deg'), NAME_WIDTH);
 
 /** Refuses what the format would spoil. Time is stored as a count of `tick` seconds, from `lowest` to `highest`. */

@@ -97,7 +97,9 @@ async function storedVariable(
   return { name, unpack, open: async () => (isTooLong ? tooLong : valueOf(await unpack())) };
 }
 
-/** It is a small MAT-file of its own, with one struct, whose field MCOS is an object that holds the cells. */
+/**
+ * The subsystem is a small MAT-file of its own, with one struct, whose field MCOS is an object that holds the cells.
+ */
 async function subsystemOf(stored: Stored | undefined, { isLittleEndian, reading }: Cursor): Promise<Subsystem> {
   const array = (await stored?.unpack()) ?? failDamaged(reading, 'the contents of its objects are lacking');
   readHead(array);

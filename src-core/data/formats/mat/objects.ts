@@ -17,7 +17,7 @@ const IN_A_CELL = 1;
 
 export const TABLE_CLASSES = ['table', 'timetable'];
 
-export interface TableColumn {
+interface TableColumn {
   readonly name: string;
   readonly unit: string;
   readonly value: Value;

@@ -2,7 +2,7 @@
 import { tabulate } from '../../../signal/series.ts';
 import type { MatArray } from './variables.ts';
 
-export interface Numbers extends Omit<MatArray, 'path'> {
+interface Numbers extends Omit<MatArray, 'path'> {
   readonly kind: 'numbers';
   /** `read` then gives the real parts. */
   readonly isComplex?: boolean;
@@ -15,7 +15,7 @@ export interface Struct {
   field(name: string, index: number): Promise<Value>;
 }
 
-export interface Cell {
+interface Cell {
   readonly kind: 'cell';
   readonly count: number;
   item(index: number): Promise<Value>;

@@ -18,13 +18,16 @@ export interface Layout {
   readonly rows: readonly (readonly string[])[];
 }
 
-/** A lone channel may begin with these, and is joined row by row. Other marks of no value could be its unit. */
+/**
+ * The marks of a missing value with which a file of one column may begin. Its rows are joined by number, so they must
+ * be kept. Any other mark there could be the column's unit.
+ */
 const NO_NUMBER = /^\s*(?:[+-]?(?:nan|inf|infinity)|#N\/A|#[A-Z/0]+[!?])\s*$/i;
 
 const SAMPLE_ROWS = 24;
 const SAMPLE_CHARACTERS = 1 << 19;
 const HEADER_SEARCH_LINES = 100;
-/** For a column's being one of values. */
+/** Each cell votes on whether its column holds values. */
 const VOTES = { value: 1, missing: 0, text: -1 };
 
 export function kindOf(cell: string): 'value' | 'missing' | 'text' {

@@ -11,9 +11,9 @@ import type { Reading } from '../reader.ts';
 /** Of one part, unpacked. It must fit a string. */
 const MOST_BYTES = 500e6;
 
-export type Attributes = Partial<Record<string, string>>;
+type Attributes = Partial<Record<string, string>>;
 
-export interface Visitor {
+interface Visitor {
   /** Names come without their prefix. */
   open?(name: string, attributes: () => Attributes): void;
   close?(name: string): void;

@@ -11,7 +11,7 @@ const isBuiltInDate = (id: number): boolean =>
 const ELAPSED_FORMAT = 46;
 
 /** What all sheets of a workbook share. */
-export interface Book {
+interface Book {
   readonly archive: Archive;
   readonly texts: readonly string[];
   /** By style: whether its numbers are dates, or days that have passed. */
@@ -128,7 +128,7 @@ function shown(value: string, type: string, kind: Book['kinds'][number], { texts
   return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** A day has digits for ten microseconds. */
+/** A date is a count of days, whose digits resolve about ten microseconds. */
 function stampOf(days: number, countsFrom1904: boolean): string {
   const ticks = Math.round(days * DAY_MS * 100);
   const seconds = Math.floor(ticks / 1e5);

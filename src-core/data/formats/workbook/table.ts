@@ -10,7 +10,7 @@ interface Tally {
   firstRow: number;
 }
 
-export interface Table {
+interface Table {
   /** One for each row of the sheet, all as wide, and with no margin. */
   readonly lines: string[];
   /** Whether this column of the sheet is part of it. */
