@@ -18,6 +18,7 @@ export interface Viewpoint {
   readonly place?: SignalStretch;
 }
 
+/** `results` begins with one for each viewpoint. Any further ones belong to other tests. */
 export function testAgreement(
   name: 'estimators' | 'windows',
   viewpoints: readonly Viewpoint[],
@@ -37,8 +38,8 @@ export function testAgreement(
       return Number.isNaN(deviations) ? [] : { ...move, viewpoint, deviations };
     }),
   );
-  if (moves.length === 0)
-    return outcome(name, null, results.some(({ fit }) => fit === 'out of work') ? 'The work ran out.' : ifNone);
+  const hasRunOut = viewpoints.some((_, i) => results[i].fit === 'out of work');
+  if (moves.length === 0) return outcome(name, null, hasRunOut ? 'The work ran out.' : ifNone);
   const opinions = usable.map(({ viewpoint, fit }) => ({
     about: viewpoint.about,
     fit,

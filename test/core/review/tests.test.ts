@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { outOfRange } from '../../../src-core/review/plausibility.ts';
 import { deviationsByChance, marginFor } from '../../../src-core/review/screening.ts';
+import { testAgreement } from '../../../src-core/review/tests/agreement.ts';
 import { judge } from '../../../src-core/review/trials/judge.ts';
 import { parseModel } from '../../../src-core/model/parse.ts';
 import { open, openExample, openModel } from '../../support/case.ts';
@@ -170,4 +171,13 @@ it.each([
   });
   const court = { before: fit(0, 2), model, rules: new Set(['colour', 'ranges']) };
   expect(judge({}, fit(change, value), 10, court).outcome).toBe(outcome);
+});
+
+it("blames the budget only for a test's own fits", () => {
+  const [refused, unpaid] = ['refused', 'out of work'].map((fit) => ({ work: 0, hasGuessed: false, fit }));
+  const messageAfter = (...results) =>
+    testAgreement('estimators', [{ title: 'Filter error', about: 'estimator' }], results, {}, 'None can fit.').message;
+  expect(messageAfter(unpaid, refused)).toBe('The work ran out.');
+  // The second result is that of a later test.
+  expect(messageAfter(refused, unpaid)).toBe('None can fit.');
 });
