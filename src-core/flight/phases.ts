@@ -36,7 +36,7 @@ const [STALL_LOSS, ONSET_LOSS] = [0.15, 0.02];
 const known = new WeakMap<TimeHistory, Phase[]>();
 
 /** The phases, in order of time. `settings` are the columns that tell the configuration. */
-export function phasesOf(data: TimeHistory, settings: readonly Float64Array[]): Phase[] {
+export function phasesOf(data: TimeHistory, settings: readonly Float64Array[] = []): Phase[] {
   let phases = known.get(data);
   if (!phases) {
     const ground = groundPhases(data);

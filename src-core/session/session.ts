@@ -32,7 +32,6 @@ class LocatedError extends UserError {}
 /** A command may need the work as it is, as it was recorded, and as it will be. */
 const KEPT_EVALUATIONS = 4;
 
-/** Whether a command changed anything that `undo` should take back. */
 const isStepFrom = (before: Workspace, next: Workspace): boolean =>
   !hasSameStatus(next, before) ||
   !haveSameFits(next.kept, before.kept) ||
