@@ -87,8 +87,22 @@ const NOISE = {
   alt: 1.5,
 };
 
-/** Returns columns by name. `burn` is in slugs a second, and `xcg` is how far aft the center of gravity is. */
-export function flyAirplane({ speed, height, maneuver, seed, rate = 20, gust = 0, stalls = true, burn = 0, xcg = 0 }) {
+/**
+ * Returns columns by name. `burn` is in slugs a second, and `xcg` is how far aft the center of gravity is. `buffet` is the size of a pitching
+ * moment that nothing measures, which a pilot resists.
+ */
+export function flyAirplane({
+  speed,
+  height,
+  maneuver,
+  seed,
+  rate = 20,
+  gust = 0,
+  stalls = true,
+  burn = 0,
+  xcg = 0,
+  buffet = 0,
+}) {
   const { ix, iy, iz, ixz, area, span, chord } = CONSTANTS;
   const random = seeded(seed);
   const trim = trimAt(speed, height, stalls);
@@ -99,6 +113,7 @@ export function flyAirplane({ speed, height, maneuver, seed, rate = 20, gust = 0
     const airspeed = Math.hypot(...air);
     const [alpha, beta] = [Math.atan2(air[2], air[0]) * DEGREES, Math.asin(air[1] / airspeed) * DEGREES];
     const controls = { de: trim.de + moved('de', t), da: moved('da', t) - 0.08 * phi * DEGREES, dr: moved('dr', t) };
+    if (buffet) controls.de += 0.3 * (theta * DEGREES - trim.alpha);
     const throttle = (trim.thrust / fullThrust(speed, height)) * (1 + moved('power', t));
     const [thrust, qbar, massChange] = [
       throttle * fullThrust(airspeed, alt),
@@ -107,6 +122,7 @@ export function flyAirplane({ speed, height, maneuver, seed, rate = 20, gust = 0
     ];
     const rates = { p: (p * span) / (2 * airspeed), q: (q * chord) / (2 * airspeed), r: (r * span) / (2 * airspeed) };
     const c = coefficientsAt({ alpha, beta, ...rates, ...controls }, stalls);
+    c.pitchMoment += buffet * gusts[0];
     const [force, weight] = [qbar * area, (CONSTANTS.mass + massChange) * G];
     return {
       v: airspeed, alpha, beta, p: p * DEGREES, q: q * DEGREES, r: r * DEGREES, phi: phi * DEGREES, theta: theta * DEGREES,

@@ -13,7 +13,7 @@ import type { ParameterStatus, Status } from '../../status/status.ts';
 import type { Uncertainty } from '../../uncertainty/bounds.ts';
 import type { Costs, Objective, ObjectiveSettings } from '../estimator.ts';
 import type { PassFailure } from '../passes/failures.ts';
-import { sumPass, type Sums } from '../passes/sums.ts';
+import { type ResponseSums, sumPass, type Sums } from '../passes/sums.ts';
 import { WeightedMerit } from '../passes/weighted-merit.ts';
 import { buildProblem } from '../problem/build-problem.ts';
 import { limitsOf, type Problem, withTuning } from '../problem/problem.ts';
@@ -45,6 +45,20 @@ export function widened(problem: Problem): Columns & { wide: Problem; parameters
   };
 }
 
+/** For each response, what its weight is multiplied by in each window. */
+export type Trust = readonly (readonly number[])[];
+
+const scaled = (sums: ResponseSums, factor: number): ResponseSums =>
+  factor === 1
+    ? sums
+    : {
+        ...sums,
+        squares: factor * sums.squares,
+        loss: factor * sums.loss,
+        rows: { ...sums.rows, values: sums.rows.values.map((value) => factor * value) },
+        extraDescent: sums.extraDescent.map((value) => factor * value),
+      };
+
 export class ManyWindows implements Objective {
   readonly limits: readonly Limits[];
   readonly threshold: number;
@@ -52,11 +66,13 @@ export class ManyWindows implements Objective {
   private readonly settings: ObjectiveSettings;
   private readonly merit: WeightedMerit;
   private readonly parts: ReturnType<typeof widened>;
+  private readonly trust: Trust | undefined;
   private weights: readonly number[];
   /** The best point so far, from which the own unknowns start. */
   private best: Point<Costs> | undefined;
 
-  constructor(problem: Problem, settings: ObjectiveSettings, merit: WeightedMerit) {
+  constructor(problem: Problem, settings: ObjectiveSettings, merit: WeightedMerit, trust?: Trust) {
+    this.trust = trust;
     this.problem = problem;
     this.settings = settings;
     this.merit = merit;
@@ -157,15 +173,16 @@ export class ManyWindows implements Objective {
     own: Float64Array,
     withSensitivities: boolean,
   ): Sums | PassFailure {
-    const { parts } = this;
+    const { parts, trust } = this;
     const { wide: problem } = parts;
     const values = new Float64Array(shared.length + own.length);
     parts.shared.forEach((column, i) => (values[column] = shared[i]));
     parts.own.forEach((column, k) => (values[column] = own[k]));
     const progress = () => this.settings.progress(index / problem.windows.length);
-    return sumPass({ problem, values, withSensitivities, form: 'products', progress }, [
+    const sums = sumPass({ problem, values, withSensitivities, form: 'products', progress }, [
       { ...problem.windows[index], unknowns: [...values.keys()] },
     ]);
+    return trust && !isFailure(sums) ? sums.map((own, i) => scaled(own, trust[i][index])) : sums;
   }
 
   private eliminated(sums: Sums, own: Float64Array): Elimination {

@@ -1,4 +1,5 @@
 /** From measured coefficients to terms and their first values. */
+import { indicesWhere } from '../../base/lists.ts';
 import type { Progress } from '../../base/progress.ts';
 import { PointEquations, type Quantity } from '../../dynamics/point-equations.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
@@ -9,9 +10,11 @@ import { parseModel } from '../../model/parse.ts';
 import { deviationOf, statisticsOf } from '../../signal/series.ts';
 import { type Coefficient, COEFFICIENTS, MEASURED_NAMES, pointsOf, type Rows } from './measure.ts';
 import { type Aerodynamics, targetText } from './model-text.ts';
-import { Products, Regression, type RowSource } from './regression.ts';
+import { productsOf, type RowSource, runsIn } from './products.ts';
+import { errorsIn, Regression } from './regression.ts';
 import { choiceOf, selectTerms } from './selection.ts';
 import type { Term, TermParameter } from './terms.ts';
+import { trustIn } from './trust.ts';
 
 export interface Regressed extends Aerodynamics {
   readonly values: ReadonlyMap<string, number>;
@@ -63,6 +66,14 @@ const BIASES: Partial<Record<Coefficient, readonly [parameter: string, factor: s
 const factorOf = ({ isThrust }: Term, { factor }: TermParameter): string =>
   isThrust ? `-(${factor || 1})/(pressure*area)` : factor || '1';
 
+const isMoment = (coefficient: Coefficient): boolean => coefficient.endsWith('Moment');
+
+/** For each run, the least that any of these sets of columns earns. The last of each is its target. */
+function trustByRun(setup: Setup, rows: readonly Rows[], sets: readonly (readonly string[])[]): number[] {
+  const all = sets.map((texts) => trustIn(Array.from(runsIn(evaluated(setup, rows, texts)), errorsIn)));
+  return all[0].map((_, run) => Math.min(...all.map((each) => each[run])));
+}
+
 /** The coefficients of one axis, which share most of their terms. `setup` has the model with no terms. */
 export function regress(
   setup: Setup,
@@ -75,11 +86,17 @@ export function regress(
   const factorsOf = (term: Term) => term.parameters.map((parameter) => factorOf(term, parameter));
   const targets = coefficients.map(targetText);
   const texts = [...new Set([...targets, ...allCandidates.flat().flatMap(factorsOf), '1/load', '-1/load'])];
-  const products = new Products(evaluated(setup, rows, texts), texts.length, () => progress(0));
+  const mainColumnsOf = (i: number) => [
+    ...allCandidates[i].filter(({ kind }) => kind !== 'further').flatMap(factorsOf),
+    targets[i],
+  ];
+  const trust = trustByRun(setup, rows, indicesWhere(coefficients, isMoment).map(mainColumnsOf));
+  const { plain, weighted } = productsOf(evaluated(setup, rows, texts), texts.length, () => progress(0), trust);
   const spreads = columnsOf(evaluated(setup, rows, targets), targets.length).map(deviationOf);
 
   return coefficients.map((coefficient, i) => {
-    const regression = new Regression(products, i);
+    // A disturbance hardly biases a force, and a stall is both disturbed and needed.
+    const regression = new Regression(isMoment(coefficient) ? weighted : plain, i);
     const places = new Map(allCandidates[i].map((term) => [term, factorsOf(term).map((text) => texts.indexOf(text))]));
     const bend = Number(spreads[i].toPrecision(1)) || 1;
     const selecting = {

@@ -4,6 +4,7 @@ import { formatNumber } from '../../base/numbers.ts';
 import type { Reporter } from '../../base/progress.ts';
 import { counted, listed } from '../../base/wording.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
+import { withWeights } from '../../estimators/problem/unknowns.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import type { Model } from '../../model/model.ts';
 import { parseModel } from '../../model/parse.ts';
@@ -12,6 +13,7 @@ import type { SampleRange } from '../../signal/series.ts';
 import { alignedWith } from '../../status/edit.ts';
 import type { ParameterStatus, Status } from '../../status/status.ts';
 import { durationOf } from '../../status/windows.ts';
+import { sizeOf } from '../positions.ts';
 import { rangesOf, regress, type Regressed } from './aerodynamics.ts';
 import {
   AXES,
@@ -25,10 +27,10 @@ import {
 } from './lacks.ts';
 import { type Rows, rowsOf, SURFACES } from './measure.ts';
 import { type Design, isStart, modelText, SENSOR_PARAMETERS } from './model-text.ts';
-import { valueIn } from './record.ts';
-import { fitted, refine, type Refinement, withFlyableWindows, withSlowWeights } from './refine.ts';
+import { fitted, problemOf, refine, type Refinement, withFlyableWindows } from './refine.ts';
 import { startOf } from './start.ts';
 import { candidatesFor, type Excitation, isPlain } from './terms.ts';
+import { plainWeightsFor } from './weights.ts';
 import { liveliestWindows, windowsIn, withoutExtraLift } from './windows.ts';
 
 export interface Airplane extends Refinement {
@@ -122,11 +124,13 @@ const WINDOWS_FOR_SENSORS = 18;
 /** In seconds, and in spans. */
 const [LAG_SPREAD, POSITION_SPREAD] = [0.3, 0.15];
 const CLEAR_BOUNDS = 1.5;
+/** A position trades with the forces of the rates and the controls. These are their usual sizes, in the model's units. */
+const FORCE_SPREADS = { cNormq: 8, cNormde: 0.008, cyp: 0.2, cyr: 0.4, cyda: 0.0005, cydr: 0.004 };
 
 /**
  * In a regression a late vane passes for a rate derivative, and a misplaced accelerometer for a force. Only the motion tells
- * them apart. So a vane that could not be checked, and an accelerometer whose force has an impossible sign, are first fitted
- * with straight lines on the liveliest windows.
+ * them apart. So where a vane could not be checked, or a force has an impossible sign, the sensors are first fitted with
+ * straight lines on the liveliest windows.
  */
 function withSensorsFitted(
   flights: Flights,
@@ -138,11 +142,11 @@ function withSensorsFitted(
   const usual: typeof candidatesFor = (...args) => candidatesFor(...args).filter(isPlain);
   const lines = flownPartOf(regressed(setup, rows, excitation, usual, report));
   const valueOf = (name: string) => lines.find(({ values }) => values.has(name))?.values.get(name) ?? 0;
-  const misplaced = [
-    ...(valueOf('cNormde') * valueOf('cmde') > 0 ? ['xan'] : []),
-    ...(valueOf('cyb') > 0 ? ['xay'] : []),
-  ];
-  const size = valueIn(setup.status, 'span', 1) || 7 * valueIn(setup.status, 'chord', 1);
+  const isImpossible = { xan: valueOf('cNormde') * valueOf('cmde') > 0, xay: valueOf('cyb') > 0 };
+  const misplaced = Object.entries(isImpossible).flatMap(([name, holds]) =>
+    holds || uncheckedVanes.length > 0 ? name : [],
+  );
+  const size = sizeOf(setup.status);
   const sought = [
     ...uncheckedVanes.map((name) => [`${name}Lag`, LAG_SPREAD] as const),
     ...misplaced.map((name) => [name, POSITION_SPREAD * size] as const),
@@ -153,7 +157,8 @@ function withSensorsFitted(
 
   const unsure = new Map([...sought, ...Object.keys(SURFACES).map((name) => [`${name}Lag`, LAG_SPREAD] as const)]);
   const unaided = lines.map((each) => ({ ...each, knowledge: [] }));
-  const start = startOf(setup, skeleton, unaided, liveliestWindows(setup.data, stretches, WINDOWS_FOR_SENSORS), unsure);
+  const windows = liveliestWindows(setup.data, stretches, WINDOWS_FOR_SENSORS);
+  const start = startOf(setup, skeleton, unaided, windows, new Map([...unsure, ...Object.entries(FORCE_SPREADS)]));
   const clear = (refine(start, () => report('Fitting the sensors'))?.status.parameters ?? []).filter(
     ({ name, value, bound }) => unsure.has(name) && Math.abs(value) > CLEAR_BOUNDS * (bound ?? Infinity),
   );
@@ -204,7 +209,9 @@ function finished(setup: Setup, design: Design, refined: Refinement, report: Rep
   });
   const flyable = withFlyableWindows({ ...setup, model, status: frozen }, progress);
   const started = flyable.windows.length > 0 ? fitted({ ...setup, model, status: flyable }, 0, progress) : null;
-  const weighted = started ? withSlowWeights({ ...setup, model, status: started.status }, progress, [0]) : frozen;
+  const weighted = started
+    ? withWeights(started.status, plainWeightsFor(problemOf({ ...setup, model, status: started.status }), progress))
+    : frozen;
   const status = withParameters(weighted, ({ name }, i) =>
     SENSOR_PARAMETERS.includes(name) ? { bound: null } : { active: aligned.parameters[i].active },
   );

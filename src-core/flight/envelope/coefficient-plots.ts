@@ -16,7 +16,8 @@ import { samplesOfEach } from '../../status/windows.ts';
 import { type Coefficient, COEFFICIENTS, MEASURED_NAMES, pointsOf, type Rows, rowsOf } from './measure.ts';
 import { SENSOR_PARAMETERS } from './model-text.ts';
 import { DEGREES, valueIn } from './record.ts';
-import { Products, Regression } from './regression.ts';
+import { productsOf } from './products.ts';
+import { Regression } from './regression.ts';
 import { TITLES } from './terms.ts';
 
 const VARIABLES: Record<string, readonly [title: string, unit: string]> = {
@@ -165,7 +166,7 @@ function regressionDoubts(
       rowAt: (row: number) => [...slopesAt(pointAt(row)), own.values[coefficient][row] - valueAt(pointAt(row))[0]],
     };
   });
-  const regression = new Regression(new Products(sources, keys.length + 1, heartbeat), keys.length);
+  const regression = new Regression(productsOf(sources, keys.length + 1, heartbeat).plain, keys.length);
   const restraints = (model.outline.penalties ?? [])
     .map(({ terms }) => terms.map(({ name, weight }) => [keys.indexOf(keyOf(name)), weight] as const))
     .filter((row) => row.every(([column]) => column >= 0));

@@ -6,8 +6,7 @@
  * residual's slow part. So in calm air the motion decides, and in gusts, which output error cannot follow, the regression does.
  */
 import type { Progress } from '../../base/progress.ts';
-import { ManyWindows, ownFitsOf, withOwnEstimates } from '../../estimators/output-error/many-windows.ts';
-import { residualOf, simulateResponses } from '../../estimators/passes/simulate.ts';
+import { ManyWindows, ownFitsOf, type Trust, withOwnEstimates } from '../../estimators/output-error/many-windows.ts';
 import { sumPass } from '../../estimators/passes/sums.ts';
 import { WeightedMerit } from '../../estimators/passes/weighted-merit.ts';
 import { buildProblem } from '../../estimators/problem/build-problem.ts';
@@ -17,20 +16,16 @@ import { levenbergMarquardt } from '../../least-squares/levenberg-marquardt.ts';
 import { minimize } from '../../least-squares/minimize.ts';
 import { isFailure } from '../../least-squares/surface.ts';
 import { sumOf } from '../../linalg/vectors.ts';
-import { medianOf, partOf, usualStep } from '../../signal/series.ts';
+import { medianOf } from '../../signal/series.ts';
 import { withWindows } from '../../status/edit.ts';
 import type { Status } from '../../status/status.ts';
-import { countSamples, meanOver } from '../../status/windows.ts';
-import { evenParts } from './record.ts';
+import { countSamples } from '../../status/windows.ts';
+import { slowWeightsFor } from './weights.ts';
 
 /** Of each round. The first only fits what is each window's own, to learn the weights. */
 const ITERATIONS = [0, 2, 8];
 /** A window whose merit for each sample is this many times the median is one that the model cannot fly. */
 const WILD = 100;
-/** In seconds: residuals are averaged over each of these, to see how much of them is slow. */
-const BATCHES = [0, 1, 4];
-/** In each unit: a flat earth and a standard atmosphere are no better than this. */
-const LEAST_ERRORS: Record<string, number> = { 'ft/s': 0.1, deg: 0.01, 'deg/s': 0.01, g: 0.0005, ft: 2 };
 
 export interface Refinement {
   readonly status: Status;
@@ -39,7 +34,7 @@ export interface Refinement {
   readonly costs: readonly number[];
 }
 
-const problemOf = (setup: Setup): Problem => buildProblem(setup, { hidesOwn: true });
+export const problemOf = (setup: Setup): Problem => buildProblem(setup, { hidesOwn: true });
 
 /** Without the windows in which the integration fails, or that are far worse than the rest. */
 export function withFlyableWindows(setup: Setup, progress: Progress, wild = Infinity): Status {
@@ -61,9 +56,9 @@ export function withFlyableWindows(setup: Setup, progress: Progress, wild = Infi
 }
 
 /** Fits the free parameters, and first each window's own. Null if that fails. */
-export function fitted(setup: Setup, mostIterations: number, progress: Progress): Refinement | null {
+export function fitted(setup: Setup, mostIterations: number, progress: Progress, trust?: Trust): Refinement | null {
   const problem = problemOf(setup);
-  const objective = new ManyWindows(problem, { sum: sumPass, progress }, new WeightedMerit(problem, false));
+  const objective = new ManyWindows(problem, { sum: sumPass, progress }, new WeightedMerit(problem, false), trust);
   const start = objective.pointAt(problem.start);
   if (isFailure(start)) return null;
   const costs = [start.misfit];
@@ -82,31 +77,6 @@ export function fitted(setup: Setup, mostIterations: number, progress: Progress)
   });
   const status = withOwnEstimates({ ...setup.status, parameters }, ownFitsOf(point) ?? []);
   return { status, iterations, costs, converged: ending === 'cost settled' || ending === 'no lower step' };
-}
-
-/** Each weight is one over the largest variance that white noise would need, to have the residual's means over some batch. */
-export function withSlowWeights(setup: Setup, progress: Progress, batches: readonly number[] = BATCHES): Status {
-  const problem = problemOf(setup);
-  const step = usualStep(setup.data.time);
-  const weights = simulateResponses(problem, 'responses', progress).responses.map((response) => {
-    const residual = residualOf(problem, response);
-    const variances = batches.map((seconds) => {
-      const parts = problem.windows.flatMap((window) =>
-        seconds > 0 ? evenParts(window, Math.ceil(seconds / step)) : [window],
-      );
-      const squares = Float64Array.from(parts, (part) =>
-        seconds > 0
-          ? countSamples([part]) * meanOver(residual, [part]) ** 2
-          : meanOver(
-              partOf(residual, part).map((value) => value ** 2),
-              [{ first: 0, last: part.last - part.first }],
-            ),
-      );
-      return meanOver(squares, [{ first: 0, last: squares.length - 1 }]) || 0;
-    });
-    return 1 / Math.max(...variances, LEAST_ERRORS[response.unit] ** 2);
-  });
-  return withWeights(setup.status, weights);
 }
 
 /** Fits only what is each window's own, which costs little. */
@@ -130,9 +100,10 @@ export function refine(start: Setup, report: (round: number) => Progress): Refin
       most > 0 && result.iterations === 0 ? WILD : Infinity,
     );
     if (flyable.windows.length === 0) return null;
-    const weighted = { ...start, status: withSlowWeights({ ...start, status: flyable }, progress) };
+    const { weights, trust } = slowWeightsFor(problemOf({ ...start, status: flyable }), progress, most > 0);
+    const weighted = { ...start, status: withWeights(flyable, weights) };
     const status = most === 0 ? withOwnFitted(weighted, progress) : null;
-    const next = status ? { ...result, status } : fitted(weighted, most, progress);
+    const next = status ? { ...result, status } : fitted(weighted, most, progress, trust);
     if (!next) return null;
     result = { ...next, iterations: result.iterations + next.iterations };
   }

@@ -1,79 +1,14 @@
 /**
  * Least squares whose errors may be slow as well as quick, judged by what it predicts of data that were left out.
  *
- * The rows are split into bands: each row less the mean of its block, each block's mean less that of its run, and the runs'
- * means. Each band is weighted by its own variance, as in a nested random-effects model. So a drift of trim cannot outweigh
- * the few seconds of a test input, and where there is none, the trims count in full. Only products of columns are kept, for
- * each band and each of ten folds.
+ * Each band of `products.ts` is weighted by its own variance, as in a nested random-effects model. So a drift of trim cannot
+ * outweigh the few seconds of a test input, and where there is none, the trims count in full.
  */
 import { cholesky } from '../../linalg/cholesky.ts';
-import { rowWidth } from '../../linalg/outer-products.ts';
-import { addOuterProducts } from '../../linalg/row-products.ts';
-import { addScaled, dot, multiply, sumOf } from '../../linalg/vectors.ts';
-import { evenParts } from './record.ts';
-
-const FOLDS = 10;
-/** In rows: what is left out together at the least, a block, and a run. */
-const [PIECE, BLOCK, RUN] = [3, 16, 128];
-/** With fewer blocks or runs than this, their means cannot be told from the terms. */
-const FEWEST_GROUPS = 6;
-
-/** `near` folds leave out moments between others, and `far` ones whole runs. */
-export type Folding = 'near' | 'far';
-
-export interface RowSource {
-  readonly count: number;
-  rowAt(row: number): readonly number[];
-}
-
-export class Products {
-  readonly width: number;
-  /** The rows in one group of each band. */
-  readonly sizes: readonly number[];
-  readonly freedoms: number[];
-  /** By band, and then by fold. */
-  readonly folds: Record<Folding, Float64Array[][]>;
-  private readonly groups: number[];
-
-  constructor(sources: readonly RowSource[], columnCount: number, heartbeat: () => void) {
-    const groupsOf = (size: number) => sumOf(sources.map(({ count }) => Math.ceil(count / size)));
-    const width = (this.width = rowWidth(columnCount));
-    this.sizes = [1, ...[BLOCK, RUN].filter((size) => groupsOf(size) >= FEWEST_GROUPS)];
-    const blank = () => this.sizes.map(() => Array.from({ length: FOLDS }, () => new Float64Array(width * width)));
-    this.folds = { near: blank(), far: blank() };
-    this.groups = this.sizes.map(() => 0);
-    for (const source of sources) {
-      for (const { first, last } of evenParts(
-        { first: 0, last: source.count - 1 },
-        this.sizes[this.sizes.length - 1] * (this.sizes.length > 1 ? 1 : BLOCK),
-      )) {
-        const rows = Array.from({ length: last - first + 1 }, (_, i) => Float64Array.from(source.rowAt(first + i)));
-        const sound = rows.filter((row) => row.every(Number.isFinite));
-        if (sound.length > 0) this.addGroups(sound, this.sizes.length - 1, null, this.groups[this.sizes.length - 1]);
-        heartbeat();
-      }
-    }
-    this.freedoms = this.groups.map((count, band) => count - (this.groups.at(band + 1) ?? 0));
-  }
-
-  private addGroups(rows: readonly Float64Array[], band: number, above: Float64Array | null, run: number): void {
-    const { width } = this;
-    const parts = evenParts({ first: 0, last: rows.length - 1 }, band === 0 ? PIECE : this.sizes[band]);
-    for (const { first, last } of parts) {
-      const own = rows.slice(first, last + 1);
-      const mean = new Float64Array(own[0].length);
-      for (const row of own) addScaled(mean, 1 / own.length, row);
-      const [added, root] = band === 0 ? [own, 1] : [[mean], Math.sqrt(own.length)];
-      const cells = new Float64Array(added.length * width);
-      added.forEach((row, i) => row.forEach((value, j) => (cells[i * width + j] = root * (value - (above?.[j] ?? 0)))));
-      const near = band === 0 ? Math.floor(this.groups[0] / PIECE) : this.groups[band];
-      addOuterProducts(this.folds.near[band][near % FOLDS], cells, added.length, width);
-      addOuterProducts(this.folds.far[band][(this.sizes.length > 1 ? run : near) % FOLDS], cells, added.length, width);
-      this.groups[band] += added.length;
-      if (band > 0) this.addGroups(own, band - 1, mean, run);
-    }
-  }
-}
+import { addScaled, dot, multiply } from '../../linalg/vectors.ts';
+import { deviationOf } from '../../signal/series.ts';
+import { BLOCK, type Folding, FOLDS, type Products } from './products.ts';
+import type { PartErrors } from './trust.ts';
 
 /** Rows with no target, over some of the columns: sum(weight * value) is expected to be zero, within 1. */
 export type Restraint = readonly (readonly [column: number, weight: number])[];
@@ -193,6 +128,19 @@ export class Regression {
         for (const [j, b] of row) total[columns.indexOf(i) * (columns.length + 1) + columns.indexOf(j)] += a * b;
     return total;
   }
+}
+
+/** What a fit to one run alone leaves of its last column. Too short a run shows nothing. */
+export function errorsIn(rows: readonly Float64Array[]): PartErrors {
+  const size = rows.at(0)?.length ?? 1;
+  if (rows.length < 2 * size) return { motion: 0, error: 0 };
+  const products = new Float64Array(size * size);
+  for (const row of rows) row.forEach((value, i) => addScaled(products.subarray(i * size, (i + 1) * size), value, row));
+  const errors = solved(products, size - 1, products).fill(-1, -1);
+  return {
+    motion: deviationOf(Float64Array.from(rows, (row) => row[size - 1])) ** 2,
+    error: dot(errors, multiply(products, errors)) / (rows.length - size),
+  };
 }
 
 function added(parts: readonly Float64Array[]): Float64Array {

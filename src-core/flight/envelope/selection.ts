@@ -4,7 +4,8 @@
  */
 import { sumOf } from '../../linalg/vectors.ts';
 import { bendWeights } from '../../model/bends.ts';
-import type { Choice, Folding, Regression } from './regression.ts';
+import type { Folding } from './products.ts';
+import type { Choice, Regression } from './regression.ts';
 import type { Term } from './terms.ts';
 
 /** Twice a log-likelihood. Noise passes the first once in 2,000 times; the second allows for some 150 candidates. */

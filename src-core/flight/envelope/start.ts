@@ -19,7 +19,7 @@ const SETTLED = 0.3;
 const BIAS_SPREADS = { p: 0.02, q: 0.02, r: 0.02, ax: 0.01, ay: 0.01, an: 0.01, theta: 0.5, phi: 0.5 };
 const LAG_SPREAD = 0.05;
 
-/** `unsure` are further parameters of the sensors to free, each with its spread. */
+/** `unsure` are further parameters of the sensors to free, and derivatives to expect near zero, each with its spread. */
 export function startOf(
   setup: Setup,
   design: Design,
@@ -56,7 +56,8 @@ export function startOf(
   function settingsOf({ name, value }: ParameterStatus): Partial<ParameterStatus> {
     const offset = regressed.find(({ coefficient }) => offsetOf(coefficient) === name);
     const bound = regressed.find(({ bounds }) => bounds.has(name))?.bounds.get(name);
-    if (bound !== undefined) return { active: true, bound: bound || null };
+    if (bound !== undefined)
+      return { active: true, bound: bound || null, ...(unsure.has(name) && { prior: unsure.get(name), predicted: 0 }) };
     if (offset) return { active: true, prior: offset.slowError, each: own(() => 0) };
     if (isStart(name) && isFlown(name.slice(0, -1))) return { active: true, each: own(() => 0) };
     if (!SENSOR_PARAMETERS.includes(name)) return {};

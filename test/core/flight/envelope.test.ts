@@ -78,6 +78,13 @@ it('finds a stall break through gusts and faulty sensors, within its bands', asy
   expect((y.at(-1) - y.at(-6)) / (x.at(-1) - x.at(-6))).toBeLessThan(0.03);
 });
 
+it('is not misled by flying in which something unmeasured moves the airplane', async () => {
+  const buffeted = { speed: 130, height: 2000, maneuver: { seconds: 60, controls: {} }, buffet: 0.03 };
+  const flight = await built(plain(flyEnvelope({ seed: 3, stalls: false, conditions: [...CONDITIONS, buffeted] })));
+  for (const [name, truth] of Object.entries({ cma: -0.0145, cmq: -17, cmde: -0.021 }))
+    expect(Math.abs(flight.param(name).value / truth - 1), name).toBeLessThan(0.03);
+});
+
 it('models thrust from a throttle, and follows the mass and its center', async () => {
   const flights = CONDITIONS.map((condition, i) =>
     flyAirplane({ ...condition, seed: i, rate: 10, stalls: false, burn: 0.1, xcg: i === 2 ? 0.1 : 0 }),
