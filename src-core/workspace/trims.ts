@@ -2,28 +2,33 @@
 import { linearizeAtTrim } from '../analysis/trim/linearize.ts';
 import { modesOf } from '../analysis/modes.ts';
 import { declarationOf, OUTSIDE, type Trim, Trimmer } from '../analysis/trim/trim.ts';
-import { unlessBadInput } from '../base/errors.ts';
+import { unlessBadInput, UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
+import { isAirplane } from '../flight/conventions.ts';
 import { handlingOf, staticFigures } from '../flight/handling.ts';
 import { describeHandling, type NamedValue, type Plot, type TrimView } from '../protocol/airplane.ts';
 import type { ModesView } from '../protocol/views.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
 import { type Inputs, withResult, type Workspace } from './workspace.ts';
 
-/** What has no value given and no default is at its mean in the windows, or failing that in the middle of what is covered. */
-function usualValues({ model: { outline }, status, data }: Inputs): Map<string, number> {
+/** A signal's mean in the windows. Where that is missing, or is no value that the model covers, the middle of what it does. */
+export function usualValueOf({ model, status, data }: Inputs, name: string): number {
+  const { covered } = model.outline.physics;
+  const [signal, range] = [data?.signals.get(keyOf(name)), covered.find((each) => keyOf(each.name) === keyOf(name))];
+  const mean = signal ? meanOver(signal.values, samplesOfEach(status.windows, data)) : NaN;
+  return range && !(mean >= range.from && mean <= range.to) ? (range.from + range.to) / 2 : mean;
+}
+
+/** Of what has no default, and is not solved for. */
+function usualValues(inputs: Inputs): Map<string, number> {
+  const { outline } = inputs.model;
   const { given, pairs } = outline.physics.trim;
   const held = [...outline.controls, ...outline.extras, ...given].filter(
     ({ name }) => !pairs.some(({ unknown }) => unknown === name) && !given[indexOfName(given, name)]?.value,
   );
   return new Map(
     held.flatMap(({ name }) => {
-      const [signal, covered] = [
-        data?.signals.get(keyOf(name)),
-        outline.physics.covered.find((each) => each.name === name),
-      ];
-      const mean = signal ? meanOver(signal.values, samplesOfEach(status.windows, data)) : NaN;
-      const value = Number.isNaN(mean) && covered ? (covered.from + covered.to) / 2 : mean;
+      const value = usualValueOf(inputs, name);
       return Number.isNaN(value) ? [] : [[keyOf(name), value] as const];
     }),
   );
@@ -33,6 +38,15 @@ function usualValues({ model: { outline }, status, data }: Inputs): Map<string, 
 export function trimsOf(inputs: Inputs, given: readonly Omit<NamedValue, 'unit'>[]) {
   const { model, status } = inputs;
   const { outline } = model;
+  const { signs } = outline.physics;
+  if (
+    isAirplane(outline) &&
+    signs.length > 0 &&
+    status.parameters.every(({ name, value }) => value === 0 || indexOfName(signs, name) < 0)
+  )
+    throw new UserError(
+      'No control derivative has a value, so there is no airplane to trim: use identify or envelope first.',
+    );
   const constants = status.constants.map((constant) => ({
     ...constant,
     value: given[indexOfName(given, constant.name)]?.value ?? constant.value,

@@ -66,9 +66,8 @@ export function remediesFor(calibration: Calibration, setup: Setup): Finding[] {
       // A recorder delays by whole samples, so that is taken where the data allow it.
       const whole = step * Math.round(lag.value / step);
       const seconds = Math.abs(whole - lag.value) < 2 * lag.bound ? whole : lag.value;
-      messages.push(
-        `${name} is recorded ${formatNumber(1000 * Math.abs(seconds), 2)} ms ${lag.value > 0 ? 'late' : 'early'}.`,
-      );
+      const lateness = `${formatNumber(1000 * Math.abs(seconds), 2)} ms ${seconds > 0 ? 'late' : 'early'}`;
+      messages.push(`${name} is recorded ${seconds === 0 ? 'on time' : lateness}.`);
       if (given(parameterFor('skew')) === undefined)
         expression = `delay(${name === 'psi' ? `unwrap(${expression}${hasUnit ? '' : `, ${formatNumber(360 / signalFactor, 10)}`})` : expression}, ${formatNumber(-seconds, 3)})`;
       else commands.push(`param ${parameterFor('skew')} ${formatNumber(seconds, 3)}`);

@@ -15,7 +15,8 @@ import type { Setup } from '../../estimators/problem/problem.ts';
 import { delay, lowPass } from '../../signal/filters.ts';
 import { partOf, type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
 import { momentOf } from '../../status/windows.ts';
-import { DEGREES, densityAltitude, GRAVITY, standardDensity, valueIn } from './record.ts';
+import { GRAVITY } from '../constants.ts';
+import { DEGREES, densityAltitude, standardDensity, valueIn } from './record.ts';
 
 export const COEFFICIENTS = [
   'normalForce',

@@ -5,6 +5,7 @@
 import { rowWidth } from '../../linalg/outer-products.ts';
 import { addOuterProducts } from '../../linalg/row-products.ts';
 import { addScaled, sumOf } from '../../linalg/vectors.ts';
+import { samplesIn } from '../../signal/series.ts';
 import { evenParts } from './record.ts';
 
 export const FOLDS = 10;
@@ -31,8 +32,8 @@ function bandSizesOf(sources: readonly RowSource[]): number[] {
 export function* runsIn(sources: readonly RowSource[]): Generator<Float64Array[]> {
   const size = Math.max(BLOCK, ...bandSizesOf(sources));
   for (const source of sources)
-    for (const { first, last } of evenParts({ first: 0, last: source.count - 1 }, size)) {
-      const rows = Array.from({ length: last - first + 1 }, (_, i) => Float64Array.from(source.rowAt(first + i)));
+    for (const run of evenParts({ first: 0, last: source.count - 1 }, size)) {
+      const rows = samplesIn(run).map((row) => Float64Array.from(source.rowAt(row)));
       yield rows.filter((row) => row.every(Number.isFinite));
     }
 }

@@ -6,7 +6,7 @@ import { columnOf } from '../../estimators/problem/columns.ts';
 import { medianOf, partOf, quantile, type SampleRange, splitAt, travelOf } from '../../signal/series.ts';
 import type { Status } from '../../status/status.ts';
 
-export const [GRAVITY, DEGREES] = [32.174, 180 / Math.PI];
+export const DEGREES = 180 / Math.PI;
 const [METRES_IN_FOOT, SLUG_DENSITY] = [0.3048, 515.3788];
 
 /** In slugs a cubic foot, at a height in feet. */

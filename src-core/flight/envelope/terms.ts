@@ -35,7 +35,7 @@ export const TITLES: Record<Coefficient, readonly [prefix: string, title: string
   yawMoment: ['cn', 'yawing moment'],
 };
 
-export const isLongitudinal = (coefficient: Coefficient): boolean =>
+const isLongitudinal = (coefficient: Coefficient): boolean =>
   ['normalForce', 'axialForce', 'pitchMoment'].includes(coefficient);
 
 /** For each variable, its part of a parameter's name, what a derivative is per, and its title. */
@@ -123,14 +123,14 @@ function allTermsOf(coefficient: Coefficient, { ranges, settings, thrust }: Exci
     return single('further', '', `${suffix}Size`, `abs(${variable})`, [unit], `the size of ${words}`);
   };
   // About the middle of what was flown, so that the plain derivative keeps its meaning.
-  const products = (variable: string, needs = variable) =>
+  const products = (variable: string) =>
     Object.entries(MODIFIERS).flatMap(([modifier, name]) => {
       const [range, [suffix, unit, words], other] = [ranges.get(modifier), wordsFor(variable), wordsFor(modifier)];
       if (!range || modifier === variable) return [];
       const middle = Number(((range.from + range.to) / 2).toPrecision(2));
       const factor = `${variable}*(${modifier} ${middle < 0 ? '+' : '-'} ${Math.abs(middle)})`;
       return {
-        ...single('further', needs, suffix + name, factor, [unit, other[1]], `${words} and ${other[2]}`),
+        ...single('further', variable, suffix + name, factor, [unit, other[1]], `${words} and ${other[2]}`),
         reach: (range.to - range.from) / 2,
       };
     });

@@ -66,3 +66,17 @@ it('turns at the rate that the bank angle gives', async () => {
   expect(await flight.errorOf('trim v=60 alt=10000')).toMatch(/There is no trim here/);
   expect(await flight.errorOf('trim alt=10000')).toMatch(/trim needs v/);
 });
+
+it('says that an aircraft with no derivatives must be fitted first', async () => {
+  const flight = await open(scratchFolder());
+  await flight.run('const mass=300 iy=25000 area=200 chord=7');
+  expect(await flight.errorOf('trim v=400 alt=10000')).toMatch(/no airplane to trim: use identify/);
+});
+
+it('takes the middle of the covered region where the mean of a signal lies outside it', async () => {
+  const model =
+    'input load\ninput push\nstate x\nder(x) = push - 2*load\noutput x = x\ntrim push for der(x)\ncovered load from 4 to 6';
+  const flight = await openModel(model, { time: [0, 1], load: [30, 32], push: [0, 0], x: [0, 0] });
+  await flight.run('trim');
+  expect(flight.result().trim).toMatchObject({ load: 5, push: expect.closeTo(10) });
+});

@@ -6,7 +6,7 @@ import { indexOfName, keyOf } from '../../../base/names.ts';
 import { formatNumber } from '../../../base/numbers.ts';
 import { listed } from '../../../base/wording.ts';
 import { measuredSignalsOf } from '../../../model/model.ts';
-import { meanOver, samplesOfEach } from '../../../status/windows.ts';
+import { usualValueOf } from '../../../workspace/trims.ts';
 import { resultViewsOf, type Workspace } from '../../../workspace/workspace.ts';
 import { writtenModel } from '../equations.ts';
 import {
@@ -34,7 +34,7 @@ export function jsbsimFiles(subject: Subject): Exported {
   const { evaluation, window, file } = subject;
   const { workspace } = evaluation;
   const model = writtenModel(workspace.model);
-  const airframe = new Airframe(model, workspace.status, window, (name) => usualValueOf(workspace, name) ?? 0);
+  const airframe = new Airframe(model, workspace.status, window, (name) => startValueOf(workspace, name) ?? 0);
   const trim = levelFlight(airframe, ...conditionOf(workspace, airframe));
   airframe.checkIsRigidBody({ ...trim, alpha: trim.alpha + 1, beta: 2, phi: 10, p: 5, q: 3, r: -4, da: trim.da + 1 });
 
@@ -97,26 +97,19 @@ export function jsbsimFiles(subject: Subject): Exported {
   };
 }
 
-/** As the last `trim` had it, or else its mean in the windows, or else the middle of what the model covers. */
-function usualValueOf(workspace: Workspace, name: string): number | undefined {
-  const { model, status, data } = workspace;
+/** As the last `trim` had it, or else as a trim would take it. */
+function startValueOf(workspace: Workspace, name: string): number | undefined {
+  const { constants } = workspace.status;
   const given = resultViewsOf(workspace).trim?.given ?? [];
-  const [signal, { covered }] = [data?.signals.get(keyOf(name)), model.outline.physics];
-  const [range, average] = [
-    covered[indexOfName(covered, name)],
-    status.constants[indexOfName(status.constants, `avg_${name}`)],
-  ];
-  return [
-    given[indexOfName(given, name)]?.value,
-    signal && meanOver(signal.values, samplesOfEach(status.windows, data)),
-    range && (range.from + range.to) / 2,
-    average?.value || undefined,
-  ].find(Number.isFinite);
+  const average = constants.find((each) => each.name === `avg_${name}`);
+  return [given[indexOfName(given, name)]?.value, usualValueOf(workspace, name), average?.value || undefined].find(
+    Number.isFinite,
+  );
 }
 
 /** The height is that at which standard air is as dense as the flight's, so that the dynamic pressure is the same. */
 function conditionOf(workspace: Workspace, airframe: Airframe): [v: number, alt: number] {
-  const [v, alt, qbar] = ['v', 'alt', 'qbar'].map((name) => usualValueOf(workspace, name));
+  const [v, alt, qbar] = ['v', 'alt', 'qbar'].map((name) => startValueOf(workspace, name));
   if (!v || v < 0) throw new UserError('The airspeed to start from is not known: give it with trim v=VALUE alt=VALUE.');
   const factor = airframe.valueOf('densityFactor');
   if (factor) return [v, altitudeOfDensity(factor * airAt(alt ?? 0).density)];
