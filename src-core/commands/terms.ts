@@ -2,6 +2,7 @@ import { textTable } from '../base/columns.ts';
 import { SourceError, UserError } from '../base/errors.ts';
 import { indexOfName, keyOf } from '../base/names.ts';
 import { finiteOrNull, formatNumber } from '../base/numbers.ts';
+import { supportedDigits } from '../base/supported-digits.ts';
 import { counted, quoted } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
 import { parseExpression } from '../model/expression.ts';
@@ -120,6 +121,6 @@ function printSteps(steps: readonly TermStep[], { print }: Context): void {
 const termTable = (found: readonly FoundTerm[]): string[] =>
   textTable(found, [
     { heading: 'term kept', cell: ({ term }) => term },
-    { heading: 'value', cell: ({ value }) => formatNumber(value, 5), isNumber: true },
+    { heading: 'value', cell: ({ value, bound }) => supportedDigits(value, bound), isNumber: true },
     { heading: 'bound', cell: ({ bound }) => formatNumber(bound, 3), isNumber: true },
   ]);

@@ -8,6 +8,8 @@ const BOUNDS_IN_INTERVAL = 1.96;
 export interface QuotedEstimate {
   readonly value: string;
   readonly interval: Standing['interval'];
+  /** Those of the interval, to the value's last digit. */
+  readonly ends: readonly string[];
   /** Such as "-0.0108 to -0.0104". Empty where there is none. */
   readonly range: string;
 }
@@ -23,7 +25,8 @@ export function quoteEstimate(
   const interval = standing ? standing.interval : reach > 0 ? ([value - reach, value + reach] as const) : null;
   const bound = interval && (factor * Math.min(value - interval[0], interval[1] - value)) / BOUNDS_IN_INTERVAL;
   const written = (each: number) => supportedDigits(factor * each, bound);
-  return { value: written(value), interval, range: interval?.map(written).join(' to ') ?? '' };
+  const ends = interval?.map(written) ?? [];
+  return { value: written(value), interval, ends, range: ends.join(' to ') };
 }
 
 /** Whether a filter follows a response that the model alone matches worse than the mean does, as an unstable one must. */

@@ -9,6 +9,7 @@ import { unplacedSensors } from '../../flight/fit-set-up.ts';
 import { sumOf } from '../../linalg/vectors.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import type { Preset } from '../../model/outline.ts';
+import { quoteEstimate } from '../../protocol/estimates.ts';
 import { describeVerdict, GRADES } from '../../protocol/results.ts';
 import { reviewOf } from '../../review/quick-review.ts';
 import { medianOf } from '../../signal/series.ts';
@@ -30,7 +31,11 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
       : [];
   });
   const derivatives = review.standings
-    .map((standing, i) => ({ ...standing, value: start[i], unit: unknowns[i].unit ?? '' }))
+    .map((standing, i) => ({
+      ...standing,
+      ...quoteEstimate(start[i], null, standing, 1),
+      unit: unknowns[i].unit ?? '',
+    }))
     .filter(({ name }, i) => isMain(problem, unknowns[i]) && indexOfName(preset.parameters, name) >= 0);
   const byGrade = GRADES.flatMap((grade) => {
     const [own, title] = [derivatives.filter((each) => each.grade === grade), grade[0].toUpperCase() + grade.slice(1)];
@@ -42,10 +47,10 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
             30,
           )}.`
         : [];
-    return own.map(
-      ({ name, value, unit, interval }) =>
-        `${title}: ${name} ${quantity(value, unit, 3)}, from ${interval?.map((end) => quantity(end, unit, 3)).join(' to ')}.`,
-    );
+    return own.map(({ name, value, unit, ends }) => {
+      const withUnit = (number: string) => `${number} ${unit}`.trim();
+      return `${title}: ${name} ${withUnit(value)}, from ${ends.map(withUnit).join(' to ')}.`;
+    });
   });
   const assumed = unplacedSensors(setup).map(({ name }) => name);
   const advice = adviceFor(setup, preset, derivatives, review, hasTestInputs);
@@ -56,11 +61,7 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
         Object.values(rSquared).flatMap((value) => value ?? []),
       ) ?? [],
     ),
-    ...(assumed.length > 0
-      ? [
-          `Taken as 0, since not given: ${listed(assumed)}.`,
-        ]
-      : []),
+    ...(assumed.length > 0 ? [`Taken as 0, since not given: ${listed(assumed)}.`] : []),
     ...byGrade,
     ...(advice.length > 0 ? [`Next: ${advice.join(' ')}`] : []),
     describeVerdict(review.verdict ?? 'poor'),

@@ -2,12 +2,14 @@
 import { alignColumns, type TextColumn, textTable } from '../../base/columns.ts';
 import { indicesWhere } from '../../base/lists.ts';
 import { formatNumber } from '../../base/numbers.ts';
+import { supportedDigits } from '../../base/supported-digits.ts';
 import { counted } from '../../base/wording.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import { isMain } from '../../estimators/problem/roles.ts';
 import type { ResponseFigures } from '../../estimators/results.ts';
 import { estimateName } from '../../estimators/problem/unknowns.ts';
 import { traitsOf } from '../../estimators/table.ts';
+import { quoteEstimate } from '../../protocol/estimates.ts';
 import { reviewOf } from '../../review/quick-review.ts';
 import { estimatesOf } from '../../status/edit.ts';
 import { clockText, fitsClock } from '../../status/file/fields.ts';
@@ -37,11 +39,14 @@ export function switchTable<Item extends Switchable>(
   );
 }
 
-/** Corrected bounds are shown beside the plain ones if `evaluation` has them. */
+/**
+ * Corrected bounds are shown beside the plain ones if `evaluation` has them. `rounded` gives each value only the digits
+ * that its bound supports, where 2.1's own display gives them all.
+ */
 export function parameterTable(
   { status, model }: Workspace,
   indices: readonly number[],
-  shown: { predicted?: boolean; bounds?: boolean; change?: boolean },
+  shown: { predicted?: boolean; bounds?: boolean; change?: boolean; rounded?: boolean },
   evaluation?: Evaluation,
 ): string[] {
   if (indices.length === 0) return nothingChosen('parameter');
@@ -66,13 +71,16 @@ export function parameterTable(
     cell: (row: Row) => (row[key] === null ? '' : formatNumber(row[key])),
     isNumber: true,
   });
+  const correctedOf = ({ name }: Row) => (evaluation?.correctedCovariance ? evaluation.correctedBoundOf(name) : null);
+  const valueOf = (row: Row) => {
+    const bound = shown.rounded && (correctedOf(row) ?? row.bound);
+    return bound ? supportedDigits(row.value, bound) : formatNumber(row.value, 7);
+  };
   return textTable(rows, [
     { heading: 'parameter', cell: ({ name }) => name },
-    figure('value', ({ value }) => value, 7),
+    { heading: 'value', cell: valueOf, isNumber: true },
     !!shown.bounds && figure('bound', ({ bound }) => bound, 3),
-    !!shown.bounds &&
-      !!evaluation?.correctedCovariance &&
-      figure('corrected', ({ name }) => evaluation.correctedBoundOf(name), 3),
+    !!shown.bounds && !!evaluation?.correctedCovariance && figure('corrected', correctedOf, 3),
     !!shown.predicted && figure('predicted', ({ predicted }) => predicted, 7),
     !!shown.change && figure('change', ({ change }) => change, 3),
     ...(['min', 'max', 'prior'] as const).map(setting),
@@ -107,7 +115,12 @@ const noiseTable = (workspace: Workspace): string[] =>
     ? []
     : textTable(noisesOf(workspace), [
         { heading: 'noise', cell: ({ label }) => label },
-        { heading: 'value', cell: ({ noise }) => formatNumber(noise, 4), isNumber: true },
+        {
+          heading: 'value',
+          cell: ({ noise, noiseBound }) =>
+            noise && noiseBound ? supportedDigits(noise, noiseBound) : formatNumber(noise, 4),
+          isNumber: true,
+        },
         { heading: 'bound', cell: ({ noiseBound }) => formatNumber(noiseBound, 3), isNumber: true },
         { heading: 'unit', cell: ({ unit }) => unit },
       ]);
@@ -117,7 +130,7 @@ export function estimateTables(evaluation: Evaluation): string[] {
   const { workspace, match } = evaluation;
   const active = indicesWhere(workspace.status.parameters, ({ active }) => active);
   return [
-    ...parameterTable(workspace, active, { bounds: true }, evaluation),
+    ...parameterTable(workspace, active, { bounds: true, rounded: true }, evaluation),
     ...noiseTable(workspace),
     ...figureTable(match.figures),
   ];
@@ -152,13 +165,17 @@ export function standingsTable(evaluation: Evaluation): string[] {
   const { standings } = reviewOf(evaluation);
   if (standings.length === 0) return [];
   const { problem } = evaluation;
-  const rows = standings.map((standing, i) => ({ ...standing, unknown: problem.unknowns[i], value: problem.start[i] }));
+  const rows = standings.map((standing, i) => ({
+    ...standing,
+    ...quoteEstimate(problem.start[i], null, standing, 1),
+    unknown: problem.unknowns[i],
+  }));
   const main = rows.filter(({ unknown }) => isMain(problem, unknown));
   return textTable(main.length > 0 ? main : rows, [
     { heading: 'estimate', cell: ({ name }) => name },
-    { heading: 'value', cell: ({ value }) => formatNumber(value, 5), isNumber: true },
-    { heading: '95% from', cell: ({ interval }) => formatNumber(interval?.[0] ?? null, 4), isNumber: true },
-    { heading: 'to', cell: ({ interval }) => formatNumber(interval?.[1] ?? null, 4), isNumber: true },
+    { heading: 'value', cell: ({ value }) => value, isNumber: true },
+    { heading: '95% from', cell: ({ ends }) => ends.at(0) ?? '-', isNumber: true },
+    { heading: 'to', cell: ({ ends }) => ends.at(1) ?? '-', isNumber: true },
     { heading: 'unit', cell: ({ unknown }) => unknown.unit ?? '' },
     { heading: 'grade', cell: ({ grade }) => grade },
     { heading: 'depends on', cell: ({ dependsOn }) => dependsOn.join(', ') },
