@@ -32,7 +32,10 @@ export const identify: Command = {
     const [word, ...more] = rest;
     expectNoMore(more, 'identify [PRESET] [+find]');
 
-    const { identifyAxis } = await import('./fitting/identify-axis.ts');
+    const [{ identifyAxis }, { withChangesNoted, withChangesTakenBack }] = await Promise.all([
+      import('./fitting/identify-axis.ts'),
+      import('./fitting/take-back.ts'),
+    ]);
     const presets = await presetsFor(word?.text, context);
     if (!switches.get('find') && isAsIdentified(workspace, presets)) {
       const next = word ? await runEchoed(workspace, [`fits ${presets[0].name}`], context) : workspace;
@@ -45,7 +48,11 @@ export const identify: Command = {
       report: (label) => context.report(`Step ${index + 1} of ${presets.length + 1}, ${title}: ${label.toLowerCase()}`),
     });
 
-    const mended = await withSensorsMended(workspace, step(0, 'sensors'));
+    // One axis of a flight shares the check of the sensors with those that were identified before it.
+    const sharesSensors = word !== undefined && workspace.kept.fits.some(isOfIdentify);
+    const axes = [...(sharesSensors ? [] : [null]), ...presets.map(({ name }) => name)];
+    const given = await withChangesTakenBack(workspace, axes, context);
+    const mended = withChangesNoted(given, await withSensorsMended(given, step(0, 'sensors')), null);
     const done: { name: string; workspace: Workspace; entry: number | undefined }[] = [];
     let next = mended;
     for (const preset of presets) {
@@ -56,6 +63,7 @@ export const identify: Command = {
         for (const each of done) print(`The ${each.name} fit is in the history: revert ${each.name} brings it back.`);
         throw error;
       });
+      next = withChangesNoted(start, next, name);
       // The review's own remedies do not outdate the sensor check.
       const { sensors } = next.kept;
       next = { ...next, kept: { ...next.kept, sensors: sensors && { ...sensors, mappings: next.status.mappings } } };

@@ -17,7 +17,7 @@ import { optionsThatChange } from '../status/options.ts';
 import type { DataFile, Status } from '../status/status.ts';
 import { samplesOf, wholeManeuvers } from '../status/windows.ts';
 import type { CaseFiles, OpenFile } from './case-files.ts';
-import { NO_RESULTS } from './kept-results.ts';
+import { withoutFlight } from './kept-results.ts';
 import type { Source, Workspace } from './workspace.ts';
 
 export async function readSources(
@@ -143,7 +143,7 @@ export function withSources(
   sources: readonly Source[],
 ): Workspace {
   const isSameFlight = dataFiles.at(0)?.file === workspace.status.dataFiles.at(0)?.file;
-  const kept = isSameFlight ? workspace.kept : NO_RESULTS;
+  const kept = isSameFlight ? workspace.kept : withoutFlight(workspace.kept);
   const next = { ...workspace, sources, kept, status: { ...workspace.status, dataFiles } };
   const data = assembleData(next);
   return { ...next, data, status: data ? resetForData(next.status, next.model.outline, data) : next.status };

@@ -36,14 +36,31 @@ export interface KeptFit {
   readonly hasFoundWindows?: boolean;
 }
 
+/** A setting that `identify` changed, as the commands that give it before and after. */
+export interface SettingChange {
+  /** Null for the check of the sensors. */
+  readonly axis: string | null;
+  readonly key: string;
+  readonly given: string;
+  readonly left: string;
+}
+
 export interface KeptResults {
   readonly fits: readonly KeptFit[];
   readonly sensors: SensorCheck | null;
   /** What `identify` did before any fit. */
   readonly account: readonly string[];
+  /** Oldest first. They outlast the flight, as the settings do. */
+  readonly changes?: readonly SettingChange[];
 }
 
 export const NO_RESULTS: KeptResults = { fits: [], sensors: null, account: [] };
+
+/** What is left for another flight. */
+export const withoutFlight = ({ changes }: KeptResults): KeptResults => ({
+  ...NO_RESULTS,
+  ...(changes && { changes }),
+});
 
 export const accountOf = ({ account, fits }: KeptResults): string[] => [
   ...account,

@@ -107,4 +107,9 @@ export function decodeResults(text: string): StoredResults | null {
   }
 }
 
-export const keptPartOf = ({ fits, sensors, account }: KeptResults): KeptResults => ({ fits, sensors, account });
+export const keptPartOf = ({ fits, sensors, account, changes }: KeptResults): KeptResults => ({
+  fits,
+  sensors,
+  account,
+  ...(Array.isArray(changes) && { changes }),
+});

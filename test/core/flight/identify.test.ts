@@ -6,7 +6,7 @@ import { findSpikes, smoothedNoiseLevel } from '../../../src-core/signal/robust.
 import { statisticsOf } from '../../../src-core/signal/series.ts';
 import { flyEnvelope } from '../../support/airplane.ts';
 import { open } from '../../support/case.ts';
-import { AIRPLANES, MANEUVERS, multistep } from '../../support/flight-simulator.ts';
+import { AIRPLANES, constantsCommand, fly, MANEUVERS, multistep } from '../../support/flight-simulator.ts';
 import { openFlight } from '../../support/flights.ts';
 import { seeded } from '../../support/random.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -189,6 +189,31 @@ describe('identify', () => {
     expect([flight.status, accountOf(flight)]).toEqual([status, account]);
     await flight.run('identify longitudinal +find');
     expect(flight.result().windows).toHaveLength(2);
+  });
+
+  it('takes back what it set before, even after a save and another flight, but not what the user has set since', async () => {
+    const sound = fly({ maneuver: MANEUVERS.pitch, seed: 6 });
+    const late = {
+      ...sound,
+      alpha: sound.alpha.map((_, i) => sound.alpha[Math.max(i - 5, 0)]),
+      q: sound.q.map((q) => -q),
+    };
+    const folder = scratchFolder({ 'measured.csv': csvOf(late), 'next.csv': csvOf(sound) });
+    const [first, fresh] = [await open(folder), await open(folder)];
+    const constants = constantsCommand(AIRPLANES.trainer);
+    const printed = await first.run(constants, 'identify', 'save');
+    expect(printed).toMatch(/map q = /);
+    // The account and the review give each value to the same digit as the ends of its interval.
+    const [, value, low] = /^Firm: cmq (-\d+\.\d{1,2}) 1\/rad, from (-\d+\.\d{1,2}) /m.exec(printed);
+    expect(printed).toMatch(new RegExp(`^cmq +${value} +${low} `, 'm'));
+
+    const second = await open(folder);
+    const edit = 'param ka predicted=1.01 prior=0.02';
+    await second.run('read next.csv', edit, 'identify');
+    await fresh.run(constants, 'read next.csv', edit, 'identify');
+    expect(second.status.mappings).toEqual([]);
+    expect(accountOf(second)).toBe(accountOf(fresh));
+    expect(second.status.parameters.find(({ name }) => name === 'ka').prior).toBe(0.02);
   });
 
   it('estimates a position that is given as unknown, and lets nothing that rests on it be firm', async () => {
