@@ -1,6 +1,7 @@
 import { textTable } from '../base/columns.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitNameWords } from '../base/words.ts';
+import { holdsSeveralFlights } from '../status/history-store.ts';
 import type { Command } from './command.ts';
 import { nameFrom } from './grammar/arguments.ts';
 
@@ -10,7 +11,9 @@ export const history: Command = {
   canMendStartup: true,
   run(text, context) {
     const reference = nameFrom(splitNameWords(text));
-    const entries = reference === undefined ? context.history.list() : [context.history.find(reference)];
+    const wanted = reference === undefined ? undefined : context.history.find(reference).id;
+    const all = context.history.list();
+    const entries = all.filter(({ id }) => wanted === undefined || id === wanted);
     if (entries.length === 0) return void context.print('The history is empty; save and checkpoint NAME add to it.');
     context.history.findHead();
     context.print(
@@ -22,6 +25,7 @@ export const history: Command = {
         { heading: 'merit', cell: ({ merit }) => merit?.toFixed(1) ?? '', isNumber: true },
         { heading: 'estimator', cell: ({ estimator }) => estimator },
         { heading: 'kind', cell: ({ kind }) => kind },
+        holdsSeveralFlights(all) && { heading: 'data', cell: ({ dataFile }) => dataFile ?? '' },
         { heading: 'name', cell: ({ label }) => label },
       ]),
     );

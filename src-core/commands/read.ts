@@ -1,4 +1,5 @@
 import { UserError } from '../base/errors.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { LIMITS } from '../base/limits.ts';
 import { counted, listed } from '../base/wording.ts';
 import { quoteWord, splitFileWords, type Word } from '../base/words.ts';
@@ -40,6 +41,8 @@ export const read: Command = {
     const file = known?.file ?? named;
     if (isStatusFile(files, file))
       throw new UserError(`${file} is a status file, not data; use restore ${quoteWord(file)}.`);
+    if (extensionOf(file) === '.do')
+      throw new UserError(`${file} is a command file, not data; use do ${quoteWord(file)}.`);
     if (switches.get('again') && !known)
       throw new UserError(`${file} is not one of the present files; read it without +again.`);
     if (appends && known)

@@ -28,7 +28,13 @@ export interface HistoryEntry extends HistoryRecord {
   readonly id: number;
 }
 
-export type HistorySummary = Omit<HistoryEntry, 'status' | 'modelText' | 'dataHash' | 'results'>;
+export type HistorySummary = Omit<HistoryEntry, 'status' | 'modelText' | 'dataHash' | 'results'> & {
+  /** The first of its data files, which tells the flights of one folder apart. */
+  readonly dataFile: string | null;
+};
+
+export const holdsSeveralFlights = (entries: readonly HistorySummary[]): boolean =>
+  new Set(entries.flatMap(({ dataFile }) => dataFile ?? [])).size > 1;
 
 /**
  * A case's history. Entries are never deleted, and only their results change. Every failure is a UserError that names its cause.

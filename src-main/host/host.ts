@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { version } from '../../package.json';
 import { Stopped, UserError } from '../../src-core/base/errors.ts';
+import { isNamedCurrent } from '../../src-core/base/file-names.ts';
 import type { Campaign } from '../../src-core/protocol/campaign.ts';
 import {
   type Api,
@@ -13,6 +14,7 @@ import {
 } from '../../src-core/protocol/messages.ts';
 import { type Combination, inOrder, severalReadCommands } from '../../src-core/protocol/read-commands.ts';
 import { answer, type Handlers } from '../../src-core/protocol/server.ts';
+import type { CaseState } from '../../src-core/protocol/views.ts';
 import { runCampaign } from './campaign/run-campaign.ts';
 import { openCampaign } from './campaign/table.ts';
 import { forwardTo, WindowCase } from './case/window-case.ts';
@@ -39,6 +41,8 @@ export class Host {
   private current: WindowCase | null = null;
   private opening: WindowCase | null = null;
   private campaign: AbortController | null = null;
+  /** The status file that the latest of the recent cases opens. */
+  private recentStatus: string | undefined;
 
   constructor(settings: HostSettings) {
     this.settings = settings;
@@ -71,6 +75,7 @@ export class Host {
     const path = resolve(given);
     const next: WindowCase = new WindowCase(path, this.settings.allowSystem, (event) => {
       if (next === this.current || (next === this.opening && event.type === 'progress')) this.broadcast(event);
+      if (next === this.current && event.type === 'view') this.noteSaved(event.view);
     });
     void this.opening?.thread.close();
     this.opening = next;
@@ -89,6 +94,7 @@ export class Host {
     this.folder = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? path : dirname(path);
     for (const event of next.replay.events()) this.broadcast(event);
     rememberCase(path);
+    this.recentStatus = next.replay.view?.statusFile;
     this.settings.onOpened?.(path);
     await previous?.thread.close();
   }
@@ -133,6 +139,16 @@ export class Host {
         this.runCampaign(cases, commandFile, table, permitted),
       openCampaign,
     };
+  }
+
+  /** The next flight, once it is saved in a status file of its own, is a recent case too. */
+  private noteSaved({ folder, statusFile, status, hasUnsavedWork }: CaseState): void {
+    const file = status.dataFiles.at(0)?.file;
+    if (hasUnsavedWork || statusFile === this.recentStatus || !file || !isNamedCurrent(statusFile)) return;
+    this.recentStatus = statusFile;
+    const path = resolve(folder, file === basename(file) ? file : statusFile);
+    rememberCase(path);
+    this.settings.onOpened?.(path);
   }
 
   private openCase(): WindowCase {

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { nameOf } from '../../src-core/base/file-names.ts';
   import { quoteWord } from '../../src-core/base/words.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
+  import { holdsSeveralFlights } from '../../src-core/status/history-store.ts';
   import Empty from '../controls/Empty.svelte';
   import { significant } from '../controls/figures.ts';
   import { MERIT_HINT, meritText } from '../fit/fit-state.ts';
@@ -24,6 +26,7 @@
   const entries = $derived((history.answer ?? []).slice(-shownCount).reverse());
   const lanes = $derived(layOutLanes(entries));
   const lastLane = $derived(Math.min(MOST_LANES, Math.max(0, ...lanes.map(({ lane }) => lane))));
+  const namesFlights = $derived(holdsSeveralFlights(history.answer ?? []));
   const chosenId = $derived(comparison.chosen?.entry.id);
 
   function when(time: string): string {
@@ -68,6 +71,7 @@
         <tr>
           <th style:width="{26 + lastLane * LANE_WIDTH}px"><span class="unseen">Tree</span></th>
           <th title="Click an entry to compare it with the present status">Entry</th>
+          {#if namesFlights}<th style:width="20%">Flight</th>{/if}
           <th class="number" style:width="68px" title={MERIT_HINT}>Merit</th>
           <th class="estimator" style:width="104px">Estimator</th>
           <th class="number" style:width="66px">Time</th>
@@ -75,7 +79,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each entries as { id, kind, label, commands, cost, merit, estimator, time }, index (id)}
+        {#each entries as { id, kind, label, commands, cost, merit, estimator, time, dataFile }, index (id)}
           <tr class:selected={id === chosenId} data-entry={id}>
             <TreeCell row={lanes[index]} isHead={id === view.historyHead} />
             <td>
@@ -91,6 +95,7 @@
                 {#if kind !== 'iterate' && kind !== 'opened'}<span class="badge">{kind}</span>{/if}
               </button>
             </td>
+            {#if namesFlights}<td class="clipped" title={dataFile}>{nameOf(dataFile ?? '')}</td>{/if}
             <td class="number" title="Cost {significant(cost, 5)}, by {estimator}">
               {merit === null && cost !== null ? `J ${significant(cost, 4)}` : meritText(merit)}
             </td>

@@ -66,7 +66,9 @@ export const operations = {
     read(file, (database) =>
       database
         .prepare<[], WithJson<HistorySummary, 'commands'>>(
-          `SELECT ${summaryColumns(database)} FROM entries ORDER BY id`,
+          `SELECT ${summaryColumns(database)},
+             iif(json_valid(status), status ->> '$.dataFiles[0].file', NULL) AS dataFile
+           FROM entries ORDER BY id`,
         )
         .all()
         .map((row) => ({ ...row, commands: JSON.parse(row.commands) as string[] })),

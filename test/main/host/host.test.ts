@@ -147,6 +147,19 @@ test('the transcript that is replayed is bounded, and keeps the end', () => {
   expect([lines.length, lines.at(-1).text]).toEqual([5000, '5999']);
 });
 
+test('the next flight of a folder is named in the history, and once saved is a recent case', async () => {
+  const record = readFileSync(join(scratchExample('longitudinal'), 'measured.csv'), 'utf8');
+  const folder = scratchFolder({ 'first.csv': record, 'second.csv': record, 'setup.do': 'save' });
+  const recent = async () => (await call('startScreen')).recent.map(({ name }) => name);
+  await call('open', join(folder, 'first.csv'));
+  for (const line of ['const mass 300', 'save', 'read second.csv']) await call('command', line);
+  expect(await recent()).toEqual(['first.csv']);
+  await call('command', 'save');
+  expect(await recent()).toEqual(['second.csv', 'first.csv']);
+  expect((await call('history')).map(({ dataFile }) => dataFile)).toEqual(['first.csv', 'first.csv', 'second.csv']);
+  expect((await call('command', 'read setup.do')).error).toMatch(/setup.do is a command file/);
+});
+
 test('every example opens as a copy that keeps what is saved in it, and joins the recent cases', async () => {
   const { examples } = await call('startScreen');
   for (const { name } of examples) {
