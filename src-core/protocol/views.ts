@@ -73,9 +73,11 @@ export interface CaseState {
   readonly merit: number | null;
   /** One for each active response. */
   readonly figures: readonly ResponseFigures[];
-  /** The last `iterate`. */
   /** The values are as `envelope` left them. */
   readonly isBuilt: boolean;
+  /** The commands that give another flight these constants and sensors' positions. Empty until a constant is given. */
+  readonly airplane: readonly string[];
+  /** The last `iterate`. */
   readonly fit: FitOutcome | null;
   /** Null once the status has been edited since that fit. */
   readonly uncertainty: UncertaintyView | null;

@@ -1,6 +1,7 @@
 /** The commands that lead from a folder with only the data and the model to a result. */
 import { indexOfName } from '../base/names.ts';
 import { quoteWord } from '../base/words.ts';
+import { physicsOf } from '../flight/conventions.ts';
 import { STANDARD_MODEL } from '../status/file/contents.ts';
 import { dataFileWords } from '../status/file/write.ts';
 import { OPTION_DEFINITIONS, optionText } from '../status/options.ts';
@@ -41,6 +42,22 @@ export function recipeOf(workspace: Workspace, isEstimated: boolean): string[] {
     // Its own count, in case it was stopped.
     `iterate ${fit ? Math.max(fit.outcome.iterations, 1) : isEstimated ? 1 : 0}`,
   ];
+}
+
+/** What stays from flight to flight: the constants that were given, and each sensor's position that no fit estimated. */
+export function airplaneCommandsOf({ model, status, kept }: Workspace): string[] {
+  const constants = status.constants.filter(
+    ({ value }, i) => value !== 0 && model.outline.constants[i].meanOf === null,
+  );
+  if (constants.length === 0) return [];
+  const statuses = [status, ...kept.fits.map((fit) => fit.status)];
+  const positions = physicsOf(model)
+    .sensors.filter(({ part }) => part === 'position')
+    .flatMap(({ name }) => status.parameters.filter((each) => each.name === name && each.value !== 0))
+    .filter(({ name }) => !statuses.some(({ parameters }) => parameters[indexOfName(parameters, name)]?.active));
+  const pairs = (items: readonly { name: string; value: number }[]) =>
+    items.map(({ name, value }) => `${name}=${value}`).join(' ');
+  return [`const ${pairs(constants)}`, ...(positions.length > 0 ? [`param ${pairs(positions)}`] : [])];
 }
 
 /** The word "all" would mean an item of that name. */

@@ -10,6 +10,7 @@ import { axesOf } from '../flight/conventions.ts';
 import { NO_REVIEW, type ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { adviceOf } from '../reports/advice.ts';
+import { airplaneCommandsOf } from '../reports/recipe.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { samplesOfEach } from '../status/windows.ts';
 import { Evaluation } from '../workspace/evaluation.ts';
@@ -90,6 +91,7 @@ export class Presenter {
         figures: evaluation.match.figures,
         fit: workspace.lastFit?.outcome ?? null,
         isBuilt: isAsBuilt(workspace),
+        airplane: airplaneCommandsOf(workspace),
         fits: fitSummariesOf(workspace),
         account: accountOf(workspace.kept),
         sensors: workspace.kept.sensors,

@@ -57,30 +57,30 @@
       {#each shown.warnings as warning (warning)}<p class="banner">
           <Icon name="warning" />{shownText(warning)}
         </p>{/each}
-      {#each shown.parts as part, index (index)}
-        <table aria-label="Tests">
-          <thead>
-            <tr>
-              <th style:width="28%">Test</th>
-              {#each ['Flown', 'Model', 'Error', 'Tolerance', 'Result'] as heading (heading)}
-                <th class="number">{heading}</th>
-              {/each}
-            </tr>
-          </thead>
-          <tbody>
-            {#each part.tests as test (test.name)}
-              {#each test.judgements as { name, unit, measured, computed, largest, tolerance, passed } (name)}
-                <tr>
-                  <th scope="row">{test.name}: {name}</th>
-                  {#each [measured, computed, largest, tolerance] as value, column (column)}
-                    <td class="number">{figure(value, unit)}</td>
-                  {/each}
-                  <td class="number {passed ? 'good' : 'error'}">{passed ? 'within' : 'outside'}</td>
-                </tr>
-              {/each}
+      <table aria-label="Tests">
+        <thead>
+          <tr>
+            <th style:width="28%">Test</th>
+            {#each ['Flown', 'Model', 'Error', 'Tolerance', 'Result'] as heading (heading)}
+              <th class="number">{heading}</th>
             {/each}
-          </tbody>
-        </table>
+          </tr>
+        </thead>
+        <tbody>
+          {#each shown.parts.flatMap(({ tests }) => tests) as test, index (index)}
+            {#each test.judgements as { name, unit, measured, computed, largest, tolerance, passed } (name)}
+              <tr>
+                <th scope="row">{test.name}: {name}</th>
+                {#each [measured, computed, largest, tolerance] as value, column (column)}
+                  <td class="number">{figure(value, unit)}</td>
+                {/each}
+                <td class="number {passed ? 'good' : 'error'}">{passed ? 'within' : 'outside'}</td>
+              </tr>
+            {/each}
+          {/each}
+        </tbody>
+      </table>
+      {#each shown.parts as part, index (index)}
         <Plots plots={matchPlots(part)} isWide />
         <p class="note">
           The model is orange, and each band is a tolerance about the record. {shownText(describeStart(part))}

@@ -28,6 +28,8 @@
   }
 
   .row {
+    flex-wrap: wrap;
+    justify-content: center;
     margin-top: 6px;
   }
 </style>

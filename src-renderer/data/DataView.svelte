@@ -17,6 +17,7 @@
   import { inOrder, readCommand, severalReadCommands } from '../../src-core/protocol/read-commands.ts';
   import ReadDialog, { type Reading } from './ReadDialog.svelte';
   import RecordCharts from './RecordCharts.svelte';
+  import SavedFlights from './SavedFlights.svelte';
   import SurveyTable from './SurveyTable.svelte';
 
   const { view }: { view: CaseView } = $props();
@@ -41,13 +42,16 @@
 
   async function read(isAppended: boolean) {
     const files = await chooseFiles(isAppended ? 'Append data files' : 'Read data files');
+    // The title names the flight, and would head the next one's report.
+    const isOtherFlight = !isAppended && dataFiles.length > 0 && !files.includes(dataFiles[0].file);
+    const untitling = isOtherFlight && view.status.title ? ['set title ""'] : [];
     if (!isAppended && files.length > 1) {
       const how = await severalFilesQuestion.ask(files);
-      if (how) await host.runAll(severalReadCommands(view.folder, files, how, dataFiles));
+      if (how) await host.runAll([...severalReadCommands(view.folder, files, how, dataFiles), ...untitling]);
       return;
     }
     for (const file of files) {
-      const error = await host.run(readCommand({ file, options: {} }, isAppended && '+append'));
+      const error = await host.runAll([readCommand({ file, options: {} }, isAppended && '+append'), ...untitling]);
       if (error !== null) return void (reading = { file, options: {}, isAppended, error });
     }
   }
@@ -122,6 +126,7 @@
   >
     {#if fault}<button class="primary" onclick={askForOptions}>Say how to read it…</button>{/if}
     <button class:primary={!fault} onclick={() => read(false)}>Read a file…</button>
+    {#if !fault}<SavedFlights folder={view.folder} />{/if}
   </Empty>
 {/if}
 {#if reading}<ReadDialog {reading} close={() => (reading = null)} />{/if}

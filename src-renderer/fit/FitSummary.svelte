@@ -8,7 +8,6 @@
   import { significant } from '../controls/figures.ts';
   import { shownText } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
-  import { ACTIONS, runOnEditedModel } from '../shell/actions.ts';
   import { layout } from '../shell/layout.svelte.ts';
   import Blockers from './Blockers.svelte';
   import CostCurve from './CostCurve.svelte';
@@ -17,6 +16,7 @@
   import KeptFits from './KeptFits.svelte';
   import MainEstimates from './MainEstimates.svelte';
   import NextStep from './NextStep.svelte';
+  import Refit from './Refit.svelte';
   import Tests from './Tests.svelte';
 
   const { view }: { view: CaseView } = $props();
@@ -71,8 +71,8 @@
       </p>
     {/if}
     {#if hasAnswer}
-      <MainEstimates {view} />
-      {#if tests.length > 0}<div class="apart"><Tests {tests} /></div>{/if}
+      {#if !layout.showsEstimates}<MainEstimates {view} />{/if}
+      {#if tests.length > 0}<div class:apart={!layout.showsEstimates}><Tests {tests} /></div>{/if}
     {:else if host.progress && blockers.length > 0}
       <p class="muted">The result appears here when the work is done.</p>
     {:else if isUnchosen}
@@ -84,14 +84,7 @@
       <Blockers {blockers} />
     {:else}
       <p>{shownText(state.remark)}</p>
-      {#if state.label === 'Edited'}
-        <p>
-          <button class="link" onclick={ACTIONS.iterate.run}>Fit again</button> as it is set up{#if view.hasAxes}, or
-            for a new flight <button class="link" onclick={() => runOnEditedModel('identify')}>
-              identify it afresh
-            </button>{/if}.
-        </p>
-      {/if}
+      {#if state.label === 'Edited'}<Refit {view} />{/if}
     {/if}
     <Findings {view} {next} />
     {#if steps.length > 0}

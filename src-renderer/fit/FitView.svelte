@@ -141,9 +141,13 @@
 {#if comparison.overlay && !isFree}
   <p class="banner plain">
     <span class="spacer">
-      {comparison.overlay.computed
-        ? `The grey traces are the fit of ${comparison.overlay.label}.`
-        : `The fit of ${comparison.overlay.label} cannot be computed with the present data.`}
+      {#if !comparison.overlay.computed}
+        The fit of {comparison.overlay.label} cannot be computed with the present data.
+      {:else if comparison.overlay.computed.responses.some(({ name }) => view.figures.some((own) => own.name === name))}
+        The grey traces are the fit of {comparison.overlay.label}.
+      {:else}
+        The fit of {comparison.overlay.label} has none of these responses.
+      {/if}
     </span>
     <button class="small" onclick={() => comparison.choose(null)}>Stop comparing</button>
   </p>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Finding } from '../../src-core/base/finding.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
+  import AirplaneStep from '../airplane/AirplaneStep.svelte';
   import { shownText } from '../controls/units.ts';
   import { host } from '../host/host.svelte.ts';
   import { layout } from '../shell/layout.svelte.ts';
@@ -21,11 +22,7 @@
   {:else if view.fit && !view.fit.converged}
     <span>{shownText(view.fit.message)}</span>
   {:else if view.isBuilt}
-    <span>
-      <button class="link" onclick={() => layout.showView('trim')}>Trim it</button>, and
-      <button class="link" onclick={() => layout.showView('match')}>match</button> records that it has not seen. Export then
-      writes it for JSBSim.
-    </span>
+    <AirplaneStep />
   {:else if !view.isReviewed}
     <span class="spacer">The review tests the fit, and grades each estimate. After a fit it runs by itself.</span>
     <button class="small" disabled={host.isOccupied} onclick={() => host.run('review')}>Review</button>

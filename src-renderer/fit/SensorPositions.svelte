@@ -12,9 +12,15 @@
   import { prettyUnit } from '../controls/figures.ts';
   import NumberField from '../controls/NumberField.svelte';
   import { shownAs } from '../controls/units.ts';
+  import { layout } from '../shell/layout.svelte.ts';
 
   const { view, signals }: { view: CaseView; signals: readonly string[] } = $props();
   const size = $derived(sizeOf(view.status));
+  const allPositions = $derived(
+    view.model.physics.sensors.flatMap(({ name, signal, part }) =>
+      part === 'position' && signals.includes(signal) ? name : [],
+    ),
+  );
   const rows = $derived(
     SENSOR_PAIRS.flatMap((pair) =>
       pair.flatMap((signal, isVane) => {
@@ -30,13 +36,16 @@
   );
 </script>
 
-{#if rows.length > 0 && size > 0}
-  <p class="muted">How far aft of the reference point is each sensor? Ahead is negative.</p>
+{#if rows.length > 0}
+  <p class="muted">
+    How far aft of the reference point is each sensor? Ahead is negative.
+    <button class="link" onclick={() => layout.showParameters(allPositions)}>Sideways and up…</button>
+  </p>
   <div class="positions">
     {#each rows as row (row.name)}
       {@const { name, signal, isVane, value, unit } = row}
       <div class="position">
-        <span>{signal}{isVane ? ' vane' : ''}</span>
+        <span>{signal}{isVane ? ' vane' : ''} <span class="muted">{name}</span></span>
         <NumberField
           label="Position of {signal}"
           {value}
@@ -44,8 +53,9 @@
           command={(text) => `param ${name} ${text} +off prior=none min=none max=none`}
         />
         <span class="muted">{prettyUnit(shownAs(unit).unit)}</span>
-        <label>
+        <label title={size > 0 ? 'Estimate it, within the size of the airplane' : 'Give the span or the chord first'}>
           <Check
+            disabled={size <= 0}
             checked={isPositionUnknown(row, size)}
             on={unknownPositionCommand(name, size, isVane)}
             off={knownPositionCommand(name)}
@@ -64,13 +74,13 @@
 <style>
   .positions {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(228px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(240px, 1fr));
     gap: 2px 14px;
   }
 
   .position {
     display: grid;
-    grid-template-columns: 66px minmax(48px, 90px) 14px auto;
+    grid-template-columns: 84px minmax(48px, 90px) 14px auto;
     align-items: center;
     gap: 4px;
   }

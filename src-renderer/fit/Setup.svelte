@@ -4,9 +4,11 @@
   import type { Preset } from '../../src-core/model/outline.ts';
   import { counted, listed } from '../../src-core/base/wording.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
+  import { isWholeAirplane } from '../airplane/whole-airplane.ts';
   import { prettyUnit } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
   import { shownAs } from '../controls/units.ts';
+  import AirplaneOffer from '../data/AirplaneOffer.svelte';
   import ConstantOffers from '../data/ConstantOffers.svelte';
   import { importQuery } from '../data/import-query.ts';
   import MappingOffers from '../data/MappingOffers.svelte';
@@ -106,6 +108,7 @@
           : isChosen && isClear('constants'),
       )}
       <p class="muted">Those that your fit needs turn red. A unit may follow a value: <code>1200 kg</code></p>
+      {#if host.measured}<AirplaneOffer {view} />{/if}
       {#if imported.answer}<ConstantOffers offers={imported.answer.constants} {status} />{/if}
       <div
         class="constants"
@@ -134,8 +137,21 @@
         <button class="primary" disabled={host.isOccupied} onclick={() => runOnEditedModel('identify')}>
           <Icon name="play" />Identify
         </button>
-        <span class="muted">Mends the sensors, finds the test inputs, fits and reviews. Or go on by hand:</span>
+        <span class="muted">Mends the sensors, finds the test inputs, fits and reviews.</span>
       </div>
+      <p class="muted">
+        For a simulator, <button class="link" onclick={() => layout.showView('envelope')}>
+          model the whole airplane
+        </button>. Or go on by hand:
+      </p>
+    </li>
+  {:else if isWholeAirplane(view) && !view.isBuilt}
+    <li>
+      {@render heading('Identify', false)}
+      <p>
+        The model is this folder's whole airplane. To identify one flight,
+        <button class="link" onclick={() => host.run('model standard')}>use the standard aircraft</button>.
+      </p>
     </li>
   {/if}
 

@@ -5,6 +5,8 @@
   import { layout } from '../shell/layout.svelte.ts';
 
   const { tests }: { tests: readonly TestResult[] } = $props();
+  /** A failure comes first, since the end of the list may be out of sight. */
+  const ordered = $derived(tests.toSorted((a, b) => Number(b.passed === false) - Number(a.passed === false)));
   const toneOf = ({ passed }: TestResult) => (passed === null ? 'muted' : passed ? 'good' : 'warning');
 
   /** A test with no place in the charts is about the estimates. */
@@ -16,7 +18,7 @@
 </script>
 
 <ul aria-label="Tests">
-  {#each tests as test (test.name)}
+  {#each ordered as test (test.name)}
     <li data-test={test.name}>
       <button
         class="link"

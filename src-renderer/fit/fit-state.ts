@@ -9,7 +9,7 @@ export interface FitState {
 }
 
 export function fitState(
-  { blockers, cost, fit, uncertainty, isBuilt }: CaseView,
+  { blockers, cost, fit, uncertainty, isBuilt, fits }: CaseView,
   isBusy: boolean,
   isLongBusy = false,
 ): FitState {
@@ -22,8 +22,14 @@ export function fitState(
   if (!fit) return { label: 'Ready', tone: '', remark: 'Iterate estimates the free parameters.', isOfFit: false };
   if (isBusy && !fit.converged && !uncertainty)
     return { label: 'Iterating', tone: 'accent', remark: '', isOfFit: true };
-  if (!uncertainty && !isBuilt)
-    return { label: 'Edited', tone: '', remark: 'The status has changed since the last fit.', isOfFit: false };
+  if (!uncertainty && !isBuilt) {
+    // Reading another flight drops the kept fits.
+    const remark =
+      fits.length > 0
+        ? 'The status has changed since the last fit.'
+        : 'These data, as they are set up, have not been fitted.';
+    return { label: 'Edited', tone: '', remark, isOfFit: false };
+  }
   return fit.converged
     ? { label: 'Converged', tone: 'good', remark: fit.message, isOfFit: true }
     : { label: 'Not converged', tone: 'warning', remark: fit.message, isOfFit: true };

@@ -8,6 +8,8 @@ const DEFAULTS = {
   bottomShare: 0.22,
   /** The summary's share of the height, once there is a result. */
   resultShare: 0.44,
+  /** The same while Parameters shows the estimates in its place. */
+  evidenceShare: 0.32,
   table: 'parameters',
   /** What Parameters shows beside each value: `intervals`, `bounds` or `predicted`. */
   parameterColumns: 'intervals',
@@ -15,6 +17,8 @@ const DEFAULTS = {
   /** The tables that hide their inactive rows. */
   activeOnly: ['parameters'],
   commands: [] as string[],
+  /** The case that was last fitted, and the commands that give its airplane. */
+  lastAirplane: { name: '', commands: [] as readonly string[] },
   /** An edit of a model that has not been applied, with its case's folder and its file; empty if there is none. */
   modelDraft: { folder: '', file: '', text: '' },
   /** Earlier ones, of other files. */

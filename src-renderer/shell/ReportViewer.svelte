@@ -7,18 +7,25 @@
   import { chooseCaseFile } from '../dialogs/questions.svelte.ts';
   import { host } from '../host/host.svelte.ts';
   import { Query } from '../host/query.svelte.ts';
+  import { resultFileName } from './case-name.ts';
   import { reportViewer } from './report-viewer.svelte.ts';
 
   const { view }: { view: CaseView } = $props();
+  const isEmpty = $derived(view.fits.length === 0 && !view.status.responses.some(({ active }) => active));
   const page = new Query(
     () => (host.isOccupied ? null : JSON.stringify([view.status, view.isReviewed, view.fits])),
-    (): Promise<string | undefined> => (host.isOccupied ? Promise.resolve(page.answer) : host.call('report')),
+    (): Promise<string | undefined> =>
+      host.isOccupied || isEmpty ? Promise.resolve(page.answer) : host.call('report'),
   );
   let frame = $state<HTMLIFrameElement>();
   let outcome = $state({ text: '', isError: false });
 
   async function save() {
-    const file = await chooseCaseFile({ kind: 'save', title: 'Write report', suggestedName: 'report.html' });
+    const file = await chooseCaseFile({
+      kind: 'save',
+      title: 'Write report',
+      suggestedName: resultFileName(view, 'report.html'),
+    });
     if (file === null) return;
     const error = await host.run(`report ${quoteWord(file)}`);
     outcome = { text: error ?? `Saved as ${file}.`, isError: error !== null };
@@ -54,6 +61,8 @@
       bind:this={frame}
       onload={closeOnEscape}
     ></iframe>
+  {:else if isEmpty}
+    <Empty title="There is nothing to report yet" text="Nothing has been fitted. Set-up leads through the steps." />
   {:else}
     <Empty title={page.error ? 'There is nothing to report yet' : 'Making the report…'} text={page.error} />
   {/if}

@@ -55,7 +55,15 @@
   div::after {
     content: '';
     position: absolute;
-    inset: -3px;
+  }
+
+  /* Wider to grasp, but no longer, or the page would scroll. */
+  .vertical::after {
+    inset: 0 -3px;
+  }
+
+  .horizontal::after {
+    inset: -3px 0;
   }
 
   div:hover {

@@ -13,7 +13,7 @@
   );
 
   const WAYS: readonly [Action, IconName, string][] = [
-    [ACTIONS.openFile, 'file', 'CSV or other text, MAT, PX4 ULog, ArduPilot or GetData'],
+    [ACTIONS.openFile, 'file', 'CSV or other text, Excel, MAT, PX4 ULog, ArduPilot or GetData'],
     [ACTIONS.openCase, 'folder', 'Measured data with their status and history'],
     [ACTIONS.campaign, 'case', 'Fit many cases, and plot derivatives against flight condition'],
   ];
@@ -47,7 +47,6 @@
             {@render choice(icon, action.label, text, action.run)}
           {/each}
         </ul>
-        <p class="drop muted">or drop a file or a folder anywhere here</p>
       </section>
       {#if start.answer?.recent.length}
         <section class="recent" aria-label="Recent cases">
@@ -59,6 +58,7 @@
           {/each}
         </section>
       {/if}
+      <p class="drop muted">Drop a file or a folder anywhere here</p>
     </div>
     <section aria-label="Examples">
       <h2>Examples</h2>
@@ -95,10 +95,6 @@
     display: flex;
     flex-direction: column;
     gap: 22px;
-  }
-
-  .own > :first-child {
-    flex: 1;
   }
 
   header {
@@ -173,7 +169,6 @@
     flex: 1;
     place-items: center;
     min-height: 44px;
-    margin-top: 10px;
     border: 1px dashed var(--edge);
     border-radius: 6px;
   }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { EXPORT_FORMATS, extensionsFor } from '../../src-core/protocol/exports.ts';
+  import { extensionsFor } from '../../src-core/protocol/exports.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
   import { OPTION_DEFINITIONS } from '../../src-core/status/options.ts';
   import Check from '../controls/Check.svelte';
@@ -9,7 +9,7 @@
   import Menu from '../controls/Menu.svelte';
   import { host } from '../host/host.svelte.ts';
   import mark from '../styles/mark.svg';
-  import { ACTIONS, fileAction, runOnEditedModel, type Action } from './actions.ts';
+  import { ACTIONS, exportAction, fileAction, runOnEditedModel, type Action } from './actions.ts';
   import { caseName } from './case-name.ts';
   import { hasUnsavedWork } from './opening.ts';
   import { reportViewer } from './report-viewer.svelte.ts';
@@ -36,12 +36,11 @@
     ACTIONS.closeCase,
   ];
 
-  const exportsOf = (holds: 'estimates' | 'model') =>
-    extensionsFor(holds).map((extension) => {
-      const { label, stem } = EXPORT_FORMATS[extension];
-      return { ...fileAction(`Export the ${holds}`, 'export', stem + extension), label: `${label}…` };
-    });
-  const EXPORT_MENU = [...exportsOf('estimates'), null, ...exportsOf('model')];
+  const EXPORT_MENU = [
+    ...extensionsFor('estimates').map(exportAction),
+    null,
+    ...extensionsFor('model').map(exportAction),
+  ];
 </script>
 
 <header class="row">

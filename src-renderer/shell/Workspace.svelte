@@ -10,6 +10,7 @@
   import FitSummary from '../fit/FitSummary.svelte';
   import { preferences, setPreference } from '../host/preferences.svelte.ts';
   import { modelDraft } from '../model/draft.svelte.ts';
+  import { rememberAirplane } from './last-airplane.ts';
   import { layout } from './layout.svelte.ts';
   import { labelsOf, PANELS, STAGE_LABELS } from './panels.ts';
   import { reportViewer } from './report-viewer.svelte.ts';
@@ -26,9 +27,12 @@
   const views: readonly ViewId[] = $derived(STAGES[stage]);
   const Table = $derived(PANELS[layout.table].component);
   // It keeps its height through edits, so that nothing moves under the pointer.
-  const summaryShare = $derived(view.fit || view.uncertainty || view.fits.length > 0 ? 'resultShare' : 'bottomShare');
+  const hasResult = $derived(view.fit !== null || view.uncertainty !== null || view.fits.length > 0);
+  const summaryShare = $derived(!hasResult ? 'bottomShare' : layout.showsEstimates ? 'evidenceShare' : 'resultShare');
 
-  const resizer = (key: 'sideShare' | 'bottomShare' | 'resultShare') => (share: number, isFinal: boolean) => {
+  $effect(() => rememberAirplane(view));
+
+  const resizer = (key: 'sideShare' | typeof summaryShare) => (share: number, isFinal: boolean) => {
     if (isFinal) setPreference(key, share);
     else preferences[key] = share;
   };

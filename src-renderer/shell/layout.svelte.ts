@@ -36,6 +36,11 @@ class Layout {
   /** The view that each stage last showed. */
   private readonly lastViews: Partial<Record<Stage, ViewId>> = {};
 
+  /** Whether the table in front gives each estimate's interval and grade, so that the summary need not. */
+  get showsEstimates(): boolean {
+    return this.table === 'parameters' && preferences.parameterColumns === 'intervals';
+  }
+
   readonly showStage = (stage: Stage): void => this.showView(this.lastViews[stage] ?? STAGES[stage][0]);
 
   readonly showView = (view: ViewId): void => {
@@ -54,6 +59,12 @@ class Layout {
     this.modesWindow = window;
     if (isTable(panel)) this.showTable(panel);
     else this.showView(panel);
+  }
+
+  /** Shows these rows whatever the filter says. */
+  showParameters(names: readonly string[]): void {
+    this.showTable('parameters');
+    for (const name of names) this.pinned.add(keyOf(name));
   }
 
   /** Puts the cursor in the field that mends a blocker. */

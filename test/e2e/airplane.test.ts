@@ -27,7 +27,12 @@ it('builds a model of the whole airplane, trims it and matches it, by mouse', as
   await user.click('Match records…');
   await user.choosePath(join(user.folder, 'check-dutch-roll.csv'));
   await textOf(user.table('Tests')).toMatch(/Dutch roll: period.*within/s);
+  await textOf(user.summary).toMatch(/Every record matches. Now export it for JSBSim/);
   await user.type('const iy 2700');
+  await user.button('Build the model again').waitFor();
   await user.type('match check-*.csv');
   await textOf(user.page.getByRole('list', { name: 'Records' })).toMatch(/short-period.csv\s+fail/);
+  await user.show('Set-up');
+  await user.click('use the standard aircraft');
+  await user.button('Identify').waitFor();
 });

@@ -24,10 +24,10 @@ describeShared('a MAT file of a recorded flight', () => {
     expect(await user.value('cma')).toSatisfy((cma) => cma > -0.035 && cma < -0.015);
     await user.click('Report');
     await user.click('Save as…');
-    if (user.isDesktop) await user.choosePath(join(user.folder, 'report.html'));
+    if (user.isDesktop) await user.choosePath(join(user.folder, 'totter_lon_data-report.html'));
     else await user.page.getByRole('dialog').getByRole('button', { name: 'Save', exact: true }).click();
     await textOf(user.log).toContain('Wrote the report');
-    expect(readFileSync(join(user.folder, 'report.html'), 'utf8')).toContain('cmde');
+    expect(readFileSync(join(user.folder, 'totter_lon_data-report.html'), 'utf8')).toContain('cmde');
   });
 });
 

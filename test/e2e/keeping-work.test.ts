@@ -1,8 +1,8 @@
 /** Second passes, double clicks and wrong files, by mouse. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fit, openExample, textOf } from './workstation.ts';
+import { exampleData, fit, openExample, textOf } from './workstation.ts';
 
 test('a click destroys no file and no open case, and a double click is one step', async () => {
   const user = await openExample('longitudinal', { files: { 'notes.html': 'mine', 'damaged.csv': '\0\x01\x02' } });
@@ -30,6 +30,39 @@ test('a click destroys no file and no open case, and a double click is one step'
   expect(await user.outcome.innerText()).toBe('Converged');
   await user.click('Open it anyway');
   await user.button('Say how to read it…').waitFor();
+});
+
+test("the next flight gets the airplane's constants, and not the last flight's title", async () => {
+  const record = exampleData('longitudinal');
+  const user = await openExample('longitudinal', { files: { 'second.csv': record, 'third.csv': record } });
+  await fit(user);
+  const mass = () => user.page.getByLabel('mass value', { exact: true }).inputValue();
+  await user.show('Set-up');
+  const given = await mass();
+  await user.show('Data');
+  await user.click('Read…');
+  await user.choosePath(join(user.folder, 'second.csv'));
+  await textOf(user.page.getByRole('heading', { level: 1 })).toBe('second.csv');
+  await textOf(user.summary).toMatch(/have not been fitted[^]*Identify it afresh/);
+
+  await user.choose('Case', /^Open data file/);
+  await user.choosePath(join(user.folder, 'third.csv'));
+  await user.click("Don't save");
+  await user.button('Use its constants').waitFor();
+  await user.field('Position of alpha').waitFor();
+  await user.click('Report');
+  await user.page.getByText('There is nothing to report yet').waitFor();
+  await user.click('Close');
+  await user.click('Use its constants');
+  await expect.poll(mass).toBe(given);
+  await user.click('Save');
+  await textOf(user.log).toContain('Saved current.third');
+
+  for (const name of ['measured.csv', 'current']) rmSync(join(user.folder, name));
+  await user.choose('Case', /^Open case folder/);
+  await user.choosePath(user.folder);
+  await user.click('third');
+  await textOf(user.log).toContain('Restored current.third');
 });
 
 test('Stop drops pasted commands', async () => {

@@ -127,7 +127,9 @@ export class Airframe {
       AXES[axis].surfaces.every((name) => !read[axis].quantities.has(marks[name])),
     );
     if (this.absentAxes.length === AXIS_NAMES.length)
-      throw new UserError('No control derivative has a value, so there is no airplane to export: use identify first.');
+      throw new UserError(
+        'No control derivative has a value, so there is no airplane to export: use envelope or identify first.',
+      );
     const all = new Set<Quantity>([...read.longitudinal.quantities, ...read.lateral.quantities]);
     if (AXIS_NAMES.some((axis) => read[axis].readsTime))
       throw new UserError('A JSBSim aircraft has no windows, so its forces cannot depend on time.');
