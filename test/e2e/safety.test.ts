@@ -64,12 +64,12 @@ it('shows markup in a title, a checkpoint and a column name as text', async () =
   await user.show('History');
   await user.enter('Checkpoint name', MARKUP);
   await textOf(user.table('History')).toContain(MARKUP);
+  await expect.poll(() => user.page.title()).toContain(MARKUP);
   await user.show('Data');
   await user.click('Read…');
   await user.choosePath(join(user.folder, 'odd.csv'));
   await user.click('Columns');
   await textOf(user.table('Columns of the file')).toContain(MARKUP);
   await textOf(user.log).toContain(MARKUP);
-  expect(await user.page.title()).toContain(MARKUP);
   expect(await user.page.locator('img[src=x]').count()).toBe(0);
 });

@@ -69,6 +69,7 @@ describe.each([
     const [first] = store.list();
     expect(first).toEqual({
       ...record({ status: undefined, modelText: undefined, dataHash: undefined, results: undefined }),
+      dataFile: null,
       id: 1,
     });
     expect(readdirSync(folder)).toEqual([FILE]);
