@@ -1,6 +1,7 @@
 /** Random steps through the protocol, in any order. PEST_WALKS and PEST_FIRST_WALK choose other seeds. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Host } from '../../src-main/host/host.ts';
 import { protocolClient } from '../support/protocol-client.ts';
@@ -98,8 +99,7 @@ async function walk(seed, trail) {
     const after = program.view();
     if (!outcome.ok) return expect(workOf(after)).toEqual(workOf(before));
     if (lines[0].startsWith('save ')) cherishSaved(lines[0].slice('save '.length));
-    if (/^(undo|redo)/.test(lines[0]) || JSON.stringify(workOf(after)) === JSON.stringify(workOf(before)) || below(4))
-      return;
+    if (/^(undo|redo)/.test(lines[0]) || isDeepStrictEqual(workOf(after), workOf(before)) || below(4)) return;
     trail.push('undo; redo');
     await click(['undo']);
     expect(workOf(program.view())).toEqual(workOf(before));
