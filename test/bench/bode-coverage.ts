@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
 import { experiment, responseAt } from '../support/responses.ts';
 import { csvOf } from '../support/tables.ts';
+import { publish } from './publish.ts';
 import { BLIND, DEVELOPED_ON } from './response-cases.ts';
-import { temporaryFolder } from './support.ts';
+import { rangeOf, temporaryFolder } from './support.ts';
 
 const RECORDS = Number(process.argv[2] ?? 150);
 /** The rules were developed on lower ones. */
@@ -76,4 +77,17 @@ for (const [name, test] of cases) {
   });
 }
 console.table(rows);
+const total = (key) => rows.reduce((sum, row) => sum + Number(row[key]), 0);
+publish('frequencies', [
+  {
+    Frequencies: total('frequencies'),
+    'Under 90%': total('under 90'),
+    'Over 98%': total('over 98'),
+    'Expected outside by chance': total('outside by chance').toFixed(0),
+    'Range, %': rangeOf(
+      rows.flatMap((row) => [row['least, %'], row['most, %']]),
+      0,
+    ),
+  },
+]);
 rmSync(folder, { recursive: true });

@@ -4,6 +4,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { PEST, projectPath } from '../support/paths.ts';
+import { publish } from './publish.ts';
 import { temporaryFolder } from './support.ts';
 
 const count = Number(process.argv[2] ?? 1000);
@@ -40,15 +41,16 @@ try {
   const separate = (singles.reduce((sum, seconds) => sum + seconds) * count) / SINGLE_RUNS;
   const cores = availableParallelism();
   const rows = [
-    [`pest run for each (scaled from ${SINGLE_RUNS})`, separate],
-    ['pest batch --jobs 1', batchSeconds(1)],
-    [`pest batch on ${cores} cores`, batchSeconds(cores)],
+    ['`pest run` for each', separate],
+    ['`pest batch`, one core', batchSeconds(1)],
+    [`\`pest batch\`, ${cores} cores`, batchSeconds(cores)],
   ];
   console.log(`${count} cases; Node ${process.versions.node}; ${cpus()[0].model}`);
-  for (const [name, seconds] of rows) {
-    const figures = `${seconds.toFixed(1).padStart(7)} s ${(count / seconds).toFixed(0).padStart(5)} cases/s`;
-    console.log(`${name.padEnd(36)}${figures} ${(separate / seconds).toFixed(1).padStart(5)}x`);
-  }
+  publish('campaign', [
+    Object.fromEntries(
+      rows.map(([name, seconds]) => [name, `${(count / seconds).toFixed(0)} (${(separate / seconds).toFixed(1)})`]),
+    ),
+  ]);
 } finally {
   rmSync(folder, { recursive: true });
 }

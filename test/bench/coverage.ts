@@ -3,28 +3,30 @@
  * Usage: node test/bench/coverage.ts [TRIALS] [PART OF A NOISE'S NAME]
  */
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
 import { coverageOf, decayCoverages, NOISES } from '../support/coverage.ts';
-import { temporaryFolder } from './support.ts';
+import { projectPath } from '../support/paths.ts';
+import { publish } from './publish.ts';
+import { percent, rangeOf, temporaryFolder } from './support.ts';
 
 const trials = Number(process.argv[2] ?? 1000);
 const folder = temporaryFolder();
-const percent = (fraction) => `${(100 * fraction).toFixed(1)}%`;
-const rows = {};
-for (const example of ['longitudinal', 'lateral']) {
-  for (const [name, noise] of Object.entries(NOISES).filter(([name]) => name.includes(process.argv[3] ?? ''))) {
-    const source = join(import.meta.dirname, '../../resources/examples', example);
-    const { plain, corrected, lowest, highest } = await coverageOf(openCase, source, folder, noise, trials);
-    rows[`${example}, ${name}`] = {
-      plain: percent(plain),
-      corrected: percent(corrected),
-      'by parameter': `${percent(lowest)} to ${percent(highest)}`,
-    };
-  }
+const rows = [];
+for (const [name, noise] of Object.entries(NOISES).filter(([name]) => name.includes(process.argv[3] ?? ''))) {
+  const both = [];
+  for (const example of ['longitudinal', 'lateral'])
+    both.push(await coverageOf(openCase, projectPath('resources/examples', example), folder, noise, trials));
+  rows.push({
+    Noise: name,
+    Plain: both.map(({ plain }) => percent(plain)).join(', '),
+    Corrected: both.map(({ corrected }) => percent(corrected)).join(', '),
+    'By parameter': `${rangeOf(
+      both.flatMap(({ lowest, highest }) => [100 * lowest, 100 * highest]),
+      0,
+    )}%`,
+  });
 }
+publish('coverage', rows);
 for await (const { name, plain, corrected } of decayCoverages(openCase, folder, trials))
-  rows[name] = { plain: percent(plain), corrected: percent(corrected) };
+  console.log(`${name}: plain ${percent(plain, 1)}, corrected ${percent(corrected, 1)}`);
 rmSync(folder, { recursive: true });
-console.log(`Coverage of value +/- 1.96 bounds, in ${trials} trials each:`);
-console.table(rows);

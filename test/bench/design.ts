@@ -2,7 +2,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { openCase } from '../../dist/library.js';
 import { projectPath } from '../support/paths.ts';
-import { median, temporaryFolder } from './support.ts';
+import { publish } from './publish.ts';
+import { median, rangeOf, temporaryFolder } from './support.ts';
 
 const FLIGHTS = Number(process.argv[2] ?? 200);
 const DESIGNS = {
@@ -10,6 +11,7 @@ const DESIGNS = {
   lateral: 'da dr seconds=12 amplitude=3 beta=3 phi=20',
 };
 
+const rows = [];
 for (const [example, limits] of Object.entries(DESIGNS)) {
   const folder = temporaryFolder();
   cpSync(projectPath('resources/examples', example), folder, { recursive: true });
@@ -36,7 +38,13 @@ for (const [example, limits] of Object.entries(DESIGNS)) {
       const mean = values.reduce((sum, value) => sum + value) / FLIGHTS;
       return bounds[name] / Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (FLIGHTS - 1));
     });
-  console.log(`${example}: ${warmFits} warm fits. ${/In the geometric[^.]*\./.exec(JSON.stringify(printed))}`);
-  console.log(`  Predicted over scatter: ${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`);
+  const gains = /In the geometric[^.]*\./.exec(JSON.stringify(printed))[0].match(/\d+%/g);
+  rows.push({
+    Example: example,
+    'Bounds reduced, from the best doublet and 3-2-1-1': gains.join(', '),
+    "Predicted bound over the estimates' scatter": rangeOf(ratios, 2),
+    'Time, in warm fits': warmFits,
+  });
   rmSync(folder, { recursive: true });
 }
+publish('planning', rows);

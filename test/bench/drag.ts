@@ -10,6 +10,8 @@ import { join } from 'node:path';
 import { launchBrowser } from '../support/browser.ts';
 import { hoverSweep } from '../support/sweeps.ts';
 import { csvOf } from '../support/tables.ts';
+import { publish } from './publish.ts';
+import { median } from './support.ts';
 
 const project = join(import.meta.dirname, '../..');
 const [source = join(project, 'test/fixtures/cases/sim-benchmark'), parameter = 'clp'] = process.argv.slice(2);
@@ -114,12 +116,7 @@ async function bandEdge(page) {
   return page.locator('[data-edge="1"]').first();
 }
 
-function figuresOf(times) {
-  const [median, high] = [0.5, 0.95].map((share) => times.toSorted((a, b) => a - b)[Math.floor(share * MOVES)]);
-  return [`${median.toFixed(1)} ms`, `${high.toFixed(0)} ms`, (median / FRAME_MS).toFixed(2)];
-}
-
-const printRow = (name, cells) => console.log(name.padEnd(34) + cells.map((cell) => cell.padStart(9)).join(''));
+const inFrames = (times) => (median(times) / FRAME_MS).toFixed(1);
 
 const browser = await launchBrowser();
 try {
@@ -128,21 +125,20 @@ try {
     readdirSync(source).map((name) => [name, readFileSync(join(source, name))]),
   );
   const drags = [
-    [`drag ${parameter}`, folder, valueField],
-    [`drag ${parameter}, refitting the rest`, folder, withLiveFit],
-    ['drag a band, refitting 100 s', sweepCase(), bandEdge],
-    ['pan 4 strips of 1,000,000 samples', millionSamples(1), halfOfTheRecord],
-    ['the same in 2,000 windows', millionSamples(2000), halfOfTheRecord],
+    ['Drag a value', folder, valueField],
+    ['The same, with live fit estimating the others', folder, withLiveFit],
+    ['Drag the band of a 100 s sweep, with live fit', sweepCase(), bandEdge],
+    ['Pan four strips of a million samples', millionSamples(1), halfOfTheRecord],
+    ['The same in 2,000 windows', millionSamples(2000), halfOfTheRecord],
   ];
   console.log(`Chromium ${browser.version()}, no GPU; Node ${process.versions.node}; ${cpus()[0].model}`);
-  printRow('', ['drawn', '95%', 'frames', 'painted', '95%', 'frames']);
+  const rows = [];
   for (const [name, ...drag] of drags) {
     const times = await timeDrag(browser, ...drag);
-    printRow(
-      name,
-      ['drawn', 'painted'].flatMap((stage) => figuresOf(times.map((time) => time[stage]))),
-    );
+    const [redrawn, painted] = ['drawn', 'painted'].map((stage) => inFrames(times.map((time) => time[stage])));
+    rows.push({ Gesture: name, Redrawn: redrawn, Painted: painted });
   }
+  publish('gestures', rows);
 } finally {
   await browser.close();
   rmSync(scratch, { recursive: true });

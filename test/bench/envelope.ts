@@ -17,6 +17,7 @@ import {
 import { PEST, projectPath } from '../support/paths.ts';
 import { seeded } from '../support/random.ts';
 import { columnsOf, csvOf } from '../support/tables.ts';
+import { publish } from './publish.ts';
 import { temporaryFolder } from './support.ts';
 
 const REPORT_USE =
@@ -50,16 +51,7 @@ const furtherTerms = ({ envelope }) =>
     .filter((name) => !/^(cNorm|c[amyln])(0|[abpqr]|d[ear])$/.test(name));
 
 function jsbsim() {
-  row(
-    'Airplane',
-    'Pass',
-    'Miss, short',
-    'Miss, phugoid',
-    'Trim error: alpha, de, thrust',
-    'Pass, inertias doubled',
-    'Faster than flown',
-  );
-  for (const name of ['light-single', 'business-jet'])
+  const rows = ['light-single', 'business-jet'].map((name) =>
     inFolder(`envelope/${name}`, (folder) => {
       const built = run(folder, 'do read.do', 'do setup.do', 'envelope', 'save');
       const { match } = run(folder, 'match check');
@@ -75,21 +67,22 @@ function jsbsim() {
         });
       const [alpha, de, thrust] = [0, 1, 2].map((i) => Math.max(...errors.map((each) => each[i])));
       const setup = readFileSync(join(folder, 'setup.do'), 'utf8');
-      const passing = (matches) => `${matches.filter(({ passed }) => passed).length} of ${matches.length}`;
+      const passing = (matches) => matches.filter(({ passed }) => passed).length;
       const doubled = ['ix', 'iy', 'iz'].map((inertia) => {
         const value = Number(new RegExp(` ${inertia}=(\\S+)`).exec(setup)[1]);
-        return `${inertia}: ${passing(run(folder, `const ${inertia} ${2 * value}`, 'match check').match)}`;
+        return passing(run(folder, `const ${inertia} ${2 * value}`, 'match check').match);
       });
-      row(
-        name,
-        passing(match),
-        worst(false),
-        worst(true),
-        `${alpha.toFixed(2)}, ${de.toFixed(2)} deg, ${percent(thrust)}`,
-        doubled.join('; '),
-        paceOf(built),
-      );
-    });
+      return {
+        Airplane: `\`${name}\``,
+        'Pass `match`': passing(match),
+        'With `ix`, `iy`, `iz` doubled': doubled.join(', '),
+        'Largest miss: short, phugoid': `${worst(false)}, ${worst(true)}`,
+        'Trim error: `alpha`, `de`, thrust': `${alpha.toFixed(2)}, ${de.toFixed(2)} deg, ${percent(thrust)}`,
+        'Faster than flown': paceOf(built),
+      };
+    }),
+  );
+  publish('airplanes', rows);
 }
 
 function simulated() {
@@ -165,11 +158,10 @@ function recorded() {
 }
 
 function scaling(hours) {
-  row('Hours at 20 Hz', 'Seconds', 'Seconds for each hour', 'Faster than flown', 'Megabytes');
   const flights = Array.from({ length: 30 }, (_, i) =>
     without(flyAirplane({ ...CONDITIONS[i % 3], seed: i, gust: 1 }), 'throttle', 'massChange'),
   );
-  for (const length of hours)
+  const rows = hours.map((length) =>
     inFolder(null, (folder) => {
       const parts = Array.from({ length: 60 * length }, (_, i) => {
         const text = csvOf({ ...flights[i % 30], time: flights[0].time.map((time) => (time + 100 * i).toFixed(2)) });
@@ -177,14 +169,10 @@ function scaling(hours) {
       });
       writeFileSync(join(folder, 'measured.csv'), parts.join(''));
       const result = run(folder, constCommand(), 'envelope');
-      row(
-        length,
-        result.seconds.toFixed(1),
-        (result.seconds / length).toFixed(1),
-        paceOf(result),
-        Math.round(result.megabytes),
-      );
-    });
+      return { Hours: length, Seconds: result.seconds.toFixed(0), 'Peak MB': Math.round(result.megabytes) };
+    }),
+  );
+  publish('hours', rows);
 }
 
 /** A plain `iterate`, where each window has its own start and level. */

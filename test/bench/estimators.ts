@@ -5,6 +5,7 @@ import { openCase } from '../../dist/library.js';
 import { AIRPLANES, constantsCommand, fly, multistep } from '../support/flight-simulator.ts';
 import { projectPath } from '../support/paths.ts';
 import { csvOf } from '../support/tables.ts';
+import { publish } from './publish.ts';
 import { median, temporaryFolder } from './support.ts';
 
 const ROUNDS = 40;
@@ -21,13 +22,14 @@ for (let round = 0; round < ROUNDS; round++)
     const folder = process.argv[2] ?? projectPath('resources/examples/rough-air');
     own.push((await fitted(folder, `set estimator ${estimator}`, 'preset longitudinal')).fitMs);
   }
-console.table(
-  Object.entries(times).map(([estimator, own]) => ({
-    estimator,
-    'warm fit, ms': median(own).toFixed(1),
-    'times output error': (median(own) / median(times['output-error'])).toFixed(1),
-  })),
-);
+publish('estimators', [
+  Object.fromEntries(
+    Object.entries(times).map(([estimator, own]) => [
+      `\`${estimator}\``,
+      `${median(own).toFixed(1)} (${(median(own) / median(times['output-error'])).toFixed(1)})`,
+    ]),
+  ),
+]);
 
 const folder = temporaryFolder();
 const input = multistep(1, [1.2, 0.8, 0.4, 0.4], 1.5);

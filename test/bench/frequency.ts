@@ -5,6 +5,7 @@ import FFT from 'fft.js';
 import { openCase } from '../../dist/library.js';
 import { HOVER, HOVER_COMMANDS, hoverSweep, resonanceAt, resonanceSweep } from '../support/sweeps.ts';
 import { csvOf } from '../support/tables.ts';
+import { publish } from './publish.ts';
 import { temporaryFolder } from './support.ts';
 
 const [FLIGHTS, SWEEPS, BAND] = [Number(process.argv[2] ?? 200), 12, [1, 20]];
@@ -81,13 +82,14 @@ for (const system of [
   }
   const percent = (squares) => Number((100 * Math.sqrt(mean(squares))).toFixed(1));
   rows.push({
-    ...system,
-    'bode, %': percent(own),
+    Damping: system.damping,
+    Noise: system.noise,
+    '`bode`, %': percent(own),
     'Welch, %': Math.min(...theirs.map(({ squares }) => percent(squares))),
-    'coverage, %': Math.round(100 * mean(covered)),
+    'Coverage, %': Math.round(100 * mean(covered)),
   });
 }
-console.table(rows);
+publish('sweeps', rows);
 
 const fits = [];
 for (let seed = 1; seed <= FLIGHTS; seed++)

@@ -6,6 +6,7 @@ import { openCase } from '../../dist/library.js';
 import { AIRPLANES, constantsCommand } from '../support/flight-simulator.ts';
 import { repeatedSortie, SORTIE_PERIOD, soundSortie, withFaultySensors } from '../support/sortie.ts';
 import { csvOf } from '../support/tables.ts';
+import { publish } from './publish.ts';
 import { temporaryFolder } from './support.ts';
 
 async function measure(folder) {
@@ -24,12 +25,12 @@ function rowFor(repeats) {
   rmSync(folder, { recursive: true });
   const flown = repeats * SORTIE_PERIOD;
   return {
-    'flight, s': flown,
-    'identify, s': seconds.toFixed(1),
-    'times as fast': Math.round(flown / seconds),
-    addedMB,
+    'Flight, s': flown,
+    'Time, s': seconds.toFixed(1),
+    'Times as fast as the flight': Math.round(flown / seconds),
+    'Memory added, MB': Math.round(addedMB),
   };
 }
 
 if (process.argv[2]) console.log(JSON.stringify(await measure(process.argv[2])));
-else console.table([4, 15, 45].map(rowFor));
+else publish('sorties', [4, 15, 45].map(rowFor));

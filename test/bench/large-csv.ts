@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { assemble } from '../../src-core/data/assemble.ts';
 import { readRecording } from '../../src-core/data/formats/index.ts';
+import { publish } from './publish.ts';
 
 const NAMES = 'v alpha beta theta phi ax ay an p q r pdot qdot rdot de da dr qbar mach alt'.split(' ');
 const MEGABYTE = 1e6;
@@ -30,8 +31,7 @@ async function measure(path) {
   };
   const { size } = statSync(path);
   const [memoryBefore, start] = [process.memoryUsage.rss(), performance.now()];
-  let reports = 0;
-  const recording = await readRecording({ name: path, size, read }, {}, () => reports++);
+  const recording = await readRecording({ name: path, size, read }, {}, () => {});
   const { time } = assemble(
     [recording],
     NAMES.map((name) => ({ name, unit: '' })),
@@ -41,27 +41,24 @@ async function measure(path) {
   const inMegabytes = (bytes) => Math.round(bytes / MEGABYTE);
   const numbers = 8 * time.length * (NAMES.length + 1);
   const memory = 1024 * process.resourceUsage().maxRSS - memoryBefore;
-  console.table({
-    'file, MB': inMegabytes(size),
-    samples: time.length,
-    'its numbers, MB': inMegabytes(numbers),
-    'peak memory added, MB': inMegabytes(memory),
-    'memory / numbers': Number((memory / numbers).toFixed(2)),
-    seconds: Math.round((performance.now() - start) / 100) / 10,
-    'progress reports': reports,
-  });
+  return {
+    'File, MB': inMegabytes(size),
+    Samples: time.length.toLocaleString('en'),
+    Seconds: ((performance.now() - start) / 1000).toFixed(1),
+    'Peak memory added, MB': inMegabytes(memory),
+    'Times the size of the numbers': (memory / numbers).toFixed(2),
+  };
 }
 
 const [argument = '200', path] = process.argv.slice(2);
-if (argument === '--measure') await measure(path);
+if (argument === '--measure') console.log(JSON.stringify(await measure(path)));
 else {
   // A process of its own, so that writing the file does not count toward the peak.
   const folder = mkdtempSync(join(tmpdir(), 'pest-bench-'));
   try {
     writeFlight(join(folder, 'large.csv'), Number(argument));
-    execFileSync(process.execPath, [import.meta.filename, '--measure', join(folder, 'large.csv')], {
-      stdio: 'inherit',
-    });
+    const call = [import.meta.filename, '--measure', join(folder, 'large.csv')];
+    publish('large file', [JSON.parse(execFileSync(process.execPath, call, { encoding: 'utf8' }))]);
   } finally {
     rmSync(folder, { recursive: true });
   }

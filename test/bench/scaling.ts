@@ -4,6 +4,7 @@ import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } fro
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
+import { publish } from './publish.ts';
 import { median, temporaryFolder } from './support.ts';
 
 const SOURCE = join(import.meta.dirname, '../fixtures/cases/sim-benchmark');
@@ -56,15 +57,13 @@ if (process.argv[2]) {
   }
   rmSync(folder, { recursive: true });
   const perSample = ({ ms, samples }) => ms / samples;
-  const figure = (value) => Number(value.toPrecision(3));
-  console.table(
+  publish(
+    'long records',
     rows.map(({ all, one }) => ({
-      samples: one.samples,
-      'ms, one core': figure(one.ms),
-      'time per sample, against the first': figure(perSample(one) / perSample(rows[0].one)),
-      'MB added by fitting': figure(one.grown),
-      [`speed-up on ${availableParallelism()} cores`]: figure(one.ms / all.ms),
-      'MB added there': figure(all.grown),
+      Samples: one.samples.toLocaleString('en'),
+      'Time per sample, relative to the first row': (perSample(one) / perSample(rows[0].one)).toFixed(2),
+      [`Speed-up on ${availableParallelism()} cores`]: (one.ms / all.ms).toFixed(1),
+      'MB added, on one core and on all': `${one.grown.toFixed(0)}, ${all.grown.toFixed(0)}`,
     })),
   );
 }

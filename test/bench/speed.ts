@@ -6,12 +6,17 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { openCase } from '../../dist/library.js';
+import { publish } from './publish.ts';
 import { median, temporaryFolder } from './support.ts';
 
-const CASES = ['sim-benchmark', 'sim-longitudinal', 'sim-coupled'];
+const CASES = {
+  'sim-benchmark': '2,000 samples, 25 parameters',
+  'sim-longitudinal': '500 samples, 12 parameters',
+  'sim-coupled': '500 samples, 7 states, 39 parameters',
+};
 const ROUNDS = 7;
 const FITS_PER_ROUND = 9;
-const PEER_FLAGS = { native: [], ceres: ['-DWITH_CERES', '-I/usr/include/eigen3', '-lceres', '-lglog'] };
+const PEER_FLAGS = { 'C++': [], Ceres: ['-DWITH_CERES', '-I/usr/include/eigen3', '-lceres', '-lglog'] };
 
 const inProject = (path) => join(import.meta.dirname, '../..', path);
 const jsonFrom = (program, args) =>
@@ -70,20 +75,19 @@ async function measure(path, peers) {
 
 const folder = temporaryFolder();
 const peers = buildPeers(folder);
-const [milliseconds, ratios] = [{}, {}];
-const rounded = (entries) => Object.fromEntries(entries.map(([name, value]) => [name, Number(value.toFixed(2))]));
-for (const name of CASES) {
+const rows = [];
+for (const [name, size] of Object.entries(CASES)) {
   const times = await measure(inProject(`test/fixtures/cases/${name}`), peers);
   const fastestPeer = Math.min(...peers.map((peer) => times[peer.name]));
-  milliseconds[name] = rounded(Object.entries(times));
-  ratios[name] = rounded(['warm', 'auto', 'changed', 'first'].map((kind) => [kind, fastestPeer / times[kind]]));
+  const beside = (ms) => ms.toFixed(1) + (peers.length > 0 ? ` (${(fastestPeer / ms).toFixed(1)})` : '');
+  rows.push({
+    Case: `\`${name}\`: ${size}`,
+    ...Object.fromEntries(peers.map((peer) => [peer.name, times[peer.name].toFixed(1)])),
+    Warm: beside(times.warm),
+    'Automatic steps': beside(times.auto),
+    'After a change of mass': beside(times.changed),
+    'First in a process': beside(times.first),
+  });
 }
 rmSync(folder, { recursive: true });
-console.log(
-  'Median milliseconds for a whole fit. "auto" is warm, with the default integMeth; "changed" is the same after a change of mass; "first" is that of a new process.',
-);
-console.table(milliseconds);
-if (peers.length > 0) {
-  console.log('Times as fast as the faster peer:');
-  console.table(ratios);
-}
+publish('speed', rows);

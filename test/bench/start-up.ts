@@ -4,6 +4,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { PEST, projectPath, SYSTEM_NODE } from '../support/paths.ts';
+import { publish } from './publish.ts';
 import { median, temporaryFolder } from './support.ts';
 
 const rounds = Number(process.argv[2] ?? 40);
@@ -22,6 +23,7 @@ try {
   const empty = join(folder, 'empty.cjs');
   writeFileSync(empty, '');
   console.log(`Medians of ${rounds} rounds; ${cpus()[0].model}`);
+  const rows = [];
   for (const node of new Set([SYSTEM_NODE, process.execPath])) {
     const version = execFileSync(node, ['--version'], { encoding: 'utf8' }).trim();
     // Taken in turn, so that a change in the machine's load meets all three alike.
@@ -31,9 +33,15 @@ try {
       millisecondsFor(node, FIT, `${version}-${round}`),
     ]);
     const [bare, usual, first] = [0, 1, 2].map((column) => median(times.map((row) => row[column])));
-    const beside = (time) => `${time.toFixed(0)} ms (${(time / bare).toFixed(2)}x)`;
-    console.log(`Node ${version}: bare ${bare.toFixed(0)} ms; pest run ${beside(usual)}; first ever ${beside(first)}`);
+    const beside = (time) => `${time.toFixed(0)} (${(time / bare).toFixed(1)})`;
+    rows.push({
+      Node: parseInt(version.slice(1)),
+      'Empty file': bare.toFixed(0),
+      '`pest run`': beside(usual),
+      'The first ever': beside(first),
+    });
   }
+  publish('start-up', rows);
 } finally {
   rmSync(folder, { recursive: true });
 }
