@@ -13,7 +13,7 @@ const FILE = 'airplane.model';
 
 export const envelope: Command = {
   name: 'envelope',
-  since: 4,
+  since: 3,
   words: ['+windows'],
   async run(text, context) {
     const { print, report, history } = context;

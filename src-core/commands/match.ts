@@ -15,7 +15,7 @@ const USAGE = 'match FILE... [SIGNAL=TOLERANCE...]';
 
 export const match: Command = {
   name: 'match',
-  since: 4,
+  since: 3,
   async run(text, context) {
     const { workspace, files, print, report } = context;
     const [, ofFiles = text, ofTolerances = ''] =

@@ -10,7 +10,7 @@ import { valuesByName } from './grammar/named-values.ts';
 
 export const trim: Command = {
   name: 'trim',
-  since: 4,
+  since: 3,
   words: ['v=', 'alt=', 'gamma=', 'phi='],
   async run(text, context) {
     const { workspace, print } = context;
