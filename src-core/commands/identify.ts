@@ -1,5 +1,5 @@
 /** From a raw record to a reviewed model. It is only other commands, printed as they run. */
-import { isBadInput, UserError } from '../base/errors.ts';
+import { isBadInput, Stopped, UserError } from '../base/errors.ts';
 import { matchKeyword } from '../base/keywords.ts';
 import { indexOfName } from '../base/names.ts';
 import { isSameValue } from '../base/same-value.ts';
@@ -8,6 +8,7 @@ import { splitWords } from '../base/words.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
 import { axesOf, howToSupply } from '../flight/conventions.ts';
 import type { Preset } from '../model/outline.ts';
+import { massCautionOf } from '../reports/mass-caution.ts';
 import { withWindows } from '../status/edit.ts';
 import { samplesOfEach, wholeManeuvers } from '../status/windows.ts';
 import { dataOf } from '../workspace/data.ts';
@@ -60,6 +61,7 @@ export const identify: Command = {
       // Each axis starts from the whole record, and keeps the estimates of the one before.
       const start = withStatus(next, withWindows(next.status, mended.status.windows));
       next = await identifyAxis(start, preset, finds, step(done.length + 1, name)).catch((error: unknown) => {
+        if (error instanceof Stopped) print('What identify did is taken back: the case is as it was before.');
         for (const each of done) print(`The ${each.name} fit is in the history: revert ${each.name} brings it back.`);
         throw error;
       });
@@ -75,6 +77,8 @@ export const identify: Command = {
     for (const { entry, workspace: axis } of done.slice(0, -1))
       if (entry !== undefined) history.amend(entry, { ...axis, kept: next.kept });
     print(['', ...accountOf(next.kept)]);
+    const caution = massCautionOf(next);
+    if (caution) context.warn(caution);
     const windows = areWindowsSlivers(samplesOfEach(next.status.windows, next.data), dataOf(next).time.length);
     context.sessionState.plot = { ...context.sessionState.plot, windows };
     context.emit({ type: 'reveal', panel: 'charts' });

@@ -77,6 +77,8 @@ export interface CaseState {
   readonly isBuilt: boolean;
   /** The commands that give another flight these constants and sensors' positions. Empty until a constant is given. */
   readonly airplane: readonly string[];
+  /** Why the mass cannot be right. */
+  readonly massCaution: string | null;
   /** The last `iterate`. */
   readonly fit: FitOutcome | null;
   /** Null once the status has been edited since that fit. */

@@ -6,6 +6,7 @@ import { STANDARD_MODEL } from '../status/file/contents.ts';
 import { dataFileWords } from '../status/file/write.ts';
 import { OPTION_DEFINITIONS, optionText } from '../status/options.ts';
 import type { ParameterStatus, Status, Switchable } from '../status/status.ts';
+import { valueKey } from '../workspace/kept-results.ts';
 import { lastEstimationOf, type Workspace } from '../workspace/workspace.ts';
 
 /** Every setting is given, so that they lead there from any status. With `isEstimated`, they repeat the last fit. */
@@ -44,20 +45,22 @@ export function recipeOf(workspace: Workspace, isEstimated: boolean): string[] {
   ];
 }
 
-/** What stays from flight to flight: the constants that were given, and each sensor's position that no fit estimated. */
+/** What stays from flight to flight: the constants and the sensors' positions as they were given, not as estimated. */
 export function airplaneCommandsOf({ model, status, kept }: Workspace): string[] {
   const constants = status.constants.filter(
     ({ value }, i) => value !== 0 && model.outline.constants[i].meanOf === null,
   );
   if (constants.length === 0) return [];
-  const statuses = [status, ...kept.fits.map((fit) => fit.status)];
-  const positions = physicsOf(model)
-    .sensors.filter(({ part }) => part === 'position')
-    .flatMap(({ name }) => status.parameters.filter((each) => each.name === name && each.value !== 0))
-    .filter(({ name }) => !statuses.some(({ parameters }) => parameters[indexOfName(parameters, name)]?.active));
-  const pairs = (items: readonly { name: string; value: number }[]) =>
-    items.map(({ name, value }) => `${name}=${value}`).join(' ');
-  return [`const ${pairs(constants)}`, ...(positions.length > 0 ? [`param ${pairs(positions)}`] : [])];
+  const positions = physicsOf(model).sensors.flatMap(({ name, part }) => {
+    const index = indexOfName(status.parameters, name);
+    if (part !== 'position' || index < 0) return [];
+    const { value, active } = status.parameters[index];
+    const isEstimate = (other: Status) =>
+      other.parameters.some((each) => each.name === name && each.active && each.value === value);
+    if (!active && !kept.fits.some((fit) => isEstimate(fit.status))) return value === 0 ? [] : `param ${name} ${value}`;
+    return kept.changes?.find(({ key }) => key === valueKey(name))?.given.match(/^param \S+ \S+$/)?.[0] ?? [];
+  });
+  return [`const ${constants.map(({ name, value }) => `${name}=${value}`).join(' ')}`, ...positions];
 }
 
 /** The word "all" would mean an item of that name. */

@@ -10,6 +10,7 @@ import { axesOf } from '../flight/conventions.ts';
 import { NO_REVIEW, type ResultViews } from '../protocol/results.ts';
 import type { CaseState, UncertaintyView } from '../protocol/views.ts';
 import { adviceOf } from '../reports/advice.ts';
+import { massCautionOf } from '../reports/mass-caution.ts';
 import { airplaneCommandsOf } from '../reports/recipe.ts';
 import { otherWarnings, reviewOf } from '../review/quick-review.ts';
 import { samplesOfEach } from '../status/windows.ts';
@@ -92,6 +93,7 @@ export class Presenter {
         fit: workspace.lastFit?.outcome ?? null,
         isBuilt: isAsBuilt(workspace),
         airplane: airplaneCommandsOf(workspace),
+        massCaution: massCautionOf(workspace),
         fits: fitSummariesOf(workspace),
         account: accountOf(workspace.kept),
         sensors: workspace.kept.sensors,

@@ -45,6 +45,9 @@ export interface SettingChange {
   readonly left: string;
 }
 
+/** The key of a change in a parameter's value. */
+export const valueKey = (name: string): string => `value ${name}`;
+
 export interface KeptResults {
   readonly fits: readonly KeptFit[];
   readonly sensors: SensorCheck | null;

@@ -70,6 +70,7 @@
         <button class="link" onclick={() => host.run(`revert ${view.recoveredEntry}`)}>Bring it back</button>
       </p>
     {/if}
+    {#if view.massCaution && layout.table !== 'setup'}<p class="warning">{view.massCaution}</p>{/if}
     {#if hasAnswer}
       {#if !layout.showsEstimates}<MainEstimates {view} />{/if}
       {#if tests.length > 0}<div class:apart={!layout.showsEstimates}><Tests {tests} /></div>{/if}
@@ -84,7 +85,7 @@
       <Blockers {blockers} />
     {:else}
       <p>{shownText(state.remark)}</p>
-      {#if state.label === 'Edited'}<Refit {view} />{/if}
+      {#if state.label === 'Edited' || (view.cost === null && view.hasAxes)}<Refit {view} />{/if}
     {/if}
     <Findings {view} {next} />
     {#if steps.length > 0}

@@ -10,6 +10,7 @@
   import { shownAs } from '../controls/units.ts';
   import AirplaneOffer from '../data/AirplaneOffer.svelte';
   import ConstantOffers from '../data/ConstantOffers.svelte';
+  import { dynamicPressureCommand } from '../data/dynamic-pressure.ts';
   import { importQuery } from '../data/import-query.ts';
   import MappingOffers from '../data/MappingOffers.svelte';
   import { host } from '../host/host.svelte.ts';
@@ -42,6 +43,9 @@
     async () => (canIdentify && host.measured && !isChosen ? host.call('identifyNeeds') : undefined),
   );
   const lackingSignals = $derived(needs.answer?.signals ?? []);
+  const qbarCommand = $derived(
+    lackingSignals.includes('qbar') && host.measured ? dynamicPressureCommand(host.measured, status) : null,
+  );
   const isFitted = $derived(fitState(view, false).tone === 'good');
 
   const isInUse = ({ states }: Preset) =>
@@ -90,6 +94,14 @@
       {/if}
     </p>
     {#if imported.answer}<MappingOffers proposals={imported.answer.proposals} />{/if}
+    {#if qbarCommand && !imported.answer?.proposals.some(({ signal }) => signal === 'qbar')}
+      <p class="banner plain offer">
+        <span class="spacer" title={qbarCommand}>
+          qbar follows from v and alt, if they are true airspeed and pressure altitude.
+        </span>
+        <button class="small" onclick={() => host.run(qbarCommand)}>Compute it</button>
+      </p>
+    {/if}
     {#if imported.answer && imported.answer.columns.length > 1 && (!isChosen || view.traits.matchesSpectra)}
       <p class="muted">
         For a frequency sweep, you can <TransferFunctionOffer {view} class="link" text="fit a transfer function" /> and skip
@@ -126,6 +138,7 @@
           </label>
         {/each}
       </div>
+      {#if view.massCaution}<p class="warning">{view.massCaution}</p>{/if}
     </li>
   {/if}
 

@@ -66,7 +66,7 @@
   />
 {:else}
   <div class="scrolling">
-    <table aria-label="History">
+    <table aria-label="History" class:namesFlights>
       <thead>
         <tr>
           <th style:width="{26 + lastLane * LANE_WIDTH}px"><span class="unseen">Tree</span></th>
@@ -140,7 +140,8 @@
 
   /* The entry needs the room, on one line so that the tree's branches join. */
   @container (width < 560px) {
-    .estimator {
+    .estimator,
+    .namesFlights .badge {
       display: none;
     }
   }

@@ -61,10 +61,12 @@ class Layout {
     else this.showView(panel);
   }
 
-  /** Shows these rows whatever the filter says. */
-  showParameters(names: readonly string[]): void {
+  /** Shows these rows whatever the filter says. The cursor in the last one brings them into sight. */
+  async showParameters(names: readonly string[]): Promise<void> {
     this.showTable('parameters');
     for (const name of names) this.pinned.add(keyOf(name));
+    await tick();
+    await this.goTo({ table: 'parameters', name: names.at(-1) ?? null });
   }
 
   /** Puts the cursor in the field that mends a blocker. */

@@ -55,6 +55,10 @@ test("the next flight gets the airplane's constants, and not the last flight's t
   await user.click('Close');
   await user.click('Use its constants');
   await expect.poll(mass).toBe(given);
+  const caution = user.page.getByText(/this mass needs a lift coefficient/);
+  expect(await caution.count()).toBe(0);
+  await user.enter('mass value', String(32.2 * given));
+  await caution.waitFor();
   await user.click('Save');
   await textOf(user.log).toContain('Saved current.third');
 

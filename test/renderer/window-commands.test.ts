@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { rereadCommand } from '../../src-core/protocol/read-commands.ts';
 import { layOutTime } from '../../src-core/charts/time-axis.ts';
 import { drawnWindowCommands, samplesBetween, withEdgeAt } from '../../src-renderer/charts/window-commands.ts';
+import { dynamicPressureCommand } from '../../src-renderer/data/dynamic-pressure.ts';
 
 // Two maneuvers of 10 s at 10 Hz, the second an hour after the first.
 const time = Float64Array.from({ length: 202 }, (_, sample) =>
@@ -53,4 +54,14 @@ it('reading the first file again keeps those that were appended', () => {
     { file: 'b c.csv', options: { rate: '50' } },
   ];
   expect(rereadCommand({ file: 'a.csv', options: { to: ' ' } }, files)).toBe('read +again +fresh a.csv');
+});
+
+it('computes qbar from the airspeed and the altitude as they are mapped, and not without them', () => {
+  const signals = [
+    { name: 'v', unit: 'ft/s', hasKnownUnit: true },
+    { name: 'alt', unit: 'ft', hasKnownUnit: false },
+  ];
+  const status = { mappings: [{ signal: 'v', expression: 'unit(tas, "kt")' }] };
+  expect(dynamicPressureCommand({ signals }, status)).toBe('map qbar = qbar(unit(tas, "kt"), unit(alt, "ft"))');
+  expect(dynamicPressureCommand({ signals: signals.slice(1) }, status)).toBe(null);
 });

@@ -7,15 +7,13 @@ import { isBadInput } from '../../base/errors.ts';
 import { formatNumber } from '../../base/numbers.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
 import { OPTION_DEFINITIONS, optionText } from '../../status/options.ts';
-import type { SettingChange } from '../../workspace/kept-results.ts';
+import { type SettingChange, valueKey } from '../../workspace/kept-results.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
 import { runEchoed } from '../running/run-command.ts';
 
 /** As many as survive a status file. */
 const DIGITS = 10;
-
-const valueKey = (name: string): string => `value ${name}`;
 
 /** The command that gives each setting. A preset switches everything on or off, so that is left out. */
 function settingsOf({ model, status }: Workspace): Map<string, string> {

@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { isHeldBack } from '../../../src-core/commands/fitting/refinement-steps.ts';
 import { phasesOf } from '../../../src-core/flight/phases.ts';
+import { airplaneCommandsOf } from '../../../src-core/reports/recipe.ts';
 import { findSpikes, smoothedNoiseLevel } from '../../../src-core/signal/robust.ts';
 import { statisticsOf } from '../../../src-core/signal/series.ts';
 import { flyEnvelope } from '../../support/airplane.ts';
@@ -227,5 +228,7 @@ describe('identify', () => {
       'firm',
     ]);
     expect(accountOf(flight)).toMatch(/Next: Measure where the sensors are, and give xay/);
+    // The next flight is offered the position as it was given.
+    expect(airplaneCommandsOf(flight.session.workspace).slice(1)).toEqual(['param xay 0']);
   });
 });
