@@ -25,6 +25,8 @@ function keysOf(value, path = '') {
   );
 }
 
+const AIRPLANE = ['envelope', 'trim v=452 alt=11000', 'modes', 'match measured'];
+
 const unique = (items) => [...new Set(items)];
 const headerOf = (file) => readFileSync(file, 'utf8').split(/\r?\n/)[0].split(',');
 
@@ -83,7 +85,27 @@ export async function observer(checkout) {
           exportedColumns: headerOf(join(folder, 'e.csv')),
           writtenColumns: headerOf(join(folder, 'w.csv')),
           campaignColumns: headerOf(join(folder, 'table.csv')),
+          ...(/^envelope /m.test(known) && {
+            airplaneResult: json(run(folder, ...AIRPLANE)).filter((key) =>
+              /^\.(envelope|trim|handling|match)/.test(key),
+            ),
+          }),
         };
+      }),
+
+    /** Saves a whole airplane with a trim and a match, and copies its files to a folder. */
+    saveAirplane: (to) =>
+      inCopyOf('longitudinal', (folder) => {
+        run(folder, ...AIRPLANE, 'save');
+        for (const file of ['airplane.model', 'current']) cpSync(join(folder, file), join(to, file));
+      }),
+
+    /** What a case with those files gives as it opens. */
+    reopenAirplane: (from) =>
+      inCopyOf('longitudinal', (folder) => {
+        cpSync(from, folder, { recursive: true });
+        const { trim, match } = JSON.parse(run(folder, 'show title'));
+        return { trim, passed: match.map(({ passed }) => passed) };
       }),
 
     /** The free parameters after a fit, with a model file or with the example's own model. */

@@ -8,6 +8,7 @@ const releasePath = (...parts) => projectPath('test/fixtures/releases', ...parts
 const versions = readdirSync(releasePath()).filter((name) => /^\d/.test(name));
 const today = await observer(projectPath());
 const effects = new Map();
+let namesOfToday;
 
 function effectOf(command) {
   if (!effects.has(command)) effects.set(command, today.effectOf(command));
@@ -15,7 +16,9 @@ function effectOf(command) {
 }
 
 describe.each(versions)('release %s', (version) => {
-  const { spellings, names, estimates } = JSON.parse(readFileSync(releasePath(version, 'record.json'), 'utf8'));
+  const { spellings, names, estimates, airplane } = JSON.parse(
+    readFileSync(releasePath(version, 'record.json'), 'utf8'),
+  );
 
   it.each(Object.entries(spellings))('has its words and abbreviations in "%s"', async (template, words) => {
     for (const marked of words.split(' ')) {
@@ -30,13 +33,20 @@ describe.each(versions)('release %s', (version) => {
   });
 
   it('has its flags, exports, JSON keys and columns', async () => {
-    const present = await today.names();
+    const present = await (namesOfToday ??= today.names());
     for (const [list, promised] of Object.entries(names))
       expect(
         promised.split(', ').filter((name) => !present[list].includes(name)),
         list,
       ).toEqual([]);
   });
+
+  if (airplane)
+    it('opens its whole airplane, with the trim and the match', async () => {
+      const { trim, passed } = await today.reopenAirplane(releasePath(version, 'airplane'));
+      expect(passed).toEqual(airplane.passed);
+      for (const [name, value] of Object.entries(airplane.trim)) expect(trim[name], name).toBeCloseTo(value, 3);
+    });
 
   it.each([...Object.keys(estimates).map((example) => [example]), ['lateral', 'aircraft.model']])(
     'gives its estimates for the example %s %s',

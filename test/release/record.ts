@@ -36,4 +36,9 @@ for (const example of ['longitudinal', 'lateral', 'pendulum']) estimates[example
 
 mkdirSync(folder, { recursive: true });
 cpSync(join(checkout, 'resources/models/aircraft.model'), join(folder, 'aircraft.model'));
-writeFileSync(join(folder, 'record.json'), `${JSON.stringify({ spellings, names, estimates }, null, 1)}\n`);
+let airplane;
+if (names.airplaneResult) {
+  await release.saveAirplane(join(folder, 'airplane'));
+  airplane = await release.reopenAirplane(join(folder, 'airplane'));
+}
+writeFileSync(join(folder, 'record.json'), `${JSON.stringify({ spellings, names, estimates, airplane }, null, 1)}\n`);
