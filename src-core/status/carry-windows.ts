@@ -1,4 +1,5 @@
 /** Takes a status's windows along when the same flight is read in another way. */
+import { clamp } from '../base/numbers.ts';
 import { isSameValue } from '../base/same-value.ts';
 import type { Maneuver, TimeHistory } from '../data/time-history.ts';
 import type { SampleRange } from '../signal/series.ts';
@@ -6,7 +7,7 @@ import { withWindows } from './edit.ts';
 import type { Status, Window } from './status.ts';
 import { durationOf, samplesOf, wholeManeuvers, windowOf } from './windows.ts';
 
-/** The work grows with the square of their number, and so many were never chosen by hand. */
+/** More whole maneuvers than this are not carried over: the work grows with their square, and nobody chose them by hand. */
 const MOST_MANEUVERS = 500;
 
 interface Flight {
@@ -38,7 +39,7 @@ function placings(old: TimeHistory, from: Maneuver, data: TimeHistory): Placing[
   }
   return candidates.map((to) => ({ first, last }) => {
     const [origin, duration] = [data.time[to.first], durationOf(data, to)];
-    const within = (sample: number) => Math.min(Math.max(Number((old.time[sample] - origin).toFixed(6)), 0), duration);
+    const within = (sample: number) => clamp(Number((old.time[sample] - origin).toFixed(6)), 0, duration);
     // A whole maneuver stays whole, however it has grown.
     const isWhole = first === from.first && last === from.last && within(first) < within(last);
     const window = {

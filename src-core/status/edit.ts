@@ -65,6 +65,12 @@ export function alignedWith(outline: ModelOutline, status: Status): Status {
   };
 }
 
+/** A status whose lists are at this model's defaults. Its data, windows and options stay. */
+export function withDefaultsOf(outline: ModelOutline, status: Status): Status {
+  const { parameters, constants, flags, states, responses } = initialStatus(outline);
+  return { ...status, parameters, constants, flags, states, responses };
+}
+
 /** One estimate, or with `+each` one for each window. */
 export const estimatesOf = (parameter: ParameterStatus): readonly Estimate[] => parameter.each ?? [parameter];
 

@@ -3,7 +3,7 @@
  * writes each quantity with `quantity`, and whatever shows it calls `textInShownUnits`.
  */
 import { indexOfName } from '../base/names.ts';
-import { formatNumber } from '../base/numbers.ts';
+import { clamp, formatNumber } from '../base/numbers.ts';
 import { CONVERTED_SYMBOLS, shownUnit, type UnitChoice } from './shown-units.ts';
 
 export const quantity = (value: number, unit: string, digits?: number): string =>
@@ -24,7 +24,7 @@ const UNIT = String.raw`(?:1|\p{L}+)${POWER}(?: (?:${[...CONVERTED_SYMBOLS, 's']
 /** What stands in quotes is the user's own text, and stays as it is. */
 const QUOTE_OR_QUANTITY = new RegExp(`"[^"]*"|(${NUMBER}) (${UNIT})`, 'gu');
 
-/** A round number has lost its trailing zeros, and the last digits of a long one would show its rounding. */
+/** A converted number keeps its count of digits, within these limits: `2 ft` may mean 2.00, and more would show rounding. */
 const [FEWEST_DIGITS, MOST_DIGITS] = [3, 5];
 
 export function textInShownUnits(text: string, choice: UnitChoice): string {
@@ -33,6 +33,6 @@ export function textInShownUnits(text: string, choice: UnitChoice): string {
     const { unit, factor } = shownUnit(modelUnit, choice);
     if (factor === 1) return whole;
     const digits = number.replace(/e.*|\D/g, '').replace(/^0+/, '').length;
-    return quantity(factor * Number(number), unit, Math.min(Math.max(digits, FEWEST_DIGITS), MOST_DIGITS));
+    return quantity(factor * Number(number), unit, clamp(digits, FEWEST_DIGITS, MOST_DIGITS));
   });
 }

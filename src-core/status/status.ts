@@ -43,7 +43,7 @@ export interface NoiseLevel {
   readonly noiseBound: number | null;
 }
 
-/** Its noise is F, in its unit per root second. */
+/** Its noise is the process noise, in its unit per root second. */
 export interface StateStatus extends Switchable, NoiseLevel {
   readonly limit: number | null;
   readonly isNoiseFixed: boolean;

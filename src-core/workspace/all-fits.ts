@@ -2,7 +2,7 @@
 import type { Reporter } from '../base/progress.ts';
 import { quoted } from '../base/wording.ts';
 import type { CaseFiles } from './case-files.ts';
-import { Evaluation } from './evaluation.ts';
+import type { Evaluation } from './evaluation.ts';
 import { presentFitsOf } from './present-fit.ts';
 import { workspaceOfFit } from './revert.ts';
 import { shownLike, type Workspace } from './workspace.ts';

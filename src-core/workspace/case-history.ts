@@ -54,7 +54,7 @@ export class CaseHistory {
     return { head: this.head, commands: this.commands, recorded: this.recorded };
   }
 
-  /** One for commands that are only being tried, which leave no entries. */
+  /** A history for commands that are only being tried, and so leave no entries. */
   get muted(): CaseHistory {
     return new CaseHistory({ ...this.environment, isInteractive: false }, this.recorded);
   }
@@ -106,7 +106,7 @@ export class CaseHistory {
   }
 
   add(workspace: Workspace, kind: HistoryRecord['kind'], label: string, modelText = workspace.model.text): number {
-    this.place();
+    this.ensureHead();
     if (kind === 'iterate') this.finishCommand();
     const changes =
       label.startsWith('iterate ') && kind === 'iterate' ? describeChanges(this.recorded.status, workspace.status) : [];
@@ -173,7 +173,7 @@ export class CaseHistory {
   keepDraft(workspace: Workspace | null): void {
     if (!this.environment.isInteractive) return;
     this.tolerating(() => {
-      if (workspace) this.place();
+      if (workspace) this.ensureHead();
       this.environment.store.keepDraft(workspace && this.recordOf(workspace, 'kept', 'work in progress'));
     });
   }
@@ -206,7 +206,7 @@ export class CaseHistory {
   }
 
   /** In interactive use the status that the case opened with gets an entry, so that the user can go back to it. */
-  private place(): void {
+  private ensureHead(): void {
     this.findHead();
     if (this.head !== null || !this.environment.isInteractive) return;
     const record = this.recordOf(this.recorded, 'opened', 'as opened');

@@ -12,13 +12,14 @@ import { NO_DATA } from '../estimators/validity/validity.ts';
 import { withDoubts } from '../flight/signals/sizes.ts';
 import { sumOf } from '../linalg/vectors.ts';
 import { measuredSignalsOf } from '../model/model.ts';
+import { missingValues } from '../signal/series.ts';
 import { resetForData, withMeans, withWindows } from '../status/edit.ts';
 import { optionsThatChange } from '../status/options.ts';
 import type { DataFile, Status } from '../status/status.ts';
 import { samplesOf, wholeManeuvers } from '../status/windows.ts';
 import type { CaseFiles, OpenFile } from './case-files.ts';
 import { withoutFlight } from './kept-results.ts';
-import type { Source, Workspace } from './workspace.ts';
+import { jointHashOf, type Source, type Workspace } from './workspace.ts';
 
 export async function readSources(
   files: CaseFiles,
@@ -34,8 +35,7 @@ export async function readSources(
       const recording = await (joined.length > 0
         ? (await import('../data/formats/join.ts')).readJoined(opened, options, progress)
         : readRecording(opened[0], options, progress));
-      const hashes = () => opened.map(({ hash }) => hash());
-      sources.push({ recording, hash: () => (hashes().includes(null) ? null : hashes().join(' ')) });
+      sources.push({ recording, hash: () => jointHashOf(opened) });
     } finally {
       for (const each of opened) each.close();
     }
@@ -68,7 +68,7 @@ export function columnTrace(workspace: Workspace, typed: string): Trace {
 }
 
 export function joinedColumn(workspace: Workspace, name: string): Float64Array {
-  const joined = new Float64Array(sumOf(recordingsOf(workspace).map(({ time }) => time.length))).fill(NaN);
+  const joined = missingValues(sumOf(recordingsOf(workspace).map(({ time }) => time.length)));
   let offset = 0;
   for (const recording of recordingsOf(workspace)) {
     joined.set(recording.columns.find((column) => keyOf(column.name) === keyOf(name))?.values() ?? [], offset);
@@ -112,11 +112,10 @@ export function assembleData(workspace: Workspace): TimeHistory | null {
   };
   const whole = attempt(workspace.status.mappings);
   if (!(whole instanceof UserError)) return whole;
-  const usable: Mapping[] = [];
   const warnings: string[] = [];
   const isSignal = ({ signal }: Mapping) => indexOfName(measuredSignalsOf(workspace.model.outline), signal) >= 0;
   // An intermediate result fails only in the mapping that uses it.
-  usable.push(...workspace.status.mappings.filter((mapping) => !isSignal(mapping)));
+  const usable = workspace.status.mappings.filter((mapping) => !isSignal(mapping));
   for (const mapping of workspace.status.mappings.filter(isSignal)) {
     const result = attempt([...usable, mapping]);
     if (result instanceof UserError) warnings.push(`The mapping of ${mapping.signal} is not used: ${result.message}`);
@@ -150,7 +149,8 @@ export function withSources(
 }
 
 /** The same files after a change of mapping, gap or model. Windows and averages that still hold are kept. */
-export function reassembled(workspace: Workspace, data = assembleData(workspace)): Workspace {
+export function reassembled(workspace: Workspace): Workspace {
+  const data = assembleData(workspace);
   const { status, model, data: before } = workspace;
   if (!data) return workspace;
   if (!isSameValue(data.maneuvers, before?.maneuvers))

@@ -37,14 +37,14 @@ export class Evaluation {
   readonly workspace: Workspace;
   readonly validity: Validity;
   private readonly progress: Progress;
-  /** What a window is about to draw. The pass that finds the match finds these too. */
+  /** The traces that the window is about to draw. The pass that finds the fit figures keeps them, to save a second pass. */
   private readonly shownTraces: () => WantedTraces;
   /** Null once the status has been edited since its values were estimated. */
   private readonly estimated: Estimated | null;
   private readonly known: Known;
   private tunedProblem: Problem | undefined;
 
-  /** Shares whatever one of `others` finds that holds here too. */
+  /** If one of `others` has the same inputs, the two share all that either works out. */
   constructor(
     workspace: Workspace,
     progress: Progress,

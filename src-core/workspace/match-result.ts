@@ -30,7 +30,7 @@ export async function matched(workspace: Workspace, request: MatchRequest, files
 
 export const warningsOf = ({ file, warnings }: MatchView): string[] => warnings.map((warning) => `${file}: ${warning}`);
 
-/** One of many files may be at fault. */
+/** Puts the file's name into an error, since any one of several files may be at fault. */
 function naming<Result>(file: string, work: () => Result): Result {
   try {
     return work();

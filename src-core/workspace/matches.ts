@@ -7,13 +7,8 @@ import { listed } from '../base/wording.ts';
 import { conversionFactor, parseUnit } from '../data/units.ts';
 import { bridged, columnOf } from '../estimators/problem/columns.ts';
 import type { Setup } from '../estimators/problem/problem.ts';
-import {
-  cutAtJumps,
-  densityAltitude,
-  densityFactorIn,
-  isPossibleDay,
-  standardDensity,
-} from '../flight/envelope/record.ts';
+import { densityAltitude, densityFactorIn, isPossibleDay, standardDensity } from '../flight/envelope/air.ts';
+import { cutAtJumps } from '../flight/envelope/record.ts';
 import { airplaneTests, type Compared, judged, type MatchTest } from '../flight/match-tests.ts';
 import { measuredSignalsOf } from '../model/model.ts';
 import { standardModel } from '../model/standard.ts';
@@ -98,7 +93,7 @@ function withAirSupplied(setup: Setup, file: string): Setup {
   return { ...setup, data: { ...data, signals: new Map(data.signals).set(wanted, madeSignal(values)) } };
 }
 
-/** The air is the record's, and no part of the model. */
+/** Takes the density factor from the record, since it belongs to the day and not to the airplane. */
 function withDensityOfDay(setup: Setup, stretch: SampleRange): Setup {
   const { status, data } = setup;
   const factor = densityFactorIn(data, stretch);

@@ -7,7 +7,7 @@ import { BUILT_IN_TEXTS, builtInModel, builtInNamed } from '../model/built-in.ts
 import type { Model } from '../model/model.ts';
 import { parseModel } from '../model/parse.ts';
 import { standardModel } from '../model/standard.ts';
-import { alignedWith, initialStatus, withMeans, withValue } from '../status/edit.ts';
+import { alignedWith, withDefaultsOf, withMeans, withValue } from '../status/edit.ts';
 import type { CaseFiles } from './case-files.ts';
 import { reassembled } from './data.ts';
 import { readText } from './folder.ts';
@@ -46,16 +46,13 @@ export function loadModel(files: CaseFiles, file: string | null, present?: Works
 export function withModel(workspace: Workspace, model: Model, modelFile: string | null): Workspace {
   const { status } = workspace;
   if (model === workspace.model) return { ...workspace, status: { ...status, modelFile } };
-  const { parameters, constants, flags, states, responses } = initialStatus(model.outline);
   const [own, others] = [model, workspace.model].map(({ outline }) =>
     outline.parameters.filter(({ isImplied }) => !isImplied),
   );
   const sharedCount = own.filter(({ name }) => indexOfName(others, name) >= 0).length;
   const counts = [own.length, others.length];
   const isRelated = 2 * sharedCount >= (modelFile === status.modelFile ? Math.min(...counts) : Math.max(...counts));
-  const kept = isRelated
-    ? withEditedDefaults(workspace, model)
-    : { ...status, parameters, constants, flags, states, responses };
+  const kept = isRelated ? withEditedDefaults(workspace, model) : withDefaultsOf(model.outline, status);
   const next = reassembled({ ...workspace, model, status: { ...alignedWith(model.outline, kept), modelFile } });
   if (!next.data) return next;
   const isNew = (signal: string) =>

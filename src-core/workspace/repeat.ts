@@ -1,6 +1,6 @@
 /**
- * A trim and a match are stored as what was asked, and found again when their status is opened. That takes milliseconds, and
- * their traces would not fit in a status file.
+ * A trim and a match are stored as what was asked, and found again when their status is opened. Their traces would not
+ * fit in a status file.
  */
 import { isBadInput } from '../base/errors.ts';
 import type { Reporter } from '../base/progress.ts';
@@ -21,6 +21,7 @@ export async function withRepeated(
       warn(`The ${what} that was saved with it cannot be repeated: ${error.message}`);
     }
   }
+  // The trim gets its curves, since it may be the window that is opening the case.
   if (trim) await repeat('trim', async () => (await import('./trims.ts')).trimmed(workspace, trim, true));
   if (match)
     await repeat('match', async () => (await import('./match-result.ts')).matched(workspace, match, files, report));

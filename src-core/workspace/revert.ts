@@ -24,7 +24,7 @@ export interface RevertOptions {
   readonly withOldModel: boolean;
 }
 
-/** Work that is stored. */
+/** What a history entry, a kept fit or a snapshot holds of a workspace. */
 export interface StoredWork {
   /** For messages, such as "entry 12". */
   readonly title: string;

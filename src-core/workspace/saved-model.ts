@@ -52,9 +52,10 @@ export function modelForStatus(
     return { ...found, unsavedTerms: added };
   }
   if (stored.modelText === model.text) return found;
-  // The saved values of a curve belong to the saved breakpoints.
-  const isRebuilt = files.purposeOf(file) === 'envelope' && stored.otherModelHash !== hashOf(files, file);
-  if (added.length === 0 && !isRebuilt && stored.otherModelHash !== hashOf(files, file)) {
+  const hasChangedSince = stored.otherModelHash !== hashOf(files, file);
+  // A new `envelope` moves the curves' breakpoints, and the saved values belong to the old ones.
+  const isRebuilt = hasChangedSince && files.purposeOf(file) === 'envelope';
+  if (added.length === 0 && hasChangedSince && !isRebuilt) {
     const kept = stored.fits.length > 0 ? ' The saved fits keep the old equations: see fits.' : '';
     warnings.push(`${file} has changed since ${contents.file} was saved, and the new equations are in use.${kept}`);
     return found;

@@ -31,7 +31,7 @@ export function measuredColumn(workspace: Workspace, typed: string): { name: str
 
 const [MOST_COLUMNS, MOST_SAMPLES] = [12, 50_000];
 
-/** The model's controls and responses, where the data have them. The rest is the pair in which one most clearly leads. */
+/** The pair in which the input most clearly leads: among the model's controls and responses, or else among the columns. */
 export function suggestedPairOf({ workspace, validity }: Evaluation): SuggestedPair | null {
   const { data, model, status } = workspace;
   if (data?.frequencyTable) return { ...pairOfTable(validity.problem), isTable: true };

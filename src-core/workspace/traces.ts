@@ -52,7 +52,7 @@ export function traceCatalog(evaluation: Evaluation): Map<string, { name: string
   validity.problem?.states.forEach(({ name, unit }, i) =>
     add(name + Suffix.state, unit, () => simulated().states[i].values),
   );
-  if (validity.problem && validity.problem.traits.filters) {
+  if (validity.problem?.traits.filters) {
     const none = new Float64Array();
     validity.problem.responses.forEach(({ name, unit }, i) =>
       add(name + Suffix.unfiltered, unit, () => simulated().responses[i].unfiltered ?? none),

@@ -11,7 +11,7 @@ import type { ModesView } from '../protocol/views.ts';
 import { meanOver, samplesOfEach } from '../status/windows.ts';
 import { type Inputs, withResult, type Workspace } from './workspace.ts';
 
-/** A signal's mean in the windows. Where that is missing, or is no value that the model covers, the middle of what it does. */
+/** A signal's mean in the windows. If that is missing or outside the model's covered range, the middle of that range. */
 export function usualValueOf({ model, status, data }: Inputs, name: string): number {
   const { covered } = model.outline.physics;
   const [signal, range] = [data?.signals.get(keyOf(name)), covered.find((each) => keyOf(each.name) === keyOf(name))];
@@ -19,7 +19,7 @@ export function usualValueOf({ model, status, data }: Inputs, name: string): num
   return range && !(mean >= range.from && mean <= range.to) ? (range.from + range.to) / 2 : mean;
 }
 
-/** Of what has no default, and is not solved for. */
+/** The usual value of each quantity that a trim holds and for which the model gives no default. */
 function usualValues(inputs: Inputs): Map<string, number> {
   const { outline } = inputs.model;
   const { given, pairs } = outline.physics.trim;
@@ -67,7 +67,7 @@ export function trimsOf(inputs: Inputs, given: readonly Omit<NamedValue, 'unit'>
     .filter((name) => indexOfName([...outline.controls, ...outline.extras], name) >= 0 && !read.includes(keyOf(name)))
     .filter((name) => indexOfName(outline.physics.trim.given, name) < 0)
     .map((name) => `${name} has no effect on this model's trim.`);
-  // A thrust that follows a throttle is a let.
+  // Where the trim solves for a throttle, the thrust is a `let`, and is worth showing too.
   const derived = (outline.lets ?? []).filter(({ name }) => name === 'thrust');
   const derivedAt = trimmer.equations.functionOf(derived.map(({ name }) => ({ kind: 'let', name })));
 

@@ -111,10 +111,13 @@ export const resultViewsOf = ({ results }: Workspace): ResultViews =>
 export const askedOf = ({ results }: Workspace): Asked | undefined =>
   Object.values(results).reduce<Asked | undefined>((all, { asked }) => (asked ? { ...all, ...asked } : all), undefined);
 
-export function dataHashOf({ sources }: Workspace): string | null {
-  const hashes = sources.map(({ hash }) => hash());
+/** Null if there are no files, or one has changed since it was read. */
+export function jointHashOf(files: readonly Pick<Source, 'hash'>[]): string | null {
+  const hashes = files.map(({ hash }) => hash());
   return hashes.length === 0 || hashes.includes(null) ? null : hashes.join(' ');
 }
+
+export const dataHashOf = ({ sources }: Workspace): string | null => jointHashOf(sources);
 
 /** Bounds outlast an edit, as in 2.1, but they say nothing about other samples. */
 export function withoutStaleBounds(next: Workspace, before: Workspace): Workspace {
@@ -152,8 +155,8 @@ export function changedFromText({ model: { outline }, status }: Inputs): string[
 }
 
 /**
- * Whether the values are those that `envelope` ended with. Its fit has steps of its own, and so no assessment. In a status that
- * was restored, its bounds show that the samples are still the same.
+ * Whether the values are those that `envelope` ended with. It leaves no `estimated`, so `isAsFitted` cannot tell. After a
+ * restore the signs are the values in the model's text, and bounds, which any change of the samples would have removed.
  */
 export const isAsBuilt = (workspace: Workspace): boolean =>
   isJustBuilt(workspace) ||

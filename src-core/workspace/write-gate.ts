@@ -9,7 +9,7 @@ import { CURRENT, readText } from './folder.ts';
 
 export interface Writing {
   readonly file: string;
-  /** Equal for two writings if the second only brings the first up to date. */
+  /** What the file is for. A later writing with the same purpose only brings it up to date, and replaces it freely. */
   readonly purpose: string;
   /** The file's text as it was read, if the new content was made from it. Null if it should have been read, and was not. */
   readonly asRead?: string | null;

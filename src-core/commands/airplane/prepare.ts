@@ -7,6 +7,7 @@ import { convertValue } from '../../data/units.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
 import { calibrate } from '../../flight/calibration/calibrate.ts';
 import { remediesFor } from '../../flight/calibration/remedies.ts';
+import { densityFactorIn, hasSoundAltitude } from '../../flight/envelope/air.ts';
 import type { Flights } from '../../flight/envelope/build.ts';
 import {
   CONSTANTS,
@@ -16,13 +17,13 @@ import {
   SENSOR_PARAMETERS,
   STATES,
 } from '../../flight/envelope/model-text.ts';
-import { cutAtJumps, densityFactorIn, hasSoundAltitude, valueIn } from '../../flight/envelope/record.ts';
+import { cutAtJumps, valueIn } from '../../flight/envelope/record.ts';
 import { inFlight, isConfiguration } from '../../flight/phases.ts';
 import type { Declaration } from '../../model/outline.ts';
 import { parseModel } from '../../model/parse.ts';
 import { standardModel } from '../../model/standard.ts';
 import { medianOf } from '../../signal/series.ts';
-import { alignedWith, initialStatus, withWindows } from '../../status/edit.ts';
+import { alignedWith, withDefaultsOf, withWindows } from '../../status/edit.ts';
 import type { Status } from '../../status/status.ts';
 import { durationOf, momentOf, samplesOfEach, wholeManeuvers } from '../../status/windows.ts';
 import { dataOf, reassembled, recordingsOf, setupOf } from '../../workspace/data.ts';
@@ -111,15 +112,11 @@ export async function prepare(file: string, keepsToWindows: boolean, context: Co
 
 /** With one window for each maneuver, so that a sensor may be at another place in each. */
 function asStandardAircraft(workspace: Workspace): Workspace {
-  const [
-    model,
-    data,
-    {
-      status,
-      model: { outline },
-    },
-  ] = [standardModel(), dataOf(workspace), workspace];
-  const fresh = withWindows({ ...status, ...pick(initialStatus(model.outline)) }, wholeManeuvers(data));
+  const model = standardModel();
+  const data = dataOf(workspace);
+  const { status } = workspace;
+  const { outline } = workspace.model;
+  const fresh = withWindows(withDefaultsOf(model.outline, status), wholeManeuvers(data));
   const converter = (declared: readonly Declaration[], { name, unit }: Declaration) => {
     const own = declared.find((each) => keyOf(each.name) === keyOf(name));
     return own && ((value: number) => (own.unit && unit ? convertValue(value, own.unit, unit) : value));
@@ -146,14 +143,6 @@ function asStandardAircraft(workspace: Workspace): Workspace {
   const next = { ...workspace, model, estimated: null, status: { ...fresh, constants, parameters, modelFile: null } };
   return model === workspace.model ? next : reassembled(next);
 }
-
-const pick = ({ parameters, constants, flags, states, responses }: Status) => ({
-  parameters,
-  constants,
-  flags,
-  states,
-  responses,
-});
 
 const withManeuverValues = (parameter: Status['parameters'][0], values: readonly number[]) => ({
   ...parameter,
@@ -216,7 +205,7 @@ async function withSensorsChecked(workspace: Workspace, context: Context): Promi
   }
 }
 
-/** In bounds, and as a share. */
+/** A vane's factor is likely to be off if its error is over this many bounds, and over 2%. */
 const [LIKELY_BOUNDS, LEAST_FACTOR_ERROR] = [2, 0.02];
 
 /** Every curve scales with a vane's factor, so one that is likely to be off is mended, although `calibrate` waits until it is sure. */

@@ -21,11 +21,12 @@ export interface Regressed extends Aerodynamics {
   /** What the regression knows of the values, for the refinement to start from. */
   readonly knowledge: readonly Penalty[];
   readonly bounds: ReadonlyMap<string, number>;
+  /** The deviation of the regression's mean error over a run. */
   readonly slowError: number;
 }
 
 /** These expressions of a model's names, at each row. */
-export function evaluated({ model, status }: Setup, rows: readonly Rows[], texts: readonly string[]): RowSource[] {
+function evaluated({ model, status }: Setup, rows: readonly Rows[], texts: readonly string[]): RowSource[] {
   const quantities = texts.map((_, i): Quantity => ({ kind: 'let', name: `column_${i}` }));
   const extended = parseModel(
     [model.text, ...texts.map((text, i) => `let ${quantities[i].name} = ${text}`)].join('\n'),
@@ -38,7 +39,7 @@ export function evaluated({ model, status }: Setup, rows: readonly Rows[], texts
   });
 }
 
-export function columnsOf(sources: readonly RowSource[], columnCount: number): Float64Array[] {
+function columnsOf(sources: readonly RowSource[], columnCount: number): Float64Array[] {
   const columns = Array.from({ length: columnCount }, () => new Float64Array(sumOf(sources.map(({ count }) => count))));
   let next = 0;
   for (const source of sources)
@@ -56,7 +57,7 @@ export function rangesOf(
   return new Map(names.map((name, i) => [name, { from: columns[i].min, to: columns[i].max }]));
 }
 
-/** An accelerometer's bias passes for this much of each force. */
+/** For each force, its accelerometer's bias, and the factor by which that bias shows in the measured coefficient. */
 const BIASES: Partial<Record<Coefficient, readonly [parameter: string, factor: string]>> = {
   normalForce: ['anBias', '1/load'],
   axialForce: ['axBias', '-1/load'],
@@ -68,13 +69,13 @@ const factorOf = ({ isThrust }: Term, { factor }: TermParameter): string =>
 
 const isMoment = (coefficient: Coefficient): boolean => coefficient.endsWith('Moment');
 
-/** For each run, the least that any of these sets of columns earns. The last of each is its target. */
+/** A weight for each run: the lowest that any of these regressions gives it. Each is a list of columns that ends in its target. */
 function trustByRun(setup: Setup, rows: readonly Rows[], sets: readonly (readonly string[])[]): number[] {
   const all = sets.map((texts) => trustIn(Array.from(runsIn(evaluated(setup, rows, texts)), errorsIn)));
   return all[0].map((_, run) => Math.min(...all.map((each) => each[run])));
 }
 
-/** The coefficients of one axis, which share most of their terms. `setup` has the model with no terms. */
+/** Fits the coefficients of one axis together, since they share most of their columns. `setup` has the model with no terms. */
 export function regress(
   setup: Setup,
   rows: readonly Rows[],
@@ -95,7 +96,7 @@ export function regress(
   const spreads = columnsOf(evaluated(setup, rows, targets), targets.length).map(deviationOf);
 
   return coefficients.map((coefficient, i) => {
-    // A disturbance hardly biases a force, and a stall is both disturbed and needed.
+    // The forces take every run in full: a disturbance hardly biases them, and a stall would be weighted out as one.
     const regression = new Regression(isMoment(coefficient) ? weighted : plain, i);
     const places = new Map(allCandidates[i].map((term) => [term, factorsOf(term).map((text) => texts.indexOf(text))]));
     const bend = Number(spreads[i].toPrecision(1)) || 1;

@@ -27,7 +27,7 @@ import {
 } from './lacks.ts';
 import { type Rows, rowsOf, SURFACES } from './measure.ts';
 import { type Design, isStart, modelText, SENSOR_PARAMETERS } from './model-text.ts';
-import { fitted, problemOf, refine, type Refinement, withFlyableWindows } from './refine.ts';
+import { fitted, problemOf, refine, type Refinement, unrefined, withFlyableWindows } from './refine.ts';
 import { startOf } from './start.ts';
 import { candidatesFor, type Excitation, isPlain } from './terms.ts';
 import { plainWeightsFor } from './weights.ts';
@@ -36,14 +36,14 @@ import { liveliestWindows, windowsIn, withoutExtraLift } from './windows.ts';
 export interface Airplane extends Refinement {
   readonly model: Model;
   readonly design: Design;
-  /** Of flight that the regression took. */
+  /** How much flight the regression took. */
   readonly seconds: number;
 }
 
 export interface Flights {
   /** With the model of `skeleton`, and the data as that model reads them. */
   readonly setup: Setup;
-  /** It has no terms. */
+  /** The design with no aerodynamic terms yet. */
   readonly skeleton: Design;
   readonly stretches: readonly SampleRange[];
   /** The vanes whose lateness the check of the sensors could not tell. */
@@ -71,7 +71,7 @@ export function buildAirplane(flights: Flights, report: Reporter): Airplane {
   const windows = windowsIn(setup.data, stretches);
   const start = startOf(setup, skeleton, aerodynamics, windows);
   const refined = refine(start, (round) => report(`Refining on the motion, round ${round + 1}`));
-  const result = refined ?? { status: start.status, converged: false, iterations: 0, costs: [] };
+  const result = refined ?? unrefined(start.status);
 
   const left = windows.length - result.status.windows.length;
   const notes = [
@@ -121,10 +121,11 @@ const flownPartOf = (all: readonly Regressed[]): Regressed[] =>
   all.filter(({ coefficient }) => flownAxes(all).some(({ coefficients }) => coefficients.includes(coefficient)));
 
 const WINDOWS_FOR_SENSORS = 18;
-/** In seconds, and in spans. */
+/** The priors' standard deviations: of a lag in seconds, and of a position as a share of the airplane's size. */
 const [LAG_SPREAD, POSITION_SPREAD] = [0.3, 0.15];
+/** An estimate is kept only if it lies this many bounds from zero. */
 const CLEAR_BOUNDS = 1.5;
-/** A position trades with the forces of the rates and the controls. These are their usual sizes, in the model's units. */
+/** A wrong position looks like a force from a rate or a control, so those derivatives get priors of their usual sizes. */
 const FORCE_SPREADS = { cNormq: 8, cNormde: 0.008, cyp: 0.2, cyr: 0.4, cyda: 0.0005, cydr: 0.004 };
 
 /**
@@ -186,7 +187,7 @@ function coveredBy(setup: Setup, rows: readonly Rows[], { inputs }: Design, axes
   });
 }
 
-/** The file gets the values, and the windows' initial conditions are fitted again without the offsets. */
+/** Writes the refined values into the model's text. That model has no offsets, so the initial conditions are fitted again. */
 function finished(setup: Setup, design: Design, refined: Refinement, report: Reporter): Omit<Airplane, 'seconds'> {
   const progress = report('Flying the windows');
   const shared = refined.status.parameters.filter(({ name }) => !isStart(name));

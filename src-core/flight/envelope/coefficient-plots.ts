@@ -14,7 +14,7 @@ import type { SensorCheck } from '../../protocol/results.ts';
 import { medianOf, statisticsOf, tabulate } from '../../signal/series.ts';
 import { samplesOfEach } from '../../status/windows.ts';
 import { type Coefficient, COEFFICIENTS, MEASURED_NAMES, pointsOf, type Rows, rowsOf } from './measure.ts';
-import { SENSOR_PARAMETERS } from './model-text.ts';
+import { aerodynamicLetOf, SENSOR_PARAMETERS } from './model-text.ts';
 import { DEGREES, valueIn } from './record.ts';
 import { productsOf } from './products.ts';
 import { Regression } from './regression.ts';
@@ -39,7 +39,7 @@ const REGIONS = [
 ];
 
 const [MOST_POINTS, CURVE_POINTS] = [700, 61];
-/** Student's t for nine degrees of freedom. */
+/** Student's t for 95% and the nine degrees of freedom of ten folds. */
 const WIDENING = 2.26;
 /** What the check of the sensors leaves unmended: of a vane's factor, and of an accelerometer, in g. */
 const [SCALE_DOUBT, BIAS_DOUBT] = [0.005, 0.002];
@@ -87,7 +87,9 @@ export function coefficientsOf(
     const [xs, ends] = [columnOf(key), rows.map((own) => statisticsOf(own.values[key]))];
     const [min, max] = [Math.min(...ends.map((end) => end.min)), Math.max(...ends.map((end) => end.max))];
     const grid = tabulate(CURVE_POINTS, (i) => min + ((max - min) * i) / (CURVE_POINTS - 1));
-    const [whole, drawn] = [coefficient, drawnFor(coefficient)].map((name) => equations.functionOf([letOf(name)]));
+    const [whole, drawn] = [coefficient, aerodynamicLetOf(coefficient)].map((name) =>
+      equations.functionOf([letOf(name)]),
+    );
     const moved = xs.map(
       (value, i) => drawn(at(key, value))[0] + (sample[i].get(keyOf(coefficient)) ?? NaN) - whole(sample[i])[0],
     );
@@ -132,10 +134,6 @@ export function coefficientsOf(
   };
 }
 
-/** The axial force is drawn without the thrust. */
-const drawnFor = (coefficient: Coefficient): string =>
-  coefficient === 'axialForce' ? 'aerodynamicAxialForce' : coefficient;
-
 function sampleOf(rows: readonly Rows[]): Map<string, number>[] {
   const stride = Math.ceil(sumOf(rows.map(({ count }) => count)) / MOST_POINTS);
   return rows.flatMap((own) => {
@@ -173,7 +171,7 @@ function regressionDoubts(
   const choice = { columns: [...keys.keys()], restraints };
   regression.reweigh(choice);
   const [all, folds] = [regression.valuesOf(choice), regression.valuesWithoutFolds(choice, 'far')];
-  const drawnSlopesAt = equations.slopesOf(letOf(drawnFor(coefficient)), keys);
+  const drawnSlopesAt = equations.slopesOf(letOf(aerodynamicLetOf(coefficient)), keys);
   return grid.map((point) => {
     const slopes = Float64Array.from(drawnSlopesAt(point));
     const [shift, shifts] = [dot(slopes, all), folds.map((fold) => dot(slopes, fold))];
@@ -188,7 +186,7 @@ function sensorDoubts(
   coefficient: Coefficient,
   grid: readonly Point[],
 ): number[] {
-  const valuesAt = equations.functionOf([drawnFor(coefficient), 'load'].map(letOf));
+  const valuesAt = equations.functionOf([aerodynamicLetOf(coefficient), 'load'].map(letOf));
   const vanes = [
     ['attack', 'alpha', 'ka'],
     ['slip', 'beta', 'kb'],

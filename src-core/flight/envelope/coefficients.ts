@@ -2,7 +2,7 @@
 import { indexOfName } from '../../base/names.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { Setup } from '../../estimators/problem/problem.ts';
-import { missingValues } from '../../signal/series.ts';
+import { finiteOrMissing, missingValues } from '../../signal/series.ts';
 import { measure } from './measure.ts';
 import { valueIn } from './record.ts';
 
@@ -38,5 +38,5 @@ export function measurableIn({ model, status, data }: Omit<Setup, 'data'> & { da
 export function measuredCoefficient(setup: Setup, name: string): Float64Array {
   const values = missingValues(setup.data.time.length);
   for (const maneuver of setup.data.maneuvers) values.set(measure(setup, maneuver, true)[name], maneuver.first);
-  return values.map((value) => (Number.isFinite(value) ? value : NaN));
+  return values.map(finiteOrMissing);
 }

@@ -75,9 +75,9 @@ const LEAST_TRAVELS = {
   rHat: 0,
   attackRateHat: 0,
 };
-/** Air is incompressible below the first, and a term in Mach number needs the second. */
+/** A term in Mach number needs a flight that was fast enough for the air to compress, and that changed its Mach number. */
 const [LEAST_MACH, LEAST_MACH_TRAVEL] = [0.35, 0.1];
-/** Of its largest size: how far airspeed, or a setting, must move to have been varied. */
+/** The airspeed or a setting counts as varied if it moved by this share of its largest size. */
 const LEAST_SHARE = 0.2;
 
 export function excitationOf(setup: Setup, rows: readonly Rows[], { inputs, thrust }: Design): Excitation {
@@ -165,7 +165,7 @@ export function lacksOf(setup: Setup, excitation: Excitation, all: readonly Aero
   return [...missingAxes(setup, excitation, all), ...notes.flatMap(([holds, note]) => (holds ? note : []))];
 }
 
-/** Of the derivatives that the standard aircraft has too, by its ranges. */
+/** Warns of derivatives outside the standard aircraft's ranges, and of an elevator that lifts the wrong way. */
 export function implausibleIn({ parameters, constants }: Status): string[] {
   const odd = parameters.filter(
     ({ name, value, active }) =>

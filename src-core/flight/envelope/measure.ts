@@ -16,7 +16,8 @@ import { delay, lowPass } from '../../signal/filters.ts';
 import { partOf, type SampleRange, tabulate, usualStep } from '../../signal/series.ts';
 import { momentOf } from '../../status/windows.ts';
 import { GRAVITY } from '../constants.ts';
-import { DEGREES, densityAltitude, standardDensity, valueIn } from './record.ts';
+import { densityAltitude, standardDensity } from './air.ts';
+import { DEGREES, valueIn } from './record.ts';
 
 export const COEFFICIENTS = [
   'normalForce',
@@ -58,7 +59,7 @@ export function measure({ model, status, data }: Setup, range: SampleRange, hasA
   const [mass, xcg] = [given('mass'), given('xcg')];
   const positionOf = (sensor: string) => ['x', 'y', 'z'].map((axis) => given(axis + sensor) - given(`${axis}cg`));
 
-  /** Of the acceleration at a sensor less that at the center of gravity, in g: forward, right and down. */
+  /** An accelerometer's reading, moved to the center of gravity. `axis` is 0 for forward, 1 for right and 2 for down. */
   function atCenter(name: string, axis: number, sign: number): Float64Array {
     const [values, [aft, y, above]] = [signal(name), positionOf(name)];
     if (aft === 0 && y === 0 && above === 0 && !data.signals.has('xcgchange')) return values;
@@ -84,7 +85,7 @@ export function measure({ model, status, data }: Setup, range: SampleRange, hasA
   const beta = data.signals.has('beta')
     ? each((i) => sideVane[i] - (zb * p[i] - xb * r[i]) / speed[i])
     : data.signals.has('ay')
-      ? quickIntegral(
+      ? driftlessIntegral(
           time,
           each(
             (i) =>
@@ -148,7 +149,8 @@ function slopesOf(time: Float64Array, values: Float64Array): Float64Array {
   return tabulate(time.length, (i) => (i < 2 || i > last - 2 ? chord(i, 1) : (4 * chord(i, 1) - chord(i, 2)) / 3));
 }
 
-function quickIntegral(time: Float64Array, rates: Float64Array): Float64Array {
+/** The integral, without its slow drift. */
+function driftlessIntegral(time: Float64Array, rates: Float64Array): Float64Array {
   let sum = 0;
   const integral = rates.map((rate, i) =>
     i === 0 ? 0 : (sum += ((rate + rates[i - 1]) * (time[i] - time[i - 1])) / 2),
@@ -157,7 +159,7 @@ function quickIntegral(time: Float64Array, rates: Float64Array): Float64Array {
   return integral.map((value, i) => value - drift[i]);
 }
 
-/** Averages of a record, each over twice this many seconds. */
+/** The time between rows. Each row is an average of the record over twice as long. */
 export const ROW_SECONDS = 0.25;
 
 /** The averages of one stretch. */
@@ -183,7 +185,7 @@ export function rowsOf(setup: Setup, range: SampleRange, hasAltitude: boolean): 
   return { count, values: Object.fromEntries(entries) };
 }
 
-/** Gives, for each row's number, the same point with that row's values. */
+/** Gives a row's values as a point. One map is filled again for each row, so a caller that keeps a point must copy it. */
 export function pointsOf({ values }: Rows): (row: number) => Map<string, number> {
   const [point, columns] = [
     new Map<string, number>(),

@@ -13,6 +13,7 @@ import { type Excitation, type Term, TITLES } from './terms.ts';
 export interface Aerodynamics {
   readonly coefficient: Coefficient;
   readonly terms: readonly Term[];
+  /** The bend that is expected of its curve, if it has one. */
   readonly bend: number;
 }
 
@@ -60,9 +61,13 @@ export const SENSOR_PARAMETERS = [
 /** The parameter by which one window's coefficient differs from the model's. */
 export const offsetOf = (coefficient: Coefficient): string => `${TITLES[coefficient][0]}Offset`;
 
+/** The `let` that holds a coefficient without the thrust. */
+export const aerodynamicLetOf = (coefficient: Coefficient): string =>
+  coefficient === 'axialForce' ? 'aerodynamicAxialForce' : coefficient;
+
 const heading = (title: string) => `\n# ${'-'.repeat(64)} ${title}\n`;
 
-/** With offsets, it is the model that is refined, and not the one that is written. */
+/** `hasOffsets` adds an offset to each coefficient, which the refinement needs and the file does not get. */
 export function modelText(design: Design, hasOffsets = false): string {
   const { inputs, responses, values, notes, covered } = design;
   const { outline } = standardModel();
@@ -164,6 +169,7 @@ export function modelText(design: Design, hasOffsets = false): string {
 const productText = ({ name, factor }: { name: string; factor: string }): string =>
   factor ? `${name}*${factor}` : name;
 
+/** What moves a moment from the reference point to the center of gravity. */
 const TRANSFERS: Partial<Record<Coefficient, string>> = {
   pitchMoment: 'normalForce*(presentXcg - xref)/chord',
   yawMoment: 'sideForce*(presentXcg - xref)/span',
@@ -187,7 +193,7 @@ function sumText({ aerodynamics }: Design, coefficient: Coefficient, hasOffset: 
     ...(parts.length > 0 && TRANSFERS[coefficient] ? [TRANSFERS[coefficient]] : []),
     ...(hasOffset ? [offsetOf(coefficient)] : []),
   ];
-  const name = coefficient === 'axialForce' ? 'aerodynamicAxialForce' : coefficient;
+  const name = aerodynamicLetOf(coefficient);
   if (all.length === 0) return `let ${name} = 0\n`;
   return `let ${name} = (\n${flow(
     all.map((part, i) => (i > 0 ? `+ ${part}` : part)),
@@ -196,6 +202,7 @@ function sumText({ aerodynamics }: Design, coefficient: Coefficient, hasOffset: 
   ).join('\n')})\n`;
 }
 
+/** `densityAltitude` of `air.ts` in the model language, as the first term of a sum. */
 const DENSITY_ALTITUDE = `(145442*(1 - max(qbar/(0.00118844*measured(v)^2), 0.297076)^0.234969)
              - 20806*log(min(qbar/(0.000353058*measured(v)^2), 1))) + `;
 

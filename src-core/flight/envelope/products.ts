@@ -1,6 +1,7 @@
 /**
- * All that a regression keeps of its rows: the products of their columns, for each band and each of ten folds. The bands are each
- * row less the mean of its block, each block's mean less that of its run, and the runs' means.
+ * All that a regression keeps of its rows: the products of their columns, for each band and each of ten folds. Rows are grouped
+ * into blocks, and blocks into runs. The three bands, from quick to slow, are: each row less the mean of its block, each
+ * block's mean less that of its run, and the runs' means. A fold is the tenth of the data that one cross-validation leaves out.
  */
 import { rowWidth } from '../../linalg/outer-products.ts';
 import { addOuterProducts } from '../../linalg/row-products.ts';
@@ -9,12 +10,15 @@ import { samplesIn } from '../../signal/series.ts';
 import { evenParts } from './record.ts';
 
 export const FOLDS = 10;
-/** In rows: what is left out together at the least, a block, and a run. */
-export const [PIECE, BLOCK, RUN] = [3, 16, 128];
+/** Neighbouring rows overlap, so this many go into a fold together. */
+const PIECE = 3;
+/** The rows in a block, and in a run. */
+export const BLOCK = 16;
+const RUN = 128;
 /** With fewer blocks or runs than this, their means cannot be told from the terms. */
 const FEWEST_GROUPS = 6;
 
-/** `near` folds leave out moments between others, and `far` ones whole runs. */
+/** A `near` fold is short pieces from all over the record, and tests interpolation. A `far` fold is whole runs. */
 export type Folding = 'near' | 'far';
 
 export interface RowSource {

@@ -22,7 +22,7 @@ import type { Status } from '../../status/status.ts';
 import { countSamples } from '../../status/windows.ts';
 import { slowWeightsFor } from './weights.ts';
 
-/** Of each round. The first only fits what is each window's own, to learn the weights. */
+/** The most iterations in each round. The first only fits what is each window's own, to learn the weights. */
 const ITERATIONS = [0, 2, 8];
 /** A window whose merit for each sample is this many times the median is one that the model cannot fly. */
 const WILD = 100;
@@ -33,6 +33,8 @@ export interface Refinement {
   readonly iterations: number;
   readonly costs: readonly number[];
 }
+
+export const unrefined = (status: Status): Refinement => ({ status, converged: false, iterations: 0, costs: [] });
 
 export const problemOf = (setup: Setup): Problem => buildProblem(setup, { hidesOwn: true });
 
@@ -70,7 +72,7 @@ export function fitted(setup: Setup, mostIterations: number, progress: Progress,
   const inverse = point.system.factorization.inverse();
   const parameters = setup.status.parameters.map((parameter) => {
     const i = problem.unknowns.findIndex((unknown) => unknown.parameter === parameter);
-    // The prior and the motion come from the same samples, which have so been counted twice.
+    // The prior and the motion come from the same samples, so the variance is doubled to undo counting them twice.
     return i < 0
       ? parameter
       : { ...parameter, value: point.values[i], bound: Math.sqrt(2 * inverse[i * (point.values.length + 1)]) || null };
@@ -91,7 +93,7 @@ function withOwnFitted(setup: Setup, progress: Progress): Status | null {
 
 /** Null if the model flies none of the windows. `report` starts each round. */
 export function refine(start: Setup, report: (round: number) => Progress): Refinement | null {
-  let result: Refinement = { status: start.status, converged: false, iterations: 0, costs: [] };
+  let result = unrefined(start.status);
   for (const [round, most] of ITERATIONS.entries()) {
     const progress = report(round);
     const flyable = withFlyableWindows(

@@ -18,12 +18,12 @@ export interface Choice {
   readonly restraints: readonly Restraint[];
 }
 
-/** A band is never trusted more than this against the quickest, whose errors are mostly noise. */
+/** No band's variance is taken to be under this share of the quickest band's, whose errors are mostly noise. */
 const LEAST_VARIANCE_RATIO = 0.02;
-/** Of a coefficient: no instrument resolves a millionth. */
+/** No instrument resolves a millionth of a coefficient. */
 const LEAST_VARIANCE = 1e-12;
 
-/** Of one target. */
+/** The regressions of one target column on any choice of the others. */
 export class Regression {
   /** Of each band's errors. */
   variances: readonly number[];
@@ -56,12 +56,9 @@ export class Regression {
   /** For each band, the squares of the errors in each fold of a fit to the other folds. */
   heldOut(choice: Choice, folding: Folding): number[] {
     const parts = this.partsOf(choice.columns, folding);
-    const total = this.weighted(parts.map(added), choice);
     const squares = parts.map(() => 0);
-    for (let fold = 0; fold < FOLDS; fold++) {
-      const rest = total.slice();
-      parts.forEach((ofBand, band) => addScaled(rest, -1 / this.variances[band], ofBand[fold]));
-      const errors = solved(rest, choice.columns.length, total).fill(-1, -1);
+    for (const [fold, values] of this.solvedWithoutFolds(parts, choice).entries()) {
+      const errors = values.fill(-1, -1);
       parts.forEach((ofBand, band) => (squares[band] += Math.max(0, dot(errors, multiply(ofBand[fold], errors)))));
     }
     return squares;
@@ -97,12 +94,15 @@ export class Regression {
 
   /** The values with each fold left out in turn. Their scatter is the jackknife's measure of doubt. */
   valuesWithoutFolds(choice: Choice, folding: Folding): Float64Array[] {
-    const parts = this.partsOf(choice.columns, folding);
+    return this.solvedWithoutFolds(this.partsOf(choice.columns, folding), choice).map((values) => values.slice(0, -1));
+  }
+
+  private solvedWithoutFolds(parts: readonly Float64Array[][], choice: Choice): Float64Array[] {
     const total = this.weighted(parts.map(added), choice);
     return Array.from({ length: FOLDS }, (_, fold) => {
       const rest = total.slice();
       parts.forEach((ofBand, band) => addScaled(rest, -1 / this.variances[band], ofBand[fold]));
-      return solved(rest, choice.columns.length, total).slice(0, -1);
+      return solved(rest, choice.columns.length, total);
     });
   }
 
@@ -149,10 +149,10 @@ function added(parts: readonly Float64Array[]): Float64Array {
   return sum;
 }
 
-/** Of a column's squares in all the folds: what subtraction leaves below this is rounding. */
+/** A column is left out if taking a fold away leaves less than this share of its squares, which is only rounding. */
 const ROUNDING = 1e-11;
 
-/** It has one more place than there are columns, for the target. */
+/** The least-squares values. The result has one more place, for the target: with -1 there, it gives a row's error. */
 function solved(products: Float64Array, size: number, total: Float64Array): Float64Array {
   const diagonal = (of: Float64Array, i: number) => of[i * (size + 2)];
   const usable = [...Array(size).keys()].filter((i) => diagonal(products, i) > ROUNDING * diagonal(total, i));

@@ -8,9 +8,9 @@ import type { Folding } from './products.ts';
 import type { Choice, Regression } from './regression.ts';
 import type { Term } from './terms.ts';
 
-/** Twice a log-likelihood. Noise passes the first once in 2,000 times; the second allows for some 150 candidates. */
+/** What a term must add to twice the log-likelihood. Noise adds 12 once in 2,000 times; 20 allows for some 150 candidates. */
 const LEAST_GAINS = { usual: 12, other: 20 };
-/** And so much more for each further value of a curve. */
+/** A curve must add this much more for each further value that it has. */
 const GAIN_FOR_EACH = 6;
 /** A term beyond the usual ones must also take this share off the squared error in one band. */
 const LEAST_CUT = 0.1;
@@ -35,6 +35,7 @@ export function choiceOf({ columnsOf, bend }: Selecting, terms: readonly Term[])
   };
 }
 
+/** The constant and the slope in angle of attack, or the curve that takes their place. */
 const isOfLine = ({ kind, variable }: Term): boolean =>
   kind === 'constant' || kind === 'curve' || (kind === 'usual' && variable === 'attack');
 

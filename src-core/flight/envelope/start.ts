@@ -13,7 +13,7 @@ import { SURFACES } from './measure.ts';
 import { type Design, isStart, modelText, offsetOf, SENSOR_PARAMETERS } from './model-text.ts';
 import { valueIn } from './record.ts';
 
-/** In percent of the cost. */
+/** The refinement has converged once the cost changes by less than this, in percent. */
 const SETTLED = 0.3;
 /** How far the refinement may move what the check of the sensors left, as a standard deviation. */
 const BIAS_SPREADS = { p: 0.02, q: 0.02, r: 0.02, ax: 0.01, ay: 0.01, an: 0.01, theta: 0.5, phi: 0.5 };

@@ -20,7 +20,7 @@ export interface Term {
   readonly breakpoints?: readonly number[];
   /** For a product: how far its other variable goes from the middle. */
   readonly reach?: number;
-  /** No airplane has it with the other sign. */
+  /** Every airplane has it negative, so a positive estimate is refused. */
   readonly isNegative?: boolean;
   /** It is part of the thrust, in pounds, and not of the coefficient. */
   readonly isThrust?: boolean;
@@ -81,6 +81,7 @@ const perUnit = (units: readonly string[]): string => {
   return powers.length > 0 ? `1/${powers.join('/')}` : '';
 };
 
+/** The terms of a model of straight lines, with its thrust. */
 export const isPlain = ({ kind, isThrust }: Term): boolean =>
   kind === 'constant' || kind === 'usual' || isThrust === true;
 
@@ -155,7 +156,7 @@ function allTermsOf(coefficient: Coefficient, { ranges, settings, thrust }: Exci
       constant,
       ...usual.map((variable) => linear('usual', variable)),
       ...moved('attack', ...powerSetting, ...settings).map((variable) => linear('further', variable)),
-      ...usual.flatMap((variable) => products(variable)),
+      ...usual.flatMap(products),
       ...moved('slip', 'aileron', 'rudder').map((variable) => power(variable, 3, variable)),
       ...powerSetting.map((variable) => power(variable, 2)),
       ...(coefficient === 'yawMoment' ? gyroscopic('qHat', 'pitchRate') : []),
@@ -173,7 +174,7 @@ function allTermsOf(coefficient: Coefficient, { ranges, settings, thrust }: Exci
     ...[...usual, ...moved(...settings)].map((variable) => linear('usual', variable)),
     ...(isAxial ? thrustTerms(thrust, ranges.has('throttleCoefficient')) : []),
     ...further.map((variable) => ({ ...linear('further', variable), isNegative: variable === 'attackRateHat' })),
-    ...usual.flatMap((variable) => products(variable)),
+    ...usual.flatMap(products),
     ...moved('slip', 'elevator', 'mach').map((variable) => power(variable, 2)),
     ...moved('slip', ...(isAxial ? ['elevator'] : [])).map(size),
     ...(coefficient === 'pitchMoment' ? gyroscopic('rHat', 'yawRate') : []),

@@ -17,6 +17,7 @@ const TOLERATED = 3;
 /** A weight for each part, from 0 to 1. */
 export function trustIn(parts: readonly PartErrors[]): number[] {
   const shown = parts.filter(({ motion, error }) => motion > error && error > 0);
+  // The usual error is a mean in which each part counts by its ratio of signal to error.
   const informationOf = ({ motion, error }: PartErrors) => motion / error - 1;
   const usual = sumOf(shown.map((part) => informationOf(part) * part.error)) / sumOf(shown.map(informationOf));
   return parts.map(({ error }) => (error > TOLERATED * usual ? ((TOLERATED * usual) / error) ** 2 : 1));

@@ -4,25 +4,21 @@ import type { Trust } from '../../estimators/output-error/many-windows.ts';
 import { residualOf, simulateResponses } from '../../estimators/passes/simulate.ts';
 import { columnOf } from '../../estimators/problem/columns.ts';
 import type { Problem } from '../../estimators/problem/problem.ts';
-import { deviationOf, partOf, type SampleRange, usualStep } from '../../signal/series.ts';
+import { deviationOf, partOf, type SampleRange, statisticsOf, usualStep } from '../../signal/series.ts';
 import { countSamples, meanOver } from '../../status/windows.ts';
 import { evenParts } from './record.ts';
 import { trustIn } from './trust.ts';
 
 /** In seconds: residuals are averaged over each of these, to see how much of them is slow. */
 const BATCHES = [1, 4];
-/** In each unit: a flat earth and a standard atmosphere are no better than this. */
+/** By unit, the least error that a response is taken to have: a flat earth and a standard atmosphere are no better. */
 const LEAST_ERRORS: Record<string, number> = { 'ft/s': 0.1, deg: 0.01, 'deg/s': 0.01, g: 0.0005, ft: 2 };
 
-function meanOf(values: Float64Array): number {
-  return meanOver(values, [{ first: 0, last: values.length - 1 }]);
-}
-
 const meanSquareIn = (values: Float64Array, range: SampleRange): number =>
-  meanOf(partOf(values, range).map((value) => value ** 2));
+  statisticsOf(partOf(values, range).map((value) => value ** 2)).mean;
 
 const weightOf = (unit: string, variances: readonly Float64Array[]): number =>
-  1 / Math.max(...variances.map((each) => meanOf(each) || 0), LEAST_ERRORS[unit] ** 2);
+  1 / Math.max(...variances.map((each) => statisticsOf(each).mean || 0), LEAST_ERRORS[unit] ** 2);
 
 export const plainWeightsFor = (problem: Problem, progress: Progress): number[] =>
   simulateResponses(problem, 'responses', progress).responses.map((response) => {
@@ -30,7 +26,10 @@ export const plainWeightsFor = (problem: Problem, progress: Progress): number[] 
     return weightOf(response.unit, [Float64Array.from(problem.windows, (window) => meanSquareIn(residual, window))]);
   });
 
-/** Each weight is one over the largest variance that white noise would need, to have the residual's means over some batch. */
+/**
+ * Weights that allow for slow errors. For each length of batch, the residual's means give the variance that white noise
+ * would need to scatter as much, and a weight is one over the largest. With `judgesWindows`, disturbed windows count for less.
+ */
 export function slowWeightsFor(
   problem: Problem,
   progress: Progress,

@@ -8,6 +8,7 @@ import { evenParts } from './record.ts';
 
 /** Long enough to show the slow modes, and short enough that a spiral dive does not get far. */
 const WINDOW_SECONDS = 30;
+/** The length of the windows on which the sensors are fitted. */
 const QUICK_SECONDS = 10;
 /** Beyond these, more windows would add time and little else. The regression still takes all the data. */
 const MOST = { windows: 300, samples: 120_000, samplesEachSecond: 30 };
@@ -16,7 +17,7 @@ const SAMPLES_ALWAYS_ALLOWED = 12_000;
 const partsOf = (data: TimeHistory, stretches: readonly SampleRange[], seconds = WINDOW_SECONDS): SampleRange[] =>
   stretches.flatMap((stretch) => evenParts(stretch, Math.ceil(seconds / usualStep(partOf(data.time, stretch))) + 1));
 
-/** By how much each of these signals moves, in turns, so that every axis has its share. */
+/** The liveliest parts first. The three rates pick in turns, so that every axis has its share. */
 function byLiveliness(data: TimeHistory, parts: readonly SampleRange[]): SampleRange[] {
   const orders = ['q', 'r', 'p'].flatMap((name) => {
     const values = data.signals.get(name)?.values;
@@ -31,7 +32,7 @@ const inOrder = (parts: readonly SampleRange[]): SampleRange[] => [...parts].sor
 export const liveliestWindows = (data: TimeHistory, stretches: readonly SampleRange[], count: number): SampleRange[] =>
   inOrder(byLiveliness(data, partsOf(data, stretches, QUICK_SECONDS)).slice(0, count));
 
-/** Where they are too many, the liveliest half of what is allowed, and the rest spread evenly. */
+/** The refinement's windows. If there would be too many, half of those kept are the liveliest, and half are spread evenly. */
 export function windowsIn(data: TimeHistory, stretches: readonly SampleRange[]): SampleRange[] {
   const parts = partsOf(data, stretches);
   const seconds = sumOf(stretches.map((stretch) => durationOf(data, stretch)));

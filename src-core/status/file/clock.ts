@@ -1,4 +1,5 @@
 /** A status file gives windows by the clock; the status has them from their maneuver's start. */
+import { clamp } from '../../base/numbers.ts';
 import type { TimeHistory } from '../../data/time-history.ts';
 import type { Window } from '../status.ts';
 import { durationOf, samplesOf } from '../windows.ts';
@@ -23,10 +24,7 @@ export function windowAt(
   );
   if (index < 0) return undefined;
   const within = (clock: number) =>
-    Math.min(
-      Math.max(Number((clock - time[maneuvers[index].first]).toFixed(9)), 0),
-      durationOf(data, maneuvers[index]),
-    );
+    clamp(Number((clock - time[maneuvers[index].first]).toFixed(9)), 0, durationOf(data, maneuvers[index]));
   const window = { maneuver: index + 1, start: within(start), end: within(end) };
   return samplesOf(window, data) && window;
 }

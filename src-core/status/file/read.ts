@@ -207,7 +207,7 @@ export function parseStatusFile(source: string, file: string): StatusContents {
   if (version[1] && parseFloat(version[1]) !== 2.1)
     contents.warnings.push(`${file} is of version ${quoted(version[1])}; it was read as 2.1, so check its values.`);
   for (const { text, line } of lines) {
-    // "maneuver" fills its field, so that nothing need part it from the next.
+    // "maneuver" fills all eight columns of its field, so the next field may touch it.
     const [indented, word] = /^\s*([^\s,]*)/.exec(text) ?? ['', ''];
     const keyword = keyOf(word).startsWith('maneuver') ? word.slice(0, KEYWORD_WIDTH) : word;
     const rest = text.slice(indented.length - word.length + keyword.length).replace(/^[\s,]+/, '');
