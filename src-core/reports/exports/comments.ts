@@ -1,6 +1,7 @@
 /** The comments of a model file, by the line of the statement that they speak of. */
+import { splitLines } from '../../base/words.ts';
 
-/** Lines of comment. Statements share one, which is printed before the first of them. */
+/** Lines of comment. Several statements may share one remark, which is then printed before the first of them. */
 export type Remark = readonly string[];
 
 export interface LineComments {
@@ -28,7 +29,7 @@ export function commentsOf(text: string): Comments {
   let [heading, paragraph, waiting]: string[][] = [[], [], []];
   let statement = { ...NONE };
   let openBrackets = 0;
-  text.split(/\r\n?|\n/).forEach((line, i) => {
+  splitLines(text).forEach((line, i) => {
     const isContinued = openBrackets > 0;
     const pieces = line.match(PIECE) ?? [];
     for (const piece of pieces) openBrackets += Number(/^[([]$/.test(piece)) - Number(/^[)\]]$/.test(piece));

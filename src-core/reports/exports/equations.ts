@@ -66,7 +66,7 @@ export interface Reading {
   readonly isStart?: boolean;
   /** By key: what takes the place of a state or a `let`. */
   readonly standIns?: ReadonlyMap<string, Term>;
-  /** Away from the data every sample is missing, so a residual is otherwise 0. */
+  /** What takes the place of `residual()`. Without it that is 0, since an exported model has no measurements. */
   readonly residual?: Term;
   /** What takes the place of a measured signal. */
   readonly signal?: (input: Input) => Term;
@@ -144,7 +144,7 @@ export class ActiveEquations {
     const standIn = kind === 'let' && this.reading.standIns?.get(keyOf(name));
     const term = standIn || this.lower(expression);
     if (kind === 'init') return reference(this.step(this.states[index], term, line));
-    // A number that the model names keeps its name. One that flags and zeros have left does not.
+    // A `let` that is written as a number keeps its name. One that flags and zeros have reduced to a number is folded away.
     const isLeftOver = term.kind === 'number' && (term.value === 0 || expression.kind !== 'number');
     if (kind !== 'let' || isLeftOver) return term;
     const { unit = '', description = '' } = this.model.declarations.get(keyOf(name))?.declaration ?? {};

@@ -1,7 +1,6 @@
 /** What every exported model opens with: where it came from, and how far it can be trusted. */
 import { version } from '../../../package.json';
 import { declarationOf } from '../../analysis/trim/trim.ts';
-import { flow } from '../../base/columns.ts';
 import { nameOf } from '../../base/file-names.ts';
 import { keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
@@ -17,22 +16,8 @@ import type { Evaluation } from '../../workspace/evaluation.ts';
 import type { KeptFit } from '../../workspace/kept-results.ts';
 import { presentFitsOf } from '../../workspace/present-fit.ts';
 import { changedFromText, resultViewsOf, type Workspace } from '../../workspace/workspace.ts';
-
-export interface Subject {
-  readonly evaluation: Evaluation;
-  /** Whose values are taken, where they differ between windows. It counts from 0. */
-  readonly window: number;
-  readonly file: string;
-}
-
-export interface Exported {
-  /** The first is the one that was asked for. */
-  readonly files: readonly { readonly name: string; readonly content: string }[];
-  /** For the console, after the files' names. */
-  readonly remark?: string;
-  /** What the user must know before relying on it. The files say it too. */
-  readonly warnings: readonly string[];
-}
+import type { Subject } from './exporter.ts';
+import { paragraph } from './prose.ts';
 
 export interface Range {
   readonly name: string;
@@ -40,17 +25,6 @@ export interface Range {
   readonly low: number;
   readonly high: number;
 }
-
-/** Users' text on one line, with nothing that could end a comment or turn the text after it around. */
-export const asOneLine = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFE\uFFFF]/gu, ' ').trimEnd();
-
-export const describe = (
-  { unit, description }: { unit: string; description: string },
-  ...more: (string | false)[]
-): string => asOneLine(`${unit && `[${unit}] `}${[description, ...more].filter(Boolean).join('; ')}`);
-
-export const paragraph = (text: string): string[] => flow(text.split(' '), '', ' ');
 
 /** What the model says that it covers; or else the extremes, within the fits' windows, of those of these signals that the data hold. */
 export function regionOf(workspace: Workspace, signals: readonly { name: string; unit: string }[]): Range[] {
@@ -152,7 +126,7 @@ function describeMatches(workspace: Workspace): string[] {
   ];
 }
 
-/** An airplane's axes are fitted one after the other, and the values of each stay. */
+/** The other kept fits, most of whose estimates are now fixed values. An airplane's axes are fitted one after the other. */
 function earlierFitsOf(workspace: Workspace): KeptFit[] {
   const present = presentFitsOf(workspace);
   const isHeld = (estimate: { name: string; value: number }) =>

@@ -1,5 +1,5 @@
 import type { ExtensionFor } from '../../protocol/exports.ts';
-import type { Exported, Subject } from './head.ts';
+import type { Exported, Subject } from './exporter.ts';
 import { jsbsimFiles } from './jsbsim/aircraft.ts';
 import { C } from './source/c.ts';
 import { sourceFile } from './source/listing.ts';

@@ -67,7 +67,7 @@ export const PI: Term = { kind: 'pi', fixed: Math.PI, depth: 0 };
 export const TIME: Term = { kind: 'time', fixed: null, depth: 0 };
 export const ZERO = number(0);
 
-export const isNumber = (term: Term, value: number): boolean => term.kind === 'number' && term.value === value;
+const isNumber = (term: Term, value: number): boolean => term.kind === 'number' && term.value === value;
 export const itemsOf = (term: Term): readonly Term[] => ('items' in term ? term.items : []);
 export const isSum = (operators: readonly Operator[]): boolean => operators[0] === '+' || operators[0] === '-';
 

@@ -5,25 +5,19 @@ import { nameOf, stemOf } from '../../../base/file-names.ts';
 import { indexOfName, keyOf } from '../../../base/names.ts';
 import { formatNumber } from '../../../base/numbers.ts';
 import { listed } from '../../../base/wording.ts';
+import { DEGREE } from '../../../flight/constants.ts';
 import { measuredSignalsOf } from '../../../model/model.ts';
 import { usualValueOf } from '../../../workspace/trims.ts';
 import { resultViewsOf, type Workspace } from '../../../workspace/workspace.ts';
 import { writtenModel } from '../equations.ts';
-import {
-  doubtsOf,
-  type Exported,
-  headOf,
-  paragraph,
-  type Range,
-  regionOf,
-  type Subject,
-  valuesFromEnvelope,
-} from '../head.ts';
+import type { Exported, Subject } from '../exporter.ts';
+import { doubtsOf, headOf, type Range, regionOf, valuesFromEnvelope } from '../head.ts';
+import { paragraph } from '../prose.ts';
 import { number, operation, product, readsOf, reference, type Term } from '../term.ts';
 import { Airframe, type Coefficients, type Flight, SURFACES } from './airframe.ts';
 import { actuators, flightControl, RECORDED_THROTTLE, STEP, surfaceProperty, THRUST, TRAVEL } from './controls.ts';
 import { Functions, property } from './functions.ts';
-import { airAt, altitudeOfDensity, FLOW_LIMITS, levelFlight, RADIANS, valuesAt } from './level-flight.ts';
+import { airAt, altitudeOfDensity, FLOW_LIMITS, levelFlight, valuesAt } from './level-flight.ts';
 import { landingGear, location, massAndSize, POUNDS_PER_SLUG } from './structure.ts';
 import { block, comment, documentOf, GAP, leaf, type Lines } from './xml.ts';
 
@@ -97,11 +91,11 @@ export function jsbsimFiles(subject: Subject): Exported {
   };
 }
 
-/** As the last `trim` had it, or else as a trim would take it. */
+/** A signal's value in the last `trim`, or else its usual value, or else that of its `avg_` constant. */
 function startValueOf(workspace: Workspace, name: string): number | undefined {
   const { constants } = workspace.status;
   const given = resultViewsOf(workspace).trim?.given ?? [];
-  const average = constants.find((each) => each.name === `avg_${name}`);
+  const average = constants.find((each) => keyOf(each.name) === keyOf(`avg_${name}`));
   return [given[indexOfName(given, name)]?.value, usualValueOf(workspace, name), average?.value || undefined].find(
     Number.isFinite,
   );
@@ -131,7 +125,7 @@ function constantsLeftBehind(workspace: Workspace, airframe: Airframe): string[]
 
 function doubtsOfStart(airframe: Airframe, trim: Flight<number>, region: readonly Range[]): string[] {
   const { outline } = airframe.model;
-  // A maneuver about one condition says nothing by how little it moved its height or its other axis.
+  // A single maneuver hardly moves its height or its other axis, so being outside those ranges is no cause for a warning.
   const judged = region.filter(
     ({ name }) =>
       outline.physics.covered.length > 0 ||
@@ -150,11 +144,12 @@ function doubtsOfStart(airframe: Airframe, trim: Flight<number>, region: readonl
 
 /** Below `slowest` the coefficients are those of that speed, since at rest they would be infinite. */
 function flightInJsbsim(airframe: Airframe, slowest: number): Flight<Term> {
+  // These steps come before all of the model's, which count from 0.
   let order = -100;
   const named = (name: string, unit: string, term: Term) =>
     reference({ kind: 'step', name, unit, description: '', term, order: order++, line: null });
   const inDegrees = (name: string, unit: string, path: string) =>
-    named(name, unit, product(property(path), number(1 / RADIANS)));
+    named(name, unit, product(property(path), number(1 / DEGREE)));
   const flowAngle = (name: keyof typeof FLOW_LIMITS) =>
     named(
       name,
@@ -274,7 +269,7 @@ const thrustOf = (airframe: Airframe): Lines =>
   );
 
 function initialCondition(trim: Flight<number>): Lines {
-  const [alpha, beta] = [trim.alpha * RADIANS, trim.beta * RADIANS];
+  const [alpha, beta] = [trim.alpha * DEGREE, trim.beta * DEGREE];
   const speeds = {
     ubody: Math.cos(alpha) * Math.cos(beta),
     vbody: Math.sin(beta),

@@ -79,16 +79,16 @@ export interface Actuator {
 export class Airframe {
   readonly model: WrittenModel;
   readonly constants: Record<(typeof CONSTANTS)[number], number>;
-  /** The model has no control of these, so those of a conventional airplane stand in. */
+  /** The axes that none of the model's controls moves. A conventional airplane's derivatives stand in for them. */
   readonly absentAxes: readonly Axis[];
   /** Those that move a coefficient. */
   readonly surfaces: readonly Surface[];
-  /** The model works its thrust out from a throttle. */
+  /** Whether the model works its thrust out from a throttle. It starts true, so that the constructor's test supplies one. */
   readonly isThrottled: boolean = true;
   readonly actuators: Record<Surface, Actuator>;
   /** The further signals that it reads, which stay as they are set. */
   readonly held = new Map<string, Parameter>();
-  /** Of a signal. */
+  /** The value at which a signal is held. */
   readonly usualValueOf: (name: string) => number;
   private readonly status: Status;
   private readonly parameters: readonly Parameter[];
@@ -105,6 +105,7 @@ export class Airframe {
     [this.model, this.status, this.usualValueOf] = [model, inFreeFlight(status), usualValueOf];
     this.parameters = parametersOf(model, status, window);
 
+    // Each supplied value is replaced by a mark, to see which of them the equations read.
     const marks = recordOf(SUPPLIED, (name): State => ({ kind: 'state', name, unit: '', description: '' }));
     const delays = new Map<string, number>();
     const marked = recordOf(SUPPLIED, (name) => reference(marks[name]));
@@ -224,7 +225,7 @@ export class Airframe {
     });
   }
 
-  /** The model works out what is in `own`, and takes the rest from the flight. `delays` gets those of the signals. */
+  /** The model works out the names in `own`, and takes the rest from the flight. `delays` is filled with each signal's delay. */
   private equationsAt(
     flight: Flight<Term>,
     own: readonly string[] = [],

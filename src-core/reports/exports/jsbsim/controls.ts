@@ -1,9 +1,10 @@
 /** From the commands to the surfaces and the thrust. With every command as it starts, the airplane is in trim. */
+import { DEGREE } from '../../../flight/constants.ts';
 import type { Range } from '../head.ts';
 import { number, operation, product, sum, type Term } from '../term.ts';
 import { type Airframe, type Flight, type Surface, SURFACES } from './airframe.ts';
 import { Functions, property } from './functions.ts';
-import { RADIANS, valuesAt } from './level-flight.ts';
+import { valuesAt } from './level-flight.ts';
 import { block, comment, figure, GAP, leaf, type Lines } from './xml.ts';
 
 /** A positive command pitches down, rolls right and yaws left. */
@@ -43,10 +44,10 @@ export function flightControl(airframe: Airframe, trim: Flight<number>, propulsi
     const [above, below] = [1, -1].map(
       (change) => valuesAt(airframe, { ...trim, [surface]: trim[surface] + change })[moment],
     );
-    const travel = TRAVEL * RADIANS * (sign * (above - below) < 0 ? -1 : 1);
+    const travel = TRAVEL * DEGREE * (sign * (above - below) < 0 ? -1 : 1);
     const command = sum(property(`fcs/${name}-cmd-norm`), property(`fcs/${axis}-trim-cmd-norm`));
     const limited = operation('max', number(-1), operation('min', number(1), command));
-    const body = functions.print(sum(number(trim[surface] * RADIANS), product(number(travel), limited)));
+    const body = functions.print(sum(number(trim[surface] * DEGREE), product(number(travel), limited)));
     return block('channel', { name }, fcsFunction(`fcs/pest/${name}-rad`, body, position));
   });
   const { thrust, throttle, inTrim } = engineOf(airframe, trim, propulsion);
@@ -74,7 +75,7 @@ function engineOf(
 ): { thrust: Term; throttle?: Term; inTrim: number } {
   const command = property(THROTTLE);
   if (airframe.isThrottled) {
-    // It is taken for a fraction or a percentage if it can be. Revolutions or pulse widths keep the range that was flown.
+    // The recorded throttle is taken for a fraction or a percentage if it can be. Revolutions or pulse widths keep the range that was flown.
     const { low = 0, high = 1 } = range ?? {};
     const [closed, full] = high > 100 ? [low, high] : [0, high > 1 ? 100 : 1];
     const throttle = sum(number(closed), product(number(full - closed), command));
@@ -90,7 +91,7 @@ function engineOf(
 const isLate = ({ actuators }: Airframe, surface: Surface): boolean =>
   actuators[surface].delay > 1.5 * STEP || actuators[surface].lag > 0;
 
-/** Where the air finds a surface. */
+/** The property that the aerodynamics read for a surface: after its delay and its servo, if it has them. */
 export const surfaceProperty = (airframe: Airframe, surface: Surface): string =>
   isLate(airframe, surface) ? `systems/pest/${CHANNELS[surface].name}-rad` : CHANNELS[surface].position;
 

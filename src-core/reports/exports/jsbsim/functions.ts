@@ -1,18 +1,18 @@
 /** Terms as JSBSim's functions. A parameter and a step each become a property under one path. */
 import { UserError } from '../../../base/errors.ts';
 import { type Formula, OPERATIONS } from '../../../model/operators.ts';
-import { describe } from '../head.ts';
 import { Identifiers } from '../identifiers.ts';
 import { lookupValue } from '../lookups.ts';
+import { describe } from '../prose.ts';
 import { itemsOf, list, number, type Quantity, readsOf, reference, type Step, type Term } from '../term.ts';
 import { block, comment, element, figure, leaf, type Lines } from './xml.ts';
 
 /** One of JSBSim's own values. */
 export const property = (path: string): Term => reference({ kind: 'state', name: path, unit: '', description: '' });
 
-/** JSBSim has only straight lines. So many to each interval of a curve miss by a thousandth of its bend. */
+/** JSBSim's tables are straight lines. This many to each interval of a curve miss it by a thousandth of its bend. */
 const PIECES = 16;
-/** A table is flat beyond its ends, so a curve's goes on for so many times its own width. */
+/** A curve goes straight on beyond its ends and a table does not, so the table reaches this many widths further. */
 const REACH = 100;
 
 export class Functions {

@@ -9,13 +9,13 @@ import { UserError } from '../../../base/errors.ts';
 import { formatNumber } from '../../../base/numbers.ts';
 import { airDensity } from '../../../data/mapping/atmosphere.ts';
 import { convertValue } from '../../../data/units.ts';
+import { DEGREE } from '../../../flight/constants.ts';
 import { findRoot } from '../../../least-squares/root.ts';
 import { type Airframe, asTerms, type Coefficients, type Flight, recordOf } from './airframe.ts';
 
 const EARTH = { radius: 20_925_646.3, attraction: 1.40764417572e16, j2: 1.08262982e-3, rate: 7.292115e-5 };
 /** The standard atmosphere's own radius, in feet. */
 const GEOPOTENTIAL_RADIUS = 20_855_531.5;
-export const RADIANS = Math.PI / 180;
 
 /** In degrees. No derivative holds beyond these, and a polynomial there would throw a parked airplane about in a breeze. */
 export const FLOW_LIMITS = { alpha: { min: -30, max: 60 }, beta: { min: -30, max: 30 } };
@@ -58,9 +58,9 @@ export function levelFlight(airframe: Airframe, v: number, alt: number): Flight<
       ['alpha', 'de', 'thrust', 'throttle', 'beta', 'da', 'dr', 'phi'],
       (name) => values[unknowns.indexOf(name)] ?? 0,
     );
-    const [alpha, beta, phi] = [found.alpha, found.beta, found.phi].map((angle) => angle * RADIANS);
+    const [alpha, beta, phi] = [found.alpha, found.beta, found.phi].map((angle) => angle * DEGREE);
     const theta =
-      Math.atan(Math.cos(phi) * Math.tan(alpha) + (Math.sin(phi) * Math.tan(beta)) / Math.cos(alpha)) / RADIANS;
+      Math.atan(Math.cos(phi) * Math.tan(alpha) + (Math.sin(phi) * Math.tan(beta)) / Math.cos(alpha)) / DEGREE;
     const flight = {
       ...found,
       theta,
@@ -78,7 +78,7 @@ export function levelFlight(airframe: Airframe, v: number, alt: number): Flight<
   };
   const residuals = (values: readonly number[]) => {
     const flight = flightOf(values);
-    const [theta, phi] = [flight.theta * RADIANS, flight.phi * RADIANS];
+    const [theta, phi] = [flight.theta * DEGREE, flight.phi * DEGREE];
     const { axialForce, sideForce, normalForce, rollMoment, pitchMoment, yawMoment } = valuesAt(airframe, flight);
     return [
       normalForce - weight * Math.cos(theta) * Math.cos(phi),

@@ -1,5 +1,5 @@
 /** Just enough XML for JSBSim's files. An element is a list of lines. */
-import { asOneLine } from '../head.ts';
+import { asOneLine } from '../prose.ts';
 
 export type Lines = readonly string[];
 type Attributes = Readonly<Record<string, string | number>>;

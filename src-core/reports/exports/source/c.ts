@@ -4,6 +4,7 @@ import {
   type Argument,
   type Assignment,
   commenter,
+  continued,
   decimal,
   joined,
   type Language,
@@ -45,13 +46,7 @@ function listOf({ name, purpose, holds, items }: List): string[] {
   ];
 }
 
-function statement({ name, code }: Assignment): string[] {
-  const opening = `const double ${name} = `;
-  const lines = wrapped(code, INDENT.length + opening.length);
-  return lines.map(
-    (line, i) => (i > 0 ? ' '.repeat(opening.length) : opening) + line + (i === lines.length - 1 ? ';' : ''),
-  );
-}
+const statement = ({ name, code }: Assignment): string[] => continued(INDENT, `const double ${name} = `, code, ';');
 
 const routineOf = ({ name, purpose, takes, ignores, body, results }: Routine): string[] => [
   ...comments.lines([purpose]),

@@ -92,6 +92,14 @@ export function wrapped(code: string, taken: number): string[] {
   return [...lines, textOf(line)];
 }
 
+/** A statement whose later lines stand under the start of its code. `carry` ends each line but the last. */
+export function continued(indent: string, opening: string, code: string, closing: string, carry = ''): string[] {
+  const lines = wrapped(code, indent.length + opening.length);
+  return lines.map(
+    (line, i) => (i > 0 ? ' '.repeat(opening.length) : opening) + line + (i === lines.length - 1 ? closing : carry),
+  );
+}
+
 /** How a language writes comments. */
 export interface Commenter {
   lines(texts: readonly string[], indent?: string): string[];

@@ -10,9 +10,11 @@ import { heldInputs } from '../../../status/hold.ts';
 import type { Status } from '../../../status/status.ts';
 import type { Remark } from '../comments.ts';
 import { ActiveEquations, parametersOf, type WrittenModel, writtenModel } from '../equations.ts';
-import { asOneLine, describe, doubtsOf, type Exported, headOf, paragraph, regionOf, type Subject } from '../head.ts';
+import type { Exported, Subject } from '../exporter.ts';
+import { doubtsOf, headOf, regionOf } from '../head.ts';
 import { Identifiers, plainName } from '../identifiers.ts';
 import { LOOKUPS } from '../lookups.ts';
+import { asOneLine, describe, paragraph } from '../prose.ts';
 import {
   type Input,
   type Parameter,
@@ -258,7 +260,7 @@ class Writer {
         return language.parameter(language.fieldsAreText ? each.name : this.fields.of(each, each.name));
       return locals.of(each, each.name, each.kind !== 'input' ? '' : each.delay.fixed ? '_delayed' : '_measured');
     };
-    // Where two want one name, a state has it before its measurement does.
+    // These are named first, so that a state keeps its plain name and its measurement gets the ending.
     const own = [
       ...this.states,
       ...results.filter(() => !takes.includes('x')),

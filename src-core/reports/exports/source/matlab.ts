@@ -3,11 +3,11 @@ import {
   anyOf,
   type Assignment,
   commenter,
+  continued,
   joined,
   type Language,
   type List,
   type Routine,
-  wrapped,
 } from './language.ts';
 
 const comments = commenter('%');
@@ -38,13 +38,8 @@ function listOf({ name, purpose, holds, items }: List): string[] {
   return [...comments.lines([purpose], INDENT), ...lines];
 }
 
-function statement({ name, code }: Pick<Assignment, 'name' | 'code'>): string[] {
-  const opening = `${name} = `;
-  const lines = wrapped(code, INDENT.length + opening.length);
-  return lines.map(
-    (line, i) => (i > 0 ? ' '.repeat(opening.length) : opening) + line + (i === lines.length - 1 ? ';' : ' ...'),
-  );
-}
+const statement = ({ name, code }: Pick<Assignment, 'name' | 'code'>): string[] =>
+  continued(INDENT, `${name} = `, code, ';', ' ...');
 
 const routineOf = ({ name, purpose, takes, ignores, body, results }: Routine): string[] => [
   `function result = ${name}(${takes.join(', ')})`,

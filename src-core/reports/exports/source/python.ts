@@ -3,12 +3,12 @@ import {
   anyOf,
   type Assignment,
   commenter,
+  continued,
   decimal,
   joined,
   type Language,
   type List,
   type Routine,
-  wrapped,
 } from './language.ts';
 
 const comments = commenter('#');
@@ -50,15 +50,8 @@ function listOf({ name, purpose, holds, items }: List): string[] {
   ];
 }
 
-function continued(opening: string, code: string, closing: string): string[] {
-  const lines = wrapped(code, INDENT.length + opening.length);
-  return lines.map(
-    (line, i) => (i > 0 ? ' '.repeat(opening.length) : opening) + line + (i === lines.length - 1 ? closing : ''),
-  );
-}
-
 function statement({ name, code }: Assignment): string[] {
-  const lines = continued(`${name} = (`, code, ')');
+  const lines = continued(INDENT, `${name} = (`, code, ')');
   return lines.length > 1 ? lines : [`${name} = ${code}`];
 }
 
@@ -66,7 +59,7 @@ const routineOf = ({ name, purpose, takes, body, results }: Routine): string[] =
   `def ${name}(${takes.join(', ')}=PARAMETERS):`,
   `${INDENT}"""${purpose}"""`,
   ...comments.body(body, INDENT, statement),
-  ...continued('return [', results.join(', '), ']').map((line) => INDENT + line),
+  ...continued(INDENT, 'return [', results.join(', '), ']').map((line) => INDENT + line),
 ];
 
 export const PYTHON: Language = {
