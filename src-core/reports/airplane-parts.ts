@@ -3,7 +3,7 @@ import { unlessBadInput } from '../base/errors.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Progress } from '../base/progress.ts';
 import { matchPlots, plotSvg } from '../charts/plot.ts';
-import { coefficientsOf } from '../flight/envelope/coefficient-plots.ts';
+import { coefficientsOf, isLateralPlot } from '../flight/envelope/coefficient-plots.ts';
 import {
   describeCoefficients,
   describeHandling,
@@ -42,7 +42,7 @@ export function airplaneSections(workspace: Workspace, progress: Progress): Sect
   if (found) {
     const lateral = coefficientsOf({ ...workspace, data }, 'slip', kept.sensors, progress);
     const drawn = found.coefficients.map((plot, i) =>
-      i >= 3 && lateral?.variable === 'slip' ? lateral.coefficients[i] : plot,
+      isLateralPlot(plot) && lateral?.variable === 'slip' ? lateral.coefficients[i] : plot,
     );
     const covered = model.outline.physics.covered.map(({ name, from, to }) => `${name} ${from} to ${to}`);
     sections.push(

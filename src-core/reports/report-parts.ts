@@ -60,7 +60,8 @@ function describeBuilt(workspace: Workspace): string {
     matches.length > 0
       ? `It matches ${passed} of ${counted(matches.length, 'record')} within the tolerances.`
       : 'No proof of match is part of this report.';
-  return `${workspace.lastFit?.outcome.message} ${proof}`;
+  // How envelope ended is not stored, so a case that was opened again no longer knows it.
+  return `${workspace.lastFit?.outcome.message ?? 'These are the values that envelope found.'} ${proof}`;
 }
 
 export function testsPart(evaluation: Evaluation): Content {

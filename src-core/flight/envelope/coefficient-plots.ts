@@ -18,7 +18,7 @@ import { aerodynamicLetOf, SENSOR_PARAMETERS } from './model-text.ts';
 import { DEGREES, valueIn } from './record.ts';
 import { productsOf } from './products.ts';
 import { Regression } from './regression.ts';
-import { TITLES } from './terms.ts';
+import { isLongitudinal, TITLES } from './terms.ts';
 
 const VARIABLES: Record<string, readonly [title: string, unit: string]> = {
   attack: ['angle of attack', 'deg'],
@@ -45,6 +45,11 @@ const WIDENING = 2.26;
 const [SCALE_DOUBT, BIAS_DOUBT] = [0.005, 0.002];
 
 const letOf = (name: string): Quantity => ({ kind: 'let', name });
+
+const labelOf = (coefficient: Coefficient): string => capitalized(TITLES[coefficient][1]);
+
+export const isLateralPlot = ({ y }: Plot): boolean =>
+  COEFFICIENTS.some((coefficient) => !isLongitudinal(coefficient) && labelOf(coefficient) === y.name);
 
 export function coefficientsOf(
   setup: Setup,
@@ -109,7 +114,7 @@ export function coefficientsOf(
     const margin = ofData.map((doubt, k) => WIDENING * Math.hypot(doubt, ofSensors[k]));
     return {
       x,
-      y: { name: capitalized(TITLES[coefficient][1]), unit: '' },
+      y: { name: labelOf(coefficient), unit: '' },
       points,
       model: curve,
       band: { ...curve, margin },

@@ -35,7 +35,7 @@ export const TITLES: Record<Coefficient, readonly [prefix: string, title: string
   yawMoment: ['cn', 'yawing moment'],
 };
 
-const isLongitudinal = (coefficient: Coefficient): boolean =>
+export const isLongitudinal = (coefficient: Coefficient): boolean =>
   ['normalForce', 'axialForce', 'pitchMoment'].includes(coefficient);
 
 /** For each variable, its part of a parameter's name, what a derivative is per, and its title. */

@@ -112,6 +112,19 @@ describe('with less to go on', () => {
     );
   });
 
+  it('reports each coefficient against its own flow angle, whichever are missing', async () => {
+    const flight = await built(without(plain(flyEnvelope({ seed: 1, stalls: false, rate: 10 })), 'ax'));
+    await flight.run('report');
+    const charts = flight.read('report.html').matchAll(/<title>(\w+ (?:force|moment)) against ([\w ]+)/g);
+    expect(Object.fromEntries([...charts].map(([, y, x]) => [y, x]))).toEqual({
+      'Normal force': 'angle of attack',
+      'Pitching moment': 'angle of attack',
+      'Side force': 'sideslip',
+      'Rolling moment': 'sideslip',
+      'Yawing moment': 'sideslip',
+    });
+  });
+
   it('takes a blank column for an absent one', async () => {
     const columns = checkFlight('short-period');
     const flight = await built({ ...columns, thrust: columns.thrust.map(() => NaN) });
@@ -169,6 +182,7 @@ describe('a model of one short maneuver', () => {
     expect(reopened.session.workspace.model.text).toBe(saved);
     await reopened.run('report');
     expect(reopened.read('report.html')).not.toContain('These values have not been fitted');
+    expect(reopened.read('report.html')).toMatch(/<p>These are the values that envelope found. No proof of match/);
     await reopened.run('param cma -0.5', 'report');
     expect(reopened.read('report.html')).toContain('These values have not been fitted');
   });
