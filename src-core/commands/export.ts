@@ -11,7 +11,7 @@ const [OF_ESTIMATES, OF_MODEL] = [extensionsFor('estimates'), extensionsFor('mod
 const CHOICES = `the estimates as ${listed(OF_ESTIMATES, 'or')}, and the model as ${listed(OF_MODEL, 'or')}`;
 const USAGE = `export FILE, which writes ${CHOICES}`;
 
-export const exportEstimates: Command = {
+export const exportFiles: Command = {
   name: 'export',
   since: 1,
   words: ['window='],

@@ -1,6 +1,6 @@
 import { textTable } from '../base/columns.ts';
 import { UserError } from '../base/errors.ts';
-import { keyOf, unknownName } from '../base/names.ts';
+import { keyOf } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { listed } from '../base/wording.ts';
 import { splitWords } from '../base/words.ts';
@@ -12,7 +12,7 @@ import { windowOf } from '../status/windows.ts';
 import { dataOf } from '../workspace/data.ts';
 import { withStatus, type Workspace } from '../workspace/workspace.ts';
 import type { Command } from './command.ts';
-import { takeSwitches } from './grammar/arguments.ts';
+import { itemNamed, takeSwitches } from './grammar/arguments.ts';
 
 export const find: Command = {
   name: 'find',
@@ -79,16 +79,7 @@ export function describePhases(data: TimeHistory, phases: readonly Phase[]): str
 }
 
 function controlNamed(workspace: Workspace, typed: string): string {
-  const { controls } = workspace.model.outline;
-  const name = controls.find(({ name }) => keyOf(name) === keyOf(typed))?.name;
-  if (!name)
-    throw new UserError(
-      unknownName(
-        'control',
-        typed,
-        controls.map(({ name }) => name),
-      ),
-    );
+  const { name } = itemNamed('control', workspace.model.outline.controls, typed);
   if (!dataOf(workspace).signals.has(keyOf(name)))
     throw new UserError(`The data have no ${name}: use map ${name} = COLUMN.`);
   return name;

@@ -74,7 +74,7 @@ function evaluate(workspace: Workspace, context: Context): Workspace {
   const outcome = { converged: false, message, iterations: 0, costs: [cost], fitMs: performance.now() - began };
   log.onCost(0, trial);
   context.print(message);
-  // It must not hide how the fit of these very values ended.
+  // If these values are a fit's, the record of how that fit ended stays.
   if (presentFitsOf(workspace).length > 0 && context.usage !== 'script') return workspace;
   return { ...workspace, lastFit: { outcome, from: workspace.lastFit?.from ?? workspace.status, mostIterations: 0 } };
 }

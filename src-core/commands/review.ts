@@ -9,7 +9,7 @@ import type { ReviewPlan } from '../review/review.ts';
 import { ALL_RULES } from '../review/rules.ts';
 import { FIT } from '../review/trials/trial-runner.ts';
 import { heldInputs } from '../status/hold.ts';
-import { Evaluation } from '../workspace/evaluation.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import { withReview } from '../workspace/present-fit.ts';
 import { haveSameInputs, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
 import { expectNoMore, takeKeys, takeSwitches } from './grammar/arguments.ts';

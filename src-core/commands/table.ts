@@ -9,7 +9,7 @@ import { design } from './design.ts';
 import { diff } from './diff.ts';
 import { doFile } from './do.ts';
 import { envelope } from './envelope.ts';
-import { exportEstimates } from './export.ts';
+import { exportFiles } from './export.ts';
 import { find } from './find.ts';
 import { fits } from './fits.ts';
 import { flag } from './flag.ts';
@@ -56,7 +56,7 @@ export const COMMANDS: readonly Command[] = [
   diff,
   doFile,
   envelope,
-  exportEstimates,
+  exportFiles,
   find,
   fits,
   flag,

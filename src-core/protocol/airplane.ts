@@ -17,11 +17,12 @@ export interface Trace2d {
 export interface Plot {
   readonly x: Omit<NamedValue, 'value'>;
   readonly y: Omit<NamedValue, 'value'>;
-  /** As dots, and as a line. */
+  /** Drawn as dots. */
   readonly points?: Trace2d;
+  /** These two are drawn as lines. */
   readonly measured?: Trace2d;
   readonly model?: Trace2d;
-  /** So far above and below `y`. */
+  /** It reaches `margin` above and below `y`. */
   readonly band?: Trace2d & { readonly margin: ArrayLike<number> };
   /** Outside this range of x, the model rests on no data. */
   readonly covered?: readonly [from: number, to: number];
@@ -39,7 +40,7 @@ export interface CoefficientsView {
 }
 
 export interface TrimView {
-  /** Against airspeed. Only the window asks for them. */
+  /** Against airspeed. A `trim` outside the window leaves them out. */
   readonly curves?: readonly Plot[];
   /** What the command held. */
   readonly given: readonly NamedValue[];
@@ -114,7 +115,7 @@ export interface AirplaneViews {
   readonly trim?: TrimView;
 }
 
-/** As a message has them, so that they can be shown in other units. */
+/** Each value is written with `quantity`, so that `textInShownUnits` can convert it. */
 export const describeValues = (values: readonly NamedValue[], digits = 3): string =>
   values.map(({ name, unit, value }) => `${name} ${quantity(Number(value.toFixed(4)), unit, digits)}`).join(', ');
 

@@ -31,7 +31,7 @@ export interface CommandOutcome {
   readonly error: string | null;
 }
 
-/** Why an `open` was refused that `openAsItIs` would do. */
+/** Ends the refusal of an `open` that `openAsItIs` would accept. */
 export const CASE_STAYS = 'The open case stays as it was.';
 
 /** Answered by the open case, one at a time, in the estimator's thread. */

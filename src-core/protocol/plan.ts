@@ -16,7 +16,7 @@ export interface PlanQuestion {
   readonly limits: Readonly<Record<string, string>>;
 }
 
-/** Before a response's name, it makes a key that is no other key's name or abbreviation. */
+/** A limit's key is this and a response's name, so that it cannot be taken for another key or an abbreviation of one. */
 export const LIMIT_PREFIX = 'limit.';
 
 export function designCommand({ shape, controls, keys, limits }: PlanQuestion): string {

@@ -16,7 +16,7 @@ export function adviceOf(evaluation: Evaluation, review: Review): string | null 
   const { setup, unknowns, states } = evaluation.problem;
   const { outline } = setup.model;
   const axis = axesOf(outline).find((each) => each.states.every(({ name }) => indexOfName(states, name) >= 0));
-  // Nobody flies again for a small term.
+  // The small terms that only a filter frees are not worth another flight.
   const isWanted = (name: string) =>
     kindOf(outline, name) === 'main' && indexOfName(axis?.filterParameters ?? [], name) < 0;
   const main = review.standings.filter((_, i) => isWanted(unknowns[i].parameter.name));

@@ -13,7 +13,7 @@ import { isAsBuilt } from '../workspace/workspace.ts';
 import { asColumn, asMatrix, jsonText, rowsOf } from './matrices.ts';
 
 /** Null, or NaN in a matrix, stands for what is not known. */
-export interface Estimates {
+interface Estimates {
   readonly names: readonly string[];
   readonly units: readonly string[];
   readonly values: readonly number[];
@@ -23,7 +23,7 @@ export interface Estimates {
   readonly correctedCovariance: number[][];
 }
 
-export function exportedEstimates(evaluation: Evaluation): Estimates | null {
+function exportedEstimates(evaluation: Evaluation): Estimates | null {
   const { assessment, correctedCovariance, correctedBounds } = evaluation;
   if (!assessment || !correctedCovariance || !correctedBounds) return null;
   const { unknowns, start } = evaluation.problem;

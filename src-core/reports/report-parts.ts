@@ -14,7 +14,7 @@ import { reviewOf } from '../review/quick-review.ts';
 import { textInShownUnits } from '../status/quantities.ts';
 import { inUnit, shownUnit, type UnitChoice } from '../status/shown-units.ts';
 import { HIGH_CORRELATION } from '../uncertainty/bounds.ts';
-import { Evaluation } from '../workspace/evaluation.ts';
+import type { Evaluation } from '../workspace/evaluation.ts';
 import { noisesOf } from '../workspace/noises.ts';
 import { isAsBuilt, lastEstimationOf, resultViewsOf, type Workspace } from '../workspace/workspace.ts';
 import { adviceOf } from './advice.ts';

@@ -47,7 +47,7 @@ export interface ResponseResult {
 
 export interface StateResult {
   readonly active: boolean;
-  /** F, from filter error, in the state's unit per root second. */
+  /** The process noise, from filter error, in the state's unit per root second. */
   readonly noise: number | null;
   readonly bound: number | null;
   /** With equation error: how well its equation matches its rate. */

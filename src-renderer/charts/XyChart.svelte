@@ -9,6 +9,7 @@
     readonly isLog?: boolean;
     /** A logarithmic axis that ends with its range, and has ticks within each decade. */
     readonly isTight?: boolean;
+    /** Only whole numbers get ticks. */
     readonly isWhole?: boolean;
   }
 

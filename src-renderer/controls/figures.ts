@@ -1,6 +1,6 @@
 export { prettyUnit } from '../../src-core/status/shown-units.ts';
 
-/** For a column: trailing zeros stay, so that the precision shows. */
+/** For a table's column: trailing zeros stay, so that the precision shows. */
 export function significant(value: number | null | undefined, digits = 3): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
   if (value === 0) return '0';

@@ -14,7 +14,7 @@ export const shownText = (text: string): string => textInShownUnits(text, unitCh
 type List = 'parameters' | 'responses';
 
 /** Of one of the model's parameters or responses. `cm0[2]` counts as `cm0`. */
-export const shownUnitFor = (list: List, name: string): ShownUnit =>
+const shownUnitFor = (list: List, name: string): ShownUnit =>
   shownUnitOf(host.view?.model[list] ?? [], name.replace(/\[\d+\]$/, ''), unitChoice());
 
 export const shownValue = (list: List, name: string, value: number | null | undefined) =>

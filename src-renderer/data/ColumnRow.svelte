@@ -19,7 +19,7 @@
     const observer = new IntersectionObserver((entries) => {
       if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
       observer.disconnect();
-      // The row of a file that has just been replaced is about to go.
+      // A failure is ignored: it means that the file was just replaced, and this row is about to go.
       host.call('column', name).then(
         ({ values }) => (summary = summarize(values)),
         () => undefined,

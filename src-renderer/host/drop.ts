@@ -29,7 +29,10 @@ async function filesOfFolder(entry: FileSystemEntry | null | undefined, otherwis
   }
 }
 
-/** The same data files go to the same folder again, where their saved status is. A case's own files may have been saved over there. */
+/**
+ * The folder for a drop. The same data files get the same one again, where their saved status is. A drop with a status or
+ * a model in it gets a new one, since copying those again could replace work that was saved there.
+ */
 async function nameOfDrop(files: readonly File[]): Promise<string> {
   if (files.some(({ name }) => isCompanion(name))) return crypto.randomUUID();
   const marks = files.map(({ name, size, lastModified }) => [name, size, lastModified].join()).sort();

@@ -9,7 +9,7 @@ import { Pacer } from './pacer.ts';
 import { connect } from './transport.ts';
 
 const MOST_CONSOLE_LINES = 2000;
-/** What a running command may send without end. */
+/** The events that a running command sends in a stream. They are applied in batches, and any other at once. */
 const STREAMED: readonly HostEvent['type'][] = ['console', 'computed', 'view', 'progress'];
 
 interface NumberedLine extends ConsoleLine {

@@ -6,7 +6,7 @@ export const isAbsolute = (path: string): boolean => /^([\\/]|[a-z]:)/i.test(pat
 export const joinPath = (folder: string, name: string, separator: string): string =>
   folder.endsWith(separator) ? folder + name : folder + separator + name;
 
-/** A file that lies beside data, and holds none. */
+/** A file that belongs to a case but holds no data, such as a status, a model or a report. */
 export const isCompanion = (path: string) =>
   (isNamedCurrent(path) && !/\.(csv|tsv|txt|dat|mat|xlsx)$/i.test(path)) ||
   /\.(model|do|json|md|sqlite|html|svg)$/i.test(path);

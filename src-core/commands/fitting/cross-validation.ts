@@ -10,7 +10,7 @@ import type { Context } from '../command.ts';
 import { trialRunnerOf } from '../running/run-command.ts';
 import { predict } from './prediction.ts';
 
-/** Each costs a fit of all the rest, so of more than this only a spread is tried. */
+/** Each window costs a fit of all the rest, so at most this many are tried, spread evenly. */
 const MOST_WINDOWS = 6;
 
 export async function crossValidated(workspace: Workspace, context: Context): Promise<Workspace> {

@@ -1,4 +1,5 @@
 /** The part of `identify` that fits, reviews and validates one preset. */
+import { clamp } from '../../base/numbers.ts';
 import { listed } from '../../base/wording.ts';
 import { workOfPass } from '../../estimators/problem/problem.ts';
 import { refusal } from '../../estimators/validity/validity.ts';
@@ -23,7 +24,7 @@ import { Refinement } from './refinement.ts';
 
 /** A fit that needs more than this has a fault that none of them mends. */
 const MOST_REMEDIES = 4;
-/** Each remedy costs another review, so a fit whose passes are dear gets fewer: as many as its pass goes into this. */
+/** Each remedy costs another review, so a large fit gets fewer: this figure over the work of one pass, rounded up. */
 const DEAR_PASS = 4e5;
 /** For the trials of one axis, in the units of `workOfPass`: some seconds' worth. Each review gets what is left, within these limits. */
 const [AXIS_WORK, LEAST_REVIEW_WORK, MOST_REVIEW_WORK] = [4.5e8, 1e8, 3e8];
@@ -50,7 +51,7 @@ export async function identifyAxis(
   await refine(refinement, preset, controls);
   const { mended } = refinement;
 
-  // The trials ended a little short of the minimum. One that has none is not followed further.
+  // A trial stops a little short of the minimum, so the fit is finished here. One that did not converge gets only three more steps.
   let next = await runSilently(
     refinement.workspace,
     [refinement.present?.facts.hasConverged ? FIT : 'iterate 3'],
@@ -60,7 +61,7 @@ export async function identifyAxis(
   context.print('review +apply', 'command');
   next = await withRemedies(next, context, {
     most: Math.min(Math.ceil(DEAR_PASS / workOfPass(refinement.fitted.problem)), isPoor ? 2 : MOST_REMEDIES),
-    mostWork: () => Math.min(Math.max(workLeft, LEAST_REVIEW_WORK), MOST_REVIEW_WORK),
+    mostWork: () => clamp(workLeft, LEAST_REVIEW_WORK, MOST_REVIEW_WORK),
     declines: (finding) => isHeldBack(refinement, controls, finding),
     onRemedy: (message) => mended.push(message),
   });
@@ -81,7 +82,7 @@ export async function identifyAxis(
   return withFitKept(next, context, { name: preset.name, account, hasFoundWindows: choosesWindows });
 }
 
-/** With start values, for output error. */
+/** Sets the preset up for output error, and guesses its start values. */
 async function prepared(start: Workspace, preset: Preset, context: Context): Promise<Workspace> {
   let next = await runEchoed(
     start,

@@ -7,7 +7,7 @@ import { keptTextOf } from '../../workspace/present-fit.ts';
 import { dataHashOf, isAsFitted, resultViewsOf, type Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
 
-/** Of the states and responses that a fit or a preset has, both must have this share for the fit to take the preset's name. */
+/** A fit takes a preset's name if the two share this much of all the states and responses that either has. */
 const LEAST_LIKENESS = 0.6;
 
 function nameForFit({ model, status }: Workspace): string {

@@ -4,7 +4,7 @@ import { dataOf } from '../../workspace/data.ts';
 import type { Evaluation } from '../../workspace/evaluation.ts';
 import { withEstimator, withStatus, type Workspace } from '../../workspace/workspace.ts';
 
-/** `moved` gives the fitted workspace its other samples. `present` is the fit under the estimator that predicts. */
+/** `moved` puts the other samples into the workspace. `present` is the original fit, under the estimator that was used to predict. */
 export async function predict(
   fitted: Evaluation,
   moved: (workspace: Workspace) => Workspace,

@@ -49,7 +49,7 @@ export async function refine(refinement: Refinement, preset: Preset, controls: r
   if (present && mended.length > 0 && !filters(present)) await chooseEstimator(refinement, preset, present);
 }
 
-/** An offset with a prior is a sensor's, and does not change. */
+/** The command that gives each window its own value of these. An offset with a prior is a sensor's bias, which all share. */
 export function forEachWindow(workspace: Workspace, role: 'initial' | 'offset'): string[] {
   const { parameters, windows } = workspace.status;
   const names = parameters
@@ -73,7 +73,7 @@ async function chooseEstimator(refinement: Refinement, preset: Preset, plain: Ou
   else if (plain && plain !== refinement.present) refinement.adopt(plain);
 }
 
-/** Before the skews, since stairs also look like a delay of half their length. */
+/** For a control that was sampled slowly. It comes before the skews, since its steps also look like a delay of half their length. */
 async function allowForSlowControls(refinement: Refinement, controls: readonly string[]): Promise<void> {
   const { problem } = refinement.fitted;
   for (const signal of usedSignals(problem).filter(({ name }) => controls.includes(name))) {
@@ -140,7 +140,7 @@ export function isHeldBack(refinement: Refinement, controls: readonly string[], 
   // A command that a damper makes from the motion seems to come after its effect.
   if (controls.includes(signal))
     return part === 'skew' && freed.value > (followsMotion(problem, signal) ? 0 : LATEST_CONTROL);
-  // A vane's bias turns the axes, which both feel.
+  // A vane's bias turns the body axes, which matters to the longitudinal and the lateral fit alike.
   if (VANES.includes(signal) && part === 'bias') return false;
   // The other axis's sensors hardly act here, so a fault of theirs would only stand in for something else, and then spoil that axis.
   return indexOfName(problem.responses, signal) < 0 || unsurePositions(setup).includes(name);

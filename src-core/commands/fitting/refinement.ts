@@ -1,6 +1,7 @@
 /** A fit that `identify` improves step by step. Each step is a trial with a budget, and is kept only if it wins. */
 import { hasRunAway } from '../../analysis/plausible-ranges.ts';
 import { isBadInput } from '../../base/errors.ts';
+import { clamp } from '../../base/numbers.ts';
 import { workOfPass } from '../../estimators/problem/problem.ts';
 import { problemToFit } from '../../estimators/validity/validity.ts';
 import type { Suggestion } from '../../review/check.ts';
@@ -25,16 +26,16 @@ const TRIAL = {
   losesAbove: Infinity,
   needsFreeRun: true,
 } as const;
-/** Of a trial: as many passes as go into that work, within these limits. */
+/** A trial's budget, in the units of `workOfPass`, and the fewest and the most passes that it may come to. */
 const [TRIAL_WORK, FEWEST_PASSES, MOST_PASSES] = [1.2e8, 300, 800];
-/** A real airplane gains a little from anything, so a step must leave at most this share of some residual, or of the free run's squared errors. */
+/** Any further parameter improves a real flight's fit a little. So a step must cut some residual, or the free run's squared errors, to this share. */
 const [MOST_SHARE, MOST_FREE_SHARE] = [0.9, 0.5];
 
 export interface Outcome {
   readonly commands: readonly string[];
   readonly workspace: Workspace;
   readonly facts: FitFacts;
-  /** How many of these it is: without a minimum, unable to predict, not physical. */
+  /** One each for having no minimum, for failing to predict, and for not being physical. */
   readonly faults: number;
 }
 
@@ -67,7 +68,7 @@ export class Refinement {
       const edited = await trials.run(start, commands);
       const { model, status } = edited;
       const pass = workOfPass(problemToFit(evaluationOf(edited, trials).validity));
-      const mostWork = Math.min(Math.max(TRIAL_WORK, FEWEST_PASSES * pass), MOST_PASSES * pass);
+      const mostWork = clamp(TRIAL_WORK, FEWEST_PASSES * pass, MOST_PASSES * pass);
       const request = { model, status, data: dataOf(edited), ...TRIAL, mostWork, takesOneStep: this.takesOneStep };
       const [{ fit: facts }] = await trials.perform([request]);
       if (typeof facts === 'string') return null;

@@ -2,7 +2,7 @@
 import { hasLetter } from '../../base/characters.ts';
 import { UserError } from '../../base/errors.ts';
 import { candidatesFor, type Keyword, matchKeyword } from '../../base/keywords.ts';
-import { keyOf, unknownName } from '../../base/names.ts';
+import { indexOfName, keyOf, unknownName } from '../../base/names.ts';
 import { parseNumber } from '../../base/numbers.ts';
 import { quoted } from '../../base/wording.ts';
 import { splitFileWords, splitNameWords, type Word } from '../../base/words.ts';
@@ -57,6 +57,14 @@ export function numberFrom(
   const value = parseNumber(text ?? '');
   if (value !== undefined && isValid(value)) return value;
   throw new UserError(`${what} must be ${range}${text === undefined ? '' : `, not ${quoted(text)}`}.`);
+}
+
+/** The item with exactly this name, whatever its case. The refusal suggests the nearest. */
+export function itemNamed<Item extends { name: string }>(kind: string, items: readonly Item[], typed: string): Item {
+  const index = indexOfName(items, typed);
+  if (index >= 0) return items[index];
+  const names = items.map(({ name }) => name);
+  throw new UserError(unknownName(kind, typed, names));
 }
 
 /** A window or a maneuver, counted from 1. */

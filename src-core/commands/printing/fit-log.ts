@@ -12,6 +12,7 @@ import { sumOf, sumOfOuterProducts } from '../../linalg/vectors.ts';
 import { describeMoment } from '../../status/windows.ts';
 import { assessUncertainty } from '../../uncertainty/bounds.ts';
 import type { Context } from '../command.ts';
+import type { Log } from '../fitting/fitting.ts';
 import { correlationTable, matrixTable } from './displays.ts';
 
 export const Level = {
@@ -44,7 +45,7 @@ const STAGE_TEXT = {
 const pairs = (items: readonly { name: string }[], values: ArrayLike<number>, digits: number): string[] =>
   items.map(({ name }, i) => `${name} ${formatNumber(values[i], digits)}`);
 
-export class FitLog implements Pick<FitSettings, 'onStart' | 'onTrial' | 'onIteration' | 'onEvaluation'> {
+export class FitLog implements Log {
   private readonly problem: Problem;
   private readonly context: Pick<Context, 'print' | 'report'>;
   private readonly level: number;
