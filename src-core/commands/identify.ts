@@ -8,6 +8,7 @@ import { splitWords } from '../base/words.ts';
 import { areWindowsSlivers } from '../charts/windows-only.ts';
 import { axesOf, howToSupply } from '../flight/conventions.ts';
 import type { Preset } from '../model/outline.ts';
+import { isFromEnvelope } from '../model/whole-airplane.ts';
 import { massCautionOf } from '../reports/mass-caution.ts';
 import { withWindows } from '../status/edit.ts';
 import { samplesOfEach, wholeManeuvers } from '../status/windows.ts';
@@ -27,11 +28,12 @@ export const identify: Command = {
   since: 2,
   names: 'presets',
   words: ['+find'],
-  async run(text, context) {
-    const { workspace, history, print } = context;
+  async run(text, outer) {
     const { switches, rest } = takeSwitches(splitWords(text), [{ name: 'find' }]);
     const [word, ...more] = rest;
     expectNoMore(more, 'identify [PRESET] [+find]');
+    const context = await withModelToIdentify(outer);
+    const { workspace, history, print } = context;
 
     const [{ identifyAxis }, { withChangesNoted, withChangesTakenBack }] = await Promise.all([
       import('./fitting/identify-axis.ts'),
@@ -86,6 +88,14 @@ export const identify: Command = {
     return 'calibrate' in mended.results ? withResult(next, 'calibrate', mended.results.calibrate) : next;
   },
 };
+
+async function withModelToIdentify(context: Context): Promise<Context> {
+  if (!isFromEnvelope(context.workspace.model)) return context;
+  const { standardAircraftCommands } = await import('./fitting/standard-aircraft.ts');
+  context.history.keep(context.workspace, 'identify');
+  const workspace = await runEchoed(context.workspace, standardAircraftCommands(context.workspace), context);
+  return { ...context, workspace, evaluation: (other = workspace) => context.evaluation(other) };
+}
 
 const isOfIdentify = ({ account }: KeptFit): boolean => account.length > 0;
 

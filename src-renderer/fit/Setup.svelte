@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { Blocker } from '../../src-core/estimators/results.ts';
   import type { Preset } from '../../src-core/model/outline.ts';
+  import { isFromEnvelope } from '../../src-core/model/whole-airplane.ts';
   import { counted, listed } from '../../src-core/base/wording.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
-  import { isWholeAirplane } from '../airplane/whole-airplane.ts';
   import { prettyUnit } from '../controls/figures.ts';
   import Icon from '../controls/Icon.svelte';
   import { shownAs } from '../controls/units.ts';
@@ -158,13 +158,15 @@
         </button>. Or go on by hand:
       </p>
     </li>
-  {:else if isWholeAirplane(view) && !view.isBuilt}
+  {:else if isFromEnvelope({ text: view.modelText }) && !view.isBuilt}
     <li>
       {@render heading('Identify', false)}
-      <p>
-        The model is this folder's whole airplane. To identify one flight,
-        <button class="link" onclick={() => host.run('model standard')}>use the standard aircraft</button>.
-      </p>
+      <div class="row">
+        <button disabled={host.isOccupied} onclick={() => runOnEditedModel('identify')}>
+          <Icon name="play" />Identify
+        </button>
+        <span class="muted">Leaves this folder's whole airplane for the standard aircraft, and fits that.</span>
+      </div>
     </li>
   {/if}
 

@@ -33,6 +33,5 @@ it('builds a model of the whole airplane, trims it and matches it, by mouse', as
   await user.type('match check-*.csv');
   await textOf(user.page.getByRole('list', { name: 'Records' })).toMatch(/short-period.csv\s+fail/);
   await user.show('Set-up');
-  await user.click('use the standard aircraft');
   await user.button('Identify').waitFor();
 });

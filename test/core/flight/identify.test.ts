@@ -5,7 +5,7 @@ import { phasesOf } from '../../../src-core/flight/phases.ts';
 import { airplaneCommandsOf } from '../../../src-core/reports/recipe.ts';
 import { findSpikes, smoothedNoiseLevel } from '../../../src-core/signal/robust.ts';
 import { statisticsOf } from '../../../src-core/signal/series.ts';
-import { flyEnvelope } from '../../support/airplane.ts';
+import { constCommand, flyEnvelope, without } from '../../support/airplane.ts';
 import { open } from '../../support/case.ts';
 import { AIRPLANES, constantsCommand, fly, MANEUVERS, multistep } from '../../support/flight-simulator.ts';
 import { openFlight } from '../../support/flights.ts';
@@ -185,6 +185,8 @@ describe('identify', () => {
     const flight = await openFlight({ maneuver, seed: 6 });
     await flight.run('set window time 1 9', 'identify longitudinal');
     expect(flight.result().windows).toEqual([{ maneuver: 1, start: 1, end: 9 }]);
+    await flight.run('save');
+    expect((await open(flight.folder)).session.sessionState.plot.windows).toBe(true);
     const [{ status }, account] = [flight, accountOf(flight)];
     expect(await flight.run('identify longitudinal')).toMatch(/Nothing has changed/);
     expect([flight.status, accountOf(flight)]).toEqual([status, account]);
@@ -215,6 +217,19 @@ describe('identify', () => {
     expect(second.status.mappings).toEqual([]);
     expect(accountOf(second)).toBe(accountOf(fresh));
     expect(second.status.parameters.find(({ name }) => name === 'ka').prior).toBe(0.02);
+  });
+
+  it('goes back to the standard aircraft from the model that envelope left in the folder', async () => {
+    const folder = scratchFolder({
+      'measured.csv': csvOf(without(flyEnvelope({ seed: 1, stalls: false, rate: 10 }), 'throttle', 'massChange')),
+    });
+    await (await open(folder)).run(constCommand(), 'param xa 0.01', 'envelope');
+    const flight = await open(folder);
+    const printed = await flight.run('map q = 1*q', 'set window time 1 20', 'identify longitudinal');
+    expect(printed).toMatch(/model standard\n.*const mass=.*\n.*param xa=0.01/);
+    expect([flight.status.modelFile, flight.status.mappings[0].signal]).toEqual([null, 'q']);
+    expect(accountOf(flight)).toMatch(/Windows: kept as given/);
+    expect(flight.param('cmq').value).toBeCloseTo(-17, -1);
   });
 
   it('estimates a position that is given as unknown, and lets nothing that rests on it be firm', async () => {
