@@ -1,5 +1,6 @@
 import { isSameValue } from '../base/same-value.ts';
 import { describeData } from '../commands/printing/displays.ts';
+import { withRepeated } from '../workspace/repeat.ts';
 import { type Opening, type Startup, startUp } from '../workspace/startup.ts';
 import type { Environment } from './environment.ts';
 import { Messenger } from './messenger.ts';
@@ -19,9 +20,14 @@ export async function openSession(environment: Environment, opening: Opening, sn
 
 async function resume(session: Session, snapshot: Snapshot): Promise<void> {
   const { environment, messenger, history, workspace: opened } = session;
-  const workspace = await workspaceFrom(snapshot, opened, environment.files, messenger.report);
+  const { files } = environment;
+  const { report, warn } = messenger;
+  const rebuilt = await workspaceFrom(snapshot, opened, files, report);
+  const workspace = await withRepeated(rebuilt, snapshot.asked, { files, report, warn });
+  // The saved work is only compared with the present, so its trim and its match need not be found again.
+  const results = { saved: { summary: {}, asked: snapshot.savedAsked } };
   Object.assign(session.sessionState, snapshot.sessionState, {
-    saved: { ...workspace, status: snapshot.savedStatus, kept: snapshot.savedResults },
+    saved: { ...workspace, status: snapshot.savedStatus, kept: snapshot.savedResults, results },
   });
   session.adopt(workspace);
   if (!isSameValue(workspace.status.dataFiles, snapshot.status.dataFiles))

@@ -14,7 +14,7 @@ import { haveSameFits } from '../workspace/kept-results.ts';
 import { withChecksKept } from '../workspace/present-fit.ts';
 import type { Startup } from '../workspace/startup.ts';
 import { tracesFor } from '../workspace/traces.ts';
-import { hasSameStatus, isAsFitted, isSameWork, type Workspace } from '../workspace/workspace.ts';
+import { dataFileNamesOf, hasSameStatus, isAsFitted, isSameWork, type Workspace } from '../workspace/workspace.ts';
 import type { Permitted } from '../workspace/write-gate.ts';
 import { accessOf } from './access.ts';
 import type { Environment } from './environment.ts';
@@ -303,8 +303,7 @@ export class Session {
     this.current = withChecksKept(next);
     this.history.noteResults(this.current);
     if (this.history.head === this.recoveredEntry) this.recoveredEntry = null;
-    for (const { file, joined = [] } of next.status.dataFiles)
-      for (const name of [file, ...joined]) this.sessionState.dataFilesRead.add(name);
+    for (const name of dataFileNamesOf(next)) this.sessionState.dataFilesRead.add(name);
     if (next.data === before) return;
     this.messenger.print(next.data?.warnings.filter((warning) => !before?.warnings.includes(warning)) ?? [], 'warning');
     this.undoStack.forgetOldData(before);

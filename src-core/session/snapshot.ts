@@ -8,29 +8,34 @@ import type { HistoryPosition } from '../workspace/case-history.ts';
 import type { KeptResults } from '../workspace/kept-results.ts';
 import { isModule, withModel } from '../workspace/models.ts';
 import { workspaceOf } from '../workspace/revert.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { type Asked, askedOf, type Workspace } from '../workspace/workspace.ts';
 
 export interface Snapshot {
   readonly status: Status;
   readonly modelText: string;
   readonly kept: KeptResults;
+  readonly asked: Asked | undefined;
   readonly savedStatus: Status;
   readonly savedResults: KeptResults;
+  readonly savedAsked: Asked | undefined;
   readonly sessionState: Omit<SessionState, 'saved'>;
   readonly position: Omit<HistoryPosition, 'recorded'>;
 }
 
 export function takeSnapshot(
-  { status, model, kept }: Workspace,
+  workspace: Workspace,
   { saved, ...sessionState }: SessionState,
   { head, commands }: HistoryPosition,
 ): Snapshot {
+  const { status, model, kept } = workspace;
   return {
     status,
     modelText: model.text,
     kept,
+    asked: askedOf(workspace),
     savedStatus: saved.status,
     savedResults: saved.kept,
+    savedAsked: askedOf(saved),
     sessionState,
     position: { head, commands },
   };

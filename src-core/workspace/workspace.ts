@@ -111,6 +111,12 @@ export const resultViewsOf = ({ results }: Workspace): ResultViews =>
 export const askedOf = ({ results }: Workspace): Asked | undefined =>
   Object.values(results).reduce<Asked | undefined>((all, { asked }) => (asked ? { ...all, ...asked } : all), undefined);
 
+/** Every file that the work rests on: its own data, and the records of its match. */
+export const dataFileNamesOf = (workspace: Workspace): string[] => [
+  ...workspace.status.dataFiles.flatMap(({ file, joined = [] }) => [file, ...joined]),
+  ...(askedOf(workspace)?.match?.files ?? []),
+];
+
 /** Null if there are no files, or one has changed since it was read. */
 export function jointHashOf(files: readonly Pick<Source, 'hash'>[]): string | null {
   const hashes = files.map(({ hash }) => hash());

@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { campaignRowOf } from '../../../src-core/session/campaign-row.ts';
+import { isSameWork } from '../../../src-core/workspace/workspace.ts';
 import { open, openExample } from '../../support/case.ts';
 import { pest } from '../../support/pest.ts';
 import { scratchExample, scratchFolder } from '../../support/scratch.ts';
@@ -21,6 +22,42 @@ it('does not overwrite a flight that was read before the estimator restarted', a
   const second = await open(first.folder, { usage: 'terminal', resume: structuredClone(resume) });
   expect(await second.errorOf('write second.csv')).toMatch(/holds measured data/);
   second.session.close();
+});
+
+/** A saved case whose match is of a second flight. */
+async function caseWithMatch(settings) {
+  const flight = await open(scratchExample('pendulum'), settings);
+  put(flight, 'check.csv', flight.read('measured.csv'));
+  await flight.run(`match check.csv ${flight.status.responses[0].name}=1`, 'save');
+  return flight;
+}
+
+it('does not overwrite a matched flight after the case is opened again', async () => {
+  const reopened = await open((await caseWithMatch()).folder);
+  expect(await reopened.errorOf('write check.csv')).toMatch(/holds measured data/);
+});
+
+it('keeps a match when the estimator restarts, and knows whether it was saved', async () => {
+  let resume;
+  const first = await caseWithMatch({ usage: 'terminal', onSnapshot: (each) => (resume = each) });
+  const [{ name }] = first.status.responses;
+  const snapshots = [structuredClone(resume)];
+  await first.run(`match check.csv ${name}=2`);
+  snapshots.push(structuredClone(resume));
+  first.session.close();
+  const found = [];
+  for (const snapshot of snapshots) {
+    const { session, result } = await open(first.folder, { usage: 'terminal', resume: snapshot });
+    found.push([
+      result().match?.[0].signals[name].tolerance,
+      isSameWork(session.workspace, session.sessionState.saved),
+    ]);
+    session.close();
+  }
+  expect(found).toEqual([
+    [1, true],
+    [2, false],
+  ]);
 });
 
 it('restores the reference of a status, and no earlier one', async () => {
