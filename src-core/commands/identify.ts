@@ -114,7 +114,7 @@ function isAsIdentified(workspace: Workspace, presets: readonly Preset[]): boole
   );
 }
 
-/** Those that are neither the whole record, nor what `find` or an earlier `identify` found. */
+/** Whether the user chose the windows: they are neither the whole record, nor what `find` or an earlier `identify` found. */
 async function hasOwnWindows(workspace: Workspace, context: Context): Promise<boolean> {
   const { status, kept, data } = workspace;
   const arePresent = (windows: readonly Window[]) =>

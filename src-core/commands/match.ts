@@ -1,14 +1,12 @@
 import { flow, textTable } from '../base/columns.ts';
 import { UserError } from '../base/errors.ts';
-import { indexOfName, unknownName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitFileWords, splitWords } from '../base/words.ts';
-import type { Declaration } from '../model/outline.ts';
 import type { MatchView } from '../protocol/airplane.ts';
 import { quantity } from '../status/quantities.ts';
 import { expandedNames, findDataFile } from '../workspace/folder.ts';
 import type { Command } from './command.ts';
-import { required } from './grammar/arguments.ts';
+import { itemNamed, required } from './grammar/arguments.ts';
 import { valuesByName } from './grammar/named-values.ts';
 
 const USAGE = 'match FILE... [SIGNAL=TOLERANCE...]';
@@ -24,7 +22,7 @@ export const match: Command = {
     required(names.at(0), USAGE);
     const tolerances = valuesByName(
       splitWords(ofTolerances),
-      (name) => responseNamed(workspace.model.outline.responses, name),
+      (name) => itemNamed('response', workspace.model.outline.responses, name),
       USAGE,
     );
     const wrong = tolerances.find(({ value }) => value <= 0);
@@ -32,7 +30,6 @@ export const match: Command = {
     const { matched, warningsOf } = await import('../workspace/match-result.ts');
     const found = names.flatMap((name) => expandedNames(files, name)).map((name) => findDataFile(files, name));
     const { next, matches } = await matched(workspace, { files: found, tolerances }, files, report);
-    for (const file of found) context.sessionState.dataFilesRead.add(file);
     for (const each of matches) {
       print(describeMatch(each));
       print(warningsOf(each), 'warning');
@@ -42,18 +39,6 @@ export const match: Command = {
     return next;
   },
 };
-
-function responseNamed(responses: readonly Declaration[], name: string): Declaration {
-  const index = indexOfName(responses, name);
-  if (index >= 0) return responses[index];
-  throw new UserError(
-    unknownName(
-      'response',
-      name,
-      responses.map((each) => each.name),
-    ),
-  );
-}
 
 function describeMatch({ file, passed, parts }: MatchView): string[] {
   const figure = (value: number | undefined) => (value === undefined ? '' : formatNumber(value, 3));

@@ -1,11 +1,12 @@
 import { flow, textTable } from '../base/columns.ts';
 import { UserError } from '../base/errors.ts';
-import { indexOfName, unknownName } from '../base/names.ts';
+import { indexOfName } from '../base/names.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { splitWords } from '../base/words.ts';
 import type { Declaration, ModelOutline } from '../model/outline.ts';
 import { quantity } from '../status/quantities.ts';
 import type { Command } from './command.ts';
+import { itemNamed } from './grammar/arguments.ts';
 import { valuesByName } from './grammar/named-values.ts';
 
 export const trim: Command = {
@@ -43,14 +44,5 @@ function heldNamed(
   const solved = pairs.map(({ unknown }) => ({ name: unknown }));
   if (indexOfName(solved, typed) >= 0) throw new UserError(`trim solves for ${typed}, so it cannot be given.`);
   const declared = [...states, ...lets].filter(({ name }) => indexOfName(given, name) >= 0);
-  const known = [...declared, ...controls, ...extras, ...constants];
-  const index = indexOfName(known, typed);
-  if (index >= 0) return known[index];
-  throw new UserError(
-    unknownName(
-      'key',
-      typed,
-      known.map(({ name }) => name),
-    ),
-  );
+  return itemNamed('key', [...declared, ...controls, ...extras, ...constants], typed);
 }

@@ -62,7 +62,7 @@ export interface CaseState {
   readonly blockers: readonly Blocker[];
   /** Those that are not among the findings. */
   readonly warnings: readonly string[];
-  /** The remedies of some of them. */
+  /** Those of the warnings that have a remedy. */
   readonly doubts: readonly Finding[];
   /** Until `isReviewed`, it holds only what needs no refit. */
   readonly review: Review;

@@ -1,9 +1,10 @@
 <!-- The windows, as bars above the charts whose edges can be dragged. -->
 <script lang="ts">
+  import { clamp } from '../../src-core/base/numbers.ts';
   import { joined } from '../../src-core/charts/scale.ts';
   import { intervalOf } from '../../src-core/charts/time-axis.ts';
   import type { SampleRange } from '../../src-core/signal/series.ts';
-  import { clamp, drag } from '../controls/drag.ts';
+  import { drag } from '../controls/drag.ts';
   import IconButton from '../controls/IconButton.svelte';
   import { host } from '../host/host.svelte.ts';
   import { endPreview, preview } from '../host/preview.ts';

@@ -31,5 +31,3 @@ export function drag(press: PointerEvent, handlers: DragHandlers): void {
   addEventListener('pointercancel', () => finish(true), options);
   addEventListener('keydown', (event) => event.key === 'Escape' && finish(true), options);
 }
-
-export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);

@@ -1,7 +1,7 @@
 <!-- The lower triangle of the correlation matrix. Its cells are a canvas, since there may be 125,000 of them. -->
 <script lang="ts">
+  import { clamp } from '../../src-core/base/numbers.ts';
   import type { UncertaintyView } from '../../src-core/protocol/views.ts';
-  import { clamp } from '../controls/drag.ts';
   import { fixed } from '../controls/figures.ts';
   import { theme } from '../shell/theme.svelte.ts';
   import { strength } from './correlations.ts';

@@ -1,9 +1,10 @@
 <!-- Gain, phase and coherence, with the band's two edges to drag. -->
 <script lang="ts">
+  import { clamp } from '../../src-core/base/numbers.ts';
   import { bodeCharts, bodeShapes, bodeSpan } from '../../src-core/charts/bode.ts';
   import type { FrequencyResponse } from '../../src-core/protocol/frequency.ts';
   import XyChart, { type Scale } from '../charts/XyChart.svelte';
-  import { clamp, drag } from '../controls/drag.ts';
+  import { drag } from '../controls/drag.ts';
   import { endPreview, preview } from '../host/preview.ts';
   import { theme } from '../shell/theme.svelte.ts';
 

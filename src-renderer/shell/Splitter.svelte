@@ -1,6 +1,7 @@
 <!-- The line between two panes. `share` is the part of the parent that lies after it. -->
 <script lang="ts">
-  import { clamp, drag } from '../controls/drag.ts';
+  import { clamp } from '../../src-core/base/numbers.ts';
+  import { drag } from '../controls/drag.ts';
 
   interface Props {
     label: string;

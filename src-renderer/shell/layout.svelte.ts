@@ -24,14 +24,14 @@ class Layout {
   view = $state<ViewId>('charts');
   table = $state<TableId>('parameters');
   isConsoleTall = $state(false);
-  /** The window whose modes are shown, from 1. */
+  /** The window whose modes are shown, from 1; 0 is the trim. */
   modesWindow = $state(1);
   /** Keys of the rows that show whatever the filter says: one that a link leads to, and those just switched off. */
   readonly pinned = new SvelteSet<string>();
   /** The place of a finding, while the charts point it out. */
   place = $state.raw<SignalStretch | null>(null);
-  /** The folder that this arrangement was made for; a reconnection to the same case keeps it. */
-  private folder: string | null = null;
+  /** The case that this arrangement was made for; a reconnection to the same case keeps it. */
+  private arrangedFor: string | null = null;
 
   /** The view that each stage last showed. */
   private readonly lastViews: Partial<Record<Stage, ViewId>> = {};
@@ -83,8 +83,8 @@ class Layout {
 
   arrangeFor({ folder, isNew, status, figures, traits }: CaseView): void {
     const identity = `${folder}\n${isNew ? status.dataFiles[0]?.file : ''}`;
-    if (identity === this.folder) return;
-    this.folder = identity;
+    if (identity === this.arrangedFor) return;
+    this.arrangedFor = identity;
     const needsSetup = isNew || !host.measured || ![...status.responses, ...status.states].some(({ active }) => active);
     const remembered = isTable(preferences.table) ? preferences.table : 'parameters';
     this.view = needsSetup && figures.length === 0 ? 'import' : traits.matchesSpectra ? 'frequency' : 'charts';
@@ -92,7 +92,7 @@ class Layout {
   }
 
   leaveCase(): void {
-    [this.folder, this.view] = [null, 'charts'];
+    [this.arrangedFor, this.view] = [null, 'charts'];
   }
 }
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { keyOf } from '../../src-core/base/names.ts';
+  import { clamp } from '../../src-core/base/numbers.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
-  import { clamp } from '../controls/drag.ts';
   import Icon from '../controls/Icon.svelte';
   import { host } from '../host/host.svelte.ts';
   import { preferences, setPreference } from '../host/preferences.svelte.ts';

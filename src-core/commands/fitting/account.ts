@@ -1,7 +1,7 @@
 /** What `identify` says of one axis at its end: what was fitted, what each derivative is worth, and what to do next. */
 import { indexOfName, keyOf } from '../../base/names.ts';
 import { formatNumber } from '../../base/numbers.ts';
-import { counted, listed } from '../../base/wording.ts';
+import { capitalized, counted, listed } from '../../base/wording.ts';
 import { isMain } from '../../estimators/problem/roles.ts';
 import { adviceFor } from '../../flight/advice.ts';
 import { physicsOf } from '../../flight/conventions.ts';
@@ -38,7 +38,7 @@ export function accountOfFit(evaluation: Evaluation, preset: Preset, hasTestInpu
     }))
     .filter(({ name }, i) => isMain(problem, unknowns[i]) && indexOfName(preset.parameters, name) >= 0);
   const byGrade = GRADES.flatMap((grade) => {
-    const [own, title] = [derivatives.filter((each) => each.grade === grade), grade[0].toUpperCase() + grade.slice(1)];
+    const [own, title] = [derivatives.filter((each) => each.grade === grade), capitalized(grade)];
     if (grade === 'unknown')
       return own.length > 0
         ? `${title}: ${listed(

@@ -12,7 +12,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { Context } from '../command.ts';
 import { runEchoed } from '../running/run-command.ts';
 
-/** As many as survive a status file. */
+/** As many digits as survive a status file, so that a saved setting still compares equal. */
 const DIGITS = 10;
 
 /** The command that gives each setting. A preset switches everything on or off, so that is left out. */
@@ -65,7 +65,7 @@ export async function withChangesTakenBack(
   context.print('First, what the last identify set is taken back.');
   let next = workspace;
   for (const [key, command] of wanted) {
-    // A stored case may come from anyone.
+    // A stored case may come from anyone, so only commands that edit a setting are run.
     if (command === present.get(key) || !/^(param \S+ |set |map \S+ (=|\+delete$))/.test(command)) continue;
     next = await runEchoed(next, [command], context).catch((error: unknown) => {
       // The user's later edits or the new data may rule the old setting out.

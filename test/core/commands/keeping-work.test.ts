@@ -32,9 +32,10 @@ async function caseWithMatch(settings) {
   return flight;
 }
 
-it('does not overwrite a matched flight after the case is opened again', async () => {
-  const reopened = await open((await caseWithMatch()).folder);
-  expect(await reopened.errorOf('write check.csv')).toMatch(/holds measured data/);
+it('does not overwrite a matched flight, even after the case is opened again', async () => {
+  const first = await caseWithMatch();
+  for (const flight of [first, await open(first.folder)])
+    expect(await flight.errorOf('write check.csv')).toMatch(/holds measured data/);
 });
 
 it('keeps a match when the estimator restarts, and knows whether it was saved', async () => {
