@@ -4,10 +4,11 @@ import { isSameValue } from '../../base/same-value.ts';
 import { physicsOf } from '../../flight/conventions.ts';
 import { standardModel } from '../../model/standard.ts';
 import { STANDARD_MODEL } from '../../status/file/contents.ts';
-import type { Workspace } from '../../workspace/workspace.ts';
+import { isAsBuilt, type Workspace } from '../../workspace/workspace.ts';
 
 /** The two models share too little for `model` to carry the constants and the sensors' positions over. */
-export function standardAircraftCommands({ status, lastFit }: Workspace): string[] {
+export function standardAircraftCommands(workspace: Workspace): string[] {
+  const { status, lastFit } = workspace;
   const standard = standardModel();
   const constants = status.constants.filter(({ name }) => indexOfName(standard.outline.constants, name) >= 0);
   const places = physicsOf(standard).sensors.filter(({ part }) => part === 'position');
@@ -23,7 +24,7 @@ export function standardAircraftCommands({ status, lastFit }: Workspace): string
       byManeuver.map(({ value, maneuver }) => `const ${name} ${value} maneuver=${maneuver}`),
     ),
     ...giving('param', positions),
-    // Those that envelope cut are not the user's own.
-    ...(isSameValue(status.windows, lastFit?.from.windows) ? ['set window all'] : []),
+    // The windows that envelope cut are not the user's own. A case that was opened again has no last fit to show them.
+    ...(isAsBuilt(workspace) || isSameValue(status.windows, lastFit?.from.windows) ? ['set window all'] : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { standardAircraftCommands } from '../../../src-core/commands/fitting/standard-aircraft.ts';
 import { coefficientsOf } from '../../../src-core/flight/envelope/coefficient-plots.ts';
 import { implausibleIn } from '../../../src-core/flight/envelope/lacks.ts';
 import { setupOf } from '../../../src-core/workspace/data.ts';
@@ -180,6 +181,8 @@ describe('a model of one short maneuver', () => {
     await flight.run('const iy 2700', 'envelope');
     const reopened = await open(flight.folder);
     expect(reopened.session.workspace.model.text).toBe(saved);
+    // Its windows are still envelope's, so identify must not take them for the user's own.
+    expect(standardAircraftCommands(reopened.session.workspace)).toContain('set window all');
     await reopened.run('report');
     expect(reopened.read('report.html')).not.toContain('These values have not been fitted');
     expect(reopened.read('report.html')).toMatch(/<p>These are the values that envelope found. No proof of match/);
