@@ -72,8 +72,8 @@
     {/if}
     {#if view.massCaution && layout.table !== 'setup'}<p class="warning">{view.massCaution}</p>{/if}
     {#if hasAnswer}
-      {#if !layout.showsEstimates}<MainEstimates {view} />{/if}
-      {#if tests.length > 0}<div class:apart={!layout.showsEstimates}><Tests {tests} /></div>{/if}
+      <MainEstimates {view} />
+      {#if tests.length > 0}<div class="apart"><Tests {tests} /></div>{/if}
     {:else if host.progress && blockers.length > 0}
       <p class="muted">The result appears here when the work is done.</p>
     {:else if isUnchosen}

@@ -8,8 +8,6 @@ const DEFAULTS = {
   bottomShare: 0.22,
   /** The summary's share of the height, once there is a result. */
   resultShare: 0.44,
-  /** The same while Parameters shows the estimates in its place. */
-  evidenceShare: 0.32,
   table: 'parameters',
   /** What Parameters shows beside each value: `intervals`, `bounds` or `predicted`. */
   parameterColumns: 'intervals',

@@ -28,7 +28,7 @@
   const Table = $derived(PANELS[layout.table].component);
   // It keeps its height through edits, so that nothing moves under the pointer.
   const hasResult = $derived(view.fit !== null || view.uncertainty !== null || view.fits.length > 0);
-  const summaryShare = $derived(!hasResult ? 'bottomShare' : layout.showsEstimates ? 'evidenceShare' : 'resultShare');
+  const summaryShare = $derived(hasResult ? 'resultShare' : 'bottomShare');
 
   $effect(() => rememberAirplane(view));
 

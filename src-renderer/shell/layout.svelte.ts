@@ -36,11 +36,6 @@ class Layout {
   /** The view that each stage last showed. */
   private readonly lastViews: Partial<Record<Stage, ViewId>> = {};
 
-  /** Whether the table in front gives each estimate's interval and grade, so that the summary need not. */
-  get showsEstimates(): boolean {
-    return this.table === 'parameters' && preferences.parameterColumns === 'intervals';
-  }
-
   readonly showStage = (stage: Stage): void => this.showView(this.lastViews[stage] ?? STAGES[stage][0]);
 
   readonly showView = (view: ViewId): void => {

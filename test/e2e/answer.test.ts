@@ -15,14 +15,11 @@ test('the answer leads the summary, fits 1024 by 640, and opens as a report', as
   await user.page.setViewportSize({ width: 1024, height: 640 });
   await fit(user);
   await textOf(user.table('Parameters')).toMatch(/cmq[^]*firm/);
-  await textOf(user.summary).toMatch(/^sound\s+Converged\s+prediction/);
   const scrolls = ({ scrollWidth, scrollHeight }) => scrollWidth > 1024 || scrollHeight > 640;
   expect(await user.page.locator('html').evaluate(scrolls)).toBe(false);
-  await user.show('Responses');
   await textOf(user.summary).toMatch(
     /^sound\s+Converged\s+cNorma[^]*cmq\s+-\d+\.\d\d?\s+1\/rad\s+\S+ to \S+\s+firm[^]*prediction[^]*Cost[^]*Next/,
   );
-  await user.show('Parameters');
   expect(await user.field('cm0 value').count()).toBe(0);
   await user.click('Offsets and initial conditions');
   await user.field('cm0 value').waitFor();

@@ -72,5 +72,5 @@ const describePredictions = (figures: readonly number[]): string[] =>
   figures.length === 0
     ? []
     : [
-        `Validated: each window was computed from a fit to the others, with a median R squared of ${medianOf(figures).toFixed(2)}, and ${Math.min(...figures).toFixed(2)} at worst.`,
+        `Validated: each window was computed from a fit to the others, with a median R squared of ${medianOf(figures).toFixed(2)}, and ${Math.min(...figures).toFixed(2)} at worst.${Math.min(...figures) < 0 ? ' A control that only one window moves cannot be predicted.' : ''}`,
       ];

@@ -78,7 +78,7 @@ export function select(text: string, items: readonly Item[], grammar: Grammar): 
         );
       if (group.given)
         throw new UserError(
-          `There are two values, ${group.given.value} and ${value}, for the same ${grammar.kind}s; a decimal point is a dot.`,
+          `There are two values, ${group.given.value} and ${value}, for the same ${grammar.kind}s; a decimal point is a dot, and a number has no commas.`,
         );
       const unit: string[] = [];
       while (group.indices !== null && isUnitAt(i + 1)) unit.push(words[++i].text);
