@@ -68,7 +68,7 @@ export const terms: Command = {
     const isApplied = switches.get('apply') === true && winners.length > 0;
     let next = workspace;
     if (isApplied) {
-      const valued = winners.map((term) => ({ ...term, value: fitted.valueOf(term.parameter) }));
+      const valued = winners.map((term) => ({ ...term, value: fitted.parameterValue(term.parameter) }));
       next = await runEchoed(extended(workspace, valued, file), [`param ${parametersOf(winners)} +on`, FIT], context);
       context.throwIfStopped();
     }

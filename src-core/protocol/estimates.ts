@@ -3,7 +3,8 @@ import { supportedDigits } from '../base/supported-digits.ts';
 import type { ResponseFigures } from '../estimators/results.ts';
 import type { Standing } from './results.ts';
 
-const BOUNDS_IN_INTERVAL = 1.96;
+/** A 95% interval reaches this many bounds to each side. */
+export const BOUNDS_IN_INTERVAL = 1.96;
 
 export interface QuotedEstimate {
   readonly value: string;

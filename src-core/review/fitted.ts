@@ -16,8 +16,6 @@ import type { Foretold } from './innovations.ts';
 export const POOR_R_SQUARED = 0.5;
 /** A residual under this many times its sensor's white noise counts as noise, however little the response moved. */
 export const NEAR_NOISE = 2;
-/** A 95% interval reaches this many bounds to each side. */
-export const BOUNDS_IN_INTERVAL = 1.96;
 
 export interface Estimate {
   /** Of an unknown, such as `cm0[2]`. */
@@ -135,7 +133,7 @@ export class Fitted implements Likelihood {
     return quantile(estimates.length, (i) => estimates[i].colour) || 1;
   }
 
-  valueOf(name: string): number {
+  parameterValue(name: string): number {
     return this.problem.start[indexOfName(this.problem.unknowns, name)];
   }
 

@@ -1,7 +1,8 @@
 /** Estimates against the ranges that their model declares. */
 import { hasRunAway, type PlausibleRange, rangeOf } from '../analysis/plausible-ranges.ts';
 import type { Model } from '../model/model.ts';
-import { BOUNDS_IN_INTERVAL, type Estimate, type FitFacts } from './fitted.ts';
+import { BOUNDS_IN_INTERVAL } from '../protocol/estimates.ts';
+import type { Estimate, FitFacts } from './fitted.ts';
 
 /** The estimates that lie outside their ranges by more than their intervals reach. The bound of one that has run away grows with it, and is no excuse. */
 export function outOfRange(

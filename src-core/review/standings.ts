@@ -4,8 +4,9 @@
  * the difference that chance does not explain.
  */
 import { physicsOf } from '../flight/conventions.ts';
+import { BOUNDS_IN_INTERVAL } from '../protocol/estimates.ts';
 import type { Grade, Standing } from '../protocol/results.ts';
-import { allowanceForMisfit, BOUNDS_IN_INTERVAL, type Estimate, type FitFacts, Fitted } from './fitted.ts';
+import { allowanceForMisfit, type Estimate, type FitFacts, Fitted } from './fitted.ts';
 import type { Rules } from './rules.ts';
 import { FIRM_SHARE, type Opinion, type TestOutcome } from './tests/test.ts';
 

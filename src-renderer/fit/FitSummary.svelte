@@ -2,6 +2,7 @@
 <script lang="ts">
   import { counted } from '../../src-core/base/wording.ts';
   import { runsFree } from '../../src-core/estimators/traits.ts';
+  import { isFromEnvelope } from '../../src-core/model/whole-airplane.ts';
   import { stepsIn } from '../../src-core/protocol/estimates.ts';
   import { VERDICT_MEANINGS } from '../../src-core/protocol/results.ts';
   import type { CaseView } from '../../src-core/protocol/views.ts';
@@ -32,6 +33,11 @@
       view.model.presets.length > 0 &&
       blockers.length === 1 &&
       !view.status.responses.some(({ active }) => active),
+  );
+  const isOutOfDate = $derived(
+    state.label === 'Edited' ||
+      (view.cost === null && view.hasAxes) ||
+      (isFromEnvelope({ text: view.modelText }) && !view.isBuilt),
   );
   // With automatic weights the cost is always the same, and only output error minimizes it.
   const isCost = $derived(runsFree(view.traits) && view.status.options.weights === 'fixed');
@@ -85,7 +91,7 @@
       <Blockers {blockers} />
     {:else}
       <p>{shownText(state.remark)}</p>
-      {#if state.label === 'Edited' || (view.cost === null && view.hasAxes)}<Refit {view} />{/if}
+      {#if isOutOfDate}<Refit {view} />{/if}
     {/if}
     <Findings {view} {next} />
     {#if steps.length > 0}

@@ -19,6 +19,10 @@ export function fitState(
     const remark = 'The model cannot be integrated at these values. Guess looks for better ones.';
     return { label: 'Integration fails', tone: 'warning', remark, isOfFit: false };
   }
+  if (!fit && isBuilt) {
+    const remark = 'These values are from Envelope. Such a model has no verdict: Match judges it.';
+    return { label: 'Built', tone: '', remark, isOfFit: false };
+  }
   if (!fit) return { label: 'Ready', tone: '', remark: 'Iterate estimates the free parameters.', isOfFit: false };
   if (isBusy && !fit.converged && !uncertainty)
     return { label: 'Iterating', tone: 'accent', remark: '', isOfFit: true };

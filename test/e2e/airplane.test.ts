@@ -28,6 +28,8 @@ it('builds a model of the whole airplane, trims it and matches it, by mouse', as
   await user.choosePath(join(user.folder, 'check-dutch-roll.csv'));
   await textOf(user.table('Tests')).toMatch(/Dutch roll: period.*within/s);
   await textOf(user.summary).toMatch(/Every record matches. Now export it for JSBSim/);
+  for (const line of ['save', 'restore']) await user.type(line);
+  await textOf(user.summary).toMatch(/^Built[^]*Every record matches/);
   await user.type('const iy 2700');
   await user.button('Build the model again').waitFor();
   await user.type('match check-*.csv');

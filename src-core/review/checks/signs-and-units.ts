@@ -8,9 +8,10 @@ import { describeFault, mendingCommand, otherUnits, reversedSign, type SensorFau
 import { controlsOf } from '../../estimators/problem/problem.ts';
 import { physicsOf } from '../../flight/conventions.ts';
 import { measuredSignalsOf } from '../../model/model.ts';
+import { BOUNDS_IN_INTERVAL } from '../../protocol/estimates.ts';
 import { quantityOf } from '../../status/quantities.ts';
 import { type Check, type Suggestion, type UsedSignal, usedSignals } from '../check.ts';
-import { BOUNDS_IN_INTERVAL, Fitted } from '../fitted.ts';
+import { Fitted } from '../fitted.ts';
 import { outOfRange } from '../plausibility.ts';
 
 /** A response whose residual is under this many times its white noise is taken to have the right sign and unit. */
