@@ -17,16 +17,17 @@ async function measure(folder) {
   const samples = flight.signal('time').length;
   globalThis.gc();
   const before = process.memoryUsage.rss();
-  const fits = [];
+  const [fits, commands] = [[], []];
   let grown = 0;
   for (let i = 0; i < Math.max(3, 2e5 / samples); i++) {
     await flight.run('param active +reset');
     const began = performance.now();
     await flight.run('iterate 100');
-    fits.push(performance.now() - began);
+    commands.push(performance.now() - began);
+    fits.push(flight.result().fitMs);
     grown = Math.max(grown, process.memoryUsage.rss() - before);
   }
-  return { samples, ms: median(fits), grown: grown / MEGABYTE };
+  return { samples, ms: median(fits), commandMs: median(commands), grown: grown / MEGABYTE };
 }
 
 function writeCase(folder, copies) {
@@ -61,8 +62,9 @@ if (process.argv[2]) {
     'long records',
     rows.map(({ all, one }) => ({
       Samples: one.samples.toLocaleString('en'),
-      'Time per sample, relative to the first row': (perSample(one) / perSample(rows[0].one)).toFixed(2),
+      "The fit's time per sample, relative to the first row": (perSample(one) / perSample(rows[0].one)).toFixed(2),
       [`Speed-up on ${availableParallelism()} cores`]: (one.ms / all.ms).toFixed(1),
+      'The whole `iterate`, in fits': (one.commandMs / one.ms).toFixed(1),
       'MB added, on one core and on all': `${one.grown.toFixed(0)}, ${all.grown.toFixed(0)}`,
     })),
   );
