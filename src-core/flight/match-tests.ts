@@ -69,8 +69,10 @@ export function airplaneTests({ time, responses, signalOf }: Stretch): MatchTest
     (travel) => travel > Math.max(LEAST_INPUT, LEAST_SHARE * Math.max(...travels)),
   );
   const among = (...names: string[]) => responses.filter(({ name }) => names.includes(name));
-  const sampleAfter = (control: Float64Array, seconds: number) =>
-    time.findLastIndex((t) => t <= time[restOf(control)] + seconds);
+  function sampleAfter(control: Float64Array, seconds: number): number {
+    const end = time[restOf(control)] + seconds;
+    return time.findLastIndex((t) => t <= end);
+  }
   const within = (tolerances: Record<string, number>, last?: number) =>
     among(...Object.keys(tolerances)).map((response) => judged(response, tolerances[response.name], last));
   const allOf = (name: string, judgements: Judgement[], main: string[]): MatchTest => ({
