@@ -28,8 +28,12 @@ export const grossErrorOf = ({ splits }: StepPlan): number => Math.max(2e-3 * (2
 /** For a window: where the steps after each sample end, as fractions of the way to the next. */
 export function stepEndsIn({ meshes, splits }: StepPlan, firstSample: number): (sample: number) => readonly number[] {
   const mesh = meshes?.get(firstSample);
-  const split = (ends: readonly number[]) =>
-    ends.flatMap((end, i) => Array.from({ length: splits }, (_, k) => timeAt(ends[i - 1] ?? 0, end, (k + 1) / splits)));
+  function split(ends: readonly number[]): number[] {
+    const finer: number[] = [];
+    for (let i = 0; i < ends.length; i++)
+      for (let k = 1; k <= splits; k++) finer.push(timeAt(i === 0 ? 0 : ends[i - 1], ends[i], k / splits));
+    return finer;
+  }
   const even = split(WHOLE);
   return (sample) => {
     const ends = mesh?.get(sample);

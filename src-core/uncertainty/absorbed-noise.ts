@@ -4,7 +4,6 @@
  */
 import { rowWidth } from '../linalg/outer-products.ts';
 import { rowsTimes } from '../linalg/row-products.ts';
-import { dot } from '../linalg/vectors.ts';
 import type { NoiseModel } from '../signal/autoregression.ts';
 import type { Rows } from './rows.ts';
 
@@ -17,6 +16,7 @@ export function absorbedProducts(
   const sums = models.map(({ coefficients }) => new Float64Array(coefficients.length + 1));
   const width = rowWidth(roots.length);
   let ownRoots = new Float64Array();
+  let moves = new Float64Array();
   /** For each channel, S root for as many of its latest rows as there are lags. */
   let recent: Float64Array[] = [];
   rows.forEach(({ stretch, first, count, channels }) => {
@@ -27,15 +27,30 @@ export function absorbedProducts(
       recent = sums.map(({ length }) => new Float64Array((length - 1) * width));
     }
     channels.forEach((values, channel) => {
-      const moves = new Float64Array(recent[channel].length + count * width);
-      const latest = moves.subarray(recent[channel].length);
+      const start = recent[channel].length;
+      const end = start + count * width;
+      if (moves.length < end) moves = new Float64Array(end);
       moves.set(recent[channel]);
-      latest.set(rowsTimes(values, rows.width, ownRoots, width));
-      sums[channel].forEach(
-        (_, lag) => (sums[channel][lag] += dot(latest, moves.subarray(recent[channel].length - lag * width))),
-      );
-      recent[channel] = moves.subarray(latest.length);
+      moves.set(rowsTimes(values, rows.width, ownRoots, width), start);
+      addLaggedProducts(sums[channel], moves, start, end, width);
+      recent[channel].set(moves.subarray(end - start, end));
     });
   });
   return sums;
+}
+
+/** Two lags go at a time, since one sum alone waits for each of its additions. */
+function addLaggedProducts(sums: Float64Array, values: Float64Array, start: number, end: number, width: number): void {
+  for (let lag = 0; lag < sums.length; lag += 2) {
+    const isPair = lag + 1 < sums.length;
+    const [back, further] = [lag * width, (isPair ? lag + 1 : lag) * width];
+    let [sum, next] = [0, 0];
+    for (let i = start; i < end; i++) {
+      const value = values[i];
+      sum += value * values[i - back];
+      next += value * values[i - further];
+    }
+    sums[lag] += sum;
+    if (isPair) sums[lag + 1] += next;
+  }
 }

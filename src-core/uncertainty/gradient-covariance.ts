@@ -4,6 +4,7 @@
  * the same filter, run on past each stretch's end until it dies away.
  */
 import { rowWidth } from '../linalg/outer-products.ts';
+import { rowsTimes } from '../linalg/row-products.ts';
 import { addRow, addRows, addSummary, emptySummary, type RowSummary, type SummaryForm } from '../linalg/row-summary.ts';
 import { addScaled, sumOf } from '../linalg/vectors.ts';
 import type { Mixing, NoiseModel } from '../signal/autoregression.ts';
@@ -38,27 +39,28 @@ export function addGradientCovariance(
   const filters = models.map(({ coefficients }) => new RowFilter(coefficients, width));
   const longestTail = LONGEST_TAIL * sumOf(stretches.map(({ length }) => length));
 
-  const shares = models.map((_, source) =>
-    models.map(({ variance }, channel) => (mixing[channel][source] ?? 0) * Math.sqrt(variance)),
+  /** A row for each independent source of noise, with its share in each channel. */
+  const shares = Float64Array.from(
+    models.flatMap((_, source) =>
+      models.map(({ variance }, channel) => (mixing[channel][source] ?? 0) * Math.sqrt(variance) || 0),
+    ),
   );
   let cells = new Float64Array();
 
-  /** Zeroed rows in which to mix the channels, and then some for each. They last until the next call. */
+  /** Zeroed rows for each channel, one after another in `cells`. They last until the next call. */
   function blankRows(count: number): Float64Array[] {
     const length = count * width;
-    if (cells.length < (models.length + 1) * length) cells = new Float64Array((models.length + 1) * length);
+    if (cells.length !== models.length * length) cells = new Float64Array(models.length * length);
     cells.fill(0);
-    return Array.from({ length: models.length + 1 }, (_, i) => cells.subarray(i * length, (i + 1) * length));
+    return models.map((_, i) => cells.subarray(i * length, (i + 1) * length));
   }
 
-  /** Filters each channel's rows, and adds the rows of each independent source of noise. */
-  function addFiltered([mixed, ...channels]: readonly Float64Array[], count: number): void {
-    channels.forEach((values, channel) => filters[channel].apply(values));
-    for (const ofSource of shares) {
-      mixed.fill(0);
-      ofSource.forEach((share, channel) => share && addScaled(mixed, share, channels[channel]));
-      addRows(form, summary, mixed, count);
-    }
+  /** Filters each channel's rows, mixes them in place into those of each source, and adds these. */
+  function addFiltered(blocks: readonly Float64Array[], count: number): void {
+    if (count === 0) return;
+    blocks.forEach((values, channel) => filters[channel].apply(values));
+    cells.set(rowsTimes(shares, models.length, cells, count * width));
+    for (const values of blocks) addRows(form, summary, values, count);
   }
 
   function finishStretch(stretch: number): void {
@@ -75,7 +77,7 @@ export function addGradientCovariance(
     const scaled = blankRows(count);
     channels.forEach((values, channel) => {
       const sizes = envelopes[channel]?.[stretch];
-      const own = scaled[1 + channel];
+      const own = scaled[channel];
       for (let i = 0; i < count; i++) {
         const size = sizes?.[first + i] ?? 1;
         for (let k = 0; k < columns; k++) own[i * width + k] = size * values[i * rows.width + k];

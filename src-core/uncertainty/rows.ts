@@ -60,11 +60,14 @@ export type Envelope = readonly Float32Array[] | null;
 /** The rows, weighted so that their noise is steady. */
 export function steadied(rows: Rows, envelopes: readonly Envelope[]): Rows {
   const { width } = rows;
-  function divide({ stretch, first, count }: RowBlock, values: Float64Array, sizes: Envelope): Float64Array {
+  const scratch = envelopes.map(() => new Float64Array());
+  function divide({ stretch, first, count }: RowBlock, values: Float64Array, channel: number): Float64Array {
+    const sizes = envelopes[channel]?.[stretch];
     if (!sizes) return values;
-    const divided = new Float64Array(values.length);
+    if (scratch[channel].length !== values.length) scratch[channel] = new Float64Array(values.length);
+    const divided = scratch[channel];
     for (let i = 0; i < count; i++) {
-      const weight = 1 / sizes[stretch][first + i];
+      const weight = 1 / sizes[first + i];
       for (let k = i * width; k < (i + 1) * width; k++) divided[k] = weight * values[k];
     }
     return divided;
@@ -73,7 +76,7 @@ export function steadied(rows: Rows, envelopes: readonly Envelope[]): Rows {
     ...rows,
     forEach: (visit) =>
       rows.forEach((block) =>
-        visit({ ...block, channels: block.channels.map((values, i) => divide(block, values, envelopes[i])) }),
+        visit({ ...block, channels: block.channels.map((values, i) => divide(block, values, i)) }),
       ),
   };
 }
