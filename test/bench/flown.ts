@@ -31,11 +31,12 @@ function run(folder, ...commands) {
   return { result: JSON.parse(stdout), seconds: Number([...stderr.matchAll(/^used (\S+)/gm)].at(-1)[1]) };
 }
 
-/** It is measured beside each flight, since the machine's load may change. */
-const unit = () =>
-  median(Array.from({ length: 5 }, () => run(projectPath('resources/examples/longitudinal'), 'iterate 20').seconds));
+/** They are measured before and after each flight, since the machine's load may change. */
+const units = () =>
+  Array.from({ length: 15 }, () => run(projectPath('resources/examples/longitudinal'), 'iterate 20').seconds);
 
 const rows = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(KNOWN)).map((name) => {
+  const before = units();
   const { result, seconds } = run(join(projectPath('../shared/flown'), name), 'do setup.do', 'identify');
   const fits = Object.entries(result.fits);
   const estimates = Object.entries(KNOWN[name]).flatMap(([parameter, known]) =>
@@ -50,7 +51,7 @@ const rows = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(KNOW
     Flight: `\`${name}\``,
     Verdicts: verdicts,
     Estimates: estimates.join(', '),
-    'Time for each axis': Math.round(seconds / fits.length / unit()),
+    'Time for each axis': Math.round(seconds / fits.length / median([...before, ...units()])),
   };
 });
 publish('recorded flights', rows);
