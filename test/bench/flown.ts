@@ -1,9 +1,9 @@
 /** `identify` on other people's flights, from their constants alone. Usage: [FLIGHT...]. It needs the folder `shared`. */
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { cpSync, rmSync } from 'node:fs';
 import { projectPath } from '../support/paths.ts';
 import { publish } from './publish.ts';
-import { median } from './support.ts';
+import { median, temporaryFolder } from './support.ts';
 
 /** Per radian: the owners' values, or for the stall those of the same airplane's textbook flight. */
 const KNOWN = {
@@ -36,8 +36,11 @@ const units = () =>
   Array.from({ length: 15 }, () => run(projectPath('resources/examples/longitudinal'), 'iterate 20').seconds);
 
 const rows = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(KNOWN)).map((name) => {
-  const before = units();
-  const { result, seconds } = run(join(projectPath('../shared/flown'), name), 'do setup.do', 'identify');
+  const [before, copy] = [units(), temporaryFolder()];
+  // `identify` writes a history, which must not land among the reference data.
+  cpSync(projectPath('../shared/flown', name), copy, { recursive: true });
+  const { result, seconds } = run(copy, 'do setup.do', 'identify');
+  rmSync(copy, { recursive: true });
   const fits = Object.entries(result.fits);
   const estimates = Object.entries(KNOWN[name]).flatMap(([parameter, known]) =>
     fits.flatMap(([, { parameters }]) => {

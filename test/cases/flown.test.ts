@@ -21,8 +21,11 @@ function expectWithin({ parameters }, expected, share) {
 
 describeShared('recorded flights', () => {
   it('gives the Citation’s lateral derivatives, with no window on the ground', { timeout: 120_000 }, async () => {
-    const result = await identified('flown/citation', 'do setup.do', 'identify lateral');
+    const result = await identified('flown/citation', 'do setup.do', 'identify lateral', 'modes window=3');
     expectWithin(result, { clp: -0.71, cnb: 0.135 }, 0.35);
+    // In that window's free motion, the recorded r has troughs at 3721.9, 3725.0, 3728.1, 3731.0 and 3734.0 s.
+    const { period } = result.modes.find(({ name }) => name === 'Dutch roll');
+    expect(Math.abs(period / 3.025 - 1)).toBeLessThan(0.05);
     const { value, grade } = result.parameters.cyb;
     expect([result.windows[0].start > 620, value < 0, grade === 'firm']).toEqual([true, true, false]);
   });
