@@ -19,6 +19,7 @@ import { resultViewsOf } from '../workspace/workspace.ts';
 import { airplaneSections } from './airplane-parts.ts';
 import { ESTIMATES_LEGEND, estimatesPart, plainBoundsPart } from './estimates-part.ts';
 import { type Content, Markup, markup } from './html.ts';
+import { massCautionOf } from './mass-caution.ts';
 import { recipeOf } from './recipe.ts';
 import {
   correlationsPart,
@@ -66,12 +67,14 @@ export function reportPage(
   const commands = recipeOf(workspace, present.assessment !== null).join('\n');
   const recipeNote = `Put them in a file beside the data and the model, and run it with do FILE.${presentName ? ` They repeat the ${presentName} fit.` : ''}`;
   const isModelShort = model.text.split('\n').length <= MOST_MODEL_LINES;
+  const massCaution = massCautionOf(workspace);
   const body = [
     markup`<h1>${title}</h1>\n`,
     note(
       `${status.title ? `${subject}, from` : 'From'} ${listed(status.dataFiles.map(describeDataFile), 'and', 6)}. pEst Workstation ${version}, ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC.`,
     ),
     fits.map(({ name, evaluation }) => verdictPart(evaluation, name)),
+    massCaution !== null && warningsPart([massCaution], status.options),
     section(isFlight ? 'Airplane' : 'Constants', constantsPart(workspace)),
     section(isFlight ? 'Flight condition' : 'Windows', conditionPart(fits)),
     ofEach(isFlight ? 'Derivatives' : 'Estimates', (evaluation) => estimatesPart(evaluation, 'main')),

@@ -32,7 +32,9 @@ describeShared('recorded flights', () => {
 
   it('leaves out ATTAS’s stall, and finds its stabilizer and thrust', { timeout: 120_000 }, async () => {
     const result = await identified('flown/attas-stall', 'do setup.do', 'set effort quick', 'identify longitudinal');
-    expect(result.account.join('\n')).toMatch(/stall from 8\d to[^]*stabilizer also moves[^]*Thrust also moves/);
+    expect(result.account.join('\n')).toMatch(
+      /stall from 8\d to[^]*stabilizer also moves[^]*Thrust also moves.*one unit of thrust over qbar/,
+    );
     expectWithin(result, { cma: -1.04, cmde: -1.45 }, 0.2);
   });
 });

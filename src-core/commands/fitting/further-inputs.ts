@@ -22,6 +22,8 @@ const CLOCK_R_SQUARED = 0.98;
 interface Candidate {
   readonly name: string;
   readonly expression: string;
+  /** What stands for a degree of the spare control. Null if it is in degrees. */
+  readonly measure: string | null;
   readonly values: Float64Array;
 }
 
@@ -45,9 +47,11 @@ export async function addFurtherInputs(refinement: Refinement, preset: Preset): 
       .sort((a, b) => b.gain - a.gain)
       .at(0);
     if (!best || best.gain < marginFor(candidates.length, 1) * Math.sqrt(colour)) return;
+    const { name, measure } = best.each;
+    const caveat = measure === null ? '' : `, whose "degree" is one unit of ${measure}`;
     const isKept = await refinement.attempt({
       candidates: candidates.length,
-      message: `${best.each.name} also moves the airplane, and is fitted as ${control}.`,
+      message: `${name} also moves the airplane, and is fitted as ${control}${caveat}.`,
       commands: [`map ${control} = ${best.each.expression}`, `param ${parameters.join(',')} +on`],
     });
     if (!isKept) return;
@@ -67,6 +71,7 @@ function candidatesIn(workspace: Workspace, problem: Problem): Candidate[] {
     .map(({ name, unit }) => ({
       name,
       expression: unit ? plain(columnReference(name)) : columnReference(name),
+      measure: unit === 'deg' ? null : name,
       values: namedColumn(workspace, name).values,
     }));
   const [thrust, qbar] = ['thrust', 'qbar'].map((name) => signals.get(name));
@@ -76,6 +81,7 @@ function candidatesIn(workspace: Workspace, problem: Problem): Candidate[] {
           {
             name: 'Thrust',
             expression: `${plain(thrust.expression)}/${plain(qbar.expression)}`,
+            measure: 'thrust over qbar',
             values: thrust.values.map((force, i) => force / qbar.values[i]),
           },
         ]

@@ -13,6 +13,14 @@ const unescaped = (text) =>
 const commandsIn = (page) => unescaped(/<pre[^>]*id="commands">([^<]*)</.exec(page)[1]);
 
 describe('a report', () => {
+  it('warns, before the derivatives, of a weight that was given as the mass', async () => {
+    const flight = await openExample('longitudinal');
+    await flight.run('report right.html', 'const mass 12226', 'report wrong.html');
+    expect(flight.read('right.html')).not.toContain('lift coefficient of');
+    // 12,226 slugs weigh 393,000 lbf, on 190 ft^2 at about 175 psf.
+    expect(flight.read('wrong.html')).toMatch(/this mass needs a lift coefficient of 12:[^]*>Airplane</);
+  });
+
   it('has every part, and needs no other file', async () => {
     const flight = await openExample('lateral');
     await flight.run('iterate 20', 'report out.html');
