@@ -4,6 +4,7 @@
  */
 import { rowWidth } from '../linalg/outer-products.ts';
 import { rowsTimes } from '../linalg/row-products.ts';
+import { dot } from '../linalg/vectors.ts';
 import type { NoiseModel } from '../signal/autoregression.ts';
 import type { Rows } from './rows.ts';
 
@@ -32,25 +33,10 @@ export function absorbedProducts(
       if (moves.length < end) moves = new Float64Array(end);
       moves.set(recent[channel]);
       moves.set(rowsTimes(values, rows.width, ownRoots, width), start);
-      addLaggedProducts(sums[channel], moves, start, end, width);
+      const latest = moves.subarray(start, end);
+      sums[channel].forEach((_, lag) => (sums[channel][lag] += dot(latest, moves.subarray(start - lag * width))));
       recent[channel].set(moves.subarray(end - start, end));
     });
   });
   return sums;
-}
-
-/** Two lags go at a time, since one sum alone waits for each of its additions. */
-function addLaggedProducts(sums: Float64Array, values: Float64Array, start: number, end: number, width: number): void {
-  for (let lag = 0; lag < sums.length; lag += 2) {
-    const isPair = lag + 1 < sums.length;
-    const [back, further] = [lag * width, (isPair ? lag + 1 : lag) * width];
-    let [sum, next] = [0, 0];
-    for (let i = start; i < end; i++) {
-      const value = values[i];
-      sum += value * values[i - back];
-      next += value * values[i - further];
-    }
-    sums[lag] += sum;
-    if (isPair) sums[lag + 1] += next;
-  }
 }
