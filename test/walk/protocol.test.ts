@@ -10,6 +10,23 @@ import { scratchFolder } from '../support/scratch.ts';
 import { randomCommands } from './steps.ts';
 import { userFiles } from './user-files.ts';
 
+// Two saves in one second can have the same bytes, which would hide the loss of the first. So in the program's threads each
+// reading of the date is a minute after the last.
+vi.mock('node:worker_threads', async (original) => {
+  const threads = await original();
+  const clock = `let minutes = 0;
+    globalThis.Date = new Proxy(Date, {
+      construct: (Real, given) => new Real(...(given.length > 0 ? given : [Real.now() + 60_000 * minutes++])),
+    });`;
+  const execArgv = ['--import', `data:text/javascript,${encodeURIComponent(clock)}`];
+  class Worker extends threads.Worker {
+    constructor(file, options) {
+      super(file, { ...options, execArgv });
+    }
+  }
+  return { ...threads, Worker };
+});
+
 const STEPS = 250;
 const [FIRST_SEED, WALKS] = [Number(process.env.PEST_FIRST_WALK ?? 1), Number(process.env.PEST_WALKS ?? 2)];
 

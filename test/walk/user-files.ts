@@ -36,10 +36,6 @@ function flight(seed, gain) {
 
 const example = (name, file) => readFileSync(projectPath('resources/examples', name, file), 'utf8');
 
-/** A status file's time stamp is left out, or a walk's outcome would depend on how many saves fall in one second. */
-const contentOf = (folder, name) =>
-  readFileSync(join(folder, name), 'latin1').replace(/^(version .*)\d\d-\w{3}-\d\d \d\d:\d\d:\d\d/m, '$1');
-
 export function userFiles() {
   const [first, second] = [flight(1, 3), flight(2, 2)];
   const common = {
@@ -65,7 +61,7 @@ export function userFiles() {
   /** By a key of the walk's own. A case's plain status is replaced by each save, as in 2.1. */
   const precious = new Map();
   const cherish = (folder, name, key = name) =>
-    name !== 'current' && precious.set(join(folder, key), { folder, content: contentOf(folder, name) });
+    name !== 'current' && precious.set(join(folder, key), { folder, bytes: readFileSync(join(folder, name)) });
   for (const [name, files] of Object.entries(contents))
     for (const file of Object.keys(files)) cherish(folders[name], file);
 
@@ -79,8 +75,10 @@ export function userFiles() {
     },
     expectNothingLost(folder) {
       const names = readdirSync(folder).filter((name) => !/^pest-history|^\./.test(name));
-      const found = names.map((name) => contentOf(folder, name));
-      const lost = [...precious].filter(([, own]) => own.folder === folder && !found.includes(own.content));
+      const found = names.map((name) => readFileSync(join(folder, name)));
+      const lost = [...precious].filter(
+        ([, own]) => own.folder === folder && !found.some((bytes) => bytes.equals(own.bytes)),
+      );
       expect(lost.map(([path]) => path)).toEqual([]);
     },
   };
